@@ -1,0 +1,100 @@
+// What every file needs: R's API, scratch memory and OpenMP where it exists.
+#ifndef SIMPLEXPROJ_COMMON_H
+#define SIMPLEXPROJ_COMMON_H
+
+#define R_NO_REMAP
+#define STRICT_R_HEADERS
+
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <R.h>
+#include <Rinternals.h>
+
+#ifdef _OPENMP
+#define OMP(directive) _Pragma(#directive)
+#else
+#define OMP(directive)
+#endif
+
+// Loops over rows poll for an interrupt, and start threads, once per block.
+enum { BLOCK_ROWS = 1 << 18 };
+
+// Memory that R frees when the .Call ends, also on an error or an interrupt.
+static inline void *scratch(R_xlen_t n, size_t size) {
+  return R_alloc(n > 0 ? (size_t)n : 1, (int)size);
+}
+
+static inline void *scratch_zeros(R_xlen_t n, size_t size) {
+  return memset(scratch(n, size), 0, n > 0 ? (size_t)n * size : 1);
+}
+
+// Moves the first `used` elements of `old` to room for `n`.
+static inline void *scratch_grow(const void *old, R_xlen_t used, R_xlen_t n,
+                                 size_t size) {
+  void *grown = scratch(n, size);
+  return used > 0 ? memcpy(grown, old, (size_t)used * size) : grown;
+}
+
+static inline R_xlen_t block_end(R_xlen_t start, R_xlen_t size, R_xlen_t n) {
+  return n - start > size ? start + size : n;
+}
+
+static inline int min_int(int a, int b) {
+  return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b) {
+  return a > b ? a : b;
+}
+
+// Unlike fmin() and fmax(), these compile to one instruction.
+static inline double min_real(double a, double b) {
+  return a < b ? a : b;
+}
+
+static inline double max_real(double a, double b) {
+  return a > b ? a : b;
+}
+
+// NaN gives `low`, so the result is always safe to turn into an index.
+static inline double clamp(double x, double low, double high) {
+  return min_real(max_real(x, low), high);
+}
+
+// log(1 / (1 + exp(-w))), accurate in both tails.
+static inline double log_logistic(double w) {
+  return min_real(w, 0) - log1p(exp(-fabs(w)));
+}
+
+// A sum of exponentials, kept as exp(shift) * sum so that it cannot overflow.
+typedef struct {
+  double shift;
+  double sum;
+} log_sum;
+
+static inline log_sum log_sum_empty(void) {
+  return (log_sum){-INFINITY, 0};
+}
+
+static inline void log_sum_add(log_sum *total, double term) {
+  const double gap = term - total->shift;
+  if (gap > 0) {
+    total->sum = total->sum * exp(-gap) + 1;
+    total->shift = term;
+  } else if (gap > -45) {
+    total->sum += exp(gap);
+  }
+}
+
+static inline double log_sum_value(log_sum total) {
+  return total.shift + log(total.sum);
+}
+
+#endif

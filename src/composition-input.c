@@ -1,0 +1,117 @@
+// The input rules of composition(), applied row by row.
+#include "composition.h"
+#include "entry.h"
+#include "unpack.h"
+
+// A negative part up to this share of its row's sum is a rounding error.
+static const double NEGATIVE_SLACK = 1e-12;
+
+// Whether every value is an ordinary part and no row is all zero. Such columns
+// are used as they are, without a copy.
+static bool is_clean(const composition *x, bool is_log) {
+  const double zero = is_log ? -INFINITY : 0;
+  for (R_xlen_t i = 0; i < x->n; i++) {
+    bool in_range = true;
+    bool positive = false;
+    for (int k = 0; k < x->n_parts; k++) {
+      const double value = x->part[k][i];
+      in_range &= (value >= zero) & (value <= DBL_MAX);
+      positive |= value > zero;
+    }
+    if (!in_range || !positive) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// The first part that is infinite or too negative, or -1.
+static int find_invalid(const double *row, int n_parts, bool is_log) {
+  double slack = 0;
+  for (int k = 0; k < n_parts; k++) {
+    slack += isfinite(row[k]) ? row[k] * NEGATIVE_SLACK : 0;
+  }
+  for (int k = 0; k < n_parts; k++) {
+    if (row[k] == INFINITY || (!is_log && row[k] < -max_real(slack, 0))) {
+      return k;
+    }
+  }
+  return -1;
+}
+
+// Multiplies by a prior of at most one. A row that would underflow moves to
+// logs; the result says whether it is in logs.
+static bool apply_prior(double *row, int n_parts, bool is_log,
+                        const double *prior, const double *log_prior) {
+  bool to_log = is_log;
+  for (int k = 0; k < n_parts; k++) {
+    to_log |=
+        row[k] > 0 && log_prior[k] > -INFINITY && row[k] * prior[k] < DBL_MIN;
+  }
+  for (int k = 0; k < n_parts; k++) {
+    row[k] = to_log ? (is_log ? row[k] : log(row[k])) + log_prior[k]
+                    : row[k] * prior[k];
+  }
+  return to_log;
+}
+
+enum { FIELDS, INVALID, EMPTY };
+
+static void repair(const composition *x, bool is_log, const double *prior,
+                   const double *log_prior, SEXP out) {
+  SEXP fields = list_alloc(out, FIELDS, VECSXP, x->n_parts + 1);
+  double **part = scratch(x->n_parts, sizeof(double *));
+  for (int k = 0; k < x->n_parts; k++) {
+    part[k] = REAL(list_alloc(fields, k, REALSXP, x->n));
+  }
+  int *row_is_log = LOGICAL(list_alloc(fields, x->n_parts, LGLSXP, x->n));
+  int *empty = LOGICAL(list_alloc(out, EMPTY, LGLSXP, x->n));
+  double *row = scratch(x->n_parts, sizeof(double));
+
+  for (R_xlen_t i = 0; i < x->n; i++) {
+    bool missing = false;
+    for (int k = 0; k < x->n_parts; k++) {
+      row[k] = x->part[k][i];
+      missing |= isnan(row[k]) != 0;
+    }
+    const int invalid = find_invalid(row, x->n_parts, is_log);
+    if (invalid >= 0) {
+      double *where = REAL(list_alloc(out, INVALID, REALSXP, 2));
+      where[0] = (double)i + 1;
+      where[1] = invalid + 1;
+      return;
+    }
+    for (int k = 0; k < x->n_parts && !is_log; k++) {
+      row[k] = max_real(row[k], 0);
+    }
+    row_is_log[i] =
+        prior ? apply_prior(row, x->n_parts, is_log, prior, log_prior) : is_log;
+    bool positive = false;
+    for (int k = 0; k < x->n_parts; k++) {
+      positive |= row[k] > (row_is_log[i] ? -INFINITY : 0);
+    }
+    empty[i] = !missing && !positive;
+    for (int k = 0; k < x->n_parts; k++) {
+      part[k][i] = missing || !positive ? NA_REAL : row[k];
+    }
+  }
+}
+
+// Gives the `fields` to store, the row and part of the first `invalid` value,
+// and which rows are `empty`.
+SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
+                           SEXP log_prior) {
+  const composition x = unpack_composition(fields);
+  const bool is_log = unpack_flag(in_logs);
+  const double *weight = unpack_optional_reals(prior, x.n_parts);
+  const char *names[] = {"fields", "invalid", "empty", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  if (!weight && is_clean(&x, is_log)) {
+    SET_VECTOR_ELT(out, FIELDS, fields);
+  } else {
+    repair(&x, is_log, weight,
+           weight ? unpack_reals(log_prior, x.n_parts) : NULL, out);
+  }
+  UNPROTECT(1);
+  return out;
+}

@@ -1,0 +1,53 @@
+// A view of a composition's columns, and the projection of one row.
+//
+// Rows are stored as they were given, on any scale, and are closed (rescaled to
+// sum to one) only once their parts have been chosen. A missing row is NA in
+// every part.
+#ifndef SIMPLEXPROJ_COMPOSITION_H
+#define SIMPLEXPROJ_COMPOSITION_H
+
+#include "common.h"
+
+typedef struct {
+  R_xlen_t n;
+  int n_parts;
+  const double **part;
+  const int *is_log; // per row: are its values logs?
+} composition;
+
+composition unpack_composition(SEXP x);
+
+// The view of the parts `keep`, an R vector of positions.
+composition composition_select(const composition *x, SEXP keep);
+
+// The views of a list of faces with three positions each.
+const composition *composition_faces(const composition *x, SEXP faces);
+
+// Write row i, closed, to out[0], out[stride], ... They return false and write
+// nothing if the row is missing or all zero.
+bool close_row(const composition *x, R_xlen_t i, double *out, R_xlen_t stride);
+bool close_row_log(const composition *x, R_xlen_t i, double *out,
+                   R_xlen_t stride);
+
+// close_row() for three parts, with the common case inlined.
+static inline bool close_face(const composition *x, R_xlen_t i, double *out,
+                              R_xlen_t stride) {
+  const double a = x->part[0][i];
+  const double b = x->part[1][i];
+  const double c = x->part[2][i];
+  const double sum = a + b + c;
+  if (x->is_log[i] || !(sum > 0 && sum <= DBL_MAX)) {
+    return close_row(x, i, out, stride);
+  }
+  out[0] = a / sum;
+  out[stride] = b / sum;
+  out[2 * stride] = c / sum;
+  return true;
+}
+
+// The log of part k of row i, on the row's own scale.
+static inline double log_part(const composition *x, R_xlen_t i, int k) {
+  return x->is_log[i] ? x->part[k][i] : log(x->part[k][i]);
+}
+
+#endif

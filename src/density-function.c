@@ -1,0 +1,47 @@
+// A density that R computes, a matrix of points at a time.
+#include "density.h"
+#include "unpack.h"
+
+// Users' functions only see positive parts. A zero becomes small enough to give
+// the limit on the boundary, yet large enough that several poles multiply
+// without overflow.
+static const double ZERO_PART = 1e-100;
+static const double SMALLEST_PART = 1e-300;
+
+typedef struct {
+  SEXP callback;
+  bool is_log;
+  double log_mass;
+} r_function;
+
+static void evaluate(const density *self, const points *at, double *out) {
+  const r_function *d = self->data;
+  SEXP matrix = PROTECT(Rf_allocMatrix(REALSXP, (int)at->n, self->n_parts));
+  double *x = REAL(matrix);
+  for (int k = 0; k < self->n_parts; k++) {
+    for (R_xlen_t i = 0; i < at->n; i++) {
+      const R_xlen_t from = i * self->n_parts + k;
+      x[i + k * at->n] = at->log_x[from] == -INFINITY
+                             ? ZERO_PART
+                             : clamp(at->x[from], SMALLEST_PART, 1);
+    }
+  }
+  SEXP call = PROTECT(Rf_lang2(d->callback, matrix));
+  SEXP result = PROTECT(Rf_eval(call, R_BaseEnv));
+  const double *value = unpack_reals(result, at->n);
+  for (R_xlen_t i = 0; i < at->n; i++) {
+    out[i] = (d->is_log ? value[i] : log(value[i])) - d->log_mass;
+  }
+  UNPROTECT(3);
+}
+
+void function_unpack(SEXP spec, density *self) {
+  r_function *d = scratch(1, sizeof(r_function));
+  d->callback = unpack_field(spec, "callback");
+  d->is_log = unpack_flag(unpack_field(spec, "log"));
+  d->log_mass = unpack_real(unpack_field(spec, "log_mass"));
+  unpack_check(Rf_isFunction(d->callback));
+  self->log_floor = d->is_log ? -INFINITY : log(1e-200) - d->log_mass;
+  self->data = d;
+  self->evaluate = evaluate;
+}

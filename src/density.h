@@ -1,0 +1,80 @@
+// A density on the simplex, as something that turns points into log densities.
+#ifndef SIMPLEXPROJ_DENSITY_H
+#define SIMPLEXPROJ_DENSITY_H
+
+#include "common.h"
+
+// Points row by row, both as proportions and as their logs. The logs stay exact
+// where the proportions underflow.
+typedef struct {
+  R_xlen_t n;
+  double *x;
+  double *log_x;
+} points;
+
+// What all the densities in one call from R share.
+typedef struct {
+  SEXP report;     // an R function of the work done so far
+  double done;     // points evaluated by densities that are not integrals
+  double pending;  // evaluations since the last report
+  double n_missed; // integrals that missed their tolerance
+  double worst;    // the largest relative error among those
+} job;
+
+typedef struct density density;
+struct density {
+  int n_parts;
+  // `at` has at most batch_rows(n_parts) rows.
+  void (*evaluate)(const density *self, const points *at, double *out);
+  const void *data;
+  // Below this log density, values have lost their digits to underflow.
+  double log_floor;
+  job *job;
+};
+
+static inline R_xlen_t batch_rows(int n_parts) {
+  return max_int(1, min_int(1 << 14, (1 << 20) / n_parts));
+}
+
+points points_alloc(R_xlen_t n, int n_parts);
+
+// Reads a distribution that R has prepared.
+density density_unpack(SEXP spec, job *shared);
+
+// Writes the log densities at `at`, frees the scratch memory that this took,
+// and keeps R responsive.
+void density_evaluate(const density *d, const points *at, double *out);
+
+// Sets elements `i` and `i + 1` of `out` to the job's misses and worst error.
+void job_store(const job *shared, SEXP out, int i);
+
+// One for each family: fills in `evaluate` and `data`.
+void dirichlet_unpack(SEXP spec, density *self);
+void logistic_normal_unpack(SEXP spec, density *self);
+void mixture_unpack(SEXP spec, density *self);
+void function_unpack(SEXP spec, density *self);
+void table_unpack(SEXP spec, density *self);
+void logratio_grid_unpack(SEXP spec, density *self);
+void marginal_unpack(SEXP spec, density *self);
+
+// The log-ratios against the last part, less `mean`, times the lower triangular
+// matrix `whiten`: coordinate k of the result.
+static inline double whitened(const double *log_x, int dim, const double *mean,
+                              const double *whiten, int k) {
+  double sum = 0;
+  for (int j = 0; j <= k; j++) {
+    sum += whiten[k + (R_xlen_t)j * dim] * (log_x[j] - log_x[dim] - mean[j]);
+  }
+  return sum;
+}
+
+// The log of the product of the parts: the Jacobian of the log-ratios.
+static inline double log_product(const double *log_x, int n_parts) {
+  double sum = 0;
+  for (int k = 0; k < n_parts; k++) {
+    sum += log_x[k];
+  }
+  return sum;
+}
+
+#endif

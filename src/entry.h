@@ -1,0 +1,31 @@
+// The functions that R calls. Each is documented where it is defined.
+#ifndef SIMPLEXPROJ_ENTRY_H
+#define SIMPLEXPROJ_ENTRY_H
+
+#include "common.h"
+
+SEXP ffi_bin(SEXP comp, SEXP faces, SEXP depth, SEXP weights, SEXP values,
+             SEXP threads);
+SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
+                           SEXP log_prior);
+SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
+SEXP ffi_grid(SEXP n_parts, SEXP depth);
+SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
+SEXP ffi_kde_logratio(SEXP log_ratios, SEXP weights, SEXP frame,
+                      SEXP bandwidth);
+SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
+SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
+SEXP ffi_mesh_peaks(SEXP fitted);
+SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP report);
+SEXP ffi_log_ratios(SEXP comp, SEXP threads);
+SEXP ffi_moments(SEXP y, SEXP weights);
+SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
+SEXP ffi_nearest_face(SEXP comp, SEXP faces);
+SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
+SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
+SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
+                      SEXP size, SEXP threads);
+SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP peak_radius);
+SEXP ffi_reconstruct(SEXP problem);
+
+#endif

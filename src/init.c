@@ -1,0 +1,39 @@
+#include "entry.h"
+
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+// Casting through void (*)(void) tells the compiler that the cast is meant.
+#define ENTRY(name, n_args)                                                    \
+  { #name, (DL_FUNC)(void (*)(void))(name), n_args }
+
+static const R_CallMethodDef ENTRIES[] = {
+    ENTRY(ffi_bin, 6),
+    ENTRY(ffi_composition_input, 4),
+    ENTRY(ffi_density, 3),
+    ENTRY(ffi_grid, 2),
+    ENTRY(ffi_kde_boundary, 4),
+    ENTRY(ffi_kde_logratio, 4),
+    ENTRY(ffi_match, 3),
+    ENTRY(ffi_mesh_sample, 2),
+    ENTRY(ffi_mesh_peaks, 1),
+    ENTRY(ffi_mesh, 4),
+    ENTRY(ffi_log_ratios, 2),
+    ENTRY(ffi_moments, 2),
+    ENTRY(ffi_pair_distances, 4),
+    ENTRY(ffi_nearest_face, 2),
+    ENTRY(ffi_count_unseen, 2),
+    ENTRY(ffi_project, 4),
+    ENTRY(ffi_raster_cloud, 6),
+    ENTRY(ffi_raster_heat, 4),
+    ENTRY(ffi_reconstruct, 1),
+    {NULL, NULL, 0},
+};
+
+attribute_visible void R_init_simplexproj(DllInfo *dll);
+
+void R_init_simplexproj(DllInfo *dll) {
+  R_registerRoutines(dll, NULL, ENTRIES, NULL, NULL);
+  R_useDynamicSymbols(dll, FALSE);
+  R_forceSymbols(dll, TRUE);
+}

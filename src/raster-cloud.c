@@ -1,0 +1,239 @@
+// Projects and blends millions of points.
+//
+// Points are blended from the last row to the first, each beneath those already
+// there. The picture is the same as painting in order, but a point under pixels
+// that have become opaque can be skipped, which in a dense cloud is nearly all.
+// Each face has a sheet of its own, so the result is the same on any number of
+// threads.
+#include "composition.h"
+#include "entry.h"
+#include "raster-stamp.h"
+#include "raster.h"
+#include "unpack.h"
+
+// A pixel that lets less than this through cannot change any more.
+static const float SOLID = 1.0F / 512;
+
+typedef struct {
+  const stamp *shape; // NULL if the point is not drawn
+  float rgb[3];
+  float alpha;
+} style;
+
+typedef struct {
+  const style *styles;
+  const int *style_of; // per row, from one; NULL if there is a single style
+  const int *face_of;  // per row, from one; NULL to draw on every face
+  int reach;           // of the largest stamp
+  const style *shared; // a style with the colour of all, or NULL
+} cloud;
+
+typedef struct {
+  const composition *face;
+  double x[3], y[3]; // corners, within the sheet
+  int left, top, width, height;
+  float *clear;    // how much each pixel still lets through
+  float *ink[3];   // premultiplied colour, unless all points share one
+  uint8_t *hidden; // whether a point centred on this pixel would be invisible
+  int *run;        // workspace of find_hidden()
+} sheet;
+
+static sheet sheet_make(const cloud *points, const composition *face,
+                        const double *corner, const canvas *c) {
+  const pixel_box box = triangle_box(corner, 1, c);
+  sheet s = {.face = face,
+             .left = box.left - points->reach,
+             .top = box.top - points->reach,
+             .width = box.right - box.left + 2 * points->reach,
+             .height = box.bottom - box.top + 2 * points->reach};
+  const R_xlen_t n = (R_xlen_t)s.width * s.height;
+  for (int k = 0; k < 3; k++) {
+    s.x[k] = corner[k] - s.left;
+    s.y[k] = corner[3 + k] - s.top;
+    s.ink[k] = points->shared ? NULL : scratch_zeros(n, sizeof(float));
+  }
+  s.clear = scratch(n, sizeof(float));
+  for (R_xlen_t k = 0; k < n; k++) {
+    s.clear[k] = 1;
+  }
+  s.hidden = scratch_zeros(n, 1);
+  s.run = scratch(s.width, sizeof(int));
+  return s;
+}
+
+// Marks the centres of all opaque squares of side 2 * reach + 1.
+static void find_hidden(const sheet *s, int reach) {
+  const int side = 2 * reach + 1;
+  memset(s->run, 0, (size_t)s->width * sizeof(int));
+  for (int y = 0; y < s->height; y++) {
+    const float *clear = s->clear + (R_xlen_t)y * s->width;
+    for (int x = 0, across = 0; x < s->width; x++) {
+      across = clear[x] < SOLID ? across + 1 : 0;
+      s->run[x] = across >= side ? s->run[x] + 1 : 0;
+      if (s->run[x] >= side) {
+        s->hidden[x - reach + (R_xlen_t)(y - reach) * s->width] = 1;
+      }
+    }
+  }
+}
+
+static void blend_point(const sheet *s, const style *look, double x, double y) {
+  const stamp *shape = look->shape;
+  const int side = shape->side;
+  const int phase = (int)((x - (int)x) * shape->phases) +
+                    (int)((y - (int)y) * shape->phases) * shape->phases;
+  const float alpha = look->alpha;
+  for (int row = 0; row < side; row++) {
+    const R_xlen_t from = ((R_xlen_t)phase * side + row) * side;
+    const R_xlen_t to = (int)x - shape->reach +
+                        (R_xlen_t)((int)y - shape->reach + row) * s->width;
+    const float *sum = shape->sum + from;
+    const float *product = shape->product + from;
+    float *clear = s->clear + to;
+    for (int c = 0; s->ink[0] && c < 3; c++) {
+      float *ink = s->ink[c] + to;
+      const float colour = look->rgb[c] * alpha;
+      OMP(omp simd)
+      for (int k = 0; k < side; k++) {
+        ink[k] += colour * (sum[k] - alpha * product[k]) * clear[k];
+      }
+    }
+    // The tiny constant keeps values from becoming subnormal, which is slow.
+    OMP(omp simd)
+    for (int k = 0; k < side; k++) {
+      clear[k] =
+          clear[k] * (1 - alpha * (sum[k] - alpha * product[k])) + 1e-20F;
+    }
+  }
+}
+
+// Blends the rows from end - 1 down to start.
+static void blend_rows(const cloud *points, const sheet *s, int face,
+                       R_xlen_t start, R_xlen_t end) {
+  const int reach = points->reach;
+  for (R_xlen_t i = end - 1; i >= start; i--) {
+    double z[3];
+    if ((points->face_of && points->face_of[i] != face + 1) ||
+        !close_face(s->face, i, z, 1)) {
+      continue;
+    }
+    const double x = z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2];
+    const double y = z[0] * s->y[0] + z[1] * s->y[1] + z[2] * s->y[2];
+    if (!(x >= reach && x < s->width - reach && y >= reach &&
+          y < s->height - reach) ||
+        s->hidden[(int)x + (R_xlen_t)(int)y * s->width]) {
+      continue;
+    }
+    const style *look =
+        points->styles + (points->style_of ? points->style_of[i] - 1 : 0);
+    if (look->shape) {
+      blend_point(s, look, x, y);
+    }
+  }
+}
+
+// Lays a finished sheet over the canvas.
+static void lay_sheet(const cloud *points, const sheet *s, const canvas *c) {
+  const int right = min_int(s->left + s->width, c->width);
+  for (int y = max_int(s->top, 0); y < min_int(s->top + s->height, c->height);
+       y++) {
+    for (int x = max_int(s->left, 0); x < right; x++) {
+      const R_xlen_t k = x - s->left + (R_xlen_t)(y - s->top) * s->width;
+      const float own = 1 - s->clear[k];
+      if (own < SOLID) {
+        continue;
+      }
+      uint32_t *pixel = &c->pixel[x + (R_xlen_t)y * c->width];
+      const float behind = channel(*pixel, 3) / 255 * s->clear[k];
+      float rgba[4] = {0, 0, 0, 255 * (own + behind)};
+      for (int j = 0; j < 3; j++) {
+        rgba[j] =
+            points->shared
+                ? points->shared->rgb[j]
+                : (s->ink[j][k] + channel(*pixel, j) * behind) / (own + behind);
+      }
+      *pixel = pack_pixel(rgba);
+    }
+  }
+}
+
+static void draw(const cloud *points, const sheet *sheets, int n_faces,
+                 R_xlen_t n, int threads) {
+  for (R_xlen_t end = n, size = 1 << 13; end > 0;) {
+    const R_xlen_t start = end > size ? end - size : 0;
+    OMP(omp parallel for num_threads(threads) schedule(dynamic))
+    for (int f = 0; f < n_faces; f++) {
+      if (end < n) {
+        find_hidden(&sheets[f], points->reach);
+      }
+      blend_rows(points, &sheets[f], f, start, end);
+    }
+    R_CheckUserInterrupt();
+    end = start;
+    size = size < BLOCK_ROWS ? 2 * size : size;
+  }
+  (void)threads;
+}
+
+// `styles` has the radius and outline of each stamp, and for each style its
+// stamp (NA if it is not drawn) and its four channels.
+static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
+  SEXP radius = unpack_field(styles, "radius");
+  const R_xlen_t n_stamps = Rf_xlength(radius);
+  const double *outline =
+      unpack_reals(unpack_field(styles, "outline"), n_stamps);
+  stamp *shape = scratch(n_stamps, sizeof(stamp));
+  cloud points = {.reach = 0};
+  for (R_xlen_t k = 0; k < n_stamps; k++) {
+    shape[k] = stamp_make(unpack_reals(radius, n_stamps)[k], outline[k]);
+    points.reach = max_int(points.reach, shape[k].reach);
+  }
+
+  SEXP stamp_of = unpack_field(styles, "stamp");
+  const R_xlen_t n_styles = Rf_xlength(stamp_of);
+  const int *rgba = unpack_ints(unpack_field(styles, "rgba"), 4 * n_styles);
+  unpack_check(n_styles >= 1);
+  style *look = scratch(n_styles, sizeof(style));
+  points.styles = points.shared = look;
+  for (R_xlen_t k = 0; k < n_styles; k++) {
+    const int which = unpack_ints(stamp_of, n_styles)[k];
+    const int *own = rgba + 4 * k;
+    look[k] =
+        (style){which >= 1 && which <= n_stamps ? &shape[which - 1] : NULL,
+                {(float)own[0], (float)own[1], (float)own[2]},
+                (float)own[3] / 255};
+    if (memcmp(own, rgba, 3 * sizeof(int)) != 0) {
+      points.shared = NULL;
+    }
+  }
+
+  points.style_of = Rf_isNull(style_of) ? NULL : unpack_ints(style_of, n);
+  for (R_xlen_t i = 0; points.style_of && i < n; i++) {
+    unpack_check(points.style_of[i] >= 1 && points.style_of[i] <= n_styles);
+  }
+  return points;
+}
+
+SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
+                      SEXP size, SEXP threads) {
+  const composition x = unpack_composition(unpack_field(rows, "comp"));
+  const composition *face = composition_faces(&x, faces);
+  const int n_faces = Rf_length(faces);
+  const double *corner = unpack_reals(corners, 6 * (R_xlen_t)n_faces);
+  cloud points = unpack_styles(styles, unpack_field(rows, "style"), x.n);
+  SEXP nearest = unpack_field(rows, "nearest");
+  points.face_of = Rf_isNull(nearest) ? NULL : unpack_ints(nearest, x.n);
+
+  canvas c;
+  SEXP out = PROTECT(canvas_alloc(size, &c));
+  sheet *sheets = scratch(n_faces, sizeof(sheet));
+  for (R_xlen_t f = 0; f < n_faces; f++) {
+    sheets[f] = sheet_make(&points, &face[f], corner + 6 * f, &c);
+  }
+  draw(&points, sheets, n_faces, x.n, unpack_int(threads, 1, INT_MAX));
+  for (int f = 0; f < n_faces; f++) {
+    lay_sheet(&points, &sheets[f], &c);
+  }
+  UNPROTECT(1);
+  return out;
+}

@@ -1,0 +1,34 @@
+#include "raster-stamp.h"
+
+// The share of a pixel that a disc covers, from the distance between their
+// centres. A disc smaller than a pixel fades rather than shrinks.
+static double disc_cover(double radius, double distance) {
+  const double cover = clamp(max_real(radius, 0.5) + 0.5 - distance, 0, 1);
+  const double fade = clamp(2 * radius, 0, 1);
+  return cover * fade * fade;
+}
+
+stamp stamp_make(double radius, double outline) {
+  const double outer = clamp(radius + outline / 2, 0, STAMP_MAX_RADIUS);
+  const int reach = (int)(max_real(outer, 0.5) + 0.875);
+  const int side = 2 * reach + 1;
+  const int phases = outer < 16 ? 4 : 2;
+  const R_xlen_t n = (R_xlen_t)phases * phases * side * side;
+  float *sum = scratch(n, sizeof(float));
+  float *product = scratch(n, sizeof(float));
+  for (R_xlen_t k = 0; k < n; k++) {
+    const R_xlen_t row = k / side;
+    const R_xlen_t phase = row / side;
+    const R_xlen_t phase_y = phase / phases;
+    const double distance = hypot((double)(k % side - reach) + 0.5 -
+                                      ((double)(phase % phases) + 0.5) / phases,
+                                  (double)(row % side - reach) + 0.5 -
+                                      ((double)phase_y + 0.5) / phases);
+    const double disc = disc_cover(min_real(radius, outer), distance);
+    const double ring =
+        disc_cover(outer, distance) - disc_cover(outer - outline, distance);
+    sum[k] = (float)(disc + ring);
+    product[k] = (float)(disc * ring);
+  }
+  return (stamp){reach, side, phases, sum, product};
+}

@@ -1,0 +1,21 @@
+// The antialiased shape of a point, worked out once for each size.
+#ifndef SIMPLEXPROJ_RASTER_STAMP_H
+#define SIMPLEXPROJ_RASTER_STAMP_H
+
+#include "common.h"
+
+enum { STAMP_MAX_RADIUS = 256 };
+
+// ggplot2's point is a disc with an outline on top. With the covers d and o and
+// the opacity a, together they hide a (d + o) - a^2 d o of what is behind.
+typedef struct {
+  int reach;        // pixels covered on each side of the pixel with the centre
+  int side;         // 2 * reach + 1
+  int phases;       // positions of the centre within its pixel, along each axis
+  const float *sum; // d + o, one square for each position
+  const float *product; // d o
+} stamp;
+
+stamp stamp_make(double radius, double outline);
+
+#endif

@@ -1,0 +1,112 @@
+// Least squares between a point's images and the given ones, by Gauss-Newton
+// steps in the logs of the parts.
+#include "reconstruct.h"
+
+enum { MAX_STEPS = 30, MAX_HALVINGS = 8 };
+
+// Writes the point's image on a face to fit->image; all zero if it has none.
+static void project_point(const point_fit *fit, const double *log_x,
+                          const face_table *face) {
+  double top = -DBL_MAX;
+  for (int k = 0; k < face->size; k++) {
+    top = max_real(top, log_x[face->part[k]]);
+  }
+  double sum = 0;
+  for (int k = 0; k < face->size; k++) {
+    fit->image[k] = exp(log_x[face->part[k]] - top);
+    sum += fit->image[k];
+  }
+  for (int k = 0; k < face->size; k++) {
+    fit->image[k] /= max_real(sum, 1);
+  }
+}
+
+misfit measure_misfit(const point_fit *fit, const double *log_x,
+                      const double *const *row) {
+  misfit total = {0, 0, true};
+  for (int f = 0; f < fit->set->n_faces; f++) {
+    project_point(fit, log_x, &fit->set->face[f]);
+    for (int k = 0; k < fit->set->face[f].size; k++) {
+      const double error = fabs(fit->image[k] - row[f][k]);
+      total.largest = max_real(total.largest, error);
+      total.squares += error * error;
+      total.allowed &= error <= allowance(fit->set, row[f][k]);
+    }
+  }
+  return total;
+}
+
+// The derivative of an image y in the logs is D = diag(y) - y y'. Sums D^2 in
+// fit->matrix and D (given - y) in fit->vector.
+static void normal_equations(const point_fit *fit, const double *const *row) {
+  const R_xlen_t n = fit->set->n_parts;
+  const double *y = fit->image;
+  memset(fit->matrix, 0, (size_t)(n * n) * sizeof(double));
+  memset(fit->vector, 0, (size_t)n * sizeof(double));
+  for (int f = 0; f < fit->set->n_faces; f++) {
+    const face_table *face = &fit->set->face[f];
+    project_point(fit, fit->log_x, face);
+    double squares = 0;
+    double pull = 0;
+    for (int k = 0; k < face->size; k++) {
+      squares += y[k] * y[k];
+      pull += y[k] * (row[f][k] - y[k]);
+    }
+    for (int k = 0; k < face->size; k++) {
+      fit->vector[face->part[k]] += y[k] * (row[f][k] - y[k] - pull);
+      for (int j = 0; j < face->size; j++) {
+        fit->matrix[face->part[k] + face->part[j] * n] +=
+            y[k] * y[j] * ((j == k) + squares - y[k] - y[j]);
+      }
+    }
+  }
+}
+
+// Solves the normal equations into fit->vector by elimination. The ridge fixes
+// the free scale, and holds still the parts too small to matter.
+static void solve_step(const point_fit *fit) {
+  const R_xlen_t n = fit->set->n_parts;
+  double *a = fit->matrix;
+  double *b = fit->vector;
+  for (R_xlen_t k = 0; k < n; k++) {
+    a[k + k * n] += 1e-8 * a[k + k * n] + 1e-14;
+  }
+  for (R_xlen_t k = 0; k < n; k++) {
+    for (R_xlen_t i = k + 1; i < n; i++) {
+      const double factor = a[k + i * n] / a[k + k * n];
+      for (R_xlen_t j = k + 1; j < n; j++) {
+        a[j + i * n] -= factor * a[j + k * n];
+      }
+      b[i] -= factor * b[k];
+    }
+  }
+  for (R_xlen_t k = n - 1; k >= 0; k--) {
+    for (R_xlen_t j = k + 1; j < n; j++) {
+      b[k] -= a[j + k * n] * b[j];
+    }
+    b[k] /= a[k + k * n];
+  }
+}
+
+void polish_point(point_fit *fit, const double *const *row) {
+  const int n = fit->set->n_parts;
+  double best = measure_misfit(fit, fit->log_x, row).squares;
+  for (int step = 0; step < MAX_STEPS; step++) {
+    normal_equations(fit, row);
+    solve_step(fit);
+    double squares = INFINITY;
+    for (int half = 0; half < MAX_HALVINGS && !(squares < best); half++) {
+      for (int p = 0; p < n; p++) {
+        fit->trial[p] = fit->log_x[p] + ldexp(fit->vector[p], -half);
+      }
+      squares = measure_misfit(fit, fit->trial, row).squares;
+    }
+    if (squares < best) {
+      memcpy(fit->log_x, fit->trial, (size_t)n * sizeof(double));
+    }
+    if (!(squares < best * (1 - 1e-8))) {
+      return;
+    }
+    best = squares;
+  }
+}
