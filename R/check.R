@@ -1,0 +1,131 @@
+# Checks of ordinary arguments. Each names the argument and what it got.
+
+stop_expected <- function(x, what, right_type, arg, call) {
+  stop_simplex(
+    if (right_type) "value" else "type",
+    "{.arg {arg}} must be {what}, not {describe(x)}.",
+    call = call
+  )
+}
+
+check_given <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (missing(x)) {
+    stop_simplex("type", "{.arg {arg}} is missing.", call = call)
+  }
+}
+
+check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!is_bool(x)) {
+    stop_expected(x, "TRUE or FALSE", is.logical(x), arg, call)
+  }
+}
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && is.null(dim(x)) && is.finite(x)
+}
+
+check_number <- function(x, low, high, arg = caller_arg(x),
+                         call = caller_env()) {
+  if (!is_number(x) || x < low || x > high) {
+    what <- paste("a number from", format(low), "to", format(high))
+    stop_expected(x, what, is.numeric(x), arg, call)
+  }
+}
+
+check_whole <- function(x, low, high, arg = caller_arg(x),
+                        call = caller_env()) {
+  if (!is_number(x) || x != round(x) || x < low || x > high) {
+    what <- paste("a whole number from", low, "to", format_count(high))
+    stop_expected(x, what, is.numeric(x), arg, call)
+  }
+}
+
+# Returns the choice. The whole vector of choices, a default, gives the first.
+check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
+  if (identical(x, choices)) {
+    return(choices[[1]])
+  }
+  if (!is_string(x) || !x %in% choices) {
+    what <- paste("one of", toString(quote_text(choices)))
+    stop_expected(x, what, is.character(x), arg, call)
+  }
+  x
+}
+
+# A numeric vector whose elements all pass `valid`, which `what` puts in words.
+check_numbers <- function(x, valid, what, arg = caller_arg(x),
+                          call = caller_env()) {
+  if (!is.numeric(x) || length(x) == 0) {
+    stop_expected(x, "a numeric vector", FALSE, arg, call)
+  }
+  ok <- valid(x)
+  if (!isTRUE(all(ok))) {
+    first <- which(is.na(ok) | !ok)[[1]]
+    stop_simplex(
+      "value",
+      c(
+        "{.arg {arg}} must be {what}.",
+        x = "Element {first} is {format_number(x[[first]])}."
+      ),
+      call = call
+    )
+  }
+}
+
+# One weight for each of `n` things, not all zero.
+check_weights <- function(x, n, thing, arg = caller_arg(x),
+                          call = caller_env()) {
+  check_numbers(
+    x, function(x) is.finite(x) & x >= 0, "finite and not negative",
+    arg = arg, call = call
+  )
+  if (length(x) != n) {
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must have one value per {thing}: {n}, not {length(x)}.",
+      call = call
+    )
+  }
+  if (max(x) == 0) {
+    stop_simplex("value", "{.arg {arg}} must not be all zero.", call = call)
+  }
+}
+
+check_no_dots <- function(..., call = caller_env()) {
+  if (...length() > 0) {
+    given <- enexprs(...)
+    extra <- ifelse(have_name(given), names(given), lapply(given, as_label))
+    stop_simplex(
+      "type", "Unknown argument{?s}: {.arg {unlist(extra)}}.",
+      call = call
+    )
+  }
+}
+
+check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
+  if (size > limit) {
+    stop_simplex(
+      "limit",
+      c(
+        "This needs {format_count(size)} {what}; the limit is
+         {format_count(limit)}.",
+        i = if (!is.null(advice)) "{advice}"
+      ),
+      call = call
+    )
+  }
+}
+
+check_version <- function(version, call = caller_env()) {
+  if (!identical(version, format_version)) {
+    stop_simplex(
+      "value",
+      c(
+        "This object has the format version {describe(version)}, which this
+         release of simplexproj cannot read.",
+        i = "Update simplexproj."
+      ),
+      call = call
+    )
+  }
+}

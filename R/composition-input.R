@@ -1,0 +1,130 @@
+# The input rules of composition(). C applies those that concern values.
+
+# From a matrix, a data frame, or a vector that is a single composition.
+composition_from_table <- function(x, log, prior, arg = "x",
+                                   call = caller_env()) {
+  if (is.data.frame(x)) {
+    columns <- as.list(x)
+  } else if (is.atomic(x) && length(dim(x)) == 2) {
+    columns <- lapply(seq_len(ncol(x)), function(j) x[, j, drop = TRUE])
+    names(columns) <- colnames(x)
+  } else if (is.atomic(x) && !is.null(x) && length(dim(x)) < 2) {
+    check_limit(
+      length(x), max_parts, "parts",
+      "A single vector is one composition. Give one vector per part.", call
+    )
+    columns <- lapply(seq_along(x), function(j) x[j])
+    names(columns) <- names(x)
+  } else {
+    what <- "a numeric vector, matrix or data frame"
+    stop_expected(x, what, FALSE, arg, call)
+  }
+  parts <- new_parts(names(columns), length(columns), arg, call)
+  composition_from_columns(columns, parts, log, prior, call)
+}
+
+composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
+                                     call = caller_env()) {
+  columns <- Map(part_values, columns, parts$names, list(call))
+  check_part_lengths(lengths(columns), parts$names, call)
+  prior <- prior_weights(prior, parts, call)
+  result <- .Call(
+    ffi_composition_input, c(columns, list(rep(log, length(columns[[1]])))),
+    log, prior$scaled, prior$log
+  )
+  if (!is.null(result$invalid)) {
+    stop_invalid_part(columns, parts$names, result$invalid, log, call)
+  }
+  empty <- which(result$empty %||% FALSE)
+  if (length(empty) > 0) {
+    warn_simplex("zero_rows", c(
+      "{length(empty)} row{?s} of zeros became {?a/} missing composition{?s}.",
+      i = "The first is row {empty[[1]]}."
+    ))
+  }
+  new_composition(result$fields, parts)
+}
+
+weigh_parts <- function(x, prior, call = caller_env()) {
+  if (is.null(prior)) {
+    return(x)
+  }
+  logs <- as.list(as.data.frame(as.matrix(x, log = TRUE)))
+  composition_from_columns(logs, parts_of(x), TRUE, prior, call)
+}
+
+part_values <- function(x, name, call) {
+  is_column <- is.atomic(x) && !is.null(x) && length(x) == NROW(x)
+  if (is_column && (is.numeric(x) || (is.logical(x) && all(is.na(x))))) {
+    return(as.double(x))
+  }
+  if (!is_column || length(x) == 0) {
+    stop_simplex(
+      "type", "Part {.val {name}} must be a numeric vector, not {describe(x)}.",
+      call = call
+    )
+  }
+  # The value that kept a column of numbers from being read as numbers.
+  text <- as.character(x)
+  unreadable <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
+  row <- c(which(unreadable), which(!is.na(text)), 1)[[1]]
+  stop_simplex(
+    "type",
+    c(
+      "Part {.val {name}} must be numeric, not {.cls {class(x)[[1]]}}.",
+      x = "Row {row} is {quote_text(text[[row]])}.",
+      i = "Convert it to numbers, or leave it out if it is not a part."
+    ),
+    call = call
+  )
+}
+
+check_part_lengths <- function(sizes, names, call) {
+  other <- match(TRUE, sizes != sizes[[1]])
+  if (!is.na(other)) {
+    stop_simplex(
+      "value",
+      c(
+        "All parts must have the same length.",
+        x = "{.val {names[[1]]}} has length {sizes[[1]]}, and
+             {.val {names[[other]]}} has length {sizes[[other]]}."
+      ),
+      call = call
+    )
+  }
+}
+
+prior_weights <- function(prior, parts, call) {
+  if (is.null(prior)) {
+    return(NULL)
+  }
+  check_weights(prior, length(parts$names), "part", call = call)
+  own <- new_parts(names(prior), length(prior), "prior", call)
+  order <- pair_parts(own, parts, "`prior`", "the composition", call = call)
+  prior <- as.double(prior)[order]
+  list(scaled = prior / max(prior), log = log(prior) - log(max(prior)))
+}
+
+stop_invalid_part <- function(columns, names, where, log, call) {
+  row <- where[[1]]
+  values <- vapply(columns, `[[`, numeric(1), row)
+  value <- values[[where[[2]]]]
+  rule <- if (value > 0) "infinite" else "negative"
+  looks_logged <- value < 0 && all(values <= 0, na.rm = TRUE)
+  stop_simplex(
+    "value",
+    c(
+      "Part {.val {names[[where[[2]]]]}} must not be {rule}.",
+      x = "Row {format_count(row)} is {format_number(value)}.",
+      i = if (looks_logged) {
+        "If the values are logs, such as log marginal likelihoods, use
+         {.code log = TRUE}."
+      } else if (value > 0 && !log) {
+        "If {.fn exp} overflowed, give the logs and use {.code log = TRUE}."
+      } else if (!log && value < -1) {
+        "If the values are logs, use {.code log = TRUE}."
+      }
+    ),
+    call = call
+  )
+}

@@ -1,0 +1,116 @@
+#' A vector of compositions
+#'
+#' A composition is a set of non-negative parts of which only the ratios matter.
+#' `composition()` makes a vector with one composition per element, which can be
+#' a column of a data frame or the `comp` aesthetic of a plot.
+#'
+#' @section Input rules:
+#' | Input | Result |
+#' | --- | --- |
+#' | Proportions, percentages, counts, any other scale | Rescaled |
+#' | Zeros (`-Inf` in logs) | A point on an edge or a vertex |
+#' | A negative part within 1e-12 of the row's sum | Zero |
+#' | Any other negative part, or `Inf` | An error |
+#' | `NA` or `NaN` in a row | A missing composition |
+#' | A row of zeros | A missing composition, with a warning |
+#' | Text, factors, dates | An error |
+#' | Unequal lengths, repeated names, fewer than two parts | An error |
+#'
+#' Parts without a name are called `x1`, `x2` and so on. The parts of two
+#' objects are paired by name if both have a name for every part, and by
+#' position otherwise. There can be up to 100,000 parts.
+#'
+#' @param ... One numeric vector per part, named by the argument's name or else
+#'   by its expression. Or one numeric matrix or data frame with a column per
+#'   part. Or one numeric vector, which is a single composition.
+#' @param log `TRUE` or `FALSE`. In `composition()`: are the values unnormalised
+#'   logs, such as log marginal likelihoods? They stay in logs until a face is
+#'   chosen, so ratios between tiny parts survive. In `as.matrix()`: return the
+#'   logs of the proportions?
+#' @param prior `NULL`, or a numeric vector with one weight per part, by which
+#'   that part is multiplied. It is never in logs.
+#' @param x A composition.
+#' @return `composition()` gives a vector of class `simplexproj_composition`.
+#'   `as.matrix()` and `as.data.frame()` give rows that sum to one, with a
+#'   column per part.
+#' @seealso [as_composition()] for other packages' objects.
+#' @export
+#' @examples
+#' composition(sand = c(60, 20), silt = c(30, 20), clay = c(10, 60))
+#'
+#' # Log marginal likelihoods, with a prior that favours the first model
+#' evidence <- c(M1 = -1203.2, M2 = -1201.9, M3 = -1210.4)
+#' as.matrix(composition(evidence, log = TRUE, prior = c(2, 1, 1)))
+composition <- function(..., log = FALSE, prior = NULL) {
+  check_flag(log)
+  arguments <- enquos(..., .ignore_empty = "all")
+  columns <- lapply(arguments, eval_tidy)
+  if (length(columns) != 1) {
+    parts <- new_parts(argument_names(arguments), length(columns))
+    return(composition_from_columns(columns, parts, log, prior))
+  }
+  x <- columns[[1]]
+  if (!has_composition_method(x)) {
+    return(composition_from_table(x, log, prior, arg = "..."))
+  }
+  if (log) {
+    stop_simplex(
+      "value",
+      "{.arg log} must be FALSE for {describe(x)}, whose scale is known."
+    )
+  }
+  weigh_parts(as_composition(x), prior)
+}
+
+# An expression without variables, like `0.2`, names nothing. Neither do equal
+# calls, like `runif(n)` three times.
+argument_names <- function(arguments) {
+  code <- lapply(arguments, quo_get_expr)
+  labels <- vapply(code, as_label, character(1), USE.NAMES = FALSE)
+  repeated <- labels %in% labels[duplicated(labels)]
+  anonymous <- lengths(lapply(code, all.vars)) == 0 |
+    (repeated & !vapply(code, is.symbol, logical(1)))
+  labels[anonymous] <- ""
+  ifelse(have_name(arguments), names(arguments), labels)
+}
+
+# `fields` has one double vector per part, on any scale, and then a logical
+# vector that says which rows are in logs.
+new_composition <- function(fields, parts) {
+  names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
+  vctrs::new_rcrd(
+    fields,
+    parts = parts$names, named = parts$named, version = format_version,
+    class = "simplexproj_composition"
+  )
+}
+
+is_composition <- function(x) {
+  inherits(x, "simplexproj_composition")
+}
+
+# The parts at `positions`, without a copy. A row may become all zero.
+select_parts <- function(x, positions,
+                         parts = subset_parts(parts_of(x), positions)) {
+  new_composition(unclass(x)[c(positions, count_parts(x) + 1)], parts)
+}
+
+#' @rdname composition
+#' @export
+as.matrix.simplexproj_composition <- function(x, log = FALSE, ...) {
+  check_flag(log)
+  check_version(attr(x, "version"))
+  project(x, list(seq_len(count_parts(x))), log)[[1]]
+}
+
+#' @rdname composition
+#' @param row.names,optional As in [as.data.frame()]. [data.frame()] sets
+#'   `optional = TRUE`, which keeps the composition as a single column.
+#' @export
+as.data.frame.simplexproj_composition <- function(
+    x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name_linter.
+  if (isTRUE(optional)) {
+    return(unname(vctrs::new_data_frame(list(x = x))))
+  }
+  as.data.frame(as.matrix(x), row.names = row.names)
+}

@@ -1,0 +1,56 @@
+# `message` is a cli template written in this package. Users' text only ever
+# enters it as an interpolated value, which cli does not parse again.
+
+stop_simplex <- function(kind, message, ..., call = caller_env(),
+                         .envir = parent.frame()) {
+  cli::cli_abort(
+    message, ...,
+    class = c(paste0("simplexproj_error_", kind), "simplexproj_error"),
+    call = call, .envir = .envir
+  )
+}
+
+warn_simplex <- function(kind, message, ..., .envir = parent.frame()) {
+  cli::cli_warn(
+    message, ...,
+    class = c(paste0("simplexproj_warning_", kind), "simplexproj_warning"),
+    .envir = .envir
+  )
+}
+
+inform_simplex <- function(kind, message, .envir = parent.frame()) {
+  cli::cli_inform(
+    message,
+    class = c(paste0("simplexproj_message_", kind), "simplexproj_message"),
+    .envir = .envir
+  )
+}
+
+# A short account of any value, to follow "not" in a message.
+describe <- function(x) {
+  if (is.null(x)) {
+    return("NULL")
+  }
+  if (is.atomic(x) && !is.object(x) && is.null(dim(x)) && length(x) %in% 1:6) {
+    shown <- if (is.character(x)) quote_text(x) else format_number(x)
+    return(if (length(x) == 1) shown else paste0("c(", toString(shown), ")"))
+  }
+  size <- if (is.null(dim(x))) {
+    paste("length", length(x))
+  } else {
+    paste("size", paste(dim(x), collapse = " x "))
+  }
+  paste0("<", class(x)[[1]], ">", if (!is.function(x)) paste(" of", size))
+}
+
+quote_text <- function(x) {
+  encodeString(as.character(x), quote = "\"")
+}
+
+format_number <- function(x, digits = 7) {
+  vapply(x, format, character(1), digits = digits, USE.NAMES = FALSE)
+}
+
+format_count <- function(x) {
+  format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
+}

@@ -1,0 +1,60 @@
+#' Levels of highest-density regions
+#'
+#' The highest-density region with mass `p` is where the density is at or above
+#' a level. `simplex_hdr()` finds those levels, to within 0.01 of the mass.
+#'
+#' Edges and faces are integrated on an adaptive mesh. Four to 50 parts use
+#' 50,000 evenly spread draws. No random numbers are involved.
+#'
+#' @inheritParams simplex_marginal
+#' @param probs A numeric vector of masses between 0 and 1.
+#' @return A numeric vector with a density level for each of `probs`. Where the
+#'   density is flat at that level no such region exists, which gives `NA` and a
+#'   message.
+#' @seealso [geom_simplexproj_hdr()] draws the regions.
+#' @export
+#' @examples
+#' simplex_hdr(simplex_dirichlet(c(2, 5, 3)), probs = c(0.5, 0.95))
+simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
+  check_distribution(dist)
+  check_probs(probs)
+  check_limit(length(dist$parts), 50, "parts")
+  if (length(dist$parts) <= 3) {
+    mesh <- fit_mesh(dist, depth = if (length(dist$parts) == 2) 9 else 7)
+    warn_if_unnormalised(mesh$log_mass)
+    sample <- sample_mesh(mesh, 1e5)
+  } else {
+    draws <- quasi_draws(dist, 5e4)
+    sample <- list(
+      log_density = log_density(dist, composition(draws$logs, log = TRUE)),
+      mass = draws$weights
+    )
+  }
+  levels <- hdr_levels(sample, probs)
+  inform_if_flat(levels)
+  exp(levels)
+}
+
+check_probs <- function(probs, call = caller_env()) {
+  check_numbers(
+    probs, function(p) p > 0 & p < 1, "between 0 and 1",
+    call = call
+  )
+}
+
+# Log levels; NA where a plateau makes the region's mass jump past the target.
+hdr_levels <- function(sample, probs) {
+  levels <- upper_quantile(sample$log_density, sample$mass, as.double(probs))
+  plateau <- vapply(levels, function(level) {
+    sum(sample$mass[abs(sample$log_density - level) < 1e-6])
+  }, numeric(1))
+  replace(levels, plateau > 0.02 * sum(sample$mass), NA)
+}
+
+inform_if_flat <- function(levels) {
+  if (anyNA(levels)) {
+    inform_simplex(
+      "flat", "A density has no highest-density region where it is flat."
+    )
+  }
+}

@@ -1,0 +1,69 @@
+max_integrand_values <- 1e9
+
+#' Evaluate a density
+#'
+#' A density on `K` parts is with respect to its first `K - 1` coordinates: the
+#' uniform density is 1 on an edge, 2 on a face and 6 on the tetrahedron. Long
+#' computations show a progress bar and can be interrupted.
+#'
+#' @inheritParams simplex_marginal
+#' @param at A [composition()] with the parts of `dist`, or anything that
+#'   [as_composition()] takes.
+#' @param log `TRUE` or `FALSE`: return log densities?
+#' @inheritSection simplex_marginal Limit
+#' @return A numeric vector with one value per composition, `NA` for a missing
+#'   one.
+#' @export
+#' @examples
+#' simplex_density(simplex_dirichlet(c(2, 5, 3)), simplex_grid(3, 2))
+simplex_density <- function(dist, at, log = FALSE) {
+  check_distribution(dist)
+  at <- composition_arg(at)
+  check_flag(log)
+  order <- pair_parts(parts_of(at), parts_of(dist), "`at`", "`dist`")
+  values <- log_density(dist, select_parts(at, order))
+  if (log) values else exp(values)
+}
+
+log_density <- function(dist, at, call = caller_env()) {
+  result <- run_kernel(dist, length(at), call = call, function(spec, report) {
+    .Call(ffi_density, spec, at, report)
+  })
+  result$log_density
+}
+
+# Calls `run(spec, report)`, which evaluates `dist` at about `n` points.
+run_kernel <- function(dist, n, run, call = caller_env()) {
+  total <- check_workload(dist, n, call)
+  frame <- current_env()
+  bar <- NULL
+  report <- function(done) {
+    bar <<- bar %||% cli::cli_progress_bar(
+      "Evaluating the density",
+      total = total, auto_terminate = FALSE, .envir = frame
+    )
+    # The work is only known roughly, so the bar must not fill up early.
+    cli::cli_progress_update(
+      id = bar, set = done, total = max(total, 1.05 * done), .envir = frame
+    )
+  }
+  result <- run(kernel_spec(dist), report)
+  if (result$n_missed > 0) {
+    warn_simplex("tolerance", c(
+      "{result$n_missed} integral{?s} missed the tolerance.",
+      x = "The largest relative error is about {signif(result$worst, 2)}.",
+      i = "The density may have a jump, a kink or a very strong pole."
+    ))
+  }
+  result
+}
+
+# Returns the number of evaluations that `n` values take.
+check_workload <- function(dist, n, call = caller_env()) {
+  work <- workload(dist) * n
+  check_limit(
+    work[["integral"]], max_integrand_values, "evaluations inside integrals",
+    "Drop fewer parts, ask for fewer points, or use a smaller `depth`.", call
+  )
+  work[["plain"]] + work[["integral"]]
+}

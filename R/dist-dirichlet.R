@@ -1,0 +1,68 @@
+#' The Dirichlet distribution
+#'
+#' Its marginal on some parts is the Dirichlet of their alphas. Where a part is
+#' zero, the density is 0 if its alpha is above one, finite if it is one, and
+#' `Inf` if it is below one.
+#'
+#' @param alpha A numeric vector of at least two concentrations from 1e-10 to
+#'   1e10. Its names name the parts.
+#' @return A distribution. `coef()` gives `alpha`.
+#' @family distributions
+#' @export
+#' @examples
+#' dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
+#' simplex_marginal(dist, c("A", "D"))
+#' plot(dist)
+simplex_dirichlet <- function(alpha) {
+  check_given(alpha)
+  check_numbers(
+    alpha, function(x) x >= 1e-10 & x <= 1e10, "positive, from 1e-10 to 1e10"
+  )
+  if (sum(dim(alpha) > 1) > 1) {
+    stop_simplex("type", c(
+      "{.arg alpha} must be a vector, not {describe(alpha)}.",
+      i = "For one Dirichlet per row, see {.fn simplex_mixture}."
+    ))
+  }
+  new_dirichlet(alpha, new_parts(names(drop(alpha)), length(alpha), "alpha"))
+}
+
+new_dirichlet <- function(alpha, parts) {
+  new_distribution("dirichlet", parts, alpha = as.double(alpha))
+}
+
+#' @export
+coef.simplexproj_dirichlet <- function(object, ...) {
+  stats::setNames(object$alpha, object$parts)
+}
+
+#' @export
+kernel_spec.simplexproj_dirichlet <- function(dist) {
+  list(family = "dirichlet", parts = dist$parts, alpha = dist$alpha)
+}
+
+#' @export
+direct_marginal.simplexproj_dirichlet <- function(dist, keep, tol) {
+  new_dirichlet(dist$alpha[keep], subset_parts(parts_of(dist), keep))
+}
+
+#' @export
+landmarks.simplexproj_dirichlet <- function(dist) {
+  rbind(log(dist$alpha))
+}
+
+#' @export
+quasi_draws.simplexproj_dirichlet <- function(dist, n, skip = 0) {
+  p <- quasi_uniform(n, length(dist$alpha), skip)
+  shape <- rep(dist$alpha, each = n)
+  logs <- log(stats::qgamma(p, shape))
+  # Where the quantile underflows, P(X < x) is x^shape / gamma(shape + 1).
+  lost <- logs < -600
+  logs[lost] <- ((log(p) + lgamma(shape + 1)) / shape)[lost]
+  list(logs = logs, weights = rep(1 / n, n))
+}
+
+#' @export
+dist_summary.simplexproj_dirichlet <- function(dist) {
+  c("Dirichlet distribution", paste("alpha:", list_values(dist$alpha)))
+}

@@ -1,0 +1,117 @@
+#' The marginal of a distribution on a face or an edge
+#'
+#' The distribution of the projection onto the parts `keep`. It is itself a
+#' distribution, so marginals nest.
+#'
+#' Dropping part \eqn{j} of \eqn{J} gives
+#' \deqn{q(z) = \int_0^1 p((1-t) z + t e_j) (1-t)^{J-2} dt,}
+#' which `"quadrature"` computes with an adaptive tanh-sinh rule, one nested
+#' integral for each dropped part. An integral that misses `tol` gives a
+#' warning.
+#'
+#' `"paper"` is Algorithm 1 of Schmitt et al. (2024) as printed, for comparison
+#' only. It lacks the factor \eqn{(1-t)^{J-2}}, so its result is not a
+#' probability density; see `vignette("method")`.
+#'
+#' @section Limit:
+#' An integral takes about 65 evaluations of the density, and nested ones
+#' multiply. A call that would need more than 1,000,000,000 is refused at once.
+#' So at most four parts can be dropped numerically, and fewer for many points.
+#'
+#' @param dist A distribution.
+#' @param keep A character vector of part names or a numeric vector of
+#'   positions: at least two parts, in the order wanted.
+#' @param method A string. `"auto"` uses a closed form where there is one, and
+#'   otherwise `"quadrature"`.
+#' @param tol A number from 1e-14 to 0.1: the relative error of each integral.
+#'   `NULL` means 1e-7, or 1e-4 for a density that is itself interpolated.
+#' @param steps A whole number: the points on each ray for `"paper"`.
+#' @return A distribution.
+#' @family distributions
+#' @export
+#' @examples
+#' dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3))
+#' at <- c(A = 0.3, B = 0.7)
+#' for (method in c("auto", "quadrature", "paper")) {
+#'   print(simplex_density(simplex_marginal(dist, c("A", "B"), method), at))
+#' }
+simplex_marginal <- function(dist, keep,
+                             method = c("auto", "quadrature", "paper"),
+                             tol = NULL, steps = 1000) {
+  check_distribution(dist)
+  check_given(keep)
+  keep <- choose_parts(keep, dist$parts)
+  method <- check_choice(method, c("auto", "quadrature", "paper"))
+  if (!is.null(tol)) {
+    check_number(tol, 1e-14, 0.1)
+  }
+  check_whole(steps, 3, 1e6)
+  out <- marginal(dist, keep, tol, method, steps)
+  check_workload(out, 1)
+  out
+}
+
+marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
+  if (identical(keep, seq_along(dist$parts))) {
+    return(dist)
+  }
+  direct <- if (method == "auto") direct_marginal(dist, keep, tol)
+  direct %||% new_distribution(
+    "marginal", subset_parts(parts_of(dist), keep),
+    whole = dist, keep = keep, paper = method == "paper",
+    tol = tol %||% if (workload(dist)[["interpolated"]] > 0) 1e-4 else 1e-7,
+    steps = as.integer(steps)
+  )
+}
+
+# The log of the total mass: the marginal on a single part.
+log_integral <- function(dist, call = caller_env()) {
+  point <- marginal(dist, 1L, method = "quadrature")
+  log_density(point, new_composition(list(1, FALSE), parts_of(point)), call)
+}
+
+#' @export
+kernel_spec.simplexproj_marginal <- function(dist) {
+  marginal_spec(
+    kernel_spec(dist$whole), dist$keep, dist$paper, dist$tol, dist$steps
+  )
+}
+
+# With all parts kept, this only reorders them.
+marginal_spec <- function(spec, keep, paper = FALSE, tol = 1, steps = 3L) {
+  list(
+    family = "marginal", parts = spec$parts[keep], dist = spec,
+    order = union(keep, seq_along(spec$parts)),
+    paper = paper, tol = tol, steps = steps
+  )
+}
+
+#' @export
+landmarks.simplexproj_marginal <- function(dist) {
+  landmarks(dist$whole)[, dist$keep, drop = FALSE]
+}
+
+#' @export
+workload.simplexproj_marginal <- function(dist) {
+  work <- workload(dist$whole)
+  n_dropped <- length(dist$whole$parts) - length(dist$keep)
+  if (n_dropped > 0) {
+    per_value <- (if (dist$paper) dist$steps else 65)^n_dropped
+    work[["integral"]] <- (work[["plain"]] + work[["integral"]]) * per_value
+    work[["plain"]] <- 0
+  }
+  work
+}
+
+#' @export
+dist_summary.simplexproj_marginal <- function(dist) {
+  c(
+    "Numerical marginal",
+    paste("of:", format(dist$whole)[[1]]),
+    if (dist$paper) {
+      paste("method: the paper's Algorithm 1 with", dist$steps, "steps")
+    } else {
+      paste("method: quadrature with tolerance", format(dist$tol))
+    }
+  )
+}

@@ -1,0 +1,111 @@
+#' A mixture of distributions
+#'
+#' Its marginal is the mixture of the components' marginals, each in closed form
+#' where it has one. Thousands of components, one per posterior draw, are fine.
+#'
+#' @param components A list of distributions on the same parts.
+#' @param weights A numeric vector with one non-negative weight per component,
+#'   on any scale; or `NULL` for equal weights.
+#' @return A distribution.
+#' @family distributions
+#' @export
+#' @examples
+#' plot(simplex_mixture(
+#'   list(simplex_dirichlet(c(8, 2, 2, 4)), simplex_dirichlet(c(2, 8, 6, 3))),
+#'   weights = c(1, 2)
+#' ))
+simplex_mixture <- function(components, weights = NULL) {
+  check_given(components)
+  call <- current_env()
+  if (!is.list(components) || is_distribution(components) ||
+        length(components) == 0) {
+    what <- "a list of distributions"
+    stop_expected(components, what, FALSE, "components", call)
+  }
+  args <- paste0("components[[", seq_along(components), "]]")
+  Map(check_distribution, components, args, list(call))
+  weights <- weights %||% rep(1, length(components))
+  check_weights(weights, length(components), "component")
+
+  named <- vapply(components, `[[`, logical(1), "named")
+  first <- which.max(named)
+  parts <- parts_of(components[[first]])
+  components <- lapply(seq_along(components), function(k) {
+    order <- pair_parts(
+      parts_of(components[[k]]), parts, paste0("`", args[[k]], "`"),
+      paste0("`", args[[first]], "`"),
+      call = call
+    )
+    marginal(components[[k]], order)
+  })
+  weights <- as.double(weights) / max(weights)
+  new_mixture(components, weights / sum(weights), parts)
+}
+
+new_mixture <- function(components, weights, parts) {
+  new_distribution("mixture", parts, components = components, weights = weights)
+}
+
+#' @export
+kernel_spec.simplexproj_mixture <- function(dist) {
+  list(
+    family = "mixture", parts = dist$parts, weights = dist$weights,
+    components = lapply(dist$components, kernel_spec)
+  )
+}
+
+#' @export
+direct_marginal.simplexproj_mixture <- function(dist, keep, tol) {
+  components <- lapply(dist$components, marginal, keep, tol)
+  new_mixture(components, dist$weights, subset_parts(parts_of(dist), keep))
+}
+
+# Of too many, keeps those where the density is highest.
+#' @export
+landmarks.simplexproj_mixture <- function(dist) {
+  marks <- lapply(dist$components[dist$weights > 0], landmarks)
+  marks <- do.call(rbind, marks)
+  if (NROW(marks) <= max_landmarks || workload(dist)[["integral"]] > 0) {
+    return(utils::head(marks, max_landmarks))
+  }
+  marks <- marks[spread_rows(nrow(marks), 1000), ]
+  height <- log_density(dist, composition(marks, log = TRUE))
+  marks[order(-height)[seq_len(max_landmarks)], ]
+}
+
+max_landmarks <- 24
+
+#' @export
+workload.simplexproj_mixture <- function(dist) {
+  rowSums(vapply(dist$components, workload, numeric(3)))
+}
+
+# Each component takes its own stretch of the sequence of draws, or small ones
+# would all repeat its first few.
+#' @export
+quasi_draws.simplexproj_mixture <- function(dist, n, skip = 0) {
+  sizes <- ceiling(n * dist$weights)
+  skips <- skip + cumsum(sizes) - sizes
+  draws <- lapply(which(sizes > 0), function(k) {
+    draws <- quasi_draws(dist$components[[k]], sizes[[k]], skips[[k]])
+    list(logs = draws$logs, weights = draws$weights * dist$weights[[k]])
+  })
+  list(
+    logs = do.call(rbind, lapply(draws, `[[`, "logs")),
+    weights = unlist(lapply(draws, `[[`, "weights"))
+  )
+}
+
+#' @export
+dist_summary.simplexproj_mixture <- function(dist) {
+  n <- length(dist$components)
+  shown <- seq_len(min(n, 5))
+  summaries <- vapply(dist$components[shown], function(component) {
+    paste(dist_summary(component), collapse = "; ")
+  }, character(1))
+  c(
+    paste("Mixture of", n, if (n == 1) "component" else "components"),
+    paste(format(dist$weights[shown], digits = 3), summaries),
+    if (n > 5) paste("... and", n - 5, "more")
+  )
+}

@@ -1,0 +1,67 @@
+#' Tabulate a distribution on the subdivision grid
+#'
+#' Evaluates `dist` once at the nodes of [simplex_grid()], and interpolates
+#' barycentrically between them from then on. That makes an expensive density
+#' cheap. Tabulating each marginal in turn is the paper's recursion from the
+#' tetrahedron to its faces and edges.
+#'
+#' A table cannot hold a pole. Nodes on one take the value a fraction of a step
+#' inside the simplex, with a warning.
+#'
+#' @inheritParams simplex_marginal
+#' @inheritParams simplex_grid
+#' @return A distribution.
+#' @family distributions
+#' @export
+#' @examples
+#' table <- simplex_tabulate(simplex_dirichlet(c(2, 5, 3, 4)), depth = 5)
+#' face <- simplex_tabulate(simplex_marginal(table, 1:3), depth = 5)
+#' simplex_density(simplex_marginal(face, 1:2), c(0.3, 0.7))
+#' dbeta(0.3, 2, 5)
+simplex_tabulate <- function(dist, depth) {
+  check_distribution(dist)
+  n_parts <- length(dist$parts)
+  check_grid(n_parts, depth)
+  check_workload(dist, count_nodes(n_parts, depth))
+  call <- current_env()
+  density_at <- function(x) exp(log_density(dist, composition(x), call))
+  nodes <- simplex_grid(n_parts, depth)
+  values <- density_at(nodes)
+
+  border <- which(rowSums(nodes == 0) > 0 & values > 0)
+  just_inside <- density_at(nodes[border, , drop = FALSE] + 1e-12)
+  poles <- border[values[border] > 2 * just_inside + 1]
+  if (length(poles) > 0) {
+    values[poles] <- density_at(nodes[poles, , drop = FALSE] + 2^-depth / 8)
+    warn_simplex("pole", c(
+      "The density is unbounded at {length(poles)} node{?s} on the border.",
+      i = "The table has finite values there, so it is inexact near them."
+    ))
+  }
+  new_table(values, depth, parts_of(dist))
+}
+
+new_table <- function(values, depth, parts) {
+  new_distribution("table", parts, values = values, depth = as.integer(depth))
+}
+
+#' @export
+kernel_spec.simplexproj_table <- function(dist) {
+  list(
+    family = "table", parts = dist$parts, depth = dist$depth,
+    values = dist$values
+  )
+}
+
+#' @export
+workload.simplexproj_table <- function(dist) {
+  c(plain = 1, integral = 0, interpolated = 1)
+}
+
+#' @export
+dist_summary.simplexproj_table <- function(dist) {
+  c(
+    "Tabulated density",
+    paste0("depth: ", dist$depth, " (", length(dist$values), " nodes)")
+  )
+}

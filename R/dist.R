@@ -1,0 +1,107 @@
+# A distribution is a plain list, so that saveRDS() keeps it whole. Each family
+# has one file, dist-<family>.R, with methods for the generics below, and a
+# kernel in src/.
+
+new_distribution <- function(family, parts, ...) {
+  structure(
+    list(
+      parts = parts$names, named = parts$named, version = format_version, ...
+    ),
+    class = c(paste0("simplexproj_", family), "simplexproj_distribution")
+  )
+}
+
+is_distribution <- function(x) {
+  inherits(x, "simplexproj_distribution")
+}
+
+check_distribution <- function(x, arg = caller_arg(x), call = caller_env()) {
+  check_given(x, arg, call)
+  if (!is_distribution(x)) {
+    stop_simplex(
+      "type",
+      c(
+        "{.arg {arg}} must be a distribution, not {describe(x)}.",
+        i = "Make one with {.fn simplex_dirichlet}, {.fn simplex_function},
+             {.fn simplex_kde} or their relatives."
+      ),
+      call = call
+    )
+  }
+  check_version(x$version, call)
+}
+
+# What the family's kernel in C reads: a list with `family`, `parts` and more.
+kernel_spec <- function(dist) {
+  UseMethod("kernel_spec")
+}
+
+# The marginal on the positions `keep` without an integral of the whole, or
+# NULL. `tol` is for any integrals of its pieces.
+direct_marginal <- function(dist, keep, tol) {
+  UseMethod("direct_marginal")
+}
+
+#' @export
+direct_marginal.default <- function(dist, keep, tol) {
+  NULL
+}
+
+# Places where a narrow peak may be: a matrix of logs of parts, or NULL.
+landmarks <- function(dist) {
+  UseMethod("landmarks")
+}
+
+#' @export
+landmarks.default <- function(dist) {
+  NULL
+}
+
+# What one value takes: `plain` evaluations, evaluations inside an `integral`,
+# and how many of its pieces are `interpolated` and so have kinks.
+workload <- function(dist) {
+  UseMethod("workload")
+}
+
+#' @export
+workload.default <- function(dist) {
+  c(plain = 1, integral = 0, interpolated = 0)
+}
+
+# About `n` evenly spread draws, without random numbers: a list of `logs` (a
+# matrix of logs of parts) and their `weights`. They are those after the first
+# `skip` of an endless sequence.
+quasi_draws <- function(dist, n, skip = 0) {
+  UseMethod("quasi_draws")
+}
+
+# Lines of text for print(): the family, and then its parameters.
+dist_summary <- function(dist) {
+  UseMethod("dist_summary")
+}
+
+#' @export
+format.simplexproj_distribution <- function(x, ...) {
+  lines <- dist_summary(x)
+  title <- paste0("<", lines[[1]], " on ", list_values(x$parts), ">")
+  c(title, paste0("  ", lines)[-1])
+}
+
+#' @export
+print.simplexproj_distribution <- function(x, ...) {
+  writeLines(format(x, ...))
+  invisible(x)
+}
+
+#' @export
+toString.simplexproj_distribution <- function(x, ...) {
+  paste0("<", dist_summary(x)[[1]], ">")
+}
+
+list_values <- function(x) {
+  shown <- utils::head(x, 12)
+  if (is.numeric(x)) {
+    shown <- format_number(shown, digits = 4)
+  }
+  toString(c(shown, if (length(x) > 12) "..."))
+}

@@ -1,0 +1,103 @@
+max_joint_rows <- 1e5
+
+# Gives the `method`, the `bandwidth`, and the estimate `dist`, whose parts are
+# the sample's in the given `order`. Sorting them by size makes even the error
+# of binning independent of the user's order.
+smooth <- function(sample, settings, call) {
+  n <- length(sample$x)
+  if (count_parts(sample$x) > 3) {
+    check_limit(
+      n, max_joint_rows, "rows in the joint density of four or more parts",
+      "Take a face with `simplex_marginal()` first.", call
+    )
+  }
+  rows <- spread_rows(n, 1000)
+  order <- order(colMeans(as.matrix(sample$x[rows])))
+  sample$x <- select_parts(sample$x, order)
+  pilot <- slice_sample(sample, rows)
+  settings$n <- if (is.null(sample$weights)) n else effective_size(sample$weights)
+
+  piled <- mean(rowSums(as.matrix(pilot$x) < 1e-6) > 0) > 0.05
+  method <- settings$method
+  if (method == "logratio" || (method == "auto" && !piled)) {
+    ratios <- log_ratios(sample)
+    if (method == "logratio") {
+      stop_if_singular(ratios, "Use the \"boundary\" kernel.", call)
+    } else if (!is_singular(ratios) && !is_extreme(ratios)) {
+      method <- "logratio"
+    }
+  }
+  estimate <- if (method == "logratio") {
+    smooth_logratio(sample, pilot, ratios, settings)
+  } else {
+    smooth_boundary(sample, pilot, piled, settings)
+  }
+  c(estimate, list(order = order))
+}
+
+is_extreme <- function(ratios) {
+  ratios$largest > log(1e20)
+}
+
+smooth_logratio <- function(sample, pilot, ratios, settings) {
+  frame <- list(mean = ratios$mean, whiten = whitening(ratios$covariance))
+  standard <- log_ratios(pilot)$values %*% t(frame$whiten)
+  bandwidth <- choose_bandwidth(standard, pilot$weights, settings)
+  parts <- parts_of(sample$x)
+  # Smoothing multiplies the variance by this, and shrinking takes it back.
+  inflation <- 1 + bandwidth^2
+  if (length(parts$names) <= 3) {
+    grid <- .Call(
+      ffi_kde_logratio, ratios$values, sample$weights, frame, bandwidth
+    )
+    frame$whiten <- frame$whiten * sqrt(inflation)
+    dist <- new_distribution("logratio_grid", parts, grid = c(frame, grid))
+  } else {
+    centres <- t(ratios$mean + (t(ratios$values) - ratios$mean) / sqrt(inflation))
+    sigma <- ratios$covariance * bandwidth^2 / inflation
+    dist <- sum_of_kernels(sample, centres, function(mu) {
+      new_logistic_normal(mu, sigma, length(parts$names), parts)
+    })
+  }
+  list(method = "logratio", bandwidth = bandwidth, dist = dist)
+}
+
+#' @export
+kernel_spec.simplexproj_logratio_grid <- function(dist) {
+  c(list(family = "logratio_grid", parts = dist$parts), dist$grid)
+}
+
+smooth_boundary <- function(sample, pilot, piled, settings) {
+  parts <- parts_of(sample$x)
+  n_parts <- length(parts$names)
+  # Coordinates on a simplex with edges of length one.
+  basis <- stats::contr.helmert(n_parts)
+  basis <- sweep(basis, 2, sqrt(2 * colSums(basis^2)), "/")
+  points <- as.matrix(pilot$x) %*% basis
+  moments <- .Call(ffi_moments, points, pilot$weights)
+  spread <- sqrt(mean(diag(moments$covariance)))
+  spread <- max(spread, 0.002, na.rm = TRUE)
+  # Rows on the border look like spikes, for which the plug-in rule would shrink
+  # the kernel until nothing could be seen.
+  smallest <- if (piled) 0.015 / spread else 0
+  bandwidth <- choose_bandwidth(points / spread, pilot$weights, settings, smallest)
+  sd <- min(max(bandwidth * spread, 0.002), 1)
+  if (n_parts <= 3) {
+    depth <- as.integer(min(max(ceiling(log2(4 / sd)), 6), 10))
+    values <- .Call(ffi_kde_boundary, sample$x, sample$weights, depth, sd)
+    dist <- new_table(values, depth, parts)
+  } else {
+    # At the centre, a Dirichlet's variance is 1 / (2 n_parts (total + 1)).
+    total <- 1 / (2 * n_parts * sd^2)
+    dist <- sum_of_kernels(sample, as.matrix(sample$x), function(x) {
+      new_dirichlet(1 + total * x, parts)
+    })
+  }
+  list(method = "boundary", bandwidth = sd / spread, dist = dist)
+}
+
+sum_of_kernels <- function(sample, centres, kernel) {
+  weights <- sample$weights %||% rep(1, nrow(centres))
+  kernels <- lapply(seq_len(nrow(centres)), function(i) kernel(centres[i, ]))
+  new_mixture(kernels, weights / sum(weights), parts_of(sample$x))
+}

@@ -1,0 +1,114 @@
+# The parts of a composition, a distribution or a net are a list of their
+# `names` and of whether the user `named` them all. Only then are they paired
+# with another object's parts by name.
+
+max_parts <- 1e5
+
+new_parts <- function(names, n = length(names), arg = "...",
+                      call = caller_env()) {
+  if (n < 2) {
+    stop_simplex(
+      "parts", "{.arg {arg}} must give at least two parts, not {n}.",
+      call = call
+    )
+  }
+  check_limit(n, max_parts, "parts", call = call)
+  names <- enc2utf8(as.character(names %||% rep("", n)))
+  blank <- is.na(names) | names == ""
+  repeated <- unique(names[!blank & duplicated(names)])
+  if (length(repeated) > 0) {
+    stop_simplex(
+      "parts",
+      "{.arg {arg}} must not repeat a part name: {.val {repeated}}.",
+      call = call
+    )
+  }
+  filled <- make.unique(c(names[!blank], paste0("x", seq_len(n))[blank]))
+  names[blank] <- filled[sum(!blank) + seq_len(sum(blank))]
+  list(names = names, named = !any(blank))
+}
+
+parts_of <- function(x) {
+  if (is_composition(x)) {
+    list(names = attr(x, "parts"), named = attr(x, "named"))
+  } else {
+    list(names = x$parts, named = x$named)
+  }
+}
+
+count_parts <- function(x) {
+  length(parts_of(x)$names)
+}
+
+subset_parts <- function(parts, positions) {
+  list(names = parts$names[positions], named = parts$named)
+}
+
+# The positions of the parts that a user chose by name or by position.
+choose_parts <- function(chosen, names, at_least = 2, arg = caller_arg(chosen),
+                         call = caller_env()) {
+  if (!is.character(chosen) && !is.numeric(chosen)) {
+    stop_expected(chosen, "part names or positions", FALSE, arg, call)
+  }
+  known <- if (is.character(chosen)) names else seq_along(names)
+  positions <- match(chosen, known)
+  problem <- if (anyNA(positions)) {
+    "{describe(chosen[is.na(positions)][[1]])} is not a part."
+  } else if (anyDuplicated(positions)) {
+    "{describe(chosen[duplicated(positions)][[1]])} is repeated."
+  } else if (length(positions) < at_least) {
+    "It has {length(positions)} and needs {at_least}."
+  }
+  if (!is.null(problem)) {
+    stop_simplex(
+      "parts",
+      c("{.arg {arg}} must choose among {.val {names}}.", x = problem),
+      call = call
+    )
+  }
+  positions
+}
+
+# For each part of `to`, its position in `from`; NULL if the two disagree.
+match_parts <- function(from, to) {
+  if (length(from$names) != length(to$names)) {
+    return(NULL)
+  }
+  if (!from$named || !to$named) {
+    return(seq_along(to$names))
+  }
+  positions <- match(to$names, from$names)
+  if (!anyNA(positions)) positions
+}
+
+pair_parts <- function(from, to, from_what, to_what, advice = NULL,
+                       call = caller_env()) {
+  match_parts(from, to) %||% stop_simplex(
+    "parts",
+    c(
+      "The parts of {from_what} must be those of {to_what}.",
+      x = "They are {.val {from$names}}, not {.val {to$names}}.",
+      i = if (!is.null(advice)) "{advice}"
+    ),
+    call = call
+  )
+}
+
+# "a:b:c" for each subset of positions. Part names may contain colons
+# themselves, so two labels can coincide.
+subset_labels <- function(subsets, names) {
+  make.unique(vapply(subsets, function(s) paste(names[s], collapse = ":"), ""))
+}
+
+# From an argument that gives either the names of the parts or their number.
+parts_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
+  check_given(x, arg, call)
+  if (is.character(x)) {
+    return(new_parts(x, arg = arg, call = call))
+  }
+  if (!is_number(x)) {
+    stop_expected(x, "part names or their number", FALSE, arg, call)
+  }
+  check_whole(x, 2, max_parts, arg, call)
+  new_parts(NULL, x, arg, call)
+}

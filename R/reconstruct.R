@@ -1,0 +1,77 @@
+# Keep in step with `fit_status` in src/reconstruct.h.
+reconstruction_status <- c("determined", "open", "contradicted", "missing")
+
+#' Recover compositions from their faces
+#'
+#' `simplex_reconstruct()` undoes [simplex_project()]. Any faces or edges will
+#' do whose non-zero parts chain together through shared parts.
+#' `simplex_compatible()` tells whether some composition has the given images.
+#'
+#' Ratios are taken from the largest proportions available. If the faces differ
+#' slightly, as after rounding, the result is the least-squares fit to all of
+#' them.
+#'
+#' @param faces A list of numeric matrices or data frames with the same number
+#'   of rows, whose column names say which parts they hold; up to 1,000 parts in
+#'   all. A row of `NA` says that the point has no image there. Names can be
+#'   left out only for a complete list in which element `j` lacks part `j`.
+#' @param tol A number from 0 to 0.5: how far any given proportion may be from
+#'   the fitted one. For input rounded to `d` decimals, use `2 * 10^-d`.
+#' @param parts `NULL`, or a character vector of all the part names in the order
+#'   that the result should have. By default it follows the faces' columns.
+#' @return `simplex_reconstruct()` gives a [composition()]. Rows that the faces
+#'   contradict or leave open are `NA`, with a warning. `simplex_compatible()`
+#'   gives a logical vector, which is `NA` for a row with no image on any face.
+#' @seealso [simplex_match()] for rows in unknown order, and
+#'   `vignette("method")` for when the faces determine a point.
+#' @export
+#' @examples
+#' x <- composition(a = c(1, 5), b = c(2, 0), c = c(3, 1), d = c(4, 4))
+#' faces <- simplex_project(x)
+#' simplex_reconstruct(faces[1:2])
+#'
+#' faces[[1]][1, ] <- c(0.8, 0.1, 0.1)
+#' simplex_compatible(faces)
+simplex_reconstruct <- function(faces, tol = 1e-8, parts = NULL) {
+  result <- reconstruct(face_problem(faces, tol, parts, current_env()))
+  open <- which(result$status == "open")
+  contradicted <- which(result$status == "contradicted")
+  if (length(open) + length(contradicted) > 0) {
+    warn_simplex("unrecovered", c(
+      "Can't recover {length(open) + length(contradicted)} row{?s}.",
+      x = if (length(contradicted) > 0) {
+        "The faces contradict each other by more than {.arg tol} in
+         {list_rows(contradicted)}."
+      },
+      x = if (length(open) > 0) {
+        "The faces leave {list_rows(open)} open: no shared non-zero part ties
+         all the parts together."
+      }
+    ))
+  }
+  result$composition
+}
+
+#' @rdname simplex_reconstruct
+#' @export
+simplex_compatible <- function(faces, tol = 1e-8) {
+  status <- reconstruct(face_problem(faces, tol, NULL, current_env()))$status
+  replace(status != "contradicted", status == "missing", NA)
+}
+
+reconstruct <- function(problem) {
+  result <- .Call(ffi_reconstruct, problem)
+  logs <- as.list(as.data.frame(result$logs))
+  parts <- list(names = problem$parts, named = problem$named)
+  list(
+    composition = composition_from_columns(logs, parts, log = TRUE),
+    status = reconstruction_status[result$status]
+  )
+}
+
+list_rows <- function(rows) {
+  paste0(
+    if (length(rows) == 1) "row " else "rows ", toString(utils::head(rows, 8)),
+    if (length(rows) > 8) paste(" and", length(rows) - 8, "more")
+  )
+}

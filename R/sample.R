@@ -1,0 +1,104 @@
+# A weighted sample to estimate from: a list of the composition `x` and its
+# `weights` (NULL if equal), in which every row has an image and some weight.
+
+new_sample <- function(x, weights, call = caller_env()) {
+  if (!is.null(weights)) {
+    check_weights(weights, length(x), "row", call = call)
+    weights <- as.double(weights) / max(weights)
+  }
+  sample <- drop_unseen(list(x = x, weights = weights))
+  if (!is.null(weights) && min(weights) == 0) {
+    sample <- slice_sample(sample, sample$weights > 0)
+  }
+  sample
+}
+
+slice_sample <- function(sample, rows) {
+  list(x = vctrs::vec_slice(sample$x, rows), weights = sample$weights[rows])
+}
+
+project_sample <- function(sample, keep) {
+  drop_unseen(list(x = select_parts(sample$x, keep), weights = sample$weights))
+}
+
+drop_unseen <- function(sample) {
+  parts <- attr(sample$x, "parts")
+  unseen <- count_unseen(sample$x, list(seq_along(parts)))
+  n <- unseen$missing + unseen$hidden
+  if (n == 0) {
+    return(sample)
+  }
+  warn_simplex(
+    "removed",
+    "Removed {n} row{?s} that {?is/are} missing or zero in all of
+     {.val {parts}}."
+  )
+  slice_sample(sample, !is.na(as.matrix(sample$x)[, 1]))
+}
+
+# Refuses a sample that is a single point, and warns of a part that never
+# varies. A few rows usually settle both.
+check_spread <- function(sample, call = caller_env()) {
+  n <- length(sample$x)
+  parts <- attr(sample$x, "parts")
+  if (n < 2) {
+    stop_simplex(
+      "sample",
+      "Can't estimate a density on {.val {parts}} from {n} row{?s}.",
+      call = call
+    )
+  }
+  constant <- constant_parts(sample$x[spread_rows(n, 20)])
+  if (any(constant)) {
+    constant <- constant_parts(sample$x)
+  }
+  if (all(constant)) {
+    stop_simplex(
+      "sample",
+      "Can't estimate a density on {.val {parts}} from {n} identical rows.",
+      call = call
+    )
+  }
+  if (any(constant)) {
+    warn_simplex("constant", c(
+      "{.val {parts[constant]}} {?is/are} constant in this sample.",
+      i = "Any spread that the estimate shows there comes from smoothing."
+    ))
+  }
+}
+
+constant_parts <- function(x) {
+  logs <- as.matrix(x, log = TRUE)
+  vapply(seq_len(ncol(logs)), function(k) {
+    ends <- range(logs[, k])
+    ends[[1]] == ends[[2]] || diff(ends) <= 1e-12 * min(abs(ends))
+  }, logical(1))
+}
+
+stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
+  n <- count_unseen(x)$zero
+  if (n == 0) {
+    return(invisible())
+  }
+  zero <- as.matrix(x, log = TRUE) == -Inf
+  part <- which.max(colSums(zero, na.rm = TRUE) > 0)
+  stop_simplex(
+    "value",
+    c(
+      "{what} needs positive parts, but {n} row{?s} {?has/have} a zero.",
+      x = "{.val {attr(x, 'parts')[[part]]}} is zero in row
+           {which.max(zero[, part])}.",
+      i = "{way_out}",
+      i = "If the zeros are probabilities that underflowed, give their logs:
+           {.code composition(..., log = TRUE)}."
+    ),
+    call = call
+  )
+}
+
+# The log-ratios against the last part, with their `mean`, `covariance` and
+# `largest` size.
+log_ratios <- function(sample) {
+  values <- .Call(ffi_log_ratios, sample$x, n_threads())
+  c(list(values = values), .Call(ffi_moments, values, sample$weights))
+}

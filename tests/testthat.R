@@ -1,0 +1,4 @@
+library(testthat)
+library(simplexproj)
+
+test_check("simplexproj")

@@ -1,0 +1,37 @@
+test_that("components are weighted and aligned by name", {
+  dist <- simplex_mixture(weights = c(1, 3), list(
+    simplex_dirichlet(c(a = 8, b = 2, c = 2)),
+    simplex_function(dirichlet_formula, c("c", "a", "b"), alpha = c(4, 2, 8))
+  ))
+  x <- inner_nodes(3)
+  expect_equal(
+    simplex_density(dist, x),
+    (dirichlet_formula(x, c(8, 2, 2)) + 3 * dirichlet_formula(x, c(2, 8, 4))) / 4
+  )
+  expect_equal(
+    simplex_density(simplex_marginal(dist, 1:2), c(0.3, 0.7)),
+    (dbeta(0.3, 8, 2) + 3 * dbeta(0.3, 2, 8)) / 4
+  )
+  expect_output(print(dist), "Mixture of 2 components on a, b, c")
+})
+
+test_that("thousands of components have their closed-form marginal", {
+  withr::local_seed(1)
+  alphas <- matrix(runif(8000, 1, 9), ncol = 4)
+  dist <- simplex_mixture(apply(alphas, 1, simplex_dirichlet))
+  expect_equal(
+    simplex_density(simplex_marginal(dist, c(4, 2)), c(0.4, 0.6)),
+    mean(dbeta(0.4, alphas[, 4], alphas[, 2]))
+  )
+  expect_output(print(dist), "and 1995 more")
+})
+
+test_that("bad components and weights are refused by name", {
+  one <- simplex_dirichlet(1:3)
+  for (weights in list(c(1, -1), c(0, 0), 1, c(1, NA))) {
+    expect_simplex_error(simplex_mixture(list(one, one), weights), "value", "weights")
+  }
+  expect_simplex_error(simplex_mixture(one), "type", "components")
+  expect_simplex_error(simplex_mixture(list(one, 2)), "type", "components\\[\\[2")
+  expect_simplex_error(simplex_mixture(list(one, simplex_dirichlet(1:4))), "parts")
+})
