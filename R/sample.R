@@ -62,7 +62,7 @@ check_spread <- function(sample, call = caller_env()) {
   if (any(constant)) {
     warn_simplex("constant", c(
       "{.val {parts[constant]}} {?is/are} constant in this sample.",
-      i = "Any spread that the estimate shows there comes from smoothing."
+      i = "Any spread that the estimate shows there is not in the data."
     ))
   }
 }

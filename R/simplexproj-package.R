@@ -23,6 +23,9 @@
 #' @useDynLib simplexproj, .registration = TRUE
 "_PACKAGE"
 
+# Computed variables that default mappings name.
+utils::globalVariables(c("colour", "count", "density", "part", "probs"))
+
 the <- new.env(parent = emptyenv())
 
 # The version of the fields of compositions and distributions. Users store these
@@ -31,6 +34,7 @@ format_version <- 1L
 
 .onLoad <- function(libname, pkgname) {
   the$process <- Sys.getpid()
+  register_net_elements()
 }
 
 # OpenMP's threads do not survive a fork, as in parallel::mclapply().

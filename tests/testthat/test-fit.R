@@ -21,7 +21,7 @@ test_that("the logistic normal fit has the moments of the log-ratios", {
 })
 
 test_that("samples that cannot be fitted say why", {
-  expect_simplex_error(simplex_fit(rbind(1:3, c(0, 1, 1))), "value", "row 2.*simplex_kde")
+  expect_simplex_error(simplex_fit(rbind(1:3, c(0, 1, 4))), "value", "row 2.*simplex_kde")
   expect_simplex_error(simplex_fit(1:3), "sample", "1 row")
   expect_simplex_error(simplex_fit(rbind(1:3, 2 * 1:3)), "sample", "identical")
   expect_simplex_error(

@@ -1,0 +1,90 @@
+# Corner labels and ticks are laid out when they are drawn, since only then is
+# it known how large text is beside the net. Lengths here are in points, from
+# the lower left of the panel.
+
+lettering_grob <- function(panel, theme) {
+  label <- if (!is.null(panel$part_labels)) net_element("label", theme)
+  tick <- if (panel$grid == "percent") net_element("tick", theme)
+  grid::gTree(
+    panel = panel[c(
+      "net", "breaks", "part_labels", "clearance", "x.range", "y.range"
+    )],
+    label_gp = if (!is.null(label)) text_gpar(label),
+    tick_gp = if (!is.null(tick)) text_gpar(tick),
+    name = "lettering", cl = "simplexproj_lettering"
+  )
+}
+
+#' @exportS3Method grid::makeContent
+makeContent.simplexproj_lettering <- function(x) {
+  page <- measure_panel(x$panel)
+  if (!isTRUE(page$unit > 1)) {
+    return(x)
+  }
+  ticks <- if (!is.null(x$tick_gp)) lay_out_ticks(x$panel, page, x$tick_gp)
+  labels <- if (!is.null(x$label_gp)) {
+    lay_out_labels(x$panel, page, x$label_gp, ticks$boxes)
+  }
+  grid::setChildren(x, do.call(grid::gList, c(ticks$grobs, labels)))
+}
+
+# The panel's `width` and `height`, the length of an edge (`unit`), and the
+# functions `x` and `y` from plot coordinates.
+measure_panel <- function(panel) {
+  whole <- grid::unit(1, "npc")
+  width <- grid::convertWidth(whole, "pt", valueOnly = TRUE)
+  height <- grid::convertHeight(whole, "pt", valueOnly = TRUE)
+  list(
+    width = width, height = height, unit = width / diff(panel$x.range),
+    x = function(x) width * x_to_npc(x, panel),
+    y = function(y) height * y_to_npc(y, panel)
+  )
+}
+
+# A matrix with the width and the height of each label, per point of font size.
+measure_labels <- function(labels, gp) {
+  grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
+  on.exit(grid::popViewport(recording = FALSE))
+  sizes <- vapply(labels, function(label) {
+    label <- drawable(label)
+    c(
+      grid::convertWidth(grid::stringWidth(label), "pt", valueOnly = TRUE),
+      grid::convertHeight(grid::stringHeight(label), "pt", valueOnly = TRUE)
+    )
+  }, numeric(2))
+  t(sizes) / gp$fontsize
+}
+
+# Rectangles, as their centres and half sizes.
+new_boxes <- function(x, y, half_width, half_height) {
+  cbind(x = x, y = y, w = half_width, h = half_height)
+}
+
+# For each of `boxes`, whether it overlaps any of `others`.
+hits_boxes <- function(boxes, others) {
+  if (is.null(others)) {
+    return(logical(nrow(boxes)))
+  }
+  close <- function(at, half) {
+    abs(outer(boxes[, at], others[, at], "-")) <
+      outer(boxes[, half], others[, half], "+")
+  }
+  rowSums(close("x", "w") & close("y", "h")) > 0
+}
+
+# A box misses a triangle if it is beyond one of its sides or its bounding box.
+hits_faces <- function(boxes, net, page) {
+  sides <- net$sides
+  start <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
+  nearest <- boxes %*% rbind(sides$nx, sides$ny, -abs(sides$nx), -abs(sides$ny))
+  beyond <- sweep(nearest, 2, start) >= 0
+  hit <- logical(nrow(boxes))
+  for (f in seq_along(net$faces)) {
+    x <- page$x(range(net$x[f, ]))
+    y <- page$y(range(net$y[f, ]))
+    bounds <- new_boxes(mean(x), mean(y), diff(x) / 2, diff(y) / 2)
+    hit <- hit | (rowSums(beyond[, sides$face == f, drop = FALSE]) == 0 &
+                    hits_boxes(boxes, bounds))
+  }
+  hit
+}

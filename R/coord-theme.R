@@ -1,0 +1,56 @@
+register_net_elements <- function() {
+  rel <- ggplot2::rel
+  define <- function(class, inherit) ggplot2::el_def(class, inherit)
+  ggplot2::register_theme_elements(
+    simplexproj.face = ggplot2::element_rect(inherit.blank = TRUE),
+    simplexproj.grid = ggplot2::element_line(
+      linewidth = rel(0.7), inherit.blank = TRUE
+    ),
+    simplexproj.outline = ggplot2::element_line(linewidth = rel(0.6)),
+    simplexproj.arc = ggplot2::element_line(
+      colour = "grey60", linewidth = rel(0.8), linetype = "22",
+      inherit.blank = TRUE
+    ),
+    simplexproj.label = ggplot2::element_text(size = rel(0.95)),
+    simplexproj.tick = ggplot2::element_text(
+      size = rel(0.9), inherit.blank = TRUE
+    ),
+    complete = FALSE,
+    element_tree = list(
+      simplexproj.face = define("element_rect", "panel.background"),
+      simplexproj.grid = define("element_line", "panel.grid.major"),
+      simplexproj.outline = define("element_line", "line"),
+      simplexproj.arc = define("element_line", "simplexproj.outline"),
+      simplexproj.label = define("element_text", "text"),
+      simplexproj.tick = define("element_text", "axis.text")
+    )
+  )
+}
+
+# NULL if the element is blank.
+net_element <- function(name, theme) {
+  element <- ggplot2::calc_element(paste0("simplexproj.", name), theme)
+  if (!inherits(element, c("element_blank", "ggplot2::element_blank"))) element
+}
+
+# Under a blank parent, as in theme_void(), an element has inherited nothing.
+absolute_size <- function(size, base) {
+  if (inherits(size, "rel")) base * unclass(size) else size %||% base
+}
+
+line_gpar <- function(element) {
+  grid::gpar(
+    col = element$colour %||% "black",
+    lwd = absolute_size(element$linewidth, 0.5) * ggplot2::.pt,
+    lty = element$linetype %||% 1, lineend = "round", linejoin = "round"
+  )
+}
+
+text_gpar <- function(element) {
+  grid::gpar(
+    col = element$colour %||% "black",
+    fontsize = absolute_size(element$size, 11),
+    fontfamily = element$family %||% "", fontface = element$face %||% "plain",
+    lineheight = 0.85
+  )
+}

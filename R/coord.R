@@ -1,0 +1,198 @@
+#' The net as a coordinate system
+#'
+#' Draws the faces, their grid and the corner labels. Every simplexproj layer
+#' adds it, so you only need it to change something. Other layers, such as
+#' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
+#'
+#' Labels that are too long for their place are wrapped, and then made smaller.
+#'
+#' @section Theme elements:
+#' | Element | Type | Inherits from |
+#' | --- | --- | --- |
+#' | `simplexproj.face` | `element_rect()` | `panel.background` |
+#' | `simplexproj.grid` | `element_line()` | `panel.grid.major` |
+#' | `simplexproj.outline` | `element_line()` | `line` |
+#' | `simplexproj.arc` | `element_line()` | `simplexproj.outline` |
+#' | `simplexproj.label` | `element_text()` | `text` |
+#' | `simplexproj.tick` | `element_text()` | `axis.text` |
+#'
+#' @param labels The corner labels. `waiver()` uses the part names and `NULL`
+#'   shows none. Otherwise a character vector or an expression vector
+#'   (plotmath), either with one label per part or named by the parts to
+#'   relabel; or a function that makes one from the part names.
+#' @param grid A string. `"ratio"` draws rays from each corner, along which the
+#'   other two parts keep their ratio. `"percent"` draws the usual ternary
+#'   lines, with ticks on the outer edges and arrows that show which part they
+#'   measure. `"none"` draws neither. `"auto"` is `"percent"` for a single face
+#'   with free edges, and otherwise `"ratio"`.
+#' @param breaks A numeric vector of shares between 0 and 1 at which to draw the
+#'   grid and the arcs. `NULL` gives fifths for `"percent"`, else quarters.
+#' @param arcs `TRUE` or `FALSE`: join the two copies of each outer edge?
+#' @inheritParams simplex_net
+#' @param parts `NULL`, or a character vector of part names, or their number.
+#'   This sets their order, which otherwise is that of the first layer, and
+#'   allows a net without layers.
+#' @return A ggplot2 coordinate system.
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' x <- data.frame(a = c(5, 1), b = c(2, 1), c = c(2, 6), d = c(1, 2))
+#' p <- ggplot(x, aes(comp = composition(a, b, c, d))) +
+#'   geom_simplexproj()
+#' p + coord_simplexproj(grid = "percent", apex = "a")
+#' p + coord_simplexproj(arcs = TRUE, labels = expression(a = theta[1]))
+#' p + coord_simplexproj(gap = 0.1) +
+#'   theme(simplexproj.face = element_rect(fill = "ivory2"))
+coord_simplexproj <- function(labels = ggplot2::waiver(),
+                              grid = c("auto", "ratio", "percent", "none"),
+                              breaks = NULL, arcs = FALSE,
+                              layout = c("auto", "strip", "triples"),
+                              apex = NULL, faces = NULL, gap = 0,
+                              parts = NULL) {
+  check_labels(labels)
+  grid <- check_choice(grid, c("auto", "ratio", "percent", "none"))
+  if (!is.null(breaks)) {
+    check_numbers(breaks, function(b) b >= 0 & b <= 1, "between 0 and 1")
+  }
+  check_flag(arcs)
+  options <- net_options(layout, apex, faces, gap)
+  if (!is.null(parts)) {
+    parts <- parts_arg(parts)
+  }
+  ggproto(NULL, CoordSimplexproj,
+    limits = list(x = NULL, y = NULL), expand = FALSE, clip = "off", ratio = 1,
+    default = FALSE, corner_labels = labels, grid = grid, breaks = breaks,
+    arcs = arcs, options = options,
+    net = if (!is.null(parts)) new_net(parts, options)
+  )
+}
+
+is_net_coord <- function(x) {
+  inherits(x, "CoordSimplexproj")
+}
+
+# The coord that layers add, which gives way to the user's without a message.
+default_coord <- function() {
+  coord <- coord_simplexproj()
+  coord$default <- TRUE
+  coord
+}
+
+# Layers leave what they learn in `params`: the `net`, whether it is `covered`
+# with colour, the points of any `rim` of curves or strips around it, and the
+# `clearance` that ticks must keep from its border.
+CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
+  aspect = function(self, ranges) {
+    diff(ranges$y.range) / diff(ranges$x.range)
+  },
+  is_free = function() FALSE,
+  setup_params = function(self, data) {
+    params <- ggproto_parent(ggplot2::CoordCartesian, self)$setup_params(data)
+    params$net <- self$net
+    params
+  },
+  setup_panel_params = function(self, scale_x, scale_y, params = list()) {
+    params$net <- params$net %||% new_net(parts_arg(4), self$options, NULL)
+    look <- net_look(self, params)
+    framed <- ggproto(NULL, self, limits = net_limits(look, scale_x, scale_y))
+    parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
+    axes <- lapply(list(scale_x, scale_y), function(scale) {
+      ggproto(NULL, scale, guide = "none", breaks = NULL, minor_breaks = NULL)
+    })
+    c(parent$setup_panel_params(axes[[1]], axes[[2]], params), look)
+  },
+  labels = function(labels, panel_params) {
+    lapply(labels, function(titles) list(primary = NULL, secondary = NULL))
+  },
+  render_bg = function(panel_params, theme) {
+    grid::grobTree(
+      faces_grob(panel_params, theme), grid_grob(panel_params, theme),
+      arcs_grob(panel_params, theme),
+      if (!panel_params$covered) outline_grob(panel_params, theme),
+      name = "net"
+    )
+  },
+  render_fg = function(panel_params, theme) {
+    grid::grobTree(
+      if (panel_params$covered) outline_grob(panel_params, theme),
+      lettering_grob(panel_params, theme),
+      name = "net-front"
+    )
+  }
+)
+
+# What the panel needs to draw the net.
+net_look <- function(coord, params) {
+  net <- params$net
+  grid <- coord$grid
+  if (grid == "auto") {
+    lone_face <- length(net$faces) == 1 && is.null(params$rim)
+    grid <- if (lone_face) "percent" else "ratio"
+  }
+  breaks <- coord$breaks %||% if (grid == "percent") 1:4 / 5 else 1:3 / 4
+  arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
+    lapply(breaks, cut_path, net = net, pair = pair)
+  })
+  net$corners <- clear_rim(net$corners, params$rim)
+  list(
+    net = net, grid = grid, breaks = breaks,
+    arcs = as.list(unlist(arcs, recursive = FALSE)),
+    part_labels = resolve_labels(coord$corner_labels, net$parts$names),
+    covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
+    faceted = isTRUE(params$faceted)
+  )
+}
+
+# Moves each label outwards past the points that are in its way.
+clear_rim <- function(corners, rim) {
+  for (k in seq_len(nrow(corners))[NROW(rim) > 0]) {
+    x <- rim[, 1] - corners$x[[k]]
+    y <- rim[, 2] - corners$y[[k]]
+    ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
+    aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
+    reach <- max(0, ahead[abs(aside) < 0.07 & ahead < 1])
+    corners[k, c("x", "y")] <- corners[k, c("x", "y")] +
+      reach * corners[k, c("dx", "dy")]
+  }
+  corners
+}
+
+# The net with room for its lettering, and anything drawn beyond that. The size
+# of the panel is not known yet, so the room goes by what makes text take up
+# more of it: a wide net, long labels, ticks and facets.
+net_limits <- function(look, scale_x, scale_y) {
+  x <- range(look$net$x, look$net$corners$x)
+  y <- range(look$net$y, look$net$corners$y)
+  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  room <- if (longest == 0) 0.04 else 0.15 + 0.008 * min(max(longest - 8, 0), 20)
+  room <- max(room, if (look$grid == "percent") 0.2) * (1 + 0.5 * look$faceted)
+  room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
+    (look$grid == "percent") * look$clearance
+
+  arcs <- do.call(rbind, look$arcs)
+  drawn <- function(scale, arcs) {
+    at <- c(if (!scale$is_empty()) scale$dimension(), arcs)
+    c(at - 0.03, at + 0.03)
+  }
+  list(
+    x = range(x + c(-0.8, 0.8) * room, drawn(scale_x, arcs[, 1])),
+    y = range(y + c(-1, 1) * room, drawn(scale_y, arcs[, 2]))
+  )
+}
+
+# The net of the panel that a Geom draws in.
+panel_net <- function(panel_params) {
+  panel_params[["net"]] %||% stop_simplex(
+    "type", "This layer needs {.fn coord_simplexproj}; remove the other coord.",
+    call = NULL
+  )
+}
+
+x_to_npc <- function(x, panel_params) {
+  (x - panel_params$x.range[[1]]) / diff(panel_params$x.range)
+}
+
+y_to_npc <- function(y, panel_params) {
+  (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
+}

@@ -1,0 +1,129 @@
+#' Triangular bins
+#'
+#' Cuts each face into `4^depth` equal triangles and counts the rows in each.
+#' Every row is counted once on each face where it has an image, also if it lies
+#' on the border of a bin. Millions of rows are fine.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()], is required. `weight` gives each row's weight, and
+#' `z` a numeric variable to average.
+#'
+#' @section Computed variables:
+#' There is a row for each bin, with:
+#' * `count`: the number or the weight of its rows, and the default `fill`.
+#' * `density`: on the scale of [simplex_density()], for each group and face.
+#' * `value`: the weighted mean of `z`, without its missing values.
+#' * `x`, `y`: its centre, and `face`.
+#'
+#' @inheritParams geom_simplexproj
+#' @param depth A whole number from 0 to 9: each edge has `2^depth` bins.
+#' @param drop `TRUE` or `FALSE`: leave out empty bins?
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' draws <- data.frame(
+#'   a = rgamma(1e4, 2), b = rgamma(1e4, 5), c = rgamma(1e4, 3), d = rexp(1e4)
+#' )
+#' p <- ggplot(draws, aes(comp = composition(a, b, c, d)))
+#' p + geom_simplexproj_bin()
+#' p + geom_simplexproj_bin(aes(z = a + b + c + d, fill = after_stat(value)))
+geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = 4,
+                                 drop = TRUE, na.rm = FALSE, show.legend = NA,
+                                 inherit.aes = TRUE) {
+  check_whole(depth, 0, 9)
+  check_flag(drop)
+  params <- list2(depth = as.integer(depth), drop = drop, na.rm = na.rm, ...)
+  params$translucent <- is_translucent(mapping, params)
+  net_layer(
+    StatSimplexprojBin, restyle(GeomSimplexprojBin, linewidth = 0.2), mapping,
+    data, params, show.legend, inherit.aes,
+    default_aes = aes(fill = after_stat(count)),
+    scales = list(fill = intensity_scale("fill", "mako"))
+  )
+}
+
+StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
+  required_aes = "comp",
+  optional_aes = c("weight", "z"),
+  dropped_aes = c("comp", "weight", "z"),
+  extra_params = c("na.rm", "depth", "drop", "translucent"),
+  compute_layer = function(self, data, params, layout) {
+    found <- register_comp(data, layout)
+    data <- found$data
+    data$weight <- layer_weights(data)
+    data$z <- averaged_values(data[["z"]], params$na.rm)
+    warn_unseen(data$comp, found$net$faces, params$na.rm)
+    data <- by_group(data, self$dropped_aes, function(rows) {
+      count_bins(rows, found$net, params$depth, params$drop)
+    })
+    if (nrow(data) > 0) {
+      warn_if_hidden(data, params)
+      layout$coord_params$covered <- TRUE
+    }
+    data
+  }
+)
+
+averaged_values <- function(z, na.rm) {
+  if (is.null(z)) {
+    return(NULL)
+  }
+  if (!is.numeric(z)) {
+    stop_expected(z, "a numeric vector", FALSE, "z", NULL)
+  }
+  if (!na.rm && anyNA(z)) {
+    warn_simplex(
+      "removed", "The means leave out {sum(is.na(z))} missing {.field z}."
+    )
+  }
+  as.double(z)
+}
+
+count_bins <- function(rows, net, depth, drop) {
+  totals <- .Call(
+    ffi_bin, rows$comp, net$faces, depth, rows[["weight"]], rows[["z"]],
+    n_threads()
+  )
+  steps <- 2^depth
+  bind_rows(lapply(seq_along(totals), function(f) {
+    total <- totals[[f]]
+    bin <- which(total[, 1] > 0 | !drop)
+    # See src/bin.c for the numbering.
+    row <- floor(sqrt(bin - 1))
+    within <- bin - 1 - row^2
+    flipped <- within %% 2 == 1
+    first <- within %/% 2 + (1 + flipped) / 3
+    third <- steps - row - (2 - flipped) / 3
+    vctrs::data_frame(
+      !!!place_on_face(net, f, cbind(first, steps - first - third, third) / steps),
+      face = face_factor(net, f), count = total[bin, 1],
+      density = 2 * steps^2 * total[bin, 1] / max(sum(total[, 1]), 1e-300),
+      value = ifelse(total[bin, 2] > 0, total[bin, 3] / total[bin, 2], NA_real_),
+      # A bin is its face scaled by this about the centre.
+      scale = ifelse(flipped, -1, 1) / steps
+    )
+  }))
+}
+
+GeomSimplexprojBin <- ggproto("GeomSimplexprojBin", ggplot2::GeomPolygon,
+  draw_panel = function(data, panel_params, coord) {
+    net <- panel_net(panel_params)
+    corners <- function(centre, face_corners) {
+      offset <- face_corners - rowMeans(face_corners)
+      c(t(centre + data$scale * offset[data$face, , drop = FALSE]))
+    }
+    tiles_grob(
+      corners(data$x, net$x), corners(data$y, net$y),
+      to_rgba(data$fill, data$alpha), panel_params,
+      gp = if (!all(is.na(data$colour))) {
+        grid::gpar(
+          col = data$colour, lwd = data$linewidth * ggplot2::.pt,
+          lty = data$linetype
+        )
+      }
+    )
+  }
+)

@@ -1,0 +1,118 @@
+#' Millions of points
+#'
+#' Looks like [geom_simplexproj()], but projects and blends the points in C and
+#' draws them as one picture, at the resolution of the device.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()], is required. `colour`, `alpha`, `size` and
+#' `stroke` work as in [ggplot2::geom_point()], with the usual legends. Points
+#' are always discs, of up to 256 pixels in radius.
+#'
+#' Rows are never expanded, so there are no computed variables. A continuous
+#' `colour` or `alpha` is rounded to 1,024 steps over its range, and a
+#' continuous `size` or `stroke` to 64.
+#'
+#' @inheritParams geom_simplexproj
+#' @param dpi A number from 10 to 2400: the resolution on devices that have
+#'   none, such as PDF and SVG. A picture has at most 8,192 pixels a side.
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' n <- 1e5
+#' draws <- data.frame(
+#'   a = rgamma(n, 2), b = rgamma(n, 5), c = rgamma(n, 3), d = rgamma(n, 4)
+#' )
+#' ggplot(draws, aes(comp = composition(a, b, c, d), colour = a > d)) +
+#'   geom_simplexproj_cloud(size = 0.1, alpha = 0.05)
+geom_simplexproj_cloud <- function(mapping = NULL, data = NULL, ...,
+                                   faces = c("all", "nearest"), dpi = 300,
+                                   na.rm = FALSE, show.legend = NA,
+                                   inherit.aes = TRUE) {
+  check_number(dpi, 10, 2400)
+  params <- list2(faces = check_faces(faces), dpi = dpi, na.rm = na.rm, ...)
+  net_layer(
+    StatSimplexprojCloud, GeomSimplexprojCloud, mapping, data, params,
+    show.legend, inherit.aes
+  )
+}
+
+# Gives ggplot2 one row for each `style`, a combination of aesthetics, to run
+# through its scales. All rows of a panel refer to the same `points`.
+StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
+  required_aes = "comp",
+  dropped_aes = "comp",
+  extra_params = c("na.rm", "faces"),
+  compute_layer = function(data, params, layout) {
+    found <- register_comp(data, layout)
+    data <- found$data
+    data$nearest <- visible_faces(data$comp, found$net, params$faces, params$na.rm)
+    if (!is.null(data[["shape"]])) {
+      warn_simplex("dropped", "A cloud has only discs; {.field shape} is dropped.")
+    }
+    panels <- if (nlevels(data$PANEL) > 1) split_rows(data, data$PANEL)
+    bind_rows(lapply(panels %||% list(data), pack_points))
+  }
+)
+
+pack_points <- function(rows) {
+  steps <- c(colour = 1024, alpha = 1024, size = 64, stroke = 64)
+  mapped <- intersect(names(steps), names(rows))
+  looks <- rows[mapped]
+  looks[] <- Map(round_to_steps, looks, steps[mapped])
+  style <- if (length(mapped) > 0) vctrs::vec_group_id(looks)
+  first <- if (is.null(style)) 1L else vctrs::vec_unique_loc(style)
+  points <- list(comp = rows$comp, style = style, nearest = rows[["nearest"]])
+  vctrs::data_frame(
+    vctrs::vec_slice(looks, first),
+    style = seq_along(first), points = list(points),
+    PANEL = rows$PANEL[1], group = 1L
+  )
+}
+
+round_to_steps <- function(x, steps) {
+  if (!is.double(x) && !is_bare_integer(x)) {
+    return(x)
+  }
+  values <- as.double(x)
+  ends <- suppressWarnings(range(values, finite = TRUE))
+  step <- diff(ends) / steps
+  if (!is.finite(step) || step == 0 || (is.integer(x) && step <= 1)) {
+    return(x)
+  }
+  rounded <- ends[[1]] + round((values - ends[[1]]) / step) * step
+  attributes(rounded) <- attributes(x)
+  rounded
+}
+
+GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
+  required_aes = character(),
+  draw_panel = function(data, panel_params, coord, dpi = 300) {
+    content <- list(styles = data, faces = panel_net(panel_params)$faces)
+    raster_grob(panel_params, paint_cloud, content, dpi = dpi)
+  }
+)
+
+paint_cloud <- function(content, canvas) {
+  styles <- content$styles
+  points <- styles$points[[1]]
+  # The sizes that R's graphics engine gives the disc and outline of shape 19.
+  stroke <- replace(styles$stroke, is.na(styles$stroke), 0) * ggplot2::.stroke / 2
+  stamps <- vctrs::data_frame(
+    radius = 0.375 * (styles$size * ggplot2::.pt + stroke) * canvas$dpi / 72,
+    outline = stroke * canvas$dpi / 96
+  )
+  # Styles that ggplot2 has removed for missing values keep no stamp.
+  row <- match(seq_len(attr(points$style, "n") %||% 1), styles$style)
+  rgba <- to_rgba(styles$colour, styles$alpha)
+  looks <- c(vctrs::vec_unique(stamps), list(
+    stamp = c(vctrs::vec_group_id(stamps))[row],
+    rgba = rgba[, replace(row, is.na(row), 1L)]
+  ))
+  .Call(
+    ffi_raster_cloud, points, content$faces, canvas$corners, looks,
+    canvas$size, n_threads()
+  )
+}

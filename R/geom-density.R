@@ -1,0 +1,150 @@
+#' @include stat-dist.R
+NULL
+
+#' Densities as heat maps
+#'
+#' Draws the marginal density on each face, on one fill scale for all faces and
+#' panels. The distribution is the parameter `dist`, or the aesthetic `dist`, or
+#' else is estimated from `comp` for each group.
+#'
+#' The density is evaluated on a mesh that refines itself around peaks, and is
+#' drawn at the device's resolution. A peak narrower than a pixel shows as a
+#' dot.
+#'
+#' @section Poles:
+#' A density that soars at the border would wash out the rest of the picture.
+#' `density` is then cut off at a level that 5% of the face or 85% of the mass
+#' exceeds, whichever is higher, and never below a peak inside the face. The
+#' default legend marks that level with a "+". `log_density` is never cut off.
+#'
+#' @section Aesthetics:
+#' Unless `dist` is a parameter, one of these is required: `comp`, a
+#' [composition()], with an optional `weight`; or `dist`, a list column of
+#' distributions.
+#'
+#' @section Computed variables:
+#' There is a row for each node of the mesh, with `x`, `y`, `face`, `density`
+#' (the default `fill`) and `log_density`. `fill` and `alpha` can be any
+#' function of these last three.
+#'
+#' @inheritParams geom_simplexproj
+#' @param dist `NULL`, or a distribution such as [simplex_dirichlet()].
+#' @param method A string: how to estimate from `comp`. `"kde"` is
+#'   [simplex_kde()]; `"dirichlet"` and `"logistic_normal"` are [simplex_fit()].
+#' @param bandwidth,adjust As in [simplex_kde()]: `NULL` or a number, and a
+#'   number.
+#' @param kernel A string: the `method` of [simplex_kde()].
+#' @param depth `NULL`, or a whole number from 2 to 10: the mesh starts with
+#'   `2^depth` steps along an edge.
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' ggplot() +
+#'   geom_simplexproj_density(
+#'     dist = simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
+#'   )
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3, M4))) +
+#'   geom_simplexproj_density()
+geom_simplexproj_density <- function(mapping = NULL, data = NULL, ...,
+                                     dist = NULL, method = "kde",
+                                     bandwidth = NULL, adjust = 1,
+                                     kernel = "auto", depth = NULL,
+                                     na.rm = FALSE, show.legend = NA,
+                                     inherit.aes = is.null(dist)) {
+  params <- list2(na.rm = na.rm, ...)
+  params$translucent <- is_translucent(mapping, params)
+  dist_layer(
+    StatSimplexprojDensity, GeomSimplexprojDensity, mapping, data, params,
+    dist, method, bandwidth, kernel, adjust, depth, show.legend, inherit.aes,
+    default_aes = aes(fill = after_stat(density)),
+    scales = list(fill = intensity_scale("fill", "mako"))
+  )
+}
+
+StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
+  extra_params = c("na.rm", "translucent"),
+  compute_layer = function(self, data, params, layout) {
+    data <- self$compute_meshes(data, params, layout)$data
+    if (nrow(data) == 0) {
+      return(data)
+    }
+    warn_if_hidden(data, params)
+    layout$coord_params$covered <- TRUE
+    cap_density(data)
+  },
+  tabulate = function(meshes, net, params) {
+    bind_rows(lapply(which(lengths(meshes) > 0), function(f) {
+      nodes <- mesh_nodes(meshes[[f]])
+      vctrs::data_frame(
+        !!!place_on_face(net, f, mesh_to_face(nodes$u, nodes$v)),
+        face = face_factor(net, f), log_density = c(meshes[[f]]$log_density),
+        mesh_u = nodes$u, mesh_v = nodes$v,
+        ceiling = density_ceiling(meshes[[f]])
+      )
+    }))
+  }
+)
+
+GeomSimplexprojDensity <- ggproto("GeomSimplexprojDensity", ggplot2::GeomPolygon,
+  draw_panel = function(data, panel_params, coord) {
+    panel_net(panel_params)
+    heat_maps <- lapply(split_rows(data, data$group), function(rows) {
+      faces <- lapply(split_rows(rows, rows$face), heat_face)
+      raster_grob(panel_params, paint_heat, faces, vector_side = 900, clip = TRUE)
+    })
+    do.call(grid::grobTree, heat_maps)
+  }
+)
+
+split_rows <- function(data, by) {
+  vctrs::vec_split(data, by)$val
+}
+
+# The mesh of one face again, with the colours that the scales gave its nodes.
+heat_face <- function(rows) {
+  mesh <- list(
+    u = unique(rows$mesh_u), v = unique(rows$mesh_v),
+    log_density = rows$log_density
+  )
+  peaks <- which(mesh_peaks(mesh))
+  peaks <- utils::head(peaks[order(-rows$log_density[peaks])], 100)
+  c(
+    list(face = as.integer(rows$face[[1]]), mesh = mesh),
+    list(peaks = rows[peaks, c("x", "y", "log_density")]),
+    colour_table(rows$log_density, to_rgba(rows$fill, rows$alpha))
+  )
+}
+
+# Colours at even steps over the `range` of log densities in which they change.
+colour_table <- function(log_density, rgba) {
+  order <- order(log_density)
+  values <- log_density[order]
+  rgba <- rgba[, order, drop = FALSE]
+  changes <- which(colSums(rgba[, -1] != rgba[, -ncol(rgba)]) > 0)
+  if (length(changes) == 0) {
+    return(list(colours = rgba[, 1], range = c(0, 1)))
+  }
+  high <- min(values[[max(changes) + 1]], 700)
+  range <- c(max(values[[min(changes)]], high - 1000), high)
+  steps <- seq(range[[1]], high, length.out = 256 * min(16 + diff(range), 256))
+  below <- findInterval(steps, values, all.inside = TRUE)
+  along <- (steps - values[below]) / pmax(diff(values)[below], 1e-300)
+  mixed <- rgba[, below] + rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
+  list(colours = as.integer(round(mixed)), range = range)
+}
+
+paint_heat <- function(faces, canvas) {
+  faces <- lapply(faces, function(face) {
+    face$corners <- canvas$corners[, face$face]
+    peaks <- face$peaks
+    face$peaks <- cbind(canvas$x(peaks$x), canvas$y(peaks$y), peaks$log_density)
+    face
+  })
+  peak_radius <- max(1.5, 0.012 * canvas$unit)
+  .Call(ffi_raster_heat, faces, canvas$size, canvas$bleed, peak_radius)
+}

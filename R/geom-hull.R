@@ -1,0 +1,57 @@
+#' Convex hulls
+#'
+#' Draws the convex hull of each group on each face. Projection keeps lines
+#' straight, so these are the images of the group's hull in the whole simplex.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()], is required. The rest are those of
+#' [ggplot2::geom_polygon()]. Hulls are filled with the `colour` of their group
+#' unless `fill` is given.
+#'
+#' @section Computed variables:
+#' `x`, `y` and `face`, as in [geom_simplexproj()].
+#'
+#' @inheritParams geom_simplexproj
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' ggplot(iris, aes(comp = composition(iris[1:4]), colour = Species)) +
+#'   geom_simplexproj_hull() +
+#'   geom_simplexproj(size = 0.5)
+geom_simplexproj_hull <- function(mapping = NULL, data = NULL, ...,
+                                  na.rm = FALSE, show.legend = NA,
+                                  inherit.aes = TRUE) {
+  params <- list2(na.rm = na.rm, ...)
+  geom <- restyle(
+    ggplot2::GeomPolygon,
+    colour = "grey20", alpha = 0.15, linewidth = 0.3
+  )
+  net_layer(
+    StatSimplexprojHull, geom, mapping, data, params, show.legend, inherit.aes,
+    adjust = if (is.null(params$fill)) fill_follows_colour else identity
+  )
+}
+
+StatSimplexprojHull <- ggproto("StatSimplexprojHull", ggplot2::Stat,
+  required_aes = "comp",
+  dropped_aes = "comp",
+  compute_layer = function(data, params, layout) {
+    found <- register_comp(data, layout)
+    net <- found$net
+    warn_unseen(found$data$comp, net$faces, params$na.rm)
+    hulls <- by_group(found$data, "comp", function(rows) {
+      bind_rows(lapply(seq_along(net$faces), function(f) {
+        z <- project(rows$comp, net$faces[f])[[1]]
+        at <- place_on_face(net, f, z[!is.na(z[, 1]), , drop = FALSE])
+        hull <- grDevices::chull(at)
+        vctrs::data_frame(
+          x = at$x[hull], y = at$y[hull], face = face_factor(net, f)
+        )
+      }))
+    })
+    split_groups(hulls, hulls$face)
+  }
+)

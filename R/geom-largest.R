@@ -1,0 +1,68 @@
+#' Shade where each part is the largest
+#'
+#' Splits each face in three by which of its parts is the largest. For model
+#' probabilities, that is the model that wins among the face's three. The layer
+#' needs no data: it takes the parts from the rest of the plot.
+#'
+#' @section Computed variables:
+#' `part`, a factor and the default `fill`; and `x`, `y` and `face`.
+#'
+#' @param ... Fixed aesthetics of [ggplot2::geom_polygon()], such as `alpha`.
+#' @inheritParams geom_simplexproj
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+#'   geom_simplexproj_largest() +
+#'   geom_simplexproj()
+geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
+  base <- net_layer(
+    StatSimplexprojLargest, restyle(ggplot2::GeomPolygon, alpha = 0.2), mapping,
+    data.frame(row = 1), list2(na.rm = FALSE, ...), show.legend,
+    inherit.aes = FALSE, default_aes = aes(fill = after_stat(part))
+  )
+  # The parts may come from a later layer, so the regions are worked out once
+  # every stat has run.
+  ggproto(NULL, base, map_statistic = function(self, data, plot) {
+    net <- data$layout[[1]]$coord_params$net %||% stop_simplex(
+      "parts",
+      c(
+        "This layer does not know the parts.",
+        i = "Add a layer that has them, or {.code coord_simplexproj(parts = )}."
+      ),
+      call = NULL
+    )
+    regions <- by_group(data, "layout", function(rows) largest_regions(net))
+    regions <- split_groups(regions, regions$face, regions$part)
+    ggproto_parent(base, self)$map_statistic(regions, plot)
+  })
+}
+
+StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
+  compute_layer = function(data, params, layout) {
+    data$layout <- list(layout)
+    data
+  }
+)
+
+# A part's region runs from its corner to the middles of its two sides and the
+# centre of the face.
+largest_regions <- function(net) {
+  sides <- net$sides
+  kite <- function(own, next_one, other) {
+    c(rbind(
+      own, (own + next_one) / 2, (own + next_one + other) / 3, (own + other) / 2
+    ))
+  }
+  names <- net$parts$names
+  vctrs::data_frame(
+    x = kite(sides$x0, sides$x1, sides$x2),
+    y = kite(sides$y0, sides$y1, sides$y2),
+    face = face_factor(net, rep(sides$face, each = 4)),
+    part = factor(names[rep(sides$from, each = 4)], names)
+  )
+}

@@ -1,0 +1,120 @@
+#' Compositions as points on the net
+#'
+#' `geom_simplexproj()` draws each composition on every face.
+#' `stat_simplexproj()`, or `stat = "simplexproj"` in any geom, places text,
+#' paths or polygons in the same way. A group never runs from one face into
+#' another.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()] of 3 to 12 parts, is required. The rest are those
+#' of [ggplot2::geom_point()], or of `geom`.
+#'
+#' @section Computed variables:
+#' * `x`, `y`: the position on the net.
+#' * `face`: a factor such as `"M1:M2:M3"`.
+#' * `id`: the row of the layer's data.
+#' * `share`: how much of the whole lies in the face's three parts. Rescaling
+#'   hides it, so `alpha = after_stat(share)` is the way to fade images that
+#'   carry little mass.
+#'
+#' @param mapping `NULL`, or aesthetic mappings made by [ggplot2::aes()].
+#' @param data `NULL` for the plot's data, or a data frame, or a function of the
+#'   plot's data, as in [ggplot2::layer()].
+#' @param geom A string or a Geom: what to draw.
+#' @param position A string or a Position, such as [ggplot2::position_jitter()].
+#' @param ... Fixed aesthetics, such as `colour = "red"`, and parameters of the
+#'   geom.
+#' @param faces A string. `"all"` draws a composition on every face, and
+#'   `"nearest"` only on the one that holds the most of it. With four parts,
+#'   that face omits the smallest.
+#' @param na.rm `TRUE` or `FALSE`. Rows that are missing or have no image on a
+#'   face are counted in one warning, unless this is `TRUE`.
+#' @param show.legend `TRUE` or `FALSE`: include this layer in the legends? `NA`
+#'   includes it for the aesthetics that it maps.
+#' @param inherit.aes `TRUE` or `FALSE`: add the plot's mappings to `mapping`?
+#' @return A ggplot2 layer, which also adds [coord_simplexproj()].
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+#'   geom_simplexproj(aes(alpha = after_stat(share)))
+#'
+#' ggplot(pmp[1:5, ], aes(comp = composition(M1, M2, M3, M4))) +
+#'   stat_simplexproj(aes(label = after_stat(id)), geom = "text")
+geom_simplexproj <- function(mapping = NULL, data = NULL,
+                             position = "identity", ...,
+                             faces = c("all", "nearest"), na.rm = FALSE,
+                             show.legend = NA, inherit.aes = TRUE) {
+  params <- list2(faces = check_faces(faces), na.rm = na.rm, ...)
+  net_layer(
+    StatSimplexproj, "point", mapping, data, params, show.legend, inherit.aes,
+    position
+  )
+}
+
+#' @rdname geom_simplexproj
+#' @export
+stat_simplexproj <- function(mapping = NULL, data = NULL, geom = "point",
+                             position = "identity", ...,
+                             faces = c("all", "nearest"), na.rm = FALSE,
+                             show.legend = NA, inherit.aes = TRUE) {
+  params <- list2(faces = check_faces(faces), na.rm = na.rm, ...)
+  net_layer(
+    StatSimplexproj, geom, mapping, data, params, show.legend, inherit.aes,
+    position
+  )
+}
+
+check_faces <- function(faces, call = caller_env()) {
+  check_choice(faces, c("all", "nearest"), call = call)
+}
+
+#' @rdname geom_simplexproj
+#' @format NULL
+#' @usage NULL
+#' @export
+StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
+  required_aes = "comp",
+  dropped_aes = "comp",
+  extra_params = c("na.rm", "faces"),
+  needs_id = TRUE,
+  compute_layer = function(data, params, layout) {
+    found <- register_comp(data, layout)
+    data <- found$data
+    data$id <- data[["id"]] %||% seq_len(nrow(data))
+    faces <- check_faces(params$faces %||% "all", NULL)
+    nearest <- visible_faces(data$comp, found$net, faces, params$na.rm)
+    project_rows(data, found$net, nearest)
+  }
+)
+
+# The one face of each row, or NULL for all of them. Warns of unseen rows.
+visible_faces <- function(comp, net, faces, na.rm) {
+  if (faces == "all") {
+    warn_unseen(comp, net$faces, na.rm)
+    return(NULL)
+  }
+  warn_unseen(comp, list(unique(unlist(net$faces))), na.rm)
+  .Call(ffi_nearest_face, comp, net$faces)
+}
+
+# A row of `data` for each image of `data$comp`.
+project_rows <- function(data, net, nearest = NULL) {
+  whole <- as.matrix(data$comp)
+  images <- project(data$comp, net$faces)
+  placed <- bind_rows(lapply(seq_along(images), function(f) {
+    rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f)
+    vctrs::data_frame(
+      !!!place_on_face(net, f, images[[f]][rows, , drop = FALSE]),
+      face = face_factor(net, rep(f, length(rows))), row = rows,
+      share = rowSums(whole[rows, net$faces[[f]], drop = FALSE])
+    )
+  }))
+  computed <- c("x", "y", "face", "share")
+  kept <- data[setdiff(names(data), c("comp", computed))]
+  out <- vctrs::vec_cbind(placed[computed], vctrs::vec_slice(kept, placed$row))
+  split_groups(out, out$face)
+}

@@ -1,0 +1,90 @@
+# What all layers add to ggplot2's: they bring the coord, remember input rows,
+# keep their parts when there are no rows, and have better default scales.
+#
+# `default_aes` is the stat's default mapping, given here because aes() objects
+# must not be made when the package is installed. `scales` has a function for
+# each aesthetic with a default scale of its own, and `labels` any default legend
+# titles. `adjust` edits the mapping.
+net_layer <- function(stat, geom, mapping, data, params, show.legend,
+                      inherit.aes, position = "identity", default_aes = NULL,
+                      scales = list(), labels = list(), adjust = identity,
+                      call = caller_env()) {
+  if (!is.null(mapping) && !inherits(mapping, c("uneval", "ggplot2::mapping"))) {
+    stop_expected(mapping, "made by `aes()`", FALSE, "mapping", call)
+  }
+  check_flag(params$na.rm, "na.rm", call)
+  if (!is.null(default_aes)) {
+    stat <- subclass(stat, default_aes = default_aes)
+  }
+  base <- ggplot2::layer(
+    stat = stat, geom = geom, mapping = mapping, data = data, params = params,
+    position = position, show.legend = show.legend, inherit.aes = inherit.aes
+  )
+  # Errors name the constructor, without the data that its call may hold.
+  base$constructor <- frame_call(call)[1]
+
+  ggproto("LayerSimplexproj", base,
+    default_labels = labels[setdiff(names(labels), c(names(mapping), names(params)))],
+    setup_layer = function(self, data, plot) {
+      data <- ggproto_parent(base, self)$setup_layer(data, plot)
+      self$computed_mapping <- adjust(self$computed_mapping)
+      if (is.data.frame(data) && nrow(data) > 0 && isTRUE(stat$needs_id)) {
+        data$.simplexproj_id <- seq_len(nrow(data))
+      }
+      data
+    },
+    compute_aesthetics = function(self, data, plot) {
+      out <- ggproto_parent(base, self)$compute_aesthetics(data, plot)
+      out$id <- data[[".simplexproj_id"]]
+      out
+    },
+    compute_statistic = function(self, data, layout) {
+      if (nrow(data) == 0) {
+        register_no_rows(data, layout, self$stat_params$distribution)
+      }
+      ggproto_parent(base, self)$compute_statistic(data, layout)
+    },
+    map_statistic = function(self, data, plot) {
+      add_default_scales(self, scales, data, plot)
+      ggproto_parent(base, self)$map_statistic(data, plot)
+    }
+  )
+}
+
+# ggproto() looks its parent up by name whenever it is used, so that name must
+# never be bound to anything else.
+subclass <- function(parent, ...) {
+  force(parent)
+  ggproto(NULL, parent, ...)
+}
+
+#' @exportS3Method ggplot2::ggplot_add
+ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
+  untitled <- setdiff(names(object$default_labels), names(plot$labels))
+  plot <- NextMethod()
+  if (length(untitled) > 0) {
+    plot <- plot + ggplot2::labs(!!!object$default_labels[untitled])
+  }
+  if (!is_net_coord(plot$coordinates)) {
+    plot$coordinates <- default_coord()
+  }
+  plot
+}
+
+# `geom` with some of its defaults replaced.
+restyle <- function(geom, ...) {
+  defaults <- geom$default_aes
+  changes <- list(...)
+  for (name in names(changes)) {
+    defaults[[name]] <- changes[[name]]
+  }
+  subclass(geom, default_aes = defaults)
+}
+
+# Areas take the colour that their group has in other layers.
+fill_follows_colour <- function(mapping) {
+  if (!is.null(mapping$colour) && is.null(mapping$fill)) {
+    mapping$fill <- aes(fill = ggplot2::after_scale(colour))$fill
+  }
+  mapping
+}

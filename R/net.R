@@ -1,0 +1,191 @@
+# The net is data. Layers and the coord read these tables, and none of them has
+# a case for any number of parts:
+#
+# * `faces`, `labels`: each face's three part positions, and its name.
+# * `x`, `y`: matrices with the corners of each face in a row.
+# * `sides`, `corners`: see net-border.R.
+
+face_height <- sqrt(3) / 2
+
+#' The layout of a net
+#'
+#' Where [coord_simplexproj()] puts each face. Edges have length one.
+#'
+#' Three parts give one triangle. Four give the unfolded tetrahedron, with part
+#' 1 at (0, 0), part 2 at (1, 0), part 3 above them and part 4 at the three
+#' tips. Five to twelve give a strip of the faces (1, 2, 3), (2, 3, 4), ...,
+#' (J, 1, 2), whose shared edges chain all the ratios.
+#'
+#' @param parts A character vector of part names, or their number.
+#' @param layout A string. `"auto"` is described below. `"strip"` gives the
+#'   strip for four parts too. `"triples"` shows every triple of up to seven
+#'   parts as small multiples.
+#' @param apex `NULL`, or the name or position of the part at the three tips of
+#'   the four-part net. By default it is the last.
+#' @param faces `NULL` for all faces of the layout, or those to show: a list of
+#'   triples of part names or positions, or a character vector of face names
+#'   like `"a:b:c"`.
+#' @param gap A number from 0 to 1: the space between neighbouring faces, in
+#'   edge lengths.
+#' @return A data frame with a row for each corner of each face, and the columns
+#'   `face` and `part` (factors), `x` and `y`.
+#' @seealso [simplex_locate()]
+#' @export
+#' @examples
+#' simplex_net(c("A", "B", "C", "D"))
+#' simplex_net(5, faces = list(1:3, 2:4), gap = 0.1)
+simplex_net <- function(parts, layout = c("auto", "strip", "triples"),
+                        apex = NULL, faces = NULL, gap = 0) {
+  parts <- parts_arg(parts)
+  net <- new_net(parts, net_options(layout, apex, faces, gap, current_env()))
+  data.frame(
+    face = face_factor(net, rep(seq_along(net$faces), each = 3)),
+    part = factor(parts$names[unlist(net$faces)], parts$names),
+    x = c(t(net$x)), y = c(t(net$y))
+  )
+}
+
+net_options <- function(layout, apex, faces, gap, call = caller_env()) {
+  layout <- check_choice(layout, c("auto", "strip", "triples"), call = call)
+  if (!is.null(apex) && length(apex) != 1) {
+    stop_expected(apex, "a single part", TRUE, "apex", call)
+  }
+  if (!is.null(faces) && (!is.vector(faces) || length(faces) == 0)) {
+    stop_expected(faces, "a list of triples of parts", FALSE, "faces", call)
+  }
+  check_number(gap, 0, 1, call = call)
+  list(layout = layout, apex = apex, faces = faces, gap = gap)
+}
+
+new_net <- function(parts, options, call = caller_env()) {
+  n <- length(parts$names)
+  check_net_size(parts$names, options$layout, call)
+  layout <- if (n == 3) "strip" else options$layout
+  if (!is.null(options$apex) && (layout != "auto" || n != 4)) {
+    stop_simplex(
+      "value", "{.arg apex} only applies to the net of four parts.",
+      call = call
+    )
+  }
+  net <- if (layout == "triples") {
+    list(faces = utils::combn(n, 3, simplify = FALSE))
+  } else if (layout == "auto" && n == 4) {
+    apex <- choose_parts(options$apex %||% 4, parts$names, 1, "apex", call)
+    tetrahedron_layout(apex)
+  } else {
+    strip_layout(n)
+  }
+  shown <- choose_faces(options$faces, net$faces, parts$names, call)
+  net <- if (layout == "triples") {
+    triples_layout(net$faces[shown])
+  } else {
+    list(
+      faces = net$faces[shown],
+      x = net$x[shown, , drop = FALSE], y = net$y[shown, , drop = FALSE]
+    )
+  }
+  net$parts <- parts
+  net$labels <- subset_labels(net$faces, parts$names)
+  add_border(net, options$gap)
+}
+
+check_net_size <- function(names, layout, call) {
+  n <- length(names)
+  if (n < 3) {
+    stop_simplex(
+      "parts",
+      c(
+        "A net needs at least three parts, not just {.val {names}}.",
+        i = "{.fn autoplot} draws two parts on a line."
+      ),
+      call = call
+    )
+  }
+  limit <- if (layout == "triples") 7 else 12
+  if (n > limit) {
+    stop_simplex(
+      "limit",
+      c(
+        "This layout takes at most {limit} parts, not {n}.",
+        i = "Select some: {.code composition(a, b, c, d)}, or
+             {.code simplex_marginal(dist, keep = 1:4)}.",
+        i = "Or merge some: {.code composition(a, b, c, other = d + e + f)}."
+      ),
+      call = call
+    )
+  }
+}
+
+tetrahedron_layout <- function(apex) {
+  base <- setdiff(1:4, apex)
+  x <- c(0, 1, 0.5)
+  y <- c(0, 0, face_height)
+  faces <- utils::combn(4, 3, simplify = FALSE)
+  # The apex of an outer face is the mirror image of the part that it lacks.
+  place <- function(at) {
+    t(vapply(faces, function(face) {
+      tip <- sum(at) - 2 * sum(at[!base %in% face])
+      c(at, tip)[match(face, c(base, apex))]
+    }, numeric(3)))
+  }
+  list(faces = faces, x = place(x), y = place(y))
+}
+
+strip_layout <- function(n) {
+  if (n == 3) {
+    return(list(
+      faces = list(1:3), x = rbind(c(0, 1, 0.5)), y = rbind(c(0, 0, face_height))
+    ))
+  }
+  step <- outer(seq_len(n) - 1L, 0:2, "+")
+  list(
+    faces = lapply(seq_len(n), function(f) step[f, ] %% n + 1L),
+    x = step / 2, y = step %% 2 * face_height
+  )
+}
+
+triples_layout <- function(faces) {
+  n <- length(faces)
+  columns <- if (n == 4) 2 else ceiling(sqrt(1.3 * n))
+  cell <- seq_len(n) - 1
+  list(
+    faces = faces,
+    x = outer(1.7 * (cell %% columns), c(0, 1, 0.5), "+"),
+    y = outer(-1.5 * (cell %/% columns), c(0, 0, face_height), "+")
+  )
+}
+
+choose_faces <- function(chosen, faces, names, call) {
+  if (is.null(chosen)) {
+    return(seq_along(faces))
+  }
+  labels <- subset_labels(faces, names)
+  if (is.character(chosen) && !all(chosen %in% names)) {
+    shown <- match(chosen, labels)
+  } else {
+    chosen <- if (is.list(chosen)) chosen else list(chosen)
+    triples <- lapply(chosen, choose_parts, names, 3, "faces", call)
+    shown <- match(lapply(triples, sort), lapply(faces, sort))
+  }
+  if (anyNA(shown)) {
+    stop_simplex(
+      "parts",
+      c(
+        "{.arg faces} must choose among {.val {labels}}.",
+        x = "{describe(chosen[is.na(shown)][[1]])} is not in this layout.",
+        i = if (length(names) > 4) "{.code layout = \"triples\"} has every face."
+      ),
+      call = call
+    )
+  }
+  unique(shown)
+}
+
+face_factor <- function(net, face) {
+  structure(as.integer(face), levels = net$labels, class = "factor")
+}
+
+# The positions of the rows of `z`, which are proportions on one face.
+place_on_face <- function(net, face, z) {
+  list(x = drop(z %*% net$x[face, ]), y = drop(z %*% net$y[face, ]))
+}

@@ -1,0 +1,182 @@
+# What the density, hdr and edge layers share: where their distributions come
+# from, and the mesh of each on a face or an edge.
+
+# Checks the arguments that these layers share, and makes the layer.
+dist_layer <- function(stat, geom, mapping, data, params, dist, method,
+                       bandwidth, kernel, adjust, depth, show.legend,
+                       inherit.aes, ..., edit = identity, call = caller_env()) {
+  if (!is.null(dist)) {
+    check_distribution(dist, call = call)
+    # One row, which facets repeat in every panel.
+    data <- data %||% data.frame(row = 1)
+  }
+  if (!is.null(depth)) {
+    check_whole(depth, 2, 10, call = call)
+  }
+  methods <- c("kde", "dirichlet", "logistic_normal")
+  # Under the name `dist`, ggplot2 would take it for a fixed aesthetic.
+  params <- c(params, list(
+    distribution = dist, depth = depth,
+    method = check_choice(method, methods, call = call),
+    kde = kde_settings(bandwidth, kernel, adjust, call = call)
+  ))
+  net_layer(
+    stat, geom, mapping, data, params, show.legend, inherit.aes, ...,
+    adjust = edit, call = call
+  )
+}
+
+# Subclasses say which `subsets()` of parts they show, and `tabulate()` a
+# group's meshes on them. A mesh is NULL where nothing could be estimated.
+StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
+  optional_aes = c("comp", "dist", "weight"),
+  dropped_aes = c("comp", "dist", "weight"),
+  parameters = function(self, extra = FALSE) {
+    c("distribution", "depth", "method", "kde", self$extra_params)
+  },
+  place = "face",
+  subsets = function(net, params) net$faces,
+  default_depth = 6,
+  compute_meshes = function(self, data, params, layout) {
+    estimated <- is.null(params$distribution) && is.null(data[["dist"]])
+    found <- if (estimated) {
+      register_comp(data, layout, "Or give a distribution as {.arg dist}.")
+    } else {
+      register_dists(data, layout, params$distribution)
+    }
+    subsets <- self$subsets(found$net, params)
+    if (estimated) {
+      layer_weights(found$data)
+      warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
+    }
+    depth <- params$depth %||% (self$default_depth + estimated)
+    last <- NULL
+    out <- by_group(found$data, self$dropped_aes, function(rows) {
+      if (estimated) {
+        meshes <- estimate_meshes(rows, subsets, params, depth)
+      } else {
+        dist <- rows$dist[[1]]
+        if (!identical(dist, last$dist)) {
+          last <<- list(dist = dist, meshes = dist_meshes(dist, subsets, depth))
+        }
+        meshes <- last$meshes
+      }
+      if (any(lengths(meshes) > 0)) {
+        self$tabulate(meshes, found$net, params)
+      }
+    })
+    list(net = found$net, data = out)
+  }
+)
+
+# Returns the `net`, and `data` with a distribution in each row, in its own
+# group and with the net's parts.
+register_dists <- function(data, layout, dist) {
+  if (!is.null(dist)) {
+    data <- data[!duplicated(data[c("PANEL", "group")]), , drop = FALSE]
+    data$dist <- rep(list(dist), nrow(data))
+  } else if (!is.list(data$dist)) {
+    what <- "a list column of distributions"
+    stop_expected(data$dist, what, FALSE, "dist", NULL)
+  }
+  data$dist <- lapply(unclass(data$dist), function(dist) {
+    check_distribution(dist, call = NULL)
+    marginal(dist, register_parts(layout, parts_of(dist))$order)
+  })
+  # Rows that repeat their group's distribution would only draw it again.
+  key <- vctrs::vec_group_id(data[c("PANEL", "group")])
+  first <- data$dist[match(key, key)]
+  data <- data[!duplicated(key) | !mapply(identical, data$dist, first), ]
+  if (anyDuplicated(data[c("PANEL", "group")])) {
+    data <- split_groups(data, seq_len(nrow(data)))
+  }
+  list(net = layout$coord_params$net, data = data)
+}
+
+dist_meshes <- function(dist, subsets, depth) {
+  # A picture shows no more digits than this.
+  tol <- if (workload(dist)[["interpolated"]] == 0) 1e-5
+  meshes <- lapply(subsets, function(keep) {
+    fit_mesh(marginal(dist, keep, tol), depth, call = NULL)
+  })
+  warn_if_unnormalised(vapply(meshes, `[[`, numeric(1), "log_mass"))
+  meshes
+}
+
+# Trouble with one group's rows is a warning, so that the others still show.
+estimate_meshes <- function(rows, subsets, params, depth) {
+  problems <- list()
+  note <- function(cnd) {
+    problems <<- c(problems, list(cnd))
+    NULL
+  }
+  attempt <- function(code) {
+    withCallingHandlers(
+      tryCatch(code, simplexproj_error_sample = note),
+      simplexproj_warning_removed = cnd_muffle,
+      simplexproj_warning_constant = function(cnd) {
+        note(cnd)
+        cnd_muffle(cnd)
+      }
+    )
+  }
+  dist <- attempt(estimate_dist(rows, params))
+  meshes <- lapply(subsets, function(keep) {
+    face <- if (!is.null(dist)) attempt(marginal(dist, keep))
+    if (!is.null(face)) {
+      c(fit_mesh(face, depth, call = NULL), estimated = params$method == "kde")
+    }
+  })
+  if (length(problems) > 0) {
+    warn_simplex(
+      "sample",
+      "Trouble with group {max(rows$group[[1]], 1)} of panel {rows$PANEL[[1]]}.",
+      parent = problems[[1]]
+    )
+  }
+  meshes
+}
+
+estimate_dist <- function(rows, params) {
+  weights <- rows[["weight"]]
+  if (!is.null(weights) && max(weights) == 0) {
+    stop_simplex("sample", "All of its weights are zero.", call = NULL)
+  }
+  if (params$method == "kde") {
+    new_kde(new_sample(rows$comp, weights), params$kde, call = NULL)
+  } else {
+    simplex_fit(rows$comp, params$method, weights)
+  }
+}
+
+# The log density above which a picture should stop telling values apart. That
+# is the maximum, unless the density soars at the border: a pole, or a pile of
+# rows that smoothing has spread over a few hundredths of an edge.
+density_ceiling <- function(mesh) {
+  nodes <- mesh_nodes(mesh)
+  z <- mesh_to_face(nodes$u, nodes$v)
+  inset <- pmin(z[, 1], z[, 2], if (length(mesh$v) > 1) z[, 3] else 1)
+  inside <- inset > if (isTRUE(mesh$estimated)) 0.03 else 0.001
+  values <- mesh$log_density
+  if (max(values) < max(values[inside]) + log(1.2)) {
+    return(max(values))
+  }
+  sample <- sample_mesh(mesh, 1e4)
+  max(
+    upper_quantile(sample$log_density, sample$area, 0.05),
+    upper_quantile(sample$log_density, sample$mass, 0.85),
+    values[inset > 0.03 & mesh_peaks(mesh)]
+  )
+}
+
+# Adds `density`, cut off at the highest `ceiling` in the layer.
+cap_density <- function(data) {
+  values <- pmin(data$log_density, max(data$ceiling), 700)
+  # A colour scale would blow the rounding errors of a flat density up.
+  if (diff(range(values)) < 1e-4) {
+    values[] <- mean(values)
+  }
+  data$density <- exp(values)
+  data$ceiling <- NULL
+  data
+}

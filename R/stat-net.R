@@ -1,0 +1,153 @@
+# How a Stat gets at the net. The first layer's parts make it, and later layers
+# are aligned with it. The coord finds it in `layout$coord_params`.
+
+# Returns the `net`, and the `order` in which it has the given parts.
+register_parts <- function(layout, parts) {
+  # `stat = "simplexproj"` in another package's geom brings no coord.
+  if (!is_net_coord(layout$coord) && isTRUE(layout$coord$default)) {
+    layout$coord <- default_coord()
+    layout$coord_params <- layout$coord$setup_params(list())
+  }
+  coord <- if (is_net_coord(layout$coord)) layout$coord else default_coord()
+  net <- layout$coord_params$net %||% new_net(parts, coord$options, NULL)
+  order <- pair_parts(
+    parts, net$parts, "this layer", "the net",
+    paste(
+      "Write the same parts in every layer. To pair parts by position, rename",
+      "them, as in `composition(a = x, b = y, c = z)`."
+    ),
+    call = NULL
+  )
+  if (parts$named && !net$parts$named) {
+    net <- new_net(parts, coord$options, NULL)
+  }
+  layout$coord_params$net <- net
+  layout$coord_params$faceted <- nrow(layout$layout) > 1
+  list(net = net, order = order)
+}
+
+# Returns the `net`, and the layer's `data` with `comp` in the net's order.
+register_comp <- function(data, layout, or_else = NULL) {
+  comp <- data[["comp"]]
+  if (!is_composition(comp)) {
+    stop_simplex(
+      "type",
+      c(
+        if (is.null(comp)) {
+          "The aesthetic {.field comp} is missing."
+        } else {
+          "The aesthetic {.field comp} must be a composition, not
+           {describe(comp)}."
+        },
+        i = "Write {.code aes(comp = composition(a, b, c, d))} with the columns
+             that hold your parts.",
+        i = or_else
+      ),
+      call = NULL
+    )
+  }
+  check_version(attr(comp, "version"), NULL)
+  found <- register_parts(layout, parts_of(comp))
+  data$comp <- select_parts(comp, found$order, found$net$parts)
+  list(net = found$net, data = data)
+}
+
+# A layer without rows still says which net to draw.
+register_no_rows <- function(data, layout, dist) {
+  if (!is.null(dist)) {
+    register_parts(layout, parts_of(dist))
+  } else if (!"dist" %in% names(data)) {
+    register_comp(data, layout)
+  }
+}
+
+# The one warning of a layer about rows that it cannot show everywhere.
+warn_unseen <- function(comp, subsets, na.rm, place = "face") {
+  unseen <- if (!isTRUE(na.rm)) count_unseen(comp, subsets)
+  n <- sum(unseen$missing, unseen$hidden)
+  if (n > 0) {
+    warn_simplex("removed", c(
+      "{n} row{?s} {?is/are} not shown on every {place}.",
+      "*" = if (unseen$missing > 0) "{unseen$missing} {?is/are} missing.",
+      "*" = if (unseen$hidden > 0) {
+        "{unseen$hidden} {?has/have} no image on one {place} or more, being zero
+         in all of its parts."
+      },
+      i = "Use {.code na.rm = TRUE} to silence this."
+    ))
+  }
+}
+
+# Calls `compute()` on the rows of each group in each panel, and binds the
+# results. Columns that are constant in a group carry over, except those `used`.
+by_group <- function(data, used, compute) {
+  several <- function(id) diff(range(as.integer(id))) > 0
+  groups <- if (several(data$group) || several(data$PANEL)) {
+    vctrs::vec_split(data, data[c("PANEL", "group")])$val
+  } else {
+    list(data)
+  }
+  lost <- character()
+  results <- lapply(groups, function(rows) {
+    result <- compute(rows)
+    if (NROW(result) == 0) {
+      return(NULL)
+    }
+    others <- setdiff(names(rows), c(used, "id", names(result)))
+    varies <- vapply(setdiff(others, c("PANEL", "group")), function(name) {
+      vctrs::vec_unique_count(rows[[name]]) > 1
+    }, logical(1))
+    lost <<- union(lost, names(which(varies)))
+    first <- vctrs::vec_slice(rows[others], rep(1L, nrow(result)))
+    vctrs::vec_cbind(result, first)
+  })
+  if (length(lost) > 0) {
+    warn_simplex("dropped", c(
+      "Dropped the aesthetic{?s} {.field {lost}}, which var{?ies/y} within a
+       group.",
+      i = "To split the rows by a variable, map it as a factor."
+    ))
+  }
+  out <- bind_rows(results)
+  out[setdiff(names(out), lost)]
+}
+
+bind_rows <- function(tables) {
+  vctrs::vec_rbind(!!!unname(tables))
+}
+
+# Makes a group of each combination of the current one and `...`, so that no
+# path or polygon runs from one face into another.
+split_groups <- function(data, ...) {
+  if (nrow(data) > 0) {
+    keys <- vctrs::data_frame(data$group, ..., .name_repair = "minimal")
+    data$group <- vctrs::vec_rank(keys, ties = "dense")
+  }
+  data
+}
+
+# Opaque layers show only the last group of a panel.
+warn_if_hidden <- function(data, params) {
+  groups <- vctrs::vec_unique(data[c("PANEL", "group")])
+  if (anyDuplicated(groups$PANEL) && !params$translucent &&
+        is.null(data[["alpha"]])) {
+    warn_simplex("overlap", c(
+      "Several groups are drawn on top of each other in one panel.",
+      i = "Use facets or {.fn geom_simplexproj_hdr} to compare them, or
+           {.code aes(group = 1)} to pool them."
+    ))
+  }
+}
+
+is_translucent <- function(mapping, params) {
+  "alpha" %in% c(names(mapping), names(params))
+}
+
+# The weights of a layer's rows, or NULL.
+layer_weights <- function(data) {
+  weight <- data[["weight"]]
+  if (!is.null(weight)) {
+    check_weights(weight, nrow(data), "row", call = NULL)
+    as.double(weight)
+  }
+}
