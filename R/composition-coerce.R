@@ -4,13 +4,18 @@
 #' `as_composition()` converts.
 #'
 #' @param x A numeric vector (a single composition), or a numeric matrix or a
-#'   data frame with a column per part.
+#'   data frame with a column per part. Or a [table()] of one or two dimensions,
+#'   whose rows are the compositions. Or an `acomp` of the compositions package.
 #' @param ... Arguments for methods. Unknown ones are an error.
 #' @inheritParams composition
 #' @return A [composition()].
+#' @seealso [as_composition_models] for bridgesampling, loo, BayesFactor and
+#'   bayestestR; [as_composition_draws] for posterior;
+#'   [composition_from_long()] for tidy data.
 #' @export
 #' @examples
 #' as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))
+#' as_composition(table(mtcars$am, mtcars$cyl))
 as_composition <- function(x, ...) {
   check_given(x)
   UseMethod("as_composition")
@@ -29,6 +34,42 @@ as_composition.simplexproj_composition <- function(x, ..., prior = NULL) {
   check_no_dots(...)
   check_version(attr(x, "version"))
   weigh_parts(x, prior)
+}
+
+#' @rdname as_composition
+#' @export
+as_composition.table <- function(x, ..., prior = NULL) {
+  check_no_dots(...)
+  if (length(dim(x)) > 2) {
+    what <- "a table of one or two dimensions"
+    stop_expected(x, what, TRUE, "x", current_env())
+  }
+  composition_from_table(unclass(x), log = FALSE, prior)
+}
+
+#' @rdname as_composition
+#' @param below_limit `NULL`, or a number from 0 to 1. In an `acomp`, a negative
+#'   value says that the part is below that detection limit. It becomes this
+#'   share of the limit; `NULL` makes it zero, with a warning. A structural zero
+#'   is always zero.
+#' @export
+as_composition.acomp <- function(x, ..., below_limit = NULL) {
+  check_no_dots(...)
+  if (!is.null(below_limit)) {
+    check_number(below_limit, 0, 1)
+  }
+  x <- unclass(x)
+  x[which(x == -Inf)] <- 0
+  below <- which(x < 0)
+  if (length(below) > 0 && is.null(below_limit)) {
+    warn_simplex("detection_limit", c(
+      "{length(below)} value{?s} below a detection limit became zero.",
+      i = "{.code as_composition(x, below_limit = 0.65)} takes a share of the
+           limit instead."
+    ))
+  }
+  x[below] <- -x[below] * (below_limit %||% 0)
+  composition_from_table(x, log = FALSE, prior = NULL)
 }
 
 has_composition_method <- function(x) {

@@ -3,15 +3,22 @@
 \name{as_composition}
 \alias{as_composition}
 \alias{as_composition.default}
+\alias{as_composition.table}
+\alias{as_composition.acomp}
 \title{Convert an object to a composition}
 \usage{
 as_composition(x, ...)
 
 \method{as_composition}{default}(x, ..., log = FALSE, prior = NULL)
+
+\method{as_composition}{table}(x, ..., prior = NULL)
+
+\method{as_composition}{acomp}(x, ..., below_limit = NULL)
 }
 \arguments{
 \item{x}{A numeric vector (a single composition), or a numeric matrix or a
-data frame with a column per part.}
+data frame with a column per part. Or a \code{\link[=table]{table()}} of one or two dimensions,
+whose rows are the compositions. Or an \code{acomp} of the compositions package.}
 
 \item{...}{Arguments for methods. Unknown ones are an error.}
 
@@ -22,6 +29,11 @@ logs of the proportions?}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
 that part is multiplied. It is never in logs.}
+
+\item{below_limit}{\code{NULL}, or a number from 0 to 1. In an \code{acomp}, a negative
+value says that the part is below that detection limit. It becomes this
+share of the limit; \code{NULL} makes it zero, with a warning. A structural zero
+is always zero.}
 }
 \value{
 A \code{\link[=composition]{composition()}}.
@@ -32,4 +44,10 @@ Every function that takes a composition also takes whatever
 }
 \examples{
 as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))
+as_composition(table(mtcars$am, mtcars$cyl))
+}
+\seealso{
+\link{as_composition_models} for bridgesampling, loo, BayesFactor and
+bayestestR; \link{as_composition_draws} for posterior;
+\code{\link[=composition_from_long]{composition_from_long()}} for tidy data.
 }

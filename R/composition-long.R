@@ -1,0 +1,107 @@
+#' A composition from tidy data
+#'
+#' Gathers data with one row per part, such as one per model, into one
+#' composition for each `id`.
+#'
+#' @param data A data frame.
+#' @param id,part,value Columns of `data`, as bare names or strings. `id` says
+#'   which composition a row belongs to, and can be several columns, as in
+#'   `c(study, run)`. `part` names the part, and `value` is numeric.
+#' @inheritParams composition
+#' @param fill `NULL`, which makes it an error if an `id` lacks a part, or the
+#'   number to use then, such as `0` or `NA`.
+#' @return A [composition()] with an element for each `id`, in order of first
+#'   appearance, as [unique()] gives them. The parts are in the order of the
+#'   levels in use if `part` is a factor, and else of first appearance.
+#' @export
+#' @examples
+#' long <- data.frame(
+#'   run = rep(1:2, each = 3), model = c("M1", "M2", "M3"),
+#'   log_ml = c(-10, -11, -14, -22, -20, -21)
+#' )
+#' runs <- unique(long["run"])
+#' runs$comp <- composition_from_long(long, run, model, log_ml, log = TRUE)
+#' runs
+composition_from_long <- function(data, id, part, value, log = FALSE,
+                                  prior = NULL, fill = NULL) {
+  check_given(data)
+  if (!is.data.frame(data)) {
+    stop_expected(data, "a data frame", FALSE, "data", current_env())
+  }
+  check_flag(log)
+  if (!is.null(fill) && !is_na(fill) && !(is.numeric(fill) && length(fill) == 1)) {
+    stop_expected(fill, "a number, NA or NULL", FALSE, "fill", current_env())
+  }
+  ids <- long_columns(data, enquo(id), "id", several = TRUE)
+  labels <- long_columns(data, enquo(part), "part")[[1]]
+  values <- long_columns(data, enquo(value), "value")
+  values <- part_values(values[[1]], names(values), current_env())
+
+  names <- if (is.factor(labels)) levels(labels) else unique(as.character(labels))
+  names <- names[length(labels) == 0 | names %in% labels]
+  parts <- new_parts(names, arg = "part")
+  row <- vctrs::vec_group_id(ids)
+  column <- match(as.character(labels), names)
+  n <- attr(row, "n")
+  check_limit(as.double(n) * length(names), 1e8 + nrow(data), "numbers")
+
+  cell <- row + (column - 1) * as.double(n)
+  absent <- if (is.null(fill)) setdiff(seq_len(n * length(names)), cell)
+  stop_at_cell(cell[duplicated(cell)], "repeats", ids, row, names)
+  stop_at_cell(absent, "lacks", ids, row, names)
+  wide <- matrix(as.double(fill %||% NA), n, length(names))
+  wide[cell] <- values
+  composition_from_columns(as.list(as.data.frame(wide)), parts, log, prior)
+}
+
+# In the expression, the name of a column stands for itself.
+long_columns <- function(data, quosure, arg, several = FALSE,
+                         call = caller_env()) {
+  available <- setdiff(names(data), c("", NA))
+  chosen <- tryCatch(
+    eval_tidy(quosure, as.list(set_names(available))),
+    error = function(cnd) NULL
+  )
+  if (!is.character(chosen) || !all(chosen %in% available) ||
+        length(chosen) == 0 || (length(chosen) > 1 && !several)) {
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must be a column of {.arg data}, not
+       {.code {as_label(quosure)}}.",
+      call = call
+    )
+  }
+  columns <- as.data.frame(data)[chosen]
+  if (arg != "value" && anyNA(columns)) {
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must not be missing, as it is in row
+       {which.max(rowSums(is.na(columns)) > 0)}.",
+      call = call
+    )
+  }
+  columns
+}
+
+stop_at_cell <- function(cells, problem, ids, row, names, call = caller_env()) {
+  if (length(cells) == 0) {
+    return(invisible())
+  }
+  n <- attr(row, "n")
+  id <- ids[match((cells[[1]] - 1) %% n + 1, row), , drop = FALSE]
+  where <- toString(paste(names(id), "=", vapply(id, format, character(1))))
+  stop_simplex(
+    "parts",
+    c(
+      "Each {.arg id} must have one row for each part.",
+      x = "{where} {problem} the part {.val {names[[(cells[[1]] - 1) %/% n + 1]]}}.",
+      i = if (problem == "lacks") {
+        "To treat absent parts as zero, use {.code fill = 0}, or
+         {.code fill = -Inf} for logs."
+      } else {
+        "If a further column tells these rows apart, add it to {.arg id}."
+      }
+    ),
+    call = call
+  )
+}
