@@ -43,6 +43,7 @@ place_labels <- function(panel, page, forms, size, taken) {
     corner = seq_len(nrow(corners))
   )
   tries <- tries[forms$part[tries$form] == corners$part[tries$corner], ]
+  tries <- tries[tries$push * size < 0.25 * page$unit, ]
   at <- corners[tries$corner, ]
   half_width <- size * (0.52 * forms$size[tries$form, 1] + 0.1)
   half_height <- size * (0.5 * forms$size[tries$form, 2] + 0.2)

@@ -33,7 +33,8 @@ lay_out_ticks <- function(panel, page, gp) {
     label <- panel$part_labels[[sides$to[[s]]]] %||% ""
     side_arrow(sides[s, ], label, offset[[s]], page, gp, pen)
   })
-  list(boxes = boxes, grobs = c(arrows, list(
+  taken <- do.call(rbind, c(list(boxes), lapply(arrows, `[[`, "boxes")))
+  list(boxes = taken, grobs = c(lapply(arrows, `[[`, "grob"), list(
     grid::segmentsGrob(x, y, end_x, end_y, "pt", gp = pen),
     grid::textGrob(
       rep(text, nrow(sides)), boxes[, "x"], boxes[, "y"],
@@ -49,11 +50,11 @@ side_arrow <- function(side, label, offset, page, gp, pen) {
     width <- 0
   }
   start <- 0.5 - (width + 0.18) / 2
-  at <- along_side(side, start + c(width / 2, width, width + 0.18))
+  at <- along_side(side, start + c(width / 2, width, width + 0.18, 0))
   x <- page$x(at$x) + offset * side$nx
   y <- page$y(at$y) + offset * side$ny
   head <- grid::arrow(20, grid::unit(0.5 * gp$fontsize, "pt"), type = "closed")
-  grid::grobTree(
+  grob <- grid::grobTree(
     grid::segmentsGrob(x[[2]], y[[2]], x[[3]], y[[3]], "pt", head, gp = pen),
     grid::textGrob(
       drawable(label), x[[1]], y[[1]],
@@ -61,4 +62,7 @@ side_arrow <- function(side, label, offset, page, gp, pen) {
       default.units = "pt", gp = gp
     )
   )
+  half <- 0.35 * gp$fontsize
+  along <- function(at) seq(at[[4]], at[[3]], length.out = 8)
+  list(grob = grob, boxes = new_boxes(along(x), along(y), half, half))
 }

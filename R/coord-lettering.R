@@ -7,7 +7,7 @@ lettering_grob <- function(panel, theme) {
   tick <- if (panel$grid == "percent") net_element("tick", theme)
   grid::gTree(
     panel = panel[c(
-      "net", "breaks", "part_labels", "clearance", "x.range", "y.range"
+      "net", "breaks", "part_labels", "clearance", "rim", "x.range", "y.range"
     )],
     label_gp = if (!is.null(label)) text_gpar(label),
     tick_gp = if (!is.null(tick)) text_gpar(tick),
@@ -23,7 +23,9 @@ makeContent.simplexproj_lettering <- function(x) {
   }
   ticks <- if (!is.null(x$tick_gp)) lay_out_ticks(x$panel, page, x$tick_gp)
   labels <- if (!is.null(x$label_gp)) {
-    lay_out_labels(x$panel, page, x$label_gp, ticks$boxes)
+    rim <- x$panel$rim
+    rim <- if (NROW(rim) > 0) new_boxes(page$x(rim[, 1]), page$y(rim[, 2]), 0, 0)
+    lay_out_labels(x$panel, page, x$label_gp, rbind(ticks$boxes, rim))
   }
   grid::setChildren(x, do.call(grid::gList, c(ticks$grobs, labels)))
 }

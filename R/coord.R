@@ -140,7 +140,7 @@ net_look <- function(coord, params) {
     arcs = as.list(unlist(arcs, recursive = FALSE)),
     part_labels = resolve_labels(coord$corner_labels, net$parts$names),
     covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
-    faceted = isTRUE(params$faceted)
+    rim = params$rim, faceted = isTRUE(params$faceted)
   )
 }
 

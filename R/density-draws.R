@@ -8,12 +8,14 @@ quasi_uniform <- function(n, n_columns, skip = 0) {
   outer(skip + seq_len(n), sqrt(primes)) %% 1
 }
 
-# Up to `size` of `n` rows, in no step with any period that the rows may have.
+# One point in each of `size` equal parts of (0, 1), in no step with any period
+# that a user's rows may have.
+spread_evenly <- function(size) {
+  (seq_len(size) - quasi_uniform(size, 1)[, 1]) / size
+}
+
 spread_rows <- function(n, size) {
-  if (n <= size) {
-    return(seq_len(n))
-  }
-  unique(floor(n * (seq_len(size) - quasi_uniform(size, 1)[, 1]) / size) + 1)
+  if (n <= size) seq_len(n) else floor(n * spread_evenly(size)) + 1
 }
 
 # Importance sampling from a heavy-tailed distribution of the log-ratios, whose

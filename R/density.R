@@ -37,7 +37,13 @@ run_kernel <- function(dist, n, run, call = caller_env()) {
   total <- check_workload(dist, n, call)
   frame <- current_env()
   bar <- NULL
+  # Setting a bar up would be a good part of a short computation.
+  delay <- min(getOption("cli.progress_show_after", 2), 0.1)
+  due <- proc.time()[["elapsed"]] + delay
   report <- function(done) {
+    if (proc.time()[["elapsed"]] < due) {
+      return()
+    }
     bar <<- bar %||% cli::cli_progress_bar(
       "Evaluating the density",
       total = total, auto_terminate = FALSE, .envir = frame

@@ -52,13 +52,12 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE) {
 
 #' @export
 kernel_spec.simplexproj_function <- function(dist) {
-  fun <- function(x) {
-    colnames(x) <- dist$parts
-    do.call(dist$fun, c(list(x), dist$args), quote = TRUE)
-  }
+  # Called by name, so that a traceback does not spell out the whole batch.
+  with_args <- function(...) function(x) dist$fun(x, ...)
+  fun <- do.call(with_args, dist$args, quote = TRUE)
   list(
     family = "function", parts = dist$parts, log = dist$log,
-    log_mass = dist$log_mass,
+    log_mass = dist$log_mass, dimnames = list(NULL, dist$parts),
     callback = function(x) call_density(fun, x, dist$log)
   )
 }

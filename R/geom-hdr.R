@@ -46,6 +46,9 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
   )
   geom <- if (bands) restyle(GeomSimplexprojBand, linewidth = 0.15) else "path"
   opacity <- if (bands) c(0.15, 0.65) else c(0.35, 1)
+  if (length(params$probs) == 1) {
+    opacity[] <- if (bands) 0.4 else 1
+  }
   dist_layer(
     StatSimplexprojHdr, geom, mapping, data, params, dist, method, bandwidth,
     kernel, adjust, depth, show.legend, inherit.aes,

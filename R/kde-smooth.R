@@ -11,21 +11,26 @@ smooth <- function(sample, settings, call) {
       "Take a face with `simplex_marginal()` first.", call
     )
   }
-  rows <- spread_rows(n, 1000)
-  order <- order(colMeans(as.matrix(sample$x[rows])))
+  pilot <- thin_sample(sample, 1000)
+  shares <- as.matrix(pilot$x)
+  order <- order(.Call(ffi_moments, shares, pilot$weights)$mean)
   sample$x <- select_parts(sample$x, order)
-  pilot <- slice_sample(sample, rows)
+  pilot$x <- select_parts(pilot$x, order)
   settings$n <- if (is.null(sample$weights)) n else effective_size(sample$weights)
 
-  piled <- mean(rowSums(as.matrix(pilot$x) < 1e-6) > 0) > 0.05
+  on_border <- cbind(as.double(rowSums(shares < 1e-6) > 0))
+  piled <- .Call(ffi_moments, on_border, pilot$weights)$mean > 0.05
   method <- settings$method
-  if (method == "logratio" || (method == "auto" && !piled)) {
-    ratios <- log_ratios(sample)
+  if (method == "auto" && (piled || .Call(ffi_widest_ratio, sample$x) > log(1e20))) {
+    method <- "boundary"
+  }
+  if (method != "boundary") {
+    # The kernel's shape needs no more rows than this.
+    ratios <- log_ratios(thin_sample(sample, max_joint_rows))
     if (method == "logratio") {
       stop_if_singular(ratios, "Use the \"boundary\" kernel.", call)
-    } else if (!is_singular(ratios) && !is_extreme(ratios)) {
-      method <- "logratio"
     }
+    method <- if (is_singular(ratios)) "boundary" else "logratio"
   }
   estimate <- if (method == "logratio") {
     smooth_logratio(sample, pilot, ratios, settings)
@@ -33,10 +38,6 @@ smooth <- function(sample, settings, call) {
     smooth_boundary(sample, pilot, piled, settings)
   }
   c(estimate, list(order = order))
-}
-
-is_extreme <- function(ratios) {
-  ratios$largest > log(1e20)
 }
 
 smooth_logratio <- function(sample, pilot, ratios, settings) {
@@ -48,7 +49,7 @@ smooth_logratio <- function(sample, pilot, ratios, settings) {
   inflation <- 1 + bandwidth^2
   if (length(parts$names) <= 3) {
     grid <- .Call(
-      ffi_kde_logratio, ratios$values, sample$weights, frame, bandwidth
+      ffi_kde_logratio, sample$x, sample$weights, frame, bandwidth, n_threads()
     )
     frame$whiten <- frame$whiten * sqrt(inflation)
     dist <- new_distribution("logratio_grid", parts, grid = c(frame, grid))
@@ -79,7 +80,7 @@ smooth_boundary <- function(sample, pilot, piled, settings) {
   spread <- max(spread, 0.002, na.rm = TRUE)
   # Rows on the border look like spikes, for which the plug-in rule would shrink
   # the kernel until nothing could be seen.
-  smallest <- if (piled) 0.015 / spread else 0
+  smallest <- if (piled) max(0.07 * settings$n^-0.2, 0.012) / spread else 0
   bandwidth <- choose_bandwidth(points / spread, pilot$weights, settings, smallest)
   sd <- min(max(bandwidth * spread, 0.002), 1)
   if (n_parts <= 3) {

@@ -15,10 +15,12 @@ add_default_scales <- function(layer, scales, data, plot) {
 
 # From light at zero to dark, so that points and lines show on top. A "+" marks
 # the end of a scale at which poles were cut off.
-intensity_scale <- function(aesthetic, palette) {
+intensity_scale <- function(aesthetic, palette, variable = "density") {
   function(data) {
-    cap <- max(data$density)
+    cap <- max(data[[variable]])
     is_capped <- any(data$log_density > log(cap) + 1e-3)
+    # A flat density takes the middle of the scale rather than its darkest end.
+    top <- if (min(data[[variable]]) == cap) 2 * cap
     breaks <- labels <- ggplot2::waiver()
     if (is_capped) {
       breaks <- scales::extended_breaks()(c(0, cap))
@@ -26,7 +28,8 @@ intensity_scale <- function(aesthetic, palette) {
       labels <- paste0(format_number(breaks, 2), ifelse(breaks == cap, "+", ""))
     }
     ggplot2::scale_fill_viridis_c(
-      option = palette, direction = -1, begin = 0.1, limits = c(0, NA),
+      option = palette, direction = -1, begin = 0.1,
+      limits = function(range) c(0, max(range, top)),
       breaks = breaks, labels = labels, aesthetics = aesthetic
     )
   }

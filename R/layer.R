@@ -35,10 +35,14 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     compute_aesthetics = function(self, data, plot) {
       out <- ggproto_parent(base, self)$compute_aesthetics(data, plot)
+      if (!isTRUE(stat$needs_id)) {
+        return(pack_rows(out))
+      }
       out$id <- data[[".simplexproj_id"]]
       out
     },
     compute_statistic = function(self, data, layout) {
+      data <- data[["packed"]][[1]] %||% data
       if (nrow(data) == 0) {
         register_no_rows(data, layout, self$stat_params$distribution)
       }
@@ -49,6 +53,18 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       ggproto_parent(base, self)$map_statistic(data, plot)
     }
   )
+}
+
+# Before the stat runs, ggplot2 looks up the panel of every row twice, which for
+# millions of rows costs more than drawing them. Rows with no numbers for a scale
+# to transform can pass as one.
+pack_rows <- function(data) {
+  scaled <- data[setdiff(names(data), c("PANEL", "group", "weight", "z"))]
+  has_numbers <- function(x) is.double(x) || (is.integer(x) && !is.factor(x))
+  if (nrow(data) == 0 || any(vapply(scaled, has_numbers, logical(1)))) {
+    return(data)
+  }
+  vctrs::data_frame(PANEL = data$PANEL[1], group = 1L, packed = list(data))
 }
 
 # ggproto() looks its parent up by name whenever it is used, so that name must

@@ -13,6 +13,10 @@ add_border <- function(net, gap) {
   net$gap <- gap
   net$sides <- find_sides(net, spot)
   net$corners <- find_corners(net, if (gap <= 0.3) spot else seq_along(spot))
+  # Among small multiples, a label beside a corner could belong to the next face.
+  if (length(net$faces) > 1 && !any(net$sides$inner)) {
+    net$corners[c("dx", "dy")] <- list(0, sign(net$corners$dy))
+  }
   net
 }
 

@@ -150,7 +150,7 @@ triples_layout <- function(faces) {
   cell <- seq_len(n) - 1
   list(
     faces = faces,
-    x = outer(1.7 * (cell %% columns), c(0, 1, 0.5), "+"),
+    x = outer(1.5 * (cell %% columns), c(0, 1, 0.5), "+"),
     y = outer(-1.5 * (cell %/% columns), c(0, 0, face_height), "+")
   )
 }

@@ -17,6 +17,21 @@ slice_sample <- function(sample, rows) {
   list(x = vctrs::vec_slice(sample$x, rows), weights = sample$weights[rows])
 }
 
+# Up to `size` rows that stand for all. Rows are picked in proportion to their
+# weight, so that none of the heavy ones is missed.
+thin_sample <- function(sample, size) {
+  n <- length(sample$x)
+  if (n <= size) {
+    return(sample)
+  }
+  if (is.null(sample$weights)) {
+    return(slice_sample(sample, spread_rows(n, size)))
+  }
+  total <- cumsum(sample$weights)
+  picks <- rle(findInterval(total[[n]] * spread_evenly(size), total) + 1)
+  list(x = sample$x[pmin(picks$values, n)], weights = as.double(picks$lengths))
+}
+
 project_sample <- function(sample, keep) {
   drop_unseen(list(x = select_parts(sample$x, keep), weights = sample$weights))
 }
@@ -96,8 +111,7 @@ stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
   )
 }
 
-# The log-ratios against the last part, with their `mean`, `covariance` and
-# `largest` size.
+# The log-ratios against the last part, with their `mean` and `covariance`.
 log_ratios <- function(sample) {
   values <- .Call(ffi_log_ratios, sample$x, n_threads())
   c(list(values = values), .Call(ffi_moments, values, sample$weights))

@@ -81,8 +81,7 @@ warn_unseen <- function(comp, subsets, na.rm, place = "face") {
 # Calls `compute()` on the rows of each group in each panel, and binds the
 # results. Columns that are constant in a group carry over, except those `used`.
 by_group <- function(data, used, compute) {
-  several <- function(id) diff(range(as.integer(id))) > 0
-  groups <- if (several(data$group) || several(data$PANEL)) {
+  groups <- if (nlevels(data$PANEL) > 1 || min(data$group) < max(data$group)) {
     vctrs::vec_split(data, data[c("PANEL", "group")])$val
   } else {
     list(data)

@@ -7,8 +7,8 @@
 
 set.seed(20240317)
 
-n_observations <- 20
-n_per_model <- 75
+n_observations <- 30
+n_per_model <- 50
 shape <- 4
 rate <- 3
 coefficient_variance <- 0.5

@@ -50,4 +50,12 @@ static inline double log_part(const composition *x, R_xlen_t i, int k) {
   return x->is_log[i] ? x->part[k][i] : log(x->part[k][i]);
 }
 
+// The log of the ratio of the parts k and j of row i.
+static inline double log_ratio(const composition *x, R_xlen_t i, int k, int j) {
+  const double ratio = x->part[k][i] / x->part[j][i];
+  return !x->is_log[i] && ratio >= DBL_MIN && ratio <= DBL_MAX
+             ? log(ratio)
+             : log_part(x, i, k) - log_part(x, i, j);
+}
+
 #endif

@@ -10,6 +10,7 @@ static const double SMALLEST_PART = 1e-300;
 
 typedef struct {
   SEXP callback;
+  SEXP dimnames;
   bool is_log;
   double log_mass;
 } r_function;
@@ -17,13 +18,14 @@ typedef struct {
 static void evaluate(const density *self, const points *at, double *out) {
   const r_function *d = self->data;
   SEXP matrix = PROTECT(Rf_allocMatrix(REALSXP, (int)at->n, self->n_parts));
+  Rf_setAttrib(matrix, R_DimNamesSymbol, d->dimnames);
   double *x = REAL(matrix);
   for (int k = 0; k < self->n_parts; k++) {
     for (R_xlen_t i = 0; i < at->n; i++) {
       const R_xlen_t from = i * self->n_parts + k;
-      x[i + k * at->n] = at->log_x[from] == -INFINITY
-                             ? ZERO_PART
-                             : clamp(at->x[from], SMALLEST_PART, 1);
+      const bool is_zero = at->x[from] == 0 && at->log_x[from] == -INFINITY;
+      x[i + k * at->n] =
+          is_zero ? ZERO_PART : max_real(at->x[from], SMALLEST_PART);
     }
   }
   SEXP call = PROTECT(Rf_lang2(d->callback, matrix));
@@ -38,6 +40,7 @@ static void evaluate(const density *self, const points *at, double *out) {
 void function_unpack(SEXP spec, density *self) {
   r_function *d = scratch(1, sizeof(r_function));
   d->callback = unpack_field(spec, "callback");
+  d->dimnames = unpack_field(spec, "dimnames");
   d->is_log = unpack_flag(unpack_field(spec, "log"));
   d->log_mass = unpack_real(unpack_field(spec, "log_mass"));
   unpack_check(Rf_isFunction(d->callback));

@@ -11,13 +11,14 @@ SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
 SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
 SEXP ffi_grid(SEXP n_parts, SEXP depth);
 SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
-SEXP ffi_kde_logratio(SEXP log_ratios, SEXP weights, SEXP frame,
-                      SEXP bandwidth);
+SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
+                      SEXP threads);
 SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
 SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
 SEXP ffi_mesh_peaks(SEXP fitted);
 SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP report);
 SEXP ffi_log_ratios(SEXP comp, SEXP threads);
+SEXP ffi_widest_ratio(SEXP comp);
 SEXP ffi_moments(SEXP y, SEXP weights);
 SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
 SEXP ffi_nearest_face(SEXP comp, SEXP faces);

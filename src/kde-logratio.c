@@ -1,6 +1,7 @@
 // A Gaussian kernel estimate in whitened log-ratios, for an edge or a face:
 // linear binning on a square grid, then one convolution along each axis. An
 // edge is a grid with a single row.
+#include "composition.h"
 #include "density.h"
 #include "entry.h"
 #include "unpack.h"
@@ -44,27 +45,45 @@ static logratio_grid unpack_frame(SEXP frame) {
                          .n = {1, 1}};
 }
 
-// whitened() for row i of a matrix of log-ratios.
-static inline void whiten_row(const logratio_grid *g, const double *y,
-                              R_xlen_t n, R_xlen_t i, double *out) {
-  const double first = y[i] - g->mean[0];
-  out[0] = g->whiten[0] * first;
-  out[1] = g->dim == 1
-               ? 0
-               : g->whiten[1] * first + g->whiten[3] * (y[i + n] - g->mean[1]);
+// Rows are whitened a batch at a time, once to size the grid and once to bin
+// them, so that memory does not grow with the sample.
+typedef struct {
+  composition x;
+  int threads;
+  double *w; // two coordinates for each row of the batch
+} sample;
+
+enum { BATCH_ROWS = 1 << 15 };
+
+// Returns the number of rows in the batch that begins at `start`.
+static R_xlen_t whiten_batch(const logratio_grid *g, const sample *s,
+                             R_xlen_t start) {
+  const R_xlen_t n = block_end(start, BATCH_ROWS, s->x.n) - start;
+  R_CheckUserInterrupt();
+  OMP(omp parallel for num_threads(s->threads) if (n > 10000))
+  for (R_xlen_t i = 0; i < n; i++) {
+    const double first = log_ratio(&s->x, start + i, 0, g->dim) - g->mean[0];
+    s->w[2 * i] = g->whiten[0] * first;
+    s->w[2 * i + 1] =
+        g->dim == 1 ? 0
+                    : g->whiten[1] * first +
+                          g->whiten[3] *
+                              (log_ratio(&s->x, start + i, 1, 2) - g->mean[1]);
+  }
+  return n;
 }
 
 // Sizes the grid to hold every row and the kernel around it.
-static void cover_rows(logratio_grid *g, const double *y, R_xlen_t n,
-                       double bandwidth) {
+static void cover_rows(logratio_grid *g, const sample *s, double bandwidth) {
   double low[2] = {INFINITY, INFINITY};
   double high[2] = {-INFINITY, -INFINITY};
-  for (R_xlen_t i = 0; i < n; i++) {
-    double w[2];
-    whiten_row(g, y, n, i, w);
-    for (int k = 0; k < 2; k++) {
-      low[k] = min_real(low[k], w[k]);
-      high[k] = max_real(high[k], w[k]);
+  for (R_xlen_t start = 0; start < s->x.n; start += BATCH_ROWS) {
+    const R_xlen_t n = whiten_batch(g, s, start);
+    for (R_xlen_t i = 0; i < n; i++) {
+      for (int k = 0; k < 2; k++) {
+        low[k] = min_real(low[k], s->w[2 * i + k]);
+        high[k] = max_real(high[k], s->w[2 * i + k]);
+      }
     }
   }
   for (int k = 0; k < g->dim; k++) {
@@ -76,19 +95,21 @@ static void cover_rows(logratio_grid *g, const double *y, R_xlen_t n,
   }
 }
 
-static void bin_rows(const logratio_grid *g, const double *y, R_xlen_t n,
+static void bin_rows(const logratio_grid *g, const sample *rows,
                      const double *weight, double *count) {
   const double per_unit[] = {1 / g->step[0], 1 / g->step[1]};
-  for (R_xlen_t i = 0; i < n; i++) {
-    double w[2];
-    whiten_row(g, y, n, i, w);
-    const square s = square_at(g, (w[0] - g->origin[0]) * per_unit[0],
-                               (w[1] - g->origin[1]) * per_unit[1]);
-    const double own = weight ? weight[i] : 1;
-    count[s.node] += own * (1 - s.a) * (1 - s.b);
-    count[s.node + 1] += own * s.a * (1 - s.b);
-    count[s.node + s.above] += own * (1 - s.a) * s.b;
-    count[s.node + s.above + 1] += own * s.a * s.b;
+  for (R_xlen_t start = 0; start < rows->x.n; start += BATCH_ROWS) {
+    const R_xlen_t n = whiten_batch(g, rows, start);
+    for (R_xlen_t i = 0; i < n; i++) {
+      const double *w = rows->w + 2 * i;
+      const square s = square_at(g, (w[0] - g->origin[0]) * per_unit[0],
+                                 (w[1] - g->origin[1]) * per_unit[1]);
+      const double own = weight ? weight[start + i] : 1;
+      count[s.node] += own * (1 - s.a) * (1 - s.b);
+      count[s.node + 1] += own * s.a * (1 - s.b);
+      count[s.node + s.above] += own * (1 - s.a) * s.b;
+      count[s.node + s.above + 1] += own * s.a * s.b;
+    }
   }
 }
 
@@ -118,14 +139,15 @@ static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
 
 // The `values` of the density of the whitened log-ratios, on the grid with the
 // given `origin` and `step`.
-SEXP ffi_kde_logratio(SEXP log_ratios, SEXP weights, SEXP frame,
-                      SEXP bandwidth) {
+SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
+                      SEXP threads) {
   logratio_grid g = unpack_frame(frame);
-  const double *y = unpack_reals(log_ratios, ANY_LENGTH);
-  const R_xlen_t n = Rf_xlength(log_ratios) / g.dim;
+  const sample rows = {unpack_composition(comp),
+                       unpack_int(threads, 1, INT_MAX),
+                       scratch(BATCH_ROWS, 2 * sizeof(double))};
   const double sd = unpack_real(bandwidth);
-  unpack_check(sd > 0);
-  cover_rows(&g, y, n, sd);
+  unpack_check(sd > 0 && rows.x.n_parts == g.dim + 1);
+  cover_rows(&g, &rows, sd);
 
   const char *names[] = {"values", "origin", "step", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -134,7 +156,7 @@ SEXP ffi_kde_logratio(SEXP log_ratios, SEXP weights, SEXP frame,
   memcpy(REAL(list_alloc(out, 1, REALSXP, 2)), g.origin, sizeof(g.origin));
   memcpy(REAL(list_alloc(out, 2, REALSXP, 2)), g.step, sizeof(g.step));
   memset(value, 0, (size_t)n_nodes * sizeof(double));
-  bin_rows(&g, y, n, unpack_optional_reals(weights, n), value);
+  bin_rows(&g, &rows, unpack_optional_reals(weights, rows.x.n), value);
   for (int k = 0; k < g.dim; k++) {
     convolve(value, n_nodes, k == 0 ? 1 : g.n[0], sd / g.step[k]);
   }

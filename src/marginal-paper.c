@@ -21,7 +21,7 @@ void marginal_by_paper(const density *self, const points *at, double *out) {
     position[m] = (ray_position){t, rest, log(t), log(rest)};
   }
 
-  ray_queue queue = ray_queue_make(&d->whole, at);
+  ray_queue queue = ray_queue_make(d, at);
   const R_xlen_t group = block_end(0, 1 + BLOCK_ROWS / n_inner, at->n);
   double *term = scratch(group * n_inner, sizeof(double));
   for (R_xlen_t start = 0; start < at->n; start += group) {

@@ -16,7 +16,7 @@ enum {
   TAIL_STEP = 6,  // how far a tail is extended at a time
   MAX_LEVEL = 14, // halvings of the step
   MAX_NEW = 4096, // points that one halving may add to a ray
-  GROUP = 512     // rays that advance together
+  GROUP = 256     // rays that advance together
 };
 
 // Lone points beyond the core, which find mass that lies far out in a tail.
@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
   double term[SLOTS]; // logs of the scan's terms, NaN where not evaluated
   int low, high;      // the scanned slots, and later the window
+  double top;         // the largest of the terms
   log_sum sum;
   double cut_off; // log of the terms at which a tail had to be cut
   int min_level;
@@ -45,6 +46,7 @@ typedef struct {
   node scan[SLOTS];
   int n_kept;
   double tol;
+  double log_cut; // terms this far below the largest can be left out
   double log_floor;
 } rule;
 
@@ -82,21 +84,23 @@ static void start_scan(rule *q, R_xlen_t i, ray *r) {
   }
 }
 
-// The log of the largest term that can be left out.
-static double negligible(const rule *q, const ray *r) {
+static double largest_term(const ray *r) {
   double top = -INFINITY;
-  for (int slot = 0; slot < SLOTS; slot++) {
+  const int last = max_int(r->high, REACH + SCOUTS[N_SCOUTS - 1]);
+  for (int slot = min_int(r->low, REACH - SCOUTS[N_SCOUTS - 1]); slot <= last;
+       slot++) {
     top = max_real(r->term[slot], top);
   }
-  return top + log(q->tol * 1e-2);
+  return top;
 }
 
 // Whether the terms from slot `end` outwards matter, or rise.
 static bool tail_is_open(const ray *r, int end, int outwards, double small) {
-  bool open = r->term[end] > small;
-  double previous = r->term[end - outwards];
-  for (int slot = end; slot >= 0 && slot < SLOTS; slot += outwards) {
-    if (!isnan(r->term[slot])) {
+  double previous = r->term[end];
+  bool open = previous > small || previous > r->term[end - outwards];
+  for (int k = 0; k < N_SCOUTS; k++) {
+    const int slot = REACH + outwards * SCOUTS[k];
+    if ((slot - end) * outwards > 0) {
       open |= r->term[slot] > previous;
       previous = r->term[slot];
     }
@@ -105,7 +109,8 @@ static bool tail_is_open(const ray *r, int end, int outwards, double small) {
 }
 
 static bool extend_scan(rule *q, R_xlen_t i, ray *r) {
-  const double small = negligible(q, r);
+  r->top = largest_term(r);
+  const double small = r->top + q->log_cut;
   if (small == INFINITY) {
     return false;
   }
@@ -113,7 +118,9 @@ static bool extend_scan(rule *q, R_xlen_t i, ray *r) {
   const bool right = r->high < SLOTS - 1 && tail_is_open(r, r->high, 1, small);
   r->low = left ? max_int(r->low - TAIL_STEP, 0) : r->low;
   r->high = right ? min_int(r->high + TAIL_STEP, SLOTS - 1) : r->high;
-  request_slots(q, i, r, r->low, r->high);
+  if (left || right) {
+    request_slots(q, i, r, r->low, r->high);
+  }
   return left || right;
 }
 
@@ -140,18 +147,16 @@ static void judge(const rule *q, ray *r, double log_coarse, int level) {
 // maximum always matters, since a narrow mode may hide beside it: its curvature
 // says how many halvings resolve it.
 static void finish_scan(const rule *q, ray *r) {
-  const double small = negligible(q, r);
-  log_sum coarse = log_sum_empty();
+  const double small = r->top + q->log_cut;
+  double sum[2] = {0, 0}; // of the even and of the odd slots
   int first = SLOTS;
   int last = 0;
-  r->sum = log_sum_empty();
   r->min_level = 0;
   for (int slot = r->low; slot <= r->high; slot++) {
     const double *term = r->term + slot;
-    log_sum_add(&r->sum, *term);
-    log_sum_add(&coarse, slot % 2 == 0 ? *term : -INFINITY);
-    const bool peak =
-        slot > r->low && slot<r->high && * term> term[-1] && *term >= term[1];
+    sum[slot % 2] += *term > small - 10 ? exp(*term - r->top) : 0;
+    const bool inner = slot != r->low && slot != r->high;
+    const bool peak = inner && term[0] > term[-1] && term[0] >= term[1];
     if (peak) {
       const double curvature = 2 * *term - term[-1] - term[1];
       const int level = (int)clamp(ceil(log2(curvature / 4) / 2), 0, 7);
@@ -166,7 +171,8 @@ static void finish_scan(const rule *q, ray *r) {
                         r->high == SLOTS - 1 ? r->term[SLOTS - 1] : -INFINITY);
   r->low = max_int(r->low, min_int(first, last) - 1);
   r->high = max_int(r->low, min_int(r->high, last + 1));
-  judge(q, r, log_sum_value(coarse), 0);
+  r->sum = (log_sum){r->top, isfinite(r->top) ? sum[0] + sum[1] : 1};
+  judge(q, r, r->top + log(sum[0]), 0);
 }
 
 static double ray_result(const rule *q, const ray *r, int level) {
@@ -245,9 +251,10 @@ void marginal_by_quadrature(const density *self, const points *at,
                             double *out) {
   const marginal *d = self->data;
   rule *q = scratch(1, sizeof(rule));
-  q->queue = ray_queue_make(&d->whole, at);
+  q->queue = ray_queue_make(d, at);
   q->n_kept = self->n_parts;
   q->tol = d->tol;
+  q->log_cut = log(d->tol * 1e-2);
   q->log_floor = self->log_floor;
   for (int slot = 0; slot < SLOTS; slot++) {
     q->scan[slot] = node_at(slot, q->n_kept);

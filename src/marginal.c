@@ -3,10 +3,12 @@
 #include "marginal.h"
 #include "unpack.h"
 
-ray_queue ray_queue_make(const density *whole, const points *feet) {
+ray_queue ray_queue_make(const marginal *step, const points *feet) {
+  const density *whole = &step->whole;
   const R_xlen_t capacity =
       block_end(0, batch_rows(whole->n_parts), 1024 * feet->n);
   ray_queue queue = {.whole = whole,
+                     .position = step->position,
                      .feet = feet,
                      .capacity = capacity,
                      .batch = points_alloc(capacity, whole->n_parts),
@@ -22,24 +24,6 @@ void ray_queue_flush(ray_queue *queue) {
     *queue->target[r] += queue->value[r];
   }
   queue->batch.n = 0;
-}
-
-void ray_queue_push(ray_queue *queue, R_xlen_t i, const ray_position *at,
-                    double *target) {
-  const int n_kept = queue->whole->n_parts - 1;
-  const R_xlen_t r = queue->batch.n++;
-  double *x = queue->batch.x + r * (n_kept + 1);
-  double *log_x = queue->batch.log_x + r * (n_kept + 1);
-  for (int k = 0; k < n_kept; k++) {
-    x[k] = at->rest * queue->feet->x[i * n_kept + k];
-    log_x[k] = at->log_rest + queue->feet->log_x[i * n_kept + k];
-  }
-  x[n_kept] = at->t;
-  log_x[n_kept] = at->log_t;
-  queue->target[r] = target;
-  if (queue->batch.n == queue->capacity) {
-    ray_queue_flush(queue);
-  }
 }
 
 typedef struct {
@@ -64,15 +48,22 @@ void marginal_unpack(SEXP spec, density *self) {
   density d = density_unpack(unpack_field(spec, "dist"), self->job);
   SEXP order = unpack_field(spec, "order");
   unpack_check(Rf_length(order) == d.n_parts && d.n_parts >= self->n_parts);
-  reordered *front = scratch(1, sizeof(reordered));
-  *front = (reordered){d, unpack_positions(order, d.n_parts)};
-  d.data = front;
-  d.evaluate = evaluate_reordered;
+  const int *position = unpack_positions(order, d.n_parts);
+  if (d.n_parts == self->n_parts) {
+    reordered *front = scratch(1, sizeof(reordered));
+    *front = (reordered){d, position};
+    d.data = front;
+    d.evaluate = evaluate_reordered;
+  }
 
+  int *in_place = scratch(d.n_parts, sizeof(int));
+  for (int k = 0; k < d.n_parts; k++) {
+    in_place[k] = k;
+  }
   const bool paper = unpack_flag(unpack_field(spec, "paper"));
-  while (d.n_parts > self->n_parts) {
+  for (; d.n_parts > self->n_parts; position = in_place) {
     marginal *step = scratch(1, sizeof(marginal));
-    *step = (marginal){d, unpack_real(unpack_field(spec, "tol")),
+    *step = (marginal){d, position, unpack_real(unpack_field(spec, "tol")),
                        unpack_int(unpack_field(spec, "steps"), 3, 1000000)};
     d.n_parts--;
     d.data = step;

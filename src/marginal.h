@@ -6,6 +6,7 @@
 
 typedef struct {
   density whole;
+  const int *position; // in the whole: of the kept parts, then the dropped one
   double tol;
   int steps;
 } marginal;
@@ -20,6 +21,7 @@ typedef struct {
 // Gathers points on rays into full batches for the whole density.
 typedef struct {
   const density *whole;
+  const int *position;
   const points *feet;
   R_xlen_t capacity;
   points batch;
@@ -27,13 +29,30 @@ typedef struct {
   double **target;
 } ray_queue;
 
-ray_queue ray_queue_make(const density *whole, const points *feet);
+ray_queue ray_queue_make(const marginal *step, const points *feet);
+
+void ray_queue_flush(ray_queue *queue);
 
 // Asks for the log density at (1 - t) z + t e, where z is foot `i`. It is added
 // to *target by the time ray_queue_flush() returns.
-void ray_queue_push(ray_queue *queue, R_xlen_t i, const ray_position *at,
-                    double *target);
-void ray_queue_flush(ray_queue *queue);
+static inline void ray_queue_push(ray_queue *queue, R_xlen_t i,
+                                  const ray_position *at, double *target) {
+  const int n_kept = queue->whole->n_parts - 1;
+  const int *position = queue->position;
+  const R_xlen_t r = queue->batch.n++;
+  double *x = queue->batch.x + r * (n_kept + 1);
+  double *log_x = queue->batch.log_x + r * (n_kept + 1);
+  for (int k = 0; k < n_kept; k++) {
+    x[position[k]] = at->rest * queue->feet->x[i * n_kept + k];
+    log_x[position[k]] = at->log_rest + queue->feet->log_x[i * n_kept + k];
+  }
+  x[position[n_kept]] = at->t;
+  log_x[position[n_kept]] = at->log_t;
+  queue->target[r] = target;
+  if (queue->batch.n == queue->capacity) {
+    ray_queue_flush(queue);
+  }
+}
 
 void marginal_by_quadrature(const density *self, const points *at, double *out);
 void marginal_by_paper(const density *self, const points *at, double *out);

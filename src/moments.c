@@ -3,13 +3,6 @@
 #include "entry.h"
 #include "unpack.h"
 
-static double log_ratio(const composition *x, R_xlen_t i, int k, int last) {
-  const double ratio = x->part[k][i] / x->part[last][i];
-  return !x->is_log[i] && ratio >= DBL_MIN && ratio <= DBL_MAX
-             ? log(ratio)
-             : log_part(x, i, k) - log_part(x, i, last);
-}
-
 // The log-ratios against the last part, one column each.
 SEXP ffi_log_ratios(SEXP comp, SEXP threads) {
   const composition x = unpack_composition(comp);
@@ -29,6 +22,27 @@ SEXP ffi_log_ratios(SEXP comp, SEXP threads) {
   return out;
 }
 
+// The log of the largest ratio between two parts of any row.
+SEXP ffi_widest_ratio(SEXP comp) {
+  const composition x = unpack_composition(comp);
+  double ratio = 1;
+  double log_gap = 0;
+  for (R_xlen_t i = 0; i < x.n; i++) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int k = 0; k < x.n_parts; k++) {
+      low = min_real(low, x.part[k][i]);
+      high = max_real(high, x.part[k][i]);
+    }
+    if (x.is_log[i]) {
+      log_gap = max_real(log_gap, high - low);
+    } else {
+      ratio = max_real(ratio, high / fabs(low));
+    }
+  }
+  return Rf_ScalarReal(max_real(log(ratio), log_gap));
+}
+
 typedef struct {
   R_xlen_t n;
   int dim;
@@ -46,15 +60,14 @@ static inline double weight_of(const sample *s, R_xlen_t i) {
   return s->weight ? s->weight[i] : 1;
 }
 
-// The weighted mean, covariance (divided by the total weight) and largest
-// absolute value of the columns of a matrix.
+// The weighted mean and covariance (divided by the total weight) of the columns
+// of a matrix.
 SEXP ffi_moments(SEXP y, SEXP weights) {
   const sample s = unpack_sample(y, weights);
-  const char *names[] = {"mean", "covariance", "largest", ""};
+  const char *names[] = {"mean", "covariance", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *mean = REAL(list_alloc(out, 0, REALSXP, s.dim));
   double *covariance = list_alloc_matrix(out, 1, s.dim, s.dim);
-  double largest = 0;
   for (R_xlen_t j = 0; j < s.dim; j++) {
     const double *a = s.y + j * s.n;
     double total = 0;
@@ -62,7 +75,6 @@ SEXP ffi_moments(SEXP y, SEXP weights) {
     for (R_xlen_t i = 0; i < s.n; i++) {
       total += weight_of(&s, i);
       sum += weight_of(&s, i) * a[i];
-      largest = max_real(largest, fabs(a[i]));
     }
     mean[j] = sum / total;
     for (R_xlen_t k = 0; k <= j; k++) {
@@ -75,7 +87,6 @@ SEXP ffi_moments(SEXP y, SEXP weights) {
     }
     R_CheckUserInterrupt();
   }
-  SET_VECTOR_ELT(out, 2, Rf_ScalarReal(largest));
   UNPROTECT(1);
   return out;
 }

@@ -1,37 +1,81 @@
-// Projection onto subsets of parts.
+// Projection onto subsets of parts. Rows go in chunks that stay in the cache
+// while every subset reads them.
 #include "composition.h"
 #include "entry.h"
 #include "unpack.h"
 
-static void project(const composition *x, bool in_logs, int threads,
-                    double *out) {
+enum { CHUNK_ROWS = 1024 };
+
+// The common case, without branches so that it vectorises. Returns false if it
+// did not suit every row.
+static bool project_plain_face(const composition *x, R_xlen_t start,
+                               R_xlen_t end, double *out) {
+  const double *a = x->part[0];
+  const double *b = x->part[1];
+  const double *c = x->part[2];
   const R_xlen_t n = x->n;
-  const double missing = NA_REAL;
-  for (R_xlen_t start = 0; start < n; start += BLOCK_ROWS) {
-    const R_xlen_t end = block_end(start, BLOCK_ROWS, n);
-    OMP(omp parallel for num_threads(threads) if (end - start > 10000))
-    for (R_xlen_t i = start; i < end; i++) {
-      const bool has_image = in_logs           ? close_row_log(x, i, out + i, n)
-                             : x->n_parts == 3 ? close_face(x, i, out + i, n)
-                                               : close_row(x, i, out + i, n);
-      for (int k = 0; !has_image && k < x->n_parts; k++) {
-        out[i + k * n] = missing;
-      }
-    }
-    R_CheckUserInterrupt();
+  double total = 0;
+  OMP(omp simd reduction(+ : total))
+  for (R_xlen_t i = start; i < end; i++) {
+    const double sum = a[i] + b[i] + c[i];
+    const double first = a[i] / sum;
+    out[i] = first;
+    out[i + n] = b[i] / sum;
+    out[i + 2 * n] = c[i] / sum;
+    // Not finite if the row is missing, is all zero or has overflowed.
+    total += first + sum;
   }
-  (void)threads;
+  return isfinite(total);
+}
+
+static void project_rows(const composition *x, R_xlen_t start, R_xlen_t end,
+                         bool in_logs, double *out) {
+  for (R_xlen_t i = start; i < end; i++) {
+    const bool has_image =
+        (in_logs ? close_row_log : close_row)(x, i, out + i, x->n);
+    for (int k = 0; !has_image && k < x->n_parts; k++) {
+      out[i + k * x->n] = NA_REAL;
+    }
+  }
+}
+
+static void project_chunk(const composition *view, double *const *out,
+                          R_xlen_t n_subsets, R_xlen_t start, bool in_logs) {
+  const R_xlen_t end = block_end(start, CHUNK_ROWS, view->n);
+  int any_log = in_logs;
+  OMP(omp simd reduction(| : any_log))
+  for (R_xlen_t i = start; i < end; i++) {
+    any_log |= view->is_log[i];
+  }
+  for (R_xlen_t s = 0; s < n_subsets; s++) {
+    if (any_log || view[s].n_parts != 3 ||
+        !project_plain_face(&view[s], start, end, out[s])) {
+      project_rows(&view[s], start, end, in_logs, out[s]);
+    }
+  }
 }
 
 SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads) {
   const composition x = unpack_composition(comp);
   const R_xlen_t n_subsets = unpack_list_length(onto);
+  const bool logs = unpack_flag(in_logs);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
   SEXP out = PROTECT(Rf_allocVector(VECSXP, n_subsets));
+  composition *view = scratch(n_subsets, sizeof(composition));
+  double **image = scratch(n_subsets, sizeof(double *));
   for (R_xlen_t s = 0; s < n_subsets; s++) {
-    const composition view = composition_select(&x, VECTOR_ELT(onto, s));
-    project(&view, unpack_flag(in_logs), unpack_int(threads, 1, INT_MAX),
-            list_alloc_matrix(out, s, x.n, view.n_parts));
+    view[s] = composition_select(&x, VECTOR_ELT(onto, s));
+    image[s] = list_alloc_matrix(out, s, x.n, view[s].n_parts);
   }
+  for (R_xlen_t block = 0; n_subsets > 0 && block < x.n; block += BLOCK_ROWS) {
+    const R_xlen_t end = block_end(block, BLOCK_ROWS, x.n);
+    OMP(omp parallel for num_threads(n_threads) if (end - block > 10000))
+    for (R_xlen_t start = block; start < end; start += CHUNK_ROWS) {
+      project_chunk(view, image, n_subsets, start, logs);
+    }
+    R_CheckUserInterrupt();
+  }
+  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

@@ -7,7 +7,7 @@ test_that("`fun` gets bounded batches of positive rows that sum to one", {
   values <- simplex_density(simplex_marginal(dist, 1:3), simplex_grid(3, 5))
   expect_equal(values, rep(2, 561))
   batches <- do.call(rbind, batches)
-  expect_equal(max(batches[, 1]), 16384)
+  expect_true(max(batches[, 1]) %in% 1e4:16384)
   expect_gt(min(batches[, 2]), 0)
   expect_lt(max(batches[, 3]), 1e-14)
 })

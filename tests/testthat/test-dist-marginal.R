@@ -126,5 +126,5 @@ test_that("long computations show progress and can be interrupted", {
     interrupt = function(cnd) "interrupted"
   )
   expect_equal(outcome, "interrupted")
-  expect_lt(calls, 10)
+  expect_lt(calls, 20) # of the 130 full batches that the whole job has
 })

@@ -1,0 +1,34 @@
+# What a user would write without the package.
+
+project_by_hand <- function(data) {
+  net <- simplex_net(names(data))
+  do.call(rbind, unname(lapply(split(net, net$face), function(corners) {
+    z <- as.matrix(data[as.character(corners$part)])
+    z <- unname(z / rowSums(z))
+    data.frame(x = drop(z %*% corners$x), y = drop(z %*% corners$y))
+  })))
+}
+
+face_log_ratios <- function(data, faces) {
+  lapply(faces, function(keep) {
+    unname(log(as.matrix(data[keep[1:2]]) / data[[keep[[3]]]]))
+  })
+}
+
+dirichlet_in_r <- function(alpha) {
+  constant <- lgamma(sum(alpha)) - sum(lgamma(alpha))
+  function(x) exp(drop(log(x) %*% (alpha - 1)) + constant)
+}
+
+# The paper's Algorithm 1 for the face without part j, vectorised over the nodes.
+algorithm_1 <- function(j, fun, nodes, steps = 1000) {
+  feet <- matrix(0, nrow(nodes), 4)
+  feet[, -j] <- nodes
+  total <- 0
+  for (t in 2:(steps - 1) / steps) {
+    x <- (1 - t) * feet
+    x[, j] <- t
+    total <- total + fun(x)
+  }
+  total * sqrt((rowSums(nodes^2) + 1) / 2) / steps
+}
