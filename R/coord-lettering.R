@@ -27,7 +27,7 @@ makeContent.simplexproj_lettering <- function(x) {
     rim <- if (NROW(rim) > 0) new_boxes(page$x(rim[, 1]), page$y(rim[, 2]), 0, 0)
     lay_out_labels(x$panel, page, x$label_gp, rbind(ticks$boxes, rim))
   }
-  grid::setChildren(x, do.call(grid::gList, c(ticks$grobs, labels)))
+  grid::setChildren(x, inject(grid::gList(!!!ticks$grobs, !!!labels)))
 }
 
 # The panel's `width` and `height`, the length of an edge (`unit`), and the
@@ -45,6 +45,7 @@ measure_panel <- function(panel) {
 
 # A matrix with the width and the height of each label, per point of font size.
 measure_labels <- function(labels, gp) {
+  gp$fontsize <- ceiling(gp$fontsize) # pdf() would round it
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
   sizes <- vapply(labels, function(label) {

@@ -13,7 +13,7 @@ fit_mesh <- function(dist, depth, call = caller_env()) {
 
 fit_mesh_once <- function(dist, depth, call) {
   steps <- as.integer(2^depth)
-  tails <- c(4.2, 5, 6, 7.5, 10)
+  tails <- c(1.6, 2.2, 2.8, 3.5, 4.2, 5, 6, 7.5, 10)
   even <- stats::qlogis(seq_len(steps - 1) / steps)
   tails <- tails[tails > max(even) + 0.3]
   marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))

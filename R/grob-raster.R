@@ -21,7 +21,7 @@ makeContent.simplexproj_raster <- function(x) {
   if (!isTRUE(all(frame$inches > 0))) {
     return(x)
   }
-  clip <- x$clip && !frame$exact
+  clip <- x$clip && can_clip()
   to_x <- function(at) {
     (x_to_npc(at, x$panel) * frame$inches[[1]] - frame$origin[[1]]) * frame$dpi
   }
@@ -44,6 +44,13 @@ makeContent.simplexproj_raster <- function(x) {
     vp = if (clip) grid::viewport(clip = triangles_grob(x$panel))
   )
   grid::setChildren(x, grid::gList(raster))
+}
+
+# A clipping path crashes pdf(NULL) in R 4.2, and other devices may ignore one.
+can_clip <- function() {
+  device <- get(".Device", baseenv())
+  device %in% c("cairo_pdf", "svg", "devSVG") ||
+    (device == "pdf" && !is.null(attr(device, "filepath")))
 }
 
 # The panel's size in `inches`, and the picture's `dpi`, `size` in pixels and

@@ -3,7 +3,7 @@
 # opaque ones.
 tiles_grob <- function(x, y, rgba, panel, gp = NULL) {
   fill <- grDevices::rgb(t(rgba), alpha = rgba[4, ], maxColorValue = 255)
-  gp <- gp %||% grid::gpar(col = ifelse(rgba[4, ] == 255, fill, NA), lwd = 0.5)
+  gp <- gp %||% grid::gpar(col = ifelse(rgba[4, ] == 255, fill, NA), lwd = 0.75)
   gp$fill <- fill
   gp$linejoin <- "bevel"
   grid::polygonGrob(

@@ -1,9 +1,11 @@
 #include "raster-stamp.h"
 
 // The share of a pixel that a disc covers, from the distance between their
-// centres. A disc smaller than a pixel fades rather than shrinks.
+// centres. A disc smaller than a pixel fades rather than shrinks. The soft rim
+// would add pi / 12 to the area, so the radius gives that up.
 static double disc_cover(double radius, double distance) {
-  const double cover = clamp(max_real(radius, 0.5) + 0.5 - distance, 0, 1);
+  const double rim = sqrt(max_real(radius * radius, 0.25) - 1.0 / 12);
+  const double cover = clamp(rim + 0.5 - distance, 0, 1);
   const double fade = clamp(2 * radius, 0, 1);
   return cover * fade * fade;
 }

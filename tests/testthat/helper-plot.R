@@ -1,0 +1,79 @@
+library(ggplot2)
+
+h <- sqrt(3) / 2
+
+example_pmp <- function() {
+  utils::read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+}
+
+plot_of <- function(x, ...) {
+  ggplot(data.frame(comp = composition(x), ...), aes(comp = .data$comp))
+}
+
+panel_of <- function(plot) {
+  ggplot_build(plot)$layout$panel_params[[1]]
+}
+
+# Draws the plot, so that grobs work out their content, and returns the grobs
+# whose names match.
+drawn_grobs <- function(plot, pattern, inches = 7) {
+  withr::local_pdf(NULL, width = inches, height = inches)
+  print(plot)
+  grid::grid.force()
+  paths <- grid::grid.grep(pattern, grep = TRUE, global = TRUE, viewports = TRUE)
+  lapply(paths, function(path) {
+    grob <- grid::grid.get(path)
+    grid::upViewport(0)
+    grid::downViewport(attr(path, "vpPath"))
+    if (inherits(grob, "text")) {
+      reach <- function(at, convert) convert(at, "npc", valueOnly = TRUE)
+      grob$box <- c(
+        reach(grid::grobX(grob, 180), grid::convertX),
+        reach(grid::grobX(grob, 0), grid::convertX),
+        reach(grid::grobY(grob, 270), grid::convertY),
+        reach(grid::grobY(grob, 90), grid::convertY)
+      )
+    }
+    grob
+  })
+}
+
+drawn_labels <- function(plot) {
+  labels <- lapply(drawn_grobs(plot, "^label-[0-9]+$"), `[[`, "label")
+  sort(vapply(labels, as.character, character(1)))
+}
+
+# Draws the layers alone, with the panel filling a white PNG. Returns the
+# `pixels`, and for each of them its plot coordinates `x` and `y`.
+render <- function(plot, width = 500) {
+  skip_if_not_installed("ragg")
+  skip_if_not_installed("png")
+  plot <- plot + theme_void() + theme(
+    legend.position = "none", simplexproj.outline = element_blank(),
+    simplexproj.label = element_blank(), plot.margin = margin()
+  )
+  panel <- panel_of(plot)
+  height <- width * diff(panel$y.range) / diff(panel$x.range)
+  file <- withr::local_tempfile(fileext = ".png")
+  ragg::agg_png(file, width, ceiling(height), res = 150)
+  print(plot)
+  grDevices::dev.off()
+  pixels <- png::readPNG(file)[, , 1:3]
+  step <- diff(panel$x.range) / width
+  list(
+    pixels = matrix(pixels, ncol = 3),
+    x = panel$x.range[[1]] + (c(col(pixels[, , 1])) - 0.5) * step,
+    y = mean(panel$y.range) + (nrow(pixels) / 2 + 0.5 - c(row(pixels[, , 1]))) * step,
+    step = step
+  )
+}
+
+pixel_at <- function(picture, x, y) {
+  picture$pixels[which.min((picture$x - x)^2 + (picture$y - y)^2), ]
+}
+
+# The proportions, on their own faces, of the rows of a layer's data.
+face_shares <- function(data, net) {
+  shares <- as.matrix(simplex_locate(data$x, data$y, net, data$face)[-1])
+  matrix(t(shares)[!is.na(t(shares))], ncol = 3, byrow = TRUE)
+}

@@ -1,0 +1,19 @@
+test_that("every format of draws gives the chosen parameter alone", {
+  skip_if_not_installed("posterior")
+  withr::local_seed(1)
+  theta <- draw_dirichlet(6, stats::setNames(1:3, paste0("theta[", 1:3, "]")))
+  draws <- posterior::draws_df(theta2 = 1:6, .nchains = 2)
+  draws[colnames(theta)] <- as.data.frame(theta)
+  for (format in c("df", "array", "matrix", "list", "rvars")) {
+    x <- getExportedValue("posterior", paste0("as_draws_", format))(draws)
+    expect_equal(as.matrix(as_composition(x, variable = "theta")), theta)
+  }
+  alone <- posterior::subset_draws(draws, "theta")
+  expect_equal(as.matrix(composition(alone)), theta)
+  variable <- posterior::as_draws_rvars(draws)$theta
+  expect_equal(unname(as.matrix(as_composition(variable))), unname(theta))
+
+  expect_simplex_error(as_composition(draws), "parts", "variable.*theta2")
+  expect_warning(as_composition(posterior::weight_draws(alone, 1:6)), "weights")
+  expect_simplex_error(as_composition(posterior::example_draws("multi_normal"), variable = "Sigma"), "parts")
+})

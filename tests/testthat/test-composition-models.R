@@ -1,0 +1,62 @@
+test_that("bridge sampling results stay in logs, a row per repetition", {
+  skip_if_not_installed("bridgesampling")
+  withr::local_seed(1)
+  # A standard normal posterior whose log marginal likelihood is `evidence`.
+  bridge <- function(evidence, repetitions = 1) {
+    bridgesampling::bridge_sampler(
+      cbind(m = rnorm(1000)),
+      log_posterior = function(m, data) dnorm(m, log = TRUE) + evidence,
+      data = NULL, lb = c(m = -Inf), ub = c(m = Inf), repetitions = repetitions,
+      silent = TRUE
+    )
+  }
+  fits <- list(A = bridge(0, 3), B = bridge(-800, 3), C = bridge(-801))
+  logs <- as.matrix(as_composition(fits), log = TRUE)
+  expect_equal(dim(logs), c(3, 3))
+  expect_lt(max(abs(t(logs) - c(0, -800, -801))), 0.05)
+
+  a <- bridge(-1)
+  b <- bridge(-2)
+  expect_equal(
+    as.matrix(as_composition(list(a = a, b = b), prior = c(0.2, 0.8))),
+    as.matrix(as_composition(bridgesampling::post_prob(a, b, prior_prob = c(0.2, 0.8))))
+  )
+  repeated <- bridgesampling::post_prob(fits$B, bridge(-801, 3), model_names = c("B", "D"))
+  expect_equal(as.matrix(as_composition(repeated)), repeated, ignore_attr = TRUE)
+  expect_simplex_error(as_composition(a), "parts", "list")
+  expect_simplex_error(as_composition(list(a, 1)), "type", "Element 2")
+})
+
+test_that("loo's model weights keep their names", {
+  skip_if_not_installed("loo")
+  withr::local_seed(2)
+  draws <- lapply(c(p = 1, q = 1.1, r = 1.2), function(k) matrix(rnorm(4000, -k, 0.1), 400))
+  fits <- lapply(draws, function(x) loo::loo(x, r_eff = rep(1, 10)))
+  for (weights in list(
+    loo::loo_model_weights(fits),
+    loo::loo_model_weights(fits, method = "pseudobma"),
+    loo::loo_model_weights(fits, method = "pseudobma", BB = FALSE)
+  )) {
+    expect_equal(as.matrix(as_composition(weights))[1, ], unclass(weights))
+  }
+})
+
+test_that("a Bayes factor's denominator is a part, once", {
+  skip_if_not_installed("BayesFactor")
+  factors <- BayesFactor::regressionBF(mpg ~ wt + hp, mtcars, progress = FALSE)
+  odds <- c(as.vector(factors), "Intercept only" = 1)
+  expect_equal(as.matrix(composition(factors), log = TRUE)[1, ], log(odds / sum(odds)))
+  expect_equal(
+    as.matrix(as_composition(factors / factors[1]))[1, ], odds[1:3] / sum(odds[1:3])
+  )
+})
+
+test_that("bayestestR's rows become parts", {
+  skip_if_not_installed("bayestestR")
+  one <- lm(mpg ~ wt, mtcars)
+  two <- lm(mpg ~ wt + hp, mtcars)
+  three <- lm(mpg ~ wt + qsec, mtcars)
+  odds <- exp(-c(wt = BIC(one), "wt + hp" = BIC(two), "wt + qsec" = BIC(three)) / 2)
+  comparison <- bayestestR::bayesfactor_models(one, two, three)
+  expect_equal(as.matrix(as_composition(comparison))[1, ], odds / sum(odds))
+})

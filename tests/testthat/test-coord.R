@@ -1,0 +1,106 @@
+points <- plot_of(c(a = 1, b = 2, c = 3, d = 4)) + geom_simplexproj()
+
+test_that("every corner has a label, which can be replaced or removed", {
+  labelled <- function(labels) drawn_labels(points + coord_simplexproj(labels))
+  expect_equal(drawn_labels(points), c("a", "b", "c", "d", "d", "d"))
+  expect_equal(labelled(c(d = "z")), c("a", "b", "c", "z", "z", "z"))
+  expect_equal(labelled(toupper), c("A", "B", "C", "D", "D", "D"))
+  expect_length(labelled(NULL), 0)
+  math <- points + coord_simplexproj(expression(alpha, beta, p[1], p[2]))
+  expect_type(drawn_grobs(math, "^label-1$")[[1]]$label, "expression")
+  expect_simplex_error(labelled(c("x", "y")), "value", "4 labels")
+})
+
+test_that("part names stay text", {
+  names <- c("{a} b", "50%s", "x:y", "alpha[1]")
+  plot <- plot_of(stats::setNames(1:4, names)) + geom_simplexproj()
+  expect_setequal(drawn_labels(plot), names)
+  names <- c("caf\u00e9", "\u6a21\u578b", "c")
+  plot <- plot_of(stats::setNames(1:3, names)) + geom_simplexproj()
+  expect_equal(unlist(panel_of(plot)$part_labels), names)
+})
+
+test_that("long labels stay whole, inside the panel and apart", {
+  names <- c(
+    "Hierarchical linear model", "Model_with_varying_slopes",
+    "Gaussianprocessregression", strrep("W", 25)
+  )
+  for (n_parts in 3:4) {
+    x <- matrix(1, 4, n_parts, dimnames = list(NULL, names[1:n_parts]))
+    plot <- plot_of(x, panel = 1:4) + geom_simplexproj()
+    for (facet in list(NULL, facet_wrap(~panel))) {
+      for (inches in c(3, 10)) {
+        labels <- drawn_grobs(plot + facet, "^label-[0-9]+$", inches)
+        boxes <- vapply(labels, `[[`, numeric(4), "box")
+        expect_lte(max(abs(boxes - 0.5)), 0.5)
+        squeeze <- function(text) gsub("\\s", "", text)
+        expect_setequal(squeeze(lapply(labels, `[[`, "label")), squeeze(colnames(x)))
+        boxes <- boxes[, seq_len(3 * n_parts - 6)]
+        overlap <- outer(boxes[1, ], boxes[2, ], "<") & outer(boxes[3, ], boxes[4, ], "<")
+        expect_equal(sum(overlap & t(overlap)), ncol(boxes))
+      }
+    }
+  }
+})
+
+test_that("points on the border are not clipped", {
+  expect_equal(points$coordinates$clip, "off")
+  panel <- panel_of(points + coord_simplexproj(labels = NULL))
+  expect_true(all(abs(panel$x.range - 0.5) > 1, abs(panel$y.range) > h))
+})
+
+test_that("grid lines hold a ratio or a share constant", {
+  ends <- function(grid) {
+    panel <- panel_of(ggplot() + coord_simplexproj(grid = grid, breaks = 0.2, parts = 3))
+    lines <- grid_grob(panel, theme_grey())
+    place <- function(at, range) range[[1]] + as.numeric(at) * diff(range)
+    lapply(0:1, function(end) {
+      x <- place(lines[[paste0("x", end)]], panel$x.range)
+      y <- place(lines[[paste0("y", end)]], panel$y.range)
+      unname(as.matrix(simplex_locate(x, y, 3)[-1]))
+    })
+  }
+  starts <- rbind(c(0.8, 0.2, 0), c(0, 0.8, 0.2), c(0.2, 0, 0.8))
+  expect_equal(ends("ratio"), list(starts, diag(3)[c(3, 1, 2), ]))
+  expect_equal(
+    ends("percent"),
+    list(starts, rbind(c(0, 0.2, 0.8), c(0.8, 0, 0.2), c(0.2, 0.8, 0)))
+  )
+})
+
+test_that("only the percent grid has ticks, on the outer sides", {
+  ticks <- function(grid) {
+    drawn_grobs(points + coord_simplexproj(grid = grid), "^ticks$")
+  }
+  expect_equal(ticks("percent")[[1]]$label, rep(paste0(1:4 * 20, "%"), 6))
+  expect_length(ticks("ratio"), 0)
+})
+
+test_that("arcs join equal points on the two copies of an edge", {
+  for (n_parts in 4:6) {
+    coord <- coord_simplexproj(arcs = TRUE, breaks = 0.3, parts = n_parts)
+    panel <- panel_of(ggplot() + coord)
+    expect_length(panel$arcs, if (n_parts == 4) 3 else 1)
+    for (arc in panel$arcs) {
+      found <- simplex_locate(arc[, 1], arc[, 2], n_parts)
+      expect_equal(which(!is.na(found$face)), c(1, nrow(arc)))
+      ends <- replace(found, is.na(found) & col(found) > 1, 0)[c(1, nrow(arc)), -1]
+      expect_equal(unlist(ends[1, ]), unlist(ends[2, ]))
+      expect_true(all(arc[, 2] < panel$y.range[[2]]))
+    }
+  }
+})
+
+test_that("the look follows the theme", {
+  panel <- panel_of(points)
+  fill <- function(theme) c(col2rgb(faces_grob(panel, theme)$gp$fill))
+  expect_equal(fill(theme_dark()), c(col2rgb("grey50")))
+  red <- theme(simplexproj.face = element_rect(fill = "red"))
+  expect_equal(fill(theme_grey() + red), c(255, 0, 0))
+  for (theme in list(theme_bw(), theme_minimal(), theme_void(), theme_dark())) {
+    expect_silent(labels <- drawn_labels(points + theme + labs(title = "Title")))
+    expect_length(labels, 6)
+  }
+  blank <- theme(simplexproj.label = element_blank())
+  expect_length(drawn_labels(points + blank), 0)
+})

@@ -1,0 +1,37 @@
+test_that("a cloud looks like points", {
+  withr::local_seed(1)
+  x <- rbind(draw_dirichlet(300, c(1, 2, 1, 3)), c(1, 1, 0, 0))
+  plot <- plot_of(x, kind = sample(letters[1:3], 301, TRUE), value = runif(301))
+  cases <- list(
+    list(), list(size = 0.3), list(alpha = 0.3, size = 3, colour = "blue"),
+    list(aes(colour = kind)), list(aes(colour = value, size = value, alpha = value)),
+    list(faces = "nearest")
+  )
+  for (case in cases) {
+    points <- render(plot + do.call(geom_simplexproj, case))$pixels
+    cloud <- render(plot + do.call(geom_simplexproj_cloud, case))$pixels
+    expect_equal(sum(1 - cloud), sum(1 - points), tolerance = 0.05)
+    expect_gt(cor(c(cloud), c(points)), 0.97)
+  }
+})
+
+test_that("rows are not expanded, and threads make no difference", {
+  withr::local_seed(2)
+  plot <- plot_of(draw_dirichlet(5e4, rep(3, 4)), kind = c("p", "q")) +
+    geom_simplexproj_cloud(aes(colour = kind), alpha = 0.1)
+  expect_equal(layer_data(plot)$colour, scales::hue_pal()(2))
+  expected <- render(plot, 200)
+  withr::local_options(simplexproj.threads = 1)
+  expect_identical(render(plot, 200), expected)
+})
+
+test_that("each panel has its own rows, and a missing colour hides a row", {
+  plot <- plot_of(diag(3) + 1, panel = c(1, 2, 2), kind = c("red", NA, "red"))
+  data <- layer_data(plot + geom_simplexproj_cloud() + facet_wrap(~panel))
+  expect_equal(lengths(lapply(data$points, `[[`, "comp")), 1:2)
+  picture <- render(
+    plot + geom_simplexproj_cloud(aes(colour = kind), na.rm = TRUE) + scale_colour_identity()
+  )
+  expect_equal(pixel_at(picture, 0.375, h / 4), c(1, 0, 0))
+  expect_equal(pixel_at(picture, 0.625, h / 4), c(1, 1, 1))
+})

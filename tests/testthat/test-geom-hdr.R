@@ -1,0 +1,48 @@
+# The even-odd rule, for points and the closed rings of a layer's data.
+is_inside <- function(x, y, rings) {
+  inside <- logical(length(x))
+  for (ring in split(rings, list(rings$group, rings$subgroup %||% 1), drop = TRUE)) {
+    for (k in seq_len(nrow(ring) - 1)) {
+      ends <- ring$y[k + 0:1]
+      crossing <- ring$x[k] + (y - ends[1]) / diff(ends) * diff(ring$x[k + 0:1])
+      inside <- xor(inside, (ends[1] > y) != (ends[2] > y) & x < crossing)
+    }
+  }
+  inside
+}
+
+test_that("the drawn regions hold their mass", {
+  withr::local_seed(1)
+  for (alpha in list(c(2, 5, 3), c(0.5, 0.5, 0.5), c(1, 4, 0.6), c(2, 5, 3) * 1e4)) {
+    z <- draw_dirichlet(2e4, alpha)
+    masses <- function(style) {
+      dist <- simplex_dirichlet(alpha)
+      data <- layer_data(ggplot() + geom_simplexproj_hdr(dist = dist, style = style))
+      vapply(split(data, data$probs), function(rings) {
+        mean(is_inside(z[, 2] + z[, 3] / 2, h * z[, 3], rings))
+      }, numeric(1))
+    }
+    expect_lt(max(abs(masses("lines") - c(0.95, 0.8, 0.5))), 0.01)
+    expect_lt(max(abs(cumsum(rev(masses("bands"))) - c(0.5, 0.8, 0.95))), 0.01)
+  }
+})
+
+test_that("regions stay on their face, and the legend is in percent", {
+  dist <- simplex_dirichlet(c(0.5, 1, 3, 2))
+  data <- layer_data(ggplot() + geom_simplexproj_hdr(dist = dist, probs = c(0.5, 0.975)))
+  expect_equal(levels(data$probs), c("97.5%", "50%"))
+  expect_false(anyNA(simplex_locate(data$x, data$y, 4, data$face)$face))
+})
+
+test_that("bands take their group's colour", {
+  plot <- ggplot(iris, aes(comp = composition(iris[1:3]), colour = Species))
+  data <- layer_data(plot + geom_simplexproj_hdr(depth = 4))
+  expect_equal(data$fill, data$colour)
+  expect_length(unique(data$fill), 3)
+})
+
+test_that("a flat density gets a message", {
+  plot <- ggplot() + geom_simplexproj_hdr(dist = simplex_dirichlet(rep(1, 4)))
+  expect_message(data <- layer_data(plot), class = "simplexproj_message_flat")
+  expect_equal(nrow(data), 0)
+})

@@ -1,0 +1,18 @@
+test_that("each region is the third of its face where its part is largest", {
+  plot <- ggplot() + geom_simplexproj_largest() + coord_simplexproj(parts = 5)
+  data <- layer_data(plot)
+  shares <- as.matrix(simplex_locate(data$x, data$y, 5, data$face)[-1])
+  own <- shares[cbind(seq_len(nrow(data)), data$part)]
+  expect_equal(own, apply(shares, 1, max, na.rm = TRUE))
+  areas <- vapply(split(data, data$group), function(p) {
+    abs(sum(p$x * p$y[c(2:4, 1)] - p$y * p$x[c(2:4, 1)])) / 2
+  }, numeric(1))
+  expect_equal(unname(areas), rep(h / 6, 15))
+})
+
+test_that("the parts can come from a later layer", {
+  plot <- ggplot() + geom_simplexproj_largest()
+  later <- geom_simplexproj(aes(comp = composition(u = 1, v = 1, w = 1)))
+  expect_equal(levels(layer_data(plot + later)$part), c("u", "v", "w"))
+  expect_error(layer_data(plot), "does not know the parts")
+})
