@@ -23,7 +23,12 @@ resolve_labels <- function(labels, names) {
   }
   out <- as.list(names)
   if (is.function(labels)) {
-    labels <- unname(labels(names))
+    labels <- try_fetch(unname(labels(names)), error = function(cnd) {
+      stop_simplex(
+        "function", "{.arg labels} failed on {.val {names}}.",
+        parent = cnd, call = NULL
+      )
+    })
   }
   if (inherits(labels, "waiver")) {
     return(out)

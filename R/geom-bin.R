@@ -41,7 +41,8 @@ geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = 4,
     StatSimplexprojBin, restyle(GeomSimplexprojBin, linewidth = 0.2), mapping,
     data, params, show.legend, inherit.aes,
     default_aes = aes(fill = after_stat(count)),
-    scales = list(fill = intensity_scale("fill", "mako", "count"))
+    # A bin with a single row must stand out from the bare face.
+    scales = list(fill = intensity_scale("fill", "mako", "count", lightest = 0.9))
   )
 }
 

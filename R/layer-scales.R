@@ -15,7 +15,7 @@ add_default_scales <- function(layer, scales, data, plot) {
 
 # From light at zero to dark, so that points and lines show on top. A "+" marks
 # the end of a scale at which poles were cut off.
-intensity_scale <- function(aesthetic, palette, variable = "density") {
+intensity_scale <- function(aesthetic, palette, variable = "density", lightest = 1) {
   function(data) {
     cap <- max(data[[variable]])
     is_capped <- any(data$log_density > log(cap) + 1e-3)
@@ -28,7 +28,7 @@ intensity_scale <- function(aesthetic, palette, variable = "density") {
       labels <- paste0(format_number(breaks, 2), ifelse(breaks == cap, "+", ""))
     }
     ggplot2::scale_fill_viridis_c(
-      option = palette, direction = -1, begin = 0.1,
+      option = palette, direction = -1, begin = 0.1, end = lightest,
       limits = function(range) c(0, max(range, top)),
       breaks = breaks, labels = labels, aesthetics = aesthetic
     )

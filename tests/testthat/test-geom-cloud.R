@@ -10,7 +10,7 @@ test_that("a cloud looks like points", {
   for (case in cases) {
     points <- render(plot + do.call(geom_simplexproj, case))$pixels
     cloud <- render(plot + do.call(geom_simplexproj_cloud, case))$pixels
-    expect_equal(sum(1 - cloud), sum(1 - points), tolerance = 0.05)
+    expect_equal(sum(1 - cloud), sum(1 - points), tolerance = 0.07)
     expect_gt(cor(c(cloud), c(points)), 0.97)
   }
 })

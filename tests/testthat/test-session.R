@@ -1,0 +1,60 @@
+# These start a new R process, which needs the package to be installed.
+in_new_process <- function(fun, ...) {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  skip_if_not(dir.exists(system.file("Meta", package = "simplexproj")), "not installed")
+  callr::r(fun, list(...))
+}
+
+test_that("attaching masks nothing, prints nothing and changes no other plot", {
+  result <- in_new_process(function() {
+    library(ggplot2)
+    draw <- function() {
+      file <- tempfile()
+      grDevices::postscript(file)
+      print(ggplot(mtcars, aes(wt, mpg, colour = hp)) + geom_point())
+      grDevices::dev.off()
+      readLines(file)
+    }
+    before <- draw()
+    said <- utils::capture.output(library(simplexproj), type = "message")
+    list(
+      said = said, same = identical(draw(), before),
+      masked = conflicts(detail = TRUE)[["package:simplexproj"]]
+    )
+  })
+  expect_equal(result, list(said = character(), same = TRUE, masked = NULL))
+})
+
+test_that("a saved plot draws in a new process", {
+  file <- withr::local_tempfile(fileext = ".rds")
+  expected <- in_new_process(file = file, function(file) {
+    library(ggplot2)
+    library(simplexproj)
+    plot <- ggplot(iris, aes(comp = simplexproj::composition(iris[1:4]))) +
+      geom_simplexproj_density() + geom_simplexproj_cloud() + geom_simplexproj()
+    saveRDS(plot, file)
+    layer_data(plot, 3)
+  })
+  found <- in_new_process(file = file, function(file) {
+    plot <- readRDS(file)
+    grDevices::pdf(NULL)
+    print(plot)
+    ggplot2::layer_data(plot, 3)
+  })
+  expect_equal(found, expected)
+})
+
+test_that("a report with points, a heat map and a cloud renders", {
+  skip_on_cran()
+  skip_if_not_installed("rmarkdown")
+  skip_if_not(rmarkdown::pandoc_available())
+  source <- withr::local_tempfile(fileext = ".Rmd", lines = c(
+    "---", "title: Report", "---", "```{r}",
+    "p <- ggplot(iris, aes(comp = composition(iris[1:4])))",
+    "p + geom_simplexproj()", "p + geom_simplexproj_density()",
+    "p + geom_simplexproj_cloud()", "```"
+  ))
+  html <- readLines(rmarkdown::render(source, "html_document", quiet = TRUE))
+  expect_equal(sum(lengths(regmatches(html, gregexpr("<img src=\"data:image", html)))), 3)
+})

@@ -1,0 +1,24 @@
+# Writes the example figures to the folder that the first argument names.
+
+library(ggplot2)
+library(simplexproj)
+
+pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
+
+figures <- list(
+  pmp = ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+    geom_simplexproj(),
+  dirichlet = ggplot() +
+    geom_simplexproj_density(dist = dist),
+  cement = ggplot(MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)) +
+    geom_simplexproj()
+)
+
+folder <- commandArgs(trailingOnly = TRUE)[[1]]
+dir.create(folder, showWarnings = FALSE, recursive = TRUE)
+for (name in names(figures)) {
+  file <- file.path(folder, paste0(name, ".png"))
+  ggsave(file, figures[[name]], width = 5, height = 3.9, dpi = 150, bg = "white")
+  message("Wrote ", file)
+}
