@@ -13,8 +13,8 @@
 #' @name as_composition_draws
 #' @examplesIf rlang::is_installed("posterior")
 #' draws <- posterior::draws_df(
-#'   `theta[1]` = c(0.2, 0.3), `theta[2]` = c(0.5, 0.3), `theta[3]` = c(0.3, 0.4),
-#'   sigma = c(1.2, 0.9)
+#'   `theta[1]` = c(0.2, 0.3), `theta[2]` = c(0.5, 0.3),
+#'   `theta[3]` = c(0.3, 0.4), sigma = c(1.2, 0.9)
 #' )
 #' as_composition(draws, variable = "theta")
 NULL
@@ -33,7 +33,9 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE) {
       i = "Give {.code weights(x)} as the weights of a layer or an estimate."
     ))
   }
-  composition_from_table(unclass(x)[, chosen, drop = FALSE], log, NULL, "variable")
+  composition_from_table(
+    unclass(x)[, chosen, drop = FALSE], log, NULL, "variable"
+  )
 }
 
 #' @rdname as_composition_draws

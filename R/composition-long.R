@@ -29,7 +29,8 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
     stop_expected(data, "a data frame", FALSE, "data", current_env())
   }
   check_flag(log)
-  if (!is.null(fill) && !is_na(fill) && !(is.numeric(fill) && length(fill) == 1)) {
+  is_fill <- is_na(fill) || (is.numeric(fill) && length(fill) == 1)
+  if (!is.null(fill) && !is_fill) {
     stop_expected(fill, "a number, NA or NULL", FALSE, "fill", current_env())
   }
   ids <- long_columns(data, enquo(id), "id", several = TRUE)
@@ -37,7 +38,7 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   values <- long_columns(data, enquo(value), "value")
   values <- part_values(values[[1]], names(values), current_env())
 
-  names <- if (is.factor(labels)) levels(labels) else unique(as.character(labels))
+  names <- levels(labels) %||% unique(as.character(labels))
   names <- names[length(labels) == 0 | names %in% labels]
   parts <- new_parts(names, arg = "part")
   row <- vctrs::vec_group_id(ids)
@@ -89,12 +90,13 @@ stop_at_cell <- function(cells, problem, ids, row, names, call = caller_env()) {
   }
   n <- attr(row, "n")
   id <- ids[match((cells[[1]] - 1) %% n + 1, row), , drop = FALSE]
+  part <- names[[(cells[[1]] - 1) %/% n + 1]]
   where <- toString(paste(names(id), "=", vapply(id, format, character(1))))
   stop_simplex(
     "parts",
     c(
       "Each {.arg id} must have one row for each part.",
-      x = "{where} {problem} the part {.val {names[[(cells[[1]] - 1) %/% n + 1]]}}.",
+      x = "{where} {problem} the part {.val {part}}.",
       i = if (problem == "lacks") {
         "To treat absent parts as zero, use {.code fill = 0}, or
          {.code fill = -Inf} for logs."

@@ -35,7 +35,7 @@ as_composition.list <- function(x, ..., prior = NULL) {
   if (!all(is_bridge)) {
     first <- which.min(is_bridge)
     stop_simplex("type", c(
-      "A list {.arg x} must hold results of {.fn bridgesampling::bridge_sampler}.",
+      "A list {.arg x} must hold results of {.fn bridge_sampler}.",
       x = "Element {first} is {describe(x[[first]])}.",
       i = "For one numeric vector per part, use {.code composition(!!!x)}."
     ))
@@ -43,7 +43,9 @@ as_composition.list <- function(x, ..., prior = NULL) {
   logs <- lapply(x, `[[`, "logml")
   single <- lengths(logs) == 1
   logs[single] <- lapply(logs[single], rep, max(lengths(logs), 0))
-  composition_from_columns(logs, new_parts(names(x), length(x), "x"), TRUE, prior)
+  composition_from_columns(
+    logs, new_parts(names(x), length(x), "x"), TRUE, prior
+  )
 }
 
 #' @export

@@ -34,7 +34,9 @@ resolve_labels <- function(labels, names) {
     return(out)
   }
   if (is_named(labels)) {
-    out[choose_parts(names(labels), names, 1, "labels", NULL)] <- as.list(labels)
+    out[choose_parts(names(labels), names, 1, "labels", NULL)] <- as.list(
+      labels
+    )
   } else if (is_label_vector(labels) && length(labels) == length(names)) {
     out <- as.list(labels)
   } else {
@@ -77,5 +79,7 @@ wrap_label <- function(label, n, anywhere) {
     if (anywhere && !any(abs(nearest - at) <= 2)) round(at) else nearest
   }, numeric(1))
   ends <- unique(ends)
-  paste(trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n")
+  paste(
+    trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
+  )
 }

@@ -44,7 +44,8 @@ lay_out_ticks <- function(panel, page, gp) {
 }
 
 side_arrow <- function(side, label, offset, page, gp, pen) {
-  width <- gp$fontsize * (measure_labels(list(label), gp)[[1]] + 0.6) / page$unit
+  ems <- measure_labels(list(label), gp)[[1]] + 0.6
+  width <- ems * gp$fontsize / page$unit
   if (width > 0.55) {
     label <- ""
     width <- 0

@@ -24,7 +24,9 @@ makeContent.simplexproj_lettering <- function(x) {
   ticks <- if (!is.null(x$tick_gp)) lay_out_ticks(x$panel, page, x$tick_gp)
   labels <- if (!is.null(x$label_gp)) {
     rim <- x$panel$rim
-    rim <- if (NROW(rim) > 0) new_boxes(page$x(rim[, 1]), page$y(rim[, 2]), 0, 0)
+    rim <- if (NROW(rim) > 0) {
+      new_boxes(page$x(rim[, 1]), page$y(rim[, 2]), 0, 0)
+    }
     lay_out_labels(x$panel, page, x$label_gp, rbind(ticks$boxes, rim))
   }
   grid::setChildren(x, inject(grid::gList(!!!ticks$grobs, !!!labels)))

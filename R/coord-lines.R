@@ -36,7 +36,9 @@ grid_grob <- function(panel, theme) {
     x = sides$x2 + pull * (sides$x1 - sides$x2),
     y = sides$y2 + pull * (sides$y1 - sides$y2)
   )
-  segments_grob(along_side(sides, share), end, panel, net_element("grid", theme))
+  segments_grob(
+    along_side(sides, share), end, panel, net_element("grid", theme)
+  )
 }
 
 segments_grob <- function(from, to, panel, element) {

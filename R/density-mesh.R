@@ -22,7 +22,9 @@ fit_mesh_once <- function(dist, depth, call) {
   }
   start <- list(u = axis(marks[, 1] - marks[, 2]), v = -Inf)
   if (length(dist$parts) == 3) {
-    log_base <- marks[, 1] - stats::plogis(marks[, 1] - marks[, 2], log.p = TRUE)
+    log_base <- marks[, 1] - stats::plogis(
+      marks[, 1] - marks[, 2], log.p = TRUE
+    )
     start$v <- axis(marks[, 3] - log_base)
   }
   run_kernel(dist, prod(lengths(start)), call = call, function(spec, report) {

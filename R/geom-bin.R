@@ -42,7 +42,9 @@ geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = 4,
     data, params, show.legend, inherit.aes,
     default_aes = aes(fill = after_stat(count)),
     # A bin with a single row must stand out from the bare face.
-    scales = list(fill = intensity_scale("fill", "mako", "count", lightest = 0.9))
+    scales = list(
+      fill = intensity_scale("fill", "mako", "count", lightest = 0.9)
+    )
   )
 }
 
@@ -99,10 +101,14 @@ count_bins <- function(rows, net, depth, drop) {
     first <- within %/% 2 + (1 + flipped) / 3
     third <- steps - row - (2 - flipped) / 3
     vctrs::data_frame(
-      !!!place_on_face(net, f, cbind(first, steps - first - third, third) / steps),
+      !!!place_on_face(
+        net, f, cbind(first, steps - first - third, third) / steps
+      ),
       face = face_factor(net, f), count = total[bin, 1],
       density = 2 * steps^2 * total[bin, 1] / max(sum(total[, 1]), 1e-300),
-      value = ifelse(total[bin, 2] > 0, total[bin, 3] / total[bin, 2], NA_real_),
+      value = ifelse(
+        total[bin, 2] > 0, total[bin, 3] / total[bin, 2], NA_real_
+      ),
       # A bin is its face scaled by this about the centre.
       scale = ifelse(flipped, -1, 1) / steps
     )

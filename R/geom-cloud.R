@@ -48,9 +48,13 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
     data <- found$data
-    data$nearest <- visible_faces(data$comp, found$net, params$faces, params$na.rm)
+    data$nearest <- visible_faces(
+      data$comp, found$net, params$faces, params$na.rm
+    )
     if (!is.null(data[["shape"]])) {
-      warn_simplex("dropped", "A cloud has only discs; {.field shape} is dropped.")
+      warn_simplex(
+        "dropped", "A cloud has only discs; {.field shape} is dropped."
+      )
     }
     panels <- if (nlevels(data$PANEL) > 1) split_rows(data, data$PANEL)
     bind_rows(lapply(panels %||% list(data), pack_points))
@@ -99,7 +103,9 @@ paint_cloud <- function(content, canvas) {
   styles <- content$styles
   points <- styles$points[[1]]
   # The sizes that R's graphics engine gives the disc and outline of shape 19.
-  stroke <- replace(styles$stroke, is.na(styles$stroke), 0) * ggplot2::.stroke / 2
+  stroke <- replace(
+    styles$stroke, is.na(styles$stroke), 0
+  ) * ggplot2::.stroke / 2
   stamps <- vctrs::data_frame(
     radius = 0.375 * (styles$size * ggplot2::.pt + stroke) * canvas$dpi / 72,
     outline = stroke * canvas$dpi / 96

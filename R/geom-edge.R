@@ -53,7 +53,9 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
     if (strip) GeomSimplexprojStrip else GeomSimplexprojCurve,
     mapping, data, params, dist, method, bandwidth, kernel, adjust, depth,
     show.legend, inherit.aes,
-    position = subclass(PositionSimplexprojEdge, strip = strip, height = height),
+    position = subclass(
+      PositionSimplexprojEdge, strip = strip, height = height
+    ),
     default_aes = if (strip) aes(colour = after_stat(density)),
     labels = if (strip) list(colour = "edge density"),
     scales = if (strip) list(colour = intensity_scale("colour", "rocket"))
@@ -79,7 +81,9 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
       warn_if_hidden(data, params)
       layout$coord_params$covered <- TRUE
     } else {
-      layout$coord_params$tallest <- max(data$density, layout$coord_params$tallest)
+      layout$coord_params$tallest <- max(
+        data$density, layout$coord_params$tallest
+      )
     }
     split_groups(data, data$face, data$edge)
   },
@@ -108,34 +112,6 @@ edge_sides <- function(net, params) {
   sides[params$edges == "all" | sides$inner == (params$edges == "inner"), ]
 }
 
-# Lifts the points off their edges, to (x, y) from (base_x, base_y). This is a
-# position because it runs after every layer's stat, when the tallest curve in
-# the plot is known.
-PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
-  compute_layer = function(self, data, params, layout) {
-    state <- layout$coord_params
-    if (self$strip) {
-      # On an inner edge the strip is centred on the seam.
-      low <- ifelse(data$inner, (state$net$gap - self$height) / 2, 0)
-      high <- low + self$height
-    } else {
-      low <- 0
-      high <- self$height * data$density / max(state$tallest, 1e-300)
-    }
-    data$base_x <- data$x + low * data$nx
-    data$base_y <- data$y + low * data$ny
-    data$x <- data$x + high * data$nx
-    data$y <- data$y + high * data$ny
-    layout$coord_params$rim <- rbind(
-      state$rim, cbind(data$x, data$y)[!data$inner, , drop = FALSE]
-    )
-    if (self$strip) {
-      layout$coord_params$clearance <- max(state$clearance, self$height)
-    }
-    data[setdiff(names(data), c("nx", "ny", "inner"))]
-  }
-)
-
 GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", ggplot2::GeomPath,
   optional_aes = "fill",
   draw_panel = function(data, panel_params, coord) {
@@ -150,7 +126,9 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", ggplot2::GeomPath,
       outline$colour <- NA
       area <- ggplot2::GeomPolygon$draw_panel(outline, panel_params, coord)
     }
-    grid::grobTree(area, ggplot2::GeomPath$draw_panel(line, panel_params, coord))
+    grid::grobTree(
+      area, ggplot2::GeomPath$draw_panel(line, panel_params, coord)
+    )
   },
   draw_key = function(data, params, size) {
     filled <- !is.null(data[["fill"]])
@@ -164,7 +142,9 @@ GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", ggplot2::GeomPath,
     panel_net(panel_params)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1
-    quad <- function(top, base) c(rbind(base[from], top[from], top[to], base[to]))
+    quad <- function(top, base) {
+      c(rbind(base[from], top[from], top[to], base[to]))
+    }
     rgba <- to_rgba(data$colour, data$alpha)
     tiles_grob(
       quad(data$x, data$base_x), quad(data$y, data$base_y),

@@ -72,26 +72,31 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
     data[names(data) != "subgroup"]
   },
   tabulate = function(meshes, net, params) {
-    labels <- paste0(format_number(100 * params$probs, 15), "%")
-    probs <- factor(labels, unique(labels), ordered = TRUE)
     shown <- which(lengths(meshes) > 0)
     levels <- lapply(meshes[shown], function(mesh) {
       hdr_levels(sample_mesh(mesh, 4e4), params$probs)
     })
     inform_if_flat(unlist(levels))
-    bind_rows(Map(function(f, levels) {
-      bind_rows(lapply(which(!is.na(levels)), function(k) {
-        upper <- if (params$bands) min(levels[-(1:k)], Inf, na.rm = TRUE) else Inf
-        rings <- trace_band(meshes[[f]], levels[[k]], upper)
-        vctrs::data_frame(
-          !!!place_on_face(net, f, mesh_to_face(rings$u, rings$v)),
-          face = face_factor(net, f), probs = probs[k],
-          level = exp(levels[[k]]), subgroup = rings$id
-        )
-      }))
-    }, shown, levels))
+    bind_rows(Map(trace_regions, meshes[shown], levels, shown, MoreArgs = list(
+      net = net, params = params
+    )))
   }
 )
+
+# The levels rise, as `params$probs` falls. A band ends at the next level.
+trace_regions <- function(mesh, levels, face, net, params) {
+  labels <- paste0(format_number(100 * params$probs, 15), "%")
+  probs <- factor(labels, unique(labels), ordered = TRUE)
+  bind_rows(lapply(which(!is.na(levels)), function(k) {
+    upper <- min(if (params$bands) levels[-seq_len(k)], Inf, na.rm = TRUE)
+    rings <- trace_band(mesh, levels[[k]], upper)
+    vctrs::data_frame(
+      !!!place_on_face(net, face, mesh_to_face(rings$u, rings$v)),
+      face = face_factor(net, face), probs = probs[k],
+      level = exp(levels[[k]]), subgroup = rings$id
+    )
+  }))
+}
 
 GeomSimplexprojBand <- ggproto("GeomSimplexprojBand", ggplot2::GeomPolygon,
   # The keys of `probs` have no colour for the fill to follow.

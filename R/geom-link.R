@@ -73,7 +73,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
 link_paths <- function(comp, net, arcs) {
   sides <- net$sides
   # For each side, every row's share of the part that it runs to.
-  shares <- lapply(project(comp, Map(c, sides$to, sides$from)), function(z) z[, 1])
+  shares <- lapply(
+    project(comp, Map(c, sides$to, sides$from)), function(z) z[, 1]
+  )
   paths <- function(row, s, link, x, y, n_points) {
     vctrs::data_frame(
       x = x, y = y, face = face_factor(net, sides$face[[s]]),

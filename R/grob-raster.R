@@ -26,8 +26,8 @@ makeContent.simplexproj_raster <- function(x) {
     (x_to_npc(at, x$panel) * frame$inches[[1]] - frame$origin[[1]]) * frame$dpi
   }
   to_y <- function(at) {
-    frame$size[[2]] -
-      (y_to_npc(at, x$panel) * frame$inches[[2]] - frame$origin[[2]]) * frame$dpi
+    inches <- y_to_npc(at, x$panel) * frame$inches[[2]] - frame$origin[[2]]
+    frame$size[[2]] - inches * frame$dpi
   }
   pixels <- x$paint(x$content, list(
     size = frame$size, dpi = frame$dpi, x = to_x, y = to_y,

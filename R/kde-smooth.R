@@ -16,12 +16,15 @@ smooth <- function(sample, settings, call) {
   order <- order(.Call(ffi_moments, shares, pilot$weights)$mean)
   sample$x <- select_parts(sample$x, order)
   pilot$x <- select_parts(pilot$x, order)
-  settings$n <- if (is.null(sample$weights)) n else effective_size(sample$weights)
+  settings$n <- n
+  if (!is.null(sample$weights)) {
+    settings$n <- effective_size(sample$weights)
+  }
 
   on_border <- cbind(as.double(rowSums(shares < 1e-6) > 0))
   piled <- .Call(ffi_moments, on_border, pilot$weights)$mean > 0.05
   method <- settings$method
-  if (method == "auto" && (piled || .Call(ffi_widest_ratio, sample$x) > log(1e20))) {
+  if (method == "auto" && (piled || widest_ratio(sample$x) > 1e20)) {
     method <- "boundary"
   }
   if (method != "boundary") {
@@ -40,6 +43,10 @@ smooth <- function(sample, settings, call) {
   c(estimate, list(order = order))
 }
 
+widest_ratio <- function(x) {
+  exp(.Call(ffi_widest_ratio, x))
+}
+
 smooth_logratio <- function(sample, pilot, ratios, settings) {
   frame <- list(mean = ratios$mean, whiten = whitening(ratios$covariance))
   standard <- log_ratios(pilot)$values %*% t(frame$whiten)
@@ -54,7 +61,9 @@ smooth_logratio <- function(sample, pilot, ratios, settings) {
     frame$whiten <- frame$whiten * sqrt(inflation)
     dist <- new_distribution("logratio_grid", parts, grid = c(frame, grid))
   } else {
-    centres <- t(ratios$mean + (t(ratios$values) - ratios$mean) / sqrt(inflation))
+    centres <- t(
+      ratios$mean + (t(ratios$values) - ratios$mean) / sqrt(inflation)
+    )
     sigma <- ratios$covariance * bandwidth^2 / inflation
     dist <- sum_of_kernels(sample, centres, function(mu) {
       new_logistic_normal(mu, sigma, length(parts$names), parts)
@@ -81,7 +90,9 @@ smooth_boundary <- function(sample, pilot, piled, settings) {
   # Rows on the border look like spikes, for which the plug-in rule would shrink
   # the kernel until nothing could be seen.
   smallest <- if (piled) max(0.07 * settings$n^-0.2, 0.012) / spread else 0
-  bandwidth <- choose_bandwidth(points / spread, pilot$weights, settings, smallest)
+  bandwidth <- choose_bandwidth(
+    points / spread, pilot$weights, settings, smallest
+  )
   sd <- min(max(bandwidth * spread, 0.002), 1)
   if (n_parts <= 3) {
     depth <- as.integer(min(max(ceiling(log2(4 / sd)), 6), 10))

@@ -7,7 +7,8 @@ add_default_scales <- function(layer, scales, data, plot) {
     theme_entry <- paste0("palette.", aesthetic, ".continuous")
     palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
       plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
-    if (nrow(data) > 0 && !plot$scales$has_scale(aesthetic) && is.null(palette)) {
+    is_set <- plot$scales$has_scale(aesthetic) || !is.null(palette)
+    if (nrow(data) > 0 && !is_set) {
       plot$scales$add(scales[[aesthetic]](data))
     }
   }
@@ -15,7 +16,8 @@ add_default_scales <- function(layer, scales, data, plot) {
 
 # From light at zero to dark, so that points and lines show on top. A "+" marks
 # the end of a scale at which poles were cut off.
-intensity_scale <- function(aesthetic, palette, variable = "density", lightest = 1) {
+intensity_scale <- function(aesthetic, palette, variable = "density",
+                            lightest = 1) {
   function(data) {
     cap <- max(data[[variable]])
     is_capped <- any(data$log_density > log(cap) + 1e-3)

@@ -3,13 +3,14 @@
 #
 # `default_aes` is the stat's default mapping, given here because aes() objects
 # must not be made when the package is installed. `scales` has a function for
-# each aesthetic with a default scale of its own, and `labels` any default legend
-# titles. `adjust` edits the mapping.
+# each aesthetic with a default scale of its own, and `labels` any default
+# legend titles. `adjust` edits the mapping.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
                       scales = list(), labels = list(), adjust = identity,
                       call = caller_env()) {
-  if (!is.null(mapping) && !inherits(mapping, c("uneval", "ggplot2::mapping"))) {
+  is_mapping <- inherits(mapping, c("uneval", "ggplot2::mapping"))
+  if (!is.null(mapping) && !is_mapping) {
     stop_expected(mapping, "made by `aes()`", FALSE, "mapping", call)
   }
   check_flag(params$na.rm, "na.rm", call)
@@ -24,7 +25,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   base$constructor <- frame_call(call)[1]
 
   ggproto("LayerSimplexproj", base,
-    default_labels = labels[setdiff(names(labels), c(names(mapping), names(params)))],
+    default_labels = labels[!names(labels) %in% names(c(mapping, params))],
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(base, self)$setup_layer(data, plot)
       self$computed_mapping <- adjust(self$computed_mapping)
@@ -56,8 +57,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
 }
 
 # Before the stat runs, ggplot2 looks up the panel of every row twice, which for
-# millions of rows costs more than drawing them. Rows with no numbers for a scale
-# to transform can pass as one.
+# millions of rows costs more than drawing them. Rows with no numbers for a
+# scale to transform can pass as one.
 pack_rows <- function(data) {
   scaled <- data[setdiff(names(data), c("PANEL", "group", "weight", "z"))]
   has_numbers <- function(x) is.double(x) || (is.integer(x) && !is.factor(x))

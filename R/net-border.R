@@ -13,7 +13,7 @@ add_border <- function(net, gap) {
   net$gap <- gap
   net$sides <- find_sides(net, spot)
   net$corners <- find_corners(net, if (gap <= 0.3) spot else seq_along(spot))
-  # Among small multiples, a label beside a corner could belong to the next face.
+  # Among small multiples, a label beside a corner could be the next face's.
   if (length(net$faces) > 1 && !any(net$sides$inner)) {
     net$corners[c("dx", "dy")] <- list(0, sign(net$corners$dy))
   }

@@ -116,45 +116,6 @@ check_net_size <- function(names, layout, call) {
   }
 }
 
-tetrahedron_layout <- function(apex) {
-  base <- setdiff(1:4, apex)
-  x <- c(0, 1, 0.5)
-  y <- c(0, 0, face_height)
-  faces <- utils::combn(4, 3, simplify = FALSE)
-  # The apex of an outer face is the mirror image of the part that it lacks.
-  place <- function(at) {
-    t(vapply(faces, function(face) {
-      tip <- sum(at) - 2 * sum(at[!base %in% face])
-      c(at, tip)[match(face, c(base, apex))]
-    }, numeric(3)))
-  }
-  list(faces = faces, x = place(x), y = place(y))
-}
-
-strip_layout <- function(n) {
-  if (n == 3) {
-    return(list(
-      faces = list(1:3), x = rbind(c(0, 1, 0.5)), y = rbind(c(0, 0, face_height))
-    ))
-  }
-  step <- outer(seq_len(n) - 1L, 0:2, "+")
-  list(
-    faces = lapply(seq_len(n), function(f) step[f, ] %% n + 1L),
-    x = step / 2, y = step %% 2 * face_height
-  )
-}
-
-triples_layout <- function(faces) {
-  n <- length(faces)
-  columns <- if (n == 4) 2 else ceiling(sqrt(1.3 * n))
-  cell <- seq_len(n) - 1
-  list(
-    faces = faces,
-    x = outer(1.5 * (cell %% columns), c(0, 1, 0.5), "+"),
-    y = outer(-1.5 * (cell %/% columns), c(0, 0, face_height), "+")
-  )
-}
-
 choose_faces <- function(chosen, faces, names, call) {
   if (is.null(chosen)) {
     return(seq_along(faces))
@@ -173,7 +134,7 @@ choose_faces <- function(chosen, faces, names, call) {
       c(
         "{.arg faces} must choose among {.val {labels}}.",
         x = "{describe(chosen[is.na(shown)][[1]])} is not in this layout.",
-        i = if (length(names) > 4) "{.code layout = \"triples\"} has every face."
+        i = if (length(names) > 4) "{.code layout = \"triples\"} has them all."
       ),
       call = call
     )

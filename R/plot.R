@@ -21,7 +21,9 @@ NULL
 autoplot.simplexproj_composition <- function(object, ...) {
   if (count_parts(object) == 2) {
     data <- data.frame(share = as.matrix(object)[, 1])
-    bars <- with_defaults(ggplot2::geom_histogram, list(breaks = 0:25 / 25), ...)
+    bars <- with_defaults(
+      ggplot2::geom_histogram, list(breaks = 0:25 / 25), ...
+    )
     return(share_plot(data, object) + bars)
   }
   n <- length(object)

@@ -10,7 +10,7 @@
 #' * `simplexproj_error_parts`: parts are unknown, repeated, too few, or differ
 #'   between two objects.
 #' * `simplexproj_error_limit`: the job is past a size limit.
-#' * `simplexproj_error_function`: a function that you gave failed or misbehaved.
+#' * `simplexproj_error_function`: a function that you gave misbehaved.
 #' * `simplexproj_error_sample`: a sample has no density to estimate.
 #' * `simplexproj_error_match`: faces come from no common set of points.
 #'

@@ -20,7 +20,7 @@ dirichlet_in_r <- function(alpha) {
   function(x) exp(drop(log(x) %*% (alpha - 1)) + constant)
 }
 
-# The paper's Algorithm 1 for the face without part j, vectorised over the nodes.
+# The paper's Algorithm 1 without part j, vectorised over the nodes.
 algorithm_1 <- function(j, fun, nodes, steps = 1000) {
   feet <- matrix(0, nrow(nodes), 4)
   feet[, -j] <- nodes

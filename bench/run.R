@@ -1,5 +1,5 @@
 # Times each job beside its peer in one run, and prints the ratios and the peak
-# memory. It needs the installed package, ragg, scattermore, KernSmooth and MASS.
+# memory. It needs simplexproj, ragg, scattermore, KernSmooth and MASS.
 #
 #   Rscript bench/run.R [pattern of the jobs to run]
 
@@ -29,7 +29,9 @@ bins <- function(data) draw_layer(data, geom_simplexproj_bin())
 
 kde <- function(data) {
   dist <- simplex_kde(data)
-  lapply(faces, function(keep) simplex_density(simplex_marginal(dist, keep), nodes))
+  lapply(
+    faces, function(keep) simplex_density(simplex_marginal(dist, keep), nodes)
+  )
 }
 
 million <- draws(1e6)
@@ -38,7 +40,9 @@ tenth <- million[1:1e5, ]
 delayedAssign("projected", project_by_hand(million))
 delayedAssign("comp", composition(million))
 
-scatter <- job(to_png(ggplot(projected, aes(x, y)) + scattermore::geom_scattermore()))
+scatter <- job(
+  to_png(ggplot(projected, aes(x, y)) + scattermore::geom_scattermore())
+)
 small_plot <- job(to_png(ggplot(mtcars, aes(wt, mpg)) + geom_point()))
 
 compare("cloud 1e6 / scattermore", job(cloud(million)), scatter, faster = 10)
@@ -57,7 +61,9 @@ compare(
 )
 compare(
   "KDE 1e5 / kde2d", job(kde(tenth)),
-  job(lapply(ratios, function(y) MASS::kde2d(y[1:1e5, 1], y[1:1e5, 2], n = 128))),
+  job(
+    lapply(ratios, function(y) MASS::kde2d(y[1:1e5, 1], y[1:1e5, 2], n = 128))
+  ),
   faster = 50
 )
 compare(
@@ -67,7 +73,9 @@ compare(
 )
 compare(
   "heat map / mtcars",
-  job(to_png(ggplot() + geom_simplexproj_density(dist = simplex_dirichlet(alpha)))),
+  job(
+    to_png(ggplot() + geom_simplexproj_density(dist = simplex_dirichlet(alpha)))
+  ),
   small_plot,
   at_most = 2.5
 )

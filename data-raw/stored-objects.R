@@ -13,7 +13,9 @@ linear <- simplex_function(
 sample <- rbind(alpha, c(4, 1, 2), c(1, 1, 6), c(3, 3, 1), c(2, 6, 5))
 
 objects <- list(
-  composition = c(composition(alpha), composition(c(0, -800, -801), log = TRUE)),
+  composition = c(
+    composition(alpha), composition(c(0, -800, -801), log = TRUE)
+  ),
   dirichlet = dirichlet,
   logistic_normal = simplex_logistic_normal(c(0, 0), diag(2), ref = 2),
   mixture = simplex_mixture(list(dirichlet, linear), c(1, 3)),

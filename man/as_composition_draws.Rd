@@ -34,8 +34,8 @@ any format of the posterior package, and give a composition per draw.
 \examples{
 \dontshow{if (rlang::is_installed("posterior")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 draws <- posterior::draws_df(
-  `theta[1]` = c(0.2, 0.3), `theta[2]` = c(0.5, 0.3), `theta[3]` = c(0.3, 0.4),
-  sigma = c(1.2, 0.9)
+  `theta[1]` = c(0.2, 0.3), `theta[2]` = c(0.5, 0.3),
+  `theta[3]` = c(0.3, 0.4), sigma = c(1.2, 0.9)
 )
 as_composition(draws, variable = "theta")
 \dontshow{\}) # examplesIf}

@@ -23,7 +23,7 @@ Every error has the class \code{simplexproj_error} and one of these:
 \item \code{simplexproj_error_parts}: parts are unknown, repeated, too few, or differ
 between two objects.
 \item \code{simplexproj_error_limit}: the job is past a size limit.
-\item \code{simplexproj_error_function}: a density function failed or misbehaved.
+\item \code{simplexproj_error_function}: a function that you gave misbehaved.
 \item \code{simplexproj_error_sample}: a sample has no density to estimate.
 \item \code{simplexproj_error_match}: faces come from no common set of points.
 }

@@ -52,7 +52,7 @@ static void mass_to_density(const lattice *g, double *value) {
   }
   for (int c1 = g->first_row; c1 <= g->steps; c1++) {
     for (int c0 = 0; c0 <= c1; c0++) {
-      const int zeros = (c0 == 0) + (c0 == c1) + (c1 == g->steps);
+      const int zeros = min_int((c0 == 0) + (c0 == c1) + (c1 == g->steps), 2);
       const double size =
           g->first_row == 0 ? FACE_AREA[zeros] / g->steps : EDGE_LENGTH[zeros];
       value[node_at(g, c0, c1)] *= g->steps / (total * size);

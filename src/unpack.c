@@ -1,11 +1,5 @@
 #include "unpack.h"
 
-void unpack_check(bool ok) {
-  if (!ok) {
-    Rf_error("This simplexproj object is damaged. Create it again.");
-  }
-}
-
 R_xlen_t unpack_list_length(SEXP x) {
   unpack_check(TYPEOF(x) == VECSXP);
   return Rf_xlength(x);

@@ -8,7 +8,12 @@
 
 enum { ANY_LENGTH = -1 };
 
-void unpack_check(bool ok);
+static inline void unpack_check(bool ok) {
+  if (!ok) {
+    Rf_error("This simplexproj object is damaged. Create it again.");
+  }
+}
+
 R_xlen_t unpack_list_length(SEXP x);
 SEXP unpack_field(SEXP list, const char *name);
 const double *unpack_reals(SEXP x, R_xlen_t n);

@@ -11,7 +11,9 @@ figures <- list(
     geom_simplexproj(),
   dirichlet = ggplot() +
     geom_simplexproj_density(dist = dist),
-  cement = ggplot(MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)) +
+  cement = ggplot(
+    MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)
+  ) +
     geom_simplexproj()
 )
 
@@ -19,6 +21,8 @@ folder <- commandArgs(trailingOnly = TRUE)[[1]]
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
 for (name in names(figures)) {
   file <- file.path(folder, paste0(name, ".png"))
-  ggsave(file, figures[[name]], width = 5, height = 3.9, dpi = 150, bg = "white")
+  ggsave(
+    file, figures[[name]], width = 5, height = 3.9, dpi = 150, bg = "white"
+  )
   message("Wrote ", file)
 }

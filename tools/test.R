@@ -10,5 +10,11 @@ results <- as.data.frame(testthat::test_dir(
 ))
 
 failed <- results$failed > 0 | results$error | results$warning > 0
-cat(sum(!failed & !results$skipped), " passed, ", sum(failed), " failed\n", sep = "")
+cat(
+  sum(!failed & !results$skipped),
+  " passed, ",
+  sum(failed),
+  " failed\n",
+  sep = ""
+)
 quit(status = any(failed))

@@ -20,7 +20,9 @@ drawn_grobs <- function(plot, pattern, inches = 7) {
   withr::local_pdf(NULL, width = inches, height = inches)
   print(plot)
   grid::grid.force()
-  paths <- grid::grid.grep(pattern, grep = TRUE, global = TRUE, viewports = TRUE)
+  paths <- grid::grid.grep(
+    pattern, grep = TRUE, global = TRUE, viewports = TRUE
+  )
   lapply(paths, function(path) {
     grob <- grid::grid.get(path)
     grid::upViewport(0)
@@ -63,7 +65,9 @@ render <- function(plot, width = 500) {
   list(
     pixels = matrix(pixels, ncol = 3),
     x = panel$x.range[[1]] + (c(col(pixels[, , 1])) - 0.5) * step,
-    y = mean(panel$y.range) + (nrow(pixels) / 2 + 0.5 - c(row(pixels[, , 1]))) * step,
+    y = mean(
+      panel$y.range
+    ) + (nrow(pixels) / 2 + 0.5 - c(row(pixels[, , 1]))) * step,
     step = step
   )
 }

@@ -17,7 +17,7 @@ expect_simplex_error <- function(object, kind, pattern = NULL) {
   )
 }
 
-# The logistic normal density from its formula, with the first part as reference.
+# The logistic normal density from its formula, against the first part.
 logistic_normal_formula <- function(x, mu, sigma) {
   ratios <- log(x[, -1, drop = FALSE] / x[, 1])
   exp(-mahalanobis(ratios, mu, sigma) / 2 - rowSums(log(x))) /

@@ -15,5 +15,10 @@ test_that("every format of draws gives the chosen parameter alone", {
 
   expect_simplex_error(as_composition(draws), "parts", "variable.*theta2")
   expect_warning(as_composition(posterior::weight_draws(alone, 1:6)), "weights")
-  expect_simplex_error(as_composition(posterior::example_draws("multi_normal"), variable = "Sigma"), "parts")
+  expect_simplex_error(
+    as_composition(
+      posterior::example_draws("multi_normal"), variable = "Sigma"
+    ),
+    "parts"
+  )
 })

@@ -19,10 +19,16 @@ test_that("bridge sampling results stay in logs, a row per repetition", {
   b <- bridge(-2)
   expect_equal(
     as.matrix(as_composition(list(a = a, b = b), prior = c(0.2, 0.8))),
-    as.matrix(as_composition(bridgesampling::post_prob(a, b, prior_prob = c(0.2, 0.8))))
+    as.matrix(
+      as_composition(bridgesampling::post_prob(a, b, prior_prob = c(0.2, 0.8)))
+    )
   )
-  repeated <- bridgesampling::post_prob(fits$B, bridge(-801, 3), model_names = c("B", "D"))
-  expect_equal(as.matrix(as_composition(repeated)), repeated, ignore_attr = TRUE)
+  repeated <- bridgesampling::post_prob(
+    fits$B, bridge(-801, 3), model_names = c("B", "D")
+  )
+  expect_equal(
+    as.matrix(as_composition(repeated)), repeated, ignore_attr = TRUE
+  )
   expect_simplex_error(as_composition(a), "parts", "list")
   expect_simplex_error(as_composition(list(a, 1)), "type", "Element 2")
 })
@@ -30,7 +36,9 @@ test_that("bridge sampling results stay in logs, a row per repetition", {
 test_that("loo's model weights keep their names", {
   skip_if_not_installed("loo")
   withr::local_seed(2)
-  draws <- lapply(c(p = 1, q = 1.1, r = 1.2), function(k) matrix(rnorm(4000, -k, 0.1), 400))
+  draws <- lapply(
+    c(p = 1, q = 1.1, r = 1.2), function(k) matrix(rnorm(4000, -k, 0.1), 400)
+  )
   fits <- lapply(draws, function(x) loo::loo(x, r_eff = rep(1, 10)))
   for (weights in list(
     loo::loo_model_weights(fits),
@@ -45,9 +53,13 @@ test_that("a Bayes factor's denominator is a part, once", {
   skip_if_not_installed("BayesFactor")
   factors <- BayesFactor::regressionBF(mpg ~ wt + hp, mtcars, progress = FALSE)
   odds <- c(as.vector(factors), "Intercept only" = 1)
-  expect_equal(as.matrix(composition(factors), log = TRUE)[1, ], log(odds / sum(odds)))
   expect_equal(
-    as.matrix(as_composition(factors / factors[1]))[1, ], odds[1:3] / sum(odds[1:3])
+    as.matrix(composition(factors), log = TRUE)[1, ], log(odds / sum(odds))
+  )
+  expect_equal(
+    as.matrix(
+      as_composition(factors / factors[1])
+    )[1, ], odds[1:3] / sum(odds[1:3])
   )
 })
 
@@ -56,7 +68,9 @@ test_that("bayestestR's rows become parts", {
   one <- lm(mpg ~ wt, mtcars)
   two <- lm(mpg ~ wt + hp, mtcars)
   three <- lm(mpg ~ wt + qsec, mtcars)
-  odds <- exp(-c(wt = BIC(one), "wt + hp" = BIC(two), "wt + qsec" = BIC(three)) / 2)
+  odds <- exp(
+    -c(wt = BIC(one), "wt + hp" = BIC(two), "wt + qsec" = BIC(three)) / 2
+  )
   comparison <- bayestestR::bayesfactor_models(one, two, three)
   expect_equal(as.matrix(as_composition(comparison))[1, ], odds / sum(odds))
 })

@@ -9,7 +9,9 @@ test_that("parts are named by argument, expression, column or position", {
   expect_equal(colnames(as.matrix(composition(c(u = 1, v = 2)))), c("u", "v"))
   expect_equal(colnames(as.matrix(composition(x2 = 1, 2))), c("x2", "x2.1"))
   expect_equal(
-    as.data.frame(composition(data.frame(`a b` = 1, c = 3, check.names = FALSE))),
+    as.data.frame(
+      composition(data.frame(`a b` = 1, c = 3, check.names = FALSE))
+    ),
     data.frame(`a b` = 0.25, c = 0.75, check.names = FALSE)
   )
 })
@@ -27,7 +29,9 @@ test_that("logs and priors keep ratios that underflow", {
   x <- composition(c(0, -800, -801), log = TRUE, prior = c(1, 1, exp(1)))
   expect_equal(rows(x), rbind(c(1, 0, 0)))
   expect_equal(rows(x, log = TRUE), rbind(c(0, -800, -800)))
-  expect_equal(rows(composition(c(-Inf, 0, 0), log = TRUE)), rbind(c(0, 1, 1) / 2))
+  expect_equal(
+    rows(composition(c(-Inf, 0, 0), log = TRUE)), rbind(c(0, 1, 1) / 2)
+  )
   weighed <- composition(a = 1, b = 1, prior = c(b = 3, a = 1))
   expect_equal(rows(weighed), rbind(c(0.25, 0.75)))
   expect_equal(rows(composition(weighed, prior = c(3, 1))), rbind(c(0.5, 0.5)))

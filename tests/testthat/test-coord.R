@@ -34,9 +34,13 @@ test_that("long labels stay whole, inside the panel and apart", {
         boxes <- vapply(labels, `[[`, numeric(4), "box")
         expect_lte(max(abs(boxes - 0.5)), 0.5)
         squeeze <- function(text) gsub("\\s", "", text)
-        expect_setequal(squeeze(lapply(labels, `[[`, "label")), squeeze(colnames(x)))
+        expect_setequal(
+          squeeze(lapply(labels, `[[`, "label")), squeeze(colnames(x))
+        )
         boxes <- boxes[, seq_len(3 * n_parts - 6)]
-        overlap <- outer(boxes[1, ], boxes[2, ], "<") & outer(boxes[3, ], boxes[4, ], "<")
+        overlap <- outer(
+          boxes[1, ], boxes[2, ], "<"
+        ) & outer(boxes[3, ], boxes[4, ], "<")
         expect_equal(sum(overlap & t(overlap)), ncol(boxes))
       }
     }
@@ -51,7 +55,9 @@ test_that("points on the border are not clipped", {
 
 test_that("grid lines hold a ratio or a share constant", {
   ends <- function(grid) {
-    panel <- panel_of(ggplot() + coord_simplexproj(grid = grid, breaks = 0.2, parts = 3))
+    panel <- panel_of(
+      ggplot() + coord_simplexproj(grid = grid, breaks = 0.2, parts = 3)
+    )
     lines <- grid_grob(panel, theme_grey())
     place <- function(at, range) range[[1]] + as.numeric(at) * diff(range)
     lapply(0:1, function(end) {
@@ -84,7 +90,9 @@ test_that("arcs join equal points on the two copies of an edge", {
     for (arc in panel$arcs) {
       found <- simplex_locate(arc[, 1], arc[, 2], n_parts)
       expect_equal(which(!is.na(found$face)), c(1, nrow(arc)))
-      ends <- replace(found, is.na(found) & col(found) > 1, 0)[c(1, nrow(arc)), -1]
+      ends <- replace(
+        found, is.na(found) & col(found) > 1, 0
+      )[c(1, nrow(arc)), -1]
       expect_equal(unlist(ends[1, ]), unlist(ends[2, ]))
       expect_true(all(arc[, 2] < panel$y.range[[2]]))
     }
@@ -98,7 +106,9 @@ test_that("the look follows the theme", {
   red <- theme(simplexproj.face = element_rect(fill = "red"))
   expect_equal(fill(theme_grey() + red), c(255, 0, 0))
   for (theme in list(theme_bw(), theme_minimal(), theme_void(), theme_dark())) {
-    expect_silent(labels <- drawn_labels(points + theme + labs(title = "Title")))
+    expect_silent(
+      labels <- drawn_labels(points + theme + labs(title = "Title"))
+    )
     expect_length(labels, 6)
   }
   blank <- theme(simplexproj.label = element_blank())

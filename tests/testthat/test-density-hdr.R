@@ -1,7 +1,9 @@
 probs <- c(0.1, 0.5, 0.8, 0.95)
 
 expect_masses <- function(dist, draws, density) {
-  held <- vapply(simplex_hdr(dist, probs), function(l) mean(density(draws) >= l), 0)
+  held <- vapply(
+    simplex_hdr(dist, probs), function(l) mean(density(draws) >= l), 0
+  )
   expect_lt(max(abs(held - probs)), 0.01)
 }
 
@@ -27,7 +29,9 @@ test_that("a narrow component beside a broad one is found", {
     expect_masses(
       simplex_mixture(lapply(list(broad, narrow), simplex_dirichlet), c(2, 1)),
       rbind(draw_dirichlet(4e4, broad), draw_dirichlet(2e4, narrow)),
-      function(x) (2 * dirichlet_formula(x, broad) + dirichlet_formula(x, narrow)) / 3
+      function(x) {
+        (2 * dirichlet_formula(x, broad) + dirichlet_formula(x, narrow)) / 3
+      }
     )
   }
 })
@@ -49,5 +53,7 @@ test_that("a flat density has no region", {
     )
     expect_equal(levels, NA_real_)
   }
-  expect_simplex_error(simplex_hdr(simplex_dirichlet(1:3), 95), "value", "probs")
+  expect_simplex_error(
+    simplex_hdr(simplex_dirichlet(1:3), 95), "value", "probs"
+  )
 })

@@ -13,7 +13,9 @@ test_that("the boundary is finite, zero or infinite as alpha says", {
   expect_equal(simplex_density(simplex_dirichlet(c(1, 2, 2)), at), 24 / 4)
   expect_equal(simplex_density(simplex_dirichlet(c(2, 2, 2)), at), 0)
   expect_equal(simplex_density(simplex_dirichlet(c(0.5, 2, 2)), at), Inf)
-  expect_equal(simplex_density(simplex_dirichlet(rep(1, 4)), diag(4)), rep(6, 4))
+  expect_equal(
+    simplex_density(simplex_dirichlet(rep(1, 4)), diag(4)), rep(6, 4)
+  )
 })
 
 test_that("marginals keep the alphas, and parts pair by name", {
@@ -28,7 +30,9 @@ test_that("marginals keep the alphas, and parts pair by name", {
 
 test_that("log input keeps a density that would underflow", {
   at <- composition(c(0, -800), log = TRUE)
-  expect_equal(simplex_density(simplex_dirichlet(1:2), at, log = TRUE), log(2) - 800)
+  expect_equal(
+    simplex_density(simplex_dirichlet(1:2), at, log = TRUE), log(2) - 800
+  )
 })
 
 test_that("a bad alpha is refused by name", {

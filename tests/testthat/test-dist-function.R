@@ -1,7 +1,9 @@
 test_that("`fun` gets bounded batches of positive rows that sum to one", {
   batches <- list()
   dist <- simplex_function(parts = 4, function(x) {
-    batches[[length(batches) + 1]] <<- c(nrow(x), min(x), max(abs(rowSums(x) - 1)))
+    batches[[length(batches) + 1]] <<- c(
+      nrow(x), min(x), max(abs(rowSums(x) - 1))
+    )
     rep(6, nrow(x))
   })
   values <- simplex_density(simplex_marginal(dist, 1:3), simplex_grid(3, 5))

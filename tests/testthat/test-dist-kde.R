@@ -3,7 +3,9 @@ cell_centres <- function(depth) {
   nodes <- simplex_grid(3, depth) * 2^depth
   up <- nodes[nodes[, 3] >= 1, ]
   down <- nodes[nodes[, 3] >= 2, ]
-  rbind(sweep(up, 2, c(1, 1, -2) / 3, "+"), sweep(down, 2, c(2, 2, -4) / 3, "+"))
+  rbind(
+    sweep(up, 2, c(1, 1, -2) / 3, "+"), sweep(down, 2, c(2, 2, -4) / 3, "+")
+  )
 }
 
 test_that("2000 draws come within a total variation distance of 0.07", {
@@ -23,7 +25,9 @@ test_that("both kernels give true densities on faces and edges", {
   for (method in c("logratio", "boundary")) {
     dist <- simplex_kde(x, method = method)
     on_face <- simplex_density(simplex_marginal(dist, 2:4), cell_centres(8))
-    on_edge <- simplex_density(simplex_marginal(dist, 1:2), cbind(edge, 1 - edge))
+    on_edge <- simplex_density(
+      simplex_marginal(dist, 1:2), cbind(edge, 1 - edge)
+    )
     expect_equal(c(mean(on_face) / 2, mean(on_edge)), c(1, 1), tolerance = 2e-3)
   }
 })
@@ -51,9 +55,13 @@ test_that("the boundary kernel is a Gaussian reflected at the border", {
   x <- c(0, 0.1, 0.5)
   sd <- 0.3 * sqrt(mean((x - mean(x))^2))
   at <- seq(0, 0.7, 0.05)
-  expected <- vapply(at, function(z) mean(dnorm(z, x, sd) + dnorm(z, -x, sd)), 0)
+  expected <- vapply(
+    at, function(z) mean(dnorm(z, x, sd) + dnorm(z, -x, sd)), 0
+  )
   dist <- simplex_kde(cbind(x, 1 - x), 0.3)
-  expect_equal(simplex_density(dist, cbind(at, 1 - at)), expected, tolerance = 0.01)
+  expect_equal(
+    simplex_density(dist, cbind(at, 1 - at)), expected, tolerance = 0.01
+  )
 })
 
 test_that("rows on edges and corners keep their share of the mass", {
@@ -74,7 +82,9 @@ test_that("the order of the parts and the threads make no difference", {
   withr::local_seed(5)
   x <- draw_dirichlet(2e4, c(a = 2, b = 5, c = 0.7))
   for (method in c("logratio", "boundary")) {
-    values <- function(x) simplex_density(simplex_kde(x, method = method), x[1:50, ])
+    values <- function(x) {
+      simplex_density(simplex_kde(x, method = method), x[1:50, ])
+    }
     expected <- values(x)
     expect_equal(values(x[, c(3, 1, 2)]), expected, tolerance = 1e-10)
     withr::with_options(
@@ -85,7 +95,9 @@ test_that("the order of the parts and the threads make no difference", {
 
 test_that("separate clusters are not smeared together", {
   withr::local_seed(6)
-  x <- rbind(draw_dirichlet(500, c(200, 50, 50)), draw_dirichlet(500, c(50, 200, 90)))
+  x <- rbind(
+    draw_dirichlet(500, c(200, 50, 50)), draw_dirichlet(500, c(50, 200, 90))
+  )
   peak <- rbind(c(4, 1, 1) / 6)
   truth <- dirichlet_formula(peak, c(200, 50, 50)) / 2
   expect_gt(simplex_density(simplex_kde(x), peak), 0.5 * truth)
@@ -93,12 +105,16 @@ test_that("separate clusters are not smeared together", {
 
 test_that("degenerate samples get a clear message", {
   expect_simplex_error(simplex_kde(1:3), "sample", "from 1 row")
-  expect_simplex_error(simplex_kde(rbind(1:3, 1:3)), "sample", "2 identical rows")
+  expect_simplex_error(
+    simplex_kde(rbind(1:3, 1:3)), "sample", "2 identical rows"
+  )
   expect_warning(
     simplex_kde(cbind(a = 1:3, b = 3:1, c = 4)), "\"c\" is constant",
     class = "simplexproj_warning_constant"
   )
-  expect_simplex_error(simplex_kde(diag(3), method = "logratio"), "value", "boundary")
+  expect_simplex_error(
+    simplex_kde(diag(3), method = "logratio"), "value", "boundary"
+  )
   expect_warning(
     simplex_marginal(simplex_kde(diag(4)), 1:3), "Removed 1 row",
     class = "simplexproj_warning_removed"

@@ -26,7 +26,9 @@ test_that("face marginals are within 1e-6 of the peak by default", {
       expect_lt(max(abs(found - exact(j))) / max(exact(j)), 1e-6)
     }
   }
-  alphas <- list(c(2, 5, 3, 4), c(2, 2, 2, 0.3), rep(0.5, 4), c(2, 5, 3, 4) * 100)
+  alphas <- list(
+    c(2, 5, 3, 4), c(2, 2, 2, 0.3), rep(0.5, 4), c(2, 5, 3, 4) * 100
+  )
   for (alpha in alphas) {
     expect_faces(
       function(x) dirichlet_formula(x, alpha),
@@ -65,7 +67,9 @@ test_that("a smooth density takes at most 80 rows a node", {
 test_that("integrals nest, at once or one after the other", {
   dist <- simplex_dirichlet(c(2, 0.5, 3, 4, 1.5))
   at_once <- simplex_marginal(dist, c(5, 1), "quadrature")
-  in_turn <- simplex_marginal(simplex_marginal(dist, c(1, 3, 5), "quadrature"), c(3, 1))
+  in_turn <- simplex_marginal(
+    simplex_marginal(dist, c(1, 3, 5), "quadrature"), c(3, 1)
+  )
   for (edge in list(at_once, in_turn)) {
     expect_equal(simplex_density(edge, c(0.3, 0.7)), dbeta(0.3, 1.5, 2))
   }
@@ -110,7 +114,9 @@ test_that("too much work is refused before any is done", {
 
 test_that("long computations show progress and can be interrupted", {
   dist <- simplex_marginal(simplex_dirichlet(1:4), 1:3, "quadrature")
-  withr::local_options(cli.progress_show_after = 0, cli.progress_handlers_only = "cli")
+  withr::local_options(
+    cli.progress_show_after = 0, cli.progress_handlers_only = "cli"
+  )
   shown <- capture_messages(simplex_density(dist, simplex_grid(3, 7)))
   expect_match(shown, "Evaluating the density", all = FALSE)
 

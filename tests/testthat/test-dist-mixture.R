@@ -6,7 +6,8 @@ test_that("components are weighted and aligned by name", {
   x <- inner_nodes(3)
   expect_equal(
     simplex_density(dist, x),
-    (dirichlet_formula(x, c(8, 2, 2)) + 3 * dirichlet_formula(x, c(2, 8, 4))) / 4
+    0.25 * dirichlet_formula(x, c(8, 2, 2)) +
+      0.75 * dirichlet_formula(x, c(2, 8, 4))
   )
   expect_equal(
     simplex_density(simplex_marginal(dist, 1:2), c(0.3, 0.7)),
@@ -29,9 +30,15 @@ test_that("thousands of components have their closed-form marginal", {
 test_that("bad components and weights are refused by name", {
   one <- simplex_dirichlet(1:3)
   for (weights in list(c(1, -1), c(0, 0), 1, c(1, NA))) {
-    expect_simplex_error(simplex_mixture(list(one, one), weights), "value", "weights")
+    expect_simplex_error(
+      simplex_mixture(list(one, one), weights), "value", "weights"
+    )
   }
   expect_simplex_error(simplex_mixture(one), "type", "components")
-  expect_simplex_error(simplex_mixture(list(one, 2)), "type", "components\\[\\[2")
-  expect_simplex_error(simplex_mixture(list(one, simplex_dirichlet(1:4))), "parts")
+  expect_simplex_error(
+    simplex_mixture(list(one, 2)), "type", "components\\[\\[2"
+  )
+  expect_simplex_error(
+    simplex_mixture(list(one, simplex_dirichlet(1:4))), "parts"
+  )
 })

@@ -45,13 +45,17 @@ test_that("every C entry point gives the same under gctorture()", {
     simplex_density(dist, x[1:2, ])
   }
   print(
-    plot_of(x) + geom_simplexproj_density(depth = 2) + geom_simplexproj_hdr(depth = 2) +
-      geom_simplexproj_bin(depth = 1) + geom_simplexproj_cloud(faces = "nearest")
+    plot_of(x) + geom_simplexproj_density(depth = 2) +
+      geom_simplexproj_hdr(depth = 2) +
+      geom_simplexproj_bin(depth = 1) +
+      geom_simplexproj_cloud(faces = "nearest")
   )
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(
-    sub(" .*", "", names(recorded)), names(getDLLRegisteredRoutines("simplexproj")$.Call)
+    sub(" .*", "", names(recorded)), names(
+      getDLLRegisteredRoutines("simplexproj")$.Call
+    )
   )
   for (call in recorded) {
     expected <- do.call(.Call, call)

@@ -2,35 +2,52 @@ test_that("each row is counted in the bin with the nearest centre", {
   withr::local_seed(1)
   z <- draw_dirichlet(500, c(1, 2, 3))
   plot <- plot_of(z, w = runif(500), v = rnorm(500))
-  bins <- layer_data(plot + geom_simplexproj_bin(aes(weight = w, z = v), depth = 2, drop = FALSE))
-  distance <- outer(z[, 2] + z[, 3] / 2, bins$x, "-")^2 + outer(h * z[, 3], bins$y, "-")^2
+  bins <- layer_data(
+    plot + geom_simplexproj_bin(aes(weight = w, z = v), depth = 2, drop = FALSE)
+  )
+  distance <- outer(
+    z[, 2] + z[, 3] / 2, bins$x, "-"
+  )^2 + outer(h * z[, 3], bins$y, "-")^2
   bin <- factor(apply(distance, 1, which.min), 1:16)
   weight <- c(tapply(plot$data$w, bin, sum, default = 0))
   expect_equal(bins$count, unname(weight))
-  expect_equal(bins$value, unname(c(tapply(plot$data$w * plot$data$v, bin, sum)) / weight))
+  expect_equal(
+    bins$value, unname(c(tapply(plot$data$w * plot$data$v, bin, sum)) / weight)
+  )
   expect_equal(mean(bins$density), 2)
 })
 
 test_that("rows on borders and vertices are counted once per face", {
   x <- simplex_grid(4, 3)
   for (depth in c(0, 2, 3, 5)) {
-    bins <- layer_data(plot_of(x) + geom_simplexproj_bin(depth = depth, na.rm = TRUE))
-    expect_equal(unname(c(tapply(bins$count, bins$face, sum))), rep(nrow(x) - 1, 4))
+    bins <- layer_data(
+      plot_of(x) + geom_simplexproj_bin(depth = depth, na.rm = TRUE)
+    )
+    expect_equal(
+      unname(c(tapply(bins$count, bins$face, sum))), rep(nrow(x) - 1, 4)
+    )
     expect_false(anyNA(simplex_locate(bins$x, bins$y, 4, bins$face)$face))
   }
 })
 
 test_that("a bin is drawn over its rows", {
-  plot <- plot_of(rbind(c(1, 1, 1), c(8, 1, 1))) + geom_simplexproj_bin(depth = 1, fill = "red")
+  plot <- plot_of(rbind(c(1, 1, 1), c(8, 1, 1))) +
+    geom_simplexproj_bin(depth = 1, fill = "red")
   picture <- render(plot)
   red <- picture$pixels[, 2] < 0.5
   expect_equal(sum(red) * picture$step^2, h / 4, tolerance = 0.02)
-  expect_equal(c(mean(picture$x[red]), mean(picture$y[red])), c(0.375, h / 4), tolerance = 0.02)
+  expect_equal(
+    c(mean(picture$x[red]), mean(picture$y[red])),
+    c(0.375, h / 4),
+    tolerance = 0.02
+  )
 })
 
 test_that("bad weights and lost aesthetics are reported", {
   plot <- plot_of(diag(3), w = c(1, -1, 1))
-  expect_error(layer_data(plot + geom_simplexproj_bin(aes(weight = w))), "Element 2 is -1")
+  expect_error(
+    layer_data(plot + geom_simplexproj_bin(aes(weight = w))), "Element 2 is -1"
+  )
   expect_warning(
     layer_data(plot + geom_simplexproj_bin(aes(alpha = w))),
     class = "simplexproj_warning_dropped"

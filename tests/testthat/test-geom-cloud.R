@@ -4,7 +4,9 @@ test_that("a cloud looks like points", {
   plot <- plot_of(x, kind = sample(letters[1:3], 301, TRUE), value = runif(301))
   cases <- list(
     list(), list(size = 0.3), list(alpha = 0.3, size = 3, colour = "blue"),
-    list(aes(colour = kind)), list(aes(colour = value, size = value, alpha = value)),
+    list(aes(colour = kind)), list(
+      aes(colour = value, size = value, alpha = value)
+    ),
     list(faces = "nearest")
   )
   for (case in cases) {
@@ -30,7 +32,8 @@ test_that("each panel has its own rows, and a missing colour hides a row", {
   data <- layer_data(plot + geom_simplexproj_cloud() + facet_wrap(~panel))
   expect_equal(lengths(lapply(data$points, `[[`, "comp")), 1:2)
   picture <- render(
-    plot + geom_simplexproj_cloud(aes(colour = kind), na.rm = TRUE) + scale_colour_identity()
+    plot + geom_simplexproj_cloud(aes(colour = kind), na.rm = TRUE) +
+      scale_colour_identity()
   )
   expect_equal(pixel_at(picture, 0.375, h / 4), c(1, 0, 0))
   expect_equal(pixel_at(picture, 0.625, h / 4), c(1, 1, 1))

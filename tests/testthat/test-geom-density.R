@@ -23,7 +23,8 @@ test_that("pixels have the colour of the density, and none leak", {
 
   # Signed distance from the outline of the whole net, in pixels.
   outside <- pmax(
-    picture$y - h, -h * picture$x - picture$y / 2, h * (picture$x - 1) - picture$y / 2
+    picture$y - h, -h * picture$x - picture$y / 2,
+    h * (picture$x - 1) - picture$y / 2
   ) / picture$step
   expect_true(all(picture$pixels[outside > 1, ] == 1))
   expect_true(all(picture$pixels[outside < -1, ] < 0.52))
@@ -33,12 +34,20 @@ test_that("pixels have the colour of the density, and none leak", {
 
 test_that("a list column gives one scale across panels", {
   data <- data.frame(name = c("a", "b"))
-  data$dist <- list(simplex_dirichlet(c(2, 2, 2)), simplex_dirichlet(c(6, 6, 6)))
-  drawn <- layer_data(
-    ggplot(data, aes(dist = dist)) + geom_simplexproj_density() + facet_wrap(~name)
+  data$dist <- list(
+    simplex_dirichlet(c(2, 2, 2)), simplex_dirichlet(c(6, 6, 6))
   )
-  peaks <- c(dirichlet_formula(rbind(rep(1 / 3, 3)), rep(2, 3)), dirichlet_formula(rbind(rep(1 / 3, 3)), rep(6, 3)))
-  expect_equal(unname(c(tapply(drawn$density, drawn$PANEL, max))), peaks, tolerance = 1e-3)
+  drawn <- layer_data(
+    ggplot(data, aes(dist = dist)) + geom_simplexproj_density() +
+      facet_wrap(~name)
+  )
+  peaks <- c(
+    dirichlet_formula(rbind(rep(1 / 3, 3)), rep(2, 3)),
+    dirichlet_formula(rbind(rep(1 / 3, 3)), rep(6, 3))
+  )
+  expect_equal(
+    unname(c(tapply(drawn$density, drawn$PANEL, max))), peaks, tolerance = 1e-3
+  )
   brightness <- colSums(col2rgb(drawn$fill))
   expect_lt(cor(drawn$density, brightness), -0.95)
   expect_warning(
@@ -56,7 +65,9 @@ test_that("poles do not wash out the rest", {
   labels <- ggplot_build(plot)$plot$scales$get_scales("fill")$get_labels()
   expect_match(labels[[length(labels)]], "\\+$")
   # A bounded density is never cut off, even with its peak in a corner.
-  expect_equal(max(layer_data(heat_map(c(1, 1, 30)))$density), 31 * 30, tolerance = 0.01)
+  expect_equal(
+    max(layer_data(heat_map(c(1, 1, 30)))$density), 31 * 30, tolerance = 0.01
+  )
 })
 
 test_that("a peak narrower than a pixel shows", {
@@ -70,7 +81,9 @@ test_that("a flat density draws in one colour", {
   plot <- ggplot() + geom_simplexproj_density(dist = dist, depth = 3)
   data <- layer_data(plot)
   expect_equal(unique(data$density), 2, tolerance = 1e-5)
-  expect_equal(pixel_at(render(plot), 0.5, 0.3), c(col2rgb(data$fill[[1]])) / 255)
+  expect_equal(
+    pixel_at(render(plot), 0.5, 0.3), c(col2rgb(data$fill[[1]])) / 255
+  )
 })
 
 test_that("a density whose mass is not one warns", {
@@ -85,7 +98,9 @@ test_that("a density whose mass is not one warns", {
 test_that("groups of any size are estimated on the same scale", {
   withr::local_seed(1)
   x <- draw_dirichlet(5500, c(4, 6, 5))
-  plot <- plot_of(x, size = rep(c("few", "many"), c(500, 5000))) + facet_wrap(~size)
+  plot <- plot_of(
+    x, size = rep(c("few", "many"), c(500, 5000))
+  ) + facet_wrap(~size)
   peak <- dirichlet_formula(rbind(c(3, 5, 4) / 12), c(4, 6, 5))
   for (method in c("kde", "dirichlet", "logistic_normal")) {
     data <- layer_data(plot + geom_simplexproj_density(method = method))
@@ -95,7 +110,7 @@ test_that("groups of any size are estimated on the same scale", {
 
 test_that("weights count as repeated rows", {
   x <- rbind(1:3, c(4, 1, 2), c(2, 2, 5), c(3, 4, 1))
-  layer <- function(...) geom_simplexproj_density(..., method = "dirichlet", depth = 3)
+  layer <- function(...) geom_simplexproj_density(..., method = "dirichlet")
   expect_equal(
     layer_data(plot_of(x, w = c(2, 1, 1, 0)) + layer(aes(weight = w)))$density,
     layer_data(plot_of(x[c(1, 1, 2, 3), ]) + layer())$density
@@ -105,7 +120,9 @@ test_that("weights count as repeated rows", {
 test_that("a group without a density is reported, and the others are drawn", {
   x <- rbind(1:3, c(4, 1, 2), c(2, 2, 5), c(3, 4, 1), 1, 2, 3:1)
   plot <- plot_of(x, panel = c(1, 1, 1, 1, 2, 2, 3)) + facet_wrap(~panel)
-  warnings <- capture_warnings(data <- layer_data(plot + geom_simplexproj_density()))
+  warnings <- capture_warnings(
+    data <- layer_data(plot + geom_simplexproj_density())
+  )
   expect_match(warnings[[1]], "panel 2.*2 identical rows")
   expect_match(warnings[[2]], "panel 3.*from 1 row")
   expect_equal(unique(as.integer(data$PANEL)), 1)

@@ -4,14 +4,24 @@ dist <- simplex_dirichlet(alpha)
 test_that("every edge has its Beta marginal, inner ones too", {
   data <- layer_data(ggplot() + geom_simplexproj_edge(dist = dist))
   parts <- do.call(rbind, strsplit(as.character(data$edge), ":"))
-  expect_equal(data$density, dbeta(data$share, alpha[parts[, 1]], alpha[parts[, 2]]))
-  feet <- as.matrix(simplex_locate(data$base_x, data$base_y, names(alpha), data$face)[-1])
-  expect_equal(feet[cbind(seq_len(nrow(data)), match(parts[, 1], names(alpha)))], data$share)
+  expect_equal(
+    data$density, dbeta(data$share, alpha[parts[, 1]], alpha[parts[, 2]])
+  )
+  feet <- as.matrix(
+    simplex_locate(data$base_x, data$base_y, names(alpha), data$face)[-1]
+  )
+  expect_equal(
+    feet[cbind(seq_len(nrow(data)), match(parts[, 1], names(alpha)))],
+    data$share
+  )
   count <- function(edges) {
     layer <- geom_simplexproj_edge(dist = dist, edges = edges)
     length(unique(layer_data(ggplot() + layer)$group))
   }
-  expect_equal(vapply(c("all", "outer", "inner"), count, 0), c(all = 9, outer = 6, inner = 3))
+  expect_equal(
+    vapply(c("all", "outer", "inner"), count, 0),
+    c(all = 9, outer = 6, inner = 3)
+  )
 })
 
 test_that("curves point outward, on one scale for all layers", {
@@ -27,7 +37,7 @@ test_that("strips have a scale of their own beside the faces'", {
   plot <- ggplot() + geom_simplexproj_density(dist = dist, depth = 3) +
     geom_simplexproj_edge(dist = dist, style = "strip")
   built <- ggplot_build(plot)
-  limit <- function(aesthetic) built$plot$scales$get_scales(aesthetic)$get_limits()[[2]]
+  limit <- function(name) built$plot$scales$get_scales(name)$get_limits()[[2]]
   expect_equal(limit("colour"), dbeta(0.2, 2, 5), tolerance = 1e-3)
   expect_gt(limit("fill"), 9)
   expect_equal(built$plot$labels$colour, "edge density")

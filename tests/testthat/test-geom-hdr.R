@@ -1,7 +1,7 @@
 # The even-odd rule, for points and the closed rings of a layer's data.
 is_inside <- function(x, y, rings) {
   inside <- logical(length(x))
-  for (ring in split(rings, list(rings$group, rings$subgroup %||% 1), drop = TRUE)) {
+  for (ring in split(rings, paste(rings$group, rings$subgroup))) {
     for (k in seq_len(nrow(ring) - 1)) {
       ends <- ring$y[k + 0:1]
       crossing <- ring$x[k] + (y - ends[1]) / diff(ends) * diff(ring$x[k + 0:1])
@@ -13,11 +13,14 @@ is_inside <- function(x, y, rings) {
 
 test_that("the drawn regions hold their mass", {
   withr::local_seed(1)
-  for (alpha in list(c(2, 5, 3), c(0.5, 0.5, 0.5), c(1, 4, 0.6), c(2, 5, 3) * 1e4)) {
+  alphas <- list(c(2, 5, 3), rep(0.5, 3), c(1, 4, 0.6), c(2, 5, 3) * 1e4)
+  for (alpha in alphas) {
     z <- draw_dirichlet(2e4, alpha)
     masses <- function(style) {
       dist <- simplex_dirichlet(alpha)
-      data <- layer_data(ggplot() + geom_simplexproj_hdr(dist = dist, style = style))
+      data <- layer_data(
+        ggplot() + geom_simplexproj_hdr(dist = dist, style = style)
+      )
       vapply(split(data, data$probs), function(rings) {
         mean(is_inside(z[, 2] + z[, 3] / 2, h * z[, 3], rings))
       }, numeric(1))
@@ -29,7 +32,9 @@ test_that("the drawn regions hold their mass", {
 
 test_that("regions stay on their face, and the legend is in percent", {
   dist <- simplex_dirichlet(c(0.5, 1, 3, 2))
-  data <- layer_data(ggplot() + geom_simplexproj_hdr(dist = dist, probs = c(0.5, 0.975)))
+  data <- layer_data(
+    ggplot() + geom_simplexproj_hdr(dist = dist, probs = c(0.5, 0.975))
+  )
   expect_equal(levels(data$probs), c("97.5%", "50%"))
   expect_false(anyNA(simplex_locate(data$x, data$y, 4, data$face)$face))
 })

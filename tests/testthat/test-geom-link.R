@@ -1,7 +1,9 @@
 plot <- plot_of(rbind(c(5, 5, 1, 1), c(a = 1, b = 2, c = 3, d = 4)))
 
 test_that("rays run from a corner through the image", {
-  rays <- subset(layer_data(plot + geom_simplexproj_link(rows = 2)), link == "ray")
+  rays <- subset(
+    layer_data(plot + geom_simplexproj_link(rows = 2)), link == "ray"
+  )
   images <- subset(layer_data(plot + geom_simplexproj()), id == 2)
   expect_equal(unique(rays$id), 2)
   expect_length(unique(rays$group), 12)

@@ -1,5 +1,7 @@
 test_that("images are where the net puts them", {
-  data <- layer_data(plot_of(c(a = 1, b = 2, c = 3, d = 4)) + geom_simplexproj())
+  data <- layer_data(
+    plot_of(c(a = 1, b = 2, c = 3, d = 4)) + geom_simplexproj()
+  )
   expect_equal(as.character(data$face), c("a:b:c", "a:b:d", "a:c:d", "b:c:d"))
   expect_equal(data$x, c(3.5 / 6, 4 / 7, -0.5 / 8, 9.5 / 9))
   expect_equal(data$y, h * c(3 / 6, -4 / 7, 7 / 8, 7 / 9))
@@ -10,7 +12,9 @@ test_that("log marginal likelihoods keep the face without the winner", {
   logs <- data.frame(a = 0, b = -800, c = -801, d = -802)
   plot <- ggplot(logs, aes(comp = composition(a, b, c, d, log = TRUE)))
   expect_silent(data <- layer_data(plot + geom_simplexproj()))
-  expect_equal(round(face_shares(data, letters[1:4])[4, ], 3), c(0.665, 0.245, 0.090))
+  expect_equal(
+    round(face_shares(data, letters[1:4])[4, ], 3), c(0.665, 0.245, 0.090)
+  )
 })
 
 test_that("unseen rows are counted in one warning", {
@@ -26,7 +30,9 @@ test_that("the nearest face omits the smallest part", {
   x <- rbind(c(1, 2, 3, 4), c(4, 3, 1, 2), c(1, 1e-40, 1e-30, 1e-35))
   data <- layer_data(plot_of(x) + geom_simplexproj(faces = "nearest"))
   expect_equal(
-    as.character(data$face[order(data$id)]), c("x2:x3:x4", "x1:x2:x4", "x1:x3:x4")
+    as.character(data$face[order(data$id)]), c(
+      "x2:x3:x4", "x1:x2:x4", "x1:x3:x4"
+    )
   )
 })
 
@@ -39,16 +45,21 @@ test_that("`id` is the input row, also under facets", {
 })
 
 test_that("any geom can use the stat, and groups stay on their face", {
-  plot <- plot_of(rbind(1:4, 4:1, c(1, 1, 5, 1), 2), line = c("p", "p", "q", "q")) +
+  plot <- plot_of(
+    rbind(1:4, 4:1, c(1, 1, 5, 1), 2), line = c("p", "p", "q", "q")
+  ) +
     geom_path(aes(group = line), stat = "simplexproj")
   data <- layer_data(plot)
   expect_equal(nrow(unique(data[c("group", "face")])), 8)
   expect_length(unique(data$group), 8)
   expect_length(drawn_labels(plot), 6)
 
-  text <- plot_of(1:4) + stat_simplexproj(aes(label = after_stat(face)), geom = "text")
+  text <- plot_of(1:4) + stat_simplexproj(
+    aes(label = after_stat(face)), geom = "text"
+  )
   expect_equal(as.character(layer_data(text)$label[[4]]), "x2:x3:x4")
   skip_if_not_installed("ggrepel")
-  repelled <- plot_of(1:4) + ggrepel::geom_text_repel(label = "p", stat = "simplexproj")
+  repelled <- plot_of(1:4) +
+    ggrepel::geom_text_repel(label = "p", stat = "simplexproj")
   expect_equal(layer_data(repelled)$x, layer_data(text)$x)
 })

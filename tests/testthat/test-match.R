@@ -14,11 +14,14 @@ test_that("points in general position are matched exactly", {
     x <- draw_dirichlet(size[[1]], rep(1, size[[2]]))
     orders <- replicate(size[[2]], sample(nrow(x)))
     faces <- Map(
-      function(face, f) face[orders[, f], ], simplex_project(x), seq_len(ncol(x))
+      function(face, f) face[orders[, f], ],
+      simplex_project(x), seq_len(ncol(x))
     )
     found <- simplex_match(faces)
     expect_true(found$unique)
-    expect_lt(max(abs(as.matrix(found$composition) / x[orders[, 1], ] - 1)), 1e-12)
+    expect_lt(
+      max(abs(as.matrix(found$composition) / x[orders[, 1], ] - 1)), 1e-12
+    )
     expect_identical(orders[found$index[, 2], 2], orders[, 1])
   }
 })

@@ -19,6 +19,8 @@ test_that("the drawn positions alone determine the rows", {
     matched <- simplex_match(faces)
     rows <- as.matrix(matched$composition)
     expect_true(matched$unique)
-    expect_equal(rows[order(rows[, 1]), ], x[order(x[, 1]), ], ignore_attr = TRUE)
+    expect_equal(
+      rows[order(rows[, 1]), ], x[order(x[, 1]), ], ignore_attr = TRUE
+    )
   }
 })

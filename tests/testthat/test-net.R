@@ -32,11 +32,15 @@ test_that("a strip joins each face to the next along their shared edge", {
   net <- simplex_net(letters[1:6])
   expect_equal(levels(net$face)[c(1, 5, 6)], c("a:b:c", "e:f:a", "f:a:b"))
   joined <- net[c("part", "x", "y")]
-  expect_equal(joined[c(2, 3, 5, 6), ], joined[c(4, 5, 7, 8), ], ignore_attr = TRUE)
+  expect_equal(
+    joined[c(2, 3, 5, 6), ], joined[c(4, 5, 7, 8), ], ignore_attr = TRUE
+  )
 })
 
 test_that("faces can be chosen and pulled apart", {
-  net <- simplex_net(letters[1:4], faces = list(c("c", "a", "b"), c(1, 2, 4)), gap = 0.1)
+  net <- simplex_net(
+    letters[1:4], faces = list(c("c", "a", "b"), c(1, 2, 4)), gap = 0.1
+  )
   expect_equal(levels(net$face), c("a:b:c", "a:b:d"))
   expect_equal(net$y[net$part == "a"], c(0, -0.1))
   expect_equal(nrow(simplex_net(letters[1:4], faces = "b:c:d")), 3)

@@ -7,11 +7,13 @@ odd_values <- list(
   numeric(), 1:3, c(0, 0, 0), c(1, NA, 2), c(1e308, 1e308, 1e-308),
   c(a = 1, 2, a = 3), factor(1:3), Sys.Date(), 1i, as.raw(1:3), list(),
   list(NULL), list(1, "a"), list(1:3, 1:3), matrix(1), matrix(0, 0, 3),
-  matrix(0, 3, 0), matrix(NA, 2, 3), matrix("a", 2, 2), diag(3), array(1, rep(2, 3)),
+  matrix(0, 3, 0), matrix(NA, 2, 3), matrix("a", 2, 2), diag(3), array(
+    1, rep(2, 3)
+  ),
   data.frame(), data.frame(a = 1:2, b = I(list(1, 2))), iris[1:3, ], table(1:3),
-  sum, function(...) NULL, quote(a), quote(a + b), expression(a), ~a, emptyenv(),
-  composition(1:3), composition(matrix(0, 0, 4)), simplex_dirichlet(1:2),
-  simplex_dirichlet(c(1e-10, 1e10, 1, 1))
+  sum, function(...) NULL, quote(a), quote(a + b), expression(a), ~a,
+  emptyenv(), composition(1:3), composition(matrix(0, 0, 4)),
+  simplex_dirichlet(1:2), simplex_dirichlet(c(1e-10, 1e10, 1, 1))
 )
 
 valid_calls <- function() {
@@ -21,12 +23,17 @@ valid_calls <- function() {
   long <- data.frame(i = 1, p = c("a", "b"), v = 1)
   calls <- list(
     as_composition = list(x = x), composition = list(x),
-    composition_from_long = list(data = long, id = "i", part = "p", value = "v"),
-    simplex_compatible = faces, simplex_match = faces, simplex_reconstruct = faces,
+    composition_from_long = list(
+      data = long, id = "i", part = "p", value = "v"
+    ),
+    simplex_compatible = faces, simplex_match = faces,
+    simplex_reconstruct = faces,
     simplex_density = list(dist = dist, at = 1:3),
     simplex_dirichlet = list(alpha = 1:3), simplex_fit = list(x = x),
     simplex_function = list(fun = function(x) x[, 1] * 6, parts = 3),
-    simplex_grid = list(n_parts = 3, depth = 1), simplex_hdr = list(dist = dist),
+    simplex_grid = list(
+      n_parts = 3, depth = 1
+    ), simplex_hdr = list(dist = dist),
     simplex_kde = list(x = x[, 1:3]), simplex_locate = list(x = 0.5, y = 0.5),
     simplex_logistic_normal = list(mu = 1:2, sigma = diag(2)),
     simplex_marginal = list(dist = dist, keep = 1:2, method = "quadrature"),
@@ -34,7 +41,9 @@ valid_calls <- function() {
     simplex_net = list(parts = 4), simplex_project = list(x = x),
     simplex_tabulate = list(dist = dist, depth = 1)
   )
-  drawing <- grep("^(geom|stat|coord)_", getNamespaceExports("simplexproj"), value = TRUE)
+  drawing <- grep(
+    "^(geom|stat|coord)_", getNamespaceExports("simplexproj"), value = TRUE
+  )
   calls[sort(drawing)] <- list(list())
   calls
 }
@@ -50,26 +59,33 @@ use_result <- function(result, base) {
 }
 
 is_own_error <- function(cnd) {
-  inherits(cnd, "simplexproj_error") || (!is.null(cnd$parent) && is_own_error(cnd$parent))
+  inherits(
+    cnd, "simplexproj_error"
+  ) || (!is.null(cnd$parent) && is_own_error(cnd$parent))
 }
 
 test_that("the list of calls has every exported function", {
   expect_setequal(
-    c(names(valid_calls()), "StatSimplexproj"), getNamespaceExports("simplexproj")
+    c(
+      names(valid_calls()), "StatSimplexproj"
+    ), getNamespaceExports("simplexproj")
   )
 })
 
 test_that("odd input gives a result or a classed error", {
   withr::local_seed(1)
   calls <- valid_calls()
-  base <- plot_of(draw_dirichlet(12, c(a = 2, b = 2, c = 2))) + geom_simplexproj()
+  base <- plot_of(draw_dirichlet(12, c(a = 2, b = 2, c = 2))) +
+    geom_simplexproj()
   # ggplot2 checks these itself.
   passed_on <- c("...", "geom", "position", "show.legend", "inherit.aes")
   n_tries <- as.integer(Sys.getenv("SIMPLEXPROJ_ODD_TRIES", "15"))
 
   for (name in names(calls)) {
     is_layer <- grepl("^(geom|stat)_", name)
-    arguments <- setdiff(names(formals(name)), c(passed_on, if (is_layer) "data"))
+    arguments <- setdiff(
+      names(formals(name)), c(passed_on, if (is_layer) "data")
+    )
     arguments <- c(as.list(arguments), if (name == "composition") 1)
     surprises <- character()
     for (try in seq_len(n_tries)) {
@@ -85,8 +101,12 @@ test_that("odd input gives a result or a classed error", {
         )),
         error = function(cnd) {
           if (!is_own_error(cnd)) {
-            what <- paste(unlist(targets), "=", vapply(odd_values[chosen], describe, ""))
-            surprises <<- c(surprises, paste(toString(what), conditionMessage(cnd)))
+            what <- paste(
+              unlist(targets), "=", vapply(odd_values[chosen], describe, "")
+            )
+            surprises <<- c(
+              surprises, paste(toString(what), conditionMessage(cnd))
+            )
           }
         }
       )

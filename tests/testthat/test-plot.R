@@ -2,8 +2,10 @@ test_that("the default figure suits the object", {
   withr::local_seed(1)
   geom_of <- function(x, ...) autoplot(x, ...)$layers[[1]]$geom
   expect_s3_class(geom_of(composition(1:4)), "GeomPoint")
-  expect_s3_class(geom_of(composition(draw_dirichlet(5000, 1:4))), "GeomSimplexprojCloud")
-  expect_s3_class(geom_of(simplex_dirichlet(1:4)), "GeomSimplexprojDensity")
+  expect_s3_class(
+    geom_of(composition(draw_dirichlet(5000, 1:4))), "GeomSimplexprojCloud"
+  )
+  expect_s3_class(geom_of(simplex_dirichlet(1:4)), "GeomSimplexprojHeat")
   expect_equal(layer_data(autoplot(composition(1:3), size = 4))$size, 4)
 })
 

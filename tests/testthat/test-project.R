@@ -29,7 +29,9 @@ test_that("a vertex has no image on the opposite face", {
 test_that("projection ignores scale, follows order and ignores threads", {
   withr::local_seed(1)
   for (n_parts in c(3, 4, 7)) {
-    x <- draw_dirichlet(2e4, stats::setNames(rep(0.7, n_parts), letters[1:n_parts]))
+    x <- draw_dirichlet(
+      2e4, stats::setNames(rep(0.7, n_parts), letters[1:n_parts])
+    )
     faces <- simplex_project(x)
     expect_equal(faces[[1]], x[, -1] / rowSums(x[, -1]))
     expect_equal(simplex_project(x * 10^runif(2e4, -100, 100)), faces)

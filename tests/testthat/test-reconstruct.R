@@ -55,7 +55,9 @@ test_that("rounded faces give the least-squares fit to all of them", {
       sum((x[-j] / sum(x[-j]) - faces[[j]] / sum(faces[[j]]))^2)
     }, numeric(1)))
   }
-  best <- exp(c(0, optim(c(1, 0, 1), squares, control = list(reltol = 1e-15))$par))
+  best <- exp(
+    c(0, optim(c(1, 0, 1), squares, control = list(reltol = 1e-15))$par)
+  )
   fitted <- as.matrix(simplex_reconstruct(faces, tol = 0.02))
   expect_equal(c(fitted), best / sum(best), tolerance = 1e-5)
 })
@@ -63,7 +65,9 @@ test_that("rounded faces give the least-squares fit to all of them", {
 test_that("faces are checked", {
   faces <- simplex_project(rbind(1:4, 4:1))
   expect_simplex_error(simplex_reconstruct(faces[[1]]), "type", "list")
-  expect_simplex_error(simplex_reconstruct(list(faces[[1]], faces[[2]][1, ])), "value")
+  expect_simplex_error(
+    simplex_reconstruct(list(faces[[1]], faces[[2]][1, ])), "value"
+  )
   expect_simplex_error(simplex_reconstruct(lapply(faces[1:2], unname)), "parts")
   expect_simplex_error(simplex_reconstruct(faces, tol = -1), "value", "tol")
 })

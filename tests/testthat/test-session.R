@@ -2,7 +2,9 @@
 in_new_process <- function(fun, ...) {
   skip_on_cran()
   skip_if_not_installed("callr")
-  skip_if_not(dir.exists(system.file("Meta", package = "simplexproj")), "not installed")
+  skip_if_not(
+    dir.exists(system.file("Meta", package = "simplexproj")), "not installed"
+  )
   callr::r(fun, list(...))
 }
 
@@ -56,5 +58,7 @@ test_that("a report with points, a heat map and a cloud renders", {
     "p + geom_simplexproj_cloud()", "```"
   ))
   html <- readLines(rmarkdown::render(source, "html_document", quiet = TRUE))
-  expect_equal(sum(lengths(regmatches(html, gregexpr("<img src=\"data:image", html)))), 3)
+  expect_equal(
+    sum(lengths(regmatches(html, gregexpr("<img src=\"data:image", html)))), 3
+  )
 })

@@ -7,20 +7,30 @@ test_that("objects of format version 1 open whole", {
   at <- rbind(c(0.2, 0.3, 0.5))
   value <- function(name) simplex_density(stored[[name]], at)
   expect_equal(value("dirichlet"), dirichlet_formula(at, c(2, 5, 3)))
-  expect_equal(value("logistic_normal"), prod(dnorm(log(at[-2] / at[2]))) / prod(at))
+  expect_equal(
+    value("logistic_normal"), prod(dnorm(log(at[-2] / at[2]))) / prod(at)
+  )
   expect_equal(value("mixture"), (value("dirichlet") + 3 * 6 * 0.2) / 4)
   expect_equal(value("table"), 6 * 0.2)
   expect_equal(simplex_density(stored$marginal, c(0.4, 0.6)), dbeta(0.4, 3, 2))
   # An estimate must give what it gave when it was stored.
   expect_equal(
-    lapply(stored$kde, function(dist) simplex_density(dist, seq_along(dist$parts))),
+    lapply(
+      stored$kde, function(dist) simplex_density(dist, seq_along(dist$parts))
+    ),
     stored$kde_values
   )
 })
 
 test_that("the current format has a fixture, and a later one is refused", {
-  expect_true(file.exists(test_path("fixtures", paste0("format-", format_version, ".rds"))))
+  expect_true(
+    file.exists(
+      test_path("fixtures", paste0("format-", format_version, ".rds"))
+    )
+  )
   dist <- simplex_dirichlet(1:3)
   dist$version <- format_version + 1L
-  expect_simplex_error(simplex_density(dist, 1:3), "value", "Update simplexproj")
+  expect_simplex_error(
+    simplex_density(dist, 1:3), "value", "Update simplexproj"
+  )
 })

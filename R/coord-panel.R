@@ -1,0 +1,75 @@
+# What the panel needs to draw the net.
+net_look <- function(coord, params) {
+  net <- params$net
+  grid <- coord$grid
+  if (grid == "auto") {
+    lone_face <- length(net$faces) == 1 && is.null(params$rim)
+    grid <- if (lone_face) "percent" else "ratio"
+  }
+  breaks <- coord$breaks %||% if (grid == "percent") 1:4 / 5 else 1:3 / 4
+  arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
+    lapply(breaks, cut_path, net = net, pair = pair)
+  })
+  net$corners <- clear_rim(net$corners, params$rim)
+  list(
+    net = net, grid = grid, breaks = breaks,
+    arcs = as.list(unlist(arcs, recursive = FALSE)),
+    part_labels = resolve_labels(coord$corner_labels, net$parts$names),
+    covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
+    rim = params$rim, faceted = isTRUE(params$faceted)
+  )
+}
+
+# Moves each label outwards past the points that are in its way.
+clear_rim <- function(corners, rim) {
+  for (k in seq_len(nrow(corners))[NROW(rim) > 0]) {
+    x <- rim[, 1] - corners$x[[k]]
+    y <- rim[, 2] - corners$y[[k]]
+    ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
+    aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
+    reach <- max(0, ahead[abs(aside) < 0.07 & ahead < 1])
+    corners[k, c("x", "y")] <- corners[k, c("x", "y")] +
+      reach * corners[k, c("dx", "dy")]
+  }
+  corners
+}
+
+# The net with room for its lettering, and anything drawn beyond that. The size
+# of the panel is not known yet, so the room goes by what makes text take up
+# more of it: a wide net, long labels, ticks and facets.
+net_limits <- function(look, scale_x, scale_y) {
+  x <- range(look$net$x, look$net$corners$x)
+  y <- range(look$net$y, look$net$corners$y)
+  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  excess <- min(max(longest - 8, 0), 20)
+  room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
+  room <- max(room, if (look$grid == "percent") 0.2) * (1 + 0.5 * look$faceted)
+  room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
+    (look$grid == "percent") * look$clearance
+
+  arcs <- do.call(rbind, look$arcs)
+  drawn <- function(scale, arcs) {
+    at <- c(if (!scale$is_empty()) scale$dimension(), arcs)
+    c(at - 0.03, at + 0.03)
+  }
+  list(
+    x = range(x + c(-0.8, 0.8) * room, drawn(scale_x, arcs[, 1])),
+    y = range(y + c(-1, 1) * room, drawn(scale_y, arcs[, 2]))
+  )
+}
+
+# The net of the panel that a Geom draws in.
+panel_net <- function(panel_params) {
+  panel_params[["net"]] %||% stop_simplex(
+    "type", "This layer needs {.fn coord_simplexproj}; remove the other coord.",
+    call = NULL
+  )
+}
+
+x_to_npc <- function(x, panel_params) {
+  (x - panel_params$x.range[[1]]) / diff(panel_params$x.range)
+}
+
+y_to_npc <- function(y, panel_params) {
+  (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
+}

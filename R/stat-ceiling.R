@@ -1,0 +1,31 @@
+# The log density above which a picture should stop telling values apart. That
+# is the maximum, unless the density soars at the border: a pole, or a pile of
+# rows that smoothing has spread over a few hundredths of an edge.
+density_ceiling <- function(mesh) {
+  nodes <- mesh_nodes(mesh)
+  z <- mesh_to_face(nodes$u, nodes$v)
+  inset <- pmin(z[, 1], z[, 2], if (length(mesh$v) > 1) z[, 3] else 1)
+  inside <- inset > if (isTRUE(mesh$estimated)) 0.03 else 0.001
+  values <- mesh$log_density
+  if (max(values) < max(values[inside]) + log(1.2)) {
+    return(max(values))
+  }
+  sample <- sample_mesh(mesh, 1e4)
+  max(
+    upper_quantile(sample$log_density, sample$area, 0.05),
+    upper_quantile(sample$log_density, sample$mass, 0.85),
+    values[inset > 0.03 & mesh_peaks(mesh)]
+  )
+}
+
+# Adds `density`, cut off at the highest `ceiling` in the layer.
+cap_density <- function(data) {
+  values <- pmin(data$log_density, max(data$ceiling), 700)
+  # A colour scale would blow the rounding errors of a flat density up.
+  if (diff(range(values)) < 1e-4) {
+    values[] <- mean(values)
+  }
+  data$density <- exp(values)
+  data$ceiling <- NULL
+  data
+}

@@ -1,0 +1,48 @@
+# The meshes of a group's rows on `subsets` of parts.
+#
+# Trouble with one group's rows is a warning, so that the others still show.
+estimate_meshes <- function(rows, subsets, params, depth) {
+  problems <- list()
+  note <- function(cnd) {
+    problems <<- c(problems, list(cnd))
+    NULL
+  }
+  attempt <- function(code) {
+    withCallingHandlers(
+      tryCatch(code, simplexproj_error_sample = note),
+      simplexproj_warning_removed = cnd_muffle,
+      simplexproj_warning_constant = function(cnd) {
+        note(cnd)
+        cnd_muffle(cnd)
+      }
+    )
+  }
+  dist <- attempt(estimate_dist(rows, params))
+  meshes <- lapply(subsets, function(keep) {
+    face <- if (!is.null(dist)) attempt(marginal(dist, keep))
+    if (!is.null(face)) {
+      c(fit_mesh(face, depth, call = NULL), estimated = params$method == "kde")
+    }
+  })
+  if (length(problems) > 0) {
+    warn_simplex(
+      "sample",
+      "Trouble with group {max(rows$group[[1]], 1)} of panel
+       {rows$PANEL[[1]]}.",
+      parent = problems[[1]]
+    )
+  }
+  meshes
+}
+
+estimate_dist <- function(rows, params) {
+  weights <- rows[["weight"]]
+  if (!is.null(weights) && max(weights) == 0) {
+    stop_simplex("sample", "All of its weights are zero.", call = NULL)
+  }
+  if (params$method == "kde") {
+    new_kde(new_sample(rows$comp, weights), params$kde, call = NULL)
+  } else {
+    simplex_fit(rows$comp, params$method, weights)
+  }
+}

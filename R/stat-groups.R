@@ -1,0 +1,78 @@
+# Working group by group within a layer.
+
+# Calls `compute()` on the rows of each group in each panel, and binds the
+# results. Columns that are constant in a group carry over, except those `used`.
+by_group <- function(data, used, compute) {
+  groups <- if (nlevels(data$PANEL) > 1 || min(data$group) < max(data$group)) {
+    vctrs::vec_split(data, data[c("PANEL", "group")])$val
+  } else {
+    list(data)
+  }
+  lost <- character()
+  results <- lapply(groups, function(rows) {
+    result <- compute(rows)
+    if (NROW(result) == 0) {
+      return(NULL)
+    }
+    others <- setdiff(names(rows), c(used, "id", names(result)))
+    varies <- vapply(setdiff(others, c("PANEL", "group")), function(name) {
+      vctrs::vec_unique_count(rows[[name]]) > 1
+    }, logical(1))
+    lost <<- union(lost, names(which(varies)))
+    first <- vctrs::vec_slice(rows[others], rep(1L, nrow(result)))
+    vctrs::vec_cbind(result, first)
+  })
+  if (length(lost) > 0) {
+    warn_simplex("dropped", c(
+      "Dropped the aesthetic{?s} {.field {lost}}, which var{?ies/y} within a
+       group.",
+      i = "To split the rows by a variable, map it as a factor."
+    ))
+  }
+  out <- bind_rows(results)
+  out[setdiff(names(out), lost)]
+}
+
+bind_rows <- function(tables) {
+  vctrs::vec_rbind(!!!unname(tables))
+}
+
+# Makes a group of each combination of the current one and `...`, so that no
+# path or polygon runs from one face into another.
+split_groups <- function(data, ...) {
+  if (nrow(data) > 0) {
+    keys <- vctrs::data_frame(data$group, ..., .name_repair = "minimal")
+    data$group <- vctrs::vec_rank(keys, ties = "dense")
+  }
+  data
+}
+
+# Opaque layers show only the last group of a panel.
+warn_if_hidden <- function(data, params) {
+  groups <- vctrs::vec_unique(data[c("PANEL", "group")])
+  if (anyDuplicated(groups$PANEL) && !params$translucent &&
+        is.null(data[["alpha"]])) {
+    warn_simplex("overlap", c(
+      "Several groups are drawn on top of each other in one panel.",
+      i = "Use facets or {.fn geom_simplexproj_hdr} to compare them, or
+           {.code aes(group = 1)} to pool them."
+    ))
+  }
+}
+
+is_translucent <- function(mapping, params) {
+  "alpha" %in% c(names(mapping), names(params))
+}
+
+# The weights of a layer's rows, or NULL.
+layer_weights <- function(data) {
+  weight <- data[["weight"]]
+  if (!is.null(weight)) {
+    check_weights(weight, nrow(data), "row", call = NULL)
+    as.double(weight)
+  }
+}
+
+split_rows <- function(data, by) {
+  vctrs::vec_split(data, by)$val
+}

@@ -1,0 +1,35 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Layers and the net
+    contents:
+      - starts_with("geom_")
+      - coord_simplexproj
+      - autoplot.simplexproj
+      - simplex_net
+      - simplex_locate
+  - title: Compositions
+    contents:
+      - composition
+      - starts_with("as_composition")
+      - composition_from_long
+      - simplex_project
+      - simplex_reconstruct
+      - simplex_match
+      - simplex_grid
+  - title: Distributions
+    contents:
+      - has_concept("distributions")
+      - simplex_density
+      - simplex_hdr
+
+articles:
+  - title: Manual
+    navbar: ~
+    contents:
+      - simplexproj
+      - model-probabilities
+      - densities
+      - method
+      - performance
