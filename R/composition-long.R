@@ -63,8 +63,9 @@ long_columns <- function(data, quosure, arg, several = FALSE,
     eval_tidy(quosure, as.list(set_names(available))),
     error = function(cnd) NULL
   )
-  if (!is.character(chosen) || !all(chosen %in% available) ||
-        length(chosen) == 0 || (length(chosen) > 1 && !several)) {
+  sizes <- if (several) seq_along(available) else 1
+  is_choice <- is.character(chosen) && all(chosen %in% available)
+  if (!is_choice || !length(chosen) %in% sizes) {
     stop_simplex(
       "value",
       "{.arg {arg}} must be a column of {.arg data}, not

@@ -31,7 +31,7 @@ describe <- function(x) {
   if (is.null(x)) {
     return("NULL")
   }
-  if (is.atomic(x) && !is.object(x) && is.null(dim(x)) && length(x) %in% 1:6) {
+  if (is_short_vector(x)) {
     shown <- if (is.character(x)) quote_text(x) else format_number(x)
     return(if (length(x) == 1) shown else paste0("c(", toString(shown), ")"))
   }
@@ -41,6 +41,10 @@ describe <- function(x) {
     paste("size", paste(dim(x), collapse = " x "))
   }
   paste0("<", class(x)[[1]], ">", if (!is.function(x)) paste(" of", size))
+}
+
+is_short_vector <- function(x) {
+  is_bare_atomic(x) && is.null(dim(x)) && length(x) %in% 1:6
 }
 
 quote_text <- function(x) {

@@ -63,8 +63,7 @@ drawable <- function(label) {
 # Breaks a string into `n` lines or fewer, as evenly as its spaces and
 # punctuation allow, or between any two characters if `anywhere`.
 wrap_label <- function(label, n, anywhere) {
-  if (!is.character(label) || n == 1 || nchar(label) < 2 * n ||
-        grepl("\n", label, fixed = TRUE)) {
+  if (n == 1 || !can_wrap(label, n)) {
     return(label)
   }
   characters <- strsplit(label, "")[[1]]
@@ -82,4 +81,9 @@ wrap_label <- function(label, n, anywhere) {
   paste(
     trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
   )
+}
+
+can_wrap <- function(label, n) {
+  is.character(label) && nchar(label) >= 2 * n &&
+    !grepl("\n", label, fixed = TRUE)
 }

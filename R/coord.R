@@ -98,7 +98,10 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     framed <- ggproto(NULL, self, limits = net_limits(look, scale_x, scale_y))
     parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
     axes <- lapply(list(scale_x, scale_y), function(scale) {
-      ggproto(NULL, scale, guide = "none", breaks = NULL, minor_breaks = NULL)
+      subclass(
+        scale,
+        guide = ggplot2::guide_none(), breaks = NULL, minor_breaks = NULL
+      )
     })
     c(parent$setup_panel_params(axes[[1]], axes[[2]], params), look)
   },
