@@ -1,6 +1,9 @@
 # A density on a face or an edge, held on the adaptive mesh of src/mesh.h: its
 # axes `u` and `v`, the matrix `log_density`, and the total `log_mass`.
 
+# Keep in step with LOG_LIMIT in src/mesh.c.
+log_of_zero <- -1e9
+
 fit_mesh <- function(dist, depth, call = caller_env()) {
   mesh <- fit_mesh_once(dist, depth, call)
   # A peak can hide between the nodes if the density is zero or flat around it.

@@ -13,9 +13,9 @@ NULL
 #'
 #' @section Poles:
 #' A density that soars at the border would wash out the rest of the picture.
-#' `density` is then cut off at a level that 5% of the face or 85% of the mass
-#' exceeds, whichever is higher, and never below a peak inside the face. The
-#' default legend marks that level with a "+". `log_density` is never cut off.
+#' `density` is then cut off at a level that at most 5% of the face exceeds, and
+#' never below a peak inside the face. The default legend marks that level with
+#' a "+". `log_density` is never cut off.
 #'
 #' @section Aesthetics:
 #' Unless `dist` is a parameter, one of these is required: `comp`, a

@@ -2,6 +2,9 @@
 
 # The mesh of one face again, with the colours that the scales gave its nodes.
 heat_face <- function(rows) {
+  # Zero is just below all other values, or there would be no colours between.
+  zero <- rows$log_density <= log_of_zero
+  rows$log_density[zero] <- min(rows$log_density[!zero], 0) - 5
   mesh <- list(
     u = unique(rows$mesh_u), v = unique(rows$mesh_v),
     log_density = rows$log_density

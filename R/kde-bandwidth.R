@@ -29,9 +29,9 @@ plug_in_bandwidth <- function(points, weights, n) {
   }
   # A density that is not normal is rougher. The factor allows for the absolute
   # error, which a picture shows, wanting more smoothing than the squared one.
-  plug_in <- 1.15 * (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
+  plug_in <- 1.3 * (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
   normal <- (4 / ((d + 2) * n))^(1 / (d + 4))
-  min(plug_in, 1.15 * normal, na.rm = TRUE)
+  min(plug_in, 1.3 * normal, na.rm = TRUE)
 }
 
 # The k-th Laplacian of a Gaussian in d dimensions, at the distance r from its

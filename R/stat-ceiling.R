@@ -11,11 +11,13 @@ density_ceiling <- function(mesh) {
     return(max(values))
   }
   sample <- sample_mesh(mesh, 1e4)
-  max(
-    upper_quantile(sample$log_density, sample$area, 0.05),
-    upper_quantile(sample$log_density, sample$mass, 0.85),
-    values[inset > 0.03 & mesh_peaks(mesh)]
-  )
+  by_area <- upper_quantile(sample$log_density, sample$area, c(0.05, 0.005))
+  by_mass <- upper_quantile(sample$log_density, sample$mass, 0.85)
+  # A strong pole keeps its mass in a sliver that no picture could show.
+  if (inset[[which.max(values)]] < 1e-4) {
+    by_mass <- min(by_mass, max(by_area[[2]], log(10)))
+  }
+  max(by_area[[1]], by_mass, values[inset > 0.03 & mesh_peaks(mesh)])
 }
 
 # Adds `density`, cut off at the highest `ceiling` in the layer.

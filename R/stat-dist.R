@@ -49,15 +49,16 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       layer_weights(found$data)
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
-    depth <- params$depth %||% (self$default_depth + estimated)
     last <- NULL
     out <- by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
+        depth <- params$depth %||% (self$default_depth + 1)
         meshes <- estimate_meshes(rows, subsets, params, depth)
       } else {
         dist <- rows$dist[[1]]
         if (!identical(dist, last$dist)) {
-          last <<- list(dist = dist, meshes = dist_meshes(dist, subsets, depth))
+          meshes <- dist_meshes(dist, subsets, params$depth, self$default_depth)
+          last <<- list(dist = dist, meshes = meshes)
         }
         meshes <- last$meshes
       }
@@ -93,11 +94,13 @@ register_dists <- function(data, layout, dist) {
   list(net = layout$coord_params$net, data = data)
 }
 
-dist_meshes <- function(dist, subsets, depth) {
+dist_meshes <- function(dist, subsets, depth, default_depth) {
   # A picture shows no more digits than this.
   tol <- if (workload(dist)[["interpolated"]] == 0) 1e-5
   meshes <- lapply(subsets, function(keep) {
-    fit_mesh(marginal(dist, keep, tol), depth, call = NULL)
+    face <- marginal(dist, keep, tol)
+    is_costly <- workload(face)[["integral"]] > 0
+    fit_mesh(face, depth %||% (default_depth - is_costly), call = NULL)
   })
   warn_if_unnormalised(vapply(meshes, `[[`, numeric(1), "log_mass"))
   meshes

@@ -64,6 +64,7 @@ test_that("poles do not wash out the rest", {
   expect_gt(max(data$log_density), log(1000))
   labels <- ggplot_build(plot)$plot$scales$get_scales("fill")$get_labels()
   expect_match(labels[[length(labels)]], "\\+$")
+  expect_lt(max(layer_data(heat_map(rep(0.02, 3)))$density), 100)
   # A bounded density is never cut off, even with its peak in a corner.
   expect_equal(
     max(layer_data(heat_map(c(1, 1, 30)))$density), 31 * 30, tolerance = 0.01
@@ -74,6 +75,13 @@ test_that("a peak narrower than a pixel shows", {
   picture <- render(heat_map(c(21, 52, 27) * 1e7))
   expect_lt(max(pixel_at(picture, 0.52 + 0.27 / 2, 0.27 * h)), 0.3)
   expect_gt(min(pixel_at(picture, 0.5, 0.3)), 0.8)
+})
+
+test_that("where a density is zero, it has the colour of zero", {
+  dist <- simplex_function(function(x) 8 * (x[, 1] > 0.5), 3)
+  picture <- render(ggplot() + geom_simplexproj_density(dist = dist))
+  expect_lt(max(pixel_at(picture, 0.2, 0.1)), 0.3)
+  expect_gt(min(pixel_at(picture, 0.7, 0.1)), 0.8)
 })
 
 test_that("a flat density draws in one colour", {
