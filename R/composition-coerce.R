@@ -1,7 +1,7 @@
 #' Convert an object to a composition
 #'
 #' Every function that takes a composition also takes whatever
-#' `as_composition()` converts.
+#' `as_composition()` converts. The `comp` aesthetic needs the converted object.
 #'
 #' @param x A numeric vector (a single composition), or a numeric matrix or a
 #'   data frame with a column per part. Or a [table()] of one or two dimensions,

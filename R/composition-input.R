@@ -73,7 +73,11 @@ part_values <- function(x, name, call) {
     c(
       "Part {.val {name}} must be numeric, not {.cls {class(x)[[1]]}}.",
       x = "Row {row} is {quote_text(text[[row]])}.",
-      i = "Convert it to numbers, or leave it out if it is not a part."
+      i = if (is_string(x) && make.names(x) == x) {
+        "If that is the name of a column, drop the quotes."
+      } else {
+        "Convert it to numbers, or leave it out if it is not a part."
+      }
     ),
     call = call
   )

@@ -11,7 +11,8 @@
 #' @param fill `NULL`, which makes it an error if an `id` lacks a part, or the
 #'   number to use then, such as `0` or `NA`.
 #' @return A [composition()] with an element for each `id`, in order of first
-#'   appearance, as [unique()] gives them. The parts are in the order of the
+#'   appearance. So attach it to `unique(data[id])`, as in the example, and not
+#'   to a summary that has sorted the ids. The parts are in the order of the
 #'   levels in use if `part` is a factor, and else of first appearance.
 #' @export
 #' @examples

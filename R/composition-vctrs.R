@@ -2,12 +2,20 @@
 
 #' @export
 format.simplexproj_composition <- function(x, ..., digits = 3) {
-  shown <- as.matrix(x)
-  shown[] <- formatC(shown, digits = digits %||% 3, format = "f")
-  columns <- unname(as.list(as.data.frame(shown)))
-  out <- paste0("(", do.call(paste, c(columns, sep = ", ")), ")")[seq_along(x)]
-  out[is.na(x)] <- NA
-  out
+  shown <- formatC(as.matrix(x), digits = digits %||% 3, format = "f")
+  out <- paste0("(", join_parts(x, shown, ", "), ")", recycle0 = TRUE)
+  replace(out, is.na(x), NA)
+}
+
+# Without commas or spaces, because write.csv() does not quote it.
+#' @export
+as.character.simplexproj_composition <- function(x, ...) {
+  replace(join_parts(x, as.character(as.matrix(x)), ":"), is.na(x), NA)
+}
+
+join_parts <- function(x, text, separator) {
+  columns <- unname(split(text, rep(seq_len(count_parts(x)), each = length(x))))
+  do.call(paste, c(columns, sep = separator))
 }
 
 #' @exportS3Method vctrs::obj_print_data
@@ -36,6 +44,24 @@ vec_ptype_abbr.simplexproj_composition <- function(x, ...) {
 #' @export
 is.na.simplexproj_composition <- function(x) {
   is.na(vctrs::field(x, "p1"))
+}
+
+#' @export
+`$.simplexproj_composition` <- function(x, name) {
+  stop_simplex("type", c(
+    "A composition has no columns to take with {.code $}.",
+    i = "{.code as.data.frame(x)} has the share of each part."
+  ), call = NULL)
+}
+
+#' @export
+mean.simplexproj_composition <- function(x, ...) {
+  stop_simplex("type", c(
+    "Compositions have more than one kind of mean.",
+    i = "Arithmetic: {.code colMeans(as.matrix(x))}.",
+    i = "Geometric: {.code composition(colMeans(as.matrix(x, log = TRUE)),
+         log = TRUE)}."
+  ), call = NULL)
 }
 
 # rbind() of data frames assigns past the end, which vctrs does not allow.

@@ -18,7 +18,9 @@
 #'
 #' Parts without a name are called `x1`, `x2` and so on. The parts of two
 #' objects are paired by name if both have a name for every part, and by
-#' position otherwise. There can be up to 100,000 parts.
+#' position otherwise. There can be up to 100,000 parts. Row names are not kept.
+#'
+#' In `dplyr::mutate()`, `composition(across(a:d))` takes a range of columns.
 #'
 #' @param ... One numeric vector per part, named by the argument's name or else
 #'   by its expression. Or one numeric matrix or data frame with a column per
@@ -44,6 +46,12 @@
 composition <- function(..., log = FALSE, prior = NULL) {
   check_flag(log)
   arguments <- enquos(..., .ignore_empty = "all")
+  misspelt <- intersect(names(arguments), c("priors", "prior_prob"))
+  if (length(misspelt) > 0) {
+    stop_simplex(
+      "type", "Unknown {.arg {misspelt}}; did you mean {.arg prior}?"
+    )
+  }
   columns <- lapply(arguments, eval_tidy)
   if (length(columns) != 1) {
     parts <- new_parts(argument_names(arguments), length(columns))

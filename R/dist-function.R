@@ -34,6 +34,11 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE) {
   }
   check_flag(log)
   check_flag(normalise)
+  if ("normalize" %in% setdiff(...names(), names(formals(args(fun))))) {
+    stop_simplex(
+      "type", "Unknown {.arg normalize}; did you mean {.arg normalise}?"
+    )
+  }
   dist <- new_distribution(
     "function", parts_arg(parts),
     fun = fun, args = list2(...), log = log, log_mass = 0

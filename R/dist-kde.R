@@ -15,8 +15,9 @@
 #' kept between 0.002 and 1 edge lengths.
 #'
 #' `"auto"` takes `"boundary"` if a row has a zero or a ratio beyond 1e20, if
-#' more than 5% of the rows are within 1e-6 of the border, or if the log-ratios
-#' lie on a line. Otherwise it takes `"logratio"`.
+#' more than 5% of the rows are within 1e-6 of the border, or if the rows lie
+#' along a curve that is less than 0.03 thick in log-ratios.
+#' Otherwise it takes `"logratio"`.
 #'
 #' @section Marginals:
 #' [simplex_marginal()] estimates anew from the projected rows, so the automatic

@@ -18,7 +18,8 @@
 #' @examples
 #' library(ggplot2)
 #'
-#' ggplot(iris, aes(comp = composition(iris[1:4]), colour = Species)) +
+#' flowers <- data.frame(shape = composition(iris[1:4]), iris[5])
+#' ggplot(flowers, aes(comp = shape, colour = Species)) +
 #'   geom_simplexproj(size = 0.5) +
 #'   geom_simplexproj_centre(size = 2)
 geom_simplexproj_centre <- function(mapping = NULL, data = NULL,
@@ -33,6 +34,10 @@ geom_simplexproj_centre <- function(mapping = NULL, data = NULL,
     show.legend, inherit.aes, position
   )
 }
+
+#' @rdname geom_simplexproj_centre
+#' @export
+geom_simplexproj_center <- geom_simplexproj_centre
 
 StatSimplexprojCentre <- ggproto("StatSimplexprojCentre", ggplot2::Stat,
   required_aes = "comp",

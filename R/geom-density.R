@@ -14,8 +14,12 @@ NULL
 #' @section Poles:
 #' A density that soars at the border would wash out the rest of the picture.
 #' `density` is then cut off at a level that at most 5% of the face exceeds, and
-#' never below a peak inside the face. The default legend marks that level with
-#' a "+". `log_density` is never cut off.
+#' never below a peak inside the face. A legend marks that level with a "+",
+#' and a curve has a flat top there. `log_density` is never cut off.
+#'
+#' For a log scale, give it limits, since a density can be as near zero as it
+#' likes: `cap = Inf` with `scale_fill_viridis_c(trans = "log10", limits =
+#' c(0.01, 100), oob = scales::squish)`.
 #'
 #' @section Aesthetics:
 #' Unless `dist` is a parameter, one of these is required: `comp`, a
@@ -36,6 +40,8 @@ NULL
 #' @param kernel A string: the `method` of [simplex_kde()].
 #' @param depth `NULL`, or a whole number from 2 to 10: the mesh starts with
 #'   `2^depth` steps along an edge.
+#' @param cap A positive number at which to cut `density` off, `Inf` for none,
+#'   or `NULL` to cut off poles only.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -53,21 +59,22 @@ NULL
 geom_simplexproj_density <- function(mapping = NULL, data = NULL, ...,
                                      dist = NULL, method = "kde",
                                      bandwidth = NULL, adjust = 1,
-                                     kernel = "auto", depth = NULL,
+                                     kernel = "auto", depth = NULL, cap = NULL,
                                      na.rm = FALSE, show.legend = NA,
                                      inherit.aes = is.null(dist)) {
-  params <- list2(na.rm = na.rm, ...)
+  params <- list2(cap = check_cap(cap), na.rm = na.rm, ...)
   params$translucent <- is_translucent(mapping, params)
   dist_layer(
-    StatSimplexprojDensity, GeomSimplexprojHeat, mapping, data, params,
-    dist, method, bandwidth, kernel, adjust, depth, show.legend, inherit.aes,
+    StatSimplexprojDensity, restyle(GeomSimplexprojHeat, colour = NULL),
+    mapping, data, params, dist, method, bandwidth, kernel, adjust, depth,
+    show.legend, inherit.aes,
     default_aes = aes(fill = after_stat(density)),
     scales = list(fill = intensity_scale("fill", "mako"))
   )
 }
 
 StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
-  extra_params = c("na.rm", "translucent"),
+  extra_params = c("na.rm", "cap", "translucent"),
   compute_layer = function(self, data, params, layout) {
     data <- self$compute_meshes(data, params, layout)$data
     if (nrow(data) == 0) {
@@ -75,7 +82,7 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
     }
     warn_if_hidden(data, params)
     layout$coord_params$covered <- TRUE
-    cap_density(data)
+    cap_density(data, params$cap)
   },
   tabulate = function(meshes, net, params) {
     bind_rows(lapply(which(lengths(meshes) > 0), function(f) {

@@ -6,7 +6,8 @@ NULL
 #' Draws the density of each pair of parts on its edge. A `"curve"` stands on
 #' the edge and points outward; on an inner edge, away from the earlier face.
 #' All curves in a plot share one scale of height. A `"strip"` runs along the
-#' edge and maps `colour`, so it has its own legend beside the faces' `fill`.
+#' edge and maps `colour`, so it has its own legend beside the faces' `fill`;
+#' other layers can then not map `colour` to groups.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @inheritSection geom_simplexproj_density Poles
@@ -40,13 +41,16 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
                                   edges = c("all", "outer", "inner"),
                                   height = NULL, dist = NULL, method = "kde",
                                   bandwidth = NULL, adjust = 1, kernel = "auto",
-                                  depth = NULL, na.rm = FALSE, show.legend = NA,
+                                  depth = NULL, cap = NULL, na.rm = FALSE,
+                                  show.legend = NA,
                                   inherit.aes = is.null(dist)) {
   strip <- check_choice(style, c("curve", "strip")) == "strip"
   edges <- check_choice(edges, c("all", "outer", "inner"))
   height <- height %||% if (strip) 0.045 else 0.22
   check_number(height, 0.001, 1)
-  params <- list2(edges = edges, strip = strip, na.rm = na.rm, ...)
+  params <- list2(
+    edges = edges, strip = strip, cap = check_cap(cap), na.rm = na.rm, ...
+  )
   params$translucent <- is_translucent(mapping, params)
   dist_layer(
     StatSimplexprojEdge,
@@ -63,7 +67,7 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
 }
 
 StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
-  extra_params = c("na.rm", "edges", "strip", "translucent"),
+  extra_params = c("na.rm", "edges", "strip", "cap", "translucent"),
   place = "edge",
   default_depth = 7,
   subsets = function(net, params) {
@@ -76,7 +80,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     if (nrow(data) == 0) {
       return(data)
     }
-    data <- cap_density(data)
+    data <- cap_density(data, params$cap)
     if (params$strip) {
       warn_if_hidden(data, params)
       layout$coord_params$covered <- TRUE

@@ -13,7 +13,9 @@ NULL
 #' * `level`: the density on the region's outline.
 #' * `x`, `y`, `face`.
 #'
-#' Bands are filled with the `colour` of their group unless `fill` is given.
+#' Bands are filled with the `colour` of their group unless `fill` is given. A
+#' plot has one scale for `alpha`, so if another layer maps it to numbers, fix
+#' it here, as in `alpha = 0.3`.
 #'
 #' @inheritParams geom_simplexproj_density
 #' @inheritParams simplex_hdr
@@ -44,7 +46,7 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
     probs = sort(unique(c(probs)), decreasing = TRUE), bands = bands,
     na.rm = na.rm, ...
   )
-  geom <- if (bands) restyle(GeomSimplexprojBand, linewidth = 0.15) else "path"
+  geom <- if (bands) area_geom(params, linewidth = 0.15) else "path"
   opacity <- if (bands) c(0.15, 0.65) else c(0.35, 1)
   if (length(params$probs) == 1) {
     opacity[] <- if (bands) 0.4 else 1
@@ -55,8 +57,7 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
     default_aes = aes(alpha = after_stat(probs)),
     scales = list(alpha = function(data) {
       ggplot2::scale_alpha_ordinal(range = opacity)
-    }),
-    edit = if (bands && is.null(params$fill)) fill_follows_colour else identity
+    })
   )
 }
 
@@ -97,15 +98,6 @@ trace_regions <- function(mesh, levels, face, net, params) {
     )
   }))
 }
-
-GeomSimplexprojBand <- ggproto("GeomSimplexprojBand", ggplot2::GeomPolygon,
-  # The keys of `probs` have no colour for the fill to follow.
-  draw_key = function(data, params, size) {
-    data$fill[is.na(data$fill)] <- "grey20"
-    data$alpha[is.na(data$alpha)] <- 0.65
-    ggplot2::draw_key_polygon(data, params, size)
-  }
-)
 
 # The closed rings around the mesh's values between two levels. The mesh ends
 # within 1e-4 of the border, so a ring that reaches it runs along it.

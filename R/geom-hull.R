@@ -18,20 +18,17 @@
 #' @examples
 #' library(ggplot2)
 #'
-#' ggplot(iris, aes(comp = composition(iris[1:4]), colour = Species)) +
+#' flowers <- data.frame(shape = composition(iris[1:4]), iris[5])
+#' ggplot(flowers, aes(comp = shape, colour = Species)) +
 #'   geom_simplexproj_hull() +
 #'   geom_simplexproj(size = 0.5)
 geom_simplexproj_hull <- function(mapping = NULL, data = NULL, ...,
                                   na.rm = FALSE, show.legend = NA,
                                   inherit.aes = TRUE) {
   params <- list2(na.rm = na.rm, ...)
-  geom <- restyle(
-    ggplot2::GeomPolygon,
-    colour = "grey20", alpha = 0.15, linewidth = 0.3
-  )
+  geom <- area_geom(params, colour = "grey20", alpha = 0.15, linewidth = 0.3)
   net_layer(
-    StatSimplexprojHull, geom, mapping, data, params, show.legend, inherit.aes,
-    adjust = if (is.null(params$fill)) fill_follows_colour else identity
+    StatSimplexprojHull, geom, mapping, data, params, show.legend, inherit.aes
   )
 }
 

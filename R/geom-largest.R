@@ -2,7 +2,8 @@
 #'
 #' Splits each face in three by which of its parts is the largest. For model
 #' probabilities, that is the model that wins among the face's three. The layer
-#' needs no data: it takes the parts from the rest of the plot.
+#' needs no data: it takes the parts from the rest of the plot. It maps `fill`,
+#' so it cannot share a plot with heat maps or bins.
 #'
 #' @section Computed variables:
 #' `part`, a factor and the default `fill`; and `x`, `y` and `face`.

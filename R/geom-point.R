@@ -26,7 +26,8 @@
 #'   geom.
 #' @param faces A string. `"all"` draws a composition on every face, and
 #'   `"nearest"` only on the one that holds the most of it. With four parts,
-#'   that face omits the smallest.
+#'   that face omits the smallest. To leave faces out of the net, see
+#'   [coord_simplexproj()].
 #' @param na.rm `TRUE` or `FALSE`. Rows that are missing or have no image on a
 #'   face are counted in one warning, unless this is `TRUE`.
 #' @param show.legend `TRUE` or `FALSE`: include this layer in the legends? `NA`

@@ -21,30 +21,13 @@ smooth <- function(sample, settings, call) {
     settings$n <- effective_size(sample$weights)
   }
 
-  on_border <- cbind(as.double(rowSums(shares < 1e-6) > 0))
-  piled <- .Call(ffi_moments, on_border, pilot$weights)$mean > 0.05
-  method <- settings$method
-  if (method == "auto" && (piled || widest_ratio(sample$x) > 1e20)) {
-    method <- "boundary"
-  }
-  if (method != "boundary") {
-    # The kernel's shape needs no more rows than this.
-    ratios <- log_ratios(thin_sample(sample, max_joint_rows))
-    if (method == "logratio") {
-      stop_if_singular(ratios, "Use the \"boundary\" kernel.", call)
-    }
-    method <- if (is_singular(ratios)) "boundary" else "logratio"
-  }
-  estimate <- if (method == "logratio") {
-    smooth_logratio(sample, pilot, ratios, settings)
+  choice <- choose_kernel(sample, pilot, settings$method, call)
+  estimate <- if (is.null(choice$ratios)) {
+    smooth_boundary(sample, pilot, choice$spiky, settings)
   } else {
-    smooth_boundary(sample, pilot, piled, settings)
+    smooth_logratio(sample, pilot, choice$ratios, settings)
   }
   c(estimate, list(order = order))
-}
-
-widest_ratio <- function(x) {
-  exp(.Call(ffi_widest_ratio, x))
 }
 
 smooth_logratio <- function(sample, pilot, ratios, settings) {
@@ -77,7 +60,7 @@ kernel_spec.simplexproj_logratio_grid <- function(dist) {
   c(list(family = "logratio_grid", parts = dist$parts), dist$grid)
 }
 
-smooth_boundary <- function(sample, pilot, piled, settings) {
+smooth_boundary <- function(sample, pilot, spiky, settings) {
   parts <- parts_of(sample$x)
   n_parts <- length(parts$names)
   # Coordinates on a simplex with edges of length one.
@@ -87,9 +70,8 @@ smooth_boundary <- function(sample, pilot, piled, settings) {
   moments <- .Call(ffi_moments, points, pilot$weights)
   spread <- sqrt(mean(diag(moments$covariance)))
   spread <- max(spread, 0.002, na.rm = TRUE)
-  # Rows on the border look like spikes, for which the plug-in rule would shrink
-  # the kernel until nothing could be seen.
-  smallest <- if (piled) max(0.07 * settings$n^-0.2, 0.012) / spread else 0
+  # For spikes, the plug-in rule would shrink the kernel until nothing showed.
+  smallest <- if (spiky) max(0.09 * settings$n^-0.2, 0.012) / spread else 0
   bandwidth <- choose_bandwidth(
     points / spread, pilot$weights, settings, smallest
   )

@@ -4,14 +4,20 @@
 # `default_aes` is the stat's default mapping, given here because aes() objects
 # must not be made when the package is installed. `scales` has a function for
 # each aesthetic with a default scale of its own, and `labels` any default
-# legend titles. `adjust` edits the mapping.
+# legend titles.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
-                      scales = list(), labels = list(), adjust = identity,
-                      call = caller_env()) {
+                      scales = list(), labels = list(), call = caller_env()) {
   is_mapping <- inherits(mapping, c("uneval", "ggplot2::mapping"))
   if (!is.null(mapping) && !is_mapping) {
-    stop_expected(mapping, "made by `aes()`", FALSE, "mapping", call)
+    stop_simplex(
+      "type",
+      c(
+        "{.arg mapping} must be made by {.fn aes}, not {describe(mapping)}.",
+        i = if (is_distribution(mapping)) "Did you mean {.code dist = }?"
+      ),
+      call = call
+    )
   }
   check_flag(params$na.rm, "na.rm", call)
   if (!is.null(default_aes)) {
@@ -28,13 +34,13 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     default_labels = labels[!names(labels) %in% names(c(mapping, params))],
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(base, self)$setup_layer(data, plot)
-      self$computed_mapping <- adjust(self$computed_mapping)
       if (is.data.frame(data) && nrow(data) > 0 && isTRUE(stat$needs_id)) {
         data$.simplexproj_id <- seq_len(nrow(data))
       }
       data
     },
     compute_aesthetics = function(self, data, plot) {
+      check_dist_aesthetic(self$computed_mapping$dist, data)
       out <- ggproto_parent(base, self)$compute_aesthetics(data, plot)
       if (!isTRUE(stat$needs_id)) {
         return(pack_rows(out))
@@ -51,7 +57,9 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     map_statistic = function(self, data, plot) {
       add_default_scales(self, scales, data, plot)
-      ggproto_parent(base, self)$map_statistic(data, plot)
+      out <- ggproto_parent(base, self)$map_statistic(data, plot)
+      mark_cap(self, names(scales), data, plot)
+      out
     }
   )
 }
@@ -96,12 +104,4 @@ restyle <- function(geom, ...) {
     defaults[[name]] <- changes[[name]]
   }
   subclass(geom, default_aes = defaults)
-}
-
-# Areas take the colour that their group has in other layers.
-fill_follows_colour <- function(mapping) {
-  if (!is.null(mapping$colour) && is.null(mapping$fill)) {
-    mapping$fill <- aes(fill = ggplot2::after_scale(colour))$fill
-  }
-  mapping
 }

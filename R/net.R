@@ -17,9 +17,9 @@ face_height <- sqrt(3) / 2
 #' (J, 1, 2), whose shared edges chain all the ratios.
 #'
 #' @param parts A character vector of part names, or their number.
-#' @param layout A string. `"auto"` is described below. `"strip"` gives the
-#'   strip for four parts too. `"triples"` shows every triple of up to seven
-#'   parts as small multiples.
+#' @param layout A string. `"auto"` is a triangle for three parts, the unfolded
+#'   tetrahedron for four and a strip for more. `"strip"` gives the strip for
+#'   four too. `"triples"` shows every triple of up to seven parts.
 #' @param apex `NULL`, or the name or position of the part at the three tips of
 #'   the four-part net. By default it is the last.
 #' @param faces `NULL` for all faces of the layout, or those to show: a list of

@@ -43,6 +43,9 @@ simplex_reconstruct <- function(faces, tol = 1e-8, parts = NULL) {
         "The faces contradict each other by more than {.arg tol} in
          {list_rows(contradicted)}."
       },
+      i = if (length(contradicted) > 0) {
+        "For faces rounded to {.var d} decimals, use {.code tol = 2 * 10^-d}."
+      },
       x = if (length(open) > 0) {
         "The faces leave {list_rows(open)} open: no shared non-zero part ties
          all the parts together."

@@ -24,7 +24,7 @@
 "_PACKAGE"
 
 # Computed variables that default mappings name.
-utils::globalVariables(c("colour", "count", "density", "part", "probs"))
+utils::globalVariables(c("count", "density", "part", "probs"))
 
 the <- new.env(parent = emptyenv())
 

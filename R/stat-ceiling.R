@@ -20,9 +20,10 @@ density_ceiling <- function(mesh) {
   max(by_area[[1]], by_mass, values[inset > 0.03 & mesh_peaks(mesh)])
 }
 
-# Adds `density`, cut off at the highest `ceiling` in the layer.
-cap_density <- function(data) {
-  values <- pmin(data$log_density, max(data$ceiling), 700)
+# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer.
+cap_density <- function(data, cap) {
+  top <- if (is.null(cap)) max(data$ceiling) else log(cap)
+  values <- pmin(data$log_density, top, 700)
   # A colour scale would blow the rounding errors of a flat density up.
   if (diff(range(values)) < 1e-4) {
     values[] <- mean(values)
@@ -30,4 +31,11 @@ cap_density <- function(data) {
   data$density <- exp(values)
   data$ceiling <- NULL
   data
+}
+
+check_cap <- function(cap, call = caller_env()) {
+  if (!is.null(cap) && !identical(cap, Inf)) {
+    check_number(cap, 1e-300, Inf, call = call)
+  }
+  cap
 }

@@ -4,7 +4,7 @@
 # Checks the arguments that these layers share, and makes the layer.
 dist_layer <- function(stat, geom, mapping, data, params, dist, method,
                        bandwidth, kernel, adjust, depth, show.legend,
-                       inherit.aes, ..., edit = identity, call = caller_env()) {
+                       inherit.aes, ..., call = caller_env()) {
   if (!is.null(dist)) {
     check_distribution(dist, call = call)
     # One row, which facets repeat in every panel.
@@ -22,8 +22,25 @@ dist_layer <- function(stat, geom, mapping, data, params, dist, method,
   ))
   net_layer(
     stat, geom, mapping, data, params, show.legend, inherit.aes, ...,
-    adjust = edit, call = call
+    call = call
   )
+}
+
+# ggplot2 would take a lone distribution, which is a list, for a column.
+check_dist_aesthetic <- function(mapped, data) {
+  is_name <- is_quosure(mapped) && quo_is_symbol(mapped)
+  value <- if (is_name) try(eval_tidy(mapped, data), silent = TRUE)
+  if (is_distribution(value)) {
+    stop_simplex(
+      "type",
+      c(
+        "The aesthetic {.field dist} must be a list column of distributions.",
+        i = "Give a single one outside {.fn aes}:
+             {.code dist = {as_label(mapped)}}."
+      ),
+      call = NULL
+    )
+  }
 }
 
 # Subclasses say which `subsets()` of parts they show, and `tabulate()` a

@@ -40,7 +40,7 @@ A \code{\link[=composition]{composition()}}.
 }
 \description{
 Every function that takes a composition also takes whatever
-\code{as_composition()} converts.
+\code{as_composition()} converts. The \code{comp} aesthetic needs the converted object.
 }
 \examples{
 as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))

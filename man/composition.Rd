@@ -56,7 +56,9 @@ a column of a data frame or the \code{comp} aesthetic of a plot.
 
 Parts without a name are called \code{x1}, \code{x2} and so on. The parts of two
 objects are paired by name if both have a name for every part, and by
-position otherwise. There can be up to 100,000 parts.
+position otherwise. There can be up to 100,000 parts. Row names are not kept.
+
+In \code{dplyr::mutate()}, \code{composition(across(a:d))} takes a range of columns.
 }
 
 \examples{

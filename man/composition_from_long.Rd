@@ -34,7 +34,8 @@ number to use then, such as \code{0} or \code{NA}.}
 }
 \value{
 A \code{\link[=composition]{composition()}} with an element for each \code{id}, in order of first
-appearance, as \code{\link[=unique]{unique()}} gives them. The parts are in the order of the
+appearance. So attach it to \code{unique(data[id])}, as in the example, and not
+to a summary that has sorted the ids. The parts are in the order of the
 levels in use if \code{part} is a factor, and else of first appearance.
 }
 \description{

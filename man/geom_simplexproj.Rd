@@ -43,7 +43,8 @@ geom.}
 
 \item{faces}{A string. \code{"all"} draws a composition on every face, and
 \code{"nearest"} only on the one that holds the most of it. With four parts,
-that face omits the smallest.}
+that face omits the smallest. To leave faces out of the net, see
+\code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}

@@ -2,9 +2,20 @@
 % Please edit documentation in R/geom-centre.R
 \name{geom_simplexproj_centre}
 \alias{geom_simplexproj_centre}
+\alias{geom_simplexproj_center}
 \title{The centre of each group}
 \usage{
 geom_simplexproj_centre(
+  mapping = NULL,
+  data = NULL,
+  position = "identity",
+  ...,
+  na.rm = FALSE,
+  show.legend = NA,
+  inherit.aes = TRUE
+)
+
+geom_simplexproj_center(
   mapping = NULL,
   data = NULL,
   position = "identity",
@@ -55,7 +66,8 @@ are those of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}.
 \examples{
 library(ggplot2)
 
-ggplot(iris, aes(comp = composition(iris[1:4]), colour = Species)) +
+flowers <- data.frame(shape = composition(iris[1:4]), iris[5])
+ggplot(flowers, aes(comp = shape, colour = Species)) +
   geom_simplexproj(size = 0.5) +
   geom_simplexproj_centre(size = 2)
 }

@@ -26,7 +26,8 @@ geom.}
 
 \item{faces}{A string. \code{"all"} draws a composition on every face, and
 \code{"nearest"} only on the one that holds the most of it. With four parts,
-that face omits the smallest.}
+that face omits the smallest. To leave faces out of the net, see
+\code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
 
 \item{dpi}{A number from 10 to 2400: the resolution on devices that have
 none, such as PDF and SVG. A picture has at most 8,192 pixels a side.}

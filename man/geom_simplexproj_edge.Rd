@@ -17,6 +17,7 @@ geom_simplexproj_edge(
   adjust = 1,
   kernel = "auto",
   depth = NULL,
+  cap = NULL,
   na.rm = FALSE,
   show.legend = NA,
   inherit.aes = is.null(dist)
@@ -52,6 +53,9 @@ number.}
 \item{depth}{\code{NULL}, or a whole number from 2 to 10: the mesh starts with
 \code{2^depth} steps along an edge.}
 
+\item{cap}{A positive number at which to cut \code{density} off, \code{Inf} for none,
+or \code{NULL} to cut off poles only.}
+
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
 
@@ -67,7 +71,8 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 Draws the density of each pair of parts on its edge. A \code{"curve"} stands on
 the edge and points outward; on an inner edge, away from the earlier face.
 All curves in a plot share one scale of height. A \code{"strip"} runs along the
-edge and maps \code{colour}, so it has its own legend beside the faces' \code{fill}.
+edge and maps \code{colour}, so it has its own legend beside the faces' \code{fill};
+other layers can then not map \code{colour} to groups.
 }
 \section{Computed variables}{
 
@@ -89,9 +94,12 @@ distributions.
 \section{Poles}{
 
 A density that soars at the border would wash out the rest of the picture.
-\code{density} is then cut off at a level that 5\% of the face or 85\% of the mass
-exceeds, whichever is higher, and never below a peak inside the face. The
-default legend marks that level with a "+". \code{log_density} is never cut off.
+\code{density} is then cut off at a level that at most 5\% of the face exceeds, and
+never below a peak inside the face. A legend marks that level with a "+",
+and a curve has a flat top there. \code{log_density} is never cut off.
+
+For a log scale, give it limits, since a density can be as near zero as it
+likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.
 }
 
 \examples{

@@ -71,7 +71,9 @@ compare fairly. A flat density has no such region, and gets a message.
 \item \code{x}, \code{y}, \code{face}.
 }
 
-Bands are filled with the \code{colour} of their group unless \code{fill} is given.
+Bands are filled with the \code{colour} of their group unless \code{fill} is given. A
+plot has one scale for \code{alpha}, so if another layer maps it to numbers, fix
+it here, as in \code{alpha = 0.3}.
 }
 
 \section{Aesthetics}{

@@ -52,7 +52,8 @@ unless \code{fill} is given.
 \examples{
 library(ggplot2)
 
-ggplot(iris, aes(comp = composition(iris[1:4]), colour = Species)) +
+flowers <- data.frame(shape = composition(iris[1:4]), iris[5])
+ggplot(flowers, aes(comp = shape, colour = Species)) +
   geom_simplexproj_hull() +
   geom_simplexproj(size = 0.5)
 }

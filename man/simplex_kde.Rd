@@ -46,8 +46,9 @@ border so that no mass leaks. It takes any rows. Its standard deviation is
 kept between 0.002 and 1 edge lengths.
 
 \code{"auto"} takes \code{"boundary"} if a row has a zero or a ratio beyond 1e20, if
-more than 5\% of the rows are within 1e-6 of the border, or if the log-ratios
-lie on a line. Otherwise it takes \code{"logratio"}.
+more than 5\% of the rows are within 1e-6 of the border, or if the rows lie
+along a curve that is less than 0.03 thick in log-ratios.
+Otherwise it takes \code{"logratio"}.
 }
 
 \section{Marginals}{

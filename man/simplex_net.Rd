@@ -15,9 +15,9 @@ simplex_net(
 \arguments{
 \item{parts}{A character vector of part names, or their number.}
 
-\item{layout}{A string. \code{"auto"} is described below. \code{"strip"} gives the
-strip for four parts too. \code{"triples"} shows every triple of up to seven
-parts as small multiples.}
+\item{layout}{A string. \code{"auto"} is a triangle for three parts, the unfolded
+tetrahedron for four and a strip for more. \code{"strip"} gives the strip for
+four too. \code{"triples"} shows every triple of up to seven parts.}
 
 \item{apex}{\code{NULL}, or the name or position of the part at the three tips of
 the four-part net. By default it is the last.}

@@ -78,6 +78,17 @@ test_that("rows on edges and corners keep their share of the mass", {
   expect_equal(sum(mass[at[, 1] < 0.2]), 0.4, tolerance = 0.01)
 })
 
+test_that("rows along a thin curve give an estimate that can be seen", {
+  withr::local_seed(7)
+  along <- rnorm(300)
+  x <- composition(
+    cbind(0, along, 2 * along + rnorm(300, sd = 1e-4)), log = TRUE
+  )
+  expect_lt(max(simplex_density(simplex_kde(x), x)), 100)
+  tight <- simplex_kde(draw_dirichlet(300, c(2, 5, 3) * 1e6))
+  expect_output(print(tight), "method: logratio")
+})
+
 test_that("the order of the parts and the threads make no difference", {
   withr::local_seed(5)
   x <- draw_dirichlet(2e4, c(a = 2, b = 5, c = 0.7))

@@ -62,8 +62,18 @@ test_that("poles do not wash out the rest", {
   centre <- dirichlet_formula(rbind(rep(1 / 3, 3)), rep(0.3, 3))
   expect_lt(max(data$density), 20 * centre)
   expect_gt(max(data$log_density), log(1000))
-  labels <- ggplot_build(plot)$plot$scales$get_scales("fill")$get_labels()
-  expect_match(labels[[length(labels)]], "\\+$")
+  scales <- list(
+    NULL, scale_fill_viridis_c(), scale_fill_gradient(trans = "log")
+  )
+  for (scale in scales) {
+    fill <- ggplot_build(plot + scale)$plot$scales$get_scales("fill")
+    expect_equal(grep("\\+$", fill$get_labels()), length(fill$get_labels()))
+    expect_false(anyNA(utils::tail(fill$get_breaks(), 1)))
+  }
+  expect_s3_class(scales[[2]]$labels, "waiver")
+  expect_equal(max(layer_data(heat_map(rep(0.3, 3), cap = 7))$density), 7)
+  uncut <- layer_data(heat_map(c(0.9, 2, 2), cap = Inf))
+  expect_equal(uncut$density, exp(uncut$log_density))
   expect_lt(max(layer_data(heat_map(rep(0.02, 3)))$density), 100)
   # A bounded density is never cut off, even with its peak in a corner.
   expect_equal(

@@ -40,10 +40,17 @@ test_that("regions stay on their face, and the legend is in percent", {
 })
 
 test_that("bands take their group's colour", {
-  plot <- ggplot(iris, aes(comp = composition(iris[1:3]), colour = Species))
-  data <- layer_data(plot + geom_simplexproj_hdr(depth = 4))
-  expect_equal(data$fill, data$colour)
-  expect_length(unique(data$fill), 3)
+  plot <- ggplot() + scale_colour_manual(values = "red")
+  centre <- function(...) {
+    dist <- simplex_dirichlet(c(5, 5, 5))
+    layer <- geom_simplexproj_hdr(
+      aes(colour = "a"), dist = dist, alpha = 1, ...
+    )
+    pixel_at(render(plot + layer), 0.5, h / 3)
+  }
+  expect_equal(centre(), c(1, 0, 0))
+  expect_equal(centre(fill = "blue"), c(0, 0, 1))
+  expect_equal(centre(fill = NA), c(1, 1, 1))
 })
 
 test_that("a flat density gets a message", {

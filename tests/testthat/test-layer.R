@@ -80,6 +80,13 @@ test_that("a missing or wrong `comp` says what to write", {
   )
 })
 
+test_that("a distribution in the wrong place says where it goes", {
+  prior <- simplex_dirichlet(1:3)
+  expect_simplex_error(geom_simplexproj_density(prior), "type", "dist = ")
+  plot <- ggplot() + geom_simplexproj_density(aes(dist = prior))
+  expect_error(layer_data(plot), "dist = prior")
+})
+
 test_that("no rows give an empty net", {
   for (layer in all_layers()[-1]) {
     plot <- ggplot(x[0, ], aes(comp = composition(a, b, c))) + layer

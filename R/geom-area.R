@@ -1,0 +1,24 @@
+# A polygon that is filled with its `colour` unless it has a `fill`, so that an
+# area matches its group in other layers without needing a fill scale.
+area_geom <- function(params, ...) {
+  if (identical(params$fill, NA)) {
+    return(restyle(ggplot2::GeomPolygon, ...))
+  }
+  restyle(GeomSimplexprojArea, fill = NA, ...)
+}
+
+GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
+  draw_panel = function(data, panel_params, coord) {
+    ggplot2::GeomPolygon$draw_panel(fill_in(data), panel_params, coord)
+  },
+  draw_key = function(data, params, size) {
+    data$alpha[is.na(data$alpha)] <- 0.65
+    ggplot2::draw_key_polygon(fill_in(data), params, size)
+  }
+)
+
+fill_in <- function(data) {
+  colour <- replace(data$colour, is.na(data$colour), "grey20")
+  data$fill <- ifelse(is.na(data$fill), colour, data$fill)
+  data
+}
