@@ -64,7 +64,11 @@ part_values <- function(x, name, call) {
       call = call
     )
   }
-  # The value that kept a column of numbers from being read as numbers.
+  stop_not_numeric(x, name, call)
+}
+
+# Shows the value that kept a column of numbers from being read as numbers.
+stop_not_numeric <- function(x, name, call) {
   text <- as.character(x)
   unreadable <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
   row <- c(which(unreadable), which(!is.na(text)), 1)[[1]]

@@ -23,9 +23,14 @@ measure <- function(work) {
 }
 
 # Medians of up to 9 runs that alternate between the two jobs, after a warm-up.
+# Each pair has a process of its own, since what earlier jobs leave on the heap
+# changes the cost of allocation many times over.
 compare <- function(label, ours, peer, faster = NULL, at_most = NULL) {
-  pattern <- c(commandArgs(trailingOnly = TRUE), "")[[1]]
-  if (!grepl(pattern, label)) {
+  pattern <- commandArgs(trailingOnly = TRUE)
+  if (length(pattern) == 0) {
+    system2(file.path(R.home("bin"), "Rscript"), shQuote(c(script, label)))
+  }
+  if (length(pattern) == 0 || !grepl(pattern[[1]], label)) {
     return(invisible())
   }
   run_both <- function() c(measure(ours), measure(peer))
