@@ -34,6 +34,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     default_labels = labels[!names(labels) %in% names(c(mapping, params))],
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(base, self)$setup_layer(data, plot)
+      self$computed_mapping <- with_composition(self$computed_mapping)
       if (is.data.frame(data) && nrow(data) > 0 && isTRUE(stat$needs_id)) {
         data$.simplexproj_id <- seq_len(nrow(data))
       }
@@ -62,6 +63,20 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       out
     }
   )
+}
+
+# A plot read with readRDS() loads the package but does not attach it, and its
+# mapping must still find composition().
+with_composition <- function(mapping) {
+  comp <- mapping[["comp"]]
+  if (is_quosure(comp) && quo_is_call(comp) &&
+        !exists("composition", quo_get_env(comp), mode = "function")) {
+    mapping[["comp"]] <- quo_set_env(comp, env(
+      quo_get_env(comp),
+      composition = composition, as_composition = as_composition
+    ))
+  }
+  mapping
 }
 
 # Before the stat runs, ggplot2 looks up the panel of every row twice, which for

@@ -33,7 +33,7 @@ test_that("a saved plot draws in a new process", {
   expected <- in_new_process(file = file, function(file) {
     library(ggplot2)
     library(simplexproj)
-    plot <- ggplot(iris, aes(comp = simplexproj::composition(iris[1:4]))) +
+    plot <- ggplot(iris, aes(comp = composition(iris[1:4]))) +
       geom_simplexproj_density() + geom_simplexproj_cloud() + geom_simplexproj()
     saveRDS(plot, file)
     layer_data(plot, 3)
