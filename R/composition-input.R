@@ -6,8 +6,7 @@ composition_from_table <- function(x, log, prior, arg = "x",
   if (is.data.frame(x)) {
     columns <- as.list(x)
   } else if (is.atomic(x) && length(dim(x)) == 2) {
-    columns <- lapply(seq_len(ncol(x)), function(j) x[, j, drop = TRUE])
-    names(columns) <- colnames(x)
+    columns <- matrix_columns(x)
   } else if (is.atomic(x) && !is.null(x) && length(dim(x)) < 2) {
     check_limit(
       length(x), max_parts, "parts",
@@ -21,6 +20,11 @@ composition_from_table <- function(x, log, prior, arg = "x",
   }
   parts <- new_parts(names(columns), length(columns), arg, call)
   composition_from_columns(columns, parts, log, prior, call)
+}
+
+matrix_columns <- function(x) {
+  columns <- lapply(seq_len(ncol(x)), function(j) x[, j, drop = TRUE])
+  stats::setNames(columns, colnames(x))
 }
 
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
@@ -49,7 +53,7 @@ weigh_parts <- function(x, prior, call = caller_env()) {
   if (is.null(prior)) {
     return(x)
   }
-  logs <- as.list(as.data.frame(as.matrix(x, log = TRUE)))
+  logs <- matrix_columns(as.matrix(x, log = TRUE))
   composition_from_columns(logs, parts_of(x), TRUE, prior, call)
 }
 

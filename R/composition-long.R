@@ -53,7 +53,7 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   stop_at_cell(absent, "lacks", ids, row, names)
   wide <- matrix(as.double(fill %||% NA), n, length(names))
   wide[cell] <- values
-  composition_from_columns(as.list(as.data.frame(wide)), parts, log, prior)
+  composition_from_columns(matrix_columns(wide), parts, log, prior)
 }
 
 # In the expression, the name of a column stands for itself.

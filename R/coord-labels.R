@@ -34,9 +34,8 @@ resolve_labels <- function(labels, names) {
     return(out)
   }
   if (is_named(labels)) {
-    out[choose_parts(names(labels), names, 1, "labels", NULL)] <- as.list(
-      labels
-    )
+    chosen <- choose_parts(names(labels), names, 1, "labels", NULL)
+    out[chosen] <- as.list(labels)
   } else if (is_label_vector(labels) && length(labels) == length(names)) {
     out <- as.list(labels)
   } else {

@@ -22,7 +22,10 @@ net_look <- function(coord, params) {
 
 # Moves each label outwards past the points that are in its way.
 clear_rim <- function(corners, rim) {
-  for (k in seq_len(nrow(corners))[NROW(rim) > 0]) {
+  if (NROW(rim) == 0) {
+    return(corners)
+  }
+  for (k in seq_len(nrow(corners))) {
     x <- rim[, 1] - corners$x[[k]]
     y <- rim[, 2] - corners$y[[k]]
     ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]

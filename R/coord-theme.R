@@ -1,6 +1,6 @@
 register_net_elements <- function() {
   rel <- ggplot2::rel
-  define <- function(class, inherit) ggplot2::el_def(class, inherit)
+  define <- ggplot2::el_def
   ggplot2::register_theme_elements(
     simplexproj.face = ggplot2::element_rect(inherit.blank = TRUE),
     simplexproj.grid = ggplot2::element_line(

@@ -31,7 +31,8 @@ simplex_fit <- function(x, family = c("dirichlet", "logistic_normal"),
 fit_logistic_normal <- function(sample, call = caller_env()) {
   parts <- parts_of(sample$x)
   first_last <- c(seq_along(parts$names)[-1], 1L)
-  ratios <- log_ratios(project_sample(sample, first_last))
+  sample$x <- select_parts(sample$x, first_last)
+  ratios <- log_ratios(sample)
   stop_if_singular(ratios, "Use a Dirichlet or `simplex_kde()`.", call)
   new_logistic_normal(ratios$mean, ratios$covariance, 1L, parts)
 }

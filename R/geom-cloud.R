@@ -103,9 +103,8 @@ paint_cloud <- function(content, canvas) {
   styles <- content$styles
   points <- styles$points[[1]]
   # The sizes that R's graphics engine gives the disc and outline of shape 19.
-  stroke <- replace(
-    styles$stroke, is.na(styles$stroke), 0
-  ) * ggplot2::.stroke / 2
+  stroke <- replace(styles$stroke, is.na(styles$stroke), 0) *
+    ggplot2::.stroke / 2
   stamps <- vctrs::data_frame(
     radius = 0.375 * (styles$size * ggplot2::.pt + stroke) * canvas$dpi / 72,
     outline = stroke * canvas$dpi / 96

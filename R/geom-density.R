@@ -76,7 +76,7 @@ geom_simplexproj_density <- function(mapping = NULL, data = NULL, ...,
 StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
   extra_params = c("na.rm", "cap", "translucent"),
   compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)$data
+    data <- self$compute_meshes(data, params, layout)
     if (nrow(data) == 0) {
       return(data)
     }

@@ -76,7 +76,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     Map(function(from, to) sort(c(from, to)), sides$from, sides$to)
   },
   compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)$data
+    data <- self$compute_meshes(data, params, layout)
     if (nrow(data) == 0) {
       return(data)
     }

@@ -64,7 +64,7 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   extra_params = c("na.rm", "probs", "bands"),
   compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)$data
+    data <- self$compute_meshes(data, params, layout)
     if (params$bands) {
       layout$coord_params$covered <- TRUE
       return(split_groups(data, data$face, data$probs))

@@ -11,10 +11,10 @@ heat_face <- function(rows) {
   )
   peaks <- which(mesh_peaks(mesh))
   peaks <- utils::head(peaks[order(-rows$log_density[peaks])], 100)
-  c(
-    list(face = as.integer(rows$face[[1]]), mesh = mesh),
-    list(peaks = rows[peaks, c("x", "y", "log_density")]),
-    colour_table(rows$log_density, to_rgba(rows$fill, rows$alpha))
+  list2(
+    face = as.integer(rows$face[[1]]), mesh = mesh,
+    peaks = rows[peaks, c("x", "y", "log_density")],
+    !!!colour_table(rows$log_density, to_rgba(rows$fill, rows$alpha))
   )
 }
 
@@ -32,9 +32,8 @@ colour_table <- function(log_density, rgba) {
   steps <- seq(range[[1]], high, length.out = 256 * min(16 + diff(range), 256))
   below <- findInterval(steps, values, all.inside = TRUE)
   along <- (steps - values[below]) / pmax(diff(values)[below], 1e-300)
-  mixed <- rgba[, below] + rep(
-    along, each = 4
-  ) * (rgba[, below + 1] - rgba[, below])
+  mixed <- rgba[, below] +
+    rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
   list(colours = as.integer(round(mixed)), range = range)
 }
 

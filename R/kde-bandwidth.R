@@ -19,12 +19,11 @@ plug_in_bandwidth <- function(points, weights, n) {
   pairs <- pairs / sum(weights)^2
   distance <- step * (seq_along(pairs) - 1)
 
+  n_points <- effective_size(weights)
   psi <- gaussian_laplacian(0, sqrt(2), 6, d)
   for (k in 5:2) {
     at_zero <- gaussian_laplacian(0, 1, k, d)
-    sd <- abs(
-      2 * at_zero / (effective_size(weights) * psi)
-    )^(1 / (d + 2 * k + 2))
+    sd <- abs(2 * at_zero / (n_points * psi))^(1 / (d + 2 * k + 2))
     psi <- sum(pairs * gaussian_laplacian(distance, max(sd, 4 * step), k, d))
   }
   # A density that is not normal is rougher. The factor allows for the absolute

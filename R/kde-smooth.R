@@ -44,9 +44,8 @@ smooth_logratio <- function(sample, pilot, ratios, settings) {
     frame$whiten <- frame$whiten * sqrt(inflation)
     dist <- new_distribution("logratio_grid", parts, grid = c(frame, grid))
   } else {
-    centres <- t(
-      ratios$mean + (t(ratios$values) - ratios$mean) / sqrt(inflation)
-    )
+    offsets <- (t(ratios$values) - ratios$mean) / sqrt(inflation)
+    centres <- t(ratios$mean + offsets)
     sigma <- ratios$covariance * bandwidth^2 / inflation
     dist <- sum_of_kernels(sample, centres, function(mu) {
       new_logistic_normal(mu, sigma, length(parts$names), parts)

@@ -2,7 +2,10 @@
 # chosen a scale, a mapping or a default palette.
 
 add_default_scales <- function(layer, scales, data, plot) {
-  for (aesthetic in if (nrow(data) > 0) left_to_stat(layer, names(scales))) {
+  if (nrow(data) == 0) {
+    return(invisible())
+  }
+  for (aesthetic in left_to_stat(layer, names(scales))) {
     theme_entry <- paste0("palette.", aesthetic, ".continuous")
     palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
       plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]

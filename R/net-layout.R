@@ -18,9 +18,8 @@ tetrahedron_layout <- function(apex) {
 strip_layout <- function(n) {
   if (n == 3) {
     return(list(
-      faces = list(1:3), x = rbind(c(0, 1, 0.5)), y = rbind(
-        c(0, 0, face_height)
-      )
+      faces = list(1:3),
+      x = rbind(c(0, 1, 0.5)), y = rbind(c(0, 0, face_height))
     ))
   }
   step <- outer(seq_len(n) - 1L, 0:2, "+")

@@ -64,7 +64,7 @@ simplex_compatible <- function(faces, tol = 1e-8) {
 
 reconstruct <- function(problem) {
   result <- .Call(ffi_reconstruct, problem)
-  logs <- as.list(as.data.frame(result$logs))
+  logs <- matrix_columns(result$logs)
   parts <- list(names = problem$parts, named = problem$named)
   list(
     composition = composition_from_columns(logs, parts, log = TRUE),

@@ -67,7 +67,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     last <- NULL
-    out <- by_group(found$data, self$dropped_aes, function(rows) {
+    by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
         depth <- params$depth %||% (self$default_depth + 1)
         meshes <- estimate_meshes(rows, subsets, params, depth)
@@ -83,7 +83,6 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
         self$tabulate(meshes, found$net, params)
       }
     })
-    list(net = found$net, data = out)
   }
 )
 

@@ -4,7 +4,7 @@
 # results. Columns that are constant in a group carry over, except those `used`.
 by_group <- function(data, used, compute) {
   groups <- if (nlevels(data$PANEL) > 1 || min(data$group) < max(data$group)) {
-    vctrs::vec_split(data, data[c("PANEL", "group")])$val
+    split_rows(data, data[c("PANEL", "group")])
   } else {
     list(data)
   }
