@@ -65,9 +65,8 @@ render <- function(plot, width = 500) {
   list(
     pixels = matrix(pixels, ncol = 3),
     x = panel$x.range[[1]] + (c(col(pixels[, , 1])) - 0.5) * step,
-    y = mean(
-      panel$y.range
-    ) + (nrow(pixels) / 2 + 0.5 - c(row(pixels[, , 1]))) * step,
+    y = mean(panel$y.range) +
+      (nrow(pixels) / 2 + 0.5 - c(row(pixels[, , 1]))) * step,
     step = step
   )
 }

@@ -1,7 +1,6 @@
 long <- data.frame(
-  run = c(
-    "q", "p", "q", "p", "p", "q"
-  ), model = c("b", "a", "a", "b", "c", "c"),
+  run = c("q", "p", "q", "p", "p", "q"),
+  model = c("b", "a", "a", "b", "c", "c"),
   value = c(1, 2, 3, 4, 2, 4)
 )
 wide <- rbind(c(b = 1, a = 3, c = 4), c(4, 2, 2)) / 8

@@ -57,9 +57,8 @@ test_that("a Bayes factor's denominator is a part, once", {
     as.matrix(composition(factors), log = TRUE)[1, ], log(odds / sum(odds))
   )
   expect_equal(
-    as.matrix(
-      as_composition(factors / factors[1])
-    )[1, ], odds[1:3] / sum(odds[1:3])
+    as.matrix(as_composition(factors / factors[1]))[1, ],
+    odds[1:3] / sum(odds[1:3])
   )
 })
 

@@ -38,9 +38,8 @@ test_that("long labels stay whole, inside the panel and apart", {
           squeeze(lapply(labels, `[[`, "label")), squeeze(colnames(x))
         )
         boxes <- boxes[, seq_len(3 * n_parts - 6)]
-        overlap <- outer(
-          boxes[1, ], boxes[2, ], "<"
-        ) & outer(boxes[3, ], boxes[4, ], "<")
+        overlap <- outer(boxes[1, ], boxes[2, ], "<") &
+          outer(boxes[3, ], boxes[4, ], "<")
         expect_equal(sum(overlap & t(overlap)), ncol(boxes))
       }
     }

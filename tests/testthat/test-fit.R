@@ -30,9 +30,8 @@ test_that("samples that cannot be fitted say why", {
   expect_simplex_error(simplex_fit(1:3), "sample", "1 row")
   expect_simplex_error(simplex_fit(rbind(1:3, 2 * 1:3)), "sample", "identical")
   expect_simplex_error(
-    simplex_fit(
-      rbind(1:3, c(5, 1, 1)), "logistic_normal"
-    ), "sample", "direction"
+    simplex_fit(rbind(1:3, c(5, 1, 1)), "logistic_normal"),
+    "sample", "direction"
   )
   expect_warning(
     simplex_fit(rbind(1:3, c(5, 1, 1), NA)), "Removed 1 row",

@@ -53,9 +53,8 @@ test_that("every C entry point gives the same under gctorture()", {
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(
-    sub(" .*", "", names(recorded)), names(
-      getDLLRegisteredRoutines("simplexproj")$.Call
-    )
+    sub(" .*", "", names(recorded)),
+    names(getDLLRegisteredRoutines("simplexproj")$.Call)
   )
   for (call in recorded) {
     expected <- do.call(.Call, call)

@@ -5,9 +5,8 @@ test_that("each row is counted in the bin with the nearest centre", {
   bins <- layer_data(
     plot + geom_simplexproj_bin(aes(weight = w, z = v), depth = 2, drop = FALSE)
   )
-  distance <- outer(
-    z[, 2] + z[, 3] / 2, bins$x, "-"
-  )^2 + outer(h * z[, 3], bins$y, "-")^2
+  distance <- outer(z[, 2] + z[, 3] / 2, bins$x, "-")^2 +
+    outer(h * z[, 3], bins$y, "-")^2
   bin <- factor(apply(distance, 1, which.min), 1:16)
   weight <- c(tapply(plot$data$w, bin, sum, default = 0))
   expect_equal(bins$count, unname(weight))

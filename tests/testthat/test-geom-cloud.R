@@ -4,9 +4,8 @@ test_that("a cloud looks like points", {
   plot <- plot_of(x, kind = sample(letters[1:3], 301, TRUE), value = runif(301))
   cases <- list(
     list(), list(size = 0.3), list(alpha = 0.3, size = 3, colour = "blue"),
-    list(aes(colour = kind)), list(
-      aes(colour = value, size = value, alpha = value)
-    ),
+    list(aes(colour = kind)),
+    list(aes(colour = value, size = value, alpha = value)),
     list(faces = "nearest")
   )
   for (case in cases) {

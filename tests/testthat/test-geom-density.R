@@ -116,9 +116,8 @@ test_that("a density whose mass is not one warns", {
 test_that("groups of any size are estimated on the same scale", {
   withr::local_seed(1)
   x <- draw_dirichlet(5500, c(4, 6, 5))
-  plot <- plot_of(
-    x, size = rep(c("few", "many"), c(500, 5000))
-  ) + facet_wrap(~size)
+  plot <- plot_of(x, size = rep(c("few", "many"), c(500, 5000))) +
+    facet_wrap(~size)
   peak <- dirichlet_formula(rbind(c(3, 5, 4) / 12), c(4, 6, 5))
   for (method in c("kde", "dirichlet", "logistic_normal")) {
     data <- layer_data(plot + geom_simplexproj_density(method = method))

@@ -30,9 +30,8 @@ test_that("the nearest face omits the smallest part", {
   x <- rbind(c(1, 2, 3, 4), c(4, 3, 1, 2), c(1, 1e-40, 1e-30, 1e-35))
   data <- layer_data(plot_of(x) + geom_simplexproj(faces = "nearest"))
   expect_equal(
-    as.character(data$face[order(data$id)]), c(
-      "x2:x3:x4", "x1:x2:x4", "x1:x3:x4"
-    )
+    as.character(data$face[order(data$id)]),
+    c("x2:x3:x4", "x1:x2:x4", "x1:x3:x4")
   )
 })
 

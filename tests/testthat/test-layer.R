@@ -6,9 +6,8 @@ all_layers <- function() {
     geom_simplexproj_largest(), geom_simplexproj_density(depth = 3),
     geom_simplexproj_bin(), geom_simplexproj_hdr(depth = 3),
     geom_simplexproj_edge(depth = 3), geom_simplexproj_hull(),
-    geom_simplexproj_edge(
-      style = "strip", depth = 3
-    ), geom_simplexproj_link(rows = 1),
+    geom_simplexproj_edge(style = "strip", depth = 3),
+    geom_simplexproj_link(rows = 1),
     geom_simplexproj_cloud(), geom_simplexproj_centre(), geom_simplexproj()
   )
 }
@@ -28,17 +27,15 @@ test_that("layers and the coord combine in any order without a message", {
 test_that("every layer works on every layout", {
   withr::local_seed(1)
   cases <- list(
-    list(3, coord_simplexproj()), list(
-      4, coord_simplexproj(gap = 0.1, apex = 1)
-    ),
+    list(3, coord_simplexproj()),
+    list(4, coord_simplexproj(gap = 0.1, apex = 1)),
     list(4, coord_simplexproj(faces = list(2:4))), list(7, coord_simplexproj()),
     list(5, coord_simplexproj(layout = "triples"))
   )
   withr::local_pdf(NULL)
   for (case in cases) {
-    plot <- plot_of(
-      draw_dirichlet(30, rep(5, case[[1]]))
-    ) + all_layers()[-1] + case[[2]]
+    plot <- plot_of(draw_dirichlet(30, rep(5, case[[1]]))) +
+      all_layers()[-1] + case[[2]]
     expect_silent(print(plot))
     built <- ggplot_build(plot)
     faces <- built$layout$panel_params[[1]]$net$labels
@@ -74,9 +71,8 @@ test_that("a missing or wrong `comp` says what to write", {
   }
   expect_error(layer_data(ggplot() + geom_simplexproj()), "comp is missing")
   expect_error(
-    layer_data(
-      ggplot(x, aes(comp = a)) + geom_simplexproj()
-    ), "must be a composition"
+    layer_data(ggplot(x, aes(comp = a)) + geom_simplexproj()),
+    "must be a composition"
   )
 })
 

@@ -7,9 +7,8 @@ odd_values <- list(
   numeric(), 1:3, c(0, 0, 0), c(1, NA, 2), c(1e308, 1e308, 1e-308),
   c(a = 1, 2, a = 3), factor(1:3), Sys.Date(), 1i, as.raw(1:3), list(),
   list(NULL), list(1, "a"), list(1:3, 1:3), matrix(1), matrix(0, 0, 3),
-  matrix(0, 3, 0), matrix(NA, 2, 3), matrix("a", 2, 2), diag(3), array(
-    1, rep(2, 3)
-  ),
+  matrix(0, 3, 0), matrix(NA, 2, 3), matrix("a", 2, 2), diag(3),
+  array(1, rep(2, 3)),
   data.frame(), data.frame(a = 1:2, b = I(list(1, 2))), iris[1:3, ], table(1:3),
   sum, function(...) NULL, quote(a), quote(a + b), expression(a), ~a,
   emptyenv(), composition(1:3), composition(matrix(0, 0, 4)),
@@ -31,9 +30,8 @@ valid_calls <- function() {
     simplex_density = list(dist = dist, at = 1:3),
     simplex_dirichlet = list(alpha = 1:3), simplex_fit = list(x = x),
     simplex_function = list(fun = function(x) x[, 1] * 6, parts = 3),
-    simplex_grid = list(
-      n_parts = 3, depth = 1
-    ), simplex_hdr = list(dist = dist),
+    simplex_grid = list(n_parts = 3, depth = 1),
+    simplex_hdr = list(dist = dist),
     simplex_kde = list(x = x[, 1:3]), simplex_locate = list(x = 0.5, y = 0.5),
     simplex_logistic_normal = list(mu = 1:2, sigma = diag(2)),
     simplex_marginal = list(dist = dist, keep = 1:2, method = "quadrature"),
@@ -59,16 +57,14 @@ use_result <- function(result, base) {
 }
 
 is_own_error <- function(cnd) {
-  inherits(
-    cnd, "simplexproj_error"
-  ) || (!is.null(cnd$parent) && is_own_error(cnd$parent))
+  inherits(cnd, "simplexproj_error") ||
+    (!is.null(cnd$parent) && is_own_error(cnd$parent))
 }
 
 test_that("the list of calls has every exported function", {
   expect_setequal(
-    c(
-      names(valid_calls()), "StatSimplexproj"
-    ), getNamespaceExports("simplexproj")
+    c(names(valid_calls()), "StatSimplexproj"),
+    getNamespaceExports("simplexproj")
   )
 })
 
