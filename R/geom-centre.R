@@ -2,7 +2,7 @@
 #'
 #' Draws the closed geometric mean of each group. Unlike the arithmetic mean, it
 #' agrees between faces: the centre of the projections is the projection of the
-#' centre. It does not exist if a part is zero, which is an error.
+#' centre. A group with a zero has no centre, and is left out with a warning.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required, and `weight` is optional. The rest
@@ -48,20 +48,34 @@ StatSimplexprojCentre <- ggproto("StatSimplexprojCentre", ggplot2::Stat,
     data <- found$data
     data$weight <- layer_weights(data)
     warn_unseen(data$comp, list(), params$na.rm)
-    stop_if_zeros(
-      data$comp, "A geometric mean",
-      "Leave these rows out, or replace the zeros by small values.", NULL
-    )
     data <- data[!is.na(data$comp) & (data[["weight"]] %||% 1) > 0, ]
     if (nrow(data) == 0) {
       return(data)
     }
     centres <- by_group(data, self$dropped_aes, function(rows) {
-      ratios <- log_ratios(list(x = rows$comp, weights = rows[["weight"]]))
-      logs <- as.list(c(ratios$mean, 0))
-      centre <- composition_from_columns(logs, found$net$parts, log = TRUE)
-      vctrs::data_frame(comp = centre)
+      group_centre(rows, found$net$parts)
     })
+    if (nrow(centres) == 0) {
+      return(centres)
+    }
     project_rows(centres, found$net)
   }
 )
+
+group_centre <- function(rows, parts) {
+  n <- count_unseen(rows$comp)$zero
+  if (n > 0) {
+    warn_simplex("sample", c(
+      "Can't draw the centre of {group_name(rows)}.",
+      x = "A geometric mean needs positive parts, but {n} row{?s} {?has/have} a
+           zero.",
+      i = "Leave such rows out, or replace the zeros by small values.",
+      i = "If the zeros are probabilities that underflowed, give their logs:
+           {.code composition(..., log = TRUE)}."
+    ))
+    return(NULL)
+  }
+  ratios <- log_ratios(list(x = rows$comp, weights = rows[["weight"]]))
+  logs <- as.list(c(ratios$mean, 0))
+  vctrs::data_frame(comp = composition_from_columns(logs, parts, log = TRUE))
+}

@@ -43,6 +43,9 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     compute_aesthetics = function(self, data, plot) {
       check_dist_aesthetic(self$computed_mapping$dist, data)
       out <- ggproto_parent(base, self)$compute_aesthetics(data, plot)
+      self$group_values <- group_values(
+        self$computed_mapping[["group"]], data, out[["group"]]
+      )
       if (!isTRUE(stat$needs_id)) {
         return(pack_rows(out))
       }
@@ -54,6 +57,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       if (nrow(data) == 0) {
         register_no_rows(data, layout, self$stat_params$distribution)
       }
+      attr(data, "naming") <- group_naming(self, layout)
       ggproto_parent(base, self)$compute_statistic(data, layout)
     },
     map_statistic = function(self, data, plot) {

@@ -26,10 +26,7 @@ estimate_meshes <- function(rows, subsets, params, depth) {
   })
   if (length(problems) > 0) {
     warn_simplex(
-      "sample",
-      "Trouble with group {max(rows$group[[1]], 1)} of panel
-       {rows$PANEL[[1]]}.",
-      parent = problems[[1]]
+      "sample", "Trouble with {group_name(rows)}.", parent = problems[[1]]
     )
   }
   meshes

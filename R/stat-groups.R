@@ -10,7 +10,7 @@ by_group <- function(data, used, compute) {
   }
   lost <- character()
   results <- lapply(groups, function(rows) {
-    result <- compute(rows)
+    result <- compute(structure(rows, naming = attr(data, "naming")))
     if (NROW(result) == 0) {
       return(NULL)
     }
@@ -31,6 +31,55 @@ by_group <- function(data, used, compute) {
   }
   out <- bind_rows(results)
   out[setdiff(names(out), lost)]
+}
+
+# The `rows` of one group in the user's terms, to be interpolated in a message:
+# `the group with Species = "setosa", year = 2020`, or `the data` if nothing
+# sets them apart.
+group_name <- function(rows) {
+  naming <- attr(rows, "naming")
+  is_key <- function(x) {
+    (is.factor(x) || is.character(x) || is.logical(x)) &&
+      vctrs::vec_unique_count(x) == 1
+  }
+  mapped <- setdiff(intersect(names(naming$variables), names(rows)), "group")
+  values <- lapply(Filter(is_key, as.list(rows)[mapped]), `[`, 1)
+  if ("group" %in% names(naming$variables) && rows$group[[1]] > 0) {
+    values$group <- naming$groups[rows$group[[1]]]
+  }
+  names(values) <- naming$variables[names(values)]
+  panel <- match(rows$PANEL[[1]], naming$panels$PANEL)
+  values <- c(values, lapply(naming$panels[naming$facets], `[`, panel))
+  if (length(values) == 0) {
+    return("the data")
+  }
+  shown <- vapply(values, function(x) {
+    if (is.factor(x) || is.character(x)) quote_text(x) else format(x)
+  }, character(1))
+  paste("the group with", toString(unique(paste(names(values), "=", shown))))
+}
+
+# What group_name() needs: the `variables` behind the aesthetics, the values of
+# the `groups`, and those of the `facets` in each of the `panels`.
+group_naming <- function(layer, layout) {
+  mapping <- as.list(layer$computed_mapping)
+  mapping <- mapping[!names(mapping) %in% c("comp", "dist")]
+  if (is.null(layer$group_values)) {
+    mapping$group <- NULL
+  }
+  list(
+    variables = vapply(mapping, as_label, character(1)),
+    groups = layer$group_values, panels = layout$layout,
+    facets = intersect(layout$facet$vars(), names(layout$layout))
+  )
+}
+
+# ggplot2 replaces the values of the aesthetic `group` by the numbers `ids`.
+group_values <- function(mapped, data, ids) {
+  if (is_quosure(mapped) && max(ids, 0) > 1) {
+    values <- try_fetch(eval_tidy(mapped, data), condition = function(cnd) NULL)
+    if (length(values) == length(ids)) values[match(seq_len(max(ids)), ids)]
+  }
 }
 
 bind_rows <- function(tables) {
