@@ -1,5 +1,6 @@
 # Fits the corner labels into the panel, clear of the faces and of each other.
 # All labels share one size: the largest at which each finds a place.
+# Returns the `grobs` and their `boxes`.
 
 lay_out_labels <- function(panel, page, gp, taken) {
   full <- gp$fontsize
@@ -13,16 +14,19 @@ lay_out_labels <- function(panel, page, gp, taken) {
     list(sizes = sizes[sizes >= legible], n_lines = 1:3, anywhere = FALSE),
     list(sizes = sizes[sizes <= legible + 1], n_lines = 1:4, anywhere = TRUE)
   )
+  finish <- function(placed, forms) {
+    list(grobs = label_grobs(placed, forms, gp), boxes = placed$boxes)
+  }
   for (attempt in attempts) {
     forms <- label_forms(panel$part_labels, attempt, gp)
     for (size in attempt$sizes) {
       placed <- place_labels(panel, page, forms, size, taken)
       if (placed$fits) {
-        return(label_grobs(placed, forms, gp))
+        return(finish(placed, forms))
       }
     }
   }
-  label_grobs(placed, forms, gp)
+  finish(placed, forms)
 }
 
 # The ways to write each part's label.

@@ -5,10 +5,14 @@
 lettering_grob <- function(panel, theme) {
   label <- if (!is.null(panel$part_labels)) net_element("label", theme)
   tick <- if (panel$grid == "percent") net_element("tick", theme)
+  pile <- if (NROW(panel[["piles"]]) > 0) net_element("label", theme)
+  needed <- c(
+    "net", "breaks", "part_labels", "clearance", "outline", "piles", "x.range",
+    "y.range"
+  )
   grid::gTree(
-    panel = panel[c(
-      "net", "breaks", "part_labels", "clearance", "rim", "x.range", "y.range"
-    )],
+    panel = panel[intersect(needed, names(panel))],
+    pile_gp = if (!is.null(pile)) text_gpar(pile),
     label_gp = if (!is.null(label)) text_gpar(label),
     tick_gp = if (!is.null(tick)) text_gpar(tick),
     name = "lettering", cl = "simplexproj_lettering"
@@ -22,14 +26,16 @@ makeContent.simplexproj_lettering <- function(x) {
     return(x)
   }
   ticks <- if (!is.null(x$tick_gp)) lay_out_ticks(x$panel, page, x$tick_gp)
+  taken <- rbind(ticks$boxes, cell_boxes(x$panel[["outline"]], page))
   labels <- if (!is.null(x$label_gp)) {
-    rim <- x$panel$rim
-    rim <- if (NROW(rim) > 0) {
-      new_boxes(page$x(rim[, 1]), page$y(rim[, 2]), 0, 0)
-    }
-    lay_out_labels(x$panel, page, x$label_gp, rbind(ticks$boxes, rim))
+    lay_out_labels(x$panel, page, x$label_gp, taken)
   }
-  grid::setChildren(x, inject(grid::gList(!!!ticks$grobs, !!!labels)))
+  piles <- if (!is.null(x$pile_gp)) {
+    lay_out_piles(x$panel, page, x$pile_gp, rbind(taken, labels$boxes))
+  }
+  grid::setChildren(
+    x, inject(grid::gList(!!!ticks$grobs, !!!labels$grobs, !!!piles))
+  )
 }
 
 # The panel's `width` and `height`, the length of an edge (`unit`), and the
@@ -65,11 +71,25 @@ new_boxes <- function(x, y, half_width, half_height) {
   cbind(x = x, y = y, w = half_width, h = half_height)
 }
 
+# The boxes of an outline's cells.
+cell_boxes <- function(cells, page) {
+  if (NROW(cells) > 0) {
+    half <- 0.5 * outline_step * page$unit
+    new_boxes(page$x(cells[, 1]), page$y(cells[, 2]), half, half)
+  }
+}
+
 # For each of `boxes`, whether it overlaps any of `others`.
 hits_boxes <- function(boxes, others) {
   if (is.null(others)) {
     return(logical(nrow(boxes)))
   }
+  within_span <- function(at, half) {
+    others[, at] + others[, half] > min(boxes[, at] - boxes[, half], Inf) &
+      others[, at] - others[, half] < max(boxes[, at] + boxes[, half], -Inf)
+  }
+  near <- within_span("x", "w") & within_span("y", "h")
+  others <- others[near, , drop = FALSE]
   close <- function(at, half) {
     abs(outer(boxes[, at], others[, at], "-")) <
       outer(boxes[, half], others[, half], "+")

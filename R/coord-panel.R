@@ -16,7 +16,9 @@ net_look <- function(coord, params) {
     arcs = as.list(unlist(arcs, recursive = FALSE)),
     part_labels = resolve_labels(coord$corner_labels, net$parts$names),
     covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
-    rim = params$rim, faceted = isTRUE(params$faceted)
+    rim = if (NROW(params$rim) > 0) apply(params$rim, 2, range),
+    has_bars = isTRUE(params$bar_room > 0),
+    faceted = isTRUE(params$faceted)
   )
 }
 
@@ -25,15 +27,15 @@ clear_rim <- function(corners, rim) {
   if (NROW(rim) == 0) {
     return(corners)
   }
-  for (k in seq_len(nrow(corners))) {
+  reach <- vapply(seq_len(nrow(corners)), function(k) {
     x <- rim[, 1] - corners$x[[k]]
     y <- rim[, 2] - corners$y[[k]]
     ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
     aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
-    reach <- max(0, ahead[abs(aside) < 0.07 & ahead < 1])
-    corners[k, c("x", "y")] <- corners[k, c("x", "y")] +
-      reach * corners[k, c("dx", "dy")]
-  }
+    max(0, ahead[abs(aside) < 0.07 & ahead < 0.5] + outline_step / 2)
+  }, numeric(1))
+  corners$x <- corners$x + reach * corners$dx
+  corners$y <- corners$y + reach * corners$dy
   corners
 }
 
@@ -50,7 +52,9 @@ net_limits <- function(look, scale_x, scale_y) {
   room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
     (look$grid == "percent") * look$clearance
 
-  arcs <- do.call(rbind, look$arcs)
+  # The number at the tip of a bar needs room too.
+  rim <- if (!is.null(look$rim)) look$rim + c(-0.08, 0.08) * look$has_bars
+  arcs <- do.call(rbind, c(look$arcs, list(rim)))
   drawn <- function(scale, arcs) {
     at <- c(if (!scale$is_empty()) scale$dimension(), arcs)
     c(at - 0.03, at + 0.03)

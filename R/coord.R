@@ -80,8 +80,9 @@ default_coord <- function() {
 }
 
 # Layers leave what they learn in `params`: the `net`, whether it is `covered`
-# with colour, the points of any `rim` of curves or strips around it, and the
-# `clearance` that ticks must keep from its border.
+# with colour, the `rim` of cells that curves or strips around it take up in any
+# panel, the `bar_room` at the ends of its edges, and the `clearance` that ticks
+# must keep from its border.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   aspect = function(self, ranges) {
     diff(ranges$y.range) / diff(ranges$x.range)

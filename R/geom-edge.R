@@ -4,17 +4,31 @@ NULL
 #' Marginal densities on the edges
 #'
 #' Draws the density of each pair of parts on its edge. A `"curve"` stands on
-#' the edge and points outward; on an inner edge, away from the earlier face.
-#' All curves in a plot share one scale of height. A `"strip"` runs along the
-#' edge and maps `colour`, so it has its own legend beside the faces' `fill`;
-#' other layers can then not map `colour` to groups.
+#' the edge and points outward. All curves in a plot share one scale of height.
+#' A `"strip"` runs along the edge and maps `colour`, so it has its own legend
+#' beside the faces' `fill`; other layers can then not map `colour` to groups.
+#'
+#' A curve on an inner edge rises into the later face along its rays of constant
+#' ratio, so it stays inside that face and meets no other edge's curve. With
+#' `coord_simplexproj(gap = 0.25)` it stands upright between the faces. Curves
+#' that share a notch of the net lean away from each other likewise.
+#'
+#' @section Poles and piles:
+#' Where the density soars at an end of an edge, as it does for rows with a
+#' zero, the curve stops. A bar stands for the rest of the edge, with its mass
+#' written beside it; a bar of 100% is as long as the tallest curve is high.
+#' Strips get the same bars. Where space is short, the largest masses are
+#' written first and the others keep only their bars. The text follows the theme
+#' element `simplexproj.label`. `cap = Inf` cuts nothing.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
-#' @inheritSection geom_simplexproj_density Poles
 #' @section Computed variables:
 #' * `edge`: a factor such as `"A:B"`, and `face`.
 #' * `share`: the share of the edge's first part.
-#' * `density` and `log_density`.
+#' * `density`, which is cut off at a pole or a pile, and `log_density`, which
+#'   is not.
+#' * `scaled`: `density` over its maximum in the group and panel.
+#' * `end_mass`: in a stretch that a bar stands for, its mass; elsewhere zero.
 #' * `x`, `y`.
 #'
 #' @inheritParams geom_simplexproj_density
@@ -81,6 +95,9 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
       return(data)
     }
     data <- cap_density(data, params$cap)
+    group <- vctrs::vec_group_id(data[c("PANEL", "group")])
+    peak <- vapply(split(data$density, group), max, numeric(1))
+    data$scaled <- data$density / pmax(unname(peak), 1e-300)[group]
     if (params$strip) {
       warn_if_hidden(data, params)
       layout$coord_params$covered <- TRUE
@@ -95,64 +112,34 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     sides <- edge_sides(net, params)
     edge <- match(sides$edge, unique(sides$edge))
     labels <- subset_labels(self$subsets(net, params), net$parts$names)
-    bind_rows(lapply(which(lengths(meshes)[edge] > 0), function(s) {
-      side <- sides[s, ]
-      mesh <- meshes[[edge[[s]]]]
-      share <- stats::plogis(mesh$u)
-      vctrs::data_frame(
-        !!!along_side(side, if (side$to < side$from) share else 1 - share),
-        face = face_factor(net, side$face),
-        edge = factor(labels[[edge[[s]]]], labels), share = share,
-        log_density = c(mesh$log_density), ceiling = density_ceiling(mesh),
-        nx = side$nx, ny = side$ny, inner = side$inner
-      )
-    }))
+    curves <- lapply(meshes, edge_curve, params$cap)[edge]
+    n <- vapply(curves, NROW, integer(1))
+    data <- bind_rows(curves)
+    data$side <- rep(sides$side, n)
+    vctrs::data_frame(
+      !!!set_names(lift(net, data$side, along_of(data, net), 0, 0), c("x", "y")),
+      face = face_factor(net, rep(sides$face, n)),
+      edge = factor(labels, labels)[rep(edge, n)], data
+    )
   }
 )
+
+edge_curve <- function(mesh, cap) {
+  if (length(mesh) == 0) {
+    return(NULL)
+  }
+  ceiling <- density_ceiling(mesh)
+  vctrs::new_data_frame(list(
+    share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
+    ceiling = rep(ceiling, length(mesh$u)),
+    end_mass = end_masses(mesh, if (is.null(cap)) ceiling else log(cap))
+  ))
+}
 
 # The sides to draw on: one for each seam.
 edge_sides <- function(net, params) {
-  sides <- net$sides[!duplicated(net$sides$seam), ]
+  sides <- net$sides
+  sides$side <- seq_len(nrow(sides))
+  sides <- sides[!duplicated(sides$seam), ]
   sides[params$edges == "all" | sides$inner == (params$edges == "inner"), ]
 }
-
-GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", ggplot2::GeomPath,
-  optional_aes = "fill",
-  draw_panel = function(data, panel_params, coord) {
-    panel_net(panel_params)
-    line <- data
-    area <- NULL
-    if (!is.null(data[["fill"]])) {
-      line$alpha <- NA
-      base <- vctrs::vec_slice(data, rev(seq_len(nrow(data))))
-      base[c("x", "y")] <- base[c("base_x", "base_y")]
-      outline <- vctrs::vec_rbind(data, base)
-      outline$colour <- NA
-      area <- ggplot2::GeomPolygon$draw_panel(outline, panel_params, coord)
-    }
-    grid::grobTree(
-      area, ggplot2::GeomPath$draw_panel(line, panel_params, coord)
-    )
-  },
-  draw_key = function(data, params, size) {
-    filled <- !is.null(data[["fill"]])
-    key <- if (filled) ggplot2::draw_key_polygon else ggplot2::draw_key_path
-    key(data, params, size)
-  }
-)
-
-GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", ggplot2::GeomPath,
-  draw_panel = function(data, panel_params, coord) {
-    panel_net(panel_params)
-    from <- which(data$group[-1] == data$group[-nrow(data)])
-    to <- from + 1
-    quad <- function(top, base) {
-      c(rbind(base[from], top[from], top[to], base[to]))
-    }
-    rgba <- to_rgba(data$colour, data$alpha)
-    tiles_grob(
-      quad(data$x, data$base_x), quad(data$y, data$base_y),
-      (rgba[, from] + rgba[, to]) / 2, panel_params
-    )
-  }
-)

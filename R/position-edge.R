@@ -4,24 +4,92 @@
 PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   compute_layer = function(self, data, params, layout) {
     state <- layout$coord_params
+    net <- state$net
+    inner <- net$sides$inner[data$side]
     if (self$strip) {
       # On an inner edge the strip is centred on the seam.
-      low <- ifelse(data$inner, (state$net$gap - self$height) / 2, 0)
+      low <- ifelse(inner, (net$gap - self$height) / 2, 0)
       high <- low + self$height
     } else {
       low <- 0
       high <- self$height * data$density / max(state$tallest, 1e-300)
     }
-    data$base_x <- data$x + low * data$nx
-    data$base_y <- data$y + low * data$ny
-    data$x <- data$x + high * data$nx
-    data$y <- data$y + high * data$ny
-    layout$coord_params$rim <- rbind(
-      state$rim, cbind(data$x, data$y)[!data$inner, , drop = FALSE]
+    along <- along_of(data, net)
+    lean <- side_leans(net, self$height)[data$side] * !(self$strip & inner)
+    data[c("base_x", "base_y")] <- lift(net, data$side, along, low, lean)
+    data[c("x", "y")] <- lift(net, data$side, along, high, lean)
+
+    bars <- place_bars(
+      data, net, foot = if (self$strip) high else numeric(nrow(data)),
+      full = if (self$strip) 0.2 else self$height, taken = state$bar_room %||% 0
     )
-    if (self$strip) {
-      layout$coord_params$clearance <- max(state$clearance, self$height)
-    }
-    data[setdiff(names(data), c("nx", "ny", "inner"))]
+    data[names(bars$columns)] <- bars$columns
+    state$bar_room <- bars$taken
+    state$rim <- merge_outlines(
+      state$rim, edge_outline(vctrs::vec_slice(data, !inner), self$strip)
+    )
+    state$clearance <- max(0, state$clearance, high[!inner])
+    layout$coord_params <- state
+    data[names(data) != "side"]
   }
 )
+
+# How far along its side each row is.
+along_of <- function(data, net) {
+  rising <- (net$sides$to < net$sides$from)[data$side]
+  ifelse(rising, data$share, 1 - data$share)
+}
+
+# The points at the distance `rise` from their sides. The lines on which they
+# rise meet over the middle of the side, at the distance 1 / `lean`.
+lift <- function(net, side, along, rise, lean) {
+  sides <- lapply(net$sides[c("x0", "y0", "x1", "y1", "nx", "ny")], `[`, side)
+  at <- along_side(sides, along + (0.5 - along) * rise * lean)
+  list(at$x + rise * sides$nx, at$y + rise * sides$ny)
+}
+
+# For each side, the least lean that keeps anything up to `height` in a space of
+# its own. That is the next face for an inner side, whose rays of constant ratio
+# it then follows, and a third of the notch or hole that outer sides share.
+side_leans <- function(net, height) {
+  sides <- net$sides
+  to_centre <- face_height / 3
+  middle <- along_side(sides, 0.5)
+  beyond <- vctrs::data_frame(
+    x = round(middle$x + (to_centre + net$gap) * sides$nx, 6),
+    y = round(middle$y + (to_centre + net$gap) * sides$ny, 6)
+  )
+  room <- ifelse(vctrs::vec_duplicate_detect(beyond), to_centre, Inf)
+  room[sides$inner] <- face_height
+  pmin(max(1 - net$gap / height, 0) / room, 1 / height)
+}
+
+# A bar at each end that is cut, `full` long for all of the mass. Those at one
+# end stand side by side, after the room that earlier layers have `taken`.
+# Returns that room, and `columns` with each bar's axis and half its width.
+place_bars <- function(data, net, foot, full, taken) {
+  rows <- bar_rows(data)
+  side <- data$side[rows]
+  far <- along_of(data, net)[rows] > 0.5
+  end <- vctrs::vec_group_id(
+    vctrs::data_frame(panel = data$PANEL[rows], side = side, far = far)
+  )
+  slot <- integer(length(rows))
+  slot[order(end)] <- sequence(tabulate(end, attr(end, "n")))
+  width <- min(0.026, 0.14 / max(slot, 1))
+  foot <- foot[rows]
+  lean <- side_leans(net, full + max(foot, 0))[side]
+  # A leaning bar must not pass for a part of the next side.
+  inset <- 0.006 + 0.02 * pmin(lean, 1) + taken + (slot - 0.5) * width
+  along <- ifelse(far, 1 - inset, inset)
+  top <- foot + full * pmax(data$end_mass[rows], 0.03)
+  columns <- c(
+    lift(net, side, along, foot, lean), lift(net, side, along, top, lean),
+    list(0.44 * width * net$sides$ny[side], -0.44 * width * net$sides$nx[side])
+  )
+  names(columns) <- paste0("bar_", c("x", "y", "xend", "yend", "dx", "dy"))
+  list(
+    columns = lapply(columns, `[`, match(seq_len(nrow(data)), rows)),
+    taken = min(taken + max(slot, 0) * width, 0.2)
+  )
+}

@@ -47,3 +47,45 @@ test_that("strips have a scale of their own beside the faces'", {
   shown <- pixel_at(render(plot), at$x, h + 0.02)
   expect_lt(max(abs(shown - col2rgb(at$colour) / 255)), 0.03)
 })
+
+test_that("scaled is the density over its maximum in the group and panel", {
+  rows <- data.frame(g = c("p", "q", "p"), panel = c(1, 1, 2))
+  rows$dist <- lapply(c(1, 2, 3), function(a) simplex_dirichlet(rep(a, 3)))
+  data <- layer_data(
+    ggplot(rows, aes(dist = dist, colour = g)) + geom_simplexproj_edge() +
+      facet_wrap(~panel)
+  )
+  a <- ifelse(data$PANEL == 2, 3, match(data$colour, unique(data$colour)))
+  expect_equal(data$scaled, dbeta(data$share, a, a) / dbeta(0.5, a, a))
+})
+
+test_that("curves of different edges never cross", {
+  turn <- function(a, b, x, y) {
+    (b$x - a$x) * outer(-a$y, y, "+") - (b$y - a$y) * outer(-a$x, x, "+")
+  }
+  crossings <- function(n_parts, ...) {
+    flat <- simplex_dirichlet(rep(1, n_parts))
+    data <- layer_data(
+      ggplot() + geom_simplexproj_edge(dist = flat, depth = 3) +
+        coord_simplexproj(...)
+    )
+    from <- which(diff(data$group) == 0)
+    a <- data[from, ]
+    b <- data[from + 1, ]
+    parted <- turn(a, b, a$x, a$y) * turn(a, b, b$x, b$y) < -1e-18
+    sum(parted & t(parted) & outer(a$group, a$group, "!="))
+  }
+  for (gap in c(0, 0.05, 0.15, 0.3)) {
+    expect_equal(crossings(4, gap = gap), 0)
+    expect_equal(crossings(6, gap = gap), 0)
+    expect_equal(crossings(5, faces = list(1:3, 3:5), gap = gap), 0)
+    around_hole <- list(c(1, 2, 4), c(1, 3, 4), 2:4)
+    expect_equal(crossings(4, faces = around_hole, gap = gap), 0)
+  }
+})
+
+test_that("groups mapped for the whole plot give the strips' legend its title", {
+  plot <- plot_of(diag(3)[rep(1:3, 2), ] + 1:6, g = "a") + aes(colour = g) +
+    geom_simplexproj_edge(style = "strip", depth = 3)
+  expect_equal(ggplot_build(plot)$plot$labels$colour, "g", ignore_attr = TRUE)
+})

@@ -1,0 +1,66 @@
+# Where a pole or a pile is cut off at an end of an edge, a bar stands in for
+# that stretch of the curve.
+
+# For each node of an edge's mesh, the mass of the stretch that it belongs to,
+# or zero. `level` is the log density at which the picture is cut.
+end_masses <- function(mesh, level) {
+  n <- length(mesh$u)
+  out <- numeric(n)
+  values <- c(mesh$log_density) - level
+  low <- count_cut(stats::plogis(mesh$u), values)
+  high <- count_cut(stats::plogis(-rev(mesh$u)), rev(values))
+  if (low + high > 0) {
+    cells <- colSums(matrix(sample_mesh(mesh, 64 * n)$mass, ncol = n - 1))
+    cells <- cells / sum(cells)
+    out[seq_len(low)] <- sum(cells[seq_len(low)])
+    out[n + 1 - seq_len(high)] <- sum(cells[n - seq_len(high)])
+  }
+  out
+}
+
+# How many nodes from an end are cut, given their distance from it and their log
+# density over the level. The stretch includes a flank so steep that it would
+# only draw a hook, and ends before the middle.
+count_cut <- function(inset, values) {
+  above <- values > 1e-3
+  first <- match(TRUE, above & inset < 0.03)
+  if (is.na(first)) {
+    return(0)
+  }
+  steep <- c(-diff(exp(pmin(values, 0))) > 30 * diff(inset), FALSE)
+  # Within a line's width of the end, any flank is vertical.
+  shown <- !above & !steep & inset > 0.001 & seq_along(inset) > first
+  resume <- match(TRUE, shown & inset < 0.5)
+  if (is.na(resume)) 0 else resume - 1
+}
+
+# The row that carries each end's bar: the one with the highest density.
+bar_rows <- function(data) {
+  cut <- which(data$end_mass > 0)
+  cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
+  end <- vctrs::data_frame(
+    panel = data$PANEL[cut], group = data$group[cut],
+    high = data$share[cut] > 0.5
+  )
+  sort(cut[vctrs::vec_unique_loc(end)])
+}
+
+# The rows of a layer's data that have a bar.
+bars_of <- function(data) {
+  vctrs::vec_slice(data, !is.na(data$bar_x))
+}
+
+bars_grob <- function(bars, panel) {
+  if (nrow(bars) == 0) {
+    return(NULL)
+  }
+  corners <- function(foot, tip, half) {
+    c(rbind(foot - half, tip - half, tip + half, foot + half))
+  }
+  grid::polygonGrob(
+    x_to_npc(corners(bars$bar_x, bars$bar_xend, bars$bar_dx), panel),
+    y_to_npc(corners(bars$bar_y, bars$bar_yend, bars$bar_dy), panel),
+    id.lengths = rep(4, nrow(bars)),
+    gp = grid::gpar(fill = bars$colour, col = NA), name = "end-bars"
+  )
+}

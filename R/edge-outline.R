@@ -1,0 +1,64 @@
+# What lettering must keep clear of, as the cells of a square lattice. Its size
+# is bounded however many curves there are.
+
+outline_step <- 0.015
+
+# The centres of the cells that a layer's curves and bars pass through, a row
+# each. A strip counts with both of its borders.
+edge_outline <- function(data, strip) {
+  shown <- strip | data$end_mass == 0
+  n <- nrow(data)
+  from <- which(
+    shown[-n] & shown[-1] & diff(data$group) == 0 &
+      diff(as.integer(data$PANEL)) == 0
+  )
+  bar <- which(!is.na(data$bar_x))
+  trace <- function(x, y) trace_cells(x[from], y[from], x[from + 1], y[from + 1])
+  merge_outlines(
+    trace(data$x, data$y), if (strip) trace(data$base_x, data$base_y),
+    trace_cells(
+      data$bar_x[bar], data$bar_y[bar], data$bar_xend[bar], data$bar_yend[bar]
+    )
+  )
+}
+
+trace_cells <- function(x0, y0, x1, y1) {
+  steps <- floor(pmax(abs(x1 - x0), abs(y1 - y0)) / outline_step) + 1
+  k <- rep(seq_along(steps), steps + 1)
+  along <- (sequence(steps + 1) - 1) / steps[k]
+  at <- cbind(x0[k] + along * (x1 - x0)[k], y0[k] + along * (y1 - y0)[k])
+  round(at / outline_step) * outline_step
+}
+
+merge_outlines <- function(...) {
+  cells <- rbind(...)
+  key <- complex(real = cells[, 1], imaginary = cells[, 2])
+  cells[!duplicated(key), , drop = FALSE]
+}
+
+# Tells each panel its own `outline` and the `piles` to label. A coord cannot
+# tell panels apart, and colours are final only when layers are drawn, which is
+# just before the coord draws. Doing it twice changes nothing.
+leave_for_lettering <- function(data, layout, strip) {
+  panels <- layout$panel_params
+  for (rows in split_rows(data, data$PANEL)) {
+    k <- as.integer(rows$PANEL[[1]])
+    panels[[k]]$outline <- merge_outlines(
+      panels[[k]][["outline"]], edge_outline(rows, strip)
+    )
+    bars <- bars_of(rows)
+    # A colour that shows the density names no group, and may be too light.
+    varies <- bars$group %in% rows$group[
+      rows$colour != rows$colour[match(rows$group, rows$group)]
+    ]
+    piles <- vctrs::data_frame(
+      x0 = bars$bar_x, y0 = bars$bar_y, x1 = bars$bar_xend, y1 = bars$bar_yend,
+      mass = bars$end_mass,
+      colour = replace(as.character(bars$colour), varies, NA)
+    )
+    panels[[k]]$piles <- vctrs::vec_unique(
+      vctrs::vec_rbind(panels[[k]][["piles"]], piles)
+    )
+  }
+  layout$panel_params <- panels
+}
