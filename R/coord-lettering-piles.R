@@ -21,18 +21,20 @@ lay_out_piles <- function(panel, page, gp, taken) {
   # Beyond this, a number would not be read as its bar's.
   reach <- max(2 * gp$fontsize, 0.1 * page$unit)
 
+  boxes <- pile_places(axes, half, reach)
+  pile <- rep(seq_len(nrow(piles)), each = nrow(boxes) / nrow(piles))
   # A number stays on its bar's side of the net's outline.
   inside <- hits_faces(new_boxes(axes[, 3], axes[, 4], 0, 0), panel$net, page)
+  allowed <- on_page(boxes, page) &
+    hits_faces(boxes, panel$net, page) == inside[pile]
 
   at <- matrix(NA_real_, nrow(piles), 2)
-  for (k in seq_len(nrow(piles))) {
-    boxes <- pile_places(axes[k, ], half[k, ], reach)
-    open <- which(on_page(boxes, page) & !hits_boxes(boxes, taken))
-    if (length(open) > 0) {
-      boxes <- boxes[open, , drop = FALSE]
-      best <- match(inside[[k]], hits_faces(boxes, panel$net, page))
-      at[k, ] <- boxes[best, c("x", "y")]
-      taken <- rbind(taken, if (!is.na(best)) boxes[best, ])
+  for (k in unique(pile[allowed])) {
+    own <- boxes[allowed & pile == k, , drop = FALSE]
+    best <- match(FALSE, hits_boxes(own, taken))
+    if (!is.na(best)) {
+      at[k, ] <- own[best, c("x", "y")]
+      taken <- rbind(taken, own[best, ])
     }
   }
   lapply(which(!is.na(at[, 1])), function(k) {
@@ -48,16 +50,19 @@ format_mass <- function(mass) {
   ifelse(mass < 0.005, "<1%", paste0(round(100 * mass), "%"))
 }
 
-# Boxes around the tip of a bar, the best first: near it, and straight ahead.
-pile_places <- function(axis, half, reach) {
-  turn <- rep(c(0, rbind(1:5, -(1:5))) * pi / 8, 7)
-  away <- rep(1:7 / 7, each = 11)
+# Boxes around the tip of each bar, the best first: near it, and straight ahead.
+pile_places <- function(axes, half, reach) {
+  turn <- rep(c(0, rbind(1:5, -(1:5))) * pi / 8, 5)
+  away <- rep(c(0.15, 0.3, 0.5, 0.75, 1), each = 11)
   best <- order(away + 0.2 * abs(turn))
-  angle <- atan2(axis[[4]] - axis[[2]], axis[[3]] - axis[[1]]) + turn[best]
+  k <- rep(seq_len(nrow(axes)), each = length(best))
+  angle <- atan2(axes[, 4] - axes[, 2], axes[, 3] - axes[, 1])[k] + turn[best]
   dx <- cos(angle)
   dy <- sin(angle)
-  away <- reach * away[best] + pmin(half[[1]] / abs(dx), half[[2]] / abs(dy))
-  new_boxes(axis[[3]] + away * dx, axis[[4]] + away * dy, half[[1]], half[[2]])
+  away <- reach * away[best] + pmin(half[k, 1] / abs(dx), half[k, 2] / abs(dy))
+  new_boxes(
+    axes[k, 3] + away * dx, axes[k, 4] + away * dy, half[k, 1], half[k, 2]
+  )
 }
 
 on_page <- function(boxes, page) {

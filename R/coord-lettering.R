@@ -90,11 +90,11 @@ hits_boxes <- function(boxes, others) {
   }
   near <- within_span("x", "w") & within_span("y", "h")
   others <- others[near, , drop = FALSE]
+  other <- rep(seq_len(nrow(others)), each = nrow(boxes))
   close <- function(at, half) {
-    abs(outer(boxes[, at], others[, at], "-")) <
-      outer(boxes[, half], others[, half], "+")
+    abs(boxes[, at] - others[other, at]) < boxes[, half] + others[other, half]
   }
-  rowSums(close("x", "w") & close("y", "h")) > 0
+  .rowSums(close("x", "w") & close("y", "h"), nrow(boxes), nrow(others)) > 0
 }
 
 # A box misses a triangle if it is beyond one of its sides or its bounding box.

@@ -112,7 +112,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     sides <- edge_sides(net, params)
     edge <- match(sides$edge, unique(sides$edge))
     labels <- subset_labels(self$subsets(net, params), net$parts$names)
-    curves <- lapply(meshes, edge_curve, params$cap)[edge]
+    curves <- lapply(meshes, edge_curve, params)[edge]
     n <- vapply(curves, NROW, integer(1))
     data <- bind_rows(curves)
     data$side <- rep(sides$side, n)
@@ -124,16 +124,31 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   }
 )
 
-edge_curve <- function(mesh, cap) {
+edge_curve <- function(mesh, params) {
   if (length(mesh) == 0) {
     return(NULL)
   }
   ceiling <- density_ceiling(mesh)
-  vctrs::new_data_frame(list(
+  level <- if (is.null(params$cap)) ceiling else log(params$cap)
+  curve <- vctrs::new_data_frame(list(
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
-    ceiling = rep(ceiling, length(mesh$u)),
-    end_mass = end_masses(mesh, if (is.null(cap)) ceiling else log(cap))
+    ceiling = rep(ceiling, length(mesh$u)), end_mass = end_masses(mesh, level)
   ))
+  step <- 0.9 / 2^max(params$depth, 7)
+  vctrs::vec_slice(curve, visible_nodes(curve, level, step))
+}
+
+# A mesh is finer in the tails than a picture can show. This keeps a node for
+# each `step` along the curve, and those where it turns, stops or ends.
+visible_nodes <- function(curve, level, step) {
+  values <- curve$log_density
+  height <- 0.22 * exp(pmin(values - min(level, max(values)), 0))
+  travelled <- cumsum(sqrt(diff(curve$share)^2 + diff(height)^2))
+  keep <- c(TRUE, diff(c(0, travelled %/% step)) > 0)
+  turns <- which(diff(sign(diff(height))) != 0) + 1
+  stops <- which(diff(curve$end_mass) != 0)
+  keep[c(turns, stops, stops + 1, which.max(values), length(keep))] <- TRUE
+  keep
 }
 
 # The sides to draw on: one for each seam.
