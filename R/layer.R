@@ -104,7 +104,8 @@ subclass <- function(parent, ...) {
 
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
-  untitled <- setdiff(names(object$default_labels), names(plot$labels))
+  titled <- c(names(plot$labels), if (object$inherit.aes) names(plot$mapping))
+  untitled <- setdiff(names(object$default_labels), titled)
   plot <- NextMethod()
   if (length(untitled) > 0) {
     plot <- plot + ggplot2::labs(!!!object$default_labels[untitled])
