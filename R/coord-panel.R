@@ -10,7 +10,9 @@ net_look <- function(coord, params) {
   arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
     lapply(breaks, cut_path, net = net, pair = pair)
   })
-  net$corners <- clear_rim(net$corners, params$rim)
+  net$corners <- clear_rim(
+    net$corners, params$rim, if (isTRUE(params$faceted)) 0.16 else 0.08
+  )
   list(
     net = net, grid = grid, breaks = breaks,
     arcs = as.list(unlist(arcs, recursive = FALSE)),
@@ -22,8 +24,8 @@ net_look <- function(coord, params) {
   )
 }
 
-# Moves each label outwards past the points that are in its way.
-clear_rim <- function(corners, rim) {
+# Moves each label outwards past the points within `half_width` of its way.
+clear_rim <- function(corners, rim, half_width) {
   if (NROW(rim) == 0) {
     return(corners)
   }
@@ -32,7 +34,7 @@ clear_rim <- function(corners, rim) {
     y <- rim[, 2] - corners$y[[k]]
     ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
     aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
-    max(0, ahead[abs(aside) < 0.07 & ahead < 0.5] + outline_step / 2)
+    max(0, ahead[abs(aside) < half_width & ahead < 0.5] + outline_step / 2)
   }, numeric(1))
   corners$x <- corners$x + reach * corners$dx
   corners$y <- corners$y + reach * corners$dy

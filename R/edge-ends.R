@@ -50,6 +50,15 @@ bars_of <- function(data) {
   vctrs::vec_slice(data, !is.na(data$bar_x))
 }
 
+# Bars take the fill if that is what tells the groups apart.
+bar_colours <- function(data) {
+  fill <- data[["fill"]]
+  count <- vctrs::vec_unique_count
+  by_fill <- is.character(fill) &&
+    (all(is.na(data$colour)) || count(fill) > count(data$colour))
+  if (by_fill) fill else data$colour
+}
+
 bars_grob <- function(bars, panel) {
   if (nrow(bars) == 0) {
     return(NULL)
@@ -61,6 +70,6 @@ bars_grob <- function(bars, panel) {
     x_to_npc(corners(bars$bar_x, bars$bar_xend, bars$bar_dx), panel),
     y_to_npc(corners(bars$bar_y, bars$bar_yend, bars$bar_dy), panel),
     id.lengths = rep(4, nrow(bars)),
-    gp = grid::gpar(fill = bars$colour, col = NA), name = "end-bars"
+    gp = grid::gpar(fill = bars$bar_colour, col = NA), name = "end-bars"
   )
 }

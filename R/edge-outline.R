@@ -13,7 +13,9 @@ edge_outline <- function(data, strip) {
       diff(as.integer(data$PANEL)) == 0
   )
   bar <- which(!is.na(data$bar_x))
-  trace <- function(x, y) trace_cells(x[from], y[from], x[from + 1], y[from + 1])
+  trace <- function(x, y) {
+    trace_cells(x[from], y[from], x[from + 1], y[from + 1])
+  }
   merge_outlines(
     trace(data$x, data$y), if (strip) trace(data$base_x, data$base_y),
     trace_cells(
@@ -54,7 +56,7 @@ leave_for_lettering <- function(data, layout, strip) {
     piles <- vctrs::data_frame(
       x0 = bars$bar_x, y0 = bars$bar_y, x1 = bars$bar_xend, y1 = bars$bar_yend,
       mass = bars$end_mass,
-      colour = replace(as.character(bars$colour), varies, NA)
+      colour = replace(as.character(bars$bar_colour), varies, NA)
     )
     panels[[k]]$piles <- vctrs::vec_unique(
       vctrs::vec_rbind(panels[[k]][["piles"]], piles)

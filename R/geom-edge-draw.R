@@ -3,6 +3,7 @@
 GeomSimplexprojEdge <- ggproto("GeomSimplexprojEdge", ggplot2::GeomPath,
   draw_layer = function(self, data, params, layout, coord) {
     if (NROW(data) > 0) {
+      data$bar_colour <- bar_colours(data)
       leave_for_lettering(data, layout, self$strip)
     }
     parent <- ggproto_parent(ggplot2::GeomPath, self)

@@ -16,7 +16,7 @@ NULL
 #' @section Poles and piles:
 #' Where the density soars at an end of an edge, as it does for rows with a
 #' zero, the curve stops. A bar stands for the rest of the edge, with its mass
-#' written beside it; a bar of 100% is as long as the tallest curve is high.
+#' written beside it; the length of a bar is in proportion to that mass.
 #' Strips get the same bars. Where space is short, the largest masses are
 #' written first and the others keep only their bars. The text follows the theme
 #' element `simplexproj.label`. `cap = Inf` cuts nothing.
@@ -116,8 +116,9 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     n <- vapply(curves, NROW, integer(1))
     data <- bind_rows(curves)
     data$side <- rep(sides$side, n)
+    foot <- lift(net, data$side, along_of(data, net), 0, 0)
     vctrs::data_frame(
-      !!!set_names(lift(net, data$side, along_of(data, net), 0, 0), c("x", "y")),
+      x = foot[[1]], y = foot[[2]],
       face = face_factor(net, rep(sides$face, n)),
       edge = factor(labels, labels)[rep(edge, n)], data
     )

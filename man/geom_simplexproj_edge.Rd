@@ -69,17 +69,35 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 }
 \description{
 Draws the density of each pair of parts on its edge. A \code{"curve"} stands on
-the edge and points outward; on an inner edge, away from the earlier face.
-All curves in a plot share one scale of height. A \code{"strip"} runs along the
-edge and maps \code{colour}, so it has its own legend beside the faces' \code{fill};
-other layers can then not map \code{colour} to groups.
+the edge and points outward. All curves in a plot share one scale of height.
+A \code{"strip"} runs along the edge and maps \code{colour}, so it has its own legend
+beside the faces' \code{fill}; other layers can then not map \code{colour} to groups.
 }
+\details{
+A curve on an inner edge rises into the later face along its rays of constant
+ratio, so it stays inside that face and meets no other edge's curve. With
+\code{coord_simplexproj(gap = 0.25)} it stands upright between the faces. Curves
+that share a notch of the net lean away from each other likewise.
+}
+\section{Poles and piles}{
+
+Where the density soars at an end of an edge, as it does for rows with a
+zero, the curve stops. A bar stands for the rest of the edge, with its mass
+written beside it; the length of a bar is in proportion to that mass.
+Strips get the same bars. Where space is short, the largest masses are
+written first and the others keep only their bars. The text follows the theme
+element \code{simplexproj.label}. \code{cap = Inf} cuts nothing.
+}
+
 \section{Computed variables}{
 
 \itemize{
 \item \code{edge}: a factor such as \code{"A:B"}, and \code{face}.
 \item \code{share}: the share of the edge's first part.
-\item \code{density} and \code{log_density}.
+\item \code{density}, which is cut off at a pole or a pile, and \code{log_density}, which
+is not.
+\item \code{scaled}: \code{density} over its maximum in the group and panel.
+\item \code{end_mass}: in a stretch that a bar stands for, its mass; elsewhere zero.
 \item \code{x}, \code{y}.
 }
 }
@@ -89,17 +107,6 @@ other layers can then not map \code{colour} to groups.
 Unless \code{dist} is a parameter, one of these is required: \code{comp}, a
 \code{\link[=composition]{composition()}}, with an optional \code{weight}; or \code{dist}, a list column of
 distributions.
-}
-
-\section{Poles}{
-
-A density that soars at the border would wash out the rest of the picture.
-\code{density} is then cut off at a level that at most 5\% of the face exceeds, and
-never below a peak inside the face. A legend marks that level with a "+",
-and a curve has a flat top there. \code{log_density} is never cut off.
-
-For a log scale, give it limits, since a density can be as near zero as it
-likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.
 }
 
 \examples{

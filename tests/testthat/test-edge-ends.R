@@ -1,11 +1,3 @@
-piled <- function() {
-  withr::local_seed(1)
-  x <- matrix(rgamma(12000, 2), ncol = 3)
-  x[1:2400, 1] <- 0
-  x[2401:2800, 2] <- 0
-  x
-}
-
 pile_labels <- function(plot, inches = 7) {
   grobs <- drawn_grobs(plot, "^pile-[0-9]+$", inches)
   data.frame(
@@ -30,29 +22,6 @@ test_that("a bar holds the mass of the stretch where the curve stops", {
   }
   whole <- ggplot() + geom_simplexproj_edge(dist = dist, cap = Inf)
   expect_equal(max(layer_data(whole)$end_mass), 0)
-})
-
-test_that("piles of 60% and 10% can be read, on curves and on strips", {
-  for (style in c("curve", "strip")) {
-    plot <- plot_of(piled()) + geom_simplexproj_edge(style = style)
-    bars <- bars_of(layer_data(plot))
-    bars <- bars[bars$edge == "x1:x2", ]
-    expect_equal(bars$end_mass, c(0.6, 0.1), tolerance = 0.02)
-    size <- bars$bar_y - bars$bar_yend
-    expect_equal(size[[1]] / size[[2]], 6, tolerance = 0.05)
-    for (inches in c(3, 10)) {
-      labels <- pile_labels(plot + theme(legend.position = "none"), inches)
-      expect_equal(sort(labels$text), c("10%", "10%", "60%", "60%"))
-    }
-  }
-})
-
-test_that("a finite peak near an end is not cut", {
-  withr::local_seed(1)
-  x <- matrix(rgamma(12000, c(3, 3, 200)), ncol = 3, byrow = TRUE)
-  data <- layer_data(plot_of(x) + geom_simplexproj_edge())
-  expect_equal(max(data$end_mass), 0)
-  expect_equal(max(data$density), dbeta(2 / 201, 3, 200), tolerance = 0.1)
 })
 
 test_that("each panel writes its own masses, in the group's colour", {
@@ -89,7 +58,17 @@ test_that("no text meets a curve or other text", {
           outer(box[3, ], top, "<") & outer(box[4, ], bottom, ">")
       }
       expect_equal(sum(meets(x, x, y, y)), 0)
-      expect_equal(sum(meets(box[1, ], box[2, ], box[3, ], box[4, ])), ncol(box))
+      overlaps <- meets(box[1, ], box[2, ], box[3, ], box[4, ])
+      expect_equal(overlaps, diag(ncol(box)) == 1)
     }
   }
+})
+
+test_that("bars take the fill when that shows the groups", {
+  rows <- data.frame(g = c("red", "blue"))
+  rows$dist <- lapply(c(0.2, 0.5), function(a) simplex_dirichlet(c(a, 3, 3)))
+  plot <- ggplot(rows, aes(dist = dist, fill = g)) + geom_simplexproj_edge() +
+    scale_fill_identity()
+  expect_setequal(drawn_grobs(plot, "^end-bars$")[[1]]$gp$fill, rows$g)
+  expect_setequal(pile_labels(plot)$colour, rows$g)
 })

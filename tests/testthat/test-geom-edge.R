@@ -84,7 +84,7 @@ test_that("curves of different edges never cross", {
   }
 })
 
-test_that("groups mapped for the whole plot give the strips' legend its title", {
+test_that("inherited groups give the strips' legend its title", {
   plot <- plot_of(diag(3)[rep(1:3, 2), ] + 1:6, g = "a") + aes(colour = g) +
     geom_simplexproj_edge(style = "strip", depth = 3)
   expect_equal(ggplot_build(plot)$plot$labels$colour, "g", ignore_attr = TRUE)
