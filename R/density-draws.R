@@ -18,40 +18,118 @@ spread_rows <- function(n, size) {
   if (n <= size) seq_len(n) else floor(n * spread_evenly(size)) + 1
 }
 
-# Importance sampling from a heavy-tailed distribution of the log-ratios, whose
-# location and shape move towards those of `dist`.
+# The log density at weighted draws, with as many as it takes to give the mass
+# above any level to within 0.01.
+sample_draws <- function(dist, call = caller_env()) {
+  for (n in c(5e4, 3e5)) {
+    draws <- quasi_draws(dist, n)
+    values <- log_density(dist, composition(draws$logs, log = TRUE), call)
+    error <- sampling_error(values, draws$weights)
+    log_mass <- draws$log_mass %||% 0
+    exact <- error[["share"]] < 0.007
+    if (exact && abs(log_mass) < 0.01) break
+  }
+  warn_if_unnormalised(log_mass, max(0.01, 2 * error[["total"]]))
+  if (!exact) {
+    warn_simplex("tolerance", c(
+      "The levels are inexact: the density is hard to sample.",
+      x = "A region's mass may be off by {signif(1.5 * error[['share']], 2)}.",
+      i = "Show where the modes are with {.code simplex_function(near = )}."
+    ))
+  }
+  list(log_density = values, mass = draws$weights)
+}
+
+# Two standard errors of the total mass and of the worst share above a level,
+# from the spread between 16 interleaved subsets of the draws.
+sampling_error <- function(values, weights) {
+  subset <- seq_along(values) %% 16
+  levels <- upper_quantile(values, weights, 1:9 / 10)
+  total <- rowsum(weights, subset)[, 1]
+  above <- rowsum(weights * outer(values, levels, ">="), subset)
+  excess <- above - outer(total, colSums(above))
+  8 * c(total = stats::sd(total), share = max(apply(excess, 2, stats::sd)))
+}
+
+# Importance sampling from a mixture of heavy-tailed distributions of the
+# log-ratios: one for each mode and a broad one, which move towards `dist`. The
+# result also has the `log_mass` of `dist`.
 #' @export
 quasi_draws.default <- function(dist, n, skip = 0) {
   n <- max(n, 2000)
   size <- length(dist$parts) - 1
   standard <- stats::qt(quasi_uniform(n, size, skip), df = 4)
-  log_proposal <- rowSums(stats::dt(standard, df = 4, log = TRUE))
-  centre <- numeric(size)
-  covariance <- 2 * (diag(size) + 1)
-  for (round in 1:20) {
-    ratios <- sweep(standard %*% chol(covariance), 2, centre, "+")
-    x <- composition(cbind(ratios, 0), log = TRUE)
-    logs <- as.matrix(x, log = TRUE)
-    log_weights <- log_density(dist, x, NULL) + rowSums(logs) - log_proposal
-    if (!is.finite(max(log_weights))) {
-      stop_simplex(
-        "function", "Can't find where the density has its mass.",
-        call = NULL
-      )
-    }
-    weights <- exp(log_weights - max(log_weights))
-    enough <- effective_size(weights) / n
-    if (enough > 0.25 || (round > 6 && enough > 0.02)) break
-    moments <- .Call(ffi_moments, ratios, weights)
-    centre <- moments$mean
-    covariance <- 0.8 * moments$covariance + 0.1 * covariance
+  broad <- list(mean = numeric(size), covariance = 2 * (diag(size) + 1))
+  starts <- place_draws(standard[seq_len(n / 4), , drop = FALSE], broad)
+  peaks <- find_peaks(dist, starts, known = known_peaks(dist))
+  pieces <- c(lapply(peaks, peak_ratios), list(broad))
+  shares <- rep(1 / length(pieces), length(pieces))
+
+  few <- standard[seq_len(min(n, 2e4 + 1e3 * size)), , drop = FALSE]
+  enough <- 0
+  for (round in 1:12) {
+    draws <- weigh_draws(dist, few, pieces, shares)
+    before <- enough
+    enough <- effective_size(draws$weights) / nrow(few)
+    if (round > 2 && enough > 0.05 && enough < 1.1 * before) break
+    claims <- draws$claims * draws$weights
+    shares <- 0.9 * colSums(claims) + 0.1 / length(pieces)
+    pieces <- lapply(seq_along(pieces), function(k) {
+      move_piece(pieces[[k]], draws$ratios, claims[, k])
+    })
   }
-  if (enough < 0.02) {
-    warn_simplex(
-      "tolerance", "The levels are inexact: the density is hard to sample."
-    )
+  weigh_draws(dist, standard, pieces, shares)[c("logs", "weights", "log_mass")]
+}
+
+place_draws <- function(standard, piece) {
+  standard %*% chol(piece$covariance) + rep(piece$mean, each = nrow(standard))
+}
+
+# The old shape counts for some draws, so that a few cannot collapse it.
+move_piece <- function(piece, ratios, weights) {
+  if (sum(weights) < 1e-10) {
+    return(piece)
   }
-  list(logs = logs, weights = weights / sum(weights))
+  moments <- .Call(ffi_moments, ratios, weights)
+  old <- 0.1 + 0.9 / (1 + effective_size(weights) / (2 * ncol(ratios)))
+  list(
+    mean = old * piece$mean + (1 - old) * moments$mean,
+    covariance = old * piece$covariance + (1 - old) * 0.75 * moments$covariance
+  )
+}
+
+# `claims` has each piece's share of the proposal density at each draw.
+weigh_draws <- function(dist, standard, pieces, shares) {
+  n <- nrow(standard)
+  source <- findInterval(seq_len(n) - 0.5, n * cumsum(shares)) + 1
+  ratios <- do.call(rbind, lapply(unique(source), function(k) {
+    place_draws(standard[source == k, , drop = FALSE], pieces[[k]])
+  }))
+  log_claims <- vapply(seq_along(pieces), function(k) {
+    whiten <- whitening(pieces[[k]]$covariance)
+    scores <- whiten %*% (t(ratios) - pieces[[k]]$mean)
+    # The density of t with 4 degrees of freedom is 3/8 (1 + x^2 / 4)^-2.5.
+    log(mean(source == k)) + sum(log(3 / 8 * diag(whiten))) -
+      2.5 * colSums(log1p(scores^2 / 4))
+  }, numeric(n))
+  top <- log_claims[cbind(seq_len(n), max.col(log_claims, "first"))]
+  claims <- exp(log_claims - top)
+  log_weights <- ratio_density(dist, ratios) - top - log(rowSums(claims))
+  log_total <- log_sum(log_weights)
+  if (!is.finite(log_total)) {
+    stop_simplex("function", c(
+      "Can't find where the density has its mass.",
+      i = "Show where the modes are with {.code simplex_function(near = )}."
+    ), call = NULL)
+  }
+  list(
+    ratios = ratios, logs = cbind(ratios, 0), claims = claims / rowSums(claims),
+    weights = exp(log_weights - log_total), log_mass = log_total - log(n)
+  )
+}
+
+log_sum <- function(logs) {
+  max(logs) + log(sum(exp(logs - max(logs))))
 }
 
 effective_size <- function(weights) {

@@ -24,11 +24,7 @@ simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
     warn_if_unnormalised(mesh$log_mass)
     sample <- sample_mesh(mesh, 1e5)
   } else {
-    draws <- quasi_draws(dist, 5e4)
-    sample <- list(
-      log_density = log_density(dist, composition(draws$logs, log = TRUE)),
-      mass = draws$weights
-    )
+    sample <- sample_draws(dist)
   }
   levels <- hdr_levels(sample, probs)
   inform_if_flat(levels)

@@ -11,6 +11,17 @@
 #' If `fun` fails, or returns the wrong number of values, a negative one or
 #' `NaN`, the error shows the point.
 #'
+#' @section Narrow features:
+#' An integral first looks at points up to 0.05 apart in a proportion. A peak or
+#' a band narrower than that can be missed, without a warning, where it lies on
+#' top of a broader density; for a bell shape, that is a standard deviation
+#' below about 0.005. Where an integral finds only zeros it looks again, at
+#' points 0.0016 apart if one part is dropped, 0.013 for two, and 0.025 for more.
+#'
+#' Give `near` if there may be such a peak. `fun` is climbed from those points
+#' to as many as 24 modes. Normalising, marginals, plots and [simplex_hdr()] then
+#' look closely at each of them.
+#'
 #' @param fun A function. Its first argument is a numeric matrix with a column
 #'   per part, whose rows are positive and sum to one. It returns a numeric
 #'   vector with one density per row.
@@ -20,6 +31,9 @@
 #'   peaks are found more reliably if it does.
 #' @param normalise `TRUE` or `FALSE`: divide `fun` by its integral? That is
 #'   computed once, for up to five parts.
+#' @param near Points at or near the modes, such as posterior draws: anything
+#'   that [as_composition()] takes, or `NULL`. Of more than 5,000 rows, that many
+#'   are used. If `fun` has an argument called `near`, it goes to `fun` instead.
 #' @return A distribution.
 #' @family distributions
 #' @export
@@ -27,7 +41,12 @@
 #' tilted <- function(x) x[, "A"] * x[, "B"] * exp(3 * x[, "C"])
 #' dist <- simplex_function(tilted, c("A", "B", "C"), normalise = TRUE)
 #' simplex_density(dist, c(0.2, 0.5, 0.3))
-simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE) {
+#'
+#' # A narrow peak on a flat density
+#' spike <- function(x) 1 + 1e4 * exp(-1e6 * (x[, 1] - 0.31)^2)
+#' simplex_function(spike, 2, normalise = TRUE, near = c(0.31, 0.69))
+simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE,
+                             near = NULL) {
   check_given(fun)
   if (!is.function(fun)) {
     stop_expected(fun, "a function", FALSE, "fun", current_env())
@@ -43,6 +62,12 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE) {
     "function", parts_arg(parts),
     fun = fun, args = list2(...), log = log, log_mass = 0
   )
+  if (!missing(near) && "near" %in% names(formals(args(fun)))) {
+    dist$args <- c(dist$args, list(near = near))
+  } else if (!is.null(near)) {
+    starts <- near_ratios(near, dist)
+    dist$peaks <- find_peaks(dist, starts, scatter_around(starts))
+  }
   if (normalise) {
     dist$log_mass <- log_integral(dist)
     if (!is.finite(dist$log_mass)) {
@@ -53,6 +78,35 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE) {
     }
   }
   dist
+}
+
+near_ratios <- function(near, dist, call = caller_env()) {
+  near <- composition_arg(near, call = call)
+  order <- pair_parts(
+    parts_of(near), parts_of(dist), "`near`", "`parts`",
+    call = call
+  )
+  if (length(near) == 0 || any(is.na(near))) {
+    stop_simplex("value", c(
+      "{.arg near} must have at least one row, and no missing ones.",
+      x = "It has {length(near)} row{?s}, {sum(is.na(near))} missing."
+    ), call = call)
+  }
+  near <- select_parts(near[spread_rows(length(near), 5000)], order)
+  logs <- unname(as.matrix(near, log = TRUE))
+  # A zero has no log-ratio; the climb starts just inside the border.
+  logs[logs == -Inf] <- -12
+  logs[, -ncol(logs), drop = FALSE] - logs[, ncol(logs)]
+}
+
+#' @export
+known_peaks.simplexproj_function <- function(dist) {
+  dist[["peaks"]]
+}
+
+#' @export
+landmarks.simplexproj_function <- function(dist) {
+  do.call(rbind, lapply(known_peaks(dist), `[[`, "mean"))
 }
 
 #' @export

@@ -7,7 +7,9 @@
 #' \deqn{q(z) = \int_0^1 p((1-t) z + t e_j) (1-t)^{J-2} dt,}
 #' which `"quadrature"` computes with an adaptive tanh-sinh rule, one nested
 #' integral for each dropped part. An integral that misses `tol` gives a
-#' warning.
+#' warning. A ray that finds nothing, or much less detail than the one before or
+#' after it, is searched at a finer step. See [simplex_function()] for what can
+#' still be missed.
 #'
 #' `"paper"` is Algorithm 1 of Schmitt et al. (2024) as printed, for comparison
 #' only. It lacks the factor \eqn{(1-t)^{J-2}}, so its result is not a
@@ -17,6 +19,7 @@
 #' An integral takes about 65 evaluations of the density, and nested ones
 #' multiply. A call that would need more than 1,000,000,000 is refused at once.
 #' So at most four parts can be dropped numerically, and fewer for many points.
+#' Where the density is zero, the search takes up to 32 times as many.
 #'
 #' @param dist A distribution.
 #' @param keep A character vector of part names or a numeric vector of
@@ -72,18 +75,53 @@ log_integral <- function(dist, call = caller_env()) {
 
 #' @export
 kernel_spec.simplexproj_marginal <- function(dist) {
+  # Nested searches multiply, so they share five halvings of the step.
+  n_nested <- count_integrals(dist)
   marginal_spec(
-    kernel_spec(dist$whole), dist$keep, dist$paper, dist$tol, dist$steps
+    kernel_spec(dist$whole), dist$keep, dist$paper, dist$tol, dist$steps,
+    known_peaks(dist$whole), 5L %/% max(n_nested, 1L)
   )
 }
 
+count_integrals <- function(dist) {
+  if (!inherits(dist, "simplexproj_marginal")) {
+    return(0L)
+  }
+  length(dist$whole$parts) - length(dist$keep) + count_integrals(dist$whole)
+}
+
 # With all parts kept, this only reorders them.
-marginal_spec <- function(spec, keep, paper = FALSE, tol = 1, steps = 3L) {
+marginal_spec <- function(spec, keep, paper = FALSE, tol = 1, steps = 3L,
+                          peaks = NULL, search = 0L) {
+  order <- union(keep, seq_along(spec$parts))
+  peaks <- lapply(peaks, peak_ratios, order[-1], order[[1]])
+  whitens <- lapply(peaks, function(peak) whitening(peak$covariance))
   list(
-    family = "marginal", parts = spec$parts[keep], dist = spec,
-    order = union(keep, seq_along(spec$parts)),
-    paper = paper, tol = tol, steps = steps
+    family = "marginal", parts = spec$parts[keep], dist = spec, order = order,
+    paper = paper, tol = tol, steps = steps, search = search,
+    peak_means = as.double(unlist(lapply(peaks, `[[`, "mean"))),
+    peak_whitens = as.double(unlist(whitens))
   )
+}
+
+#' @export
+known_peaks.simplexproj_marginal <- function(dist) {
+  lapply(known_peaks(dist$whole), function(peak) {
+    list(
+      mean = peak$mean[dist$keep],
+      covariance = peak$covariance[dist$keep, dist$keep]
+    )
+  })
+}
+
+#' @export
+quasi_draws.simplexproj_marginal <- function(dist, n, skip = 0) {
+  if (dist$paper) {
+    return(NextMethod())
+  }
+  draws <- quasi_draws(dist$whole, n, skip)
+  draws$logs <- draws$logs[, dist$keep, drop = FALSE]
+  draws
 }
 
 #' @export

@@ -76,6 +76,12 @@ landmarks.simplexproj_mixture <- function(dist) {
 max_landmarks <- 24
 
 #' @export
+known_peaks.simplexproj_mixture <- function(dist) {
+  peaks <- lapply(dist$components[order(-dist$weights)], known_peaks)
+  utils::head(unlist(peaks, recursive = FALSE), max_landmarks)
+}
+
+#' @export
 workload.simplexproj_mixture <- function(dist) {
   rowSums(vapply(dist$components, workload, numeric(3)))
 }
@@ -88,11 +94,16 @@ quasi_draws.simplexproj_mixture <- function(dist, n, skip = 0) {
   skips <- skip + cumsum(sizes) - sizes
   draws <- lapply(which(sizes > 0), function(k) {
     draws <- quasi_draws(dist$components[[k]], sizes[[k]], skips[[k]])
-    list(logs = draws$logs, weights = draws$weights * dist$weights[[k]])
+    draws$log_mass <- log(dist$weights[[k]]) + (draws$log_mass %||% 0)
+    draws
   })
+  log_masses <- vapply(draws, `[[`, numeric(1), "log_mass")
+  log_mass <- log_sum(log_masses)
+  weights <- lapply(draws, `[[`, "weights")
   list(
     logs = do.call(rbind, lapply(draws, `[[`, "logs")),
-    weights = unlist(lapply(draws, `[[`, "weights"))
+    weights = unlist(Map(`*`, weights, exp(log_masses - log_mass))),
+    log_mass = log_mass
   )
 }
 

@@ -6,245 +6,87 @@
 // first scanned at a fixed step, so that separate modes are all seen. The step
 // is then halved within the window where the scan found mass, until two
 // successive sums agree. Rays advance together to keep batches large.
-#include "marginal.h"
+//
+// A feature narrower than the step can fall between the nodes. So a ray is
+// searched again if it found nothing, or far less detail than its neighbour.
+#include "marginal-rule.h"
 
-enum {
-  STEPS_PER_UNIT = 16, // of s, in the scan
-  REACH = 96,          // s = 6, where t or 1 - t is 1e-275
-  SLOTS = 2 * REACH + 1,
-  CORE = 26,      // always scanned: |logit(t)| < 7.7
-  TAIL_STEP = 6,  // how far a tail is extended at a time
-  MAX_LEVEL = 14, // halvings of the step
-  MAX_NEW = 4096, // points that one halving may add to a ray
-  GROUP = 256     // rays that advance together
-};
-
-// Lone points beyond the core, which find mass that lies far out in a tail.
-static const int SCOUTS[] = {32, 40, 48};
-enum { N_SCOUTS = sizeof(SCOUTS) / sizeof(SCOUTS[0]) };
-
-static const double PI_VALUE = 3.14159265358979323846;
-
+// What is known about one foot.
 typedef struct {
-  ray_position at;
-  double log_weight; // log of dt/ds (1 - t)^(J - 2)
-} node;
-
-typedef struct {
-  double term[SLOTS]; // logs of the scan's terms, NaN where not evaluated
-  int low, high;      // the scanned slots, and later the window
-  double top;         // the largest of the terms
-  log_sum sum;
-  double cut_off; // log of the terms at which a tail had to be cut
-  int min_level;
+  int wanted; // the level of the search that is due, or -1
+  int level;  // the halvings made so far
+  int detail; // the halvings that a feature on this ray called for
   double error;
-  bool done;
-} ray;
+} outcome;
 
-typedef struct {
-  ray_queue queue;
-  node scan[SLOTS];
-  int n_kept;
-  double tol;
-  double log_cut; // terms this far below the largest can be left out
-  double log_floor;
-} rule;
-
-static node node_at(double slot, int n_kept) {
-  const double s = (slot - REACH) / STEPS_PER_UNIT;
-  const double log_t = log_logistic(PI_VALUE * sinh(s));
-  const double log_rest = log_logistic(-PI_VALUE * sinh(s));
-  return (node){{exp(log_t), exp(log_rest), log_t, log_rest},
-                log(PI_VALUE * cosh(s)) + log_t + n_kept * log_rest};
-}
-
-static void request(rule *q, R_xlen_t i, const node *at, double *term) {
-  *term = at->log_weight;
-  ray_queue_push(&q->queue, i, &at->at, term);
-}
-
-static void request_slots(rule *q, R_xlen_t i, ray *r, int from, int to) {
-  for (int slot = from; slot <= to; slot++) {
-    if (isnan(r->term[slot])) {
-      request(q, i, &q->scan[slot], &r->term[slot]);
+// Whether the density sinks gradually to where it underflows. Its empty rays
+// are then its far tails, and not gaps between thin pieces of its support.
+static bool underflows(const rule *q, const ray *r) {
+  for (int k = 0; k < q->n_kept; k++) {
+    if (q->queue.feet->x[r->foot * q->n_kept + k] < 1e-6) {
+      return false;
     }
   }
-}
-
-static void start_scan(rule *q, R_xlen_t i, ray *r) {
-  for (int slot = 0; slot < SLOTS; slot++) {
-    r->term[slot] = NAN;
-  }
-  r->low = REACH - CORE;
-  r->high = REACH + CORE;
-  request_slots(q, i, r, r->low, r->high);
-  for (int k = 0; k < N_SCOUTS; k++) {
-    request_slots(q, i, r, REACH - SCOUTS[k], REACH - SCOUTS[k]);
-    request_slots(q, i, r, REACH + SCOUTS[k], REACH + SCOUTS[k]);
-  }
-}
-
-static double largest_term(const ray *r) {
-  double top = -INFINITY;
-  const int last = max_int(r->high, REACH + SCOUTS[N_SCOUTS - 1]);
-  for (int slot = min_int(r->low, REACH - SCOUTS[N_SCOUTS - 1]); slot <= last;
-       slot++) {
-    top = max_real(r->term[slot], top);
-  }
-  return top;
-}
-
-// Whether the terms from slot `end` outwards matter, or rise.
-static bool tail_is_open(const ray *r, int end, int outwards, double small) {
-  double previous = r->term[end];
-  bool open = previous > small || previous > r->term[end - outwards];
-  for (int k = 0; k < N_SCOUTS; k++) {
-    const int slot = REACH + outwards * SCOUTS[k];
-    if ((slot - end) * outwards > 0) {
-      open |= r->term[slot] > previous;
-      previous = r->term[slot];
+  for (int slot = REACH - CORE; slot <= REACH + CORE; slot++) {
+    if (r->term[slot] < q->log_floor && r->term[slot] > -INFINITY) {
+      return true;
     }
   }
-  return open;
+  return false;
 }
 
-static bool extend_scan(rule *q, R_xlen_t i, ray *r) {
-  r->top = largest_term(r);
-  const double small = r->top + q->log_cut;
-  if (small == INFINITY) {
-    return false;
-  }
-  const bool left = r->low > 0 && tail_is_open(r, r->low, -1, small);
-  const bool right = r->high < SLOTS - 1 && tail_is_open(r, r->high, 1, small);
-  r->low = left ? max_int(r->low - TAIL_STEP, 0) : r->low;
-  r->high = right ? min_int(r->high + TAIL_STEP, SLOTS - 1) : r->high;
-  if (left || right) {
-    request_slots(q, i, r, r->low, r->high);
-  }
-  return left || right;
-}
-
-// Compares the sum at this level with the one before, and ends the ray if they
-// agree or if it cannot be refined again.
-static void judge(const rule *q, ray *r, double log_coarse, int level) {
-  const double log_fine = log_sum_value(r->sum);
-  const double scale =
-      max_real(log_fine, q->log_floor + log(ldexp(STEPS_PER_UNIT, level)));
-  if (!isfinite(log_fine)) {
-    r->error = 0;
-    r->done = true;
-    return;
-  }
-  const double change =
-      fabs(exp(log_fine - scale) - 2 * exp(log_coarse - scale));
-  r->error = max_real(change, exp(r->cut_off - scale) * ldexp(1, level));
-  r->done =
-      (change <= max_real(q->tol, r->error / 4) && level >= r->min_level) ||
-      level == MAX_LEVEL || (r->high - r->low) << level > MAX_NEW;
-}
-
-// Sums the scan and narrows it to the window of terms that matter. A local
-// maximum always matters, since a narrow mode may hide beside it: its curvature
-// says how many halvings resolve it.
-static void finish_scan(const rule *q, ray *r) {
-  const double small = r->top + q->log_cut;
-  double sum[2] = {0, 0}; // of the even and of the odd slots
-  int first = SLOTS;
-  int last = 0;
-  r->min_level = 0;
-  for (int slot = r->low; slot <= r->high; slot++) {
-    const double *term = r->term + slot;
-    sum[slot % 2] += *term > small - 10 ? exp(*term - r->top) : 0;
-    const bool inner = slot != r->low && slot != r->high;
-    const bool peak = inner && term[0] > term[-1] && term[0] >= term[1];
-    if (peak) {
-      const double curvature = 2 * *term - term[-1] - term[1];
-      const int level = (int)clamp(ceil(log2(curvature / 4) / 2), 0, 7);
-      r->min_level = max_int(r->min_level, level);
-    }
-    if (peak || *term > small) {
-      first = min_int(first, slot);
-      last = slot;
-    }
-  }
-  r->cut_off = max_real(r->low == 0 ? r->term[0] : -INFINITY,
-                        r->high == SLOTS - 1 ? r->term[SLOTS - 1] : -INFINITY);
-  r->low = max_int(r->low, min_int(first, last) - 1);
-  r->high = max_int(r->low, min_int(r->high, last + 1));
-  r->sum = (log_sum){r->top, isfinite(r->top) ? sum[0] + sum[1] : 1};
-  judge(q, r, r->top + log(sum[0]), 0);
-}
-
-static double ray_result(const rule *q, const ray *r, int level) {
-  job *shared = q->queue.whole->job;
-  if (r->error > q->tol) {
-    shared->n_missed++;
-    shared->worst = max_real(shared->worst, r->error);
-  }
-  return log_sum_value(r->sum) - log(ldexp(STEPS_PER_UNIT, level));
-}
-
-// Adds the midpoints to every open ray; returns whether any is still open.
-static bool halve(rule *q, R_xlen_t start, ray *rays, int n, int level,
-                  double *out) {
-  const void *mark = vmaxget();
-  double **term = scratch(n, sizeof(double *));
-  for (int j = 0; j < n; j++) {
-    const ray *r = &rays[j];
-    const int n_new = r->done ? 0 : (r->high - r->low) << (level - 1);
-    term[j] = r->done ? NULL : scratch(n_new, sizeof(double));
-    for (int m = 0; m < n_new; m++) {
-      const node at = node_at(r->low + ldexp(2 * m + 1, -level), q->n_kept);
-      request(q, start + j, &at, &term[j][m]);
-    }
-  }
-  ray_queue_flush(&q->queue);
-
-  bool open = false;
-  for (int j = 0; j < n; j++) {
-    ray *r = &rays[j];
-    if (term[j] == NULL) {
-      continue;
-    }
-    const double log_coarse = log_sum_value(r->sum);
-    for (int m = 0; m < (r->high - r->low) << (level - 1); m++) {
-      log_sum_add(&r->sum, term[j][m]);
-    }
-    judge(q, r, log_coarse, level);
-    if (r->done) {
-      out[start + j] = ray_result(q, r, level);
-    }
-    open |= !r->done;
-  }
-  vmaxset(mark);
-  return open;
-}
-
-static void integrate_group(rule *q, R_xlen_t start, ray *rays, int n,
+static void integrate_group(rule *q, ray *rays, int n, outcome *state,
                             double *out) {
-  for (int j = 0; j < n; j++) {
-    start_scan(q, start + j, &rays[j]);
-    rays[j].done = false;
+  scan_rays(q, rays, n);
+  refine_rays(q, rays, n);
+  for (const ray *r = rays; r < rays + n; r++) {
+    const bool news = r->search == 0 || r->value > out[r->foot] + 10 * q->tol;
+    state[r->foot] = (outcome){-1, r->level, news ? r->level : 0, r->error};
+    out[r->foot] = r->value;
+    *q->step->fades = *q->step->fades || underflows(q, r);
   }
-  for (bool scanning = true; scanning;) {
-    ray_queue_flush(&q->queue);
-    scanning = false;
-    for (int j = 0; j < n; j++) {
-      rays[j].done = rays[j].done || !extend_scan(q, start + j, &rays[j]);
-      scanning |= !rays[j].done;
+}
+
+static void integrate_wanted(rule *q, ray *rays, outcome *state, double *out) {
+  int n = 0;
+  for (R_xlen_t i = 0; i < q->queue.feet->n; i++) {
+    if (state[i].wanted >= 0) {
+      rays[n].foot = i;
+      rays[n++].search = state[i].wanted;
+    }
+    if (n == GROUP) {
+      integrate_group(q, rays, n, state, out);
+      n = 0;
     }
   }
-  bool open = false;
-  for (int j = 0; j < n; j++) {
-    finish_scan(q, &rays[j]);
-    if (rays[j].done) {
-      out[start + j] = ray_result(q, &rays[j], 0);
+  integrate_group(q, rays, n, state, out);
+}
+
+// Returns whether any ray is due. Grids, meshes and outer integrals all list
+// their points along lines, so a ray's neighbours come just before and after.
+static bool plan_search(const rule *q, outcome *state, const double *out) {
+  const R_xlen_t n = q->queue.feet->n;
+  const int depth = q->step->search_depth;
+  double top = q->log_floor;
+  for (R_xlen_t i = 0; i < n; i++) {
+    top = out[i] < INFINITY ? max_real(top, out[i]) : top;
+  }
+  const double small = top + log(q->tol);
+  bool any = false;
+  for (R_xlen_t i = 0; i < n; i++) {
+    int wanted = out[i] == -INFINITY && !*q->step->fades ? depth : 0;
+    for (R_xlen_t j = i - 1; j <= i + 1; j += 2) {
+      if (j >= 0 && j < n && out[j] > small &&
+          state[j].detail > state[i].level + 2) {
+        wanted = max_int(wanted, min_int(state[j].detail, depth));
+      }
     }
-    open |= !rays[j].done;
+    if (wanted > state[i].level && out[i] < INFINITY) {
+      state[i].wanted = wanted;
+      any = true;
+    }
   }
-  for (int level = 1; open; level++) {
-    open = halve(q, start, rays, n, level, out);
-  }
+  return any;
 }
 
 void marginal_by_quadrature(const density *self, const points *at,
@@ -252,6 +94,7 @@ void marginal_by_quadrature(const density *self, const points *at,
   const marginal *d = self->data;
   rule *q = scratch(1, sizeof(rule));
   q->queue = ray_queue_make(d, at);
+  q->step = d;
   q->n_kept = self->n_parts;
   q->tol = d->tol;
   q->log_cut = log(d->tol * 1e-2);
@@ -260,8 +103,15 @@ void marginal_by_quadrature(const density *self, const points *at,
     q->scan[slot] = node_at(slot, q->n_kept);
   }
   ray *rays = scratch(block_end(0, GROUP, at->n), sizeof(ray));
-  for (R_xlen_t start = 0; start < at->n; start += GROUP) {
-    const int n = (int)(block_end(start, GROUP, at->n) - start);
-    integrate_group(q, start, rays, n, out);
+  outcome *state = scratch_zeros(at->n, sizeof(outcome));
+  do {
+    integrate_wanted(q, rays, state, out);
+  } while (plan_search(q, state, out));
+
+  for (R_xlen_t i = 0; i < at->n; i++) {
+    if (state[i].error > q->tol) {
+      self->job->n_missed++;
+      self->job->worst = max_real(self->job->worst, state[i].error);
+    }
   }
 }

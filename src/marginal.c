@@ -44,6 +44,14 @@ static void evaluate_reordered(const density *self, const points *at,
   density_evaluate(&d->original, &moved, out);
 }
 
+static peaks unpack_peaks(SEXP spec, int dim) {
+  SEXP means = unpack_field(spec, "peak_means");
+  const R_xlen_t n = Rf_xlength(means) / max_int(dim, 1);
+  return (peaks){
+      n, dim, unpack_reals(means, n * dim),
+      unpack_reals(unpack_field(spec, "peak_whitens"), n * dim * dim)};
+}
+
 void marginal_unpack(SEXP spec, density *self) {
   density d = density_unpack(unpack_field(spec, "dist"), self->job);
   SEXP order = unpack_field(spec, "order");
@@ -61,10 +69,12 @@ void marginal_unpack(SEXP spec, density *self) {
     in_place[k] = k;
   }
   const bool paper = unpack_flag(unpack_field(spec, "paper"));
+  const peaks known = unpack_peaks(spec, d.n_parts - 1);
+  const int search_depth = unpack_int(unpack_field(spec, "search"), 0, 7);
   for (; d.n_parts > self->n_parts; position = in_place) {
     marginal *step = scratch(1, sizeof(marginal));
     *step = (marginal){d, position, unpack_real(unpack_field(spec, "tol")),
-                       unpack_int(unpack_field(spec, "steps"), 3, 1000000)};
+                       unpack_int(unpack_field(spec, "steps"), 3, 1000000), known, search_depth, scratch_zeros(1, sizeof(bool))};
     d.n_parts--;
     d.data = step;
     d.evaluate = paper ? marginal_by_paper : marginal_by_quadrature;

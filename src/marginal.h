@@ -4,11 +4,22 @@
 
 #include "density.h"
 
+// Normal approximations to modes, in the log-ratios against the first kept
+// part. Each has a mean and a lower triangular matrix that whitens.
+typedef struct {
+  R_xlen_t n;
+  int dim;
+  const double *mean, *whiten;
+} peaks;
+
 typedef struct {
   density whole;
   const int *position; // in the whole: of the kept parts, then the dropped one
   double tol;
   int steps;
+  peaks known;
+  int search_depth; // halvings of the step on a ray that may have missed mass
+  bool *fades;      // whether the whole has been seen to underflow
 } marginal;
 
 // A position t along a ray. Neither t nor 1 - t is computed from the other, so

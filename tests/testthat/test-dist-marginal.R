@@ -134,3 +134,40 @@ test_that("long computations show progress and can be interrupted", {
   expect_equal(outcome, "interrupted")
   expect_lt(calls, 20) # of the 130 full batches that the whole job has
 })
+
+test_that("a thin band of support is found between the nodes", {
+  ordered <- function(x) 36 * (x[, 1] > x[, 4] & x[, 4] > x[, 2])
+  face <- simplex_marginal(simplex_function(ordered, 4), 1:3)
+  gap <- c(0.01, 0.002, 0.005, 0.05, -0.01)
+  at <- cbind(0.35 + gap, 0.35 - gap, 0.3)
+  # The band is z2 < t / (1 - t) < z1, and (1 - t)^2 integrates to a cube.
+  exact <- pmax(12 * ((1 + at[, 2])^-3 - (1 + at[, 1])^-3), 0)
+  expect_silent(found <- apply(at, 1, simplex_density, dist = face))
+  expect_equal(found, exact, tolerance = 1e-6)
+  expect_equal(round(found[[1]], 4), 0.2168)
+})
+
+test_that("a ridge that some rays meet is followed to their neighbours", {
+  # Given the first two parts, the third is Beta(3e4 z1 + 1e4, 5e4) or broad.
+  ridge <- function(x) {
+    z <- x[, 1] / (x[, 1] + x[, 2])
+    1 + dbeta(x[, 3], 3e4 * z + 1e4, 5e4) / (x[, 1] + x[, 2]) / 2
+  }
+  z <- 1:199 / 200
+  edge <- simplex_marginal(simplex_function(ridge, 3), 1:2)
+  expect_equal(
+    simplex_density(edge, cbind(z, 1 - z, deparse.level = 0)), rep(1, 199),
+    tolerance = 1e-6
+  )
+})
+
+test_that("tails that underflow are not searched", {
+  rows <- 0
+  dist <- simplex_function(parts = 4, function(x) {
+    rows <<- rows + nrow(x)
+    dirichlet_formula(x, c(2, 5, 3, 4) * 500)
+  })
+  at <- simplex_grid(3, 5)
+  simplex_density(simplex_marginal(dist, 1:3), at)
+  expect_lt(rows / nrow(at), 150)
+})
