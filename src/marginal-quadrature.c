@@ -19,20 +19,34 @@ typedef struct {
   double error;
 } outcome;
 
-// Whether the density sinks gradually to where it underflows. Its empty rays
-// are then its far tails, and not gaps between thin pieces of its support.
-static bool underflows(const rule *q, const ray *r) {
+static bool on_border(const rule *q, R_xlen_t foot) {
   for (int k = 0; k < q->n_kept; k++) {
-    if (q->queue.feet->x[r->foot * q->n_kept + k] < 1e-6) {
-      return false;
-    }
-  }
-  for (int slot = REACH - CORE; slot <= REACH + CORE; slot++) {
-    if (r->term[slot] < q->log_floor && r->term[slot] > -INFINITY) {
+    if (q->queue.feet->x[foot * q->n_kept + k] < 1e-6) {
       return true;
     }
   }
   return false;
+}
+
+static void note_zeros(const rule *q, const ray *r) {
+  zeros *seen = q->step->seen;
+  if (seen->fading || on_border(q, r->foot)) {
+    return;
+  }
+  bool full = true;
+  for (int slot = REACH - CORE; slot <= REACH + CORE; slot++) {
+    if (r->term[slot] <= q->log_floor) {
+      full = false;
+      seen->fading |= r->term[slot] > -INFINITY;
+    }
+  }
+  seen->full |= full;
+}
+
+static bool is_suspiciously_empty(const rule *q, R_xlen_t foot, double value) {
+  const zeros *seen = q->step->seen;
+  return value == -INFINITY && !seen->fading &&
+         !(seen->full && on_border(q, foot));
 }
 
 static void integrate_group(rule *q, ray *rays, int n, outcome *state,
@@ -43,7 +57,7 @@ static void integrate_group(rule *q, ray *rays, int n, outcome *state,
     const bool news = r->search == 0 || r->value > out[r->foot] + 10 * q->tol;
     state[r->foot] = (outcome){-1, r->level, news ? r->level : 0, r->error};
     out[r->foot] = r->value;
-    *q->step->fades = *q->step->fades || underflows(q, r);
+    note_zeros(q, r);
   }
 }
 
@@ -74,7 +88,7 @@ static bool plan_search(const rule *q, outcome *state, const double *out) {
   const double small = top + log(q->tol);
   bool any = false;
   for (R_xlen_t i = 0; i < n; i++) {
-    int wanted = out[i] == -INFINITY && !*q->step->fades ? depth : 0;
+    int wanted = is_suspiciously_empty(q, i, out[i]) ? depth : 0;
     for (R_xlen_t j = i - 1; j <= i + 1; j += 2) {
       if (j >= 0 && j < n && out[j] > small &&
           state[j].detail > state[i].level + 2) {

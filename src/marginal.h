@@ -12,6 +12,12 @@ typedef struct {
   const double *mean, *whiten;
 } peaks;
 
+// Signs that an empty ray is no gap between thin pieces of the support.
+typedef struct {
+  bool fading; // the density sinks gradually to where it underflows
+  bool full;   // a ray had no zeros, so those on the border are only its limit
+} zeros;
+
 typedef struct {
   density whole;
   const int *position; // in the whole: of the kept parts, then the dropped one
@@ -19,7 +25,7 @@ typedef struct {
   int steps;
   peaks known;
   int search_depth; // halvings of the step on a ray that may have missed mass
-  bool *fades;      // whether the whole has been seen to underflow
+  zeros *seen;
 } marginal;
 
 // A position t along a ray. Neither t nor 1 - t is computed from the other, so

@@ -118,6 +118,6 @@ test_that("`near` goes to a `fun` that has such an argument", {
 test_that("a bad `near` is refused", {
   make <- function(near) simplex_function(function(x) x[, 1], 3, near = near)
   expect_simplex_error(make(1:4), "parts", "near")
-  expect_simplex_error(make("a"), "type", "near")
+  expect_simplex_error(make(c(1, -1, 1)), "value", "near")
   expect_simplex_error(make(rbind(1:3, NA)), "value", "1 missing")
 })
