@@ -58,19 +58,20 @@ sampling_error <- function(values, weights) {
 quasi_draws.default <- function(dist, n, skip = 0) {
   n <- max(n, 2000)
   size <- length(dist$parts) - 1
-  standard <- stats::qt(quasi_uniform(n, size, skip), df = 4)
+  standard <- quantile_t4(quasi_uniform(n, size, skip))
   broad <- list(mean = numeric(size), covariance = 2 * (diag(size) + 1))
   starts <- place_draws(standard[seq_len(n / 4), , drop = FALSE], broad)
   peaks <- find_peaks(dist, starts, known = known_peaks(dist))
   pieces <- c(lapply(peaks, peak_ratios), list(broad))
   shares <- rep(1 / length(pieces), length(pieces))
 
-  few <- standard[seq_len(min(n, 2e4 + 1e3 * size)), , drop = FALSE]
+  n_few <- min(n, 2000 * length(pieces) + 500 * size)
+  few <- standard[seq_len(n_few), , drop = FALSE]
   enough <- 0
   for (round in 1:12) {
     draws <- weigh_draws(dist, few, pieces, shares)
     before <- enough
-    enough <- effective_size(draws$weights) / nrow(few)
+    enough <- effective_size(draws$weights) / n_few
     if (round > 2 && enough > 0.05 && enough < 1.1 * before) break
     claims <- draws$claims * draws$weights
     shares <- 0.9 * colSums(claims) + 0.1 / length(pieces)
@@ -79,6 +80,12 @@ quasi_draws.default <- function(dist, n, skip = 0) {
     })
   }
   weigh_draws(dist, standard, pieces, shares)[c("logs", "weights", "log_mass")]
+}
+
+# As qt(p, df = 4), in the closed form that is many times faster.
+quantile_t4 <- function(p) {
+  root <- sqrt(4 * p * (1 - p))
+  2 * sign(p - 0.5) * sqrt(pmax(cos(acos(pmin(root, 1)) / 3) / root - 1, 0))
 }
 
 place_draws <- function(standard, piece) {

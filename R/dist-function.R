@@ -16,11 +16,12 @@
 #' a band narrower than that can be missed, without a warning, where it lies on
 #' top of a broader density; for a bell shape, that is a standard deviation
 #' below about 0.005. Where an integral finds only zeros it looks again, at
-#' points 0.0016 apart if one part is dropped, 0.013 for two, and 0.025 for more.
+#' points 0.0016 apart if one part is dropped, 0.013 for two and 0.025 for up to
+#' four. It does not if `fun` is seen to sink below 1e-200; return logs then.
 #'
 #' Give `near` if there may be such a peak. `fun` is climbed from those points
-#' to as many as 24 modes. Normalising, marginals, plots and [simplex_hdr()] then
-#' look closely at each of them.
+#' to as many as 24 modes. Normalising, marginals, plots and [simplex_hdr()]
+#' then look closely at each of them.
 #'
 #' @param fun A function. Its first argument is a numeric matrix with a column
 #'   per part, whose rows are positive and sum to one. It returns a numeric
@@ -32,8 +33,8 @@
 #' @param normalise `TRUE` or `FALSE`: divide `fun` by its integral? That is
 #'   computed once, for up to five parts.
 #' @param near Points at or near the modes, such as posterior draws: anything
-#'   that [as_composition()] takes, or `NULL`. Of more than 5,000 rows, that many
-#'   are used. If `fun` has an argument called `near`, it goes to `fun` instead.
+#'   that [as_composition()] takes, or `NULL`. At most 5,000 rows are used. If
+#'   `fun` has an argument called `near`, it goes to `fun` instead.
 #' @return A distribution.
 #' @family distributions
 #' @export

@@ -28,6 +28,7 @@ computations show a progress bar and can be interrupted.
 An integral takes about 65 evaluations of the density, and nested ones
 multiply. A call that would need more than 1,000,000,000 is refused at once.
 So at most four parts can be dropped numerically, and fewer for many points.
+Where the density is zero, the search takes up to 32 times as many.
 }
 
 \examples{

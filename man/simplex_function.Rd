@@ -4,7 +4,7 @@
 \alias{simplex_function}
 \title{A density given by a function}
 \usage{
-simplex_function(fun, parts, ..., log = FALSE, normalise = FALSE)
+simplex_function(fun, parts, ..., log = FALSE, normalise = FALSE, near = NULL)
 }
 \arguments{
 \item{fun}{A function. Its first argument is a numeric matrix with a column
@@ -20,6 +20,10 @@ peaks are found more reliably if it does.}
 
 \item{normalise}{\code{TRUE} or \code{FALSE}: divide \code{fun} by its integral? That is
 computed once, for up to five parts.}
+
+\item{near}{Points at or near the modes, such as posterior draws: anything
+that \code{\link[=as_composition]{as_composition()}} takes, or \code{NULL}. Of more than 5,000 rows, that many
+are used. If \code{fun} has an argument called \code{near}, it goes to \code{fun} instead.}
 }
 \value{
 A distribution.
@@ -37,10 +41,27 @@ so a pole shows as a huge value rather than \code{Inf}.
 If \code{fun} fails, or returns the wrong number of values, a negative one or
 \code{NaN}, the error shows the point.
 }
+\section{Narrow features}{
+
+An integral first looks at points up to 0.05 apart in a proportion. A peak or
+a band narrower than that can be missed, without a warning, where it lies on
+top of a broader density; for a bell shape, that is a standard deviation
+below about 0.005. Where an integral finds only zeros it looks again, at
+points 0.0016 apart if one part is dropped, 0.013 for two, and 0.025 for more.
+
+Give \code{near} if there may be such a peak. \code{fun} is climbed from those points
+to as many as 24 modes. Normalising, marginals, plots and \code{\link[=simplex_hdr]{simplex_hdr()}} then
+look closely at each of them.
+}
+
 \examples{
 tilted <- function(x) x[, "A"] * x[, "B"] * exp(3 * x[, "C"])
 dist <- simplex_function(tilted, c("A", "B", "C"), normalise = TRUE)
 simplex_density(dist, c(0.2, 0.5, 0.3))
+
+# A narrow peak on a flat density
+spike <- function(x) 1 + 1e4 * exp(-1e6 * (x[, 1] - 0.31)^2)
+simplex_function(spike, 2, normalise = TRUE, near = c(0.31, 0.69))
 }
 \seealso{
 Other distributions: 

@@ -38,7 +38,9 @@ Dropping part \eqn{j} of \eqn{J} gives
 \deqn{q(z) = \int_0^1 p((1-t) z + t e_j) (1-t)^{J-2} dt,}
 which \code{"quadrature"} computes with an adaptive tanh-sinh rule, one nested
 integral for each dropped part. An integral that misses \code{tol} gives a
-warning.
+warning. A ray that finds nothing, or much less detail than the one before or
+after it, is searched at a finer step. See \code{\link[=simplex_function]{simplex_function()}} for what can
+still be missed.
 
 \code{"paper"} is Algorithm 1 of Schmitt et al. (2024) as printed, for comparison
 only. It lacks the factor \eqn{(1-t)^{J-2}}, so its result is not a
@@ -49,6 +51,7 @@ probability density; see \code{vignette("method")}.
 An integral takes about 65 evaluations of the density, and nested ones
 multiply. A call that would need more than 1,000,000,000 is refused at once.
 So at most four parts can be dropped numerically, and fewer for many points.
+Where the density is zero, the search takes up to 32 times as many.
 }
 
 \examples{

@@ -1,5 +1,6 @@
-// A ray that crosses a band of the support, with zeros on both sides. Even steps
-// are off by about a step over the band's width, so its ends are bisected for.
+// A ray that crosses a band of the support, with zeros on both sides. Even
+// steps are off by about a step over the band's width, so its ends are bisected
+// for.
 #include "marginal-rule.h"
 
 enum { BISECTIONS = 36 };
@@ -42,7 +43,8 @@ void band_crowd_ends(rule *q, ray *rays, int n) {
     }
   }
   for (ray *r = rays; r < rays + n; r++) {
-    const double width = max_real((r->band[1] - r->band[0]) * q->tol / 10, 1e-12);
+    const double width =
+        max_real((r->band[1] - r->band[0]) * q->tol / 10, 1e-12);
     warp_add(&r->crowd, r->band[0], width);
     warp_add(&r->crowd, r->band[1], width);
   }

@@ -30,7 +30,10 @@ static bool on_border(const rule *q, R_xlen_t foot) {
 
 static void note_zeros(const rule *q, const ray *r) {
   zeros *seen = q->step->seen;
-  if (seen->fading || on_border(q, r->foot)) {
+  const bool ends_are_positive = r->term[REACH - CORE] > q->log_floor &&
+                                 r->term[REACH + CORE] > q->log_floor;
+  if (seen->fading || (seen->full && ends_are_positive) ||
+      on_border(q, r->foot)) {
     return;
   }
   bool full = true;

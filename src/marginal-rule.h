@@ -40,7 +40,7 @@ typedef struct {
   log_sum sum;
   double cut_off; // log of the terms at which a tail had to be cut
   int min_level;
-  int level; // halvings made
+  int level;    // halvings made
   double value; // log of the integral
   double error;
   bool done;

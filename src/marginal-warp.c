@@ -32,7 +32,8 @@ void warp_add_peaks(warp *w, const peaks *known, const double *log_foot,
       squares += score * score;
       score = 0;
       for (int j = 0; j <= k && j < n_kept - 1; j++) {
-        score += whiten[k + j * dim] * (log_foot[j + 1] - log_foot[0] - mean[j]);
+        score +=
+            whiten[k + j * dim] * (log_foot[j + 1] - log_foot[0] - mean[j]);
       }
     }
     const double sd = 1 / whiten[(n_kept - 1) * (dim + 1)];

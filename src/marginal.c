@@ -73,8 +73,13 @@ void marginal_unpack(SEXP spec, density *self) {
   const int search_depth = unpack_int(unpack_field(spec, "search"), 0, 7);
   for (; d.n_parts > self->n_parts; position = in_place) {
     marginal *step = scratch(1, sizeof(marginal));
-    *step = (marginal){d, position, unpack_real(unpack_field(spec, "tol")),
-                       unpack_int(unpack_field(spec, "steps"), 3, 1000000), known, search_depth, scratch_zeros(1, sizeof(zeros))};
+    *step = (marginal){d,
+                       position,
+                       unpack_real(unpack_field(spec, "tol")),
+                       unpack_int(unpack_field(spec, "steps"), 3, 1000000),
+                       known,
+                       search_depth,
+                       scratch_zeros(1, sizeof(zeros))};
     d.n_parts--;
     d.data = step;
     d.evaluate = paper ? marginal_by_paper : marginal_by_quadrature;

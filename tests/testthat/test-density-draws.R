@@ -1,4 +1,4 @@
-# Compares the levels of a function with draws from the mixture that it computes.
+# Compares the levels of a function with draws from the mixture it computes.
 expect_mixture_levels <- function(alphas, weights, ...) {
   fun <- function(x) {
     drop(matrix(sapply(alphas, dirichlet_formula, x = x), nrow(x)) %*% weights)
@@ -57,4 +57,9 @@ test_that("a density that is hard to sample warns", {
     )),
     class = "simplexproj_warning_tolerance"
   )
+})
+
+test_that("the proposal's quantiles are those of t", {
+  p <- c(1e-9, 1:19 / 20, 1 - 1e-6)
+  expect_equal(quantile_t4(p), qt(p, 4))
 })

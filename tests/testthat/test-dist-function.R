@@ -112,7 +112,8 @@ test_that("`near` finds a small patch of support", {
 test_that("`near` goes to a `fun` that has such an argument", {
   fun <- function(x, near = 1) rep(length(near), nrow(x))
   value <- function(...) simplex_density(simplex_function(fun, 3, ...), 1:3)
-  expect_equal(c(value(), value(near = letters), value(near = NULL)), c(1, 26, 0))
+  found <- c(value(), value(near = letters), value(near = NULL))
+  expect_equal(found, c(1, 26, 0))
 })
 
 test_that("a bad `near` is refused", {
