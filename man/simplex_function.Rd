@@ -22,8 +22,8 @@ peaks are found more reliably if it does.}
 computed once, for up to five parts.}
 
 \item{near}{Points at or near the modes, such as posterior draws: anything
-that \code{\link[=as_composition]{as_composition()}} takes, or \code{NULL}. Of more than 5,000 rows, that many
-are used. If \code{fun} has an argument called \code{near}, it goes to \code{fun} instead.}
+that \code{\link[=as_composition]{as_composition()}} takes, or \code{NULL}. At most 5,000 rows are used. If
+\code{fun} has an argument called \code{near}, it goes to \code{fun} instead.}
 }
 \value{
 A distribution.
@@ -47,11 +47,12 @@ An integral first looks at points up to 0.05 apart in a proportion. A peak or
 a band narrower than that can be missed, without a warning, where it lies on
 top of a broader density; for a bell shape, that is a standard deviation
 below about 0.005. Where an integral finds only zeros it looks again, at
-points 0.0016 apart if one part is dropped, 0.013 for two, and 0.025 for more.
+points 0.0016 apart if one part is dropped, 0.013 for two and 0.025 for up to
+four. It does not if \code{fun} is seen to sink below 1e-200; return logs then.
 
 Give \code{near} if there may be such a peak. \code{fun} is climbed from those points
-to as many as 24 modes. Normalising, marginals, plots and \code{\link[=simplex_hdr]{simplex_hdr()}} then
-look closely at each of them.
+to as many as 24 modes. Normalising, marginals, plots and \code{\link[=simplex_hdr]{simplex_hdr()}}
+then look closely at each of them.
 }
 
 \examples{
