@@ -3,7 +3,7 @@
 #' `geom_simplexproj()` draws each composition on every face.
 #' `stat_simplexproj()`, or `stat = "simplexproj"` in any geom, places text,
 #' paths or polygons in the same way. A group never runs from one face into
-#' another.
+#' another, and a path breaks at each row that is not shown on its face.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()] of 3 to 12 parts, is required. The rest are those
@@ -88,9 +88,22 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
     data$id <- data[["id"]] %||% seq_len(nrow(data))
     faces <- check_faces(params$faces %||% "all", NULL)
     nearest <- visible_faces(data$comp, found$net, faces, params$na.rm)
-    project_rows(data, found$net, nearest)
+    is_path <- inherits(calling_geom(), "GeomPath")
+    project_rows(data, found$net, nearest, break_at_gaps = is_path)
   }
 )
+
+# ggplot2 does not tell a stat its geom, and a layer such as
+# `geom_path(stat = "simplexproj")` is not ours to change. But the stat is run
+# by a method of that layer.
+calling_geom <- function() {
+  for (frame in rev(sys.frames())) {
+    self <- get0("self", frame, inherits = FALSE)
+    if (inherits(self, "Layer")) {
+      return(self$geom)
+    }
+  }
+}
 
 # The one face of each row, or NULL for all of them. Warns of unseen rows.
 visible_faces <- function(comp, net, faces, na.rm) {
@@ -103,7 +116,7 @@ visible_faces <- function(comp, net, faces, na.rm) {
 }
 
 # A row of `data` for each image of `data$comp`.
-project_rows <- function(data, net, nearest = NULL) {
+project_rows <- function(data, net, nearest = NULL, break_at_gaps = FALSE) {
   whole <- as.matrix(data$comp)
   images <- project(data$comp, net$faces)
   placed <- bind_rows(lapply(seq_along(images), function(f) {
@@ -117,5 +130,16 @@ project_rows <- function(data, net, nearest = NULL) {
   computed <- c("x", "y", "face", "share")
   kept <- data[setdiff(names(data), c("comp", computed))]
   out <- vctrs::vec_cbind(placed[computed], vctrs::vec_slice(kept, placed$row))
-  split_groups(out, out$face)
+  if (!break_at_gaps) {
+    return(split_groups(out, out$face))
+  }
+  split_groups(out, out$face, unbroken_runs(data, placed$row, placed$face))
+}
+
+# Numbers the runs of `rows` that follow each other in their group of `data`.
+# Along a run, a row's place in the data and its place on the face rise in step.
+unbroken_runs <- function(data, rows, face) {
+  place <- vctrs::vec_rank(data[c("PANEL", "group")], ties = "sequential")[rows]
+  on_face <- vctrs::data_frame(face = face, place = place)
+  place - vctrs::vec_rank(on_face, ties = "sequential")
 }

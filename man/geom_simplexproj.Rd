@@ -63,7 +63,7 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \code{geom_simplexproj()} draws each composition on every face.
 \code{stat_simplexproj()}, or \code{stat = "simplexproj"} in any geom, places text,
 paths or polygons in the same way. A group never runs from one face into
-another.
+another, and a path breaks at each row that is not shown on its face.
 }
 \section{Aesthetics}{
 

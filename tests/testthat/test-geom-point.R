@@ -62,3 +62,37 @@ test_that("any geom can use the stat, and groups stay on their face", {
     ggrepel::geom_text_repel(label = "p", stat = "simplexproj")
   expect_equal(layer_data(repelled)$x, layer_data(text)$x)
 })
+
+test_that("paths break where a row is not shown, and polygons do not", {
+  pieces <- function(plot, face) {
+    data <- layer_data(plot)
+    data <- data[data$face == face, ]
+    unname(split(data$id, data$group))
+  }
+  path <- function(...) geom_path(stat = "simplexproj", na.rm = TRUE, ...)
+  corner <- plot_of(rbind(c(1, 7, 1, 1), c(1, 0, 0, 0), c(1, 1, 1, 7)))
+  expect_equal(pieces(corner + path(), "x2:x3:x4"), list(1, 3))
+  expect_equal(pieces(corner + path(), "x1:x2:x3"), list(1:3))
+
+  gap <- plot_of(rbind(1:3, 3:1, NA, c(1, 3, 1), 1))
+  expect_equal(pieces(gap + path(), "x1:x2:x3"), list(1:2, 4:5))
+  own <- stat_simplexproj(geom = "path", na.rm = TRUE)
+  expect_equal(pieces(gap + own, "x1:x2:x3"), list(1:2, 4:5))
+  for (geom in list(geom_polygon, geom_point)) {
+    whole <- gap + geom(stat = "simplexproj", na.rm = TRUE)
+    expect_equal(pieces(whole, "x1:x2:x3"), list(c(1, 2, 4, 5)))
+  }
+
+  away <- plot_of(rbind(4:1, 5:2, 1:4, 6:3, 7:4)) + path(faces = "nearest")
+  expect_equal(pieces(away, "x1:x2:x3"), list(1:2, 4:5))
+})
+
+test_that("rows of other groups and panels are no gap in a path", {
+  plot <- plot_of(cbind(c(1:3, NA, 5:6), 1, 1), kind = c("p", "q")) +
+    geom_path(stat = "simplexproj", na.rm = TRUE)
+  for (parted in list(plot + aes(colour = kind), plot + facet_wrap(~kind))) {
+    data <- layer_data(parted)
+    runs <- split(data$id, data[c("PANEL", "group")], drop = TRUE)
+    expect_setequal(unname(vapply(runs, toString, "")), c("1, 3, 5", "2", "6"))
+  }
+})
