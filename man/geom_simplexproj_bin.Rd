@@ -41,8 +41,9 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 }
 \description{
 Cuts each face into \code{4^depth} equal triangles and counts the rows in each.
-Every row is counted once on each face where it has an image, also if it lies
-on the border of a bin. Millions of rows are fine.
+Every row is counted once on each face where it has an image. A row on the
+border between bins, as counts and rounded values often are, is shared
+equally among them, so \code{count} need not be whole. Millions of rows are fine.
 }
 \section{Aesthetics}{
 

@@ -14,22 +14,65 @@ typedef struct {
   const double *value;  // or NULL
 } binning;
 
+// A proportion this close to a line between bins lies on it. Closing a row, or
+// taking it out of logs, moves it by less.
+static const double TIE = 1e-12;
+
+static inline void add_to_bin(const binning *b, R_xlen_t i, double share,
+                              double *bin) {
+  const R_xlen_t n_bins = (R_xlen_t)b->steps * b->steps;
+  const double weight = b->weight ? share * b->weight[i] : share;
+  bin[COUNT * n_bins] += weight;
+  if (b->value && !isnan(b->value[i]) && weight > 0) {
+    bin[VALUE_WEIGHT * n_bins] += weight;
+    bin[VALUE_SUM * n_bins] += weight * b->value[i];
+  }
+}
+
+// Lists the bins that touch z, up to six, and returns their number. A bin has
+// whole steps below it in each part, which sum to N - 1, or to N - 2 if it is
+// flipped. On a line, the steps on either side will do.
+static int touching_bins(const double *z, int steps, int *bin) {
+  int low[3];
+  int high[3];
+  for (int k = 0; k < 3; k++) {
+    low[k] = (int)clamp((z[k] - TIE) * steps, 0, steps - 1);
+    high[k] = (int)clamp((z[k] + TIE) * steps, 0, steps - 1);
+  }
+  int n = 0;
+  for (int i = low[0]; i <= high[0]; i++) {
+    for (int j = low[1]; j <= high[1]; j++) {
+      for (int k = low[2]; k <= high[2]; k++) {
+        const int c1 = steps - 1 - k;
+        const int flipped = c1 - i - j;
+        if (flipped == 0 || flipped == 1) {
+          bin[n++] = c1 * c1 + 2 * i + flipped;
+        }
+      }
+    }
+  }
+  return n;
+}
+
 static void add_rows(const binning *b, const composition *face, R_xlen_t start,
                      R_xlen_t end, double *total) {
-  const R_xlen_t n_bins = (R_xlen_t)b->steps * b->steps;
+  const double clear = 0.5 - 2 * TIE * b->steps;
   for (R_xlen_t i = start; i < end; i++) {
     double z[3];
     if (!close_face(face, i, z, 1)) {
       continue;
     }
     const face_cell cell = face_cell_at(z, b->steps);
-    double *bin =
-        total + (cell.c1 * cell.c1 + 2 * cell.c0 + (cell.f0 > cell.f1));
-    const double weight = b->weight ? b->weight[i] : 1;
-    bin[COUNT * n_bins] += weight;
-    if (b->value && !isnan(b->value[i]) && weight > 0) {
-      bin[VALUE_WEIGHT * n_bins] += weight;
-      bin[VALUE_SUM * n_bins] += weight * b->value[i];
+    if (fabs(cell.f0 - 0.5) < clear && fabs(cell.f1 - 0.5) < clear &&
+        fabs(fabs(cell.f0 - cell.f1) - 0.5) < clear) {
+      const int bin = cell.c1 * cell.c1 + 2 * cell.c0 + (cell.f0 > cell.f1);
+      add_to_bin(b, i, 1, total + bin);
+      continue;
+    }
+    int bin[8];
+    const int n = touching_bins(z, b->steps, bin);
+    for (int k = 0; k < n; k++) {
+      add_to_bin(b, i, 1.0 / n, total + bin[k]);
     }
   }
 }

@@ -52,3 +52,23 @@ test_that("bad weights and lost aesthetics are reported", {
     class = "simplexproj_warning_dropped"
   )
 })
+
+test_that("a row is shared equally among the bins that it touches", {
+  counts <- as.matrix(expand.grid(0:20, 0:20))
+  counts <- unname(cbind(counts, 20 - rowSums(counts))[rowSums(counts) <= 20, ])
+  w <- apply(counts, 1, stats::dmultinom, prob = c(1, 1, 1))
+  forms <- list(
+    counts, counts / 20, counts * 0.07,
+    composition(log(counts) - 700, log = TRUE)
+  )
+  for (x in forms) {
+    plot <- plot_of(x, w = w) + geom_simplexproj_bin(aes(weight = w), depth = 2)
+    bins <- layer_data(plot)
+    # In whole numbers: a bin reaches from `low` to `low + 5` in every part.
+    low <- 5 * floor(4 * face_shares(bins, 3))
+    touches <- apply(low, 1, function(l) {
+      colSums(t(counts) >= l & t(counts) <= l + 5) == 3
+    })
+    expect_equal(bins$count, colSums(touches * w / rowSums(touches)))
+  }
+})
