@@ -11,6 +11,11 @@ reconstruction_status <- c("determined", "open", "contradicted", "missing")
 #' slightly, as after rounding, the result is the least-squares fit to all of
 #' them.
 #'
+#' Shared parts that are not much larger than `tol` tie the others together only
+#' loosely. A row is open if bounds on the points that fit within `tol` leave
+#' some part a range wider than `0.25 + 4 * tol`. With a `tol` of `1e-8` or
+#' less, the faces count as exact, and any non-zero part ties.
+#'
 #' @param faces A list of numeric matrices or data frames with the same number
 #'   of rows, whose column names say which parts they hold; up to 1,000 parts in
 #'   all. A row of `NA` says that the point has no image there. Names can be
@@ -47,8 +52,8 @@ simplex_reconstruct <- function(faces, tol = 1e-8, parts = NULL) {
         "For faces rounded to {.var d} decimals, use {.code tol = 2 * 10^-d}."
       },
       x = if (length(open) > 0) {
-        "The faces leave {list_rows(open)} open: no shared non-zero part ties
-         all the parts together."
+        "The faces leave {list_rows(open)} open: the parts that they share are
+         zero, or too small beside {.arg tol} to tie the others together."
       }
     ))
   }

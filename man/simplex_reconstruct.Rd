@@ -35,6 +35,11 @@ do whose non-zero parts chain together through shared parts.
 Ratios are taken from the largest proportions available. If the faces differ
 slightly, as after rounding, the result is the least-squares fit to all of
 them.
+
+Shared parts that are not much larger than \code{tol} tie the others together only
+loosely. A row is open if bounds on the points that fit within \code{tol} leave
+some part a range wider than \code{0.25 + 4 * tol}. With a \code{tol} of \code{1e-8} or
+less, the faces count as exact, and any non-zero part ties.
 }
 \examples{
 x <- composition(a = c(1, 5), b = c(2, 0), c = c(3, 1), d = c(4, 4))

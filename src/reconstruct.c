@@ -7,6 +7,10 @@
 // Parts this far below the others, in logs, project to exactly zero.
 static const double UNDERFLOW_GAP = 800;
 
+// A `tol` up to this stands for floating-point error, which spares the digits
+// of small proportions.
+static const double EXACT_TOL = 1e-8;
+
 enum { ZERO = -2, UNPLACED = -1 };
 
 face_set unpack_face_set(SEXP problem) {
@@ -167,6 +171,14 @@ fit_status fit_point(point_fit *fit, const double *const *row) {
   return on_top > 1 ? OPEN : DETERMINED;
 }
 
+// Whether `tol` lets a part range over a quarter of the whole, beyond the few
+// times `tol` that even the best faces allow.
+static bool is_loose(const point_fit *fit, const double *const *row) {
+  const double tol = fit->set->tol;
+  return tol > EXACT_TOL &&
+         widest_range(fit, row) > min_real(0.25 + 4 * tol, 0.99);
+}
+
 // Each row's `status`, and its point in `logs` where that is determined.
 SEXP ffi_reconstruct(SEXP problem) {
   const face_set set = unpack_face_set(problem);
@@ -184,6 +196,9 @@ SEXP ffi_reconstruct(SEXP problem) {
       face_row(&set, f, i, row[f]);
     }
     status[i] = (int)fit_point(&fit, (const double *const *)row);
+    if (status[i] == DETERMINED && is_loose(&fit, (const double *const *)row)) {
+      status[i] = OPEN;
+    }
     for (int p = 0; p < set.n_parts; p++) {
       logs[i + p * set.n] = status[i] == DETERMINED ? fit.log_x[p] : NA_REAL;
     }

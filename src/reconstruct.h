@@ -62,4 +62,8 @@ misfit measure_misfit(const point_fit *fit, const double *log_x,
 // Moves fit->log_x to the least-squares fit.
 void polish_point(point_fit *fit, const double *const *row);
 
+// A bound on how much any part's share differs among the points that fit the
+// faces within `tol`. It leaves fit->log_x alone.
+double widest_range(const point_fit *fit, const double *const *row);
+
 #endif

@@ -71,3 +71,32 @@ test_that("faces are checked", {
   expect_simplex_error(simplex_reconstruct(lapply(faces[1:2], unname)), "parts")
   expect_simplex_error(simplex_reconstruct(faces, tol = -1), "value", "tol")
 })
+
+test_that("parts that are small beside tol tie nothing together", {
+  faces <- lapply(simplex_project(c(0.583, 0.412, 0.0027, 0.0017)), round, 2)
+  expect_warning(x <- simplex_reconstruct(faces[1:2], 0.02), "row 1 open")
+  expect_true(is.na(x))
+  expect_true(simplex_compatible(faces[1:2], 0.02))
+  expect_warning(found <- simplex_match(faces[1:2], 0.02), "1 open")
+  expect_false(found$unique)
+  all_faces <- as.matrix(simplex_reconstruct(faces, 0.02))
+  expect_lt(max(abs(all_faces - c(0.583, 0.412, 0.0027, 0.0017))), 0.01)
+
+  # Here c is anything from nothing to several times a.
+  chain <- list(cbind(a = 0.99, b = 0.01), cbind(b = 0.03, c = 0.97))
+  expect_warning(simplex_reconstruct(chain, 0.02), "open")
+})
+
+test_that("what comes back from rounded faces is near the truth", {
+  withr::local_seed(1)
+  x <- matrix(rgamma(8000, 0.3), ncol = 4)
+  x <- x / rowSums(x)
+  for (digits in 2:4) {
+    tol <- 2 * 10^-digits
+    faces <- lapply(simplex_project(x), round, digits)
+    expect_warning(two <- simplex_reconstruct(faces[1:2], tol), "open")
+    expect_lt(max(abs(as.matrix(two) - x), na.rm = TRUE), 0.1)
+    expect_false(anyNA(two[x[, 3] + x[, 4] > 20 * tol]))
+    expect_false(anyNA(simplex_reconstruct(faces, tol)))
+  }
+})
