@@ -21,9 +21,41 @@ register_parts <- function(layout, parts) {
   if (parts$named && !net$parts$named) {
     net <- new_net(parts, coord$options, NULL)
   }
+  if (is_net_coord(layout$coord) && is.null(layout$coord_params$faceted)) {
+    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
+    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  }
   layout$coord_params$net <- net
   layout$coord_params$faceted <- nrow(layout$layout) > 1
   list(net = net, order = order)
+}
+
+# The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale
+# that moved or removed some of them would part the data from the faces.
+check_position_scale <- function(scale, ends, axis) {
+  if (is.null(scale)) {
+    return(invisible())
+  }
+  limits <- if (is.function(scale$limits)) scale$limits(ends) else scale$limits
+  problem <- if (!inherits(scale, "ScaleContinuous")) {
+    "is not continuous"
+  } else if (scale$trans$name != "identity") {
+    "has the transformation {.val {scale$trans$name}}"
+  } else if (any(c(1, -1) * (limits - ends) > 1e-9, na.rm = TRUE)) {
+    "has the limits {describe(limits)}, but the net spans {describe(ends)}"
+  }
+  if (!is.null(problem)) {
+    stop_simplex(
+      "value",
+      c(
+        paste0("The scale of {.field {axis}} ", problem, "."),
+        i = "Remove it: a position scale can only add room around the net.",
+        i = "To rearrange the net or show less of it, use {.arg parts},
+             {.arg apex} or {.arg faces} in {.fn coord_simplexproj}."
+      ),
+      call = NULL
+    )
+  }
 }
 
 # Returns the `net`, and the layer's `data` with `comp` in the net's order.

@@ -123,3 +123,27 @@ test_that("patchwork and ggsave() work", {
   expect_silent(ggsave(file, both, width = 6, height = 3))
   expect_gt(file.size(file), 1000)
 })
+
+test_that("a position scale may add room, but not move or cut the net", {
+  scales <- list(
+    scale_x_reverse(), scale_y_reverse(), scale_x_log10(), scale_y_sqrt(),
+    xlim(0.2, 0.6), ylim(NA, 0.5), xlim(3, -3), scale_x_binned(),
+    scale_y_discrete()
+  )
+  layers <- list(
+    geom_simplexproj(), geom_simplexproj_cloud(),
+    geom_simplexproj_density(dist = simplex_dirichlet(2:5), depth = 3)
+  )
+  for (layer in layers) {
+    plot <- plot_of(rbind(1:4, 4:1)) + layer
+    for (scale in scales) {
+      expect_error(
+        ggplot_build(plot + scale), "coord_simplexproj",
+        class = "simplexproj_error_value"
+      )
+    }
+    roomy <- plot + xlim(-3, 3) + scale_y_continuous("y")
+    expect_equal(panel_of(roomy)$x.range, c(-3, 3), tolerance = 0.02)
+    expect_equal(layer_data(roomy)[["x"]], layer_data(plot)[["x"]])
+  }
+})
