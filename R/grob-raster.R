@@ -34,6 +34,12 @@ makeContent.simplexproj_raster <- function(x) {
     unit = to_x(1) - to_x(0), bleed = if (clip) 1 else 0,
     corners = rbind(t(to_x(x$panel$net$x)), t(to_y(x$panel$net$y)))
   ))
+  if (frame$opaque) {
+    return(grid::setChildren(x, grid::gList(opaque_grob(pixels, frame))))
+  }
+  if (!frame$exact) {
+    pixels <- .Call(ffi_raster_fringe, pixels, frame$size)
+  }
   attributes(pixels) <- list(
     dim = dim(pixels), class = "nativeRaster", channels = 4L
   )
@@ -46,6 +52,34 @@ makeContent.simplexproj_raster <- function(x) {
   grid::setChildren(x, grid::gList(raster))
 }
 
+# A device without transparency would paint the empty pixels too. It gets a
+# rectangle for each run of like pixels, as they would look on white paper.
+opaque_grob <- function(pixels, frame) {
+  warn_simplex("device", c(
+    "This device has no transparency, so clouds and heat maps are coarse and
+     hide what is behind them.",
+    i = "For EPS, use {.code ggsave(..., device = cairo_ps)}."
+  ))
+  # R reads the bits of half-transparent black as NA.
+  bits <- replace(as.double(pixels), is.na(pixels), 2^31) %% 2^32
+  width <- frame$size[[1]]
+  first <- which(c(TRUE, diff(bits) != 0) | seq_along(bits) %% width == 1)
+  run <- diff(c(first, length(bits) + 1))
+  shown <- bits[first] >= 2^24
+  if (!any(shown)) {
+    return(NULL)
+  }
+  first <- first[shown]
+  rgba <- outer(bits[first], 256^(0:3), `%/%`) %% 256 / 255
+  fill <- grDevices::rgb(1 - rgba[, 4] * (1 - rgba[, 1:3, drop = FALSE]))
+  grid::rectGrob(
+    frame$origin[[1]] + (first - 1) %% width / frame$dpi,
+    frame$origin[[2]] + (frame$size[[2]] - (first - 1) %/% width) / frame$dpi,
+    run[shown] / frame$dpi, 1 / frame$dpi,
+    just = c(0, 1), default.units = "in", gp = grid::gpar(fill = fill, col = NA)
+  )
+}
+
 # A clipping path crashes pdf(NULL) in R 4.2, and other devices may ignore one.
 can_clip <- function() {
   device <- get(".Device", baseenv())
@@ -54,7 +88,8 @@ can_clip <- function() {
 }
 
 # The panel's size in `inches`, and the picture's `dpi`, `size` in pixels and
-# `origin` in inches from the panel's lower left corner.
+# `origin` in inches from the panel's lower left corner. It is `exact` if its
+# pixels are the device's, and `opaque` if the device has no transparency.
 pixel_frame <- function(grob) {
   ends <- grid::unit(0:1, "npc")
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
@@ -62,19 +97,32 @@ pixel_frame <- function(grob) {
   page <- measure_panel(grob$panel)
   inches <- c(page$width, page$height) / 72.27
 
-  dpi <- grDevices::dev.size("px")[[1]] / grDevices::dev.size("in")[[1]]
+  device <- current_device()
+  dpi <- device$dpi
   highest <- (max_raster_side - 2) / max(inches)
-  device <- names(grDevices::dev.cur())
-  exact <- grepl("^agg_|^(png|jpeg|tiff|bmp)$", device) && dpi <= highest
+  exact <- device$exact && dpi <= highest
   if (!exact) {
     # A long strip needs as many pixels as a square net, not as many across.
-    side <- sqrt(prod(inches))
-    dpi <- min(grob$vector_side / side, max(grob$dpi, dpi), highest)
+    side <- if (device$bitmap) Inf else grob$vector_side
+    side <- min(side, if (device$opaque) 600)
+    dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
   origin <- floor(corner * dpi) / dpi - corner
   list(
     inches = inches, dpi = dpi, exact = exact, origin = origin,
-    size = as.integer(ceiling((inches - origin) * dpi))
+    opaque = device$opaque, size = as.integer(ceiling((inches - origin) * dpi))
+  )
+}
+
+# Screens and macOS's devices may count 72 or 96 points to the inch, whatever
+# their pixels, so only a higher `dpi` is taken for `exact`.
+current_device <- function(name = names(grDevices::dev.cur())) {
+  dpi <- grDevices::dev.size("px")[[1]] / grDevices::dev.size("in")[[1]]
+  in_pixels <- grepl("^agg_|^(png|jpeg|tiff|bmp)$", name)
+  bitmap <- in_pixels || grepl("^(quartz|RStudioGD|X11|windows)", name)
+  list(
+    dpi = dpi, bitmap = bitmap, exact = in_pixels || (bitmap && dpi > 97),
+    opaque = isFALSE(grDevices::dev.capabilities()$semiTransparency)
   )
 }
 

@@ -26,6 +26,7 @@ SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
 SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
 SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
                       SEXP size, SEXP threads);
+SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
 SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP peak_radius);
 SEXP ffi_reconstruct(SEXP problem);
 
