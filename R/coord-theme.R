@@ -30,7 +30,39 @@ register_net_elements <- function() {
 # NULL if the element is blank.
 net_element <- function(name, theme) {
   element <- ggplot2::calc_element(paste0("simplexproj.", name), theme)
-  if (!inherits(element, c("element_blank", "ggplot2::element_blank"))) element
+  if (is_blank(element)) {
+    return(NULL)
+  }
+  # Under a blank parent there is no colour to inherit, but text has the ink.
+  if (is.null(element$colour)) {
+    text <- ggplot2::calc_element("text", theme)
+    element$colour <- if (!is_blank(text)) text$colour
+  }
+  element
+}
+
+is_blank <- function(element) {
+  inherits(element, c("element_blank", "ggplot2::element_blank"))
+}
+
+# A default for restyle(): the theme's ink mixed with the share `paper` of its
+# paper. Before ggplot2 4.0 these are always black and white.
+theme_shade <- function(paper) {
+  if (!"from_theme" %in% getNamespaceExports("ggplot2")) {
+    return(mix_colours("black", "white", paper))
+  }
+  new_quosure(
+    call("from_theme", call("mix_colours", quote(ink), quote(paper), paper)),
+    env(topenv(), from_theme = getExportedValue("ggplot2", "from_theme"))
+  )
+}
+
+mix_colours <- function(from, to, share) {
+  if (share %in% 0:1) {
+    return(if (share == 0) from else to)
+  }
+  rgb <- grDevices::col2rgb(c(from, to)) %*% c(1 - share, share)
+  grDevices::rgb(t(round(rgb)), maxColorValue = 255)
 }
 
 # Under a blank parent, as in theme_void(), an element has inherited nothing.

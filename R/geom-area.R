@@ -1,10 +1,11 @@
 # A polygon that is filled with its `colour` unless it has a `fill`, so that an
-# area matches its group in other layers without needing a fill scale.
+# area matches its group in other layers without needing a fill scale. With
+# neither, it has the `plain_fill`.
 area_geom <- function(params, ...) {
   if (identical(params$fill, NA)) {
     return(restyle(ggplot2::GeomPolygon, ...))
   }
-  restyle(GeomSimplexprojArea, fill = NA, ...)
+  restyle(GeomSimplexprojArea, fill = NA, plain_fill = theme_shade(0.2), ...)
 }
 
 GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
@@ -18,7 +19,8 @@ GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
 )
 
 fill_in <- function(data) {
-  colour <- replace(data$colour, is.na(data$colour), "grey20")
+  plain <- data[["plain_fill"]] %||% "grey20"
+  colour <- ifelse(is.na(data$colour), plain, data$colour)
   data$fill <- ifelse(is.na(data$fill), colour, data$fill)
   data
 }

@@ -27,7 +27,7 @@ geom_simplexproj_centre <- function(mapping = NULL, data = NULL,
                                     show.legend = NA, inherit.aes = TRUE) {
   geom <- restyle(
     ggplot2::GeomPoint,
-    shape = 23, fill = "white", size = 2.5, stroke = 1
+    shape = 23, fill = theme_shade(1), size = 2.5, stroke = 1
   )
   net_layer(
     StatSimplexprojCentre, geom, mapping, data, list2(na.rm = na.rm, ...),

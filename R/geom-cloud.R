@@ -6,7 +6,8 @@
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `colour`, `alpha`, `size` and
 #' `stroke` work as in [ggplot2::geom_point()], with the usual legends. Points
-#' are always discs, of up to 256 pixels in radius.
+#' are always discs, in the legend too, of up to 256 pixels in radius. Any other
+#' `shape` is dropped with a warning.
 #'
 #' Rows are never expanded, so there are no computed variables. A continuous
 #' `colour` or `alpha` is rounded to 1,024 steps over its range, and a
@@ -33,6 +34,10 @@ geom_simplexproj_cloud <- function(mapping = NULL, data = NULL, ...,
                                    inherit.aes = TRUE) {
   check_number(dpi, 10, 2400)
   params <- list2(faces = check_faces(faces), dpi = dpi, na.rm = na.rm, ...)
+  if (!is.null(params[["shape"]])) {
+    if (!all(params[["shape"]] %in% c(19, "circle"))) warn_shape_dropped()
+    params$shape <- NULL
+  }
   net_layer(
     StatSimplexprojCloud, GeomSimplexprojCloud, mapping, data, params,
     show.legend, inherit.aes
@@ -52,14 +57,19 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
       data$comp, found$net, params$faces, params$na.rm
     )
     if (!is.null(data[["shape"]])) {
-      warn_simplex(
-        "dropped", "A cloud has only discs; {.field shape} is dropped."
-      )
+      warn_shape_dropped()
     }
     panels <- if (nlevels(data$PANEL) > 1) split_rows(data, data$PANEL)
     bind_rows(lapply(panels %||% list(data), pack_points))
   }
 )
+
+warn_shape_dropped <- function() {
+  warn_simplex("dropped", c(
+    "A cloud has only discs; {.field shape} is dropped.",
+    i = "{.fn geom_simplexproj} draws any shape."
+  ))
+}
 
 pack_points <- function(rows) {
   steps <- c(colour = 1024, alpha = 1024, size = 64, stroke = 64)
@@ -96,6 +106,10 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   draw_panel = function(data, panel_params, coord, dpi = 300) {
     content <- list(styles = data, faces = panel_net(panel_params)$faces)
     raster_grob(panel_params, paint_cloud, content, dpi = dpi)
+  },
+  draw_key = function(data, params, size) {
+    data$shape <- 19
+    ggplot2::draw_key_point(data, params, size)
   }
 )
 

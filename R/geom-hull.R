@@ -26,7 +26,10 @@ geom_simplexproj_hull <- function(mapping = NULL, data = NULL, ...,
                                   na.rm = FALSE, show.legend = NA,
                                   inherit.aes = TRUE) {
   params <- list2(na.rm = na.rm, ...)
-  geom <- area_geom(params, colour = "grey20", alpha = 0.15, linewidth = 0.3)
+  geom <- area_geom(
+    params,
+    colour = theme_shade(0.2), alpha = 0.15, linewidth = 0.3
+  )
   net_layer(
     StatSimplexprojHull, geom, mapping, data, params, show.legend, inherit.aes
   )

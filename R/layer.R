@@ -24,8 +24,9 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     stat <- subclass(stat, default_aes = default_aes)
   }
   base <- ggplot2::layer(
-    stat = stat, geom = geom, mapping = mapping, data = data, params = params,
-    position = position, show.legend = show.legend, inherit.aes = inherit.aes
+    stat = with_plain_aes(stat), geom = geom, mapping = mapping, data = data,
+    params = params, position = position, show.legend = show.legend,
+    inherit.aes = inherit.aes
   )
   # Errors name the constructor, without the data that its call may hold.
   base$constructor <- frame_call(call)[1]
@@ -35,6 +36,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(base, self)$setup_layer(data, plot)
       self$computed_mapping <- with_composition(self$computed_mapping)
+      rename_stat_defaults(self)
       if (is.data.frame(data) && nrow(data) > 0 && isTRUE(stat$needs_id)) {
         data$.simplexproj_id <- seq_len(nrow(data))
       }
@@ -61,6 +63,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       ggproto_parent(base, self)$compute_statistic(data, layout)
     },
     map_statistic = function(self, data, plot) {
+      names(scales) <- current_aes(names(scales), names(self$stat$default_aes))
       add_default_scales(self, scales, data, plot)
       out <- ggproto_parent(base, self)$map_statistic(data, plot)
       mark_cap(self, names(scales), data, plot)

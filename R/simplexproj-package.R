@@ -1,6 +1,7 @@
 #' @section Options:
 #' `options(simplexproj.threads = 2)` sets how many threads the C code may use
-#' where R was built with OpenMP. Results do not depend on it.
+#' where R was built with OpenMP. Results do not depend on it. Forked processes
+#' use one.
 #'
 #' @section Conditions:
 #' Every error has the class `simplexproj_error` and one of these:
@@ -33,7 +34,7 @@ the <- new.env(parent = emptyenv())
 format_version <- 1L
 
 .onLoad <- function(libname, pkgname) {
-  the$process <- Sys.getpid()
+  the$process <- if (!is_forked()) Sys.getpid()
   register_net_elements()
 }
 
@@ -42,4 +43,18 @@ n_threads <- function() {
   threads <- getOption("simplexproj.threads", 2L)
   check_whole(threads, 1, 1024, arg = "simplexproj.threads", call = NULL)
   if (identical(Sys.getpid(), the$process)) as.integer(threads) else 1L
+}
+
+# Whether this process is a fork, whose parent may have run threads for another
+# package. That hangs GNU's OpenMP, as on Linux, where the ninth field of a
+# process's status has the flag 64 for "forked, and has not started a program".
+is_forked <- function() {
+  status <- "/proc/self/stat"
+  if (file.access(status, 4) != 0) {
+    return(FALSE)
+  }
+  # The second field is the program's name in brackets, and may have spaces.
+  line <- paste(readLines(status, warn = FALSE), collapse = " ")
+  flags <- strsplit(sub(".*\\) ", "", line, useBytes = TRUE), " ")[[1]][7]
+  isTRUE(as.double(flags) %/% 64 %% 2 == 1)
 }

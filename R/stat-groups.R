@@ -63,6 +63,7 @@ group_name <- function(rows) {
 # the `groups`, and those of the `facets` in each of the `panels`.
 group_naming <- function(layer, layout) {
   mapping <- as.list(layer$computed_mapping)
+  names(mapping) <- plain_aes(names(mapping))
   mapping <- mapping[!names(mapping) %in% c("comp", "dist")]
   if (is.null(layer$group_values)) {
     mapping$group <- NULL

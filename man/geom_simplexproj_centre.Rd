@@ -50,7 +50,7 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Draws the closed geometric mean of each group. Unlike the arithmetic mean, it
 agrees between faces: the centre of the projections is the projection of the
-centre. It does not exist if a part is zero, which is an error.
+centre. A group with a zero has no centre, and is left out with a warning.
 }
 \section{Aesthetics}{
 

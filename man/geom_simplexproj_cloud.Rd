@@ -51,7 +51,8 @@ draws them as one picture, at the resolution of the device.
 
 \code{comp}, a \code{\link[=composition]{composition()}}, is required. \code{colour}, \code{alpha}, \code{size} and
 \code{stroke} work as in \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, with the usual legends. Points
-are always discs, of up to 256 pixels in radius.
+are always discs, in the legend too, of up to 256 pixels in radius. Any other
+\code{shape} is dropped with a warning.
 
 Rows are never expanded, so there are no computed variables. A continuous
 \code{colour} or \code{alpha} is rounded to 1,024 steps over its range, and a

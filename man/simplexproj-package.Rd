@@ -11,7 +11,8 @@ Draws compositional data, such as posterior model probabilities, with 'ggplot2' 
 \section{Options}{
 
 \code{options(simplexproj.threads = 2)} sets how many threads the C code may use
-where R was built with OpenMP. Results do not depend on it.
+where R was built with OpenMP. Results do not depend on it. Forked processes
+use one.
 }
 
 \section{Conditions}{

@@ -37,3 +37,17 @@ test_that("each panel has its own rows, and a missing colour hides a row", {
   expect_equal(pixel_at(picture, 0.375, h / 4), c(1, 0, 0))
   expect_equal(pixel_at(picture, 0.625, h / 4), c(1, 1, 1))
 })
+
+test_that("a cloud's legend has discs, like the cloud", {
+  plot <- plot_of(rbind(1:3, 3:1), kind = c("p", "q")) + aes(colour = kind)
+  expect_warning(
+    layer <- geom_simplexproj_cloud(shape = 2),
+    class = "simplexproj_warning_dropped"
+  )
+  withr::local_pdf(NULL)
+  print(plot + layer)
+  grid::grid.force()
+  shapes <- function(grob) c(grob$pch, unlist(lapply(grob$children, shapes)))
+  expect_equal(unname(shapes(grid::grid.get("layout"))), c(19, 19))
+  expect_no_warning(geom_simplexproj_cloud(shape = 19))
+})

@@ -37,7 +37,8 @@ test_that("transparent pixels have the colour of the nearest ink", {
   plot <- plot_of(rbind(1:4, 4:1))
   red <- scale_fill_gradient(low = "red", high = "red")
   flat <- geom_simplexproj_density(dist = simplex_dirichlet(rep(2, 4)))
-  for (layers in list(geom_simplexproj_cloud(colour = "red"), list(flat, red))) {
+  cloud <- geom_simplexproj_cloud(colour = "red")
+  for (layers in list(cloud, list(flat, red))) {
     pixels <- c(unclass(raster_of(plot + layers)$raster))
     expect_equal(unique(bitwAnd(pixels, 0xFFFFFF)), 255)
     expect_gt(mean(pixels == 255), 0.3)

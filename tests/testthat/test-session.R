@@ -62,3 +62,19 @@ test_that("a report with points, a heat map and a cloud renders", {
     sum(lengths(regmatches(html, gregexpr("<img src=\"data:image", html)))), 3
   )
 })
+
+test_that("the package works when first loaded in a fork of a threaded R", {
+  skip_on_os(c("windows", "mac", "solaris"))
+  skip_if_not_installed("data.table")
+  total <- in_new_process(function() {
+    data.table::setDTthreads(2)
+    data.table::setorderv(data.table::data.table(a = stats::runif(1e6)), "a")
+    job <- parallel::mcparallel({
+      sum(as.matrix(simplexproj::composition(matrix(1, 1e5, 4))))
+    })
+    total <- parallel::mccollect(job, wait = FALSE, timeout = 60)
+    if (is.null(total)) tools::pskill(job$pid, tools::SIGKILL)
+    total[[1]]
+  })
+  expect_equal(total, 1e5)
+})

@@ -1,0 +1,44 @@
+# To give an aesthetic a second scale, ggnewscale renames it in the layers so
+# far: `colour` becomes `colour_ggnewscale_1`, or in older versions
+# `colour_new`. It restores the name for a geom's drawing, but not for a stat.
+
+plain_aes <- function(names) {
+  older <- "^(colour|fill|alpha|size|shape|stroke|linetype|linewidth)(_new)+$"
+  sub(older, "\\1", sub("_ggnewscale_[0-9]+$", "", names))
+}
+
+# What each of `aesthetics` is called in a layer that has the given `names`.
+current_aes <- function(aesthetics, names) {
+  renamed <- names[plain_aes(names) != names]
+  found <- match(aesthetics, plain_aes(renamed))
+  replace(aesthetics, !is.na(found), renamed[found[!is.na(found)]])
+}
+
+# ggnewscale makes a new stat for each aesthetic, which forgets what the earlier
+# ones renamed. The geom remembers.
+rename_stat_defaults <- function(layer) {
+  defaults <- names(layer$stat$default_aes)
+  current <- current_aes(defaults, names(layer$geom$default_aes))
+  if (!identical(current, defaults)) {
+    names(layer$stat$default_aes) <- current
+  }
+}
+
+# A `stat` that computes with the plain names, and hands back the layer's.
+with_plain_aes <- function(stat) {
+  force(stat)
+  subclass(stat, compute_layer = function(self, data, params, layout) {
+    given <- names(data)
+    renamed <- given[plain_aes(given) != given]
+    if (length(renamed) > 0) {
+      # Under its plain name, the aesthetic now belongs to later layers.
+      data[intersect(plain_aes(renamed), given)] <- NULL
+      names(data) <- plain_aes(names(data))
+    }
+    out <- ggproto_parent(stat, self)$compute_layer(data, params, layout)
+    if (length(renamed) > 0) {
+      names(out) <- current_aes(names(out), renamed)
+    }
+    out
+  })
+}
