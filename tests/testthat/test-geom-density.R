@@ -140,8 +140,8 @@ test_that("a group without a density is reported, and the others are drawn", {
   warnings <- capture_warnings(
     data <- layer_data(plot + geom_simplexproj_density())
   )
-  expect_match(warnings[[1]], "panel 2.*2 identical rows")
-  expect_match(warnings[[2]], "panel 3.*from 1 row")
+  expect_match(warnings[[1]], "panel = 2.*2 identical rows")
+  expect_match(warnings[[2]], "panel = 3.*from 1 row")
   expect_equal(unique(as.integer(data$PANEL)), 1)
   expect_warning(
     layer_data(plot_of(cbind(1:3, 3:1, 0)) + geom_simplexproj_hdr()), "constant"
