@@ -117,7 +117,7 @@ check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
 }
 
 check_version <- function(version, call = caller_env()) {
-  if (!identical(version, format_version)) {
+  if (!is_scalar_integer(version) || !version %in% seq_len(format_version)) {
     stop_simplex(
       "value",
       c(

@@ -83,12 +83,12 @@ argument_names <- function(arguments) {
 }
 
 # `fields` has one double vector per part, on any scale, and then a logical
-# vector that says which rows are in logs.
+# vector that says which rows are in logs. They are as in format version 1.
 new_composition <- function(fields, parts) {
   names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
   vctrs::new_rcrd(
     fields,
-    parts = parts$names, named = parts$named, version = format_version,
+    parts = parts$names, named = parts$named, version = 1L,
     class = "simplexproj_composition"
   )
 }

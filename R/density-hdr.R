@@ -4,7 +4,15 @@
 #' a level. `simplex_hdr()` finds those levels, to within 0.01 of the mass.
 #'
 #' Edges and faces are integrated on an adaptive mesh. Four to 50 parts use
-#' 50,000 evenly spread draws. No random numbers are involved.
+#' 50,000 to 300,000 evenly spread draws. No random numbers are involved. If the
+#' density does not integrate to within 0.01 of one, even after refining, that
+#' gives a warning.
+#'
+#' For the automatic [simplex_kde()], a region holds `p` of the population
+#' rather than of the smoothed estimate. Its level is a quantile of the
+#' densities at the rows, each estimated without that row. For counts, that
+#' gives the nearest mass that a region can have. With few rows, it leans on the
+#' estimate's own level.
 #'
 #' @inheritParams simplex_marginal
 #' @param probs A numeric vector of masses between 0 and 1.
@@ -21,12 +29,17 @@ simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
   check_limit(length(dist$parts), 50, "parts")
   if (length(dist$parts) <= 3) {
     mesh <- fit_mesh(dist, depth = if (length(dist$parts) == 2) 9 else 7)
-    warn_if_unnormalised(mesh$log_mass)
     sample <- sample_mesh(mesh, 1e5)
+    warn_if_unnormalised(mesh$log_mass, mass_tolerance)
+  } else if (is_calibrated(dist)) {
+    dist$estimate <- kde_estimate(dist)
+    draws <- quasi_draws(dist, 2000)
+    at <- composition(draws$logs, log = TRUE)
+    sample <- list(log_density = log_density(dist, at), mass = draws$weights)
   } else {
     sample <- sample_draws(dist)
   }
-  levels <- hdr_levels(sample, probs)
+  levels <- hdr_levels(dist, sample, probs)
   inform_if_flat(levels)
   exp(levels)
 }
@@ -38,8 +51,12 @@ check_probs <- function(probs, call = caller_env()) {
   )
 }
 
-# Log levels; NA where a plateau makes the region's mass jump past the target.
-hdr_levels <- function(sample, probs) {
+# Log levels, from a weighted `sample` of the log density of `dist`. They are NA
+# where a plateau makes the region's mass jump past the target.
+hdr_levels <- function(dist, sample, probs) {
+  if (is_calibrated(dist)) {
+    return(calibrated_levels(dist, sample, probs))
+  }
   levels <- upper_quantile(sample$log_density, sample$mass, as.double(probs))
   plateau <- vapply(levels, function(level) {
     sum(sample$mass[abs(sample$log_density - level) < 1e-6])

@@ -1,25 +1,30 @@
 # A density on a face or an edge, held on the adaptive mesh of src/mesh.h: its
-# axes `u` and `v`, the matrix `log_density`, and the total `log_mass`.
+# axes `u` and `v`, the matrix `log_density`, the total `log_mass`, and the
+# `dist` itself.
 
-# Keep in step with LOG_LIMIT in src/mesh.c.
+# Keep in step with LOG_LIMIT in src/mesh.h.
 log_of_zero <- -1e9
 
+mass_tolerance <- 0.01
+
 fit_mesh <- function(dist, depth, call = caller_env()) {
-  mesh <- fit_mesh_once(dist, depth, call)
+  marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))
+  few <- if (is_estimate(dist)) 8 else nrow(marks)
+  mesh <- fit_mesh_once(dist, depth, utils::head(marks, few), call)
   # A peak can hide between the nodes if the density is zero or flat around it.
-  if (mesh$log_mass < log(0.95) && depth < 8 &&
-        workload(dist)[["integral"]] <= 100) {
-    mesh <- fit_mesh_once(dist, min(depth + 2, 8), call)
+  if (abs(mesh$log_mass) > mass_tolerance && depth < 8 &&
+        length(mesh$log_density) < 2e5 && workload(dist)[["integral"]] <= 100) {
+    mesh <- fit_mesh_once(dist, min(depth + 2, 8), marks, call)
   }
+  mesh$dist <- dist
   mesh
 }
 
-fit_mesh_once <- function(dist, depth, call) {
+fit_mesh_once <- function(dist, depth, marks, call) {
   steps <- as.integer(2^depth)
   tails <- c(1.6, 2.2, 2.8, 3.5, 4.2, 5, 6, 7.5, 10)
   even <- stats::qlogis(seq_len(steps - 1) / steps)
   tails <- tails[tails > max(even) + 0.3]
-  marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))
   axis <- function(seeds) {
     sort(unique(round(c(even, tails, -tails, seeds[abs(seeds) < 1e4]), 9)))
   }
@@ -30,8 +35,11 @@ fit_mesh_once <- function(dist, depth, call) {
     )
     start$v <- axis(marks[, 3] - log_base)
   }
+  # A thin ridge that runs across both axes needs them both fine.
+  is_cheap <- sum(workload(dist)[c("plain", "integral")]) <= 10
+  max_nodes <- min(if (is_cheap) 16L * steps else 6L * steps + 100L, 1200L)
   run_kernel(dist, prod(lengths(start)), call = call, function(spec, report) {
-    .Call(ffi_mesh, spec, start, steps, report)
+    .Call(ffi_mesh, spec, start, steps, max_nodes, report)
   })
 }
 
@@ -41,25 +49,29 @@ mesh_to_face <- function(u, v) {
   cbind(stats::plogis(u) * base, stats::plogis(-u) * base, stats::plogis(v))
 }
 
-mesh_nodes <- function(mesh) {
+mesh_nodes <- function(mesh, which = seq_along(mesh$log_density)) {
   list(
-    u = rep(mesh$u, length(mesh$v)), v = rep(mesh$v, each = length(mesh$u))
+    u = mesh$u[(which - 1) %% length(mesh$u) + 1],
+    v = mesh$v[(which - 1) %/% length(mesh$u) + 1],
+    log_density = mesh$log_density[which]
   )
 }
 
+# The nodes that are local maxima.
 mesh_peaks <- function(mesh) {
-  .Call(ffi_mesh_peaks, mesh)
+  mesh_nodes(mesh, which(.Call(ffi_mesh_peaks, mesh)))
 }
 
-# About `n` values of the log density, with the mass and the area that each
-# stands for.
+# About `n` points (`u`, `v`) with their `log_density`, and the share of the
+# `mass` and the `area` that each stands for.
 sample_mesh <- function(mesh, n) {
   per_cell <- min(ceiling(n / length(mesh$log_density)), 1024)
   sample <- .Call(ffi_mesh_sample, mesh, as.integer(per_cell))
   log_mass <- sample$log_density + sample$log_area
-  list(
-    log_density = sample$log_density, mass = exp(log_mass - max(log_mass)),
-    area = exp(sample$log_area)
+  mass <- exp(log_mass - max(log_mass))
+  list2(
+    !!!sample[c("u", "v", "log_density")],
+    mass = mass / sum(mass), area = exp(sample$log_area)
   )
 }
 
@@ -80,7 +92,8 @@ warn_if_unnormalised <- function(log_masses, tolerance = 0.05) {
       i = "For an unnormalised function, use
            {.code simplex_function(normalise = TRUE)}.",
       i = if (worst < 1) {
-        "If a narrow peak was missed, use a larger {.arg depth}."
+        "If a narrow peak or ridge was missed, use a larger {.arg depth}, or say
+         where it is with {.code simplex_function(near = )}."
       }
     ))
   }

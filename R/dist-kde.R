@@ -5,25 +5,33 @@
 #' order of the parts.
 #'
 #' @section Kernels:
+#' `"auto"` takes any rows, and changes little when they change little.
+#'
+#' * It smooths the log-ratios, except that the smallest shares of each part are
+#'   taken as they are. So it follows peaks, ridges and poles, and a zero is a
+#'   value like any other. What a kernel puts beyond the border is folded back.
+#' * Of `n` rows, a share below about `2 / n` of its part's mean counts as too
+#'   small to tell from zero. Many such rows make a thin pile on the border.
+#' * Where a part's values are multiples of one step, as counts and rounded
+#'   values are, each is spread over a step to either side. This needs the
+#'   values as recorded: not their logs, nor counts divided by different totals.
+#' * The kernel has the shape of the differences between neighbouring rows, so
+#'   outliers and gaps between clusters do not widen it. Where rows are sparse
+#'   it grows, up to 16 times, unless you give a `bandwidth`.
+#'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
-#' covariance and the Jacobian that makes it a density on the simplex. The
-#' estimate is shrunk to keep the sample's variance. It follows peaks and poles
-#' well, but cannot take zeros.
+#' covariance. The estimate is shrunk to keep the sample's variance. It cannot
+#' take zeros.
 #'
-#' `"boundary"` is a Gaussian kernel on the triangle itself, reflected at the
-#' border so that no mass leaks. It takes any rows. Its standard deviation is
-#' kept between 0.002 and 1 edge lengths.
-#'
-#' `"auto"` takes `"boundary"` if a row has a zero or a ratio beyond 1e20, if
-#' more than 5% of the rows are within 1e-6 of the border, or if the rows lie
-#' along a curve that is less than 0.03 thick in log-ratios.
-#' Otherwise it takes `"logratio"`.
+#' `"boundary"` is a round Gaussian kernel on the triangle itself, reflected at
+#' the border. Its standard deviation is kept between 0.002 and 1 edge lengths.
 #'
 #' @section Marginals:
-#' [simplex_marginal()] estimates anew from the projected rows, so the automatic
-#' kernel and bandwidth suit each face and edge. The joint density of four or
-#' more parts is a plain sum of kernels (Dirichlet ones for `"boundary"`), which
-#' is limited to 100,000 rows. There can be up to 50 parts.
+#' [simplex_marginal()] estimates anew from the projected rows, so the bandwidth
+#' suits each face and edge. The joint density of four or more parts is a plain
+#' sum of kernels (Dirichlet ones for `"boundary"`), which is limited to 100,000
+#' rows. There can be up to 50 parts. With more than six, `"auto"` folds only at
+#' the six nearest borders, and so loses mass where rows have more zeros.
 #'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #'   Missing rows are left out with a warning.
@@ -65,7 +73,7 @@ new_kde <- function(sample, settings, call = caller_env()) {
   check_spread(sample, call)
   if (settings$method == "logratio") {
     stop_if_zeros(
-      sample$x, "The log-ratio kernel", "Use the \"boundary\" kernel.", call
+      sample$x, "The log-ratio kernel", "Use the \"auto\" kernel.", call
     )
   }
   new_distribution(
@@ -75,8 +83,22 @@ new_kde <- function(sample, settings, call = caller_env()) {
   )
 }
 
+is_estimate <- function(dist) {
+  inherits(dist, "simplexproj_kde")
+}
+
 kde_estimate <- function(dist) {
-  dist$estimate %||% smooth(dist$sample, dist$settings, call = NULL)
+  dist$estimate %||% smooth(dist$sample, joint_settings(dist), call = NULL)
+}
+
+# In format version 1, "auto" meant one of the two other kernels.
+joint_settings <- function(dist) {
+  settings <- dist$settings
+  if (dist$version == 1 && settings$method == "auto") {
+    singular <- is_singular(log_ratios(dist$sample))
+    settings$method <- if (singular) "boundary" else "logratio"
+  }
+  settings
 }
 
 #' @export
@@ -92,8 +114,9 @@ direct_marginal.simplexproj_kde <- function(dist, keep, tol) {
 
 #' @export
 landmarks.simplexproj_kde <- function(dist) {
-  x <- dist$sample$x
-  pmax(as.matrix(x[spread_rows(length(x), 8)], log = TRUE), -12)
+  x <- thin_sample(dist$sample, 200)$x
+  shuffled <- order(quasi_uniform(length(x), 1))
+  pmax(as.matrix(x, log = TRUE)[shuffled, , drop = FALSE], -12)
 }
 
 #' @export

@@ -69,8 +69,9 @@ workload.default <- function(dist) {
 }
 
 # About `n` evenly spread draws, without random numbers: a list of `logs` (a
-# matrix of logs of parts) and their `weights`. They are those after the first
-# `skip` of an endless sequence.
+# matrix of logs of parts) and their `weights`, with the `log_mass` of the
+# density if that may not be zero. They are those after the first `skip` of an
+# endless sequence.
 quasi_draws <- function(dist, n, skip = 0) {
   UseMethod("quasi_draws")
 }

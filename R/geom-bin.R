@@ -44,7 +44,7 @@ geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = 4,
     default_aes = aes(fill = after_stat(count)),
     # A bin with a single row must stand out from the bare face.
     scales = list(
-      fill = intensity_scale("fill", "mako", "count", lightest = 0.9)
+      fill = intensity_scale("fill", "mako", lightest = 0.9)
     )
   )
 }

@@ -7,15 +7,18 @@ NULL
 #' panels. The distribution is the parameter `dist`, or the aesthetic `dist`, or
 #' else is estimated from `comp` for each group.
 #'
-#' The density is evaluated on a mesh that refines itself around peaks, and is
-#' drawn at the device's resolution. A peak narrower than a pixel shows as a
-#' dot.
+#' The density is evaluated on a mesh that refines itself around peaks. Each
+#' pixel of the device shows its mean over that pixel, so ink means mass. A peak
+#' too narrow to see shows as a dot. Where much of the mass would be too faint
+#' beside the highest peak, the default scale is one of square roots or of logs.
 #'
 #' @section Poles:
-#' A density that soars at the border would wash out the rest of the picture.
-#' `density` is then cut off at a level that at most 5% of the face exceeds, and
-#' never below a peak inside the face. A legend marks that level with a "+",
-#' and a curve has a flat top there. `log_density` is never cut off.
+#' A density that soars at the border, at a pole or a pile of rows, would wash
+#' out the rest of the picture. `density` is then cut off: at the upper limit of
+#' its scale if you gave one, and else at a level that at most 5% of the face
+#' exceeds. A peak inside the face is never cut. The legend marks the level with
+#' a "+", and a percentage beside each pile says how much of the mass lies
+#' there. `log_density` is never cut off.
 #'
 #' For a log scale, give it limits, since a density can be as near zero as it
 #' likes: `cap = Inf` with `scale_fill_viridis_c(trans = "log10", limits =
@@ -27,9 +30,12 @@ NULL
 #' distributions.
 #'
 #' @section Computed variables:
-#' There is a row for each node of the mesh, with `x`, `y`, `face`, `density`
-#' (the default `fill`) and `log_density`. `fill` and `alpha` can be any
-#' function of these last three.
+#' The rows are nodes of the mesh, enough to span the values on each face, with
+#' `x`, `y`, `face` and:
+#' * `density`, the default `fill`, and `log_density`.
+#' * `scaled`: the density over its maximum in the group and panel.
+#'
+#' `fill` and `alpha` can be any function of these and of `face`.
 #'
 #' @inheritParams geom_simplexproj
 #' @param dist `NULL`, or a distribution such as [simplex_dirichlet()].
@@ -41,7 +47,7 @@ NULL
 #' @param depth `NULL`, or a whole number from 2 to 10: the mesh starts with
 #'   `2^depth` steps along an edge.
 #' @param cap A positive number at which to cut `density` off, `Inf` for none,
-#'   or `NULL` to cut off poles only.
+#'   or `NULL` to cut off poles and piles only.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -82,28 +88,80 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
     }
     warn_if_hidden(data, params)
     layout$coord_params$covered <- TRUE
-    cap_density(data, params$cap)
+    heat_rows(data, layout$coord_params$net, params$cap)
   },
   tabulate = function(meshes, net, params) {
-    bind_rows(lapply(which(lengths(meshes) > 0), function(f) {
-      nodes <- mesh_nodes(meshes[[f]])
-      vctrs::data_frame(
-        !!!place_on_face(net, f, mesh_to_face(nodes$u, nodes$v)),
-        face = face_factor(net, f), log_density = c(meshes[[f]]$log_density),
-        mesh_u = nodes$u, mesh_v = nodes$v,
-        ceiling = density_ceiling(meshes[[f]])
-      )
-    }))
+    shown <- which(lengths(meshes) > 0)
+    ceiling <- vapply(meshes[shown], density_ceiling, numeric(1))
+    vctrs::new_data_frame(list(
+      face = face_factor(net, shown), ceiling = ceiling,
+      faint = vapply(meshes[shown], faint_level, numeric(1)),
+      mesh = Map(bare_mesh, meshes[shown], ceiling)
+    ))
   }
 )
+
+bare_mesh <- function(mesh, ceiling) {
+  may_pile <- is_estimate(mesh$dist) || max(mesh$log_density) > ceiling
+  rim <- if (may_pile) pile_rim(mesh$dist)
+  c(mesh[c("u", "v", "log_density")], list(rim = rim))
+}
+
+# The log density that four fifths of the mass exceed, which should still show.
+faint_level <- function(mesh) {
+  sample <- sample_mesh(mesh, 1)
+  upper_quantile(sample$log_density, sample$mass, 0.8)
+}
+
+# From a row for each face to one for each node that the scales need to see. The
+# first row of a face keeps its `mesh`.
+heat_rows <- function(faces, net, cap) {
+  top <- if (is.null(cap)) max(faces$ceiling) else log(cap)
+  nodes <- Map(function(mesh, face) {
+    nodes <- mesh_nodes(mesh, telling_nodes(c(mesh$log_density), top))
+    c(
+      place_on_face(net, face, mesh_to_face(nodes$u, nodes$v)),
+      nodes["log_density"]
+    )
+  }, faces$mesh, as.integer(faces$face))
+  sizes <- lengths(lapply(nodes, `[[`, "x"))
+  data <- vctrs::vec_rep_each(faces[names(faces) != "mesh"], sizes)
+  for (name in c("x", "y", "log_density")) {
+    data[[name]] <- unlist(lapply(nodes, `[[`, name))
+  }
+  data$mesh <- replace(
+    vector("list", nrow(data)), cumsum(sizes) - sizes + 1, faces$mesh
+  )
+  cap_density(data, cap)
+}
+
+# The nodes whose log densities are nearest to even steps up to `top`, both in
+# the density and in its log, and to a few steps beyond.
+telling_nodes <- function(values, top) {
+  order <- order(values, method = "radix")
+  sorted <- values[order]
+  ends <- range(sorted[sorted > log_of_zero], max(sorted))
+  top <- min(top, ends[[2]])
+  steps <- c(
+    top + log(1:96 / 96), seq(max(top - 20, ends[[1]]), top, length.out = 48),
+    seq(ends[[1]], top, length.out = 8), seq(top, ends[[2]], length.out = 32)
+  )
+  chosen <- pmin(
+    findInterval(steps, sorted, left.open = TRUE) + 1, length(order)
+  )
+  order[sort(unique(c(1, chosen, length(order))))]
+}
 
 GeomSimplexprojHeat <- ggproto("GeomSimplexprojHeat", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
     heat_maps <- lapply(split_rows(data, data$group), function(rows) {
       faces <- lapply(split_rows(rows, rows$face), heat_face)
-      raster_grob(
-        panel_params, paint_heat, faces, vector_side = 900, clip = TRUE
+      grid::grobTree(
+        raster_grob(
+          panel_params, paint_heat, faces, vector_side = 900, clip = TRUE
+        ),
+        piles_grob(faces, panel_params)
       )
     })
     do.call(grid::grobTree, heat_maps)

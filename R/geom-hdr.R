@@ -5,7 +5,11 @@ NULL
 #'
 #' Draws, on each face, the smallest regions that hold the masses `probs` of the
 #' marginal there. Each group has its own levels, so groups of different sizes
-#' compare fairly. A flat density has no such region, and gets a message.
+#' compare fairly; [simplex_hdr()] says how they are found. A flat density has
+#' no such region, and gets a message.
+#'
+#' Where a region is too thin to see, as at a pile of rows on the border, it is
+#' drawn as a thick line or a dot.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -46,19 +50,33 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
     probs = sort(unique(c(probs)), decreasing = TRUE), bands = bands,
     na.rm = na.rm, ...
   )
-  geom <- if (bands) area_geom(params, linewidth = 0.15) else "path"
-  opacity <- if (bands) c(0.15, 0.65) else c(0.35, 1)
-  if (length(params$probs) == 1) {
-    opacity[] <- if (bands) 0.4 else 1
-  }
+  geom <- if (bands) area_geom(params, linewidth = 0.15) else ggplot2::GeomPath
   dist_layer(
-    StatSimplexprojHdr, geom, mapping, data, params, dist, method, bandwidth,
-    kernel, adjust, depth, show.legend, inherit.aes,
+    StatSimplexprojHdr, with_thin_marks(geom), mapping, data, params, dist,
+    method, bandwidth, kernel, adjust, depth, show.legend, inherit.aes,
     default_aes = aes(alpha = after_stat(probs)),
-    scales = list(alpha = function(data) {
-      ggplot2::scale_alpha_ordinal(range = opacity)
+    scales = list(alpha = function(data, variable) {
+      opacity <- region_opacity(data, bands)
+      scale <- ggplot2::scale_alpha_ordinal()
+      scale$palette <- function(n) opacity(seq(0, 1, length.out = n))
+      scale
     })
   )
+}
+
+# The opacity as a function of depth, from 0 for the outermost region to 1. The
+# more groups share a panel, the lighter their outer bands, whose overlap would
+# hide them all.
+region_opacity <- function(data, bands) {
+  if (nlevels(data$probs) == 1) {
+    return(function(depth) if (bands) 0.4 else 1)
+  }
+  if (!bands) {
+    return(function(depth) 0.35 + 0.65 * depth)
+  }
+  regions <- vctrs::vec_unique(data[c("PANEL", "face", "probs", "group")])
+  crowd <- min(max(vctrs::vec_count(regions[1:3])$count), 4)
+  function(depth) (0.15 + 0.5 * depth) / crowd^(0.85 * (1 - depth^4))
 }
 
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
@@ -72,39 +90,43 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
     data <- split_groups(data, data$face, data$probs, data$subgroup)
     data[names(data) != "subgroup"]
   },
+  mass_tolerance = function() mass_tolerance,
   tabulate = function(meshes, net, params) {
     shown <- which(lengths(meshes) > 0)
-    levels <- lapply(meshes[shown], function(mesh) {
-      hdr_levels(sample_mesh(mesh, 4e4), params$probs)
-    })
+    meshes <- meshes[shown]
+    estimated <- is_calibrated(meshes[[1]]$dist)
+    samples <- lapply(meshes, sample_mesh, if (estimated) 1e3 else 4e4)
+    levels <- Map(
+      function(mesh, sample) hdr_levels(mesh$dist, sample, params$probs),
+      meshes, samples
+    )
     inform_if_flat(unlist(levels))
-    bind_rows(Map(trace_regions, meshes[shown], levels, shown, MoreArgs = list(
-      net = net, params = params
-    )))
+    bind_rows(Map(
+      trace_regions, meshes, samples, levels, shown,
+      MoreArgs = list(net = net, params = params)
+    ))
   }
 )
 
-# The levels rise, as `params$probs` falls. A band ends at the next level.
-trace_regions <- function(mesh, levels, face, net, params) {
+# The levels rise, as `params$probs` falls. A band is the rings of its region
+# and of the next, filled by the even-odd rule.
+trace_regions <- function(mesh, sample, levels, face, net, params) {
   labels <- paste0(format_number(100 * params$probs, 15), "%")
   probs <- factor(labels, unique(labels), ordered = TRUE)
-  bind_rows(lapply(which(!is.na(levels)), function(k) {
-    upper <- min(if (params$bands) levels[-seq_len(k)], Inf, na.rm = TRUE)
-    rings <- trace_band(mesh, levels[[k]], upper)
-    vctrs::data_frame(
-      !!!place_on_face(net, face, mesh_to_face(rings$u, rings$v)),
-      face = face_factor(net, face), probs = probs[k],
-      level = exp(levels[[k]]), subgroup = rings$id
-    )
-  }))
-}
-
-# The closed rings around the mesh's values between two levels. The mesh ends
-# within 1e-4 of the border, so a ring that reaches it runs along it.
-trace_band <- function(mesh, lower, upper) {
-  band <- isoband::isobands(mesh$u, mesh$v, t(mesh$log_density), lower, upper)
-  band <- band[[1]]
-  rows <- c(seq_along(band$id), which(!duplicated(band$id)))
-  rows <- rows[order(band$id[rows])]
-  list(u = band$x[rows], v = band$y[rows], id = band$id[rows])
+  found <- which(!is.na(levels))
+  if (length(found) == 0) {
+    return(NULL)
+  }
+  rings <- trace_rings(mesh, levels[found])
+  rings$thin <- thinness(rings, sample, levels[found])
+  outer <- seq_along(rings$id)
+  rows <- c(outer, if (params$bands) which(rings$region > 1))
+  is_hole <- seq_along(rows) > length(outer)
+  region <- found[rings$region[rows] - is_hole]
+  vctrs::new_data_frame(list2(
+    !!!place_on_face(net, face, rings$z[rows, , drop = FALSE]),
+    face = face_factor(net, rep(face, length(rows))), probs = probs[region],
+    level = exp(levels[region]), subgroup = rings$id[rows],
+    thin = rings$thin[rows] * !is_hole
+  ))
 }

@@ -38,7 +38,7 @@ makeContent.simplexproj_raster <- function(x) {
     return(grid::setChildren(x, grid::gList(opaque_grob(pixels, frame))))
   }
   if (!frame$exact) {
-    pixels <- .Call(ffi_raster_fringe, pixels, frame$size)
+    pixels <- colour_fringe(pixels, frame$size)
   }
   attributes(pixels) <- list(
     dim = dim(pixels), class = "nativeRaster", channels = 4L
@@ -50,6 +50,11 @@ makeContent.simplexproj_raster <- function(x) {
     vp = if (clip) grid::viewport(clip = triangles_grob(x$panel))
   )
   grid::setChildren(x, grid::gList(raster))
+}
+
+# Gives transparent pixels a neighbour's colour, for devices that blend them.
+colour_fringe <- function(pixels, size) {
+  .Call(ffi_raster_fringe, pixels, size)
 }
 
 # A device without transparency would paint the empty pixels too. It gets a

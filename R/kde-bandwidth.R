@@ -1,8 +1,10 @@
 # The bandwidth of a spherical Gaussian kernel, from `points` with unit
 # variance. They may be a subset of the `settings$n` rows that will be smoothed.
-choose_bandwidth <- function(points, weights, settings, smallest = 0) {
+# Distances between them are rounded to `step`.
+choose_bandwidth <- function(points, weights, settings, smallest = 0,
+                             step = 0.002) {
   bandwidth <- settings$bandwidth %||%
-    max(plug_in_bandwidth(points, weights, settings$n), smallest)
+    max(plug_in_bandwidth(points, weights, settings$n, step), smallest)
   as.double(bandwidth * settings$adjust)
 }
 
@@ -11,11 +13,12 @@ choose_bandwidth <- function(points, weights, settings, smallest = 0) {
 # density. Estimating psi(k) takes a bandwidth that depends on psi(k + 1); the
 # chain starts from a normal density. Only distances between points enter, so
 # the result is the same in any orthogonal coordinates.
-plug_in_bandwidth <- function(points, weights, n) {
+plug_in_bandwidth <- function(points, weights, n, step) {
   d <- ncol(points)
   weights <- weights %||% rep(1, nrow(points))
-  step <- 0.002
-  pairs <- .Call(ffi_pair_distances, points, weights, step, 4000L)
+  pairs <- .Call(
+    ffi_pair_distances, points, weights, step, as.integer(8 / step)
+  )
   pairs <- pairs / sum(weights)^2
   distance <- step * (seq_along(pairs) - 1)
 
@@ -29,8 +32,11 @@ plug_in_bandwidth <- function(points, weights, n) {
   # A density that is not normal is rougher. The factor allows for the absolute
   # error, which a picture shows, wanting more smoothing than the squared one.
   plug_in <- 1.3 * (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
-  normal <- (4 / ((d + 2) * n))^(1 / (d + 4))
-  min(plug_in, 1.3 * normal, na.rm = TRUE)
+  min(plug_in, 1.3 * normal_bandwidth(n, d), na.rm = TRUE)
+}
+
+normal_bandwidth <- function(n, d) {
+  (4 / ((d + 2) * n))^(1 / (d + 4))
 }
 
 # The k-th Laplacian of a Gaussian in d dimensions, at the distance r from its

@@ -21,16 +21,16 @@ smooth <- function(sample, settings, call) {
     settings$n <- effective_size(sample$weights)
   }
 
-  choice <- choose_kernel(sample, pilot, settings$method, call)
-  estimate <- if (is.null(choice$ratios)) {
-    smooth_boundary(sample, pilot, choice$spiky, settings)
-  } else {
-    smooth_logratio(sample, pilot, choice$ratios, settings)
-  }
-  c(estimate, list(order = order))
+  smoother <- switch(settings$method,
+    auto = smooth_folded, logratio = smooth_logratio, boundary = smooth_boundary
+  )
+  c(smoother(sample, pilot, settings, call), list(order = order))
 }
 
-smooth_logratio <- function(sample, pilot, ratios, settings) {
+smooth_logratio <- function(sample, pilot, settings, call) {
+  # The kernel's shape needs no more rows than this.
+  ratios <- log_ratios(thin_sample(sample, max_joint_rows))
+  stop_if_singular(ratios, "Use the \"auto\" kernel.", call)
   frame <- list(mean = ratios$mean, whiten = whitening(ratios$covariance))
   standard <- log_ratios(pilot)$values %*% t(frame$whiten)
   bandwidth <- choose_bandwidth(standard, pilot$weights, settings)
@@ -59,18 +59,20 @@ kernel_spec.simplexproj_logratio_grid <- function(dist) {
   c(list(family = "logratio_grid", parts = dist$parts), dist$grid)
 }
 
-smooth_boundary <- function(sample, pilot, spiky, settings) {
+smooth_boundary <- function(sample, pilot, settings, call) {
   parts <- parts_of(sample$x)
   n_parts <- length(parts$names)
   # Coordinates on a simplex with edges of length one.
   basis <- stats::contr.helmert(n_parts)
   basis <- sweep(basis, 2, sqrt(2 * colSums(basis^2)), "/")
-  points <- as.matrix(pilot$x) %*% basis
+  shares <- as.matrix(pilot$x)
+  points <- shares %*% basis
   moments <- .Call(ffi_moments, points, pilot$weights)
   spread <- sqrt(mean(diag(moments$covariance)))
   spread <- max(spread, 0.002, na.rm = TRUE)
-  # For spikes, the plug-in rule would shrink the kernel until nothing showed.
-  smallest <- if (spiky) max(0.09 * settings$n^-0.2, 0.012) / spread else 0
+  # For piles, the plug-in rule would shrink the kernel until nothing showed.
+  piled <- weighted_mean(rowSums(shares < 1e-6) > 0, pilot$weights) > 0.05
+  smallest <- if (piled) max(0.09 * settings$n^-0.2, 0.012) / spread else 0
   bandwidth <- choose_bandwidth(
     points / spread, pilot$weights, settings, smallest
   )

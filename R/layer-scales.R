@@ -1,71 +1,71 @@
 # Default scales for computed variables. They apply only where the user has not
-# chosen a scale, a mapping or a default palette.
+# chosen a scale, a default palette, or a mapping other than a density.
 
 add_default_scales <- function(layer, scales, data, plot) {
   if (nrow(data) == 0) {
     return(invisible())
   }
-  for (aesthetic in left_to_stat(layer, names(scales))) {
+  for (aesthetic in names(scales)) {
     theme_entry <- paste0("palette.", aesthetic, ".continuous")
     palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
       plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
-    if (!plot$scales$has_scale(aesthetic) && is.null(palette)) {
-      plot$scales$add(scales[[aesthetic]](data))
+    shown <- shown_variable(layer, aesthetic)
+    if (!is.null(shown) && !plot$scales$has_scale(aesthetic) &&
+          is.null(palette)) {
+      plot$scales$add(scales[[aesthetic]](data, shown))
     }
   }
 }
 
-left_to_stat <- function(layer, aesthetics) {
-  setdiff(aesthetics, c(names(layer$computed_mapping), names(layer$aes_params)))
+# The computed variable that an aesthetic shows as it is, if that is the stat's
+# default or a density. Otherwise NULL.
+shown_variable <- function(layer, aesthetic) {
+  if (aesthetic %in% names(layer$aes_params)) {
+    return(NULL)
+  }
+  default <- get_expr(layer$stat$default_aes[[aesthetic]])
+  mapped <- get_expr(layer$computed_mapping[[aesthetic]]) %||% default
+  known <- list(default, quote(after_stat(density)), quote(after_stat(scaled)))
+  if (is.call(mapped) && any(vapply(known, identical, logical(1), mapped))) {
+    as_name(mapped[[2]])
+  }
 }
 
 # From light at zero to dark, so that points and lines show on top.
-intensity_scale <- function(aesthetic, palette, variable = "density",
-                            lightest = 1) {
-  function(data) {
+intensity_scale <- function(aesthetic, palette, lightest = 1) {
+  function(data, variable) {
     # A flat density takes the middle of the scale rather than its darkest end.
     ends <- range(data[[variable]])
     top <- if (ends[[1]] == ends[[2]]) 2 * ends[[2]]
-    ggplot2::scale_fill_viridis_c(
+    inject(ggplot2::scale_fill_viridis_c(
       option = palette, direction = -1, begin = 0.1, end = lightest,
-      limits = function(range) c(0, max(range, top)), aesthetics = aesthetic
-    )
+      limits = function(range) c(0, max(range, top)), aesthetics = aesthetic,
+      !!!if (!is.null(data[["faint"]])) compression(data, variable)
+    ))
   }
 }
 
-# Where `density` was cut off, the scale that shows it gets a last label with a
-# "+", unless the user has chosen its breaks or labels. The plot being built has
-# its own copy of the scale.
-mark_cap <- function(layer, aesthetics, data, plot) {
-  cap <- max(data[["density"]], 0)
-  if (!any(data[["log_density"]] > log(cap) + 1e-3)) {
-    return(invisible())
+# Arguments for a scale on which the `faint` level of nearly every face shows.
+# At a Gaussian peak, that is a fifth of the top.
+compression <- function(data, variable) {
+  top <- max(data[[variable]])
+  own <- data$density > 0 & data$scaled < 1
+  faint <- unique(
+    signif((exp(data$faint) * data[[variable]] / data$density)[own])
+  )
+  lowest <- stats::quantile(faint, 0.1, names = FALSE, type = 1)
+  if (!isTRUE(lowest > 0 && top > 25 * lowest)) {
+    return(NULL)
   }
-  for (aesthetic in left_to_stat(layer, aesthetics)) {
-    scale <- plot$scales$get_scales(aesthetic)
-    is_free <- inherits(scale, "ScaleContinuous") &&
-      inherits(scale$breaks, "waiver") && inherits(scale$labels, "waiver")
-    if (is_free) {
-      scale$breaks <- breaks_up_to(cap, scale$trans)
-      scale$labels <- function(breaks) {
-        marked <- paste0(format_number(cap, 2), "+")
-        ifelse(abs(breaks / cap - 1) < 1e-6, marked, format_number(breaks))
-      }
-    }
+  # Breaks must be even on the scale, or their labels would collide.
+  even <- function(transformation) {
+    list(trans = transformation, breaks = function(limits) {
+      ends <- transformation$transform(c(0, limits[[2]]))
+      unique(signif(transformation$inverse(ends[[2]] * c(0, 1:4 / 4.4)), 1))
+    }, labels = function(breaks) format_number(breaks))
   }
-}
-
-breaks_up_to <- function(cap, transformation) {
-  force(transformation)
-  function(limits) {
-    breaks <- transformation$breaks(limits)
-    if (abs(limits[[2]] / cap - 1) > 1e-6) {
-      return(breaks)
-    }
-    along <- scales::rescale(
-      transformation$transform(breaks),
-      from = transformation$transform(limits)
-    )
-    c(breaks[along < 0.85], cap * (1 - 1e-9))
+  if (top < 100 * lowest) {
+    return(even(scales::sqrt_trans()))
   }
+  even(scales::pseudo_log_trans(lowest / 5))
 }

@@ -65,8 +65,9 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     map_statistic = function(self, data, plot) {
       names(scales) <- current_aes(names(scales), names(self$stat$default_aes))
       add_default_scales(self, scales, data, plot)
+      data <- cut_at_limit(self, names(scales), data, plot)
       out <- ggproto_parent(base, self)$map_statistic(data, plot)
-      mark_cap(self, names(scales), data, plot)
+      mark_cut(out, plot)
       out
     }
   )

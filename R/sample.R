@@ -17,19 +17,25 @@ slice_sample <- function(sample, rows) {
   list(x = vctrs::vec_slice(sample$x, rows), weights = sample$weights[rows])
 }
 
-# Up to `size` rows that stand for all. Rows are picked in proportion to their
-# weight, so that none of the heavy ones is missed.
+# Up to `size` rows that stand for all.
 thin_sample <- function(sample, size) {
-  n <- length(sample$x)
-  if (n <= size) {
+  if (length(sample$x) <= size) {
     return(sample)
   }
-  if (is.null(sample$weights)) {
-    return(slice_sample(sample, spread_rows(n, size)))
+  picks <- pick_rows(sample, size)
+  list(x = vctrs::vec_slice(sample$x, picks$rows), weights = picks$weights)
+}
+
+# Rows are picked in proportion to their weight, so that none of the heavy ones
+# is missed.
+pick_rows <- function(sample, size) {
+  n <- length(sample$x)
+  if (n <= size || is.null(sample$weights)) {
+    return(list(rows = spread_rows(n, size), weights = sample$weights))
   }
   total <- cumsum(sample$weights)
   picks <- rle(findInterval(total[[n]] * spread_evenly(size), total) + 1)
-  list(x = sample$x[pmin(picks$values, n)], weights = as.double(picks$lengths))
+  list(rows = pmin(picks$values, n), weights = as.double(picks$lengths))
 }
 
 project_sample <- function(sample, keep) {
@@ -115,4 +121,8 @@ stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
 log_ratios <- function(sample) {
   values <- .Call(ffi_log_ratios, sample$x, n_threads())
   c(list(values = values), .Call(ffi_moments, values, sample$weights))
+}
+
+weighted_mean <- function(x, weights) {
+  .Call(ffi_moments, cbind(x + 0), weights)$mean
 }

@@ -31,7 +31,7 @@ the <- new.env(parent = emptyenv())
 
 # The version of the fields of compositions and distributions. Users store these
 # objects, so a change to their fields needs a new version and a migration.
-format_version <- 1L
+format_version <- 2L
 
 .onLoad <- function(libname, pkgname) {
   the$process <- if (!is_forked()) Sys.getpid()

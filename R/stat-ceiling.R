@@ -1,34 +1,56 @@
 # The log density above which a picture should stop telling values apart. That
 # is the maximum, unless the density soars at the border: a pole, or a pile of
-# rows that smoothing has spread over a few hundredths of an edge.
+# rows.
 density_ceiling <- function(mesh) {
-  nodes <- mesh_nodes(mesh)
-  z <- mesh_to_face(nodes$u, nodes$v)
-  inset <- pmin(z[, 1], z[, 2], if (length(mesh$v) > 1) z[, 3] else 1)
-  inside <- inset > if (isTRUE(mesh$estimated)) 0.03 else 0.001
-  values <- mesh$log_density
-  if (max(values) < max(values[inside]) + log(1.2)) {
-    return(max(values))
+  rim <- pile_rim(mesh$dist)
+  clear <- function(nodes, rim = pile_rim(mesh$dist)) {
+    z <- mesh_to_face(nodes$u, nodes$v)
+    z[, 1] > rim[[1]] & z[, 2] > rim[[2]] & z[, 3] > c(rim, -1)[[3]]
   }
-  sample <- sample_mesh(mesh, 1e4)
-  by_area <- upper_quantile(sample$log_density, sample$area, c(0.05, 0.005))
-  by_mass <- upper_quantile(sample$log_density, sample$mass, 0.85)
-  # A strong pole keeps its mass in a sliver that no picture could show.
-  if (inset[[which.max(values)]] < 1e-4) {
-    by_mass <- min(by_mass, max(by_area[[2]], log(10)))
+  summit <- mesh_nodes(mesh, which.max(mesh$log_density))
+  top <- summit$log_density
+  if (clear(summit)) {
+    return(top)
   }
-  max(by_area[[1]], by_mass, values[inset > 0.03 & mesh_peaks(mesh)])
+  sample <- sample_mesh(mesh, 4000)
+  typical <- upper_quantile(sample$log_density, sample$mass, 0.5)
+  is_peak <- !is_estimate(mesh$dist) && top < typical + log(10)
+  if (is_peak || top < max(sample$log_density[clear(sample)], -Inf) + log(2)) {
+    return(top)
+  }
+  peaks <- mesh_peaks(mesh)
+  inside <- clear(sample, rep(0.04, length(rim)))
+  # The rest of the face may be all but empty, so stay above a flat density.
+  min(top, max(
+    upper_quantile(sample$log_density, sample$area, 0.05),
+    sample$log_density[inside], peaks$log_density[clear(peaks)],
+    log(2 * (length(rim) - 1))
+  ))
 }
 
-# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer.
+# For each part, the share below which mass counts as lying on the border. That
+# is less than a pixel, or what smoothing makes of a zero.
+pile_rim <- function(dist) {
+  estimate <- dist[["estimate"]]
+  rim <- switch(estimate$method %||% "",
+    auto = estimate$rim[order(estimate$order)], boundary = 0.03, 0
+  )
+  pmax(rep_len(rim, length(dist$parts)), 0.001)
+}
+
+# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,
+# and `scaled`, for which each group in each panel has its own.
 cap_density <- function(data, cap) {
-  top <- if (is.null(cap)) max(data$ceiling) else log(cap)
-  values <- pmin(data$log_density, top, 700)
+  values <- pmin(data$log_density, 700)
   # A colour scale would blow the rounding errors of a flat density up.
   if (diff(range(values)) < 1e-4) {
-    values[] <- mean(values)
+    values[] <- data$ceiling[] <- mean(values)
   }
-  data$density <- exp(values)
+  data$density <- pmin(exp(values), cap %||% exp(max(data$ceiling)))
+  group <- vctrs::vec_group_id(data[c("PANEL", "group")])
+  tops <- if (is.null(cap)) data$ceiling else pmin(values, log(cap))
+  data$scaled <- pmin(exp(values - tapply(tops, group, max)[group]), 1)
+  attributes(data$scaled) <- NULL
   data$ceiling <- NULL
   data
 }

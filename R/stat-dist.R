@@ -54,6 +54,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   place = "face",
   subsets = function(net, params) net$faces,
   default_depth = 6,
+  mass_tolerance = function() 0.05,
   compute_meshes = function(self, data, params, layout) {
     estimated <- is.null(params$distribution) && is.null(data[["dist"]])
     found <- if (estimated) {
@@ -69,12 +70,14 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
     last <- NULL
     by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
-        depth <- params$depth %||% (self$default_depth + 1)
+        depth <- params$depth %||% self$default_depth
         meshes <- estimate_meshes(rows, subsets, params, depth)
       } else {
         dist <- rows$dist[[1]]
         if (!identical(dist, last$dist)) {
           meshes <- dist_meshes(dist, subsets, params$depth, self$default_depth)
+          masses <- vapply(meshes, `[[`, numeric(1), "log_mass")
+          warn_if_unnormalised(masses, self$mass_tolerance())
           last <<- list(dist = dist, meshes = meshes)
         }
         meshes <- last$meshes
@@ -113,11 +116,9 @@ register_dists <- function(data, layout, dist) {
 dist_meshes <- function(dist, subsets, depth, default_depth) {
   # A picture shows no more digits than this.
   tol <- if (workload(dist)[["interpolated"]] == 0) 1e-5
-  meshes <- lapply(subsets, function(keep) {
+  lapply(subsets, function(keep) {
     face <- marginal(dist, keep, tol)
     is_costly <- workload(face)[["integral"]] > 0
     fit_mesh(face, depth %||% (default_depth - is_costly), call = NULL)
   })
-  warn_if_unnormalised(vapply(meshes, `[[`, numeric(1), "log_mass"))
-  meshes
 }

@@ -20,9 +20,7 @@ estimate_meshes <- function(rows, subsets, params, depth) {
   dist <- attempt(estimate_dist(rows, params))
   meshes <- lapply(subsets, function(keep) {
     face <- if (!is.null(dist)) attempt(marginal(dist, keep))
-    if (!is.null(face)) {
-      c(fit_mesh(face, depth, call = NULL), estimated = params$method == "kde")
-    }
+    if (!is.null(face)) fit_mesh(face, depth, call = NULL)
   })
   if (length(problems) > 0) {
     warn_simplex(

@@ -8,7 +8,7 @@ alpha <- c(a = 2, b = 5, c = 3)
 dirichlet <- simplex_dirichlet(alpha)
 linear <- simplex_function(
   eval(quote(function(x, k) k * x[, 1]), baseenv()), 3,
-  k = 1, normalise = TRUE
+  k = 1, normalise = TRUE, near = c(8, 1, 1)
 )
 sample <- rbind(alpha, c(4, 1, 2), c(1, 1, 6), c(3, 3, 1), c(2, 6, 5))
 
@@ -24,7 +24,8 @@ objects <- list(
   kde = list(
     simplex_kde(sample, 1, method = "logratio"),
     simplex_kde(sample, 1, method = "boundary"),
-    simplex_kde(cbind(sample, d = 5:1), 1, weights = 1:5)
+    simplex_kde(cbind(sample, d = 5:1), 1, weights = 1:5),
+    simplex_kde(rbind(sample, 0:2))
   )
 )
 objects$kde_values <- lapply(objects$kde, function(dist) {

@@ -43,7 +43,7 @@ number.}
 \code{2^depth} steps along an edge.}
 
 \item{cap}{A positive number at which to cut \code{density} off, \code{Inf} for none,
-or \code{NULL} to cut off poles only.}
+or \code{NULL} to cut off poles and piles only.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
@@ -62,16 +62,19 @@ panels. The distribution is the parameter \code{dist}, or the aesthetic \code{di
 else is estimated from \code{comp} for each group.
 }
 \details{
-The density is evaluated on a mesh that refines itself around peaks, and is
-drawn at the device's resolution. A peak narrower than a pixel shows as a
-dot.
+The density is evaluated on a mesh that refines itself around peaks. Each
+pixel of the device shows its mean over that pixel, so ink means mass. A peak
+too narrow to see shows as a dot. Where much of the mass would be too faint
+beside the highest peak, the default scale is one of square roots or of logs.
 }
 \section{Poles}{
 
-A density that soars at the border would wash out the rest of the picture.
-\code{density} is then cut off at a level that at most 5\% of the face exceeds, and
-never below a peak inside the face. A legend marks that level with a "+",
-and a curve has a flat top there. \code{log_density} is never cut off.
+A density that soars at the border, at a pole or a pile of rows, would wash
+out the rest of the picture. \code{density} is then cut off: at the upper limit of
+its scale if you gave one, and else at a level that at most 5\% of the face
+exceeds. A peak inside the face is never cut. The legend marks the level with
+a "+", and a percentage beside each pile says how much of the mass lies
+there. \code{log_density} is never cut off.
 
 For a log scale, give it limits, since a density can be as near zero as it
 likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.
@@ -86,9 +89,14 @@ distributions.
 
 \section{Computed variables}{
 
-There is a row for each node of the mesh, with \code{x}, \code{y}, \code{face}, \code{density}
-(the default \code{fill}) and \code{log_density}. \code{fill} and \code{alpha} can be any
-function of these last three.
+The rows are nodes of the mesh, enough to span the values on each face, with
+\code{x}, \code{y}, \code{face} and:
+\itemize{
+\item \code{density}, the default \code{fill}, and \code{log_density}.
+\item \code{scaled}: the density over its maximum in the group and panel.
+}
+
+\code{fill} and \code{alpha} can be any function of these and of \code{face}.
 }
 
 \examples{

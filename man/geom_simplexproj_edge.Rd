@@ -54,7 +54,7 @@ number.}
 \code{2^depth} steps along an edge.}
 
 \item{cap}{A positive number at which to cut \code{density} off, \code{Inf} for none,
-or \code{NULL} to cut off poles only.}
+or \code{NULL} to cut off poles and piles only.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}

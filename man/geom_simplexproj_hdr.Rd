@@ -61,7 +61,12 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Draws, on each face, the smallest regions that hold the masses \code{probs} of the
 marginal there. Each group has its own levels, so groups of different sizes
-compare fairly. A flat density has no such region, and gets a message.
+compare fairly; \code{\link[=simplex_hdr]{simplex_hdr()}} says how they are found. A flat density has
+no such region, and gets a message.
+}
+\details{
+Where a region is too thin to see, as at a pile of rows on the border, it is
+drawn as a thick line or a dot.
 }
 \section{Computed variables}{
 

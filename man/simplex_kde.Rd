@@ -36,27 +36,36 @@ order of the parts.
 }
 \section{Kernels}{
 
+\code{"auto"} takes any rows, and changes little when they change little.
+\itemize{
+\item It smooths the log-ratios, except that the smallest shares of each part are
+taken as they are. So it follows peaks, ridges and poles, and a zero is a
+value like any other. What a kernel puts beyond the border is folded back.
+\item Of \code{n} rows, a share below about \code{2 / n} of its part's mean counts as too
+small to tell from zero. Many such rows make a thin pile on the border.
+\item Where a part's values are multiples of one step, as counts and rounded
+values are, each is spread over a step to either side. This needs the
+values as recorded: not their logs, nor counts divided by different totals.
+\item The kernel has the shape of the differences between neighbouring rows, so
+outliers and gaps between clusters do not widen it. Where rows are sparse
+it grows, up to 16 times, unless you give a \code{bandwidth}.
+}
+
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their
-covariance and the Jacobian that makes it a density on the simplex. The
-estimate is shrunk to keep the sample's variance. It follows peaks and poles
-well, but cannot take zeros.
+covariance. The estimate is shrunk to keep the sample's variance. It cannot
+take zeros.
 
-\code{"boundary"} is a Gaussian kernel on the triangle itself, reflected at the
-border so that no mass leaks. It takes any rows. Its standard deviation is
-kept between 0.002 and 1 edge lengths.
-
-\code{"auto"} takes \code{"boundary"} if a row has a zero or a ratio beyond 1e20, if
-more than 5\% of the rows are within 1e-6 of the border, or if the rows lie
-along a curve that is less than 0.03 thick in log-ratios.
-Otherwise it takes \code{"logratio"}.
+\code{"boundary"} is a round Gaussian kernel on the triangle itself, reflected at
+the border. Its standard deviation is kept between 0.002 and 1 edge lengths.
 }
 
 \section{Marginals}{
 
-\code{\link[=simplex_marginal]{simplex_marginal()}} estimates anew from the projected rows, so the automatic
-kernel and bandwidth suit each face and edge. The joint density of four or
-more parts is a plain sum of kernels (Dirichlet ones for \code{"boundary"}), which
-is limited to 100,000 rows. There can be up to 50 parts.
+\code{\link[=simplex_marginal]{simplex_marginal()}} estimates anew from the projected rows, so the bandwidth
+suits each face and edge. The joint density of four or more parts is a plain
+sum of kernels (Dirichlet ones for \code{"boundary"}), which is limited to 100,000
+rows. There can be up to 50 parts. With more than six, \code{"auto"} folds only at
+the six nearest borders, and so loses mass where rows have more zeros.
 }
 
 \examples{

@@ -12,6 +12,7 @@ static const struct {
                 {"function", function_unpack},
                 {"table", table_unpack},
                 {"logratio_grid", logratio_grid_unpack},
+                {"folded", folded_unpack},
                 {"marginal", marginal_unpack}};
 
 static const double REPORT_EVERY = 5e4;

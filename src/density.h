@@ -55,6 +55,7 @@ void mixture_unpack(SEXP spec, density *self);
 void function_unpack(SEXP spec, density *self);
 void table_unpack(SEXP spec, density *self);
 void logratio_grid_unpack(SEXP spec, density *self);
+void folded_unpack(SEXP spec, density *self);
 void marginal_unpack(SEXP spec, density *self);
 
 // The log-ratios against the last part, less `mean`, times the lower triangular

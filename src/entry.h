@@ -8,26 +8,33 @@ SEXP ffi_bin(SEXP comp, SEXP faces, SEXP depth, SEXP weights, SEXP values,
              SEXP threads);
 SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
                            SEXP log_prior);
+SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
 SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
 SEXP ffi_grid(SEXP n_parts, SEXP depth);
 SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
+SEXP ffi_kde_centres(SEXP comp, SEXP weights, SEXP frame, SEXP threads);
+SEXP ffi_kde_doublings(SEXP spec, SEXP logs);
+SEXP ffi_kde_left_out(SEXP spec, SEXP comp, SEXP shares, SEXP doublings);
 SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
                       SEXP threads);
-SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
-SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
-SEXP ffi_mesh_peaks(SEXP fitted);
-SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP report);
 SEXP ffi_log_ratios(SEXP comp, SEXP threads);
-SEXP ffi_widest_ratio(SEXP comp);
+SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
+SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report);
+SEXP ffi_mesh_peaks(SEXP fitted);
+SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
 SEXP ffi_moments(SEXP y, SEXP weights);
-SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
+SEXP ffi_near_scatter(SEXP y, SEXP weights, SEXP width, SEXP n_pairs);
 SEXP ffi_nearest_face(SEXP comp, SEXP faces);
-SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
+SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
 SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
 SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
                       SEXP size, SEXP threads);
 SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
-SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP peak_radius);
+SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
+                     SEXP threads);
 SEXP ffi_reconstruct(SEXP problem);
+SEXP ffi_soft_exps(SEXP logs, SEXP knees);
+SEXP ffi_soft_logs(SEXP comp, SEXP knees);
+SEXP ffi_unround(SEXP comp, SEXP units, SEXP copies);
 
 #endif

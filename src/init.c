@@ -7,19 +7,38 @@
 #define ENTRY(name, n_args)                                                    \
   { #name, (DL_FUNC)(void (*)(void))(name), n_args }
 
+// clang-format off
 static const R_CallMethodDef ENTRIES[] = {
-    ENTRY(ffi_bin, 6),           ENTRY(ffi_composition_input, 4),
-    ENTRY(ffi_density, 3),       ENTRY(ffi_grid, 2),
-    ENTRY(ffi_kde_boundary, 4),  ENTRY(ffi_kde_logratio, 5),
-    ENTRY(ffi_match, 3),         ENTRY(ffi_mesh_sample, 2),
-    ENTRY(ffi_mesh_peaks, 1),    ENTRY(ffi_mesh, 4),
-    ENTRY(ffi_log_ratios, 2),    ENTRY(ffi_moments, 2),
-    ENTRY(ffi_widest_ratio, 1),  ENTRY(ffi_pair_distances, 4),
-    ENTRY(ffi_nearest_face, 2),  ENTRY(ffi_count_unseen, 2),
-    ENTRY(ffi_project, 4),       ENTRY(ffi_raster_cloud, 6),
-    ENTRY(ffi_raster_fringe, 2), ENTRY(ffi_raster_heat, 4),
-    ENTRY(ffi_reconstruct, 1),   {NULL, NULL, 0},
+    ENTRY(ffi_bin, 6),
+    ENTRY(ffi_composition_input, 4),
+    ENTRY(ffi_count_unseen, 2),
+    ENTRY(ffi_density, 3),
+    ENTRY(ffi_grid, 2),
+    ENTRY(ffi_kde_boundary, 4),
+    ENTRY(ffi_kde_centres, 4),
+    ENTRY(ffi_kde_doublings, 2),
+    ENTRY(ffi_kde_left_out, 4),
+    ENTRY(ffi_kde_logratio, 5),
+    ENTRY(ffi_log_ratios, 2),
+    ENTRY(ffi_match, 3),
+    ENTRY(ffi_mesh, 5),
+    ENTRY(ffi_mesh_peaks, 1),
+    ENTRY(ffi_mesh_sample, 2),
+    ENTRY(ffi_moments, 2),
+    ENTRY(ffi_near_scatter, 4),
+    ENTRY(ffi_nearest_face, 2),
+    ENTRY(ffi_pair_distances, 4),
+    ENTRY(ffi_project, 4),
+    ENTRY(ffi_raster_cloud, 6),
+    ENTRY(ffi_raster_fringe, 2),
+    ENTRY(ffi_raster_heat, 5),
+    ENTRY(ffi_reconstruct, 1),
+    ENTRY(ffi_soft_exps, 2),
+    ENTRY(ffi_soft_logs, 2),
+    ENTRY(ffi_unround, 3),
+    {NULL, NULL, 0},
 };
+// clang-format on
 
 attribute_visible void R_init_simplexproj(DllInfo *dll);
 

@@ -22,27 +22,6 @@ SEXP ffi_log_ratios(SEXP comp, SEXP threads) {
   return out;
 }
 
-// The log of the largest ratio between two parts of any row.
-SEXP ffi_widest_ratio(SEXP comp) {
-  const composition x = unpack_composition(comp);
-  double ratio = 1;
-  double log_gap = 0;
-  for (R_xlen_t i = 0; i < x.n; i++) {
-    double low = INFINITY;
-    double high = -INFINITY;
-    for (int k = 0; k < x.n_parts; k++) {
-      low = min_real(low, x.part[k][i]);
-      high = max_real(high, x.part[k][i]);
-    }
-    if (x.is_log[i]) {
-      log_gap = max_real(log_gap, high - low);
-    } else {
-      ratio = max_real(ratio, high / fabs(low));
-    }
-  }
-  return Rf_ScalarReal(max_real(log(ratio), log_gap));
-}
-
 typedef struct {
   R_xlen_t n;
   int dim;
@@ -115,6 +94,46 @@ SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins) {
         bin[(int)at + 1] += weight * (at - (int)at);
       }
     }
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// Half the mean product of the differences between rows, each weighted by a
+// Gaussian of its length with the variance `width`. It takes about `n_pairs`
+// pairs, by shifting the rows against themselves.
+SEXP ffi_near_scatter(SEXP y, SEXP weights, SEXP width, SEXP n_pairs) {
+  const sample s = unpack_sample(y, weights);
+  const double rate = -0.5 / unpack_real(width);
+  const R_xlen_t n_shifts =
+      block_end(0, 1 + unpack_int(n_pairs, 1, INT_MAX) / (s.n + 1), s.n - 1);
+  const R_xlen_t size = (R_xlen_t)s.dim * s.dim;
+  SEXP out = PROTECT(Rf_allocMatrix(REALSXP, s.dim, s.dim));
+  double *scatter = memset(REAL(out), 0, (size_t)size * sizeof(double));
+  double *gap = scratch(s.dim, sizeof(double));
+  double total = DBL_MIN;
+  for (R_xlen_t k = 0; k < n_shifts; k++) {
+    const R_xlen_t shift = 1 + (2 * k + 1) * (s.n - 1) / (2 * n_shifts);
+    for (R_xlen_t i = 0; i < s.n; i++) {
+      const R_xlen_t j = i + shift - (i + shift >= s.n ? s.n : 0);
+      double squares = 0;
+      for (int a = 0; a < s.dim; a++) {
+        gap[a] = s.y[i + a * s.n] - s.y[j + a * s.n];
+        squares += gap[a] * gap[a];
+      }
+      // Repeats of a row say nothing of the spread.
+      const double weight = (squares > 0) * weight_of(&s, i) *
+                            weight_of(&s, j) * exp(rate * squares);
+      total += weight;
+      for (R_xlen_t a = 0; a < s.dim; a++) {
+        for (R_xlen_t b = 0; b < s.dim; b++) {
+          scatter[a + b * s.dim] += weight * gap[a] * gap[b];
+        }
+      }
+    }
+  }
+  for (R_xlen_t k = 0; k < size; k++) {
+    scatter[k] /= 2 * total;
   }
   UNPROTECT(1);
   return out;

@@ -1,37 +1,50 @@
-// Paints meshes as heat maps. The density is interpolated at every pixel and
-// only then coloured, so each pixel has a colour of the scale.
+// Paints meshes as heat maps. The density is averaged over every pixel and only
+// then coloured, so each pixel has a colour of the scale.
 #include "entry.h"
-#include "mesh.h"
-#include "raster.h"
+#include "raster-sheet.h"
 #include "unpack.h"
 
+// The least share of a face's mass that earns a dot.
+static const double DOT_MASS = 0.004;
+
 typedef struct {
-  mesh values;
+  double x, y, value;
+} dot;
+
+// Values are densities in units of that with the last colour.
+typedef struct {
+  sheet means;
   const double *corner;
   double plane[3][3]; // part k at (x, y) is plane[k] . (x, y, 1)
   double height[3];   // pixels from corner k to the opposite edge
-  // Colours at evenly spaced log densities from `low` to `high`.
+  // Colours at evenly spaced log densities, `per_log` to a unit.
   const int *colour;
   int n_colours;
-  double low, high;
-  // Peaks: columns of x, y and log density.
-  const double *peak;
+  double per_log;
+  bool piled;
+  const double *peak; // columns of three proportions and the log density
   R_xlen_t n_peaks;
+  dot *dots;
+  int n_dots;
+  double mark_size; // the radius of a dot and the width of a pile, in pixels
 } heat_face;
 
-static heat_face unpack_face(SEXP x) {
+static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
   SEXP colours = unpack_field(x, "colours");
   SEXP peaks = unpack_field(x, "peaks");
   const double *range = unpack_reals(unpack_field(x, "range"), 2);
-  heat_face f = {.values = unpack_mesh(unpack_field(x, "mesh")),
-                 .corner = unpack_reals(unpack_field(x, "corners"), 6),
+  const mesh values = unpack_mesh(unpack_field(x, "mesh"));
+  heat_face f = {.corner = unpack_reals(unpack_field(x, "corners"), 6),
                  .colour = unpack_ints(colours, ANY_LENGTH),
                  .n_colours = Rf_length(colours) / 4,
-                 .low = range[0],
-                 .high = range[1],
+                 .piled = unpack_flag(unpack_field(x, "piled")),
                  .peak = unpack_reals(peaks, ANY_LENGTH),
-                 .n_peaks = Rf_xlength(peaks) / 3};
-  unpack_check(f.values.value && mesh_is_face(&f.values) && f.n_colours >= 1);
+                 .n_peaks = Rf_xlength(peaks) / 4,
+                 .mark_size = mark_size};
+  unpack_check(values.value && mesh_is_face(&values) && f.n_colours >= 1);
+  f.means = sheet_alloc(values, f.corner, range[1], c);
+  f.per_log = (f.n_colours - 1) / (range[1] - range[0]);
+  f.dots = scratch(f.n_peaks, sizeof(dot));
   const double *cx = f.corner;
   const double *cy = f.corner + 3;
   for (int k = 0; k < 3; k++) {
@@ -48,61 +61,101 @@ static heat_face unpack_face(SEXP x) {
   return f;
 }
 
-// Moves *cell to the interval of the axis that holds w, and returns how far
-// along it w lies. Neighbouring pixels need a step or none.
-static double seek(const double *axis, int n, double w, int *cell) {
-  int i = *cell;
-  while (i > 0 && w < axis[i]) {
-    i--;
+// Whether the pixels around (x, y) hold some mass, all of it within a dot. A
+// ridge, however thin, crosses the rim of that dot.
+static bool is_speck(const heat_face *f, double x, double y) {
+  const int reach = (int)max_real(f->mark_size, 3);
+  double centre = 0;
+  double rim = 0;
+  double mass = 0;
+  for (int dy = -reach; dy <= reach; dy++) {
+    for (int dx = -reach; dx <= reach; dx++) {
+      const tally *t = sheet_pixel(&f->means, (int)x + dx, (int)y + dy);
+      const bool on_rim = abs(dx) == reach || abs(dy) == reach;
+      double *highest = on_rim ? &rim : &centre;
+      *highest = max_real(*highest, t->mass);
+      mass += t->mass;
+    }
   }
-  while (i < n - 2 && w > axis[i + 1]) {
-    i++;
-  }
-  *cell = i;
-  return clamp((w - axis[i]) / (axis[i + 1] - axis[i]), 0, 1);
+  return rim < 0.01 * centre && log(mass) + f->means.unit > log(DOT_MASS);
 }
 
-// The share of the pixel that the face, widened by `bleed`, covers. Writes the
-// log density there if that is positive.
-static double sample_pixel(const heat_face *f, int x, int y, double bleed,
-                           int *cell, double *value) {
-  double z[3];
-  double inside = INFINITY;
-  for (int k = 0; k < 3; k++) {
-    const double *plane = f->plane[k];
-    z[k] = plane[0] * (x + 0.5) + plane[1] * (y + 0.5) + plane[2];
-    inside = min_real(inside, z[k] * f->height[k]);
-    // Staying half a pixel inside keeps a pole from flickering along its edge.
-    z[k] = max_real(z[k], 0.5 / f->height[k]);
-  }
-  const double cover = clamp(inside + bleed + 0.5, 0, 1);
-  if (cover > 0) {
-    const mesh *m = &f->values;
-    const double a = seek(m->axis[0], m->n[0], log(z[0] / z[1]), &cell[0]);
-    const double b =
-        seek(m->axis[1], m->n[1], log(z[2] / (z[0] + z[1])), &cell[1]);
-    *value = mesh_value(m, cell[0], cell[1], a, b);
-  }
-  return cover;
-}
-
-// Raises the values in row y that lie within `radius` of a peak to that peak's,
-// so that a peak narrower than a pixel shows as a dot.
-static void raise_peaks(const heat_face *f, int y, double radius,
-                        const pixel_box *box, double *value) {
+static void find_dots(heat_face *f) {
+  const sheet *s = &f->means;
   for (R_xlen_t p = 0; p < f->n_peaks; p++) {
-    const double px = f->peak[p];
-    const double dy = y + 0.5 - f->peak[p + f->n_peaks];
-    const double top = min_real(f->peak[p + 2 * f->n_peaks], f->high);
-    if (fabs(dy) > radius + 0.5) {
-      continue;
+    dot peak = {0, 0, exp(min_real(f->peak[p + 3 * f->n_peaks] - s->unit, 0))};
+    for (int k = 0; k < 3; k++) {
+      peak.x += f->peak[p + k * f->n_peaks] * s->x[k];
+      peak.y += f->peak[p + k * f->n_peaks] * s->y[k];
     }
-    const int last = (int)clamp(px + radius + 2, box->left, box->right);
-    for (int x = (int)clamp(px - radius - 1, box->left, last); x < last; x++) {
-      const double cover = clamp(radius + 0.5 - hypot(x + 0.5 - px, dy), 0, 1);
-      value[x] = max_real(value[x], top + log(cover));
+    if (peak.x >= s->box.left && peak.x < s->box.right &&
+        peak.y >= s->box.top && peak.y < s->box.bottom &&
+        is_speck(f, peak.x, peak.y)) {
+      f->dots[f->n_dots++] = peak;
     }
   }
+}
+
+// The value at z, moved onto the sides in the set `onto` (a bit for each), and
+// to half a pixel inside any side that it is closer to.
+static double read_inside(const heat_face *f, const double *z, int onto) {
+  double moved[3];
+  double least = 0;
+  double spare = 0;
+  for (int k = 0; k < 3; k++) {
+    moved[k] = onto >> k & 1 ? 0 : max_real(z[k] - 0.5 / f->height[k], 0);
+    least += 0.5 / f->height[k];
+    spare += moved[k];
+  }
+  for (int k = 0; k < 3; k++) {
+    moved[k] = 0.5 / f->height[k] + moved[k] * (1 - least) / spare;
+  }
+  return sheet_read(&f->means, moved);
+}
+
+// Raises `value` by as much of a band of `level` as covers the pixel.
+static double overlay(double value, double level, double beyond) {
+  return value + max_real(level - value, 0) * clamp(beyond + 0.5, 0, 1);
+}
+
+// A pile would hide under the outline, so it spreads inwards: by about half a
+// mark, or further if it has the mass to fill that with the last colour.
+static double spread_piles(const heat_face *f, const double *z, double value) {
+  const double mark = f->mark_size;
+  for (int k = 0; k < 3; k++) {
+    const double from_side = z[k] * f->height[k];
+    if (from_side < 1.3 * mark + 0.5) {
+      const double level = read_inside(f, z, 1 << k);
+      const double width = clamp(level, 0.5 * mark + 0.75, 1.3 * mark);
+      value = overlay(value, min_real(level, 1), width - from_side);
+    }
+    const double from_corner = (1 - z[k]) * f->height[k];
+    if (from_corner < 4 * mark + 0.5 && z[k] > 0.5) {
+      const double level = read_inside(f, z, 7 - (1 << k));
+      const double size = clamp(sqrt(2 * level), 2 * mark, 4 * mark);
+      value = overlay(value, min_real(level, 1), size - from_corner);
+    }
+  }
+  return value;
+}
+
+// The value of the pixel at z, which is `inside` the border by so many pixels.
+static double pixel_value(const heat_face *f, int x, int y, const double *z,
+                          double inside) {
+  double value = inside >= 0.5 ? tally_mean(sheet_pixel(&f->means, x, y))
+                               : read_inside(f, z, 0);
+  if (f->piled && inside < 2 * f->mark_size + 1) {
+    value = spread_piles(f, z, value);
+  }
+  for (int k = 0; k < f->n_dots; k++) {
+    const dot *d = f->dots + k;
+    if (fabs(y + 0.5 - d->y) < f->mark_size + 0.5) {
+      const double distance = hypot(x + 0.5 - d->x, y + 0.5 - d->y);
+      value = max_real(value,
+                       d->value * clamp(f->mark_size + 0.5 - distance, 0, 1));
+    }
+  }
+  return value;
 }
 
 // Faces that meet share a pixel in proportion to their cover, which leaves no
@@ -122,38 +175,55 @@ static void paint_pixel(uint32_t *pixel, uint8_t *covered, const int *colour,
   *covered = (uint8_t)(255 * min_real(total, 1));
 }
 
-static void paint_face(const heat_face *f, double bleed, double radius,
-                       const canvas *c, uint8_t *covered) {
+// Paints row y of the face, widened by `bleed` pixels.
+static void paint_row(const heat_face *f, int y, double bleed, const canvas *c,
+                      uint8_t *covered) {
   const pixel_box box = triangle_box(f->corner, 2 * bleed + 1, c);
-  double *value = scratch_zeros(c->width, sizeof(double));
-  double *cover = scratch_zeros(c->width, sizeof(double));
-  const double per_unit = (f->n_colours - 1) / (f->high - f->low);
-  int cell[2] = {0, 0};
-  for (int y = box.top; y < box.bottom; y++) {
-    for (int x = box.left; x < box.right; x++) {
-      cover[x] = sample_pixel(f, x, y, bleed, cell, &value[x]);
+  for (int x = box.left; y >= box.top && y < box.bottom && x < box.right; x++) {
+    double z[3];
+    double inside = INFINITY;
+    for (int k = 0; k < 3; k++) {
+      const double *plane = f->plane[k];
+      z[k] = plane[0] * (x + 0.5) + plane[1] * (y + 0.5) + plane[2];
+      inside = min_real(inside, z[k] * f->height[k]);
     }
-    raise_peaks(f, y, radius, &box, value);
-    for (int x = box.left; x < box.right; x++) {
-      if (cover[x] > 0) {
-        const R_xlen_t k = x + (R_xlen_t)y * c->width;
-        const R_xlen_t level = (R_xlen_t)clamp(
-            (value[x] - f->low) * per_unit + 0.5, 0, f->n_colours - 1);
-        paint_pixel(&c->pixel[k], &covered[k], f->colour + 4 * level, cover[x]);
-      }
+    const double cover = min_real(inside + bleed + 0.5, 1);
+    if (cover > 0) {
+      const double last = f->n_colours - 1;
+      const double level =
+          last + 0.5 + f->per_log * log(pixel_value(f, x, y, z, inside));
+      const R_xlen_t k = x + (R_xlen_t)y * c->width;
+      paint_pixel(&c->pixel[k], &covered[k],
+                  f->colour + 4 * (R_xlen_t)clamp(level, 0, last), cover);
     }
   }
 }
 
-SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP peak_radius) {
+SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
+                     SEXP threads) {
   canvas c;
   SEXP out = PROTECT(canvas_alloc(size, &c));
+  const R_xlen_t n_faces = unpack_list_length(faces);
+  const double margin = unpack_real(bleed);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
   uint8_t *covered = scratch_zeros((R_xlen_t)c.width * c.height, 1);
-  for (R_xlen_t i = 0; i < unpack_list_length(faces); i++) {
-    const heat_face f = unpack_face(VECTOR_ELT(faces, i));
-    paint_face(&f, unpack_real(bleed), unpack_real(peak_radius), &c, covered);
-    R_CheckUserInterrupt();
+  heat_face *face = scratch(n_faces, sizeof(heat_face));
+  for (R_xlen_t f = 0; f < n_faces; f++) {
+    face[f] = unpack_face(VECTOR_ELT(faces, f), unpack_real(mark_size), &c);
   }
+  OMP(omp parallel for num_threads(n_threads) schedule(dynamic))
+  for (R_xlen_t f = 0; f < n_faces; f++) {
+    sheet_fill(&face[f].means);
+    find_dots(&face[f]);
+  }
+  R_CheckUserInterrupt();
+  OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 16))
+  for (int y = 0; y < c.height; y++) {
+    for (R_xlen_t f = 0; f < n_faces; f++) {
+      paint_row(&face[f], y, margin, &c, covered);
+    }
+  }
+  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

@@ -80,3 +80,25 @@ face_shares <- function(data, net) {
   shares <- as.matrix(simplex_locate(data$x, data$y, net, data$face)[-1])
   matrix(t(shares)[!is.na(t(shares))], ncol = 3, byrow = TRUE)
 }
+
+# The even-odd rule, for points and the closed rings of a layer's data.
+is_inside <- function(x, y, rings) {
+  inside <- logical(length(x))
+  for (ring in split(rings, paste(rings$group, rings$subgroup))) {
+    for (k in seq_len(nrow(ring) - 1)) {
+      ends <- ring$y[k + 0:1]
+      crossing <- ring$x[k] + (y - ends[1]) / diff(ends) * diff(ring$x[k + 0:1])
+      inside <- xor(inside, (ends[1] > y) != (ends[2] > y) & x < crossing)
+    }
+  }
+  inside
+}
+
+# The area inside such rings, as a share of a face.
+share_inside <- function(rings) {
+  # Holes wind the other way round.
+  areas <- vapply(split(rings, rings$group), function(p) {
+    sum(diff(p$x) * (p$y[-1] + p$y[-nrow(p)])) / 2
+  }, numeric(1))
+  abs(sum(areas)) / (h / 2)
+}

@@ -57,3 +57,19 @@ test_that("a flat density has no region", {
     simplex_hdr(simplex_dirichlet(1:3), 95), "value", "probs"
   )
 })
+
+test_that("the regions of a thin ridge hold their mass", {
+  withr::local_seed(4)
+  sigma <- matrix(c(1.000025, 2, 2, 4), 2)
+  logs <- matrix(rnorm(12e4), ncol = 2) %*% chol(sigma)
+  draws <- proportions(cbind(1, 2 * exp(logs[, 1]), exp(logs[, 2])), 1)
+  expect_masses(
+    simplex_logistic_normal(c(log(2), 0), sigma), draws,
+    function(x) logistic_normal_formula(x, c(log(2), 0), sigma)
+  )
+})
+
+test_that("a mass that is off by more than 0.01 warns", {
+  dist <- simplex_function(function(x) 6.12 * x[, 1], 3)
+  expect_warning(simplex_hdr(dist), "1.02", class = "simplexproj_warning_mass")
+})

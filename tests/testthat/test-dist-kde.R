@@ -18,11 +18,11 @@ test_that("2000 draws come within a total variation distance of 0.07", {
   }
 })
 
-test_that("both kernels give true densities on faces and edges", {
+test_that("all kernels give true densities on faces and edges", {
   withr::local_seed(2)
   x <- draw_dirichlet(500, c(2, 5, 3, 4))
   edge <- (1:2000 - 0.5) / 2000
-  for (method in c("logratio", "boundary")) {
+  for (method in c("auto", "logratio", "boundary")) {
     dist <- simplex_kde(x, method = method)
     on_face <- simplex_density(simplex_marginal(dist, 2:4), cell_centres(8))
     on_edge <- simplex_density(
@@ -58,7 +58,7 @@ test_that("the boundary kernel is a Gaussian reflected at the border", {
   expected <- vapply(
     at, function(z) mean(dnorm(z, x, sd) + dnorm(z, -x, sd)), 0
   )
-  dist <- simplex_kde(cbind(x, 1 - x), 0.3)
+  dist <- simplex_kde(cbind(x, 1 - x), 0.3, method = "boundary")
   expect_equal(
     simplex_density(dist, cbind(at, 1 - at)), expected, tolerance = 0.01
   )
@@ -70,7 +70,7 @@ test_that("rows on edges and corners keep their share of the mass", {
     cbind(0, -runif(600, 100, 900), -runif(600, 100, 900)),
     cbind(-Inf, 0, rnorm(400))
   )
-  expect_silent(dist <- simplex_kde(composition(logs, log = TRUE)))
+  dist <- simplex_kde(composition(logs, log = TRUE), method = "boundary")
   expect_output(print(dist), "method: boundary")
   at <- cell_centres(9) / 2^9
   mass <- simplex_density(dist, at) / nrow(at) / 2
@@ -78,21 +78,10 @@ test_that("rows on edges and corners keep their share of the mass", {
   expect_equal(sum(mass[at[, 1] < 0.2]), 0.4, tolerance = 0.01)
 })
 
-test_that("rows along a thin curve give an estimate that can be seen", {
-  withr::local_seed(7)
-  along <- rnorm(300)
-  x <- composition(
-    cbind(0, along, 2 * along + rnorm(300, sd = 1e-4)), log = TRUE
-  )
-  expect_lt(max(simplex_density(simplex_kde(x), x)), 100)
-  tight <- simplex_kde(draw_dirichlet(300, c(2, 5, 3) * 1e6))
-  expect_output(print(tight), "method: logratio")
-})
-
 test_that("the order of the parts and the threads make no difference", {
   withr::local_seed(5)
   x <- draw_dirichlet(2e4, c(a = 2, b = 5, c = 0.7))
-  for (method in c("logratio", "boundary")) {
+  for (method in c("auto", "logratio", "boundary")) {
     values <- function(x) {
       simplex_density(simplex_kde(x, method = method), x[1:50, ])
     }
@@ -124,7 +113,7 @@ test_that("degenerate samples get a clear message", {
     class = "simplexproj_warning_constant"
   )
   expect_simplex_error(
-    simplex_kde(diag(3), method = "logratio"), "value", "boundary"
+    simplex_kde(diag(3), method = "logratio"), "value", "auto"
   )
   expect_warning(
     simplex_marginal(simplex_kde(diag(4)), 1:3), "Removed 1 row",

@@ -38,7 +38,11 @@ test_that("every C entry point gives the same under gctorture()", {
   for (dist in list(
     simplex_dirichlet(1:3), simplex_logistic_normal(1:2, diag(2)),
     simplex_function(function(x) x[, 1], 3), simplex_kde(x),
-    simplex_tabulate(simplex_dirichlet(1:3), 1), simplex_kde(diag(3)),
+    simplex_tabulate(simplex_dirichlet(1:3), 1), simplex_kde(
+      diag(3), method = "boundary"
+    ),
+    simplex_kde(x, method = "logratio"),
+    simplex_kde(t(rmultinom(20, 4, 1:3))),
     simplex_mixture(list(simplex_dirichlet(1:3))),
     simplex_marginal(simplex_function(function(x) x[, 1], 4), 1:3)
   )) {
@@ -50,6 +54,7 @@ test_that("every C entry point gives the same under gctorture()", {
       geom_simplexproj_bin(depth = 1) +
       geom_simplexproj_cloud(faces = "nearest")
   )
+  simplex_hdr(simplex_kde(cbind(x, 1:6)))
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(

@@ -1,16 +1,3 @@
-# The even-odd rule, for points and the closed rings of a layer's data.
-is_inside <- function(x, y, rings) {
-  inside <- logical(length(x))
-  for (ring in split(rings, paste(rings$group, rings$subgroup))) {
-    for (k in seq_len(nrow(ring) - 1)) {
-      ends <- ring$y[k + 0:1]
-      crossing <- ring$x[k] + (y - ends[1]) / diff(ends) * diff(ring$x[k + 0:1])
-      inside <- xor(inside, (ends[1] > y) != (ends[2] > y) & x < crossing)
-    }
-  }
-  inside
-}
-
 test_that("the drawn regions hold their mass", {
   withr::local_seed(1)
   alphas <- list(c(2, 5, 3), rep(0.5, 3), c(1, 4, 0.6), c(2, 5, 3) * 1e4)
@@ -57,4 +44,33 @@ test_that("a flat density gets a message", {
   plot <- ggplot() + geom_simplexproj_hdr(dist = simplex_dirichlet(rep(1, 4)))
   expect_message(data <- layer_data(plot), class = "simplexproj_message_flat")
   expect_equal(nrow(data), 0)
+})
+
+test_that("regions too thin to see are drawn all the same", {
+  ink <- function(dist, ...) {
+    picture <- render(ggplot() + geom_simplexproj_hdr(dist = dist, ...))
+    sum(picture$pixels[, 1] < 0.7) * picture$step^2
+  }
+  vague <- simplex_logistic_normal(c(0, 0), 900 * diag(2))
+  for (style in c("bands", "lines")) {
+    expect_gt(ink(vague, style = style), 0.01)
+    expect_gt(ink(simplex_dirichlet(c(2, 5, 3) * 1e8), style = style), 1e-4)
+  }
+})
+
+test_that("the regions of a sample hold fresh rows, those on the border too", {
+  withr::local_seed(2)
+  draw <- function(n) {
+    x <- draw_dirichlet(n, c(4, 4, 4))
+    x[runif(n) < 0.3, 3] <- 0
+    x / rowSums(x)
+  }
+  rings <- layer_data(
+    plot_of(draw(2000)) + geom_simplexproj_hdr(style = "lines")
+  )
+  z <- draw(1e4)
+  held <- vapply(split(rings, rings$probs), function(rings) {
+    mean(is_inside(z[, 2] + z[, 3] / 2, h * z[, 3] + 1e-12, rings))
+  }, numeric(1))
+  expect_lt(max(abs(held - c(0.95, 0.8, 0.5))), 0.04)
 })

@@ -1,5 +1,5 @@
-test_that("objects of format version 1 open whole", {
-  stored <- readRDS(test_path("fixtures", "format-1.rds"))
+expect_whole <- function(version) {
+  stored <- readRDS(test_path("fixtures", paste0("format-", version, ".rds")))
   expect_equal(
     as.matrix(stored$composition, log = TRUE),
     rbind(log(c(a = 0.2, b = 0.5, c = 0.3)), c(0, -800, -801))
@@ -20,14 +20,13 @@ test_that("objects of format version 1 open whole", {
     ),
     stored$kde_values
   )
+}
+
+test_that("objects of every format version open whole", {
+  for (version in seq_len(format_version)) expect_whole(version)
 })
 
-test_that("the current format has a fixture, and a later one is refused", {
-  expect_true(
-    file.exists(
-      test_path("fixtures", paste0("format-", format_version, ".rds"))
-    )
-  )
+test_that("a later format is refused", {
   dist <- simplex_dirichlet(1:3)
   dist$version <- format_version + 1L
   expect_simplex_error(

@@ -1,0 +1,78 @@
+# The outlines of regions on a face's mesh.
+
+# The closed rings around the values above each of the `levels`, point by point:
+# their `region` and ring `id`, mesh coordinates `u` and `v`, and proportions
+# `z`. A ring that reaches the end of the mesh runs along the border.
+trace_rings <- function(mesh, levels) {
+  above <- mesh$log_density >= min(levels)
+  i <- span_of(rowSums(above) > 0)
+  j <- span_of(colSums(above) > 0)
+  # A frame of zero density closes every ring.
+  values <- matrix(2 * log_of_zero, length(j) + 2, length(i) + 2)
+  values[1 + seq_along(j), 1 + seq_along(i)] <- t(mesh$log_density[i, j])
+  framed <- function(at) c(at[[1]] - 1, at, at[[length(at)]] + 1)
+  lines <- isoband::isolines(
+    framed(mesh$u[i]), framed(mesh$v[j]), values, levels
+  )
+
+  column <- function(name) unlist(lapply(lines, `[[`, name), use.names = FALSE)
+  region <- rep(seq_along(lines), lengths(lapply(lines, `[[`, "id")))
+  to_border <- function(at, axis) {
+    replace(at, at <= axis[[1]] | at >= axis[[length(axis)]], NA) %|%
+      (sign(at - mean(range(axis))) * Inf)
+  }
+  u <- column("x")
+  v <- column("y")
+  list(
+    region = region, id = column("id") * length(levels) + region, u = u, v = v,
+    z = mesh_to_face(to_border(u, mesh$u), to_border(v, mesh$v))
+  )
+}
+
+# The positions from just before the first TRUE to just after the last.
+span_of <- function(used) {
+  ends <- range(which(used), if (!any(used)) 1)
+  max(ends[[1]] - 1, 1):min(ends[[2]] + 1, length(used))
+}
+
+# In edge lengths: about the width of a thin line in a small figure.
+thin_width <- 0.005
+
+# For each point of the rings, how heavy a mark it needs to be seen: none, 1
+# where it hugs the border or its whole ring is a sliver, and more for a speck
+# in a corner. A ring with a negligible share of the mass in the mesh's `sample`
+# may stay unseen.
+thinness <- function(rings, sample, levels) {
+  z <- rings$z
+  gap <- replace(z, z == 0, 1)
+  hugging <- pmin(gap[, 1], gap[, 2], gap[, 3]) < thin_width
+  x <- z[, 2] + z[, 3] / 2
+  y <- z[, 3] * sqrt(3) / 2
+  thin <- numeric(length(x))
+  for (ring in split(seq_along(x), rings$id)) {
+    dx <- diff(x[ring])
+    area <- abs(sum(dx * (y[ring][-1] + y[ring][-length(ring)]))) / 2
+    steps <- sqrt(dx^2 + diff(y[ring])^2)
+    sliver <- 2 * area <= thin_width * sum(steps)
+    # Any outline that meets the border hugs it briefly.
+    run <- cumsum(c(1, diff(hugging[ring]) != 0))
+    long <- rowsum(c(steps * (diff(run) == 0), 0), run) > 10 * thin_width
+    marked <- sliver | (hugging[ring] & long[run])
+    if (min(pmax(z[ring, 1], z[ring, 2], z[ring, 3])) > 1 - 8 * thin_width) {
+      marked <- 2.5
+    }
+    level <- levels[[rings$region[[ring[[1]]]]]]
+    if (any(marked > 0) &&
+          ring_matters(rings$u[ring], rings$v[ring], sample, level)) {
+      thin[ring] <- marked
+    }
+  }
+  thin
+}
+
+ring_matters <- function(u, v, sample, level) {
+  inside <- which(sample$log_density >= level)
+  within <- function(at, ring) at[inside] >= min(ring) & at[inside] <= max(ring)
+  mass <- sample$mass[inside]
+  sum(mass[within(sample$u, u) & within(sample$v, v)]) >= 0.02 * sum(mass)
+}

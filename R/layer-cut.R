@@ -1,0 +1,76 @@
+# Keeps the colours and the legend in step where a density is cut off.
+
+# If the user's scale for `density` has an upper limit, that is where to cut.
+cut_at_limit <- function(layer, aesthetics, data, plot) {
+  is_cut <- any(data[["log_density"]] > log(max(data[["density"]], 0)) + 1e-3)
+  for (aesthetic in aesthetics[is_cut & is.null(layer$stat_params$cap)]) {
+    scale <- plot$scales$get_scales(aesthetic)
+    has_limit <- is.numeric(scale$limits) && is.finite(scale$limits[[2]])
+    if (has_limit && identical(shown_variable(layer, aesthetic), "density")) {
+      limit <- scale$trans$inverse(scale$limits[[2]]) * (1 - 1e-12)
+      data$density <- pmin(exp(data$log_density), limit)
+    }
+  }
+  data
+}
+
+# Where an aesthetic stops rising although the density goes on, its scale gets a
+# label with a "+". `data` has been mapped, and the plot being built has its own
+# copy of each scale.
+mark_cut <- function(data, plot) {
+  if (is.null(data[["log_density"]]) || nrow(data) == 0) {
+    return(invisible())
+  }
+  for (scale in plot$scales$non_position_scales()$scales) {
+    values <- data[[scale$aesthetics[[1]]]]
+    if (inherits(scale, "ScaleContinuous") && is_capped(values, data)) {
+      add_open_break(scale, scale$trans$inverse(max(values, na.rm = TRUE)))
+    }
+  }
+}
+
+is_capped <- function(values, data) {
+  if (!is.numeric(values) || anyNA(values) || min(values) == max(values)) {
+    return(FALSE)
+  }
+  top <- which(values == max(values))
+  group <- vctrs::vec_group_id(data[top, c("PANEL", "group")])
+  spans <- tapply(data$log_density[top], group, function(x) diff(range(x)))
+  whole_groups <- all(values[data$group %in% data$group[top]] == max(values))
+  any(spans > 1e-3) && !whole_groups
+}
+
+# Adds a break at `top` to whatever breaks and labels the scale has, in place of
+# those too close to it.
+add_open_break <- function(scale, top) {
+  given <- list(breaks = scale$breaks, labels = scale$labels)
+  if (is.null(given$breaks) || is.null(given$labels)) {
+    return(invisible())
+  }
+  transformation <- scale$trans
+  usual_breaks <- function(limits) {
+    if (is.numeric(given$breaks)) {
+      return(given$breaks)
+    }
+    rule <- if (is.function(given$breaks)) given else transformation
+    rule$breaks(limits)
+  }
+  scale$breaks <- function(limits) {
+    breaks <- usual_breaks(limits)
+    at <- transformation$transform(c(top, breaks))
+    crowded <- abs(at[-1] - at[[1]]) <
+      0.15 * abs(diff(transformation$transform(limits)))
+    sort(c(breaks[!crowded %in% TRUE], top - 1e-9 * abs(top)))
+  }
+  scale$labels <- function(breaks) {
+    labels <- if (is.function(given$labels)) {
+      given$labels(breaks)
+    } else if (is.character(given$labels)) {
+      given$labels[match(signif(breaks, 9), signif(given$breaks, 9))]
+    } else {
+      format_number(breaks)
+    }
+    is_top <- which(abs(breaks - top) <= 1e-6 * abs(top))
+    replace(labels, is_top, paste0(format_number(top, 2), "+"))
+  }
+}

@@ -1,0 +1,236 @@
+// Fits a mesh to a density: intervals are split where they hold much mass or
+// interpolate badly, and the ends move out until the tails are empty. This is
+// what finds peaks far narrower than the starting cells.
+#include "density.h"
+#include "entry.h"
+#include "mesh.h"
+#include "unpack.h"
+
+enum { MAX_ROUNDS = 40 };
+static const double TAIL_MASS = 1e-4;
+static const double TAIL_GROWTH = 1.3;
+static const double MAX_LOGIT = 1e5;
+static const double MIN_WIDTH = 1e-9;
+
+static const logistic *axis_logistics(const mesh *m, int a) {
+  logistic *out = scratch(m->n[a], sizeof(logistic));
+  for (int i = 0; i < m->n[a]; i++) {
+    out[i] = logistic_at(m->axis[a][i]);
+  }
+  return out;
+}
+
+// Evaluates the nodes whose value is NaN.
+static void fill(const density *d, const mesh *m, double *value) {
+  const R_xlen_t n = (R_xlen_t)m->n[0] * m->n[1];
+  const R_xlen_t size = block_end(0, batch_rows(3), n);
+  points batch = points_alloc(size, d->n_parts);
+  R_xlen_t *node = scratch(size, sizeof(R_xlen_t));
+  double *result = scratch(size, sizeof(double));
+  const logistic *along = axis_logistics(m, 0);
+  const logistic *across = axis_logistics(m, 1);
+  for (R_xlen_t next = 0; next < n;) {
+    for (batch.n = 0; next < n && batch.n < size; next++) {
+      if (!isnan(value[next])) {
+        continue;
+      }
+      const logistic *u = along + next % m->n[0];
+      const logistic *v = across + next / m->n[0];
+      const double x[] = {u->p * v->q, u->q * v->q, v->p};
+      const double log_x[] = {u->log_p + v->log_q, u->log_q + v->log_q,
+                              v->log_p};
+      for (int k = 0; k < d->n_parts && k < 3; k++) {
+        batch.x[batch.n * d->n_parts + k] = x[k];
+        batch.log_x[batch.n * d->n_parts + k] = log_x[k];
+      }
+      node[batch.n++] = next;
+    }
+    density_evaluate(d, &batch, result);
+    for (R_xlen_t r = 0; r < batch.n; r++) {
+      value[node[r]] = clamp(result[r], -LOG_LIMIT, LOG_LIMIT);
+    }
+  }
+}
+
+// The trapezoid rule's log weights along an axis, with the Jacobian.
+static const double *axis_weights(const mesh *m, int a) {
+  const double *at = m->axis[a];
+  const int n = m->n[a];
+  double *weight = scratch_zeros(n, sizeof(double));
+  for (int i = 0; n > 1 && i < n; i++) {
+    weight[i] = log((at[min_int(i + 1, n - 1)] - at[max_int(i - 1, 0)]) / 2) +
+                (a == 0 ? log_jacobian_u(at[i]) : log_jacobian_v(at[i]));
+  }
+  return weight;
+}
+
+// A ridge may pass between the nodes. Where node k is the highest of three
+// along an axis, this is the top of their parabola, and else its own value.
+static double crest(const mesh *m, int a, int i, R_xlen_t k) {
+  const double *value = m->value + k;
+  const R_xlen_t step = a == 0 ? 1 : m->n[0];
+  if (i == 0 || i == m->n[a] - 1 || *value <= value[-step] ||
+      *value <= value[step] || value[-step] + value[step] <= -LOG_LIMIT) {
+    return *value;
+  }
+  const double *at = m->axis[a] + i;
+  const double rise = (*value - value[-step]) / (at[0] - at[-1]);
+  const double fall = (*value - value[step]) / (at[1] - at[0]);
+  const double bend = (rise + fall) / (at[1] - at[-1]);
+  const double slope = rise - bend * (at[0] - at[-1]);
+  return *value + slope * slope / (4 * bend);
+}
+
+// Writes each node's share of the mass.
+static void node_masses(const mesh *m, double *mass) {
+  const double *weight_u = axis_weights(m, 0);
+  const double *weight_v = axis_weights(m, 1);
+  const R_xlen_t n = (R_xlen_t)m->n[0] * m->n[1];
+  log_sum total = log_sum_empty();
+  double top = -INFINITY;
+  for (R_xlen_t k = 0; k < n; k++) {
+    top = max_real(top, m->value[k]);
+  }
+  for (int j = 0; j < m->n[1]; j++) {
+    for (int i = 0; i < m->n[0]; i++) {
+      const R_xlen_t k = i + (R_xlen_t)j * m->n[0];
+      const double value = max_real(crest(m, 0, i, k), crest(m, 1, j, k));
+      mass[k] = min_real(value, top) + weight_u[i] + weight_v[j];
+      log_sum_add(&total, mass[k]);
+    }
+  }
+  const double log_total = log_sum_value(total);
+  for (R_xlen_t k = 0; k < n; k++) {
+    mass[k] = mass[k] > log_total - 45 ? exp(mass[k] - log_total) : 0;
+  }
+}
+
+typedef struct {
+  double mass;
+  double error; // mass times the error of interpolating across this line
+} line;
+
+// Sums over the nodes that share position i on axis a.
+static line measure_line(const mesh *m, const double *mass, int a, int i) {
+  const R_xlen_t along = a == 0 ? 1 : m->n[0];
+  const R_xlen_t across = a == 0 ? m->n[0] : 1;
+  const double *at = m->axis[a] + i;
+  const bool inner = i > 0 && i < m->n[a] - 1;
+  const double share = inner ? (at[0] - at[-1]) / (at[1] - at[-1]) : 0;
+  line sum = {0, 0};
+  for (int j = 0; j < m->n[1 - a]; j++) {
+    const R_xlen_t k = i * along + j * across;
+    sum.mass += mass[k];
+    if (inner) {
+      const double guess =
+          (1 - share) * m->value[k - along] + share * m->value[k + along];
+      sum.error += mass[k] * min_real(fabs(m->value[k] - guess), 1);
+    }
+  }
+  return sum;
+}
+
+typedef struct {
+  int steps;     // of the starting mesh, which sets the tolerances
+  int max_nodes; // past which an axis is not refined
+} effort;
+
+// The refined axis. For each of its nodes, `origin` has the old index or -1.
+static int refine_axis(const mesh *m, const double *mass, int a, effort e,
+                       double *axis, int *origin) {
+  const int steps = e.steps;
+  const int n = m->n[a];
+  const double *at = m->axis[a];
+  const bool has_room = n > 1 && n < e.max_nodes;
+  bool *rough = scratch_zeros(n, sizeof(bool));
+  bool open[2] = {false, false};
+  for (int i = 0; has_room && i < n; i++) {
+    const line sum = measure_line(m, mass, a, i);
+    rough[i] = sum.mass > 4.0 / steps || sum.error > 2.0 / steps / steps;
+    if (i == 0 || i == n - 1) {
+      open[i > 0] = sum.mass > TAIL_MASS && fabs(at[i]) < MAX_LOGIT;
+    }
+  }
+  int count = 0;
+  for (int i = -1; i < n; i++) {
+    if (i >= 0) {
+      origin[count] = i;
+      axis[count++] = at[i];
+    }
+    const bool is_end = i < 0 || i == n - 1;
+    if (is_end ? open[i >= 0]
+               : (rough[i] || rough[i + 1]) && at[i + 1] - at[i] > MIN_WIDTH) {
+      origin[count] = -1;
+      axis[count++] =
+          is_end ? at[max_int(i, 0)] * TAIL_GROWTH : (at[i] + at[i + 1]) / 2;
+    }
+  }
+  return count;
+}
+
+// Replaces the mesh by a finer one; returns false if it is fine enough.
+static bool refine(const density *d, mesh *m, const double *mass, effort e) {
+  mesh fine = *m;
+  int *origin[2];
+  for (int a = 0; a < 2; a++) {
+    double *axis = scratch(2 * m->n[a] + 1, sizeof(double));
+    origin[a] = scratch(2 * m->n[a] + 1, sizeof(int));
+    fine.n[a] = refine_axis(m, mass, a, e, axis, origin[a]);
+    fine.axis[a] = axis;
+  }
+  if (fine.n[0] == m->n[0] && fine.n[1] == m->n[1]) {
+    return false;
+  }
+  const R_xlen_t n = (R_xlen_t)fine.n[0] * fine.n[1];
+  double *value = scratch(n, sizeof(double));
+  for (R_xlen_t k = 0; k < n; k++) {
+    const int i = origin[0][k % fine.n[0]];
+    const int j = origin[1][k / fine.n[0]];
+    value[k] = i < 0 || j < 0 ? NAN : m->value[i + (R_xlen_t)j * m->n[0]];
+  }
+  fill(d, &fine, value);
+  fine.value = value;
+  *m = fine;
+  return true;
+}
+
+// Returns the log of the total mass.
+static double fit(const density *d, mesh *m, effort e) {
+  const R_xlen_t n = (R_xlen_t)m->n[0] * m->n[1];
+  double *value = scratch(n, sizeof(double));
+  for (R_xlen_t k = 0; k < n; k++) {
+    value[k] = NAN;
+  }
+  fill(d, m, value);
+  m->value = value;
+  for (int pass = 0;; pass++) {
+    double *mass = scratch((R_xlen_t)m->n[0] * m->n[1], sizeof(double));
+    node_masses(m, mass);
+    if (pass == MAX_ROUNDS || !refine(d, m, mass, e)) {
+      return mesh_log_mass(m);
+    }
+  }
+}
+
+SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report) {
+  job shared = {.report = report};
+  const density d = density_unpack(spec, &shared);
+  mesh m = unpack_mesh(start);
+  unpack_check(d.n_parts == (mesh_is_face(&m) ? 3 : 2));
+  const effort e = {unpack_int(steps, 2, 1024), unpack_int(max_nodes, 2, 4096)};
+  const double log_mass = fit(&d, &m, e);
+
+  const char *names[] = {"u",     "v", "log_density", "log_mass", "n_missed",
+                         "worst", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  for (int a = 0; a < 2; a++) {
+    memcpy(REAL(list_alloc(out, a, REALSXP, m.n[a])), m.axis[a],
+           (size_t)m.n[a] * sizeof(double));
+  }
+  memcpy(list_alloc_matrix(out, 2, m.n[0], m.n[1]), m.value,
+         (size_t)m.n[0] * (size_t)m.n[1] * sizeof(double));
+  SET_VECTOR_ELT(out, 3, Rf_ScalarReal(log_mass));
+  job_store(&shared, out, 4);
+  UNPROTECT(1);
+  return out;
+}

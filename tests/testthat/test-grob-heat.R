@@ -1,0 +1,94 @@
+ridge <- function(sd) {
+  simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
+}
+
+# The density that each pixel shows, read off a grey scale up to `top`.
+read_pixels <- function(plot, top) {
+  greys <- scale_fill_gradientn(colours = grey(255:0 / 255), limits = c(0, top))
+  picture <- render(plot + greys)
+  picture$density <- top * (1 - picture$pixels[, 1])
+  picture
+}
+
+test_that("pixels integrate to the mass, for ridges down to a pixel's width", {
+  withr::local_seed(1)
+  for (sd in c(0.05, 0.01, 0.005)) {
+    plot <- ggplot() + geom_simplexproj_density(dist = ridge(sd))
+    picture <- read_pixels(plot, 5.3 / sd)
+    z <- as.matrix(simplex_locate(picture$x, picture$y, 3)[-1])
+    inner <- which(pmin(z[, 1], z[, 2], z[, 3]) > 0.01)
+    along <- rnorm(1e5)
+    draws <- proportions(cbind(1, 2 * exp(along), exp(2 * along)), 1)
+    expect_equal(
+      sum(picture$density[inner]) * picture$step^2 / h,
+      mean(pmin(draws[, 1], draws[, 2], draws[, 3]) > 0.01),
+      tolerance = 0.03
+    )
+  }
+})
+
+test_that("a sample along a ridge has no dots", {
+  skip_if_not_installed("compositions")
+  utils::data("ArcticLake", package = "compositions", envir = environment())
+  plot <- plot_of(ArcticLake[, 1:3]) + geom_simplexproj_density()
+  picture <- read_pixels(plot, 1.001 * max(layer_data(plot)$density))
+  expect_equal(sum(picture$density) * picture$step^2 / h, 1, tolerance = 0.05)
+})
+
+test_that("piles are labelled with their mass, whatever the scale", {
+  withr::local_seed(2)
+  x <- draw_dirichlet(4000, c(2, 2, 2))
+  x[1:2400, 1] <- 0
+  x[2401:2800, 2] <- 0
+  for (extra in list(NULL, scale_fill_gradient(trans = "sqrt"))) {
+    plot <- plot_of(x) + geom_simplexproj_density() + extra
+    expect_equal(drawn_grobs(plot, "^pile-masses$")[[1]]$label, c("60%", "10%"))
+  }
+  smooth <- plot_of(x[3001:4000, ]) + geom_simplexproj_density()
+  expect_length(drawn_grobs(smooth, "^pile-masses$"), 0)
+})
+
+test_that("colours and legend agree where a pole is cut", {
+  pole <- function(...) {
+    ggplot() + geom_simplexproj_density(
+      ..., dist = simplex_dirichlet(c(0.5, 2, 3))
+    )
+  }
+  last_label <- function(plot) {
+    scale <- ggplot_build(plot)$plot$scales$get_scales("fill")
+    utils::tail(scale$get_labels(), 1)
+  }
+  limited <- pole() + scale_fill_viridis_c(limits = c(0, 100))
+  data <- layer_data(limited)
+  expect_equal(data$density, pmin(exp(data$log_density), 100))
+  expect_equal(last_label(limited), "100+")
+  for (plot in list(
+    pole(aes(fill = after_stat(density))), pole(aes(fill = after_stat(scaled))),
+    pole(aes(fill = after_stat(sqrt(density)))),
+    pole() + scale_fill_viridis_c(breaks = 1:2, labels = c("one", "two"))
+  )) {
+    expect_match(last_label(plot), "[0-9]\\+$")
+  }
+})
+
+test_that("a finite peak near the border is not cut", {
+  withr::local_seed(3)
+  plots <- list(
+    plot_of(draw_dirichlet(4000, c(3, 3, 200))) + geom_simplexproj_density(),
+    ggplot() + geom_simplexproj_density(dist = simplex_dirichlet(c(2e5, 5, 3)))
+  )
+  for (plot in plots) {
+    data <- layer_data(plot)
+    expect_equal(data$density, exp(data$log_density))
+  }
+})
+
+test_that("`scaled` reaches one in every panel", {
+  skip_if_not_installed("MASS")
+  data <- layer_data(
+    ggplot(MASS::fgl, aes(comp = composition(Na, Mg, Al, Ca))) +
+      geom_simplexproj_density(aes(fill = after_stat(scaled))) +
+      facet_wrap(~type)
+  )
+  expect_equal(unname(c(tapply(data$scaled, data$PANEL, max))), rep(1, 6))
+})
