@@ -1,3 +1,11 @@
+piled <- function() {
+  withr::local_seed(1)
+  x <- matrix(rgamma(12000, 2), ncol = 3)
+  x[1:2400, 1] <- 0
+  x[2401:2800, 2] <- 0
+  x
+}
+
 pile_labels <- function(plot, inches = 7) {
   grobs <- drawn_grobs(plot, "^pile-[0-9]+$", inches)
   data.frame(
@@ -22,6 +30,29 @@ test_that("a bar holds the mass of the stretch where the curve stops", {
   }
   whole <- ggplot() + geom_simplexproj_edge(dist = dist, cap = Inf)
   expect_equal(max(layer_data(whole)$end_mass), 0)
+})
+
+test_that("piles of 60% and 10% can be read, on curves and on strips", {
+  for (style in c("curve", "strip")) {
+    plot <- plot_of(piled()) + geom_simplexproj_edge(style = style)
+    bars <- bars_of(layer_data(plot))
+    bars <- bars[bars$edge == "x1:x2", ]
+    expect_equal(bars$end_mass, c(0.6, 0.1), tolerance = 0.02)
+    size <- bars$bar_y - bars$bar_yend
+    expect_equal(size[[1]] / size[[2]], 6, tolerance = 0.05)
+    for (inches in c(3, 10)) {
+      labels <- pile_labels(plot + theme(legend.position = "none"), inches)
+      expect_equal(sort(labels$text), c("10%", "10%", "60%", "60%"))
+    }
+  }
+})
+
+test_that("a finite peak near an end is not cut", {
+  withr::local_seed(1)
+  x <- matrix(rgamma(12000, c(3, 3, 200)), ncol = 3, byrow = TRUE)
+  data <- layer_data(plot_of(x) + geom_simplexproj_edge())
+  expect_equal(max(data$end_mass), 0)
+  expect_equal(max(data$density), dbeta(2 / 201, 3, 200), tolerance = 0.1)
 })
 
 test_that("each panel writes its own masses, in the group's colour", {
