@@ -95,9 +95,6 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
       return(data)
     }
     data <- cap_density(data, params$cap)
-    group <- vctrs::vec_group_id(data[c("PANEL", "group")])
-    peak <- vapply(split(data$density, group), max, numeric(1))
-    data$scaled <- data$density / pmax(unname(peak), 1e-300)[group]
     if (params$strip) {
       warn_if_hidden(data, params)
       layout$coord_params$covered <- TRUE
