@@ -15,6 +15,7 @@ reference:
       - starts_with("as_composition")
       - composition_from_long
       - simplex_project
+      - simplex_rescale
       - simplex_reconstruct
       - simplex_match
       - simplex_grid

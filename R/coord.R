@@ -6,6 +6,18 @@
 #'
 #' Labels that are too long for their place are wrapped, and then made smaller.
 #'
+#' @section The view:
+#' `centre` and `power` spread out data that crowd on the border or in one spot,
+#' by the map of [simplex_rescale()]. Rays stay straight and the net stays
+#' lossless. `"auto"` is worked out from the first layer with rows or a
+#' distribution, and holds for all layers and panels. Model probabilities want
+#' no `centre`, so that the middle stays equal evidence.
+#'
+#' Ticks, `share`, `faces = "nearest"` and reference lines speak of the data's
+#' own values. Fits are made on the data and then mapped. Bins, hulls, paths and
+#' kernel estimates are made in the view, and a density is that of the mapped
+#' rows, so ink still means mass.
+#'
 #' @section Theme elements:
 #' | Element | Type | Inherits from |
 #' | --- | --- | --- |
@@ -32,6 +44,7 @@
 #' @param parts `NULL`, or a character vector of part names, or their number.
 #'   This sets their order, which otherwise is that of the first layer, and
 #'   allows a net without layers.
+#' @inheritParams simplex_rescale
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples
@@ -49,7 +62,10 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               breaks = NULL, arcs = FALSE,
                               layout = c("auto", "strip", "triples"),
                               apex = NULL, faces = NULL, gap = 0,
-                              parts = NULL) {
+                              parts = NULL, centre = NULL, power = 1,
+                              limits = NULL, rotate = 0, clockwise = FALSE,
+                              minor_breaks = NULL, tick_labels = NULL,
+                              center = NULL) {
   check_labels(labels)
   grid <- check_choice(grid, c("auto", "ratio", "percent", "none"))
   if (!is.null(breaks)) {
@@ -60,6 +76,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
   if (!is.null(parts)) {
     parts <- parts_arg(parts)
   }
+  options$view <- view_request(centre, power, center)
   ggproto(NULL, CoordSimplexproj,
     limits = list(x = NULL, y = NULL), expand = FALSE, clip = "off", ratio = 1,
     default = FALSE, corner_labels = labels, grid = grid, breaks = breaks,

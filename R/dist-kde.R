@@ -109,12 +109,13 @@ kernel_spec.simplexproj_kde <- function(dist) {
 
 #' @export
 direct_marginal.simplexproj_kde <- function(dist, keep, tol) {
+  dist$settings$view <- subset_view(dist$settings$view, keep)
   new_kde(project_sample(dist$sample, keep), dist$settings, call = NULL)
 }
 
 #' @export
 landmarks.simplexproj_kde <- function(dist) {
-  x <- thin_sample(dist$sample, 200)$x
+  x <- rescale(thin_sample(dist$sample, 200)$x, dist$settings$view)
   shuffled <- order(quasi_uniform(length(x), 1))
   pmax(as.matrix(x, log = TRUE)[shuffled, , drop = FALSE], -12)
 }

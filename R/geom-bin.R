@@ -88,8 +88,8 @@ averaged_values <- function(z, na.rm) {
 
 count_bins <- function(rows, net, depth, drop) {
   totals <- .Call(
-    ffi_bin, rows$comp, net$faces, depth, rows[["weight"]], rows[["z"]],
-    n_threads()
+    ffi_bin, rescale(rows$comp, net$view), net$faces, depth, rows[["weight"]],
+    rows[["z"]], n_threads()
   )
   steps <- 2^depth
   bind_rows(lapply(seq_along(totals), function(f) {

@@ -56,6 +56,7 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
     data$nearest <- visible_faces(
       data$comp, found$net, params$faces, params$na.rm
     )
+    data$comp <- rescale(data$comp, found$net$view)
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }

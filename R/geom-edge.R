@@ -114,6 +114,9 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     data <- bind_rows(curves)
     data$side <- rep(sides$side, n)
     foot <- lift(net, data$side, along_of(data, net), 0, 0)
+    data$share <- own_shares(
+      data$share, self$subsets(net, params)[edge], n, net
+    )
     vctrs::data_frame(
       x = foot[[1]], y = foot[[2]],
       face = face_factor(net, rep(sides$face, n)),
@@ -121,6 +124,16 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     )
   }
 )
+
+# From shares in the view, `n` on each of the `edges`, to the data's own.
+own_shares <- function(shares, edges, n, net) {
+  view <- net$view
+  if (is.null(view)) {
+    return(shares)
+  }
+  shift <- vapply(edges, function(edge) -diff(view$log_centre[edge]), 0)
+  stats::plogis(stats::qlogis(shares) / view$power + rep(shift, n))
+}
 
 edge_curve <- function(mesh, params) {
   if (length(mesh) == 0) {

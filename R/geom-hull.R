@@ -43,8 +43,9 @@ StatSimplexprojHull <- ggproto("StatSimplexprojHull", ggplot2::Stat,
     net <- found$net
     warn_unseen(found$data$comp, net$faces, params$na.rm)
     hulls <- by_group(found$data, "comp", function(rows) {
+      viewed <- rescale(rows$comp, net$view)
       bind_rows(lapply(seq_along(net$faces), function(f) {
-        z <- project(rows$comp, net$faces[f])[[1]]
+        z <- project(viewed, net$faces[f])[[1]]
         at <- place_on_face(net, f, z[!is.na(z[, 1]), , drop = FALSE])
         hull <- grDevices::chull(at)
         vctrs::data_frame(

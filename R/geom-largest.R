@@ -50,20 +50,17 @@ StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
   }
 )
 
-# A part's region runs from its corner to the middles of its two sides and the
-# centre of the face.
+# A part's region runs from its corner to where it equals the next part, all
+# three, and the other part. Those borders are rays, so straight in any view.
 largest_regions <- function(net) {
-  sides <- net$sides
-  kite <- function(own, next_one, other) {
-    c(rbind(
-      own, (own + next_one) / 2, (own + next_one + other) / 3, (own + other) / 2
-    ))
-  }
+  kite <- rbind(c(1, 0, 0), c(1, 1, 0), c(1, 1, 1), c(1, 0, 1))
   names <- net$parts$names
-  vctrs::data_frame(
-    x = kite(sides$x0, sides$x1, sides$x2),
-    y = kite(sides$y0, sides$y1, sides$y2),
-    face = face_factor(net, rep(sides$face, each = 4)),
-    part = factor(names[rep(sides$from, each = 4)], names)
-  )
+  bind_rows(Map(function(face, from, to) {
+    parts <- net$faces[[face]]
+    corners <- kite[, match(parts, c(from, to), nomatch = 3)]
+    vctrs::data_frame(
+      !!!place_logs(net, face, log(corners)),
+      face = face_factor(net, face), part = factor(names[[from]], names)
+    )
+  }, net$sides$face, net$sides$from, net$sides$to))
 }

@@ -62,7 +62,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
       call = NULL
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
-    paths <- link_paths(data$comp, found$net, params$arcs)
+    paths <- link_paths(
+      rescale(data$comp, found$net$view), found$net, params$arcs
+    )
     kept <- data[setdiff(names(data), c("comp", names(paths)))]
     out <- vctrs::vec_cbind(paths, vctrs::vec_slice(kept, paths$row))
     out$group <- out$path

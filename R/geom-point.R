@@ -118,7 +118,7 @@ visible_faces <- function(comp, net, faces, na.rm) {
 # A row of `data` for each image of `data$comp`.
 project_rows <- function(data, net, nearest = NULL, break_at_gaps = FALSE) {
   whole <- as.matrix(data$comp)
-  images <- project(data$comp, net$faces)
+  images <- project(rescale(data$comp, net$view), net$faces)
   placed <- bind_rows(lapply(seq_along(images), function(f) {
     rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f)
     vctrs::data_frame(

@@ -4,13 +4,16 @@
 smooth_folded <- function(sample, pilot, settings, call) {
   n_parts <- count_parts(sample$x)
   units <- rounding_units(pilot$x)
-  rounding <- unit_shares(pilot$x, units)
-  scale <- soft_scale(unround(pilot, units), rounding, settings$n)
+  rounding <- unit_shares(pilot$x, units, settings$view)
+  spread <- function(...) view_sample(
+    unround(..., units = units), settings$view
+  )
+  scale <- soft_scale(spread(pilot), rounding, settings$n)
   kernel <- choose_kernel(scale, settings)
   frame <- list(
     knee = scale$knee, mean = kernel$mean, whiten = whitening(kernel$sigma)
   )
-  kernels <- place_kernels(unround(sample, units, 8000), frame)
+  kernels <- place_kernels(spread(sample, size = 8000), frame)
   dist <- new_distribution(
     "folded", parts_of(sample$x),
     frame = frame, sigma = kernel$sigma, centres = kernels$centres,

@@ -8,7 +8,9 @@ is_calibrated <- function(dist) {
 
 # Log levels. `own` is a weighted sample of the estimate's log density.
 calibrated_levels <- function(dist, own, probs) {
-  rows <- left_out_densities(dist$sample, kde_estimate(dist))
+  rows <- left_out_densities(
+    dist$sample, kde_estimate(dist), dist$settings$view
+  )
   levels <- matrix(
     upper_quantile(own$log_density, own$mass, c(probs, 1 - (1 - probs) / 5)),
     ncol = 2
@@ -23,11 +25,11 @@ calibrated_levels <- function(dist, own, probs) {
 
 # The log density at up to 5,000 of a sample's rows, each estimated without that
 # row, and the `mass` that each stands for.
-left_out_densities <- function(sample, estimate) {
+left_out_densities <- function(sample, estimate, view) {
   n <- length(sample$x)
   weights <- sample$weights %||% rep(1, n)
   picks <- pick_rows(sample, 5000)
-  x <- select_parts(sample$x[picks$rows], estimate$order)
+  x <- select_parts(rescale(sample$x[picks$rows], view), estimate$order)
   spec <- kernel_spec(estimate$dist)
   doublings <- .Call(
     ffi_kde_doublings, spec, .Call(ffi_soft_logs, x, spec$knee)

@@ -52,11 +52,14 @@ unround <- function(sample, units, size = 0) {
   )
 }
 
-# For each part, the share that `units` of it typically are of a row.
-unit_shares <- function(x, units) {
+# For each part, the share that `units` of it typically are of a row. A
+# view stretches that by about as much as it does the logs of the mean shares.
+unit_shares <- function(x, units, view) {
   if (all(units == 0)) {
     return(units)
   }
   total <- Reduce(`+`, unclass(x)[seq_along(units)])
-  units / stats::median(total)
+  means <- function(x) pmax(colMeans(as.matrix(x)), 1e-12)
+  stretch <- means(rescale(x, view)) / means(x) * (view$power %||% 1)
+  pmin(unname(units / stats::median(total) * stretch), 1)
 }

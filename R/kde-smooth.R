@@ -12,15 +12,21 @@ smooth <- function(sample, settings, call) {
     )
   }
   pilot <- thin_sample(sample, 1000)
-  shares <- as.matrix(pilot$x)
+  shares <- as.matrix(rescale(pilot$x, settings$view))
   order <- order(.Call(ffi_moments, shares, pilot$weights)$mean)
   sample$x <- select_parts(sample$x, order)
   pilot$x <- select_parts(pilot$x, order)
+  settings$view <- subset_view(settings$view, order)
   settings$n <- n
   if (!is.null(sample$weights)) {
     settings$n <- effective_size(sample$weights)
   }
 
+  # The automatic kernel must see the rows as they were rounded.
+  if (settings$method != "auto") {
+    sample <- view_sample(sample, settings$view)
+    pilot <- view_sample(pilot, settings$view)
+  }
   smoother <- switch(settings$method,
     auto = smooth_folded, logratio = smooth_logratio, boundary = smooth_boundary
   )

@@ -4,6 +4,7 @@
 # * `faces`, `labels`: each face's three part positions, and its name.
 # * `x`, `y`: matrices with the corners of each face in a row.
 # * `sides`, `corners`: see net-border.R.
+# * `view`: see view.R. Layers pass what they draw through rescale().
 
 face_height <- sqrt(3) / 2
 
@@ -85,6 +86,7 @@ new_net <- function(parts, options, call = caller_env()) {
     )
   }
   net$parts <- parts
+  net$view <- fixed_view(options$view, parts, call)
   net$labels <- subset_labels(net$faces, parts$names)
   add_border(net, options$gap)
 }
@@ -149,4 +151,10 @@ face_factor <- function(net, face) {
 # The positions of the rows of `z`, which are proportions on one face.
 place_on_face <- function(net, face, z) {
   list(x = drop(z %*% net$x[face, ]), y = drop(z %*% net$y[face, ]))
+}
+
+# The same for the data's own values, given as logs, through the view.
+place_logs <- function(net, face, logs) {
+  view <- subset_view(net$view, net$faces[[face]])
+  place_on_face(net, face, view_shares(logs, view))
 }

@@ -38,6 +38,10 @@ pick_rows <- function(sample, size) {
   list(rows = pmin(picks$values, n), weights = as.double(picks$lengths))
 }
 
+view_sample <- function(sample, view) {
+  list(x = rescale(sample$x, view), weights = sample$weights)
+}
+
 project_sample <- function(sample, keep) {
   drop_unseen(list(x = select_parts(sample$x, keep), weights = sample$weights))
 }

@@ -67,15 +67,18 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       layer_weights(found$data)
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
+    view <- found$net$view
     last <- NULL
     by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
         depth <- params$depth %||% self$default_depth
-        meshes <- estimate_meshes(rows, subsets, params, depth)
+        meshes <- estimate_meshes(rows, subsets, params, depth, view)
       } else {
         dist <- rows$dist[[1]]
         if (!identical(dist, last$dist)) {
-          meshes <- dist_meshes(dist, subsets, params$depth, self$default_depth)
+          meshes <- dist_meshes(
+            in_view(dist, view), subsets, params$depth, self$default_depth
+          )
           masses <- vapply(meshes, `[[`, numeric(1), "log_mass")
           warn_if_unnormalised(masses, self$mass_tolerance())
           last <<- list(dist = dist, meshes = meshes)
@@ -110,7 +113,15 @@ register_dists <- function(data, layout, dist) {
   if (anyDuplicated(data[c("PANEL", "group")])) {
     data <- split_groups(data, seq_len(nrow(data)))
   }
-  list(net = layout$coord_params$net, data = data)
+  list(net = settle_view(layout, typical_rows(data$dist)), data = data)
+}
+
+# A kernel estimate is made anew in the view.
+in_view <- function(dist, view) {
+  if (is.null(view) || !is_estimate(dist) || !is.null(dist$settings$view)) {
+    return(rescale(dist, view))
+  }
+  new_kde(dist$sample, c(dist$settings, list(view = view)), call = NULL)
 }
 
 dist_meshes <- function(dist, subsets, depth, default_depth) {

@@ -1,7 +1,7 @@
 # The meshes of a group's rows on `subsets` of parts.
 #
 # Trouble with one group's rows is a warning, so that the others still show.
-estimate_meshes <- function(rows, subsets, params, depth) {
+estimate_meshes <- function(rows, subsets, params, depth, view) {
   problems <- list()
   note <- function(cnd) {
     problems <<- c(problems, list(cnd))
@@ -17,7 +17,7 @@ estimate_meshes <- function(rows, subsets, params, depth) {
       }
     )
   }
-  dist <- attempt(estimate_dist(rows, params))
+  dist <- attempt(estimate_dist(rows, params, view))
   meshes <- lapply(subsets, function(keep) {
     face <- if (!is.null(dist)) attempt(marginal(dist, keep))
     if (!is.null(face)) fit_mesh(face, depth, call = NULL)
@@ -30,14 +30,15 @@ estimate_meshes <- function(rows, subsets, params, depth) {
   meshes
 }
 
-estimate_dist <- function(rows, params) {
+estimate_dist <- function(rows, params, view) {
   weights <- rows[["weight"]]
   if (!is.null(weights) && max(weights) == 0) {
     stop_simplex("sample", "All of its weights are zero.", call = NULL)
   }
   if (params$method == "kde") {
+    params$kde$view <- view
     new_kde(new_sample(rows$comp, weights), params$kde, call = NULL)
   } else {
-    simplex_fit(rows$comp, params$method, weights)
+    rescale(simplex_fit(rows$comp, params$method, weights), view)
   }
 }

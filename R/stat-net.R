@@ -19,7 +19,11 @@ register_parts <- function(layout, parts) {
     call = NULL
   )
   if (parts$named && !net$parts$named) {
+    settled <- net$view
     net <- new_net(parts, coord$options, NULL)
+    net$view <- if (isTRUE(
+      layout$coord_params$view_settled
+    )) settled else net$view
   }
   if (is_net_coord(layout$coord) && is.null(layout$coord_params$faceted)) {
     check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
@@ -81,7 +85,22 @@ register_comp <- function(data, layout, or_else = NULL) {
   check_version(attr(comp, "version"), NULL)
   found <- register_parts(layout, parts_of(comp))
   data$comp <- select_parts(comp, found$order, found$net$parts)
-  list(net = found$net, data = data)
+  list(net = settle_view(layout, data$comp), data = data)
+}
+
+# Returns the net. An automatic view is worked out from the first `rows` there
+# are, which are not evaluated otherwise.
+settle_view <- function(layout, rows) {
+  request <- layout$coord$options$view
+  if (is_automatic(request) && !isTRUE(layout$coord_params$view_settled) &&
+        !all(is.na(vctrs::field(rows, "p1")))) {
+    net <- layout$coord_params$net
+    layout$coord_params$net["view"] <- list(
+      choose_view(request, rows, net$faces, NULL)
+    )
+    layout$coord_params$view_settled <- TRUE
+  }
+  layout$coord_params$net
 }
 
 # A layer without rows still says which net to draw.

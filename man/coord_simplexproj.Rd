@@ -13,7 +13,15 @@ coord_simplexproj(
   apex = NULL,
   faces = NULL,
   gap = 0,
-  parts = NULL
+  parts = NULL,
+  centre = NULL,
+  power = 1,
+  limits = NULL,
+  rotate = 0,
+  clockwise = FALSE,
+  minor_breaks = NULL,
+  tick_labels = NULL,
+  center = NULL
 )
 }
 \arguments{
@@ -50,6 +58,15 @@ edge lengths.}
 \item{parts}{\code{NULL}, or a character vector of part names, or their number.
 This sets their order, which otherwise is that of the first layer, and
 allows a net without layers.}
+
+\item{centre, center}{\code{NULL}, or one composition without zeros, which moves to
+the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out.}
+
+\item{power}{A positive number. Below one it draws rows in from the border,
+and above one it spreads them out from the middle. \code{"auto"} makes the
+largest part of an image at most 30 times its smallest, for nine images in
+ten. Without rows that differ, \code{"auto"} changes nothing and gives a
+message. It takes up to 50 parts.}
 }
 \value{
 A ggplot2 coordinate system.
@@ -62,6 +79,20 @@ adds it, so you only need it to change something. Other layers, such as
 \details{
 Labels that are too long for their place are wrapped, and then made smaller.
 }
+\section{The view}{
+
+\code{centre} and \code{power} spread out data that crowd on the border or in one spot,
+by the map of \code{\link[=simplex_rescale]{simplex_rescale()}}. Rays stay straight and the net stays
+lossless. \code{"auto"} is worked out from the first layer with rows or a
+distribution, and holds for all layers and panels. Model probabilities want
+no \code{centre}, so that the middle stays equal evidence.
+
+Ticks, \code{share}, \code{faces = "nearest"} and reference lines speak of the data's
+own values. Fits are made on the data and then mapped. Bins, hulls, paths and
+kernel estimates are made in the view, and a density is that of the mapped
+rows, so ink still means mass.
+}
+
 \section{Theme elements}{
 \tabular{lll}{
    Element \tab Type \tab Inherits from \cr

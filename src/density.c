@@ -13,6 +13,7 @@ static const struct {
                 {"table", table_unpack},
                 {"logratio_grid", logratio_grid_unpack},
                 {"folded", folded_unpack},
+                {"rescaled", rescaled_unpack},
                 {"marginal", marginal_unpack}};
 
 static const double REPORT_EVERY = 5e4;

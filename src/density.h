@@ -56,6 +56,7 @@ void function_unpack(SEXP spec, density *self);
 void table_unpack(SEXP spec, density *self);
 void logratio_grid_unpack(SEXP spec, density *self);
 void folded_unpack(SEXP spec, density *self);
+void rescaled_unpack(SEXP spec, density *self);
 void marginal_unpack(SEXP spec, density *self);
 
 // The log-ratios against the last part, less `mean`, times the lower triangular

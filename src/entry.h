@@ -36,5 +36,6 @@ SEXP ffi_reconstruct(SEXP problem);
 SEXP ffi_soft_exps(SEXP logs, SEXP knees);
 SEXP ffi_soft_logs(SEXP comp, SEXP knees);
 SEXP ffi_unround(SEXP comp, SEXP units, SEXP copies);
+SEXP ffi_view(SEXP comp, SEXP map, SEXP threads);
 
 #endif

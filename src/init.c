@@ -36,6 +36,7 @@ static const R_CallMethodDef ENTRIES[] = {
     ENTRY(ffi_soft_exps, 2),
     ENTRY(ffi_soft_logs, 2),
     ENTRY(ffi_unround, 3),
+    ENTRY(ffi_view, 3),
     {NULL, NULL, 0},
 };
 // clang-format on

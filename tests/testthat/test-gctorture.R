@@ -55,6 +55,9 @@ test_that("every C entry point gives the same under gctorture()", {
       geom_simplexproj_cloud(faces = "nearest")
   )
   simplex_hdr(simplex_kde(cbind(x, 1:6)))
+  simplex_density(
+    simplex_rescale(simplex_dirichlet(1:3), 3:1), simplex_rescale(x, 3:1)
+  )
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(

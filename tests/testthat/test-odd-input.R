@@ -37,6 +37,7 @@ valid_calls <- function() {
     simplex_marginal = list(dist = dist, keep = 1:2, method = "quadrature"),
     simplex_mixture = list(components = list(dist, dist)),
     simplex_net = list(parts = 4), simplex_project = list(x = x),
+    simplex_rescale = list(x = x, centre = "auto", power = "auto"),
     simplex_tabulate = list(dist = dist, depth = 1)
   )
   drawing <- grep(

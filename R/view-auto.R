@@ -1,0 +1,89 @@
+# Works out the "auto" parts of a view from rows.
+
+# `faces` are the subsets of parts on which the rows are to be spread out.
+choose_view <- function(request, x, faces, call = caller_env()) {
+  fixed <- fixed_view(request, parts_of(x), call)
+  if (!is_automatic(request)) {
+    return(fixed)
+  }
+  logs <- telling_logs(x)
+  if (nrow(logs) < 2) {
+    inform_simplex(
+      "view", "An automatic view needs rows that differ, so there is none."
+    )
+    return(fixed)
+  }
+  log_centre <- if (is.character(request$centre)) {
+    robust_centre(logs)
+  } else {
+    fixed$log_centre %||% numeric(ncol(logs))
+  }
+  power <- request$power
+  if (is.character(power)) {
+    power <- spreading_power(sweep(logs, 2, log_centre), faces)
+  }
+  new_view(log_centre, power)
+}
+
+# The logs of up to 4,000 rows that are not missing, or of one if all are alike.
+telling_logs <- function(x) {
+  logs_of <- function(x) {
+    logs <- as.matrix(x, log = TRUE)
+    logs[!is.na(logs[, 1]), , drop = FALSE]
+  }
+  differs <- function(logs) {
+    gaps <- abs(logs - rep(utils::head(logs, 1), each = nrow(logs)))
+    rowSums(gaps > 1e-12 * (1 + pmin(abs(logs), 1e300)), na.rm = TRUE) > 0
+  }
+  logs <- logs_of(x[spread_rows(length(x), 4000)])
+  if (!any(differs(logs))) {
+    logs <- logs_of(x)
+    others <- which(differs(logs))
+    rows <- c(min(nrow(logs), 1), others[spread_rows(length(others), 4000)])
+    logs <- logs[rows, , drop = FALSE]
+  }
+  logs
+}
+
+# The logs that best fit the trimmed mean of each log-ratio, among the rows in
+# which neither part is zero.
+robust_centre <- function(logs) {
+  n <- ncol(logs)
+  ratio <- weight <- matrix(0, n, n)
+  for (pair in utils::combn(n, 2, simplify = FALSE)) {
+    values <- logs[, pair[[1]]] - logs[, pair[[2]]]
+    values <- values[is.finite(values)]
+    cells <- rbind(pair, rev(pair))
+    weight[cells] <- length(values)
+    ratio[cells] <- c(1, -1) * if (length(values) > 0) mean(values, 0.15) else 0
+  }
+  # The ridge settles the free scale, and parts that are always zero.
+  solve(diag(rowSums(weight) + 1e-6) - weight, rowSums(weight * ratio))
+}
+
+# The power at which, in nine images of ten, the largest part is at most 30
+# times the smallest. Images with a zero only count if there are no others.
+spreading_power <- function(logs, faces) {
+  images <- do.call(rbind, lapply(faces, function(face) unname(logs[, face])))
+  whole <- is.finite(rowSums(images))
+  images <- images[whole | sum(whole) < 2, , drop = FALSE]
+  columns <- matrix_columns(replace(images, images == -Inf, NA))
+  spans <- inject(
+    pmax(!!!columns, na.rm = TRUE) - pmin(!!!columns, na.rm = TRUE)
+  )
+  span <- stats::quantile(spans[which(spans > 0)], 0.9, names = FALSE)
+  if (is.na(span)) 1 else min(max(log(30) / span, 1e-12), 1e12)
+}
+
+# Equally weighted rows that stand for a list of distributions.
+typical_rows <- function(dists) {
+  dists <- dists[spread_rows(length(dists), 20)]
+  logs <- lapply(dists, function(dist) {
+    size <- ceiling(4000 / length(dists))
+    draws <- quasi_draws(dist, size)
+    rows <- findInterval(spread_evenly(size), cumsum(draws$weights)) + 1
+    draws$logs[pmin(rows, nrow(draws$logs)), , drop = FALSE]
+  })
+  columns <- matrix_columns(do.call(rbind, logs))
+  composition_from_columns(columns, parts_of(dists[[1]]), log = TRUE)
+}

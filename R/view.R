@@ -1,0 +1,102 @@
+# A view is the map y = closure((x / centre)^power): a list of `log_centre`,
+# with a value for each part, and `power`. NULL is the view that changes
+# nothing.
+
+new_view <- function(log_centre, power) {
+  log_centre <- unname(log_centre - mean(log_centre))
+  if (power != 1 || any(log_centre != 0)) {
+    list(log_centre = log_centre, power = as.double(power))
+  }
+}
+
+# A view commutes with projection, so this is the view of a face or an edge.
+subset_view <- function(view, keep) {
+  if (!is.null(view)) {
+    list(log_centre = view$log_centre[keep], power = view$power)
+  }
+}
+
+invert_view <- function(view) {
+  if (!is.null(view)) {
+    list(log_centre = -view$power * view$log_centre, power = 1 / view$power)
+  }
+}
+
+# A composition or a distribution, in a view.
+rescale <- function(x, view) {
+  if (is.null(view)) {
+    return(x)
+  }
+  UseMethod("rescale")
+}
+
+#' @export
+rescale.simplexproj_composition <- function(x, view) {
+  new_composition(.Call(ffi_view, x, view, n_threads()), parts_of(x))
+}
+
+# The proportions in the view, from a matrix of logs. With `log`, their logs.
+view_shares <- function(logs, view, log = FALSE) {
+  fields <- c(matrix_columns(logs + 0), list(rep(TRUE, nrow(logs))))
+  x <- new_composition(fields, new_parts(NULL, ncol(logs)))
+  unname(as.matrix(rescale(x, view), log = log))
+}
+
+# Checks what the user asked for: a `centre` that is NULL, "auto" or a single
+# composition, and a `power`.
+view_request <- function(centre, power, center, call = caller_env()) {
+  if (!is.null(centre) && !is.null(center)) {
+    stop_simplex(
+      "value", "Give {.arg centre} or {.arg center}, not both.", call = call
+    )
+  }
+  arg <- if (is.null(center)) "centre" else "center"
+  centre <- centre %||% center
+  if (!is.null(centre) && !identical(centre, "auto")) {
+    centre <- check_centre(centre, arg, call)
+  }
+  is_power <- is_number(power) && power >= 1e-12 && power <= 1e12
+  if (!is_power && !identical(power, "auto")) {
+    what <- "\"auto\" or a positive number, from 1e-12 to 1e12"
+    stop_expected(power, what, is.numeric(power), "power", call)
+  }
+  list(centre = centre, power = power)
+}
+
+check_centre <- function(centre, arg, call) {
+  if (is.character(centre)) {
+    stop_expected(centre, "\"auto\" or a composition", TRUE, arg, call)
+  }
+  x <- composition_arg(centre, arg, call)
+  if (length(x) != 1 || is.na(x)) {
+    stop_expected(
+      centre, "one composition that is not missing", TRUE, arg, call
+    )
+  }
+  zero <- as.matrix(x, log = TRUE) == -Inf
+  if (any(zero)) {
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must have positive parts, but {.val {colnames(zero)[zero]}}
+       {?is/are} zero.",
+      call = call
+    )
+  }
+  x
+}
+
+is_automatic <- function(request) {
+  is.character(request$centre) || is.character(request$power)
+}
+
+# The view as far as the user has fixed it, on the given parts.
+fixed_view <- function(request, parts, call = caller_env()) {
+  log_centre <- numeric(length(parts$names))
+  if (is_composition(request$centre)) {
+    order <- pair_parts(
+      parts_of(request$centre), parts, "`centre`", "the data", call = call
+    )
+    log_centre <- as.matrix(request$centre, log = TRUE)[1, order]
+  }
+  new_view(log_centre, if (is.numeric(request$power)) request$power else 1)
+}
