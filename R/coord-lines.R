@@ -8,8 +8,9 @@ faces_grob <- function(panel, theme) {
 }
 
 triangles_grob <- function(panel, gp = grid::gpar()) {
+  net <- visible_net(panel$net)
   grid::polygonGrob(
-    x_to_npc(c(t(panel$net$x)), panel), y_to_npc(c(t(panel$net$y)), panel),
+    x_to_npc(c(t(net$x)), panel), y_to_npc(c(t(net$y)), panel),
     id.lengths = rep(3, length(panel$net$faces)), gp = gp
   )
 }

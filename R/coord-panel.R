@@ -45,8 +45,9 @@ clear_rim <- function(corners, rim, half_width) {
 # of the panel is not known yet, so the room goes by what makes text take up
 # more of it: a wide net, long labels, ticks and facets.
 net_limits <- function(look, scale_x, scale_y) {
-  x <- range(look$net$x, look$net$corners$x)
-  y <- range(look$net$y, look$net$corners$y)
+  net <- visible_net(look$net)
+  x <- range(net$x, net$corners$x)
+  y <- range(net$y, net$corners$y)
   longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
   excess <- min(max(longest - 8, 0), 20)
   room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
@@ -58,7 +59,8 @@ net_limits <- function(look, scale_x, scale_y) {
   rim <- if (!is.null(look$rim)) look$rim + c(-0.08, 0.08) * look$has_bars
   arcs <- do.call(rbind, c(look$arcs, list(rim)))
   drawn <- function(scale, arcs) {
-    at <- c(if (!scale$is_empty()) scale$dimension(), arcs)
+    counts <- is.null(look$net$window) && !scale$is_empty()
+    at <- c(if (counts) scale$dimension(), arcs)
     c(at - 0.03, at + 0.03)
   }
   list(

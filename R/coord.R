@@ -45,6 +45,15 @@
 #'   This sets their order, which otherwise is that of the first layer, and
 #'   allows a net without layers.
 #' @inheritParams simplex_rescale
+#' @param limits `NULL`, `"auto"`, or a named numeric vector of lower bounds on
+#'   the shares, such as `c(a = 0.6, b = 0.1)`: zoom into a figure of one face.
+#'   Parts that are not named get 0. `"auto"` takes round bounds a little below
+#'   the first layer with rows or a distribution. Layers are clipped, so their
+#'   statistics stay the same; a point or a text is drawn whole if its centre is
+#'   inside. An edge layer shows the ratios along the visible side. In a view,
+#'   you see the smallest triangle around the region that you asked for.
+#' @param rotate A number: degrees by which to turn the net anticlockwise about
+#'   its centre.
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples
@@ -77,6 +86,9 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
     parts <- parts_arg(parts)
   }
   options$view <- view_request(centre, power, center)
+  options$limits <- check_zoom(limits)
+  check_number(rotate, -1e6, 1e6)
+  options$rotate <- rotate
   ggproto(NULL, CoordSimplexproj,
     limits = list(x = NULL, y = NULL), expand = FALSE, clip = "off", ratio = 1,
     default = FALSE, corner_labels = labels, grid = grid, breaks = breaks,

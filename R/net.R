@@ -5,6 +5,7 @@
 # * `x`, `y`: matrices with the corners of each face in a row.
 # * `sides`, `corners`: see net-border.R.
 # * `view`: see view.R. Layers pass what they draw through rescale().
+# * `window`: see net-zoom.R.
 
 face_height <- sqrt(3) / 2
 
@@ -88,7 +89,8 @@ new_net <- function(parts, options, call = caller_env()) {
   net$parts <- parts
   net$view <- fixed_view(options$view, parts, call)
   net$labels <- subset_labels(net$faces, parts$names)
-  add_border(net, options$gap)
+  net <- rotate_net(add_border(net, options$gap), options$rotate %||% 0)
+  limit_net(net, options$limits, call)
 }
 
 check_net_size <- function(names, layout, call) {

@@ -19,11 +19,12 @@ register_parts <- function(layout, parts) {
     call = NULL
   )
   if (parts$named && !net$parts$named) {
-    settled <- net$view
+    settled <- net
     net <- new_net(parts, coord$options, NULL)
-    net$view <- if (isTRUE(
-      layout$coord_params$view_settled
-    )) settled else net$view
+    if (isTRUE(layout$coord_params$view_settled)) {
+      net$view <- settled$view
+      net <- zoom_net(net, settled$window)
+    }
   }
   if (is_net_coord(layout$coord) && is.null(layout$coord_params$faceted)) {
     check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
@@ -88,16 +89,21 @@ register_comp <- function(data, layout, or_else = NULL) {
   list(net = settle_view(layout, data$comp), data = data)
 }
 
-# Returns the net. An automatic view is worked out from the first `rows` there
-# are, which are not evaluated otherwise.
+# Returns the net. An automatic view or zoom is worked out from the first `rows`
+# there are, which are not evaluated otherwise.
 settle_view <- function(layout, rows) {
-  request <- layout$coord$options$view
-  if (is_automatic(request) && !isTRUE(layout$coord_params$view_settled) &&
+  options <- layout$coord$options
+  zooms <- identical(options$limits, "auto")
+  if ((zooms || is_automatic(options$view)) &&
+        !isTRUE(layout$coord_params$view_settled) &&
         !all(is.na(vctrs::field(rows, "p1")))) {
     net <- layout$coord_params$net
-    layout$coord_params$net["view"] <- list(
-      choose_view(request, rows, net$faces, NULL)
-    )
+    net["view"] <- list(choose_view(options$view, rows, net$faces, NULL))
+    layout$coord_params$net <- if (zooms) {
+      zoom_net(net, choose_window(net, rows))
+    } else {
+      limit_net(net, options$limits, NULL)
+    }
     layout$coord_params$view_settled <- TRUE
   }
   layout$coord_params$net

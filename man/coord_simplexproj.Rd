@@ -67,6 +67,17 @@ and above one it spreads them out from the middle. \code{"auto"} makes the
 largest part of an image at most 30 times its smallest, for nine images in
 ten. Without rows that differ, \code{"auto"} changes nothing and gives a
 message. It takes up to 50 parts.}
+
+\item{limits}{\code{NULL}, \code{"auto"}, or a named numeric vector of lower bounds on
+the shares, such as \code{c(a = 0.6, b = 0.1)}: zoom into a figure of one face.
+Parts that are not named get 0. \code{"auto"} takes round bounds a little below
+the first layer with rows or a distribution. Layers are clipped, so their
+statistics stay the same; a point or a text is drawn whole if its centre is
+inside. An edge layer shows the ratios along the visible side. In a view,
+you see the smallest triangle around the region that you asked for.}
+
+\item{rotate}{A number: degrees by which to turn the net anticlockwise about
+its centre.}
 }
 \value{
 A ggplot2 coordinate system.
