@@ -1,69 +1,121 @@
-# Each outer side measures the part that it runs towards. Its ticks continue
-# that part's grid lines, and an arrow with the part's label points the way.
-# Returns the `grobs`, and the `boxes` that corner labels must avoid.
-lay_out_ticks <- function(panel, page, gp) {
-  sides <- panel$net$sides[!panel$net$sides$inner, ]
-  text <- paste0(format_number(100 * panel$breaks, 3), "%")
-  extent <- apply(measure_labels(as.list(text), gp), 2, max)
-  spacing <- min(diff(sort(unique(panel$breaks))), 0.25) * page$unit
-  room <- page$y(min(panel$net$y)) - panel$clearance * page$unit
-  gp$fontsize <- min(gp$fontsize, spacing / (1.2 * extent[[1]]), room / 2.8)
-  if (gp$fontsize < 3) {
+# Ticks on the outer sides. On the percent grid a side measures the part that it
+# runs towards, and an arrow with the part's label points the way. On the odds
+# grid its title names the two parts in the order of the ratios.
+
+# Where each tick would go. Returns the `ticks`, their `boxes`, the `titles` of
+# the sides, and the boxes that corner labels must avoid (`firm`).
+plan_ticks <- function(panel, page, gp) {
+  ticks <- panel$ticks
+  if (NROW(ticks) == 0) {
     return(NULL)
   }
-  half <- gp$fontsize * extent / 2
+  forms <- unique(ticks$text)
+  extents <- measure_labels(as.list(forms), gp)
+  extent <- apply(extents, 2, max)
+  # Only where the grid is straight and even do ticks continue its lines.
+  even <- panel$grid == "percent" && is.null(panel$net$view)
+  steps <- diff(sort(unique(ticks$along[ticks$side == ticks$side[[1]]])))
+  spacing <- min(steps, 0.25) * page$unit
+  room <- page$y(min(panel$net$sides$y0)) - panel$clearance * page$unit
+  fitting <- if (even) spacing / (1.2 * extent[[1]]) else 0.06 * page$unit
+  legible <- min(5 + !even, max(page$unit / 8, 3))
+  gp$fontsize <- min(gp$fontsize, max(min(fitting, room / 2.8), legible))
+  extents[, 2] <- extent[[2]]
+  if (even) {
+    ticks <- every_nth(ticks, ceiling(gp$fontsize / fitting - 1e-6), steps)
+    extents[, 1] <- extent[[1]]
+  }
+  half <- gp$fontsize / 2 * extents[match(ticks$text, forms), , drop = FALSE]
 
-  at <- vctrs::vec_rep_each(sides, length(text))
-  start <- along_side(at, panel$breaks)
-  x <- page$x(start$x)
-  y <- page$y(start$y)
-  length <- 0.45 * gp$fontsize + panel$clearance * page$unit / face_height
-  end_x <- x + length * (at$x0 - at$x2)
-  end_y <- y + length * (at$y0 - at$y2)
+  at <- vctrs::vec_slice(panel$lines$sides, ticks$side)
+  start <- along_side(at, ticks$along)
+  ticks$x <- page$x(start$x)
+  ticks$y <- page$y(start$y)
+  out <- 0.45 * gp$fontsize * face_height + panel$clearance * page$unit
+  lean <- cbind(at$x0 - at$x2, at$y0 - at$y2) / face_height
+  ticks$end_x <- ticks$x + out * if (even) lean[, 1] else at$nx
+  ticks$end_y <- ticks$y + out * if (even) lean[, 2] else at$ny
   # How far a tick label reaches from its centre towards the side.
-  depth <- function(side) abs(side$nx) * half[[1]] + abs(side$ny) * half[[2]]
-  away <- depth(at) + 0.15 * gp$fontsize
+  depth <- abs(at$nx) * half[, 1] + abs(at$ny) * half[, 2]
+  away <- depth + 0.15 * gp$fontsize
+  shift <- cbind(away * at$nx, away * at$ny)
+  if (!even) {
+    # Beside a steep side, text that is level with its tick is not mistaken.
+    steep <- abs(at$nx) > 0.6
+    shift[steep, 1] <- (sign(at$nx) * (half[, 1] + 0.2 * gp$fontsize))[steep]
+    shift[steep, 2] <- (at$ny * half[, 2])[steep]
+    away <- shift[, 1] * at$nx + shift[, 2] * at$ny
+  }
   boxes <- new_boxes(
-    end_x + away * at$nx, end_y + away * at$ny, half[[1]], half[[2]]
+    ticks$end_x + shift[, 1], ticks$end_y + shift[, 2], half[, 1], half[, 2]
   )
 
-  pen <- grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
-  offset <- length * face_height + 2 * depth(sides) + 0.95 * gp$fontsize
-  arrows <- lapply(seq_len(nrow(sides)), function(s) {
-    label <- panel$part_labels[[sides$to[[s]]]] %||% ""
-    side_arrow(sides[s, ], label, offset[[s]], page, gp, pen)
-  })
-  taken <- do.call(rbind, c(list(boxes), lapply(arrows, `[[`, "boxes")))
-  list(boxes = taken, grobs = c(lapply(arrows, `[[`, "grob"), list(
-    grid::segmentsGrob(x, y, end_x, end_y, "pt", gp = pen),
-    grid::textGrob(
-      rep(text, nrow(sides)), boxes[, "x"], boxes[, "y"],
-      default.units = "pt", gp = gp, name = "ticks"
-    )
-  )))
+  ticks$reach <- out + away + depth
+  titles <- if (room >= 2.2 * gp$fontsize) side_titles(ticks, panel, page, gp)
+  firm <- boxes[even | !duplicated(ticks$side), , drop = FALSE]
+  list(
+    ticks = ticks, boxes = boxes, gp = gp, titles = titles, even = even,
+    firm = rbind(firm, titles$boxes)
+  )
 }
 
-side_arrow <- function(side, label, offset, page, gp, pen) {
-  ems <- measure_labels(list(label), gp)[[1]] + 0.6
-  width <- ems * gp$fontsize / page$unit
-  if (width > 0.55) {
-    label <- ""
-    width <- 0
+# Thins evenly spaced ticks to multiples of `n` steps, or the middle one.
+every_nth <- function(ticks, n, steps) {
+  if (n <= 1 || length(steps) == 0 || diff(range(steps)) > 1e-6) {
+    return(ticks)
   }
-  start <- 0.5 - (width + 0.18) / 2
-  at <- along_side(side, start + c(width / 2, width, width + 0.18, 0))
-  x <- page$x(at$x) + offset * side$nx
-  y <- page$y(at$y) + offset * side$ny
-  head <- grid::arrow(20, grid::unit(0.5 * gp$fontsize, "pt"), type = "closed")
-  grob <- grid::grobTree(
-    grid::segmentsGrob(x[[2]], y[[2]], x[[3]], y[[3]], "pt", head, gp = pen),
+  keep <- lapply(split(seq_len(nrow(ticks)), ticks$side), function(rows) {
+    value <- ticks$value[rows]
+    step <- min(diff(sort(unique(value))), 1)
+    chosen <- rows[floor(value / step + 0.25) %% n == 0]
+    if (length(chosen) > 0) chosen else rows[[ceiling(length(rows) / 2)]]
+  })
+  vctrs::vec_slice(ticks, unlist(keep, use.names = FALSE))
+}
+
+# Keeps the ticks that are clear of the corner `labels`, of the faces and of
+# more important ticks. Returns their `grobs` and `boxes`.
+finish_ticks <- function(plan, panel, page, labels) {
+  boxes <- plan$boxes
+  gp <- plan$gp
+  free <- !hits_boxes(boxes, labels)
+  side <- plan$ticks$side
+  if (!plan$even) {
+    free <- free & !hits_faces(boxes, panel$net, page) &
+      (on_page(boxes, page) | !duplicated(side))
+  }
+  padded <- boxes
+  padded[, "w"] <- 1.08 * boxes[, "w"]
+  padded[, "h"] <- 1.25 * boxes[, "h"]
+  apart <- function(at, half) {
+    abs(outer(padded[, at], padded[, at], "-")) >=
+      outer(padded[, half], padded[, half], "+")
+  }
+  clash <- !(apart("x", "w") | apart("y", "h"))
+  keep <- logical(length(side))
+  for (k in order(seq_along(side) - match(side, side))) {
+    keep[[k]] <- free[[k]] && !any(clash[keep, k])
+  }
+  if (!any(keep)) {
+    return(NULL)
+  }
+  ticks <- vctrs::vec_slice(plan$ticks, keep)
+  boxes <- boxes[keep, , drop = FALSE]
+  grobs <- list(
+    grid::segmentsGrob(
+      ticks$x, ticks$y, ticks$end_x, ticks$end_y, "pt",
+      gp = tick_pen(gp), name = "tick-marks"
+    ),
     grid::textGrob(
-      drawable(label), x[[1]], y[[1]],
-      rot = atan((side$y1 - side$y0) / (side$x1 - side$x0)) * 180 / pi,
-      default.units = "pt", gp = gp
+      ticks$text, boxes[, "x"], boxes[, "y"],
+      default.units = "pt", gp = gp, name = "ticks"
     )
   )
-  half <- 0.35 * gp$fontsize
-  along <- function(at) seq(at[[4]], at[[3]], length.out = 8)
-  list(grob = grob, boxes = new_boxes(along(x), along(y), half, half))
+  list(
+    grobs = c(plan$titles$grobs, grobs), boxes = rbind(boxes, plan$titles$boxes)
+  )
+}
+
+tick_pen <- function(gp) {
+  grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
 }

@@ -4,17 +4,21 @@
 
 lettering_grob <- function(panel, theme) {
   label <- if (!is.null(panel$part_labels)) net_element("label", theme)
-  tick <- if (panel$grid == "percent") net_element("tick", theme)
+  tick <- if (has_ticks(panel$grid)) net_element("tick", theme)
   pile <- if (NROW(panel[["piles"]]) > 0) net_element("label", theme)
+  note <- if (!is.null(panel$net$view)) {
+    net_element("tick", theme) %||% net_element("label", theme)
+  }
   needed <- c(
-    "net", "breaks", "part_labels", "clearance", "outline", "piles", "x.range",
-    "y.range"
+    "net", "grid", "lines", "ticks", "part_labels", "clearance", "outline",
+    "piles", "x.range", "y.range"
   )
   grid::gTree(
     panel = panel[intersect(needed, names(panel))],
     pile_gp = if (!is.null(pile)) text_gpar(pile),
     label_gp = if (!is.null(label)) text_gpar(label),
     tick_gp = if (!is.null(tick)) text_gpar(tick),
+    note_gp = if (!is.null(note)) text_gpar(note),
     name = "lettering", cl = "simplexproj_lettering"
   )
 }
@@ -25,17 +29,30 @@ makeContent.simplexproj_lettering <- function(x) {
   if (!isTRUE(page$unit > 1)) {
     return(x)
   }
-  ticks <- if (!is.null(x$tick_gp)) lay_out_ticks(x$panel, page, x$tick_gp)
-  taken <- rbind(ticks$boxes, cell_boxes(x$panel[["outline"]], page))
-  labels <- if (!is.null(x$label_gp)) {
-    lay_out_labels(x$panel, page, x$label_gp, taken)
-  }
-  piles <- if (!is.null(x$pile_gp)) {
-    lay_out_piles(x$panel, page, x$pile_gp, rbind(taken, labels$boxes))
-  }
-  grid::setChildren(
-    x, inject(grid::gList(!!!ticks$grobs, !!!labels$grobs, !!!piles))
+  # Another device, or an inherited font, shows in the size of a sample of text.
+  key <- list(
+    x$panel, x$tick_gp, x$label_gp, x$pile_gp, x$note_gp, page$width,
+    page$height, grDevices::dev.cur(), grid::get.gpar(),
+    grid::convertWidth(grid::stringWidth("Wig 10:1"), "pt", valueOnly = TRUE)
   )
+  grid::setChildren(x, remember("lettering", key, lay_out_lettering(x, page)))
+}
+
+lay_out_lettering <- function(x, page) {
+  panel <- x$panel
+  plan <- if (!is.null(x$tick_gp)) plan_ticks(panel, page, x$tick_gp)
+  taken <- cell_boxes(panel[["outline"]], page)
+  labels <- if (!is.null(x$label_gp)) {
+    lay_out_labels(panel, page, x$label_gp, rbind(plan$firm, taken))
+  }
+  ticks <- if (!is.null(plan)) finish_ticks(plan, panel, page, labels$boxes)
+  taken <- rbind(ticks$boxes, taken, labels$boxes)
+  piles <- if (!is.null(x$pile_gp)) lay_out_piles(panel, page, x$pile_gp, taken)
+  note <- if (is.null(ticks) && !is.null(x$note_gp)) {
+    list(view_note(panel, page, x$note_gp, taken))
+  }
+  grobs <- c(ticks$grobs, labels$grobs, piles, note)
+  inject(grid::gList(!!!Filter(Negate(is.null), grobs)))
 }
 
 # The panel's `width` and `height`, the length of an edge (`unit`), and the
@@ -105,8 +122,8 @@ hits_faces <- function(boxes, net, page) {
   beyond <- sweep(nearest, 2, start) >= 0
   hit <- logical(nrow(boxes))
   for (f in seq_along(net$faces)) {
-    x <- page$x(range(net$x[f, ]))
-    y <- page$y(range(net$y[f, ]))
+    x <- page$x(range(sides$x0[sides$face == f]))
+    y <- page$y(range(sides$y0[sides$face == f]))
     bounds <- new_boxes(mean(x), mean(y), diff(x) / 2, diff(y) / 2)
     hit <- hit | (rowSums(beyond[, sides$face == f, drop = FALSE]) == 0 &
                     hits_boxes(boxes, bounds))

@@ -24,21 +24,20 @@ outline_grob <- function(panel, theme) {
   )
 }
 
-# Both kinds of line start on a side. A ray ends in the opposite corner, and a
-# line of constant share runs parallel to the side before.
-grid_grob <- function(panel, theme) {
-  if (panel$grid == "none") {
+# `which` is "major" or "minor".
+grid_grob <- function(panel, theme, which = "major") {
+  paths <- panel$lines[[which]]
+  if (panel$grid == "none" || length(paths) == 0) {
     return(NULL)
   }
-  sides <- vctrs::vec_rep_each(panel$net$sides, length(panel$breaks))
-  share <- rep_len(panel$breaks, nrow(sides))
-  pull <- if (panel$grid == "percent") share else 0
-  end <- list(
-    x = sides$x2 + pull * (sides$x1 - sides$x2),
-    y = sides$y2 + pull * (sides$y1 - sides$y2)
-  )
+  element <- net_element(if (which == "major") "grid" else "minor", theme)
+  if (any(lengths(paths) > 4)) {
+    return(paths_grob(paths, panel, element))
+  }
+  ends <- matrix(unlist(paths), 4)
   segments_grob(
-    along_side(sides, share), end, panel, net_element("grid", theme)
+    list(x = ends[1, ], y = ends[3, ]), list(x = ends[2, ], y = ends[4, ]),
+    panel, element
   )
 }
 
@@ -53,12 +52,16 @@ segments_grob <- function(from, to, panel, element) {
 }
 
 arcs_grob <- function(panel, theme) {
-  element <- net_element("arc", theme)
-  if (!is.null(element) && length(panel$arcs) > 0) {
-    at <- do.call(rbind, panel$arcs)
+  paths_grob(panel$arcs, panel, net_element("arc", theme))
+}
+
+# `paths` is a list of matrices of x and y.
+paths_grob <- function(paths, panel, element) {
+  if (!is.null(element) && length(paths) > 0) {
+    at <- do.call(rbind, paths)
     grid::polylineGrob(
       x_to_npc(at[, 1], panel), y_to_npc(at[, 2], panel),
-      id.lengths = vapply(panel$arcs, nrow, integer(1)), gp = line_gpar(element)
+      id.lengths = vapply(paths, nrow, integer(1)), gp = line_gpar(element)
     )
   }
 }

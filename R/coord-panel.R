@@ -4,17 +4,29 @@ net_look <- function(coord, params) {
   grid <- coord$grid
   if (grid == "auto") {
     lone_face <- length(net$faces) == 1 && is.null(params$rim)
-    grid <- if (lone_face) "percent" else "ratio"
+    grid <- if (lone_face || !is.null(net$window)) "percent" else "ratio"
   }
-  breaks <- coord$breaks %||% if (grid == "percent") 1:4 / 5 else 1:3 / 4
+  request <- list(
+    net, grid, coord$breaks, coord$minor_breaks, isTRUE(coord$clockwise)
+  )
+  lines <- remember("grid", request, inject(net_grid(!!!request)))
+  marks <- lines$marks
   arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
-    lapply(breaks, cut_path, net = net, pair = pair)
+    along <- marks$along[marks$side == pair[[1]]]
+    along <- if (lines$turned) 1 - along else along
+    lapply(along, cut_path, net = net, pair = pair)
   })
+  ticks <- vctrs::vec_slice(
+    marks, has_ticks(grid) & !net$sides$inner[marks$side]
+  )
+  if (nrow(ticks) > 0) {
+    ticks$text <- tick_text(ticks, lines$sides, grid, coord$tick_labels[[1]])
+  }
   net$corners <- clear_rim(
     net$corners, params$rim, if (isTRUE(params$faceted)) 0.16 else 0.08
   )
   list(
-    net = net, grid = grid, breaks = breaks,
+    net = net, grid = grid, lines = lines, ticks = ticks,
     arcs = as.list(unlist(arcs, recursive = FALSE)),
     part_labels = resolve_labels(coord$corner_labels, net$parts$names),
     covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
@@ -23,6 +35,22 @@ net_look <- function(coord, params) {
     faceted = isTRUE(params$faceted)
   )
 }
+
+has_ticks <- function(grid) {
+  grid %in% c("percent", "odds")
+}
+
+# Facets ask the same question in a row, so the last answer in each `slot` is
+# kept. `value` is only evaluated for a new `key`.
+remember <- local({
+  last <- list()
+  function(slot, key, value) {
+    if (!identical(last[[slot]]$key, key)) {
+      last[[slot]] <<- list(key = key, value = value)
+    }
+    last[[slot]]$value
+  }
+})
 
 # Moves each label outwards past the points within `half_width` of its way.
 clear_rim <- function(corners, rim, half_width) {
@@ -49,11 +77,16 @@ net_limits <- function(look, scale_x, scale_y) {
   x <- range(net$x, net$corners$x)
   y <- range(net$y, net$corners$y)
   longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  ticked <- has_ticks(look$grid)
   excess <- min(max(longest - 8, 0), 20)
   room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
-  room <- max(room, if (look$grid == "percent") 0.2) * (1 + 0.5 * look$faceted)
+  room <- max(room, if (ticked) 0.2) * (1 + 0.5 * look$faceted)
   room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
-    (look$grid == "percent") * look$clearance
+    ticked * look$clearance
+
+  # Ticks beside an upright side take their whole width.
+  upright <- ticked && any(abs(look$net$sides$nx) > 0.95)
+  aside <- if (upright) 1.4 else if (look$grid == "odds") 1 else 0.8
 
   # The number at the tip of a bar needs room too.
   rim <- if (!is.null(look$rim)) look$rim + c(-0.08, 0.08) * look$has_bars
@@ -64,7 +97,7 @@ net_limits <- function(look, scale_x, scale_y) {
     c(at - 0.03, at + 0.03)
   }
   list(
-    x = range(x + c(-0.8, 0.8) * room, drawn(scale_x, arcs[, 1])),
+    x = range(x + c(-1, 1) * aside * room, drawn(scale_x, arcs[, 1])),
     y = range(y + c(-1, 1) * room, drawn(scale_y, arcs[, 2]))
   )
 }

@@ -6,6 +6,9 @@ register_net_elements <- function() {
     simplexproj.grid = ggplot2::element_line(
       linewidth = rel(0.7), inherit.blank = TRUE
     ),
+    simplexproj.minor = ggplot2::element_line(
+      linewidth = rel(0.4), inherit.blank = TRUE
+    ),
     simplexproj.outline = ggplot2::element_line(linewidth = rel(0.6)),
     simplexproj.arc = ggplot2::element_line(
       colour = "grey60", linewidth = rel(0.8), linetype = "22",
@@ -19,6 +22,7 @@ register_net_elements <- function() {
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),
       simplexproj.grid = define("element_line", "panel.grid.major"),
+      simplexproj.minor = define("element_line", "simplexproj.grid"),
       simplexproj.outline = define("element_line", "line"),
       simplexproj.arc = define("element_line", "simplexproj.outline"),
       simplexproj.label = define("element_text", "text"),

@@ -18,11 +18,20 @@
 #' kernel estimates are made in the view, and a density is that of the mapped
 #' rows, so ink still means mass.
 #'
+#' @section Reading the odds grid:
+#' Follow the ray through a point, away from a corner, to the opposite edge. On
+#' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
+#' `1:100` the reverse. For model probabilities with equal priors this is the
+#' Bayes factor. Without a `centre`, inner edges have the same rays as outer
+#' ones. Ticks that would collide are thinned, and where no tick shows that a
+#' view is on, a note in the panel does.
+#'
 #' @section Theme elements:
 #' | Element | Type | Inherits from |
 #' | --- | --- | --- |
 #' | `simplexproj.face` | `element_rect()` | `panel.background` |
 #' | `simplexproj.grid` | `element_line()` | `panel.grid.major` |
+#' | `simplexproj.minor` | `element_line()` | `simplexproj.grid` |
 #' | `simplexproj.outline` | `element_line()` | `line` |
 #' | `simplexproj.arc` | `element_line()` | `simplexproj.outline` |
 #' | `simplexproj.label` | `element_text()` | `text` |
@@ -35,10 +44,22 @@
 #' @param grid A string. `"ratio"` draws rays from each corner, along which the
 #'   other two parts keep their ratio. `"percent"` draws the usual ternary
 #'   lines, with ticks on the outer edges and arrows that show which part they
-#'   measure. `"none"` draws neither. `"auto"` is `"percent"` for a single face
-#'   with free edges, and otherwise `"ratio"`.
-#' @param breaks A numeric vector of shares between 0 and 1 at which to draw the
-#'   grid and the arcs. `NULL` gives fifths for `"percent"`, else quarters.
+#'   measure. `"odds"` draws rays with their ratios on the outer edges.
+#'   `"none"` draws no grid. `"auto"` is `"percent"` under `limits`, `"odds"`
+#'   under a view, `"percent"` for a single face with free edges, and otherwise
+#'   `"ratio"`.
+#' @param breaks A numeric vector: where to draw the grid and the arcs. For
+#'   `"odds"` these are positive ratios, each drawn in favour of either part;
+#'   otherwise shares between 0 and 1. `NULL` gives fifths for `"percent"`,
+#'   quarters for `"ratio"` and 1, 3, 10 and 100 for `"odds"`, or round values
+#'   that suit the view and the zoom.
+#' @param minor_breaks `NULL`, or a numeric vector like `breaks`, for thinner
+#'   lines without ticks.
+#' @param clockwise `TRUE` or `FALSE`: do the ticks of the percent grid rise
+#'   clockwise, as on the soil-texture triangle?
+#' @param tick_labels `NULL`, or a function that takes a numeric vector and
+#'   returns a string or a number for each element. It gets shares from 0 to 1,
+#'   or for `"odds"` ratios (0 or `Inf` beyond the range of doubles).
 #' @param arcs `TRUE` or `FALSE`: join the two copies of each outer edge?
 #' @inheritParams simplex_net
 #' @param parts `NULL`, or a character vector of part names, or their number.
@@ -66,8 +87,16 @@
 #' p + coord_simplexproj(arcs = TRUE, labels = expression(a = theta[1]))
 #' p + coord_simplexproj(gap = 0.1) +
 #'   theme(simplexproj.face = element_rect(fill = "ivory2"))
+#' p + coord_simplexproj(power = 0.5, breaks = c(1, 3, 10, 100))
+#'
+#' # The soil-texture triangle
+#' ggplot() + coord_simplexproj(
+#'   parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10
+#' )
 coord_simplexproj <- function(labels = ggplot2::waiver(),
-                              grid = c("auto", "ratio", "percent", "none"),
+                              grid = c(
+                                "auto", "ratio", "percent", "none", "odds"
+                              ),
                               breaks = NULL, arcs = FALSE,
                               layout = c("auto", "strip", "triples"),
                               apex = NULL, faces = NULL, gap = 0,
@@ -76,9 +105,11 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               minor_breaks = NULL, tick_labels = NULL,
                               center = NULL) {
   check_labels(labels)
-  grid <- check_choice(grid, c("auto", "ratio", "percent", "none"))
-  if (!is.null(breaks)) {
-    check_numbers(breaks, function(b) b >= 0 & b <= 1, "between 0 and 1")
+  grid <- check_choice(grid, c("auto", "ratio", "percent", "none", "odds"))
+  check_flag(clockwise)
+  if (!is.null(tick_labels) && !is.function(tick_labels)) {
+    what <- "a function or NULL"
+    stop_expected(tick_labels, what, FALSE, "tick_labels", current_env())
   }
   check_flag(arcs)
   options <- net_options(layout, apex, faces, gap)
@@ -89,10 +120,18 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
   options$limits <- check_zoom(limits)
   check_number(rotate, -1e6, 1e6)
   options$rotate <- rotate
+  viewed <- !is.null(options$view$centre) || power != 1
+  if (grid == "auto" && viewed && is.null(limits)) {
+    grid <- "odds"
+  }
+  check_breaks(breaks, grid)
+  check_breaks(minor_breaks, grid)
   ggproto(NULL, CoordSimplexproj,
     limits = list(x = NULL, y = NULL), expand = FALSE, clip = "off", ratio = 1,
     default = FALSE, corner_labels = labels, grid = grid, breaks = breaks,
-    arcs = arcs, options = options,
+    minor_breaks = minor_breaks, clockwise = clockwise,
+    # Wrapped, or ggproto would take the formatter for a method.
+    tick_labels = list(tick_labels), arcs = arcs, options = options,
     net = if (!is.null(parts)) new_net(parts, options)
   )
 }
@@ -140,8 +179,8 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   },
   render_bg = function(panel_params, theme) {
     grid::grobTree(
-      faces_grob(panel_params, theme), grid_grob(panel_params, theme),
-      arcs_grob(panel_params, theme),
+      faces_grob(panel_params, theme), grid_grob(panel_params, theme, "minor"),
+      grid_grob(panel_params, theme), arcs_grob(panel_params, theme),
       if (!panel_params$covered) outline_grob(panel_params, theme),
       name = "net"
     )

@@ -6,7 +6,7 @@
 \usage{
 coord_simplexproj(
   labels = ggplot2::waiver(),
-  grid = c("auto", "ratio", "percent", "none"),
+  grid = c("auto", "ratio", "percent", "none", "odds"),
   breaks = NULL,
   arcs = FALSE,
   layout = c("auto", "strip", "triples"),
@@ -33,11 +33,16 @@ relabel; or a function that makes one from the part names.}
 \item{grid}{A string. \code{"ratio"} draws rays from each corner, along which the
 other two parts keep their ratio. \code{"percent"} draws the usual ternary
 lines, with ticks on the outer edges and arrows that show which part they
-measure. \code{"none"} draws neither. \code{"auto"} is \code{"percent"} for a single face
-with free edges, and otherwise \code{"ratio"}.}
+measure. \code{"odds"} draws rays with their ratios on the outer edges.
+\code{"none"} draws no grid. \code{"auto"} is \code{"percent"} under \code{limits}, \code{"odds"}
+under a view, \code{"percent"} for a single face with free edges, and otherwise
+\code{"ratio"}.}
 
-\item{breaks}{A numeric vector of shares between 0 and 1 at which to draw the
-grid and the arcs. \code{NULL} gives fifths for \code{"percent"}, else quarters.}
+\item{breaks}{A numeric vector: where to draw the grid and the arcs. For
+\code{"odds"} these are positive ratios, each drawn in favour of either part;
+otherwise shares between 0 and 1. \code{NULL} gives fifths for \code{"percent"},
+quarters for \code{"ratio"} and 1, 3, 10 and 100 for \code{"odds"}, or round values
+that suit the view and the zoom.}
 
 \item{arcs}{\code{TRUE} or \code{FALSE}: join the two copies of each outer edge?}
 
@@ -78,6 +83,16 @@ you see the smallest triangle around the region that you asked for.}
 
 \item{rotate}{A number: degrees by which to turn the net anticlockwise about
 its centre.}
+
+\item{clockwise}{\code{TRUE} or \code{FALSE}: do the ticks of the percent grid rise
+clockwise, as on the soil-texture triangle?}
+
+\item{minor_breaks}{\code{NULL}, or a numeric vector like \code{breaks}, for thinner
+lines without ticks.}
+
+\item{tick_labels}{\code{NULL}, or a function that takes a numeric vector and
+returns a string or a number for each element. It gets shares from 0 to 1,
+or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
 }
 \value{
 A ggplot2 coordinate system.
@@ -104,11 +119,22 @@ kernel estimates are made in the view, and a density is that of the mapped
 rows, so ink still means mass.
 }
 
+\section{Reading the odds grid}{
+
+Follow the ray through a point, away from a corner, to the opposite edge. On
+an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
+\code{1:100} the reverse. For model probabilities with equal priors this is the
+Bayes factor. Without a \code{centre}, inner edges have the same rays as outer
+ones. Ticks that would collide are thinned, and where no tick shows that a
+view is on, a note in the panel does.
+}
+
 \section{Theme elements}{
 \tabular{lll}{
    Element \tab Type \tab Inherits from \cr
    \code{simplexproj.face} \tab \code{element_rect()} \tab \code{panel.background} \cr
    \code{simplexproj.grid} \tab \code{element_line()} \tab \code{panel.grid.major} \cr
+   \code{simplexproj.minor} \tab \code{element_line()} \tab \code{simplexproj.grid} \cr
    \code{simplexproj.outline} \tab \code{element_line()} \tab \code{line} \cr
    \code{simplexproj.arc} \tab \code{element_line()} \tab \code{simplexproj.outline} \cr
    \code{simplexproj.label} \tab \code{element_text()} \tab \code{text} \cr
@@ -126,4 +152,10 @@ p + coord_simplexproj(grid = "percent", apex = "a")
 p + coord_simplexproj(arcs = TRUE, labels = expression(a = theta[1]))
 p + coord_simplexproj(gap = 0.1) +
   theme(simplexproj.face = element_rect(fill = "ivory2"))
+p + coord_simplexproj(power = 0.5, breaks = c(1, 3, 10, 100))
+
+# The soil-texture triangle
+ggplot() + coord_simplexproj(
+  parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10
+)
 }

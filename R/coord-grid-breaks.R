@@ -1,0 +1,159 @@
+# Which lines the grid has, and what their ticks say.
+
+check_breaks <- function(x, grid, arg = caller_arg(x), call = caller_env()) {
+  if (is.null(x)) {
+    return()
+  }
+  if (grid == "odds") {
+    what <- "finite, positive ratios for the odds grid"
+    check_numbers(x, function(x) is.finite(x) & x > 0, what, arg, call)
+  } else {
+    check_numbers(x, function(x) x >= 0 & x <= 1, "between 0 and 1", arg, call)
+  }
+}
+
+# The values of one side's lines; see coord-grid.R.
+grid_values <- function(axis, grid, breaks) {
+  plain <- !axis$viewed && all(axis$low == 0)
+  if (grid == "percent") {
+    breaks %||% if (plain) 1:4 / 5 else default_shares(axis)
+  } else if (is.null(breaks) && !plain) {
+    default_odds(axis)
+  } else if (grid == "odds") {
+    both_ways(log(breaks %||% c(1, 10, 3, 100)))
+  } else {
+    stats::qlogis(breaks %||% (1:3 / 4))
+  }
+}
+
+both_ways <- function(logs) {
+  logs <- abs(logs)[!duplicated(signif(abs(logs), 12))]
+  unique(c(rbind(logs, -logs)))
+}
+
+# Adds to `chosen` each of `values` that lies `gap` from the others and `margin`
+# from the ends of the side.
+add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
+  taken <- place(chosen)
+  along <- place(values)
+  for (k in which(abs(along - 0.5) <= 0.5 - margin)) {
+    if (all(abs(along[[k]] - taken) >= gap)) {
+      chosen <- c(chosen, values[[k]])
+      taken <- c(taken, along[[k]])
+    }
+  }
+  chosen
+}
+
+# Where the customary values leave a side bare, `rounded(digits)` supplies more,
+# with as few digits as will do.
+fill_side <- function(chosen, rounded, place) {
+  for (digits in 1:14) {
+    if (length(chosen) >= 5 - (digits > 1)) {
+      break
+    }
+    chosen <- add_spaced(chosen, rounded(digits), place, 0.14)
+  }
+  chosen
+}
+
+# Those whose last digit is 0 or 5 come first, then the even ones.
+round_first <- function(x, digits) {
+  x <- sort(unique(signif(x[is.finite(x) & x > 0], digits)))
+  last <- round(x / 10^(floor(log10(x)) - digits + 1))
+  x[order(last %% 5 != 0, last %% 2 != 0)]
+}
+
+# Chosen from the earlier part to the later, so all copies of an edge agree.
+default_odds <- function(axis) {
+  way <- if (axis$rising) 1 else -1
+  place <- function(value) ray_along(axis, way * value)
+  decades <- 10^(1:13)
+  tens <- c(1, decades, 3, 3 * decades, 6, 5, 4, 5 * decades, 2 * decades)
+  customary <- c(log(10) * tens, log(c(3, 30, 300, 2, 5, 20, 50, 1.5)))
+  chosen <- add_spaced(numeric(), both_ways(log(c(1, 100))), place, 0.05, 0.015)
+  chosen <- add_spaced(chosen, both_ways(customary), place, 0.095)
+
+  logs <- side_logs(axis, 2:48 / 50)
+  size <- abs(logs[, 2] - logs[, 1])
+  way * fill_side(chosen, function(digits) {
+    exponents <- round(round_first(size[size > 14] / log(10), digits))
+    both_ways(c(log(10) * exponents, log(round_first(exp(size), digits))))
+  }, place)
+}
+
+default_shares <- function(axis) {
+  if (!axis$viewed) {
+    step <- diff(pretty(c(0, axis$span)))[[1]]
+    shares <- step * (floor(axis$low[[2]] / step) + 0:12)
+    return(shares[abs(share_along(axis, shares) - 0.5) < 0.5 - 1e-6])
+  }
+  place <- function(value) share_along(axis, value)
+  small <- c(0.01, 0.1, 1e-4, 0.001, 0.25, 0.05)
+  customary <- c(0.5, rbind(small, 1 - small), 10^-c(6, 12, 22, 52, 102, 302))
+  shares <- stats::plogis(side_logit(axis, 2:48 / 50))
+  fill_side(add_spaced(numeric(), customary, place, 0.11), function(digits) {
+    round_first(shares[shares < 1 - 1e-6], digits)
+  }, place)
+}
+
+# The text of the ticks at `marks`. Odds are those of a side's earlier part to
+# its later one.
+tick_text <- function(marks, sides, grid, formatter) {
+  value <- marks$value
+  if (grid == "odds") {
+    value <- value * sign(sides$from - sides$to)[marks$side]
+  }
+  distinct <- sort(unique(value))
+  text <- if (!is.null(formatter)) {
+    format_ticks(formatter, if (grid == "odds") exp(distinct) else distinct)
+  } else if (grid == "odds") {
+    format_odds(distinct)
+  } else {
+    format_percent(distinct)
+  }
+  text[match(value, distinct)]
+}
+
+# Three digits, or as many as tell the ticks from each other and from 100%.
+format_percent <- function(share) {
+  for (digits in 3:15) {
+    text <- format_number(100 * share, digits)
+    if (!anyDuplicated(text) && !any(text == "100" & share < 1 - 1e-12)) {
+      break
+    }
+  }
+  sprintf("%s%%", text)
+}
+
+# From logs, since the ratio itself may overflow.
+format_odds <- function(logs) {
+  tens <- abs(logs) / log(10)
+  exponent <- floor(tens * (1 + 1e-14) + 1e-14)
+  mantissa <- ifelse(exponent > 300, 1, 10^(tens - exponent))
+  size <- ifelse(
+    exponent < 4, sprintf("%.12g", 10^tens),
+    sprintf("%.10ge%.0f", mantissa, exponent)
+  )
+  as.character(ifelse(logs < 0, paste0("1:", size), paste0(size, ":1")))
+}
+
+format_ticks <- function(formatter, values) {
+  values <- signif(values, 12)
+  text <- try_fetch(formatter(values), error = function(cnd) {
+    stop_simplex(
+      "function", "{.arg tick_labels} failed on {.val {values}}.",
+      parent = cnd, call = NULL
+    )
+  })
+  is_text <- is.character(text) || is.numeric(text)
+  if (!is_text || length(text) != length(values) || anyNA(text)) {
+    stop_simplex(
+      "function",
+      "{.arg tick_labels} must return a string or a number for each of
+       {length(values)} value{?s}, not {describe(text)}.",
+      call = NULL
+    )
+  }
+  if (is.numeric(text)) format_number(text) else unname(text)
+}

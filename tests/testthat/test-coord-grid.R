@@ -1,0 +1,135 @@
+net_panel <- function(..., parts = 3) {
+  panel_of(ggplot() + coord_simplexproj(..., parts = parts))
+}
+
+# The data's own logs, up to a constant, at points on the lone triangle.
+own_logs <- function(at, centre = c(1, 1, 1), power = 1) {
+  top <- at[, 2] / h
+  z <- cbind(1 - at[, 1] - top / 2, at[, 1] - top / 2, top)
+  unname(sweep(log(pmax(z, 0)) / power, 2, log(centre), "+"))
+}
+
+tick_places <- function(panel) {
+  sides <- panel$lines$sides[panel$ticks$side, ]
+  cbind(sides, along_side(sides, panel$ticks$along), text = panel$ticks$text)
+}
+
+drawn_ticks <- function(plot, inches = 7) {
+  unlist(lapply(drawn_grobs(plot, "^ticks$", inches), `[[`, "label"))
+}
+
+test_that("a Bayes factor of 100 lies on the ray labelled 100:1", {
+  plot <- plot_of(c(a = 100, b = 1, c = 7)) + geom_simplexproj()
+  for (power in c(1, 0.6, 0.2, 0.06)) {
+    viewed <- plot + coord_simplexproj(grid = "odds", power = power)
+    ticks <- tick_places(panel_of(viewed))
+    tick <- ticks[ticks$text == "100:1" & ticks$from + ticks$to == 3, ]
+    point <- layer_data(viewed)
+    expect_equal((point$x - 0.5) / (h - point$y), (tick$x - 0.5) / h)
+  }
+  viewed <- plot + coord_simplexproj(power = 0.2)
+  expect_equal(sum(drawn_ticks(viewed, 4) == "100:1"), 3)
+  titles <- lapply(drawn_grobs(viewed, "^side-title$"), `[[`, "label")
+  expect_setequal(unlist(titles), c("a : b", "a : c", "b : c"))
+})
+
+test_that("odds ticks tell the truth under any view", {
+  log_of <- function(text) {
+    vapply(strsplit(text, "e"), function(x) {
+      log(as.numeric(x[[1]])) + log(10) * sum(as.numeric(x[-1]))
+    }, numeric(1))
+  }
+  for (centre in list(c(1, 1, 1), c(1, 40, 1.2), c(1e-7, 3, 1))) {
+    for (power in c(1e-6, 0.002, 0.3, 2, 50, 1000)) {
+      ticks <- tick_places(net_panel(centre = centre, power = power))
+      expect_gte(min(table(ticks$edge)), 3)
+      logs <- own_logs(cbind(ticks$x, ticks$y), centre, power)
+      part <- function(pick) {
+        logs[cbind(seq_len(nrow(logs)), pick(ticks$from, ticks$to))]
+      }
+      expect_equal(
+        log_of(sub(":.*", "", ticks$text)) - log_of(sub(".*:", "", ticks$text)),
+        part(pmin) - part(pmax)
+      )
+    }
+  }
+})
+
+test_that("all copies of an edge have the same rays", {
+  panel <- net_panel(centre = c(1, 5, 30, 2), power = 3, parts = 4)
+  marks <- panel$lines$marks
+  sides <- panel$net$sides[marks$side, ]
+  along <- ifelse(sides$from < sides$to, marks$along, 1 - marks$along)
+  for (rows in split(seq_along(along), sides$edge)) {
+    copies <- split(along[rows], marks$side[rows])
+    expect_equal(copies[[1]], copies[[2]])
+  }
+})
+
+test_that("lines of constant share follow the view", {
+  centre <- c(1, 4, 2)
+  panel <- net_panel(
+    grid = "percent", breaks = 0.3, centre = centre, power = 0.5
+  )
+  for (s in 1:3) {
+    x <- exp(own_logs(stats::na.omit(panel$lines$major[[s]]), centre, 0.5))
+    share <- x[, panel$net$sides$to[[s]]] / rowSums(x)
+    expect_gt(length(share), 50)
+    expect_equal(range(share), c(0.3, 0.3))
+  }
+})
+
+test_that("arcs start where their share lies in the view", {
+  panel <- net_panel(
+    grid = "ratio", breaks = 0.1, power = 0.5, arcs = TRUE, parts = 4
+  )
+  start <- panel$arcs[[1]][1, ]
+  found <- unlist(simplex_locate(start[[1]], start[[2]], 4)[-1])
+  expect_equal(max(found, na.rm = TRUE), 0.75)
+})
+
+test_that("clockwise ticks make the soil-texture triangle", {
+  ticks <- tick_places(net_panel(
+    clockwise = TRUE, breaks = 0.1, parts = c("sand", "silt", "clay")
+  ))
+  ticks <- ticks[order(ticks$to), ]
+  expect_equal(ticks$x, c(0.9, 0.55, 0.05))
+  expect_equal(ticks$y, c(0, 0.9, 0.1) * h)
+})
+
+test_that("minor lines have no ticks, and ticks take a formatter", {
+  panel <- net_panel(breaks = 0.5, minor_breaks = 1:3 / 4, tick_labels = c)
+  expect_equal(panel$ticks$text, rep("0.5", 3))
+  expect_length(grid_grob(panel, theme_grey(), "minor")$x0, 9)
+  plot <- ggplot() + coord_simplexproj(
+    grid = "odds", breaks = 4, parts = 3,
+    tick_labels = function(x) paste0("{x}^", x)
+  )
+  expect_setequal(drawn_ticks(plot), c("{x}^4", "{x}^0.25"))
+})
+
+test_that("crowded ticks are thinned, whatever was drawn before", {
+  plot <- ggplot() + coord_simplexproj(breaks = 1:99 / 100, parts = 3)
+  counts <- lengths(lapply(c(1.5, 4, 10, 4), drawn_ticks, plot = plot))
+  expect_true(all(diff(c(2, counts[1:3], 298)) > 0))
+  expect_equal(counts[[4]], counts[[2]])
+})
+
+test_that("a note shows a view that no tick does", {
+  notes <- function(...) {
+    plot <- ggplot() + coord_simplexproj(..., parts = 4)
+    unlist(lapply(drawn_grobs(plot, "^view-note$"), `[[`, "label"))
+  }
+  expect_equal(notes(power = 0.5, grid = "none"), "View: power 0.5")
+  expect_equal(notes(centre = 1:4, grid = "ratio"), "View: centred")
+  expect_null(notes(power = 0.5))
+  expect_null(notes(grid = "none"))
+})
+
+test_that("the grid's arguments are checked", {
+  expect_simplex_error(net_panel(grid = "odds", breaks = 0), "value", "ratios")
+  expect_simplex_error(net_panel(minor_breaks = 3), "value", "minor_breaks")
+  expect_simplex_error(net_panel(clockwise = "yes"), "type", "clockwise")
+  expect_simplex_error(net_panel(tick_labels = "a"), "type", "tick_labels")
+  expect_simplex_error(net_panel(tick_labels = max), "function", "tick_labels")
+})
