@@ -86,7 +86,7 @@ finish_ticks <- function(plan, panel, page, labels) {
   }
   padded <- boxes
   padded[, "w"] <- 1.08 * boxes[, "w"]
-  padded[, "h"] <- 1.25 * boxes[, "h"]
+  padded[, "h"] <- (if (plan$even) 1.25 else 1.7) * boxes[, "h"]
   apart <- function(at, half) {
     abs(outer(padded[, at], padded[, at], "-")) >=
       outer(padded[, half], padded[, half], "+")

@@ -34,10 +34,12 @@ side_ratio <- function(side, labels, offset, page, gp) {
     return(NULL)
   }
   at <- beside(side, 0.5 + c(0, -0.5, 0.5) * width, offset, page)
-  list(
-    grob = side_text(side, label, at, gp),
-    boxes = line_boxes(at$x[2:3], at$y[2:3], gp)
-  )
+  boxes <- line_boxes(at$x[2:3], at$y[2:3], gp)
+  # It may reach into the space between panels, but not into the next title.
+  shrunk <- new_boxes(boxes[, "x"], boxes[, "y"], -1, -gp$fontsize)
+  if (all(on_page(shrunk, page))) {
+    list(grob = side_text(side, label, at, gp), boxes = boxes)
+  }
 }
 
 side_arrow <- function(side, label, offset, page, gp) {
