@@ -133,3 +133,33 @@ test_that("the grid's arguments are checked", {
   expect_simplex_error(net_panel(tick_labels = "a"), "type", "tick_labels")
   expect_simplex_error(net_panel(tick_labels = max), "function", "tick_labels")
 })
+
+test_that("the top tenth takes a 1% grid, labelled every 2%", {
+  plot <- ggplot() + coord_simplexproj(
+    limits = c(c = 0.9), breaks = 0:50 / 50, minor_breaks = 0:100 / 100,
+    parts = c("a", "b", "c")
+  )
+  panel <- panel_of(plot)
+  expect_equal(panel$ticks$along, rep(0:5 / 5, 3))
+  expect_length(panel$lines$minor, 33)
+  expect_setequal(drawn_ticks(plot), paste0(c(0:5, 45:50) * 2, "%"))
+})
+
+test_that("ticks under a zoom and a view lie at their own values", {
+  for (grid in c("percent", "odds")) {
+    panel <- net_panel(
+      grid = grid, limits = c(a = 0.2, c = 0.1), power = 0.5, rotate = 40,
+      parts = c("a", "b", "c")
+    )
+    ticks <- tick_places(panel)
+    corners <- rbind(panel$net$x, panel$net$y, 1)
+    x <- t(solve(corners, rbind(ticks$x, ticks$y, 1)))^2
+    part <- function(part) x[cbind(seq_len(nrow(x)), part)]
+    expected <- switch(grid,
+      percent = part(ticks$to) / rowSums(x),
+      odds = log(part(ticks$to) / part(ticks$from))
+    )
+    expect_gte(nrow(ticks), 9)
+    expect_equal(panel$ticks$value, expected, tolerance = 1e-5)
+  }
+})
