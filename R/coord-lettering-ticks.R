@@ -52,7 +52,10 @@ plan_ticks <- function(panel, page, gp) {
 
   ticks$reach <- out + away + depth
   titles <- if (room >= 2.2 * gp$fontsize) side_titles(ticks, panel, page, gp)
-  firm <- boxes[even | !duplicated(ticks$side), , drop = FALSE]
+  # Corner labels make way for at least the middle tick of each side.
+  off <- abs(ticks$along - 0.5)
+  ticks$middle <- off == stats::ave(off, ticks$side, FUN = min)
+  firm <- boxes[even | ticks$middle, , drop = FALSE]
   list(
     ticks = ticks, boxes = boxes, gp = gp, titles = titles, even = even,
     firm = rbind(firm, titles$boxes)
@@ -82,7 +85,8 @@ finish_ticks <- function(plan, panel, page, labels) {
   side <- plan$ticks$side
   if (!plan$even) {
     free <- free & !hits_faces(boxes, panel$net, page) &
-      (on_page(boxes, page) | !duplicated(side))
+      (on_page(boxes, page) | plan$ticks$middle) &
+      rowSums(matrix(hits_boxes(mark_boxes(plan$ticks), labels), ncol = 8)) == 0
   }
   padded <- boxes
   padded[, "w"] <- 1.08 * boxes[, "w"]
@@ -112,8 +116,15 @@ finish_ticks <- function(plan, panel, page, labels) {
     )
   )
   list(
-    grobs = c(plan$titles$grobs, grobs), boxes = rbind(boxes, plan$titles$boxes)
+    grobs = c(plan$titles$grobs, grobs),
+    boxes = rbind(boxes, plan$titles$boxes, if (!plan$even) mark_boxes(ticks))
   )
+}
+
+# Eight points along each tick mark, which is long beside edge curves.
+mark_boxes <- function(ticks) {
+  along <- function(from, to) c(from + outer(to - from, 1:8 / 8))
+  new_boxes(along(ticks$x, ticks$end_x), along(ticks$y, ticks$end_y), 0.5, 0.5)
 }
 
 tick_pen <- function(gp) {
