@@ -116,6 +116,7 @@ hits_boxes <- function(boxes, others) {
 
 # A box misses a triangle if it is beyond one of its sides or its bounding box.
 hits_faces <- function(boxes, net, page) {
+  net <- visible_net(net)
   sides <- net$sides
   start <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
   nearest <- boxes %*% rbind(sides$nx, sides$ny, -abs(sides$nx), -abs(sides$ny))

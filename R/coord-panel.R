@@ -14,7 +14,7 @@ net_look <- function(coord, params) {
   arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
     along <- marks$along[marks$side == pair[[1]]]
     along <- if (lines$turned) 1 - along else along
-    lapply(along, cut_path, net = net, pair = pair)
+    turned_paths(net, pair, along)
   })
   ticks <- vctrs::vec_slice(
     marks, has_ticks(grid) & !net$sides$inner[marks$side]

@@ -40,7 +40,7 @@ bar_rows <- function(data) {
   cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
   end <- vctrs::data_frame(
     panel = data$PANEL[cut], group = data$group[cut],
-    high = data$share[cut] > 0.5
+    high = data$along[cut] > 0.5
   )
   sort(cut[vctrs::vec_unique_loc(end)])
 }

@@ -116,7 +116,7 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
 
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
-  points <- styles$points[[1]]
+  points <- c(styles$points[[1]], canvas["window"])
   # The sizes that R's graphics engine gives the disc and outline of shape 19.
   stroke <- replace(styles$stroke, is.na(styles$stroke), 0) *
     ggplot2::.stroke / 2

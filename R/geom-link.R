@@ -73,7 +73,7 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
 )
 
 link_paths <- function(comp, net, arcs) {
-  sides <- net$sides
+  sides <- whole_sides(net)
   # For each side, every row's share of the part that it runs to.
   shares <- lapply(
     project(comp, Map(c, sides$to, sides$from)), function(z) z[, 1]
@@ -97,7 +97,7 @@ link_paths <- function(comp, net, arcs) {
   bows <- lapply(if (arcs) find_cuts(net), function(pair) {
     s <- pair[[1]]
     row <- which(!is.na(shares[[s]]))
-    at <- lapply(shares[[s]][row], cut_path, net = net, pair = pair)
+    at <- turned_paths(net, pair, shares[[s]][row])
     points <- do.call(rbind, c(list(matrix(0, 0, 2)), at))
     paths(row, s, "arc", points[, 1], points[, 2], lengths(at) / 2)
   })

@@ -39,6 +39,7 @@ colour_table <- function(log_density, rgba) {
 paint_heat <- function(faces, canvas) {
   faces <- lapply(faces, function(face) {
     face$corners <- canvas$corners[, face$face]
+    face$window <- canvas$window
     face
   })
   mark_size <- max(2, 0.014 * canvas$unit)

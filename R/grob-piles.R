@@ -5,12 +5,25 @@ piles_grob <- function(faces, panel) {
   piles <- bind_rows(lapply(faces, function(face) {
     if (face$piled) vctrs::data_frame(face = face$face, face$piles)
   }))
+  if (nrow(piles) > 0 && !is.null(panel$net$window)) {
+    piles <- visible_piles(piles, panel$net$window)
+    panel$net <- visible_net(panel$net)
+  }
   if (nrow(piles) > 0) {
     grid::gTree(
       piles = piles, panel = panel[c("net", "x.range", "y.range")],
       name = "piles", cl = "simplexproj_piles"
     )
   }
+}
+
+# The piles whose centres are in the window, in its own proportions.
+visible_piles <- function(piles, window) {
+  enlarge <- function(z) sweep(z, 2, window) / (1 - sum(window))
+  on_border <- window[max.col(-piles$z, "first")] == 0
+  piles$z <- enlarge(piles$z)
+  piles$rest <- lapply(piles$rest, enlarge)
+  vctrs::vec_slice(piles, on_border & rowSums(piles$z < 0) == 0)
 }
 
 # The `mass` and the mean proportions `z` of each pile, and points that stand

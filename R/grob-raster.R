@@ -32,7 +32,8 @@ makeContent.simplexproj_raster <- function(x) {
   pixels <- x$paint(x$content, list(
     size = frame$size, dpi = frame$dpi, x = to_x, y = to_y,
     unit = to_x(1) - to_x(0), bleed = if (clip) 1 else 0,
-    corners = rbind(t(to_x(x$panel$net$x)), t(to_y(x$panel$net$y)))
+    corners = rbind(t(to_x(x$panel$net$x)), t(to_y(x$panel$net$y))),
+    window = x$panel$net$window %||% numeric(3)
   ))
   if (frame$opaque) {
     return(grid::setChildren(x, grid::gList(opaque_grob(pixels, frame))))

@@ -57,7 +57,7 @@ keep_inside <- function(net, at, margin) {
     rows <- which(as.integer(at$face) == f)
     corners <- list(x = net$x[f, ], y = net$y[f, ])
     z <- barycentric(at$x[rows], at$y[rows], corners)
-    z <- inset_shares(z, margin[rows] / face_height)
+    z <- inset_shares(z, margin[rows] * (1 - sum(net$window)) / face_height)
     at[rows, c("x", "y")] <- place_on_face(net, f, z)
   }
   at

@@ -59,6 +59,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       if (nrow(data) == 0) {
         register_no_rows(data, layout, self$stat_params$distribution)
       }
+      clip_layers(layout)
       attr(data, "naming") <- group_naming(self, layout)
       ggproto_parent(base, self)$compute_statistic(data, layout)
     },

@@ -6,13 +6,14 @@
 #' @param x,y Numeric vectors of the same length: plot coordinates. Or `x` is a
 #'   list or data frame with the elements `x` and `y`.
 #' @param net A data frame from [simplex_net()], made with the arguments that
-#'   the plot's coord has. For the default layout, a character vector of part
-#'   names or their number will do.
+#'   the plot's coord has, or the ggplot itself. The result is in the data's own
+#'   shares, whatever the view or zoom. For the default layout, a character
+#'   vector of part names or their number will do.
 #' @param face `NULL`, or a factor or character vector with the face of each
 #'   position. Otherwise a position on a shared edge goes to the first face.
 #' @return A data frame with a row per position: the factor `face`, and a column
 #'   for each part, which is `NA` unless the part is on that face. A position
-#'   outside the net is `NA` throughout.
+#'   outside the visible net is `NA` throughout.
 #' @export
 #' @examples
 #' simplex_locate(c(0.5, 0.5, 3), c(0.2, -0.4, 0), c("A", "B", "C", "D"))
@@ -35,7 +36,8 @@ simplex_locate <- function(x, y = NULL, net = 4, face = NULL) {
     z <- barycentric(x[rows], y[rows], corners)
     inside <- which(rowSums(z >= 0) == 3)
     found[rows[inside]] <- f
-    shares[rows[inside], as.integer(corners$part)] <- z[inside, ]
+    shares[rows[inside], as.integer(corners$part)] <-
+      data_shares(z[inside, , drop = FALSE], corners)
   }
   out <- data.frame(factor(faces[found], faces), shares)
   stats::setNames(out, make.unique(c("face", levels(net$part))))
@@ -60,15 +62,15 @@ check_positions <- function(x, y, call = caller_env()) {
 }
 
 net_table <- function(net, call = caller_env()) {
+  if (is_plot(net)) {
+    return(tabulate_net(plot_net(net, "net", call)))
+  }
   if (!is.data.frame(net)) {
     parts <- parts_arg(net, call = call)
     check_net_size(parts$names, "auto", call)
     return(simplex_net(net))
   }
-  is_net <- is.factor(net[["face"]]) && is.factor(net[["part"]]) &&
-    is.numeric(net[["x"]]) && is.numeric(net[["y"]]) &&
-    all(table(net$face) %in% c(0, 3))
-  if (!is_net) {
+  if (!has_corners(net) || !has_sound_view(net)) {
     stop_expected(net, "the result of `simplex_net()`", FALSE, "net", call)
   }
   net$face <- droplevels(net$face)

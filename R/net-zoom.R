@@ -1,31 +1,9 @@
-# Turning the net, and zooming into a net of one face.
+# Zooming into a net of one face.
 #
 # Under zoom, `window` has a lower bound for each of the face's shares in the
 # view. `x` and `y` are still the corners of the whole face, which is now larger
-# than the figure, while `sides` and `corners` are those of the visible triangle.
-
-# Anticlockwise, about the mean of the faces' corners.
-rotate_net <- function(net, degrees, centre = c(mean(net$x), mean(net$y))) {
-  if (degrees %% 360 == 0) {
-    return(net)
-  }
-  force(centre)
-  cosine <- cospi(degrees %% 360 / 180)
-  sine <- sinpi(degrees %% 360 / 180)
-  turn <- function(table, x, y, about) {
-    dx <- table[[x]] - about[[1]]
-    dy <- table[[y]] - about[[2]]
-    table[[x]] <- about[[1]] + cosine * dx - sine * dy
-    table[[y]] <- about[[2]] + sine * dx + cosine * dy
-    table
-  }
-  for (k in 0:2) {
-    net$sides <- turn(net$sides, paste0("x", k), paste0("y", k), centre)
-  }
-  net$sides <- turn(net$sides, "nx", "ny", c(0, 0))
-  net$corners <- turn(turn(net$corners, "x", "y", centre), "dx", "dy", c(0, 0))
-  turn(net, "x", "y", centre)
-}
+# than the figure, while `sides` and `corners` are those of the visible
+# triangle.
 
 # The net as far as it is seen: `x` and `y` are the corners of the window.
 visible_net <- function(net) {
@@ -101,7 +79,9 @@ limit_net <- function(net, limits, call = caller_env()) {
   }
   face <- net$faces[[1]]
   lower <- numeric(3)
-  lower[choose_parts(names(limits), net$parts$names[face], 1, "limits", call)] <-
+  lower[choose_parts(
+    names(limits), net$parts$names[face], 1, "limits", call
+  )] <-
     limits
   window <- viewed_window(lower, subset_view(net$view, face))
   if (sum(window) > 1 - least_window / 2) {
@@ -141,7 +121,8 @@ choose_window <- function(net, rows) {
   size <- 1 - sum(least)
   if (size < least_window) {
     inform_simplex(
-      "view", "Automatic {.arg limits} need rows that differ, so there are none."
+      "view", "Automatic {.arg limits} need rows that differ, so there is no
+       zoom."
     )
     return(NULL)
   }

@@ -18,7 +18,8 @@ face_height <- sqrt(3) / 2
 #' tips. Five to twelve give a strip of the faces (1, 2, 3), (2, 3, 4), ...,
 #' (J, 1, 2), whose shared edges chain all the ratios.
 #'
-#' @param parts A character vector of part names, or their number.
+#' @param parts A character vector of part names, or their number. Or a ggplot,
+#'   for its own net, with any view, zoom and rotation.
 #' @param layout A string. `"auto"` is a triangle for three parts, the unfolded
 #'   tetrahedron for four and a strip for more. `"strip"` gives the strip for
 #'   four too. `"triples"` shows every triple of up to seven parts.
@@ -30,7 +31,9 @@ face_height <- sqrt(3) / 2
 #' @param gap A number from 0 to 1: the space between neighbouring faces, in
 #'   edge lengths.
 #' @return A data frame with a row for each corner of each face, and the columns
-#'   `face` and `part` (factors), `x` and `y`.
+#'   `face` and `part` (factors), `x` and `y`. A plot's view adds `log_centre`
+#'   and `power`. Under zoom the corners are those of the visible triangle, and
+#'   `lower` is the least share of each part in it, in the view.
 #' @seealso [simplex_locate()]
 #' @export
 #' @examples
@@ -38,13 +41,20 @@ face_height <- sqrt(3) / 2
 #' simplex_net(5, faces = list(1:3, 2:4), gap = 0.1)
 simplex_net <- function(parts, layout = c("auto", "strip", "triples"),
                         apex = NULL, faces = NULL, gap = 0) {
-  parts <- parts_arg(parts)
-  net <- new_net(parts, net_options(layout, apex, faces, gap, current_env()))
-  data.frame(
-    face = face_factor(net, rep(seq_along(net$faces), each = 3)),
-    part = factor(parts$names[unlist(net$faces)], parts$names),
-    x = c(t(net$x)), y = c(t(net$y))
-  )
+  check_given(parts)
+  if (!is_plot(parts)) {
+    parts <- parts_arg(parts)
+    options <- net_options(layout, apex, faces, gap, current_env())
+    net <- new_net(parts, options)
+    return(tabulate_net(net))
+  }
+  if (nargs() > 1) {
+    stop_simplex(
+      "value", "If {.arg parts} is a plot, it must be the only argument."
+    )
+  }
+  net <- plot_net(parts, "parts")
+  tabulate_net(net)
 }
 
 net_options <- function(layout, apex, faces, gap, call = caller_env()) {

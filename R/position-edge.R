@@ -5,6 +5,10 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   compute_layer = function(self, data, params, layout) {
     state <- layout$coord_params
     net <- state$net
+    data$along <- along_whole(data, net)
+    if (!is.null(net$window)) {
+      data <- crop_edges(data, net)
+    }
     inner <- net$sides$inner[data$side]
     if (self$strip) {
       # On an inner edge the strip is centred on the seam.
@@ -14,7 +18,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
       low <- 0
       high <- self$height * data$density / max(state$tallest, 1e-300)
     }
-    along <- along_of(data, net)
+    along <- data$along
     lean <- side_leans(net, self$height)[data$side] * !(self$strip & inner)
     data[c("base_x", "base_y")] <- lift(net, data$side, along, low, lean)
     data[c("x", "y")] <- lift(net, data$side, along, high, lean)
@@ -30,7 +34,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     )
     state$clearance <- max(0, state$clearance, high[!inner])
     layout$coord_params <- state
-    data[names(data) != "side"]
+    data[!names(data) %in% c("side", "along")]
   }
 )
 
@@ -38,6 +42,17 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
 along_of <- function(data, net) {
   rising <- (net$sides$to < net$sides$from)[data$side]
   ifelse(rising, data$share, 1 - data$share)
+}
+
+# The same once `share` is the data's own. The stat has left each row at its
+# place in the view.
+along_whole <- function(data, net) {
+  if (is.null(net$view)) {
+    return(along_of(data, net))
+  }
+  sides <- vctrs::vec_slice(net$sides, data$side)
+  along <- (data$y - sides$y0) * sides$nx - (data$x - sides$x0) * sides$ny
+  pmin(pmax(along, 0), 1)
 }
 
 # The points at the distance `rise` from their sides. The lines on which they
@@ -70,7 +85,7 @@ side_leans <- function(net, height) {
 place_bars <- function(data, net, foot, full, taken) {
   rows <- bar_rows(data)
   side <- data$side[rows]
-  far <- along_of(data, net)[rows] > 0.5
+  far <- data$along[rows] > 0.5
   end <- vctrs::vec_group_id(
     vctrs::data_frame(panel = data$PANEL[rows], side = side, far = far)
   )

@@ -30,6 +30,7 @@ register_parts <- function(layout, parts) {
     check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
     check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
   }
+  clip_layers(layout)
   layout$coord_params$net <- net
   layout$coord_params$faceted <- nrow(layout$layout) > 1
   list(net = net, order = order)

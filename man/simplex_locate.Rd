@@ -11,7 +11,8 @@ simplex_locate(x, y = NULL, net = 4, face = NULL)
 list or data frame with the elements \code{x} and \code{y}.}
 
 \item{net}{A data frame from \code{\link[=simplex_net]{simplex_net()}}, made with the arguments that
-the plot's coord has. For the default layout, a character vector of part
+the plot's coord has, or the ggplot itself. The result is in the data's own
+shares, whatever the view or zoom. For the default layout, a character vector of part
 names or their number will do.}
 
 \item{face}{\code{NULL}, or a factor or character vector with the face of each
@@ -20,7 +21,7 @@ position. Otherwise a position on a shared edge goes to the first face.}
 \value{
 A data frame with a row per position: the factor \code{face}, and a column
 for each part, which is \code{NA} unless the part is on that face. A position
-outside the net is \code{NA} throughout.
+outside the visible net is \code{NA} throughout.
 }
 \description{
 Finds the face under a position in the plot, such as a click in Shiny, and

@@ -13,7 +13,8 @@ simplex_net(
 )
 }
 \arguments{
-\item{parts}{A character vector of part names, or their number.}
+\item{parts}{A character vector of part names, or their number. Or a ggplot,
+for its own net, with any view, zoom and rotation.}
 
 \item{layout}{A string. \code{"auto"} is a triangle for three parts, the unfolded
 tetrahedron for four and a strip for more. \code{"strip"} gives the strip for
@@ -31,7 +32,9 @@ edge lengths.}
 }
 \value{
 A data frame with a row for each corner of each face, and the columns
-\code{face} and \code{part} (factors), \code{x} and \code{y}.
+\code{face} and \code{part} (factors), \code{x} and \code{y}. A plot's view adds \code{log_centre}
+and \code{power}. Under zoom the corners are those of the visible triangle, and
+\code{lower} is the least share of each part in it, in the view.
 }
 \description{
 Where \code{\link[=coord_simplexproj]{coord_simplexproj()}} puts each face. Edges have length one.

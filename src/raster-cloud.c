@@ -22,10 +22,11 @@ typedef struct {
 
 typedef struct {
   const style *styles;
-  const int *style_of; // per row, from one; NULL if there is a single style
-  const int *face_of;  // per row, from one; NULL to draw on every face
-  int reach;           // of the largest stamp
-  const style *shared; // a style with the colour of all, or NULL
+  const int *style_of;  // per row, from one; NULL if there is a single style
+  const int *face_of;   // per row, from one; NULL to draw on every face
+  int reach;            // of the largest stamp
+  const style *shared;  // a style with the colour of all, or NULL
+  const double *window; // the least shares of a point that is drawn
 } cloud;
 
 typedef struct {
@@ -107,6 +108,12 @@ static void blend_point(const sheet *s, const style *look, double x, double y) {
   }
 }
 
+// Rounding must not push a point on the border outside.
+static inline bool in_window(const double *z, const double *window) {
+  return z[0] + 1e-14 >= window[0] && z[1] + 1e-14 >= window[1] &&
+         z[2] + 1e-14 >= window[2];
+}
+
 // Blends the rows from end - 1 down to start.
 static void blend_rows(const cloud *points, const sheet *s, int face,
                        R_xlen_t start, R_xlen_t end) {
@@ -114,7 +121,7 @@ static void blend_rows(const cloud *points, const sheet *s, int face,
   for (R_xlen_t i = end - 1; i >= start; i--) {
     double z[3];
     if ((points->face_of && points->face_of[i] != face + 1) ||
-        !close_face(s->face, i, z, 1)) {
+        !close_face(s->face, i, z, 1) || !in_window(z, points->window)) {
       continue;
     }
     const double x = z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2];
@@ -223,6 +230,7 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
   cloud points = unpack_styles(styles, unpack_field(rows, "style"), x.n);
   SEXP nearest = unpack_field(rows, "nearest");
   points.face_of = Rf_isNull(nearest) ? NULL : unpack_ints(nearest, x.n);
+  points.window = unpack_reals(unpack_field(rows, "window"), 3);
 
   canvas c;
   SEXP out = PROTECT(canvas_alloc(size, &c));

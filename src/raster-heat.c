@@ -14,9 +14,9 @@ typedef struct {
 // Values are densities in units of that with the last colour.
 typedef struct {
   sheet means;
-  const double *corner;
-  double plane[3][3]; // part k at (x, y) is plane[k] . (x, y, 1)
-  double height[3];   // pixels from corner k to the opposite edge
+  const double *window; // a side is the face's own where this is zero
+  double plane[3][3];   // part k at (x, y) is plane[k] . (x, y, 1)
+  double height[3];     // pixels from corner k to the opposite edge
   // Colours at evenly spaced log densities, `per_log` to a unit.
   const int *colour;
   int n_colours;
@@ -34,7 +34,7 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
   SEXP peaks = unpack_field(x, "peaks");
   const double *range = unpack_reals(unpack_field(x, "range"), 2);
   const mesh values = unpack_mesh(unpack_field(x, "mesh"));
-  heat_face f = {.corner = unpack_reals(unpack_field(x, "corners"), 6),
+  heat_face f = {.window = unpack_reals(unpack_field(x, "window"), 3),
                  .colour = unpack_ints(colours, ANY_LENGTH),
                  .n_colours = Rf_length(colours) / 4,
                  .piled = unpack_flag(unpack_field(x, "piled")),
@@ -42,11 +42,12 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
                  .n_peaks = Rf_xlength(peaks) / 4,
                  .mark_size = mark_size};
   unpack_check(values.value && mesh_is_face(&values) && f.n_colours >= 1);
-  f.means = sheet_alloc(values, f.corner, range[1], c);
+  f.means = sheet_alloc(values, unpack_reals(unpack_field(x, "corners"), 6),
+                        f.window, range[1], c);
   f.per_log = (f.n_colours - 1) / (range[1] - range[0]);
   f.dots = scratch(f.n_peaks, sizeof(dot));
-  const double *cx = f.corner;
-  const double *cy = f.corner + 3;
+  const double *cx = f.means.shown;
+  const double *cy = cx + 3;
   for (int k = 0; k < 3; k++) {
     const int a = (k + 1) % 3;
     const int b = (k + 2) % 3;
@@ -124,13 +125,14 @@ static double spread_piles(const heat_face *f, const double *z, double value) {
   const double mark = f->mark_size;
   for (int k = 0; k < 3; k++) {
     const double from_side = z[k] * f->height[k];
-    if (from_side < 1.3 * mark + 0.5) {
+    if (from_side < 1.3 * mark + 0.5 && f->window[k] == 0) {
       const double level = read_inside(f, z, 1 << k);
       const double width = clamp(level, 0.5 * mark + 0.75, 1.3 * mark);
       value = overlay(value, min_real(level, 1), width - from_side);
     }
     const double from_corner = (1 - z[k]) * f->height[k];
-    if (from_corner < 4 * mark + 0.5 && z[k] > 0.5) {
+    if (from_corner < 4 * mark + 0.5 && z[k] > 0.5 &&
+        f->window[(k + 1) % 3] + f->window[(k + 2) % 3] == 0) {
       const double level = read_inside(f, z, 7 - (1 << k));
       const double size = clamp(sqrt(2 * level), 2 * mark, 4 * mark);
       value = overlay(value, min_real(level, 1), size - from_corner);
@@ -178,7 +180,7 @@ static void paint_pixel(uint32_t *pixel, uint8_t *covered, const int *colour,
 // Paints row y of the face, widened by `bleed` pixels.
 static void paint_row(const heat_face *f, int y, double bleed, const canvas *c,
                       uint8_t *covered) {
-  const pixel_box box = triangle_box(f->corner, 2 * bleed + 1, c);
+  const pixel_box box = triangle_box(f->means.shown, 2 * bleed + 1, c);
   for (int x = box.left; y >= box.top && y < box.bottom && x < box.right; x++) {
     double z[3];
     double inside = INFINITY;

@@ -9,27 +9,67 @@ static double side_length(const sheet *s) {
   return hypot(s->x[1] - s->x[0], s->y[1] - s->y[0]);
 }
 
-// Into how many pieces an interval is cut, if its whole axis has `pixels`.
-static int count_pieces(const double *at, double pixels) {
-  const double length =
-      pixels * (1 / (1 + exp(-at[1])) - 1 / (1 + exp(-at[0])));
-  const double tail = min_real((at[1] - at[0]) / PIECE_SPAN, MAX_TAIL_PIECES);
-  return (int)clamp(ceil(max_real(length, tail)), 1, MAX_PIECES);
+// The part of an interval of the mesh that can reach the window.
+typedef struct {
+  double start, width;
+  double offset, extent; // the same, as fractions of the interval
+  int n_pieces;
+} stretch;
+
+// Interval i of axis a, cut into pieces as if the whole axis had `pixels`.
+static stretch stretch_at(const sheet *s, int a, int i, double pixels) {
+  const double *at = s->values.axis[a] + i;
+  const double start = max_real(at[0], s->span[a][0]);
+  const double end = min_real(at[1], s->span[a][1]);
+  if (!(start < end)) {
+    return (stretch){.n_pieces = 0};
+  }
+  const double width = end - start;
+  // In a tail the pieces of an interval differ in length, which zoom shows.
+  const double length = pixels * (1 / (1 + exp(-end)) - 1 / (1 + exp(-start))) *
+                        (s->zoomed ? 1 + min_real(width, 8) : 1);
+  const double tail = min_real(width / PIECE_SPAN, MAX_TAIL_PIECES);
+  return (stretch){start, width, (start - at[0]) / (at[1] - at[0]),
+                   width / (at[1] - at[0]),
+                   (int)clamp(ceil(max_real(length, tail)), 1, MAX_PIECES)};
 }
 
-static station station_at(const double *at, int a, int piece, int n_pieces) {
-  const double fraction = (piece + 0.5) / n_pieces;
-  const double width = at[1] - at[0];
-  const logistic w = logistic_at(at[0] + fraction * width);
-  return (station){fraction, w.p,
-                   width / n_pieces * w.p * w.q * (a == 0 ? 1 : w.q)};
+static station station_at(const stretch *t, int a, int piece) {
+  const double fraction = (piece + 0.5) / t->n_pieces;
+  const logistic w = logistic_at(t->start + fraction * t->width);
+  return (station){t->offset + fraction * t->extent, w.p,
+                   t->width / t->n_pieces * w.p * w.q * (a == 0 ? 1 : w.q)};
 }
 
-sheet sheet_alloc(mesh values, const double *corner, double unit,
-                  const canvas *c) {
-  sheet s = {.values = values, .unit = unit, .box = triangle_box(corner, 1, c)};
+// The axes are u = log(z[0] / z[1]) and v = log(z[2] / (z[0] + z[1])).
+static void set_window(sheet *s, const double *window) {
+  const double size = 1 - window[0] - window[1] - window[2];
+  double low[3]; // with a margin of some pixels
+  for (int k = 0; k < 3; k++) {
+    s->shown[k] = size * s->x[k];
+    s->shown[3 + k] = size * s->y[k];
+    for (int j = 0; j < 3; j++) {
+      s->shown[k] += window[j] * s->x[j];
+      s->shown[3 + k] += window[j] * s->y[j];
+    }
+    low[k] = max_real(window[k] - 5 / side_length(s), 0);
+  }
+  const double spare = 1 - low[0] - low[1] - low[2];
+  s->span[0][0] = log(low[0]) - log(low[1] + spare);
+  s->span[0][1] = log(low[0] + spare) - log(low[1]);
+  s->span[1][0] = log(low[2]) - log(1 - low[2]);
+  s->span[1][1] = log(low[2] + spare) - log(low[0] + low[1]);
+  s->widest = side_length(s) * (1 - low[2]);
+  s->zoomed = size < 1;
+}
+
+sheet sheet_alloc(mesh values, const double *corner, const double *window,
+                  double unit, const canvas *c) {
+  sheet s = {.values = values, .unit = unit};
   memcpy(s.x, corner, sizeof(s.x));
   memcpy(s.y, corner + 3, sizeof(s.y));
+  set_window(&s, window);
+  s.box = triangle_box(s.shown, 1, c);
   s.box = (pixel_box){s.box.left - 1, s.box.top - 1, s.box.right + 1,
                       s.box.bottom + 1};
   s.pixel = scratch_zeros((R_xlen_t)(s.box.right - s.box.left) *
@@ -37,7 +77,7 @@ sheet sheet_alloc(mesh values, const double *corner, double unit,
                           sizeof(tally));
   R_xlen_t n_stations = 0;
   for (int i = 0; i < values.n[0] - 1; i++) {
-    n_stations += count_pieces(values.axis[0] + i, side_length(&s));
+    n_stations += stretch_at(&s, 0, i, s.widest).n_pieces;
   }
   s.stations = scratch(n_stations, sizeof(station));
   s.first = scratch(values.n[0], sizeof(int));
@@ -47,11 +87,10 @@ sheet sheet_alloc(mesh values, const double *corner, double unit,
 static void place_stations(const sheet *s, double pixels) {
   int count = 0;
   for (int i = 0; i < s->values.n[0] - 1; i++) {
-    const double *at = s->values.axis[0] + i;
-    const int n = count_pieces(at, pixels);
+    const stretch t = stretch_at(s, 0, i, pixels);
     s->first[i] = count;
-    for (int piece = 0; piece < n; piece++) {
-      s->stations[count++] = station_at(at, 0, piece, n);
+    for (int piece = 0; piece < t.n_pieces; piece++) {
+      s->stations[count++] = station_at(&t, 0, piece);
     }
   }
   s->first[s->values.n[0] - 1] = count;
@@ -99,21 +138,25 @@ void sheet_fill(const sheet *s) {
   const double side = side_length(s);
   double placed_for = INFINITY;
   for (int j = 0; j < m->n[1] - 1; j++) {
-    const double *v = m->axis[1] + j;
+    const stretch v = stretch_at(s, 1, j, 0.87 * side);
+    const int n_rows = v.n_pieces;
     // Rows get shorter towards the third corner, and need fewer pieces.
-    const double length = max_real(side / (1 + exp(v[0])), min_real(side, 8));
-    if (length < 0.85 * placed_for) {
+    const double length =
+        min_real(max_real(side / (1 + exp(v.start)), 8), s->widest);
+    if (n_rows > 0 && length < 0.85 * placed_for) {
       place_stations(s, length);
       placed_for = length;
     }
-    const int n_rows = count_pieces(v, 0.87 * side);
     for (int start = 0; start < n_rows; start += 16) {
       station row[16];
       const int n = min_int(n_rows - start, 16);
       for (int r = 0; r < n; r++) {
-        row[r] = station_at(v, 1, start + r, n_rows);
+        row[r] = station_at(&v, 1, start + r);
       }
       for (int i = 0; i < m->n[0] - 1; i++) {
+        if (s->first[i] == s->first[i + 1]) {
+          continue;
+        }
         const mesh_cell cell = mesh_cell_at(m, i, j);
         for (int r = 0; r < n; r++) {
           fill_row(s, &cell, i, row + r);
@@ -124,9 +167,10 @@ void sheet_fill(const sheet *s) {
 }
 
 double sheet_read(const sheet *s, const double *z) {
-  const double x = clamp(z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2] - 0.5,
+  const double *at = s->shown;
+  const double x = clamp(z[0] * at[0] + z[1] * at[1] + z[2] * at[2] - 0.5,
                          s->box.left, s->box.right);
-  const double y = clamp(z[0] * s->y[0] + z[1] * s->y[1] + z[2] * s->y[2] - 0.5,
+  const double y = clamp(z[0] * at[3] + z[1] * at[4] + z[2] * at[5] - 0.5,
                          s->box.top, s->box.bottom);
   const double a = x - floor(x);
   const double b = y - floor(y);

@@ -24,15 +24,20 @@ typedef struct {
   mesh values;
   double unit; // the log density that counts as one
   double x[3], y[3];
+  double shown[6];   // the corners of the window, three x and then three y
+  double span[2][2]; // the stretch of each axis that can reach the window
+  double widest;     // the greatest length of a row there, in pixels
+  bool zoomed;
   pixel_box box; // of the pixels held, one more each way than the canvas needs
   tally *pixel;
   station *stations; // workspace, with `first` for each interval of u
   int *first;
 } sheet;
 
-// `corner` has three x and then three y.
-sheet sheet_alloc(mesh values, const double *corner, double unit,
-                  const canvas *c);
+// `corner` has three x and then three y. Only the triangle in which the shares
+// are at least `window` is filled.
+sheet sheet_alloc(mesh values, const double *corner, const double *window,
+                  double unit, const canvas *c);
 
 // Calls nothing of R's, so that threads can share the faces.
 void sheet_fill(const sheet *s);
@@ -48,7 +53,7 @@ static inline double tally_mean(const tally *t) {
   return t->area > 0 ? t->mass / t->area : 0;
 }
 
-// The mean density around the proportions z, in units.
+// The mean density around the proportions z of the window, in units.
 double sheet_read(const sheet *s, const double *z);
 
 #endif

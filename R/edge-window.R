@@ -1,0 +1,33 @@
+# Under zoom, a side of the window shows the edge that it is parallel to: at
+# each place, the density of the ratio that the two parts have there.
+
+# The rows of an edge layer cut to the visible stretches, with how far `along`
+# its side of the window each is.
+crop_edges <- function(data, net) {
+  lower <- function(part) net$window[match(part, net$faces[[1]])][data$side]
+  from <- lower(net$sides$from)
+  to <- lower(net$sides$to)
+  size <- 1 - sum(net$window)
+  along <- (data$along * (from + to + size) - to) / size
+  # A bar stands for an end of the edge, so it goes with that end.
+  data$end_mass[ifelse(data$along > 0.5, from, to) > 0] <- 0
+
+  n <- nrow(data)
+  joined <- diff(data$group) == 0 & diff(as.integer(data$PANEL)) == 0
+  place <- which(along >= 0 & along <= 1)
+  for (end in 0:1) {
+    k <- which(joined & (along[-n] - end) * (along[-1] - end) < 0)
+    place <- c(place, k + (end - along[k]) / (along[k + 1] - along[k]))
+  }
+  place <- sort(place)
+  data$along <- along
+  out <- vctrs::vec_slice(data, floor(place))
+  between <- which(place > floor(place))
+  varying <- c("along", "share", "density", "log_density", "scaled", "colour")
+  for (name in intersect(varying, names(Filter(is.double, data)))) {
+    before <- out[[name]][between]
+    after <- data[[name]][ceiling(place[between])]
+    out[[name]][between] <- before + place[between] %% 1 * (after - before)
+  }
+  out
+}

@@ -1,0 +1,67 @@
+# Lines and rings cut to a triangle. `at` is a matrix of x and y, and `planes`
+# is as in clip_grob().
+
+# Returns the points `at` of the visible pieces and the `piece` of each; and for
+# each piece the `id` of its line, and whether it `has_start` and `has_end` of
+# that line.
+cut_lines <- function(at, id, planes) {
+  order <- order(id)
+  at <- at[order, , drop = FALSE]
+  id <- id[order]
+  z <- window_shares(at, planes)
+  known <- is.finite(rowSums(z))
+  n <- length(id)
+  from <- which(id[-1] == id[-n] & known[-1] & known[-n])
+  # Each segment is inside from the fraction `enter` to the fraction `leave`.
+  enter <- numeric(length(from))
+  leave <- enter + 1
+  for (k in 1:3) {
+    a <- z[from, k]
+    b <- z[from + 1, k]
+    crossing <- a / (a - b)
+    enter <- pmax(enter, ifelse(a < 0, ifelse(b < 0, Inf, crossing), 0))
+    leave <- pmin(leave, ifelse(b < 0 & a >= 0, crossing, 1))
+  }
+  seen <- enter < leave
+  if (!any(seen)) {
+    return(NULL)
+  }
+  from <- from[seen]
+  enter <- enter[seen]
+  leave <- leave[seen]
+  first <- c(TRUE, diff(from) > 1) | enter > 0
+  last <- c(first[-1], TRUE)
+  segment <- rep(seq_along(from), 1 + first)
+  opens <- first[segment] & !duplicated(segment)
+  start <- at[from[segment], , drop = FALSE]
+  end <- at[from[segment] + 1, , drop = FALSE]
+  list(
+    at = start + ifelse(opens, enter[segment], leave[segment]) * (end - start),
+    piece = cumsum(opens), id = id[from[first]],
+    has_start = (enter == 0 & !duplicated(id)[from])[first],
+    has_end = (leave == 1 & !duplicated(id, fromLast = TRUE)[from + 1])[last]
+  )
+}
+
+# Cuts by one side after another (Sutherland and Hodgman). Returns the points
+# `at` that are left, and the `ring` of each.
+cut_rings <- function(at, ring, planes) {
+  rows <- order(ring)
+  rows <- rows[is.finite(rowSums(at))[rows]]
+  at <- at[rows, , drop = FALSE]
+  ring <- ring[rows]
+  for (k in 1:3) {
+    following <- seq_along(ring) + 1
+    following[!duplicated(ring, fromLast = TRUE)] <- which(!duplicated(ring))
+    a <- window_shares(at, planes)[, k]
+    b <- a[following]
+    # Each point gives itself if it is inside, then any crossing after it.
+    keep <- rbind(a >= 0, (a >= 0) != (b >= 0))
+    from <- col(keep)[keep]
+    fraction <- rbind(0 * a, a / (a - b))[keep]
+    start <- at[from, , drop = FALSE]
+    at <- start + fraction * (at[following[from], , drop = FALSE] - start)
+    ring <- ring[from]
+  }
+  list(at = at, ring = ring)
+}
