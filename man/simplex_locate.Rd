@@ -12,8 +12,8 @@ list or data frame with the elements \code{x} and \code{y}.}
 
 \item{net}{A data frame from \code{\link[=simplex_net]{simplex_net()}}, made with the arguments that
 the plot's coord has, or the ggplot itself. The result is in the data's own
-shares, whatever the view or zoom. For the default layout, a character vector of part
-names or their number will do.}
+shares, whatever the view or zoom. For the default layout, a character
+vector of part names or their number will do.}
 
 \item{face}{\code{NULL}, or a factor or character vector with the face of each
 position. Otherwise a position on a shared edge goes to the first face.}
