@@ -5,9 +5,9 @@ smooth_folded <- function(sample, pilot, settings, call) {
   n_parts <- count_parts(sample$x)
   units <- rounding_units(pilot$x)
   rounding <- unit_shares(pilot$x, units, settings$view)
-  spread <- function(...) view_sample(
-    unround(..., units = units), settings$view
-  )
+  spread <- function(rows, size = 0) {
+    view_sample(unround(rows, units, size), settings$view)
+  }
   scale <- soft_scale(spread(pilot), rounding, settings$n)
   kernel <- choose_kernel(scale, settings)
   frame <- list(

@@ -39,7 +39,7 @@ rounding_unit <- function(values) {
 }
 
 # Copies of each row, spread over its cell, to make at least `size` rows.
-unround <- function(sample, units, size = 0) {
+unround <- function(sample, units, size) {
   if (all(units == 0)) {
     return(sample)
   }

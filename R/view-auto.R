@@ -72,7 +72,20 @@ spreading_power <- function(logs, faces) {
     pmax(!!!columns, na.rm = TRUE) - pmin(!!!columns, na.rm = TRUE)
   )
   span <- stats::quantile(spans[which(spans > 0)], 0.9, names = FALSE)
-  if (is.na(span)) 1 else min(max(log(30) / span, 1e-12), 1e12)
+  if (is.na(span)) {
+    return(1)
+  }
+  power <- min(max(log(30) / span, 1e-12), 1e12)
+  # Two large parts leave the third less than one large part does.
+  images <- images[is.finite(rowSums(images)), , drop = FALSE]
+  crowding <- function(power) {
+    shares <- view_shares(images, new_view(numeric(ncol(images)), power))
+    sum(rowSums(shares < 0.025) > 0) / max(nrow(shares), 1)
+  }
+  while (power > 1e-12 && crowding(power) > 0.13) {
+    power <- 0.95 * power
+  }
+  power
 }
 
 # Equally weighted rows that stand for a list of distributions.

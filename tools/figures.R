@@ -6,15 +6,21 @@ library(simplexproj)
 pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
 dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
 
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+models <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+  geom_simplexproj() +
+  scale_colour_manual(values = c("#E69F00", "#56B4E9", "#009E73", "#000000"))
+
 figures <- list(
-  pmp = ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
-    geom_simplexproj(),
+  pmp = models,
+  view = models + coord_simplexproj(power = "auto"),
   dirichlet = ggplot() +
     geom_simplexproj_density(dist = dist),
   cement = ggplot(
     MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)
   ) +
-    geom_simplexproj()
+    geom_simplexproj() +
+    scale_colour_viridis_c(end = 0.9)
 )
 
 folder <- commandArgs(trailingOnly = TRUE)[[1]]

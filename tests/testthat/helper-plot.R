@@ -102,3 +102,11 @@ share_inside <- function(rings) {
   }, numeric(1))
   abs(sum(areas)) / (h / 2)
 }
+
+# The density that each pixel shows, read off a grey scale up to `top`.
+read_pixels <- function(plot, top) {
+  greys <- scale_fill_gradientn(colours = grey(255:0 / 255), limits = c(0, top))
+  picture <- render(plot + greys)
+  picture$density <- top * (1 - picture$pixels[, 1])
+  picture
+}

@@ -2,14 +2,6 @@ ridge <- function(sd) {
   simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
 }
 
-# The density that each pixel shows, read off a grey scale up to `top`.
-read_pixels <- function(plot, top) {
-  greys <- scale_fill_gradientn(colours = grey(255:0 / 255), limits = c(0, top))
-  picture <- render(plot + greys)
-  picture$density <- top * (1 - picture$pixels[, 1])
-  picture
-}
-
 test_that("pixels integrate to the mass, for ridges down to a pixel's width", {
   withr::local_seed(1)
   for (sd in c(0.05, 0.01, 0.005)) {

@@ -1,0 +1,62 @@
+automatic <- coord_simplexproj(centre = "auto", power = "auto")
+
+# The share of images within 0.02 of the border of their face.
+near_border <- function(plot, n_parts) {
+  z <- face_shares(layer_data(plot), n_parts)
+  mean(pmin(z[, 1], z[, 2], z[, 3]) * h < 0.02)
+}
+
+test_that("an automatic view draws crowded rows away from the border", {
+  withr::local_seed(1)
+  logs <- matrix(rnorm(800) * rexp(200, 1 / 100), 200)
+  pmp <- example_pmp()[paste0("M", 1:4)]
+  for (x in list(pmp, composition(logs, log = TRUE))) {
+    plot <- plot_of(unname(as.matrix(x) + 1e-300)) + geom_simplexproj()
+    expect_gt(near_border(plot, 4), 0.45)
+    expect_lt(near_border(plot + coord_simplexproj(power = "auto"), 4), 0.15)
+    expect_lt(near_border(plot + automatic, 4), 0.15)
+  }
+})
+
+test_that("zeros and outliers do not upset it", {
+  withr::local_seed(2)
+  x <- exp(sweep(matrix(rnorm(3000, sd = 0.1), 1000), 2, c(0, 3, -2), "+"))
+  view <- function(x) as.matrix(simplex_rescale(x, "auto", "auto"))[-(1:30), ]
+  expect_equal(
+    colMeans(view(x)), rep(1 / 3, 3), tolerance = 0.03, ignore_attr = TRUE
+  )
+  upset <- replace(x, c(1:20, 1021:1030), rep(c(0, 1e200), c(20, 10)))
+  expect_lt(max(abs(view(upset) - view(x))), 0.03)
+})
+
+test_that("it comes from the first layer with rows, and holds for all", {
+  withr::local_seed(3)
+  x <- draw_dirichlet(60, c(50, 5, 2, 1))
+  first <- plot_of(x, panel = 1:2)
+  plot <- first + geom_simplexproj(
+    data = first$data[0, ]
+  ) + geom_simplexproj() +
+    geom_simplexproj(data = first$data[1:2, ]) + facet_wrap(~panel) + automatic
+  mapped <- simplex_rescale(x, "auto", "auto")
+  expected <- layer_data(plot_of(mapped) + geom_simplexproj())
+  expect_equal(layer_data(plot, 2)$x, expected$x)
+  expect_equal(layer_data(plot, 3)$x, expected$x[expected$id <= 2])
+})
+
+test_that("it can come from a distribution", {
+  layer <- geom_simplexproj_hdr(dist = simplex_dirichlet(c(9000, 200, 40)))
+  rings <- layer_data(ggplot() + layer + automatic)
+  expect_gt(diff(range(rings$x)), 0.5)
+  inner <- rings[rings$probs == "95%", ]
+  expect_lt(abs(mean(range(inner$x)) - 0.5), 0.1)
+})
+
+test_that("one row, or identical rows, give no view and a message", {
+  for (x in list(rbind(1:4), rbind(1:4, 2 * 1:4, NA), rbind(0:3, 0:3))) {
+    plot <- plot_of(x) + geom_simplexproj(na.rm = TRUE)
+    expect_message(
+      data <- layer_data(plot + automatic), class = "simplexproj_message_view"
+    )
+    expect_equal(data, layer_data(plot))
+  }
+})
