@@ -24,6 +24,8 @@ reference:
       - has_concept("distributions")
       - simplex_density
       - simplex_hdr
+      - simplex_sample
+      - simplex_exceedance
 
 articles:
   - title: Manual

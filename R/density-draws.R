@@ -57,6 +57,15 @@ sampling_error <- function(values, weights) {
 #' @export
 quasi_draws.default <- function(dist, n, skip = 0) {
   n <- max(n, 2000)
+  proposal <- fit_proposal(dist, n, skip)
+  draws <- weigh_draws(
+    dist, proposal$standard, proposal$pieces, proposal$shares
+  )
+  draws[c("logs", "weights", "log_mass")]
+}
+
+# The `pieces` of that mixture and their `shares`, with `n` `standard` draws.
+fit_proposal <- function(dist, n, skip = 0) {
   size <- length(dist$parts) - 1
   standard <- quantile_t4(quasi_uniform(n, size, skip))
   broad <- list(mean = numeric(size), covariance = 2 * (diag(size) + 1))
@@ -79,7 +88,7 @@ quasi_draws.default <- function(dist, n, skip = 0) {
       move_piece(pieces[[k]], draws$ratios, claims[, k])
     })
   }
-  weigh_draws(dist, standard, pieces, shares)[c("logs", "weights", "log_mass")]
+  list(pieces = pieces, shares = shares, standard = standard)
 }
 
 # As qt(p, df = 4), in the closed form that is many times faster.

@@ -5,8 +5,10 @@
 #' `Inf` if it is below one.
 #'
 #' @param alpha A numeric vector of at least two concentrations from 1e-10 to
-#'   1e10. Its names name the parts.
-#' @return A distribution. `coef()` gives `alpha`.
+#'   1e10. Its names name the parts. Or a matrix with a row for each posterior
+#'   draw, which gives the even mixture of their Dirichlets: a posterior
+#'   predictive distribution.
+#' @return A distribution. For a single Dirichlet, `coef()` gives `alpha`.
 #' @family distributions
 #' @export
 #' @examples
@@ -18,13 +20,25 @@ simplex_dirichlet <- function(alpha) {
   check_numbers(
     alpha, function(x) x >= 1e-10 & x <= 1e10, "positive, from 1e-10 to 1e10"
   )
-  if (sum(dim(alpha) > 1) > 1) {
-    stop_simplex("type", c(
-      "{.arg alpha} must be a vector, not {describe(alpha)}.",
-      i = "For one Dirichlet per row, see {.fn simplex_mixture}."
-    ))
+  if (sum(dim(alpha) > 1) <= 1) {
+    parts <- new_parts(names(drop(alpha)), length(alpha), "alpha")
+    return(new_dirichlet(alpha, parts))
   }
-  new_dirichlet(alpha, new_parts(names(drop(alpha)), length(alpha), "alpha"))
+  if (!is.matrix(alpha)) {
+    stop_expected(alpha, "a vector or a matrix", FALSE, "alpha", current_env())
+  }
+  parts <- new_parts(colnames(alpha), ncol(alpha), "alpha")
+  alpha <- matrix(as.double(alpha), nrow(alpha))
+  even_mixture(nrow(alpha), parts, function(i) new_dirichlet(alpha[i, ], parts))
+}
+
+# The alphas of a Dirichlet or a mixture of them, a column each. Otherwise NULL.
+dirichlet_columns <- function(dist) {
+  components <- dist[["components"]] %||% list(dist)
+  alphas <- unlist(lapply(components, .subset2, "alpha"))
+  if (length(alphas) == length(components) * length(dist$parts)) {
+    matrix(alphas, length(dist$parts))
+  }
 }
 
 new_dirichlet <- function(alpha, parts) {
@@ -60,6 +74,11 @@ quasi_draws.simplexproj_dirichlet <- function(dist, n, skip = 0) {
   lost <- logs < -600
   logs[lost] <- ((log(p) + lgamma(shape + 1)) / shape)[lost]
   list(logs = logs, weights = rep(1 / n, n))
+}
+
+#' @export
+random_logs.simplexproj_dirichlet <- function(dist, n) {
+  .Call(ffi_random_dirichlet, dist$alpha, as.integer(n))
 }
 
 #' @export

@@ -138,6 +138,12 @@ quasi_draws.simplexproj_kde <- function(dist, n, skip = 0) {
 }
 
 #' @export
+random_logs.simplexproj_kde <- function(dist, n) {
+  estimate <- kde_estimate(dist)
+  random_logs(estimate$dist, n)[, order(estimate$order), drop = FALSE]
+}
+
+#' @export
 dist_summary.simplexproj_kde <- function(dist) {
   chosen <- dist$estimate %||% dist$settings
   c(

@@ -4,15 +4,17 @@
 #' normal, as in brms. Every marginal is again logistic normal.
 #'
 #' @param mu A numeric vector: the means of the log-ratios, one fewer than there
-#'   are parts.
+#'   are parts. Or a matrix with a row for each posterior draw, which gives the
+#'   even mixture over the draws: a posterior predictive distribution.
 #' @param sigma A numeric matrix: their covariance, symmetric and positive
-#'   definite. For two parts, a number: the variance.
+#'   definite. For two parts, a number: the variance. Or an array with such a
+#'   matrix for each draw, whose first dimension is the draws.
 #' @param ref The reference part: a position, or a name in `parts`.
 #' @param parts `NULL`, or a character vector that names all the parts, the
 #'   reference too. Instead, `mu` can have names and `ref` be a further name,
 #'   which then comes first.
-#' @return A distribution. `coef()` gives a list of `mu`, `sigma`, `ref` and
-#'   `parts`.
+#' @return A distribution. For a single one, `coef()` gives a list of `mu`,
+#'   `sigma`, `ref` and `parts`.
 #' @family distributions
 #' @export
 #' @examples
@@ -22,24 +24,66 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   check_given(mu)
   check_given(sigma)
   check_numbers(mu, function(x) abs(x) <= 1e10, "finite, at most 1e10 in size")
-  sigma <- check_covariance(sigma, length(mu))
-  if (length(ref) != 1) {
-    stop_expected(ref, "a single part", TRUE, "ref", current_env())
+  call <- current_env()
+  n_draws <- count_draws(mu, sigma)
+  mu <- means_by_draw(mu, n_draws)
+  shared <- if (length(dim(sigma)) != 3) check_covariance(sigma, ncol(mu))
+  parts <- logistic_normal_parts(colnames(mu), ncol(mu) + 1, ref, parts)
+  ref <- choose_parts(ref, parts$names, 1)
+  draw <- function(i) {
+    own <- shared %||% check_covariance(
+      matrix(sigma[i, , ], dim(sigma)[[2]]), ncol(mu),
+      paste0("sigma[", i, ", , ]"), call
+    )
+    new_logistic_normal(mu[i, ], own, ref, parts)
   }
-  n_parts <- length(mu) + 1
-  if (is.null(parts) && is_named(mu)) {
+  if (is.null(n_draws)) draw(1) else even_mixture(n_draws, parts, draw)
+}
+
+# NULL for a single distribution, whose `mu` may be a matrix of one row or
+# column.
+count_draws <- function(mu, sigma, call = caller_env()) {
+  if (length(dim(mu)) > 2) {
+    stop_expected(mu, "a vector or a matrix", FALSE, "mu", call)
+  }
+  if (length(dim(sigma)) != 3) {
+    return(if (is.matrix(mu) && length(sigma) != length(mu)^2) nrow(mu))
+  }
+  if (!is.numeric(sigma) || nrow(sigma) == 0 ||
+        (is.matrix(mu) && nrow(sigma) != nrow(mu))) {
+    what <- "a numeric array with a draw for each row of `mu`"
+    stop_expected(sigma, what, is.numeric(sigma), "sigma", call)
+  }
+  nrow(sigma)
+}
+
+means_by_draw <- function(mu, n_draws) {
+  if (is.matrix(mu) && !is.null(n_draws)) {
+    matrix(mu, nrow(mu), dimnames = list(NULL, colnames(mu)))
+  } else {
+    matrix(mu, n_draws %||% 1, length(mu), TRUE, list(NULL, names(mu)))
+  }
+}
+
+logistic_normal_parts <- function(others, n_parts, ref, parts,
+                                  call = caller_env()) {
+  if (length(ref) != 1) {
+    stop_expected(ref, "a single part", TRUE, "ref", call)
+  }
+  if (is.null(parts) && !is.null(others) && !any(others %in% c("", NA))) {
     parts <- if (is.character(ref)) {
-      c(ref, names(mu))
+      c(ref, others)
     } else {
-      append(names(mu), "", choose_parts(ref, character(n_parts), 1) - 1)
+      append(
+        others, "", choose_parts(ref, character(n_parts), 1, call = call) - 1
+      )
     }
   }
   if (!is.null(parts) && (!is.character(parts) || length(parts) != n_parts)) {
     what <- paste(n_parts, "names")
-    stop_expected(parts, what, is.character(parts), "parts", current_env())
+    stop_expected(parts, what, is.character(parts), "parts", call)
   }
-  parts <- new_parts(parts, n_parts, "parts")
-  new_logistic_normal(mu, sigma, choose_parts(ref, parts$names, 1), parts)
+  new_parts(parts, n_parts, "parts", call)
 }
 
 new_logistic_normal <- function(mu, sigma, ref, parts) {
@@ -49,21 +93,21 @@ new_logistic_normal <- function(mu, sigma, ref, parts) {
   )
 }
 
-check_covariance <- function(sigma, size, call = caller_env()) {
-  check_numbers(sigma, is.finite, "finite", call = call)
+check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
+  check_numbers(sigma, is.finite, "finite", arg, call)
   if (length(sigma) == 1) {
     sigma <- matrix(sigma)
   }
   if (!identical(dim(sigma), c(size, size))) {
     what <- paste0("a ", size, " x ", size, " matrix, to match `mu`")
-    stop_expected(sigma, what, TRUE, "sigma", call)
+    stop_expected(sigma, what, TRUE, arg, call)
   }
   sigma <- matrix(as.double(sigma), size)
   asymmetry <- max(abs(sigma - t(sigma)))
   if (asymmetry > 1e-8 * max(abs(sigma))) {
     stop_simplex(
       "value",
-      "{.arg sigma} must be symmetric, not {format_number(asymmetry)} away from
+      "{.arg {arg}} must be symmetric, not {format_number(asymmetry)} away from
        its transpose.",
       call = call
     )
@@ -71,7 +115,7 @@ check_covariance <- function(sigma, size, call = caller_env()) {
   if (!is_positive_definite(sigma)) {
     stop_simplex(
       "value",
-      "{.arg sigma} must be positive definite, but its eigenvalues are
+      "{.arg {arg}} must be positive definite, but its eigenvalues are
        {list_values(eigen(sigma, symmetric = TRUE)$values)}.",
       call = call
     )
@@ -134,9 +178,19 @@ landmarks.simplexproj_logistic_normal <- function(dist) {
 #' @export
 quasi_draws.simplexproj_logistic_normal <- function(dist, n, skip = 0) {
   normal <- stats::qnorm(quasi_uniform(n, length(dist$mu), skip))
-  logs <- matrix(0, n, length(dist$parts))
-  logs[, -dist$ref] <- sweep(normal %*% chol(dist$sigma), 2, dist$mu, "+")
-  list(logs = logs, weights = rep(1 / n, n))
+  list(logs = logs_from_normal(dist, normal), weights = rep(1 / n, n))
+}
+
+#' @export
+random_logs.simplexproj_logistic_normal <- function(dist, n) {
+  logs_from_normal(dist, matrix(stats::rnorm(n * length(dist$mu)), n))
+}
+
+logs_from_normal <- function(dist, normal) {
+  logs <- matrix(0, nrow(normal), length(dist$parts))
+  logs[, -dist$ref] <- normal %*% chol(dist$sigma) +
+    rep(dist$mu, each = nrow(normal))
+  logs
 }
 
 #' @export

@@ -142,6 +142,14 @@ workload.simplexproj_marginal <- function(dist) {
 }
 
 #' @export
+random_logs.simplexproj_marginal <- function(dist, n) {
+  if (dist$paper) {
+    return(NextMethod())
+  }
+  random_logs(dist$whole, n)[, dist$keep, drop = FALSE]
+}
+
+#' @export
 dist_summary.simplexproj_marginal <- function(dist) {
   c(
     "Numerical marginal",

@@ -46,6 +46,12 @@ new_mixture <- function(components, weights, parts) {
   new_distribution("mixture", parts, components = components, weights = weights)
 }
 
+# Of `component(i)` for each of `n` posterior draws.
+even_mixture <- function(n, parts, component, call = caller_env()) {
+  check_limit(n, 1e6, "draws", "Thin them.", call)
+  new_mixture(lapply(seq_len(n), component), rep(1 / n, n), parts)
+}
+
 #' @export
 kernel_spec.simplexproj_mixture <- function(dist) {
   list(
@@ -105,6 +111,17 @@ quasi_draws.simplexproj_mixture <- function(dist, n, skip = 0) {
     weights = unlist(Map(`*`, weights, exp(log_masses - log_mass))),
     log_mass = log_mass
   )
+}
+
+#' @export
+random_logs.simplexproj_mixture <- function(dist, n) {
+  logs <- matrix(0, n, length(dist$parts))
+  picks <- vctrs::vec_group_loc(random_picks(n, dist$weights))
+  for (k in seq_along(picks$key)) {
+    rows <- picks$loc[[k]]
+    logs[rows, ] <- random_logs(dist$components[[picks$key[[k]]]], length(rows))
+  }
+  logs
 }
 
 #' @export

@@ -89,6 +89,11 @@ quasi_draws.simplexproj_rescaled <- function(dist, n, skip = 0) {
 }
 
 #' @export
+random_logs.simplexproj_rescaled <- function(dist, n) {
+  view_shares(random_logs(dist$original, n), dist$view, log = TRUE)
+}
+
+#' @export
 dist_summary.simplexproj_rescaled <- function(dist) {
   c(
     "Rescaled distribution", paste("of:", format(dist$original)[[1]]),

@@ -58,6 +58,23 @@ workload.simplexproj_table <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 1)
 }
 
+# The interpolant is a sum of tents, one on each node. In cumulative shares, a
+# tent is the density of some uniform steps less a common one.
+#' @export
+random_logs.simplexproj_table <- function(dist, n) {
+  if (max(dist$values) == 0) {
+    stop_simplex("value", "{.arg dist} is zero everywhere.", call = NULL)
+  }
+  n_parts <- length(dist$parts)
+  nodes <- simplex_grid(n_parts, dist$depth)
+  collect_rows(n, function(size) {
+    steps <- matrix(stats::runif(size * n_parts), size) / 2^dist$depth
+    x <- nodes[random_picks(size, dist$values), , drop = FALSE] + steps -
+      steps[, c(n_parts, seq_len(n_parts - 1))]
+    log(x[rowSums(x < 0) == 0, , drop = FALSE])
+  })
+}
+
 #' @export
 dist_summary.simplexproj_table <- function(dist) {
   c(

@@ -76,6 +76,11 @@ quasi_draws <- function(dist, n, skip = 0) {
   UseMethod("quasi_draws")
 }
 
+# `n` random draws, from R's generator: a matrix of logs of parts.
+random_logs <- function(dist, n) {
+  UseMethod("random_logs")
+}
+
 # Lines of text for print(): the family, and then its parameters.
 dist_summary <- function(dist) {
   UseMethod("dist_summary")

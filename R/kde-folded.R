@@ -36,7 +36,9 @@ enough_weight <- function(settings, d) {
     return(0)
   }
   n <- settings$n
-  min(n / 25, 1 + sqrt(n) / 5, 20) * min(settings$adjust, 1)^d / n
+  # A curve shows noise more than a colour does.
+  rows <- min(n / 25, 1 + sqrt(n) / 5, 20) * if (d == 1) 3 else 1
+  rows * min(settings$adjust, 1)^d / n
 }
 
 place_kernels <- function(sample, frame) {
@@ -64,6 +66,11 @@ kernel_spec.simplexproj_folded <- function(dist) {
 quasi_draws.simplexproj_folded <- function(dist, n, skip = 0) {
   p <- quasi_uniform(n, length(dist$parts) + 1, skip)
   list(logs = folded_quantiles(dist, p), weights = rep(1 / n, n))
+}
+
+#' @export
+random_logs.simplexproj_folded <- function(dist, n) {
+  folded_quantiles(dist, matrix(stats::runif(n * (length(dist$parts) + 1)), n))
 }
 
 # Logs of draws, from a row of uniform numbers each: one picks the kernel, one

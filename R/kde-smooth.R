@@ -65,6 +65,18 @@ kernel_spec.simplexproj_logratio_grid <- function(dist) {
   c(list(family = "logratio_grid", parts = dist$parts), dist$grid)
 }
 
+# Linear interpolation spreads each node's mass as a triangle along each axis.
+#' @export
+random_logs.simplexproj_logratio_grid <- function(dist, n) {
+  grid <- dist$grid
+  d <- length(grid$mean)
+  node <- arrayInd(random_picks(n, grid$values), dim(grid$values)) - 1
+  at <- t(
+    node + stats::runif(2 * n) - stats::runif(2 * n)
+  ) * grid$step + grid$origin
+  cbind(t(solve(grid$whiten, at[seq_len(d), , drop = FALSE]) + grid$mean), 0)
+}
+
 smooth_boundary <- function(sample, pilot, settings, call) {
   parts <- parts_of(sample$x)
   n_parts <- length(parts$names)

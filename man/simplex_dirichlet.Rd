@@ -8,10 +8,12 @@ simplex_dirichlet(alpha)
 }
 \arguments{
 \item{alpha}{A numeric vector of at least two concentrations from 1e-10 to
-1e10. Its names name the parts.}
+1e10. Its names name the parts. Or a matrix with a row for each posterior
+draw, which gives the even mixture of their Dirichlets: a posterior
+predictive distribution.}
 }
 \value{
-A distribution. \code{coef()} gives \code{alpha}.
+A distribution. For a single Dirichlet, \code{coef()} gives \code{alpha}.
 }
 \description{
 Its marginal on some parts is the Dirichlet of their alphas. Where a part is

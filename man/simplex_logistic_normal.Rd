@@ -8,10 +8,12 @@ simplex_logistic_normal(mu, sigma, ref = 1, parts = NULL)
 }
 \arguments{
 \item{mu}{A numeric vector: the means of the log-ratios, one fewer than there
-are parts.}
+are parts. Or a matrix with a row for each posterior draw, which gives the
+even mixture over the draws: a posterior predictive distribution.}
 
 \item{sigma}{A numeric matrix: their covariance, symmetric and positive
-definite. For two parts, a number: the variance.}
+definite. For two parts, a number: the variance. Or an array with such a
+matrix for each draw, whose first dimension is the draws.}
 
 \item{ref}{The reference part: a position, or a name in \code{parts}.}
 
@@ -20,8 +22,8 @@ reference too. Instead, \code{mu} can have names and \code{ref} be a further nam
 which then comes first.}
 }
 \value{
-A distribution. \code{coef()} gives a list of \code{mu}, \code{sigma}, \code{ref} and
-\code{parts}.
+A distribution. For a single one, \code{coef()} gives a list of \code{mu},
+\code{sigma}, \code{ref} and \code{parts}.
 }
 \description{
 The log-ratios of the other parts against the part \code{ref} are multivariate

@@ -10,6 +10,8 @@ SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
                            SEXP log_prior);
 SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
 SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
+SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights);
+SEXP ffi_exceedance_rows(SEXP comp, SEXP weights);
 SEXP ffi_grid(SEXP n_parts, SEXP depth);
 SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
 SEXP ffi_kde_centres(SEXP comp, SEXP weights, SEXP frame, SEXP threads);
@@ -27,6 +29,7 @@ SEXP ffi_near_scatter(SEXP y, SEXP weights, SEXP width, SEXP n_pairs);
 SEXP ffi_nearest_face(SEXP comp, SEXP faces);
 SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
 SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
+SEXP ffi_random_dirichlet(SEXP alphas, SEXP n);
 SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
                       SEXP size, SEXP threads);
 SEXP ffi_raster_fringe(SEXP pixels, SEXP size);

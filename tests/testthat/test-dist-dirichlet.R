@@ -40,6 +40,6 @@ test_that("a bad alpha is refused by name", {
     expect_simplex_error(simplex_dirichlet(alpha), "value", "alpha")
   }
   expect_simplex_error(simplex_dirichlet("a"), "type", "alpha")
-  expect_simplex_error(simplex_dirichlet(diag(2) + 1), "type", "alpha")
+  expect_simplex_error(simplex_dirichlet(array(1, rep(2, 3))), "type")
   expect_simplex_error(simplex_dirichlet(1), "parts", "alpha")
 })

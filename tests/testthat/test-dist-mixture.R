@@ -42,3 +42,31 @@ test_that("bad components and weights are refused by name", {
     simplex_mixture(list(one, simplex_dirichlet(1:4))), "parts"
   )
 })
+
+test_that("matrices of draws give the even mixture over their rows", {
+  at <- rbind(c(0.2, 0.3, 0.5), c(0.6, 0.3, 0.1))
+  alpha <- rbind(c(a = 2, b = 5, c = 3), c(1, 1, 4))
+  dist <- simplex_dirichlet(alpha)
+  expect_equal(dist$parts, c("a", "b", "c"))
+  expect_equal(
+    simplex_density(dist, at), rowMeans(
+      apply(alpha, 1, dirichlet_formula, x = at)
+    )
+  )
+
+  mu <- rbind(c(b = 0, c = 1), c(-1, 0.5), c(2, 2))
+  sigma <- outer(1:3, example_sigma[1:2, 1:2])
+  expected <- function(draws) {
+    rowMeans(vapply(1:3, function(i) {
+      logistic_normal_formula(at, mu[i, ], sigma[draws[[i]], , ])
+    }, numeric(2)))
+  }
+  density <- function(sigma) {
+    simplex_density(simplex_logistic_normal(mu, sigma, ref = "a"), at)
+  }
+  expect_equal(density(sigma), expected(1:3))
+  expect_equal(density(sigma[2, , ]), expected(c(2, 2, 2)))
+  expect_simplex_error(density(sigma[1:2, , ]), "value", "each row of `mu`")
+  sigma[3, 1, 1] <- -1
+  expect_simplex_error(density(sigma), "value", "sigma\\[3, , \\]")
+})

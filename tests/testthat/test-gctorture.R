@@ -58,6 +58,8 @@ test_that("every C entry point gives the same under gctorture()", {
   simplex_density(
     simplex_rescale(simplex_dirichlet(1:3), 3:1), simplex_rescale(x, 3:1)
   )
+  simplex_exceedance(simplex_sample(simplex_dirichlet(1:3), 2))
+  simplex_exceedance(simplex_dirichlet(1:3))
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(
@@ -65,7 +67,9 @@ test_that("every C entry point gives the same under gctorture()", {
     names(getDLLRegisteredRoutines("simplexproj")$.Call)
   )
   for (call in recorded) {
+    set.seed(1)
     expected <- do.call(.Call, call)
+    set.seed(1)
     gctorture(TRUE)
     tortured <- do.call(.Call, call)
     gctorture(FALSE)

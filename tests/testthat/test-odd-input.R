@@ -38,6 +38,8 @@ valid_calls <- function() {
     simplex_mixture = list(components = list(dist, dist)),
     simplex_net = list(parts = 4), simplex_project = list(x = x),
     simplex_rescale = list(x = x, centre = "auto", power = "auto"),
+    simplex_sample = list(dist = dist, n = 2),
+    simplex_exceedance = list(x = x),
     simplex_tabulate = list(dist = dist, depth = 1)
   )
   drawing <- grep(

@@ -1,0 +1,49 @@
+#' The probability that each part is the largest
+#'
+#' For a distribution of model probabilities or model frequencies, these are the
+#' exceedance probabilities of the models.
+#'
+#' For a sample it is the share of the rows, with ties split. For a Dirichlet,
+#' or a mixture of them, it is an integral of one gamma density times the other
+#' gamma distribution functions, good to 1e-9. Other distributions, of up to 50
+#' parts, use 400,000 evenly spread draws, which is good to about 0.002. No
+#' random numbers are involved.
+#'
+#' @param x A distribution; or a [composition()], or anything that
+#'   [as_composition()] takes. Missing rows are left out with a warning.
+#' @inheritParams simplex_fit
+#' @return A numeric vector that sums to one, named by the parts.
+#' @export
+#' @examples
+#' simplex_exceedance(simplex_dirichlet(c(M1 = 9, M2 = 6, M3 = 2)))
+#' simplex_exceedance(rbind(c(a = 3, b = 1, c = 1), c(2, 2, 1)))
+simplex_exceedance <- function(x, weights = NULL) {
+  check_given(x)
+  if (is_distribution(x)) {
+    check_distribution(x)
+    if (!is.null(weights)) {
+      stop_expected(
+        weights, "NULL for a distribution", TRUE, "weights", current_env()
+      )
+    }
+    totals <- dist_exceedance(x)
+  } else {
+    x <- composition_arg(x)
+    sample <- new_sample(x, weights)
+    if (length(sample$x) == 0) {
+      stop_simplex("sample", "{.arg x} has no rows to count.")
+    }
+    totals <- .Call(ffi_exceedance_rows, sample$x, sample$weights)
+  }
+  stats::setNames(totals / sum(totals), parts_of(x)$names)
+}
+
+dist_exceedance <- function(dist, call = caller_env()) {
+  alphas <- dirichlet_columns(dist)
+  if (!is.null(alphas)) {
+    return(.Call(ffi_exceedance_dirichlet, alphas, dist[["weights"]] %||% 1))
+  }
+  check_limit(length(dist$parts), 50, "parts", call = call)
+  draws <- quasi_draws(dist, 4e5)
+  .Call(ffi_exceedance_rows, composition(draws$logs, log = TRUE), draws$weights)
+}

@@ -1,0 +1,71 @@
+max_sampled_values <- 5e8
+
+#' Random compositions from a distribution
+#'
+#' Draws come from R's generator, so they follow [set.seed()]. They are kept in
+#' logs, so the ratios among tiny parts survive, as for alphas of 0.001.
+#'
+#' A [simplex_function()] of up to 50 parts is sampled by rejection, from a
+#' heavy-tailed mixture fitted to its modes. Its help says which modes can be
+#' missed.
+#'
+#' @inheritParams simplex_marginal
+#' @param n A whole number: how many to draw. The result may hold up to 500
+#'   million numbers.
+#' @return A [composition()] of length `n`.
+#' @export
+#' @examples
+#' set.seed(1)
+#' simplex_sample(simplex_dirichlet(c(A = 2, B = 5, C = 3)), 4)
+simplex_sample <- function(dist, n) {
+  check_distribution(dist)
+  check_given(n)
+  check_whole(n, 0, 1e15)
+  check_limit(n * length(dist$parts), max_sampled_values, "numbers")
+  logs <- if (n > 0) random_logs(dist, n) else matrix(0, 0, length(dist$parts))
+  composition_from_columns(matrix_columns(logs), parts_of(dist), log = TRUE)
+}
+
+# Rejection sampling. The bound on the weights is the largest seen, and a batch
+# that raises it thins the draws accepted so far.
+#' @export
+random_logs.default <- function(dist, n) {
+  check_limit(length(dist$parts), 50, "parts", call = NULL)
+  size <- length(dist$parts) - 1
+  proposal <- fit_proposal(dist, 5e4)
+  kept <- NULL
+  bound <- -Inf
+  for (batch in seq_len(1e6)) {
+    standard <- matrix(stats::rt(5e4 * size, 4), ncol = size)
+    draws <- weigh_draws(dist, standard, proposal$pieces, proposal$shares)
+    weights <- log(draws$weights) + draws$log_mass
+    bound <- max(bound, weights)
+    score <- weights + stats::rexp(length(weights))
+    kept <- rbind(kept, cbind(score, draws$logs)[score > bound, , drop = FALSE])
+    kept <- kept[kept[, 1] > bound, , drop = FALSE]
+    if (nrow(kept) >= n) break
+    check_limit(
+      n / nrow(kept) * batch * 5e4, max_integrand_values, "evaluations",
+      "Ask for fewer draws, or say where the modes are with `near`.", NULL
+    )
+  }
+  unname(kept[sample.int(nrow(kept), n), -1, drop = FALSE])
+}
+
+# Calls `propose(size)`, which gives up to `size` rows, until there are `n`.
+collect_rows <- function(n, propose) {
+  batches <- list()
+  found <- 0
+  while (found < n) {
+    batch <- propose(min(2 * (n - found) + 1000, 1e6))
+    batches <- c(batches, list(batch))
+    found <- found + nrow(batch)
+  }
+  do.call(rbind, batches)[seq_len(n), , drop = FALSE]
+}
+
+# `n` positions among `weights`, each with that probability.
+random_picks <- function(n, weights) {
+  total <- cumsum(weights)
+  findInterval(stats::runif(n) * total[[length(total)]], total) + 1
+}

@@ -1,0 +1,110 @@
+// The probability that each part is the largest.
+#include "composition.h"
+#include "entry.h"
+#include "unpack.h"
+
+#include <Rmath.h>
+
+// Parts this close, in logs, differ only by rounding.
+static const double TIE = 1e-12;
+
+// The weight of the rows in which each part is the largest, with ties split.
+SEXP ffi_exceedance_rows(SEXP comp, SEXP weights) {
+  const composition x = unpack_composition(comp);
+  const double *weight = unpack_optional_reals(weights, x.n);
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, x.n_parts));
+  double *total = memset(REAL(out), 0, (size_t)x.n_parts * sizeof(double));
+  for (R_xlen_t i = 0; i < x.n; i++) {
+    double top = -INFINITY;
+    for (int k = 0; k < x.n_parts; k++) {
+      top = max_real(x.part[k][i], top);
+    }
+    const double least = x.is_log[i] ? top - TIE : top * (1 - TIE);
+    int n_tied = 0;
+    for (int k = 0; k < x.n_parts; k++) {
+      n_tied += x.part[k][i] >= least;
+    }
+    for (int k = 0; n_tied > 0 && k < x.n_parts; k++) {
+      total[k] += (x.part[k][i] >= least) * (weight ? weight[i] : 1) / n_tied;
+    }
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// Half of the ten-point Gauss-Legendre rule on (-1, 1).
+static const double NODE[] = {0.14887433898163121, 0.43339539412924719,
+                              0.67940956829902441, 0.86506336668898451,
+                              0.97390652851717172};
+static const double WEIGHT[] = {0.29552422471475287, 0.26926671930999636,
+                                0.21908636251598204, 0.14945134915058059,
+                                0.06667134430868814};
+
+// Below exp(FLOOR), a gamma distribution function is x^alpha / alpha!.
+static const double FLOOR = -36;
+
+// Adds `weight` times each part's integrand at t = log(x): its gamma density
+// times the distribution functions of the others.
+static void add_node(const double *alpha, int n_parts, double t, double weight,
+                     double *log_below, double *total) {
+  const double x = exp(t);
+  double log_all = 0;
+  for (int k = 0; k < n_parts; k++) {
+    log_below[k] = pgamma(x, alpha[k], 1, true, true);
+    log_all += log_below[k];
+  }
+  for (int k = 0; log_all > -50 && k < n_parts; k++) {
+    total[k] +=
+        weight * exp(dgamma(x, alpha[k], 1, true) + t + log_all - log_below[k]);
+  }
+}
+
+// The largest of the gamma variables lies within the range of the one with the
+// largest alpha, and no integrand is much narrower than that one's density.
+static void add_dirichlet(const double *alpha, int n_parts, double weight,
+                          double *workspace, double *total) {
+  double largest = 0;
+  double sum = 0;
+  double log_factorials = 0;
+  for (int k = 0; k < n_parts; k++) {
+    largest = max_real(largest, alpha[k]);
+    sum += alpha[k];
+    log_factorials += lgamma1p(alpha[k]);
+  }
+  const double low =
+      max_real(log(qgamma(1e-14, largest, 1, true, false)), FLOOR);
+  const double high =
+      log(qgamma(1e-14 / n_parts, max_real(largest, 1), 1, false, false));
+  for (int k = 0; k < n_parts; k++) {
+    total[k] += weight * alpha[k] / sum * exp(sum * FLOOR - log_factorials);
+  }
+  const int n_panels = (int)clamp(
+      ceil((high - low) * sqrt(max_real(largest, 2) * log(n_parts + 1)) / 1.5),
+      1, 1e4);
+  const double half = (high - low) / n_panels / 2;
+  for (int panel = 0; panel < n_panels; panel++) {
+    for (int m = 0; m < 10; m++) {
+      const double at = 2 * panel + 1 + (m % 2 ? 1 : -1) * NODE[m / 2];
+      add_node(alpha, n_parts, low + at * half, weight * half * WEIGHT[m / 2],
+               workspace, total);
+    }
+  }
+}
+
+// The same for a mixture of Dirichlets, whose `alphas` are a column each.
+SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights) {
+  unpack_check(Rf_isMatrix(alphas));
+  const int n_parts = Rf_nrows(alphas);
+  const R_xlen_t n = Rf_ncols(alphas);
+  const double *alpha = unpack_reals(alphas, n * n_parts);
+  const double *weight = unpack_reals(weights, n);
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, n_parts));
+  double *total = memset(REAL(out), 0, (size_t)n_parts * sizeof(double));
+  double *workspace = scratch(n_parts, sizeof(double));
+  for (R_xlen_t c = 0; c < n; c++) {
+    add_dirichlet(alpha + c * n_parts, n_parts, weight[c], workspace, total);
+    R_CheckUserInterrupt();
+  }
+  UNPROTECT(1);
+  return out;
+}
