@@ -31,10 +31,7 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   parts <- logistic_normal_parts(colnames(mu), ncol(mu) + 1, ref, parts)
   ref <- choose_parts(ref, parts$names, 1)
   draw <- function(i) {
-    own <- shared %||% check_covariance(
-      matrix(sigma[i, , ], dim(sigma)[[2]]), ncol(mu),
-      paste0("sigma[", i, ", , ]"), call
-    )
+    own <- shared %||% covariance_of_draw(sigma, i, ncol(mu), call)
     new_logistic_normal(mu[i, ], own, ref, parts)
   }
   if (is.null(n_draws)) draw(1) else even_mixture(n_draws, parts, draw)
@@ -46,15 +43,20 @@ count_draws <- function(mu, sigma, call = caller_env()) {
   if (length(dim(mu)) > 2) {
     stop_expected(mu, "a vector or a matrix", FALSE, "mu", call)
   }
+  n <- if (is.matrix(mu)) nrow(mu)
   if (length(dim(sigma)) != 3) {
-    return(if (is.matrix(mu) && length(sigma) != length(mu)^2) nrow(mu))
+    return(if (length(sigma) != length(mu)^2) n)
   }
-  if (!is.numeric(sigma) || nrow(sigma) == 0 ||
-        (is.matrix(mu) && nrow(sigma) != nrow(mu))) {
-    what <- "a numeric array with a draw for each row of `mu`"
-    stop_expected(sigma, what, is.numeric(sigma), "sigma", call)
+  if (nrow(sigma) != max(n %||% nrow(sigma), 1)) {
+    what <- "an array with a draw for each row of `mu`"
+    stop_expected(sigma, what, TRUE, "sigma", call)
   }
   nrow(sigma)
+}
+
+covariance_of_draw <- function(sigma, i, size, call) {
+  arg <- paste0("sigma[", i, ", , ]")
+  check_covariance(matrix(sigma[i, , ], ncol(sigma)), size, arg, call)
 }
 
 means_by_draw <- function(mu, n_draws) {
