@@ -14,6 +14,9 @@ reference:
       - composition
       - starts_with("as_composition")
       - composition_from_long
+      - composition_frame
+      - composition_lump
+      - composition_replace_zeros
       - simplex_project
       - simplex_rescale
       - simplex_reconstruct

@@ -26,7 +26,7 @@
 simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
   check_distribution(dist)
   check_probs(probs)
-  check_limit(length(dist$parts), 50, "parts")
+  check_limit(length(dist$parts), 50, "parts", lump_advice)
   if (length(dist$parts) <= 3) {
     mesh <- fit_mesh(dist, depth = if (length(dist$parts) == 2) 9 else 7)
     sample <- sample_mesh(mesh, 1e5)

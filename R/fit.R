@@ -20,7 +20,7 @@ simplex_fit <- function(x, family = c("dirichlet", "logistic_normal"),
   check_spread(sample)
   stop_if_zeros(
     sample$x, "A maximum-likelihood fit",
-    "Use `simplex_kde()`, which takes zeros, or replace them by small values."
+    "Use `simplex_kde()`, which takes zeros."
   )
   switch(family,
     dirichlet = fit_dirichlet(sample),

@@ -69,7 +69,7 @@ group_centre <- function(rows, parts) {
       "Can't draw the centre of {group_name(rows)}.",
       x = "A geometric mean needs positive parts, but {n} row{?s} {?has/have} a
            zero.",
-      i = "Leave such rows out, or replace the zeros by small values.",
+      i = "Leave such rows out, or use {.fn composition_replace_zeros}.",
       i = "If the zeros are probabilities that underflowed, give their logs:
            {.code composition(..., log = TRUE)}."
     ))

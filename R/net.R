@@ -123,7 +123,8 @@ check_net_size <- function(names, layout, call) {
         "This layout takes at most {limit} parts, not {n}.",
         i = "Select some: {.code composition(a, b, c, d)}, or
              {.code simplex_marginal(dist, keep = 1:4)}.",
-        i = "Or merge some: {.code composition(a, b, c, other = d + e + f)}."
+        i = "Or keep the largest and merge the rest:
+             {.code composition_lump(x, 3)}."
       ),
       call = call
     )

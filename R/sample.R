@@ -114,6 +114,7 @@ stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
       x = "{.val {attr(x, 'parts')[[part]]}} is zero in row
            {which.max(zero[, part])}.",
       i = "{way_out}",
+      i = "{.fn composition_replace_zeros} gives each zero a small share.",
       i = "If the zeros are probabilities that underflowed, give their logs:
            {.code composition(..., log = TRUE)}."
     ),

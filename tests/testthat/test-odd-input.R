@@ -22,6 +22,9 @@ valid_calls <- function() {
   long <- data.frame(i = 1, p = c("a", "b"), v = 1)
   calls <- list(
     as_composition = list(x = x), composition = list(x),
+    composition_frame = list(x = HairEyeColor),
+    composition_lump = list(x = x, keep = 2),
+    composition_replace_zeros = list(x = diag(3), share = 0.01),
     composition_from_long = list(
       data = long, id = "i", part = "p", value = "v"
     ),

@@ -1,0 +1,62 @@
+#' A data frame of compositions from an array
+#'
+#' One dimension of the array holds the parts, and each combination of the
+#' others becomes a row. This suits contingency tables, and the draws x rows x
+#' categories of a posterior prediction.
+#'
+#' @param x A numeric array, matrix, [table()] or [ftable()].
+#' @param along The dimension that holds the parts, as a whole number or a name.
+#'   `NULL` is the last.
+#' @inheritParams composition
+#' @return A data frame with a factor for each other dimension, the first
+#'   varying fastest, and the [composition()] `comp`. A dimension without a name
+#'   is called `dim1`, `dim2` and so on by its position, and one without labels
+#'   is numbered. Repeated names and labels get a suffix.
+#' @export
+#' @examples
+#' composition_frame(HairEyeColor, along = "Eye")
+#'
+#' # Regions for each row, from draws x rows x categories
+#' draws <- array(rgamma(1800, rep(c(9, 3, 4, 9, 5, 5), each = 300)), c(300, 2, 3))
+#' ggplot2::ggplot(composition_frame(draws)) +
+#'   geom_simplexproj_hdr(ggplot2::aes(comp = comp, fill = dim2))
+composition_frame <- function(x, along = NULL, log = FALSE) {
+  check_given(x)
+  check_flag(log)
+  if (inherits(x, "ftable")) {
+    x <- as.table(x)
+  }
+  if (!is.array(x) || !is.numeric(x)) {
+    stop_expected(x, "a numeric array or table", FALSE, "x", current_env())
+  }
+  sizes <- dim(x)
+  labels <- dimnames(x) %||% vector("list", length(sizes))
+  names <- ifelse(
+    have_name(labels), names(labels), paste0("dim", seq_along(sizes))
+  )
+  names <- make.unique(c("comp", names))[-1]
+  along <- choose_dimension(along, names)
+  parts <- new_parts(labels[[along]], sizes[[along]], "along")
+
+  others <- seq_along(sizes)[-along]
+  values <- aperm(array(as.double(x), sizes), c(others, along))
+  dim(values) <- c(prod(sizes[others]), sizes[[along]])
+  columns <- lapply(others, function(k) {
+    levels <- make.unique(paste(labels[[k]] %||% seq_len(sizes[[k]])))
+    run <- prod(sizes[others[others < k]])
+    codes <- rep_len(rep(seq_along(levels), each = run), nrow(values))
+    structure(codes, levels = levels, class = "factor")
+  })
+  names(columns) <- names[others]
+  comp <- composition_from_columns(matrix_columns(values), parts, log)
+  vctrs::new_data_frame(c(columns, list(comp = comp)), n = nrow(values))
+}
+
+choose_dimension <- function(along, names, call = caller_env()) {
+  if (is.character(along) && length(along) == 1) {
+    return(match(check_choice(along, names, call = call), names))
+  }
+  along <- along %||% length(names)
+  check_whole(along, 1, length(names), call = call)
+  along
+}

@@ -1,0 +1,53 @@
+#' Replace zeros by a small share
+#'
+#' Geometric means and maximum-likelihood fits need positive parts. Here each
+#' zero becomes `share` of the whole, and the other parts of its row shrink by
+#' one factor, so they keep their ratios. Rows without a zero do not change.
+#'
+#' Log-ratios depend strongly on `share`, so try more than one value. A part
+#' given in logs is a zero only if it is `-Inf`.
+#'
+#' @param x A [composition()] or anything that [as_composition()] converts.
+#' @param share A number between 0 and 1, or a numeric vector with one for each
+#'   part. The shares of a row's zeros must add up to less than one.
+#' @return A composition.
+#' @export
+#' @examples
+#' x <- composition(a = c(0, 2), b = c(1, 3), c = c(3, 5))
+#' composition_replace_zeros(x, 0.01)
+composition_replace_zeros <- function(x, share) {
+  x <- composition_arg(x)
+  check_given(share)
+  share <- part_shares(share, parts_of(x))
+  logs <- as.matrix(x, log = TRUE)
+  rows <- which(rowSums(logs == -Inf) > 0)
+  logs <- logs[rows, , drop = FALSE]
+  zero <- logs == -Inf
+  taken <- drop(zero %*% share)
+  full <- match(TRUE, taken >= 1)
+  if (!is.na(full)) {
+    stop_simplex("value", c(
+      "{.arg share} must leave room for the parts that are not zero.",
+      x = "The zeros of row {rows[[full]]} would take
+           {format_number(taken[[full]])} of the whole."
+    ))
+  }
+  logs <- logs + log1p(-taken)
+  logs[zero] <- log(share)[col(logs)[zero]]
+  x[rows] <- composition_from_columns(matrix_columns(logs), parts_of(x), TRUE)
+  x
+}
+
+part_shares <- function(share, parts, call = caller_env()) {
+  check_numbers(
+    share, function(x) x > 0 & x < 1, "above 0 and below 1",
+    call = call
+  )
+  n <- length(parts$names)
+  if (length(share) == 1 && !is_named(share)) {
+    return(rep(as.double(share), n))
+  }
+  check_weights(share, n, "part", call = call)
+  own <- new_parts(names(share), n, "share", call)
+  as.double(share)[pair_parts(own, parts, "`share`", "`x`", call = call)]
+}
