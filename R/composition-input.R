@@ -3,10 +3,12 @@
 # From a matrix, a data frame, or a vector that is a single composition.
 composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
+  load_methods(x)
   if (is.data.frame(x)) {
-    columns <- as.list(x)
+    columns <- table_parts(as.list(x), call)
+    inform_blank_rows(columns)
   } else if (is.atomic(x) && length(dim(x)) == 2) {
-    columns <- matrix_columns(x)
+    columns <- table_parts(matrix_columns(x), call)
   } else if (is.atomic(x) && !is.null(x) && length(dim(x)) < 2) {
     check_limit(
       length(x), max_parts, "parts",
@@ -29,7 +31,7 @@ matrix_columns <- function(x) {
 
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
-  columns <- Map(part_values, columns, parts$names, list(call))
+  columns <- column_values(columns, parts$names, call)
   check_part_lengths(lengths(columns), parts$names, call)
   prior <- prior_weights(prior, parts, call)
   result <- .Call(
@@ -41,10 +43,10 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
   }
   empty <- which(result$empty %||% FALSE)
   if (length(empty) > 0) {
-    warn_simplex("zero_rows", c(
+    once_per_layer(warn_simplex("zero_rows", c(
       "{length(empty)} row{?s} of zeros became {?a/} missing composition{?s}.",
       i = "The first is row {empty[[1]]}."
-    ))
+    )))
   }
   new_composition(result$fields, parts)
 }
@@ -55,40 +57,6 @@ weigh_parts <- function(x, prior, call = caller_env()) {
   }
   logs <- matrix_columns(as.matrix(x, log = TRUE))
   composition_from_columns(logs, parts_of(x), TRUE, prior, call)
-}
-
-part_values <- function(x, name, call) {
-  is_column <- is.atomic(x) && !is.null(x) && length(x) == NROW(x)
-  if (is_column && (is.numeric(x) || (is.logical(x) && all(is.na(x))))) {
-    return(as.double(x))
-  }
-  if (!is_column || length(x) == 0) {
-    stop_simplex(
-      "type", "Part {.val {name}} must be a numeric vector, not {describe(x)}.",
-      call = call
-    )
-  }
-  stop_not_numeric(x, name, call)
-}
-
-# Shows the value that kept a column of numbers from being read as numbers.
-stop_not_numeric <- function(x, name, call) {
-  text <- as.character(x)
-  unreadable <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
-  row <- c(which(unreadable), which(!is.na(text)), 1)[[1]]
-  stop_simplex(
-    "type",
-    c(
-      "Part {.val {name}} must be numeric, not {.cls {class(x)[[1]]}}.",
-      x = "Row {row} is {quote_text(text[[row]])}.",
-      i = if (is_string(x) && make.names(x) == x) {
-        "If that is the name of a column, drop the quotes."
-      } else {
-        "Convert it to numbers, or leave it out if it is not a part."
-      }
-    ),
-    call = call
-  )
 }
 
 check_part_lengths <- function(sizes, names, call) {

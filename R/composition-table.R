@@ -8,3 +8,142 @@ is_bookkeeping <- function(names) {
   )
   names %in% known | grepl("[[:alnum:]]__$", names, useBytes = TRUE)
 }
+
+# The `columns` of a table, less those that nobody meant as parts. Each one left
+# out or in doubt is reported.
+table_parts <- function(columns, call) {
+  if (is.null(names(columns))) {
+    return(columns)
+  }
+  if (length(columns) == 1) {
+    check_split(columns[[1]], names(columns), call)
+  }
+  extra <- is_bookkeeping(names(columns))
+  if (any(extra)) {
+    once_per_layer(inform_simplex("bookkeeping", c(
+      "Left out the sampler's column{?s} {.val {names(columns)[extra]}}.",
+      i = "To keep such a column, give each part as an argument."
+    )))
+  }
+  without_row_numbers(without_empty(columns[!extra]))
+}
+
+# The names that read.csv(), readr, data.table and pandas give to a column
+# without a heading. X is a heading beside Y, and V1 beside V2.
+is_unheaded <- function(names) {
+  has <- function(pattern) grepl(pattern, names, useBytes = TRUE)
+  numbered <- has("^V[0-9]+$")
+  has("^(X\\.[0-9]+|\\.\\.\\.[0-9]+|Unnamed[:. ]+[0-9]+)$") |
+    (names %in% "X" & !"Y" %in% names) | (numbered & sum(numbered) == 1)
+}
+
+# An empty column with a heading stays, so that the parts of a table do not
+# depend on which of its rows are taken.
+without_empty <- function(columns) {
+  is_empty <- function(x) {
+    is.atomic(x) && length(x) > 0 && is.na(x[[1]]) && all(is.na(x))
+  }
+  empty <- vapply(columns, is_empty, logical(1))
+  if (all(empty)) {
+    return(columns)
+  }
+  stray <- empty & is_unheaded(names(columns))
+  if (any(stray)) {
+    once_per_layer(warn_simplex("column", c(
+      "Left out the empty column{?s} {.val {names(columns)[stray]}}.",
+      i = "A separator at the end of each line of a file leaves one."
+    )))
+  }
+  kept <- names(columns)[empty & !stray & nzchar(names(columns))]
+  if (length(kept) > 0 && length(columns[[1]]) > 1) {
+    once_per_layer(warn_simplex("column", c(
+      "Every row is missing, because {.val {kept}} {?is/are} empty.",
+      i = "Leave out any column that is not a part."
+    )))
+  }
+  columns[!stray]
+}
+
+# Only a column without a heading that counts the rows is sure enough to go.
+without_row_numbers <- function(columns) {
+  names <- names(columns)
+  unheaded <- is_unheaded(names)
+  labelled <- grepl(
+    "^(id|index|row|row[._]?(id|names?|number)|obs|sample|run|.+[._]id)$",
+    names,
+    ignore.case = TRUE, useBytes = TRUE
+  )
+  stray <- logical(length(columns))
+  for (j in which(unheaded | labelled)) {
+    x <- columns[[j]]
+    if (!could_number_rows(x)) {
+      next
+    }
+    stray[[j]] <- unheaded[[j]] && x[[1]] %in% 0:1 && all(diff(x) == 1)
+    once_per_layer(warn_simplex("column", c(
+      if (stray[[j]]) {
+        "Left out the column {.val {names[[j]]}}, which holds row numbers."
+      } else {
+        "The column {.val {names[[j]]}} is a part, but looks like row numbers."
+      },
+      i = "{.fn write.csv} adds them, unless {.code row.names = FALSE}.",
+      i = "To choose the parts yourself, give each as an argument."
+    )))
+  }
+  columns[!stray]
+}
+
+could_number_rows <- function(x) {
+  is_bare_numeric(x) && length(x) > 1 && is_integerish(x, finite = TRUE) &&
+    !anyDuplicated(x)
+}
+
+inform_blank_rows <- function(columns) {
+  is_gappy <- function(x) is.atomic(x) && is.null(dim(x)) && anyNA(x)
+  if (length(columns) < 2 || !all(vapply(columns, is_gappy, logical(1)))) {
+    return(invisible())
+  }
+  blank <- which(Reduce(`&`, lapply(columns, is.na)))
+  if (length(blank) > 0) {
+    once_per_layer(inform_simplex("blank_rows", c(
+      "{length(blank)} row{?s} {?is/are} empty in every column, and so missing.",
+      i = "The first is row {blank[[1]]}. A file's blank lines can leave these."
+    )))
+  }
+}
+
+# A file read with the wrong separator, or from a title, is one column of text.
+check_split <- function(x, name, call) {
+  if (!is.character(x) && !is.factor(x)) {
+    return(invisible())
+  }
+  text <- valid_text(utils::head(x, 20))
+  readers <- c(
+    "\t" = "tabs: read it with {.fn read.delim}",
+    ";" = "semicolons: read it with {.fn read.csv2} or {.code sep = \";\"}",
+    "|" = "bars: read it with {.code sep = \"|\"}",
+    "," = "commas: read it with {.fn read.csv}, and {.arg skip} any title",
+    " " = "spaces: read it with {.fn read.table}"
+  )
+  is_used <- function(mark) mean(grepl(mark, text, fixed = TRUE)) > 0.5
+  reader <- readers[which(vapply(names(readers), is_used, logical(1)))]
+  stop_simplex(
+    "parts",
+    c(
+      "The table has one column, {quote_text(valid_text(name))}, of text.",
+      x = if (length(text) > 0) "Row 1 is {quote_text(text[[1]])}.",
+      i = if (length(reader) > 0) {
+        paste0("Its file seems to be separated by ", reader[[1]], ".")
+      } else {
+        "If its file starts with a title, read it with {.code skip = 1}. Else
+         check {.arg sep} and {.arg fileEncoding}."
+      }
+    ),
+    call = call
+  )
+}
+
+# Text in an unknown encoding, with its stray bytes spelt out.
+valid_text <- function(x) {
+  iconv(enc2utf8(as.character(x)), "UTF-8", "UTF-8", sub = "byte")
+}

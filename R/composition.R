@@ -13,6 +13,8 @@
 #' | Any other negative part, or `Inf` | An error |
 #' | `NA` or `NaN` in a row | A missing composition |
 #' | A row of zeros | A missing composition, with a warning |
+#' | Columns with units, or durations | Converted to one unit |
+#' | Codes that SPSS declares missing | A missing composition |
 #' | Text, factors, dates | An error |
 #' | Unequal lengths, repeated names, fewer than two parts | An error |
 #'
@@ -20,7 +22,31 @@
 #' objects are paired by name if both have a name for every part, and by
 #' position otherwise. There can be up to 100,000 parts. Row names are not kept.
 #'
-#' In `dplyr::mutate()`, `composition(across(a:d))` takes a range of columns.
+#' @section Choosing columns:
+#' In [ggplot2::aes()] and [with()], `composition(a:d)` takes a range of
+#' columns, and `composition(a:c, e)` adds another. With the tidyselect package,
+#' so do selections like `starts_with("M")` and `a:e & !c`. In
+#' `dplyr::mutate()`, write `composition(across(a:d))`. A range of numbers, like
+#' `1:4`, is a single composition.
+#'
+#' From a table or a selection, a sampler's columns are left out with a message:
+#' `.chain`, `.iteration`, `.draw`, `.log_weight`, `deviance`, `lprior`, and
+#' names that end like `lp__`. A column without a heading (`X`, `...1`) that is
+#' empty or counts the rows is left out with a warning. Other columns that are
+#' empty or look like row numbers stay, with a warning. A column given as an
+#' argument of its own is always a part.
+#'
+#' @section Sets and data frames:
+#' [unique()], [duplicated()] and, from R 4.2, [match()], `%in%` and [setdiff()]
+#' compare proportions. For the last three, the parts must have the same names.
+#'
+#' Some functions cannot look inside a composition column of a data frame `d`:
+#' * For `na.omit(d)` and `complete.cases(d)`, use `is.na(d$comp)` or
+#'   `vctrs::vec_detect_complete(d)`.
+#' * For `duplicated(d)` and `unique(d)`, use `vctrs::vec_unique(d)` or
+#'   `dplyr::distinct(d)`.
+#' * A data.table cannot hold one. Keep the parts as columns, and call
+#'   `composition()` in `aes()`.
 #'
 #' @param ... One numeric vector per part, named by the argument's name or else
 #'   by its expression. Or one numeric matrix or data frame with a column per
@@ -52,12 +78,23 @@ composition <- function(..., log = FALSE, prior = NULL) {
       "type", "Unknown {.arg {misspelt}}; did you mean {.arg prior}?"
     )
   }
-  columns <- lapply(arguments, eval_tidy)
+  selected <- selected_columns(arguments)
+  is_value <- vapply(selected, is.null, logical(1))
+  columns <- lapply(arguments[is_value], eval_tidy)
+  if (!all(is_value)) {
+    names(columns) <- argument_names(arguments[is_value])
+    selected[!is_value] <- selection_parts(selected[!is_value])
+    selected[is_value] <- lapply(seq_along(columns), function(j) columns[j])
+    columns <- do.call(c, unname(selected))
+    parts <- new_parts(names(columns), length(columns))
+    return(composition_from_columns(columns, parts, log, prior))
+  }
   if (length(columns) != 1) {
     parts <- new_parts(argument_names(arguments), length(columns))
     return(composition_from_columns(columns, parts, log, prior))
   }
   x <- columns[[1]]
+  check_not_joined(arguments[[1]], x)
   if (!has_composition_method(x)) {
     return(composition_from_table(x, log, prior, arg = "..."))
   }

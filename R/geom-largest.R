@@ -29,7 +29,10 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
   # The parts may come from a later layer, so the regions are worked out once
   # every stat has run.
   ggproto(NULL, base, map_statistic = function(self, data, plot) {
-    net <- data$layout[[1]]$coord_params$net %||% stop_simplex(
+    layout <- data$layout[[1]]
+    net <- layout$coord_params$net %||% mapped_net(
+      plot, layout
+    ) %||% stop_simplex(
       "parts",
       c(
         "This layer does not know the parts.",
@@ -41,6 +44,15 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
     regions <- split_groups(regions, regions$face, regions$part)
     ggproto_parent(base, self)$map_statistic(regions, plot)
   })
+}
+
+# The net of the plot's own `comp`, if it maps one.
+mapped_net <- function(plot, layout) {
+  comp <- with_composition(plot$mapping)[["comp"]]
+  if (!is.null(comp)) {
+    comp <- eval_tidy(comp, if (is.data.frame(plot$data)) plot$data)
+    register_comp(list(comp = comp), layout)$net
+  }
 }
 
 StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,

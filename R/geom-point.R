@@ -5,6 +5,12 @@
 #' paths or polygons in the same way. A group never runs from one face into
 #' another, and a path breaks at each row that is not shown on its face.
 #'
+#' @section Other geoms:
+#' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if
+#' it only has `comp`. Write `geom_path(stat = "simplexproj")`. `geom_smooth()`
+#' needs a stat of its own, so it cannot take `comp`: fit the trend to the
+#' log-ratios, and draw the fitted compositions as such a path.
+#'
 #' @section Aesthetics:
 #' `comp`, a [composition()] of 3 to 12 parts, is required. The rest are those
 #' of [ggplot2::geom_point()], or of `geom`.

@@ -74,6 +74,22 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
 }
 
+# ggplot2 evaluates a mapping more than once. The run of the layer's method that
+# does so remembers what has been said.
+once_per_layer <- function(signal) {
+  is_layer <- function(frame) {
+    inherits(get0("self", frame, inherits = FALSE), "Layer")
+  }
+  frame <- Find(is_layer, sys.frames(), right = TRUE) %||% env()
+  muffle_repeat <- function(cnd) {
+    if (conditionMessage(cnd) %in% frame$.simplexproj_said) {
+      cnd_muffle(cnd)
+    }
+    frame$.simplexproj_said <- c(frame$.simplexproj_said, conditionMessage(cnd))
+  }
+  withCallingHandlers(signal, warning = muffle_repeat, message = muffle_repeat)
+}
+
 # A plot read with readRDS() loads the package but does not attach it, and its
 # mapping must still find composition().
 with_composition <- function(mapping) {

@@ -49,6 +49,8 @@ a column of a data frame or the \code{comp} aesthetic of a plot.
    Any other negative part, or \code{Inf} \tab An error \cr
    \code{NA} or \code{NaN} in a row \tab A missing composition \cr
    A row of zeros \tab A missing composition, with a warning \cr
+   Columns with units, or durations \tab Converted to one unit \cr
+   Codes that SPSS declares missing \tab A missing composition \cr
    Text, factors, dates \tab An error \cr
    Unequal lengths, repeated names, fewer than two parts \tab An error \cr
 }
@@ -57,8 +59,38 @@ a column of a data frame or the \code{comp} aesthetic of a plot.
 Parts without a name are called \code{x1}, \code{x2} and so on. The parts of two
 objects are paired by name if both have a name for every part, and by
 position otherwise. There can be up to 100,000 parts. Row names are not kept.
+}
 
-In \code{dplyr::mutate()}, \code{composition(across(a:d))} takes a range of columns.
+\section{Choosing columns}{
+
+In \code{\link[ggplot2:aes]{ggplot2::aes()}} and \code{\link[=with]{with()}}, \code{composition(a:d)} takes a range of
+columns, and \code{composition(a:c, e)} adds another. With the tidyselect package,
+so do selections like \code{starts_with("M")} and \code{a:e & !c}. In
+\code{dplyr::mutate()}, write \code{composition(across(a:d))}. A range of numbers, like
+\code{1:4}, is a single composition.
+
+From a table or a selection, a sampler's columns are left out with a message:
+\code{.chain}, \code{.iteration}, \code{.draw}, \code{.log_weight}, \code{deviance}, \code{lprior}, and
+names that end like \code{lp__}. A column without a heading (\code{X}, \code{...1}) that is
+empty or counts the rows is left out with a warning. Other columns that are
+empty or look like row numbers stay, with a warning. A column given as an
+argument of its own is always a part.
+}
+
+\section{Sets and data frames}{
+
+\code{\link[=unique]{unique()}}, \code{\link[=duplicated]{duplicated()}} and, from R 4.2, \code{\link[=match]{match()}}, \code{\%in\%} and \code{\link[=setdiff]{setdiff()}}
+compare proportions. For the last three, the parts must have the same names.
+
+Some functions cannot look inside a composition column of a data frame \code{d}:
+\itemize{
+\item For \code{na.omit(d)} and \code{complete.cases(d)}, use \code{is.na(d$comp)} or
+\code{vctrs::vec_detect_complete(d)}.
+\item For \code{duplicated(d)} and \code{unique(d)}, use \code{vctrs::vec_unique(d)} or
+\code{dplyr::distinct(d)}.
+\item A data.table cannot hold one. Keep the parts as columns, and call
+\code{composition()} in \code{aes()}.
+}
 }
 
 \examples{

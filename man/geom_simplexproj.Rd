@@ -65,6 +65,14 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 paths or polygons in the same way. A group never runs from one face into
 another, and a path breaks at each row that is not shown on its face.
 }
+\section{Other geoms}{
+
+A geom such as \code{geom_path()} needs \code{x} and \code{y}, and says they are missing if
+it only has \code{comp}. Write \code{geom_path(stat = "simplexproj")}. \code{geom_smooth()}
+needs a stat of its own, so it cannot take \code{comp}: fit the trend to the
+log-ratios, and draw the fitted compositions as such a path.
+}
+
 \section{Aesthetics}{
 
 \code{comp}, a \code{\link[=composition]{composition()}} of 3 to 12 parts, is required. The rest are those

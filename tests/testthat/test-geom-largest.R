@@ -16,3 +16,10 @@ test_that("the parts can come from a later layer", {
   expect_equal(levels(layer_data(plot + later)$part), c("u", "v", "w"))
   expect_error(layer_data(plot), "does not know the parts")
 })
+
+test_that("alone, it takes the parts from the plot's mapping", {
+  plot <- ggplot(example_pmp(), aes(comp = composition(M1:M4))) +
+    geom_simplexproj_largest()
+  expect_equal(levels(layer_data(plot)$part), paste0("M", 1:4))
+  expect_length(drawn_labels(plot), 6)
+})

@@ -1,0 +1,154 @@
+# Ranges and selections of columns among the arguments of composition().
+
+selection_helpers <- c(
+  "starts_with", "ends_with", "contains", "matches", "num_range", "all_of",
+  "any_of", "everything", "last_col", "where"
+)
+
+# For each argument, the columns that it selects, or NULL if it is a value.
+selected_columns <- function(arguments, call = caller_env()) {
+  selected <- lapply(arguments, select_columns, call = call)
+  if (!all(vapply(selected, is.null, logical(1)))) {
+    for (argument in arguments[!have_name(arguments)]) {
+      if (quo_is_call(argument, "-", n = 1)) {
+        stop_selection(argument, call, "could negate columns or drop them", c(
+          i = "To drop columns, write {.code a:e & !c}."
+        ))
+      }
+    }
+  }
+  selected
+}
+
+select_columns <- function(argument, call) {
+  code <- quo_squash(argument)
+  if (!is_call(code) || !any(all.names(code) %in% c(":", selection_helpers))) {
+    return(NULL)
+  }
+  env <- quo_get_env(argument)
+  data <- masked_data(env)
+  # In a mask that cannot be read, as data.table's, length gives a column away.
+  is_column <- function(x) {
+    is_data_column(x, data, env) ||
+      (is_symbol(x) && length(get0(as_string(x), env)) > 1)
+  }
+  operators <- c("c", "(", "!", "-", "&", "|")
+  if (!has_selection(code, is_column, operators)) {
+    arithmetic <- c(operators, "+", "*", "/", "^", "exp", "log", "cbind")
+    if (has_selection(code, is_column, arithmetic)) {
+      stop_selection(argument, call, "calculates with a selection", c(
+        i = "Calculate the columns first, or give each part as an argument."
+      ))
+    }
+    return(NULL)
+  }
+  if (is.null(data)) {
+    stop_selection(argument, call, "has no data to select from", c(
+      i = "Selections work in {.fn aes} and {.fn with}. In {.fn dplyr::mutate},
+           write {.code composition(across(a:d))}."
+    ))
+  }
+  ends <- if (is_call(code, ":")) lapply(code[-1], column_name)
+  if (length(unlist(ends)) == 2) {
+    at <- choose_parts(
+      unique(unlist(ends)), names(data), 1, as_label(code), call
+    )
+    return(data[at[[1]]:at[[length(at)]]])
+  }
+  check_installed("tidyselect", "to select columns other than by a range.")
+  at <- tidyselect::eval_select(argument, data, error_call = call)
+  if (length(at) == 0) {
+    stop_selection(argument, call, "selects no columns")
+  }
+  set_names(data[at], names(at))
+}
+
+# A selection is a table, so it may take in columns that are not parts.
+selection_parts <- function(selected, call = caller_env()) {
+  lapply(selected, function(x) if (length(x) > 1) table_parts(x, call) else x)
+}
+
+stop_selection <- function(argument, call, problem, advice = NULL) {
+  stop_simplex(
+    "parts", c("{.code {as_label(argument)}} {problem}.", advice),
+    call = call
+  )
+}
+
+# Whether `code` is a selection, or reaches one through the calls in `through`.
+has_selection <- function(code, is_column, through) {
+  if (is_call(code, selection_helpers)) {
+    return(TRUE)
+  }
+  if (is_call(code, ":")) {
+    is_end <- function(x) is_column(x) || is_call(x, "last_col")
+    return(is_end(code[[2]]) || is_end(code[[3]]))
+  }
+  is_call(code, through) &&
+    any(vapply(code[-1], has_selection, logical(1), is_column, through))
+}
+
+# From `a`, `"a"`, `.data$a` or `.data[["a"]]`.
+column_name <- function(code) {
+  if (is_call(code, c("$", "[[")) && is_symbol(code[[2]], ".data")) {
+    code <- code[[3]]
+  }
+  if (is_symbol(code) || is_string(code)) as_string(code)
+}
+
+# dplyr shows its columns only through the `.data` pronoun.
+is_data_column <- function(code, data, env) {
+  name <- column_name(code)
+  if (is.null(name) || !is.null(data)) {
+    return(isTRUE(name %in% names(data)))
+  }
+  pronoun <- get0(".data", env)
+  inherits(pronoun, "rlang_data_pronoun") &&
+    !is.null(tryCatch(pronoun[[name]], error = function(cnd) NULL))
+}
+
+# The columns that code in `env` sees as variables, or NULL. A data mask does
+# not keep their order, so they come from the call that made the mask, which
+# also serves layers that are not ours.
+masked_data <- function(env) {
+  for (i in rev(seq_len(sys.nframe()))) {
+    fun <- sys.function(i)
+    data <- if (identical(fun, eval_tidy)) {
+      sys.frame(i)$data
+    } else if (identical(fun, eval)) {
+      sys.frame(i)$envir
+    }
+    if (is.data.frame(data)) {
+      own <- setdiff(names(data), c("", NA, "PANEL", ".simplexproj_id"))
+      data <- as.list(data)[own]
+      if (identical(mget(own, env, "any", list(NULL), TRUE), data)) {
+        return(data)
+      }
+    }
+  }
+}
+
+# `c(a, b, c)` joins columns end to end, which would make one long composition.
+check_not_joined <- function(argument, x, call = caller_env()) {
+  code <- quo_squash(argument)
+  if (!is_call(code, "c") || length(code) < 3 || length(x) < length(code)) {
+    return(invisible())
+  }
+  env <- quo_get_env(argument)
+  data <- masked_data(env)
+  columns <- vapply(code[-1], uses_column, logical(1), data, env)
+  if (!is_composition(x) && sum(columns) > 1) {
+    stop_selection(argument, call, "joins columns into one long vector", c(
+      i = "Drop the {.fn c}, as in {.code composition(a, b, c)}."
+    ))
+  }
+}
+
+uses_column <- function(code, data, env) {
+  if (is_call(code, c("(", "+", "-", "*", "/", "^", "exp", "log"))) {
+    return(any(vapply(code[-1], uses_column, logical(1), data, env)))
+  }
+  is_data_column(code, data, env) ||
+    (is_call(code, "$") && is_symbol(code[[2]]) &&
+       is.data.frame(get0(as_string(code[[2]]), env)))
+}

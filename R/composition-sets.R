@@ -1,0 +1,33 @@
+# How base R's match() and set operations see a composition.
+
+# match() compares these keys: the exact shares, in the order of their names.
+#' @rawNamespace if (getRversion() >= "4.2.0") {
+#'   S3method(mtfrm, simplexproj_composition)
+#'   }
+mtfrm.simplexproj_composition <- function(x) { # nolint: object_name_linter.
+  names <- attr(x, "parts")
+  sorted <- order(names, method = "radix")
+  shares <- vctrs::vec_proxy_equal(select_parts(x, sorted))
+  keys <- Map(sprintf, "%s%a", quote_text(names[sorted]), shares)
+  replace(do.call(paste, unname(keys)), is.na(x), NA)
+}
+
+# setdiff() and intersect() look for repeats in unclass(as.vector(x)), which
+# would be the list of parts. They alone get a key for each element instead.
+#' @export
+as.vector.simplexproj_composition <- function(x, mode = "any") {
+  callers <- lapply(utils::tail(seq_len(sys.nframe()), 4), sys.function)
+  is_set_operation <- function(f) {
+    identical(f, base::setdiff) || identical(f, base::intersect)
+  }
+  if (!any(vapply(callers, is_set_operation, logical(1)))) {
+    return(NextMethod())
+  }
+  keys <- mtfrm.simplexproj_composition(x)
+  structure(keys, composition = x, class = "simplexproj_keys")
+}
+
+#' @export
+`[.simplexproj_keys` <- function(x, i) {
+  attr(x, "composition")[i]
+}
