@@ -106,7 +106,7 @@ inform_blank_rows <- function(columns) {
   blank <- which(Reduce(`&`, lapply(columns, is.na)))
   if (length(blank) > 0) {
     once_per_layer(inform_simplex("blank_rows", c(
-      "{length(blank)} row{?s} {?is/are} empty in every column, and so missing.",
+      "{length(blank)} row{?s} {?is/are} empty in every column.",
       i = "The first is row {blank[[1]]}. A file's blank lines can leave these."
     )))
   }
