@@ -5,13 +5,15 @@
 #'
 #' @param x A numeric vector (a single composition), or a numeric matrix or a
 #'   data frame with a column per part. Or a [table()] of one or two dimensions,
-#'   whose rows are the compositions. Or an `acomp` of the compositions package.
+#'   whose rows are the compositions, or an [ftable()]. Or an `acomp`, `rcomp`,
+#'   `aplus` or `rplus` of the compositions package.
 #' @param ... Arguments for methods. Unknown ones are an error.
 #' @inheritParams composition
 #' @return A [composition()].
-#' @seealso [as_composition_models] for bridgesampling, loo, BayesFactor and
-#'   bayestestR; [as_composition_draws] for posterior;
-#'   [composition_from_long()] for tidy data.
+#' @seealso [as_composition_models] for [AIC()], bridgesampling, loo,
+#'   BayesFactor, bayestestR and BAS; [as_composition_draws] for posterior and
+#'   coda; [composition_from_long()] for tidy data; [composition_frame()] for
+#'   arrays.
 #' @export
 #' @examples
 #' as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))
@@ -41,19 +43,28 @@ as_composition.simplexproj_composition <- function(x, ..., prior = NULL) {
 as_composition.table <- function(x, ..., prior = NULL) {
   check_no_dots(...)
   if (length(dim(x)) > 2) {
-    what <- "a table of one or two dimensions"
-    stop_expected(x, what, TRUE, "x", current_env())
+    stop_simplex("value", c(
+      "{.arg x} must be a table of one or two dimensions, not {describe(x)}.",
+      i = "{.fn composition_frame} takes any number."
+    ))
   }
   composition_from_table(unclass(x), log = FALSE, prior)
 }
 
 #' @rdname as_composition
-#' @param below_limit `NULL`, or a number from 0 to 1. In an `acomp`, a negative
-#'   value says that the part is below that detection limit. It becomes this
-#'   share of the limit; `NULL` makes it zero, with a warning. A structural zero
-#'   is always zero.
 #' @export
-as_composition.acomp <- function(x, ..., below_limit = NULL) {
+as_composition.ftable <- function(x, ..., prior = NULL) {
+  check_no_dots(...)
+  composition_from_table(as.matrix(x), log = FALSE, prior)
+}
+
+#' @rdname as_composition
+#' @param below_limit `NULL`, or a number from 0 to 1. In the compositions
+#'   package, a negative value says that the part is below that detection limit.
+#'   It becomes this share of the limit; `NULL` makes it zero, with a warning. A
+#'   structural zero is always zero.
+#' @export
+as_composition.acomp <- function(x, ..., below_limit = NULL, prior = NULL) {
   check_no_dots(...)
   if (!is.null(below_limit)) {
     check_number(below_limit, 0, 1)
@@ -69,14 +80,25 @@ as_composition.acomp <- function(x, ..., below_limit = NULL) {
     ))
   }
   x[below] <- -x[below] * (below_limit %||% 0)
-  composition_from_table(x, log = FALSE, prior = NULL)
+  composition_from_table(x, log = FALSE, prior)
 }
 
+#' @export
+as_composition.rcomp <- as_composition.acomp
+
+#' @export
+as_composition.aplus <- as_composition.acomp
+
+#' @export
+as_composition.rplus <- as_composition.acomp
+
+# Whether the class fixes the scale. That of chains does not: they may be logs.
 has_composition_method <- function(x) {
   has_method <- function(class) {
     !is.null(utils::getS3method("as_composition", class, optional = TRUE))
   }
-  any(vapply(.class2(x), has_method, logical(1)))
+  classes <- setdiff(.class2(x), c("mcmc", "mcmc.list"))
+  any(vapply(classes, has_method, logical(1)))
 }
 
 # as_composition() for an argument of another function, which errors then name.

@@ -1,13 +1,16 @@
 #' Compositions from posterior draws
 #'
 #' These [as_composition()] methods take the draws of a simplex parameter, in
-#' any format of the posterior package, and give a composition per draw.
+#' any format of the posterior or coda package, and give a composition per draw.
 #'
-#' @param x A `draws` object, or an `rvar` vector with an element per part.
+#' @param x A `draws`, `mcmc` or `mcmc.list` object, or an `rvar` vector with an
+#'   element per part.
 #' @param ... Must be empty.
 #' @param variable A string that names a vector parameter, such as `"theta"`, or
 #'   a character vector with a scalar parameter for each part. `NULL` will do if
-#'   `x` holds a single parameter.
+#'   `x` holds a single parameter, apart from the sampler's own columns such as
+#'   `lp__` and `deviance`. Of coda's chains with only scalar parameters, it
+#'   takes them all.
 #' @inheritParams composition
 #' @return A [composition()], with the chains one after the other.
 #' @name as_composition_draws
@@ -33,9 +36,7 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE) {
       i = "Give {.code weights(x)} as the weights of a layer or an estimate."
     ))
   }
-  composition_from_table(
-    unclass(x)[, chosen, drop = FALSE], log, NULL, "variable"
-  )
+  composition_from_variables(unclass(x), chosen, log, NULL)
 }
 
 #' @rdname as_composition_draws
@@ -50,9 +51,45 @@ as_composition.rvar <- function(x, ..., log = FALSE) {
   composition_from_table(posterior::draws_of(x), log, NULL)
 }
 
+#' @rdname as_composition_draws
+#' @export
+as_composition.mcmc <- function(x, ..., variable = NULL, log = FALSE,
+                                prior = NULL) {
+  check_no_dots(...)
+  check_flag(log)
+  composition_from_chains(x, variable, log, prior)
+}
+
+#' @rdname as_composition_draws
+#' @export
+as_composition.mcmc.list <- as_composition.mcmc
+
+# A chain is a matrix, or a vector for one parameter, so coda is not needed.
+composition_from_chains <- function(x, variable, log, prior,
+                                    call = caller_env()) {
+  chains <- if (is.list(x)) unclass(x) else list(x)
+  x <- do.call(rbind, lapply(chains, function(x) as.matrix(unclass(x))))
+  names <- colnames(x)
+  chosen <- if (!is.null(variable) || any(grepl("[", names, fixed = TRUE))) {
+    choose_variables(variable, names, call)
+  } else if (!is.null(names)) {
+    which(!is_bookkeeping(names))
+  } else {
+    seq_len(ncol(x) %||% 0)
+  }
+  composition_from_variables(x, chosen, log, prior, call)
+}
+
+composition_from_variables <- function(x, chosen, log, prior,
+                                       call = caller_env()) {
+  x <- x[, chosen, drop = FALSE]
+  parts <- new_parts(colnames(x), length(chosen), "variable", call)
+  composition_from_columns(matrix_columns(x), parts, log, prior, call)
+}
+
 choose_variables <- function(variable, names, call = caller_env()) {
   stems <- sub("\\[.*\\]$", "", names)
-  known <- unique(stems)
+  known <- unique(stems[!is_bookkeeping(stems)])
   variable <- variable %||% if (length(known) == 1) known
   if (!is.character(variable) || !all(variable %in% c(names, stems))) {
     stop_simplex(

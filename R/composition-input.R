@@ -4,6 +4,9 @@
 composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
   load_methods(x)
+  if (is_model_table(x)) {
+    return(composition_from_model_table(x, log, prior, call))
+  }
   if (is.data.frame(x)) {
     columns <- table_parts(as.list(x), call)
     inform_blank_rows(columns)

@@ -3,6 +3,10 @@
 #' These [as_composition()] methods give posterior model probabilities or model
 #' weights. Evidence stays in logs, so the ratios among hopeless models survive.
 #'
+#' * [AIC()] and [BIC()] of several models: the weights `exp(-IC / 2)`. Any table
+#'   with one of the columns `AIC`, `AICc` and `BIC`, beside `df`, `Df` or
+#'   `npar`, is read this way. Its row names, or else its only column of text,
+#'   name the parts.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
 #'   model, whose names name the parts. There is a row per repetition, and a
 #'   single estimate counts for all of them. The result of `post_prob()` works
@@ -10,8 +14,12 @@
 #' * loo: the result of `loo_model_weights()`, `stacking_weights()` or
 #'   `pseudobma_weights()`.
 #' * BayesFactor: a `BFBayesFactor`. Its denominator is the last part, unless it
-#'   is also a numerator.
+#'   is also a numerator. Models with the same terms and priors count once.
 #' * bayestestR: the result of `bayesfactor_models()`.
+#' * BAS: the result of `bas.lm()` or `bas.glm()`. The parts are its `postprobs`,
+#'   which include the fit's own prior, and are named by the models' terms.
+#'
+#' [composition_lump()] reduces many models to the best few and the rest.
 #'
 #' @param x One of the objects above.
 #' @param ... Must be empty.
@@ -31,6 +39,9 @@ NULL
 #' @export
 as_composition.list <- function(x, ..., prior = NULL) {
   check_no_dots(...)
+  if (any(vapply(x, inherits, logical(1), "loo"))) {
+    stop_not_weights("a list of loo objects")
+  }
   is_bridge <- vapply(x, inherits, logical(1), c("bridge", "bridge_list"))
   if (!all(is_bridge)) {
     first <- which.min(is_bridge)
@@ -59,6 +70,27 @@ as_composition.bridge <- function(x, ...) {
 #' @export
 as_composition.bridge_list <- as_composition.bridge
 
+#' @export
+as_composition.compare.loo <- function(x, ...) {
+  stop_not_weights("a table of differences in predictive accuracy")
+}
+
+#' @export
+as_composition.loo <- function(x, ...) {
+  stop_not_weights("the predictive accuracy of a single model")
+}
+
+stop_not_weights <- function(what, call = caller_env()) {
+  stop_simplex(
+    "type",
+    c(
+      "{.arg x} must be model weights, not {what}.",
+      i = "Give the result of {.code loo::loo_model_weights(list(A = a, B = b))}."
+    ),
+    call = call
+  )
+}
+
 #' @rdname as_composition_models
 #' @export
 as_composition.stacking_weights <- function(x, ...) {
@@ -78,12 +110,52 @@ as_composition.pseudobma_bb_weights <- as_composition.stacking_weights
 #' @export
 as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
   check_no_dots(...)
-  logs <- stats::setNames(x@bayesFactor$bf, rownames(x@bayesFactor))
-  denominator <- x@denominator@shortName
-  if (!denominator %in% names(logs)) {
-    logs[[denominator]] <- 0
-  }
+  logs <- c(x@bayesFactor$bf, 0)
+  names <- c(rownames(x@bayesFactor), x@denominator@shortName)
+  first <- first_same_model(c(x@numerator, list(x@denominator)))
+  # Against itself, the denominator has no simulation error.
+  logs[[first[[length(first)]]]] <- 0
+  kept <- unique(first)
+  logs <- stats::setNames(logs[kept], make.unique(names[kept]))
   composition_from_table(logs, log = TRUE, prior)
+}
+
+# For each of BayesFactor's models, the position of the first that equals it.
+# Row names do not tell: they omit the priors, and repeats get a suffix.
+first_same_model <- function(models) {
+  keys <- lapply(unname(models), function(model) {
+    list(model@type, model@longName, model@identifier, model@prior)
+  })
+  groups <- vctrs::vec_group_id(keys)
+  # A model lists the types of all its call's variables, even those it omits.
+  same_types <- function(a, b) {
+    shared <- intersect(names(a@dataTypes), names(b@dataTypes))
+    all(a@dataTypes[shared] == b@dataTypes[shared])
+  }
+  first <- seq_along(models)
+  for (i in which(duplicated(groups))) {
+    is_same <- function(j) same_types(models[[i]], models[[j]])
+    first[[i]] <- first[[Find(is_same, which(groups == groups[[i]]))]]
+  }
+  first
+}
+
+#' @rdname as_composition_models
+#' @export
+as_composition.bas <- function(x, ...) {
+  check_no_dots(...)
+  logs <- x$logmarg + log(x$priorprobs)
+  # Samplers estimate the probabilities otherwise, such as by counting visits.
+  exact <- exp(logs - log_sum(logs))
+  if (!isTRUE(max(abs(exact - x$postprobs)) < 1e-10)) {
+    logs <- log(x$postprobs)
+  }
+  names <- vapply(x$which, function(terms) {
+    paste(x$namesx[terms[terms > 0] + 1], collapse = " + ")
+  }, character(1))
+  names[names == ""] <- "Intercept only"
+  parts <- new_parts(make.unique(names), arg = "x")
+  composition_from_columns(as.list(logs), parts, log = TRUE)
 }
 
 #' @rdname as_composition_models

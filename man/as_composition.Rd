@@ -4,6 +4,7 @@
 \alias{as_composition}
 \alias{as_composition.default}
 \alias{as_composition.table}
+\alias{as_composition.ftable}
 \alias{as_composition.acomp}
 \title{Convert an object to a composition}
 \usage{
@@ -13,12 +14,15 @@ as_composition(x, ...)
 
 \method{as_composition}{table}(x, ..., prior = NULL)
 
-\method{as_composition}{acomp}(x, ..., below_limit = NULL)
+\method{as_composition}{ftable}(x, ..., prior = NULL)
+
+\method{as_composition}{acomp}(x, ..., below_limit = NULL, prior = NULL)
 }
 \arguments{
 \item{x}{A numeric vector (a single composition), or a numeric matrix or a
 data frame with a column per part. Or a \code{\link[=table]{table()}} of one or two dimensions,
-whose rows are the compositions. Or an \code{acomp} of the compositions package.}
+whose rows are the compositions, or an \code{\link[=ftable]{ftable()}}. Or an \code{acomp}, \code{rcomp},
+\code{aplus} or \code{rplus} of the compositions package.}
 
 \item{...}{Arguments for methods. Unknown ones are an error.}
 
@@ -30,10 +34,10 @@ logs of the proportions?}
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
 that part is multiplied. It is never in logs.}
 
-\item{below_limit}{\code{NULL}, or a number from 0 to 1. In an \code{acomp}, a negative
-value says that the part is below that detection limit. It becomes this
-share of the limit; \code{NULL} makes it zero, with a warning. A structural zero
-is always zero.}
+\item{below_limit}{\code{NULL}, or a number from 0 to 1. In the compositions
+package, a negative value says that the part is below that detection limit.
+It becomes this share of the limit; \code{NULL} makes it zero, with a warning. A
+structural zero is always zero.}
 }
 \value{
 A \code{\link[=composition]{composition()}}.
@@ -47,7 +51,8 @@ as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))
 as_composition(table(mtcars$am, mtcars$cyl))
 }
 \seealso{
-\link{as_composition_models} for bridgesampling, loo, BayesFactor and
-bayestestR; \link{as_composition_draws} for posterior;
-\code{\link[=composition_from_long]{composition_from_long()}} for tidy data.
+\link{as_composition_models} for \code{\link[=AIC]{AIC()}}, bridgesampling, loo,
+BayesFactor, bayestestR and BAS; \link{as_composition_draws} for posterior and
+coda; \code{\link[=composition_from_long]{composition_from_long()}} for tidy data; \code{\link[=composition_frame]{composition_frame()}} for
+arrays.
 }

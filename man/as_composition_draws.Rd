@@ -4,32 +4,44 @@
 \alias{as_composition_draws}
 \alias{as_composition.draws}
 \alias{as_composition.rvar}
+\alias{as_composition.mcmc}
+\alias{as_composition.mcmc.list}
 \title{Compositions from posterior draws}
 \usage{
 \method{as_composition}{draws}(x, ..., variable = NULL, log = FALSE)
 
 \method{as_composition}{rvar}(x, ..., log = FALSE)
+
+\method{as_composition}{mcmc}(x, ..., variable = NULL, log = FALSE, prior = NULL)
+
+\method{as_composition}{mcmc.list}(x, ..., variable = NULL, log = FALSE, prior = NULL)
 }
 \arguments{
-\item{x}{A \code{draws} object, or an \code{rvar} vector with an element per part.}
+\item{x}{A \code{draws}, \code{mcmc} or \code{mcmc.list} object, or an \code{rvar} vector with an
+element per part.}
 
 \item{...}{Must be empty.}
 
 \item{variable}{A string that names a vector parameter, such as \code{"theta"}, or
 a character vector with a scalar parameter for each part. \code{NULL} will do if
-\code{x} holds a single parameter.}
+\code{x} holds a single parameter, apart from the sampler's own columns such as
+\code{lp__} and \code{deviance}. Of coda's chains with only scalar parameters, it
+takes them all.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is
 chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
 logs of the proportions?}
+
+\item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
+that part is multiplied. It is never in logs.}
 }
 \value{
 A \code{\link[=composition]{composition()}}, with the chains one after the other.
 }
 \description{
 These \code{\link[=as_composition]{as_composition()}} methods take the draws of a simplex parameter, in
-any format of the posterior package, and give a composition per draw.
+any format of the posterior or coda package, and give a composition per draw.
 }
 \examples{
 \dontshow{if (rlang::is_installed("posterior")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

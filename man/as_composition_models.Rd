@@ -7,6 +7,7 @@
 \alias{as_composition.pseudobma_weights}
 \alias{as_composition.pseudobma_bb_weights}
 \alias{as_composition.BFBayesFactor}
+\alias{as_composition.bas}
 \alias{as_composition.bayesfactor_models}
 \title{Compositions from model comparisons}
 \usage{
@@ -19,6 +20,8 @@
 \method{as_composition}{pseudobma_bb_weights}(x, ...)
 
 \method{as_composition}{BFBayesFactor}(x, ..., prior = NULL)
+
+\method{as_composition}{bas}(x, ...)
 
 \method{as_composition}{bayesfactor_models}(x, ..., prior = NULL)
 }
@@ -39,6 +42,10 @@ weights. Evidence stays in logs, so the ratios among hopeless models survive.
 }
 \details{
 \itemize{
+\item \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} of several models: the weights \code{exp(-IC / 2)}. Any table
+with one of the columns \code{AIC}, \code{AICc} and \code{BIC}, beside \code{df}, \code{Df} or
+\code{npar}, is read this way. Its row names, or else its only column of text,
+name the parts.
 \item bridgesampling: a list with a \code{bridge} or \code{bridge_list} object for each
 model, whose names name the parts. There is a row per repetition, and a
 single estimate counts for all of them. The result of \code{post_prob()} works
@@ -46,9 +53,14 @@ too, but has lost what underflowed.
 \item loo: the result of \code{loo_model_weights()}, \code{stacking_weights()} or
 \code{pseudobma_weights()}.
 \item BayesFactor: a \code{BFBayesFactor}. Its denominator is the last part, unless it
-is also a numerator.
+is also a numerator. Models with the same terms and priors count once,
+whatever their names.
 \item bayestestR: the result of \code{bayesfactor_models()}.
+\item BAS: the result of \code{bas.lm()} or \code{bas.glm()}. The parts are its \code{postprobs},
+which include the fit's own prior, and are named by the models' terms.
 }
+
+\code{\link[=composition_lump]{composition_lump()}} reduces many models to the best few and the rest.
 }
 \examples{
 \dontshow{if (rlang::is_installed("bayestestR")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

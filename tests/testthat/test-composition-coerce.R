@@ -36,3 +36,24 @@ test_that("unknown arguments and objects are refused", {
     composition(composition(1:3), log = TRUE), "value", "log"
   )
 })
+
+test_that("an ftable keeps its names", {
+  flat <- ftable(HairEyeColor, col.vars = "Eye")
+  expect_equal(
+    as.matrix(composition(flat))[2, ],
+    proportions(HairEyeColor["Black", , "Female"])
+  )
+})
+
+test_that("the other classes of compositions have detection limits too", {
+  skip_if_not_installed("compositions")
+  for (class in c("aplus", "rcomp", "rplus")) {
+    make <- getExportedValue("compositions", class)
+    x <- suppressWarnings(make(rbind(c(a = 1, b = -2, c = 2), 1:3)))
+    expect_equal(
+      as.matrix(as_composition(x, below_limit = 0.5))[1, ],
+      c(a = 0.25, b = 0.25, c = 0.5)
+    )
+    expect_warning(composition(x), "detection limit")
+  }
+})

@@ -22,3 +22,28 @@ test_that("every format of draws gives the chosen parameter alone", {
     "parts"
   )
 })
+
+test_that("coda's chains give the chosen parameter, without the deviance", {
+  skip_if_not_installed("coda")
+  skip_if_not_installed("MCMCpack")
+  withr::local_seed(1)
+  fit <- function() MCMCpack::MCmultinomdirichlet(c(4, 9, 2), rep(1, 3), 20)
+  one <- fit()
+  expect_equal(as.matrix(as_composition(one)), as.matrix(one))
+
+  theta <- paste0("theta[", 1:3, "]")
+  chain <- function() {
+    coda::mcmc(`colnames<-`(cbind(50, fit(), 2), c("deviance", theta, "sigma")))
+  }
+  chains <- coda::mcmc.list(chain(), chain())
+  expected <- as.matrix(chains)[, theta]
+  expect_equal(as.matrix(as_composition(chains, variable = "theta")), expected)
+  expect_equal(as.matrix(composition(chains[, 1:4])), expected)
+  expect_simplex_error(composition(chains), "parts", "theta.*sigma")
+  expect_simplex_error(as_composition(chains[, 2]), "parts", "two parts")
+
+  logs <- coda::mcmc(cbind(a = 0, deviance = 50, b = log(3)))
+  expect_equal(
+    as.matrix(composition(logs, log = TRUE)), cbind(a = 0.25, b = 0.75)
+  )
+})

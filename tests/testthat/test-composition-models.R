@@ -47,6 +47,10 @@ test_that("loo's model weights keep their names", {
   )) {
     expect_equal(as.matrix(as_composition(weights))[1, ], unclass(weights))
   }
+  for (x in list(fits, fits$p, loo::loo_compare(fits))) {
+    expect_simplex_error(as_composition(x), "type", "loo_model_weights")
+    expect_simplex_error(composition(x), "type", "loo_model_weights")
+  }
 })
 
 test_that("a Bayes factor's denominator is a part, once", {
@@ -72,4 +76,57 @@ test_that("bayestestR's rows become parts", {
   )
   comparison <- bayestestR::bayesfactor_models(one, two, three)
   expect_equal(as.matrix(as_composition(comparison))[1, ], odds / sum(odds))
+})
+
+test_that("BayesFactor's models are told apart as that package does", {
+  skip_if_not_installed("BayesFactor")
+  fit <- function(formula, ...) {
+    BayesFactor::lmBF(formula, mtcars, progress = FALSE, ...)
+  }
+  both <- c(fit(mpg ~ wt), fit(mpg ~ hp))
+  renamed <- c(both, fit(mpg ~ wt, rscaleCont = 1))
+  cases <- list(
+    both, both / fit(mpg ~ wt, rscaleCont = 1), renamed, renamed / both[1],
+    c(both, both[1]), BayesFactor::ttestBF(mtcars$am, nullInterval = c(0, 1))
+  )
+  for (x in cases) {
+    own <- BayesFactor::as.BFprobability(BayesFactor::newPriorOdds(x) * x)
+    expect_equal(
+      sort(c(as.matrix(as_composition(x)))), sort(unname(as.vector(own)))
+    )
+  }
+})
+
+test_that("64 regressions become the best three and the rest", {
+  skip_if_not_installed("BayesFactor")
+  x <- BayesFactor::regressionBF(rating ~ ., attitude, progress = FALSE)
+  odds <- sort(c(as.vector(x), 1), decreasing = TRUE)
+  expect_length(odds, 64)
+  expect_equal(
+    as.matrix(composition_lump(x, 3))[1, ],
+    c(odds[1:3], other = sum(odds[-(1:3)])) / sum(odds)
+  )
+})
+
+test_that("a BAS fit gives its own probabilities, in logs where it can", {
+  skip_if_not_installed("BAS")
+  withr::local_seed(1)
+  for (fit in list(
+    BAS::bas.lm(mpg ~ wt + hp + qsec, mtcars),
+    BAS::bas.lm(mpg ~ wt + hp + qsec, mtcars, method = "MCMC"),
+    BAS::bas.glm(carb ~ wt + hp, family = poisson(), data = mtcars)
+  )) {
+    shares <- as.matrix(as_composition(fit))[1, ]
+    expect_equal(unname(shares), fit$postprobs)
+    # Under MCMC, BAS counts the inclusions apart from the models.
+    with_hp <- sum(shares[grepl("hp", names(shares))])
+    expect_equal(with_hp, fit$probne0[[3]], tolerance = 0.005)
+  }
+  data <- data.frame(u = rnorm(900), v = rnorm(900))
+  data$y <- data$u + rnorm(900, sd = 0.1)
+  fit <- BAS::bas.lm(y ~ u + v, data, modelprior = BAS::uniform())
+  expect_equal(min(fit$postprobs), 0)
+  logs <- as.matrix(composition(fit), log = TRUE)[1, ]
+  expect_equal(unname(diff(logs)), diff(fit$logmarg))
+  expect_named(logs, c("Intercept only", "u", "v", "u + v"), ignore.order = TRUE)
 })
