@@ -17,7 +17,8 @@
 #' composition_frame(HairEyeColor, along = "Eye")
 #'
 #' # Regions for each row, from draws x rows x categories
-#' draws <- array(rgamma(1800, rep(c(9, 3, 4, 9, 5, 5), each = 300)), c(300, 2, 3))
+#' shapes <- rep(c(9, 3, 4, 9, 5, 5), each = 300)
+#' draws <- array(rgamma(1800, shapes), c(300, 2, 3))
 #' ggplot2::ggplot(composition_frame(draws)) +
 #'   geom_simplexproj_hdr(ggplot2::aes(comp = comp, fill = dim2))
 composition_frame <- function(x, along = NULL, log = FALSE) {

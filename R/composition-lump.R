@@ -41,7 +41,7 @@ composition_lump <- function(x, keep, other = "other") {
   if (length(rest) > 0) {
     if (other %in% names(groups)) {
       stop_simplex(
-        "parts", "{.arg other} must not name a part that is kept: {.val {other}}."
+        "parts", "{.arg other} must not name a kept part: {.val {other}}."
       )
     }
     groups <- c(groups, stats::setNames(list(rest), other))

@@ -3,8 +3,8 @@
 #' These [as_composition()] methods give posterior model probabilities or model
 #' weights. Evidence stays in logs, so the ratios among hopeless models survive.
 #'
-#' * [AIC()] and [BIC()] of several models: the weights `exp(-IC / 2)`. Any table
-#'   with one of the columns `AIC`, `AICc` and `BIC`, beside `df`, `Df` or
+#' * [AIC()] and [BIC()] of several models: the weights `exp(-IC / 2)`. Any
+#'   table with one of the columns `AIC`, `AICc` and `BIC`, beside `df`, `Df` or
 #'   `npar`, is read this way. Its row names, or else its only column of text,
 #'   name the parts.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
@@ -16,8 +16,9 @@
 #' * BayesFactor: a `BFBayesFactor`. Its denominator is the last part, unless it
 #'   is also a numerator. Models with the same terms and priors count once.
 #' * bayestestR: the result of `bayesfactor_models()`.
-#' * BAS: the result of `bas.lm()` or `bas.glm()`. The parts are its `postprobs`,
-#'   which include the fit's own prior, and are named by the models' terms.
+#' * BAS: the result of `bas.lm()` or `bas.glm()`. The parts are its
+#'   `postprobs`, which include the fit's own prior, and are named by the
+#'   models' terms.
 #'
 #' [composition_lump()] reduces many models to the best few and the rest.
 #'
@@ -85,7 +86,8 @@ stop_not_weights <- function(what, call = caller_env()) {
     "type",
     c(
       "{.arg x} must be model weights, not {what}.",
-      i = "Give the result of {.code loo::loo_model_weights(list(A = a, B = b))}."
+      i = "Give the result of
+           {.code loo::loo_model_weights(list(A = a, B = b))}."
     ),
     call = call
   )

@@ -42,8 +42,8 @@ weights. Evidence stays in logs, so the ratios among hopeless models survive.
 }
 \details{
 \itemize{
-\item \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} of several models: the weights \code{exp(-IC / 2)}. Any table
-with one of the columns \code{AIC}, \code{AICc} and \code{BIC}, beside \code{df}, \code{Df} or
+\item \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} of several models: the weights \code{exp(-IC / 2)}. Any
+table with one of the columns \code{AIC}, \code{AICc} and \code{BIC}, beside \code{df}, \code{Df} or
 \code{npar}, is read this way. Its row names, or else its only column of text,
 name the parts.
 \item bridgesampling: a list with a \code{bridge} or \code{bridge_list} object for each
@@ -53,11 +53,11 @@ too, but has lost what underflowed.
 \item loo: the result of \code{loo_model_weights()}, \code{stacking_weights()} or
 \code{pseudobma_weights()}.
 \item BayesFactor: a \code{BFBayesFactor}. Its denominator is the last part, unless it
-is also a numerator. Models with the same terms and priors count once,
-whatever their names.
+is also a numerator. Models with the same terms and priors count once.
 \item bayestestR: the result of \code{bayesfactor_models()}.
-\item BAS: the result of \code{bas.lm()} or \code{bas.glm()}. The parts are its \code{postprobs},
-which include the fit's own prior, and are named by the models' terms.
+\item BAS: the result of \code{bas.lm()} or \code{bas.glm()}. The parts are its
+\code{postprobs}, which include the fit's own prior, and are named by the
+models' terms.
 }
 
 \code{\link[=composition_lump]{composition_lump()}} reduces many models to the best few and the rest.

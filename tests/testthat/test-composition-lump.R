@@ -6,7 +6,8 @@ test_that("parts are kept by mean share, by name or in groups", {
   )
   expect_equal(lumped("c", "rest")[1, ], c(c = 0, rest = 1))
   expect_equal(
-    lumped(list(ab = c("a", "b"), D = 4))[3, ], c(ab = 0.2, D = 0.6, other = 0.2)
+    lumped(list(ab = c("a", "b"), D = 4))[3, ],
+    c(ab = 0.2, D = 0.6, other = 0.2)
   )
   expect_named(lumped(9)[1, ], c("d", "b", "a", "c"), ignore.order = TRUE)
   expect_length(composition_lump(m[0, ], 2), 0)

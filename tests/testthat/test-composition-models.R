@@ -128,5 +128,7 @@ test_that("a BAS fit gives its own probabilities, in logs where it can", {
   expect_equal(min(fit$postprobs), 0)
   logs <- as.matrix(composition(fit), log = TRUE)[1, ]
   expect_equal(unname(diff(logs)), diff(fit$logmarg))
-  expect_named(logs, c("Intercept only", "u", "v", "u + v"), ignore.order = TRUE)
+  expect_named(
+    logs, c("Intercept only", "u", "v", "u + v"), ignore.order = TRUE
+  )
 })
