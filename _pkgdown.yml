@@ -7,6 +7,7 @@ reference:
       - starts_with("geom_")
       - coord_simplexproj
       - autoplot.simplexproj
+      - simplex_widget
       - simplex_net
       - simplex_locate
   - title: Compositions

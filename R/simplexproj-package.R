@@ -36,6 +36,7 @@ format_version <- 2L
 .onLoad <- function(libname, pkgname) {
   the$process <- if (!is_forked()) Sys.getpid()
   register_net_elements()
+  register_shared_data()
 }
 
 # OpenMP's threads do not survive a fork, as in parallel::mclapply().

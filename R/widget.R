@@ -1,0 +1,173 @@
+#' An interactive net for R Markdown and Shiny
+#'
+#' Turns a finished plot into an HTML widget. ggplot2 draws the picture, so every
+#' layer, facet, theme and view works. Nothing is loaded from the network.
+#'
+#' | To | Pointer or finger | Keyboard |
+#' | --- | --- | --- |
+#' | Light up a row on every face, or read the shares at a spot | Hover or tap | Arrows |
+#' | Pin a row | Click or tap | Enter |
+#' | Select rows | Drag on one face | Space |
+#' | Fold a net of four parts | The button | F |
+#' | Turn the tetrahedron | Drag | Shift and arrows |
+#' | Clear | The button | Escape |
+#'
+#' The rows are those of [geom_simplexproj()], [stat_simplexproj()] and
+#' [geom_simplexproj_cloud()] layers, up to 200,000. Of their data, only the
+#' compositions, `tooltip` and `key` enter the page. In output other than HTML,
+#' knitr prints the plot itself.
+#'
+#' @section Crosstalk and Shiny:
+#' With a `crosstalk::SharedData` as the plot's data, the widget shares its
+#' selection and obeys filters. Its Filter button turns the selection into one.
+#'
+#' In Shiny, an output `"net"` sets `input$net_selected` and `input$net_hovered`
+#' to the keys of those rows, or without keys to their row numbers. Both are
+#' `NULL` while there are none.
+#'
+#' @param plot A ggplot with a net.
+#' @param tooltip `NULL`, or columns of the plot's data to show beside the parts,
+#'   as bare names or strings: `c(site, depth)`.
+#' @param key `NULL`, or the column that identifies rows to crosstalk and Shiny.
+#'   By default it is the key of the `SharedData`.
+#' @param ... Must be empty.
+#' @param width,height `NULL`, or numbers of CSS pixels from 100 to 4000. By
+#'   default they are the chunk's figure size, or 672 by 480. The widget shrinks
+#'   to fit a narrower page. In `simplex_widget_output()`, any CSS lengths.
+#' @param alt `NULL`, or a string that describes the figure to those who cannot
+#'   see it. By default it is the plot's `labs(alt = )`, or else a summary.
+#' @param resolution A number from 1 to 4: the picture's pixels per CSS pixel.
+#'   It is a vector graphic instead if svglite is installed and the plot has at
+#'   most 10,000 points.
+#' @param elementId `NULL`, or a string: the id of the widget's HTML element.
+#' @return `simplex_widget()` gives an htmlwidget. The others put one in a Shiny
+#'   app.
+#' @seealso `vignette("widget")`
+#' @export
+#' @examplesIf rlang::is_installed(c("htmlwidgets", "jsonlite"))
+#' library(ggplot2)
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' p <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+#'   geom_simplexproj()
+#' widget <- simplex_widget(p, tooltip = truth)
+#' if (interactive()) widget
+simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
+                           height = NULL, alt = NULL, resolution = 2,
+                           elementId = NULL) { # nolint: object_name_linter.
+  check_no_dots(...)
+  check_net_plot(plot)
+  size <- widget_size(width, height)
+  check_text(alt)
+  check_text(elementId)
+  check_number(resolution, 1, 4)
+  sources <- row_sources(plot)
+  tooltip <- widget_columns(enquo(tooltip), sources, plot, "tooltip")
+  key <- widget_columns(enquo(key), sources, plot, "key", at_most = 1)
+  check_installed(c("htmlwidgets", "jsonlite"), "to make a widget.")
+
+  payload <- widget_payload(plot, sources, tooltip, key, size, resolution)
+  payload$alt <- alt %||% payload$alt
+  widget <- htmlwidgets::createWidget(
+    "simplex_widget", payload,
+    width = width, height = height, package = "simplexproj",
+    elementId = elementId,
+    dependencies = if (!is.null(payload$group)) crosstalk::crosstalkLibs(),
+    sizingPolicy = htmlwidgets::sizingPolicy(
+      defaultWidth = size[[1]], defaultHeight = size[[2]], browser.fill = TRUE
+    )
+  )
+  structure(widget, plot = plot)
+}
+
+#' @rdname simplex_widget
+#' @param output_id A string: the name of the output.
+#' @export
+simplex_widget_output <- function(output_id, width = "100%", height = "480px") {
+  check_given(output_id)
+  check_text(output_id, optional = FALSE)
+  check_installed(c("htmlwidgets", "shiny"), "to put a widget in an app.")
+  htmlwidgets::shinyWidgetOutput(
+    output_id, "simplex_widget", width, height, package = "simplexproj"
+  )
+}
+
+#' @rdname simplex_widget
+#' @param expr An expression that gives a `simplex_widget()`.
+#' @param env An environment in which to evaluate `expr`.
+#' @param quoted `TRUE` or `FALSE`: is `expr` quoted already?
+#' @export
+render_simplex_widget <- function(expr, env = parent.frame(), quoted = FALSE) {
+  check_given(expr)
+  check_flag(quoted)
+  check_installed(c("htmlwidgets", "shiny"), "to put a widget in an app.")
+  if (!quoted) {
+    expr <- substitute(expr)
+  }
+  htmlwidgets::shinyRenderWidget(expr, simplex_widget_output, env, quoted = TRUE)
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.simplex_widget <- function(x, ...) {
+  is_page <- is.null(knitr::pandoc_to()) && knitr::is_html_output() ||
+    knitr::is_html_output(excludes = c("markdown", "gfm", "epub", "epub2"))
+  if (is_page) NextMethod() else knitr::knit_print(attr(x, "plot"), ...)
+}
+
+check_text <- function(x, optional = TRUE, arg = caller_arg(x),
+                       call = caller_env()) {
+  if (!is_string(x) && !(optional && is.null(x))) {
+    stop_expected(x, "a string", is.character(x), arg, call)
+  }
+}
+
+check_net_plot <- function(plot, call = caller_env()) {
+  check_given(plot, call = call)
+  if (!inherits(plot, "ggplot")) {
+    stop_expected(plot, "a ggplot", FALSE, "plot", call)
+  }
+  if (!is_net_coord(plot$coordinates) &&
+        !any(vapply(plot$layers, has_rows, logical(1)))) {
+    stop_simplex(
+      "value",
+      c(
+        "{.arg plot} must have a net.",
+        i = "Add a layer such as {.fn geom_simplexproj}."
+      ),
+      call = call
+    )
+  }
+}
+
+widget_size <- function(width, height, call = caller_env()) {
+  inches <- c(7, 5)
+  if (isTRUE(getOption("knitr.in.progress"))) {
+    chunk <- unlist(knitr::opts_current$get(c("fig.width", "fig.height")))
+    inches <- if (length(chunk) == 2) chunk else inches
+  }
+  check_number(width %||% 100, 100, 4000, "width", call)
+  check_number(height %||% 100, 100, 4000, "height", call)
+  round(c(width %||% (96 * inches[[1]]), height %||% (96 * inches[[2]])))
+}
+
+# The names of the columns that a quosure chooses. In it, a column's name stands
+# for itself.
+widget_columns <- function(quosure, sources, plot, arg, at_most = Inf,
+                           call = caller_env()) {
+  tables <- c(list(plot$data), lapply(sources, `[[`, "data"))
+  available <- setdiff(unlist(lapply(tables, names)), c("", NA))
+  chosen <- tryCatch(
+    eval_tidy(quosure, as.list(set_names(as.character(available)))),
+    error = identity
+  )
+  is_choice <- is.character(chosen) && all(chosen %in% available)
+  if (!is.null(chosen) && (!is_choice || length(chosen) > at_most)) {
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must name {if (at_most == 1) 'a column' else 'columns'} of the
+       plot's data, not {.code {as_label(quosure)}}.",
+      call = call
+    )
+  }
+  if (length(chosen) > 0) unique(unname(chosen))
+}

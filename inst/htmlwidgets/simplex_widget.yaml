@@ -1,0 +1,20 @@
+dependencies:
+  - name: simplexproj
+    version: 0.2.0
+    src: htmlwidgets/simplexproj
+    all_files: false
+    stylesheet: widget.css
+    script:
+      - model.js
+      - shares.js
+      - search.js
+      - fold.js
+      - pen.js
+      - scene.js
+      - highlight.js
+      - tooltip.js
+      - stage.js
+      - input.js
+      - link.js
+      - actions.js
+      - widget.js

@@ -1,0 +1,91 @@
+// Shapes on a canvas.
+
+var simplexproj = simplexproj || {};
+
+simplexproj.pen = (() => {
+  // Beyond this many marks, squares stand in for discs, which are far slower.
+  const MAX_DISCS = 20000;
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number[][]} points
+   */
+  function trace(context, points) {
+    context.beginPath();
+    for (const [x, y] of points) context.lineTo(x, y);
+    context.closePath();
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Box} box
+   */
+  function traceBox(context, { left, top, right, bottom }) {
+    context.beginPath();
+    context.rect(left, top, right - left, bottom - top);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} x
+   * @param {number} y
+   * @param {number} radius
+   */
+  function disc(context, x, y, radius) {
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+    context.fill();
+  }
+
+  /**
+   * Draws the marks of the rows that are `wanted`, each in its own style.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Model} model
+   * @param {{x: Float32Array, y: Float32Array, image?: Uint32Array}} marks
+   * @param {(row: number) => boolean} wanted
+   */
+  function rows(context, model, { x, y, image }, wanted) {
+    const { row, style } = model.images;
+    let current = -1;
+    for (let i = 0; i < x.length; i++) {
+      const own = image ? image[i] : i;
+      if (!wanted(row[own])) continue;
+      const { colour, radius } = model.payload.styles[style[own]];
+      if (style[own] !== current) context.fillStyle = colour;
+      current = style[own];
+      if (x.length > MAX_DISCS) {
+        context.fillRect(x[i] - radius, y[i] - radius, 2 * radius, 2 * radius);
+      } else {
+        disc(context, x[i], y[i], radius);
+      }
+    }
+  }
+
+  /**
+   * Draws the triangle `from` of a picture onto the triangle `to`.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Payload} payload
+   * @param {HTMLCanvasElement} picture
+   * @param {number[][]} from
+   * @param {number[][]} to
+   */
+  function texture(context, payload, picture, from, to) {
+    const { place, barycentric } = simplexproj.shares;
+    const [origin, right, down] = /** @type {Point[]} */ ([[0, 0], [1, 0], [0, 1]])
+      .map((at) => place(to, barycentric(from, at)));
+    context.save();
+    trace(context, to);
+    context.clip();
+    context.transform(
+      right[0] - origin[0],
+      right[1] - origin[1],
+      down[0] - origin[0],
+      down[1] - origin[1],
+      ...origin,
+    );
+    context.drawImage(picture, 0, 0, payload.width, payload.height);
+    context.restore();
+  }
+
+  return { trace, traceBox, disc, rows, texture };
+})();

@@ -1,0 +1,96 @@
+// Finds what is under the pointer. A scan of a million images takes about a
+// millisecond, and unlike an index it is no slower where they pile up.
+
+var simplexproj = simplexproj || {};
+
+simplexproj.search = (() => {
+  /**
+   * The face that a point is deepest inside, or least far outside.
+   * @param {Payload} payload
+   * @param {Point} at
+   * @returns {{spot: Spot, inside: boolean}}
+   */
+  function nearestFace(payload, at) {
+    const { barycentric } = simplexproj.shares;
+    let best = { depth: -Infinity, panel: 0, face: 0 };
+    payload.panels.forEach(({ visible }, panel) => {
+      visible.forEach((corners, face) => {
+        const depth = Math.min(...barycentric(corners, at));
+        if (depth > best.depth) best = { depth, panel, face };
+      });
+    });
+    const { depth, panel, face } = best;
+    const shares = barycentric(payload.panels[panel].corners[face], at).map(
+      (share) => Math.max(share, 0),
+    );
+    return { spot: { panel, face, shares, at }, inside: depth >= 0 };
+  }
+
+  /**
+   * The nearest mark within `reach`. Of equals, the last is the one on top.
+   * @param {Model} model
+   * @param {Uint8Array | null} shown
+   * @param {{x: Float32Array, y: Float32Array, image?: Uint32Array}} marks
+   * @param {Point} at
+   * @param {number} reach
+   * @returns {Hit | null}
+   */
+  function nearestRow(model, shown, { x, y, image }, [atX, atY], reach) {
+    const { row, panel } = model.images;
+    let least = reach * reach;
+    let found = -1;
+    for (let i = 0; i < x.length; i++) {
+      const dx = x[i] - atX;
+      const dy = y[i] - atY;
+      const squares = dx * dx + dy * dy;
+      if (squares <= least && (!shown || shown[row[image ? image[i] : i]])) {
+        least = squares;
+        found = i;
+      }
+    }
+    if (found < 0) return null;
+    const own = image ? image[found] : found;
+    return { row: row[own], panel: panel[own], at: [x[found], y[found]] };
+  }
+
+  /**
+   * @param {Model} model
+   * @param {Uint8Array | null} shown
+   * @param {Box} box
+   * @param {Spot} start Only the images on this face count.
+   * @returns {Uint8Array} A flag for each row.
+   */
+  function rowsIn(model, shown, box, start) {
+    const { row, face, panel, x, y } = model.images;
+    const flags = new Uint8Array(model.nRows);
+    for (let i = 0; i < row.length; i++) {
+      const onFace = face[i] === start.face && panel[i] === start.panel;
+      const across = x[i] >= box.left && x[i] <= box.right;
+      if (onFace && across && y[i] >= box.top && y[i] <= box.bottom) {
+        flags[row[i]] = shown ? shown[row[i]] : 1;
+      }
+    }
+    return flags;
+  }
+
+  /**
+   * The row so many places on, among those that can be seen, round and round.
+   * @param {Model} model
+   * @param {Uint8Array | null} shown
+   * @param {number | undefined} from
+   * @param {number} step
+   * @returns {number} One of its images, or -1.
+   */
+  function imageAfter(model, shown, from, step) {
+    const n = model.nRows;
+    let row = from ?? (step > 0 ? -step : -step - 1);
+    for (let tries = 0; tries < n; tries++) {
+      row = (((row + (tries === 0 ? step : Math.sign(step))) % n) + n) % n;
+      const [image] = model.imagesOf(row);
+      if (image !== undefined && (!shown || shown[row])) return image;
+    }
+    return -1;
+  }
+
+  return { nearestFace, nearestRow, rowsIn, imageAfter };
+})();

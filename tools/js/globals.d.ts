@@ -1,0 +1,32 @@
+// What the page provides, as far as the widget uses it.
+
+interface CrosstalkEvent {
+  value?: string[] | null;
+  sender?: unknown;
+}
+
+declare class CrosstalkHandle {
+  constructor(group: string);
+  value?: string[] | null;
+  filteredKeys?: string[] | null;
+  on(event: "change", listener: (event: CrosstalkEvent) => void): void;
+  set(keys: string[] | null): void;
+  clear(): void;
+  close(): void;
+}
+
+interface Window {
+  crosstalk?: {
+    SelectionHandle: typeof CrosstalkHandle;
+    FilterHandle: typeof CrosstalkHandle;
+  };
+  Shiny?: { setInputValue?(name: string, value: unknown): void };
+}
+
+declare const HTMLWidgets: {
+  widget(definition: {
+    name: string;
+    type: string;
+    factory(element: HTMLElement): object;
+  }): void;
+};
