@@ -38,5 +38,6 @@ articles:
       - simplexproj
       - model-probabilities
       - densities
+      - widget
       - method
       - performance

@@ -1,4 +1,5 @@
-# What a widget's script gets. inst/htmlwidgets/simplexproj/types.js describes it.
+# What a widget's script gets. inst/htmlwidgets/simplexproj/types.js describes
+# it.
 
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   row_layers <- which(vapply(plot$layers, has_rows, logical(1)))
@@ -73,7 +74,8 @@ rows_payload <- function(tables, panels, tooltip) {
   )
 }
 
-# Numbers as binary of `size` bytes each, which is far shorter than their digits.
+# Numbers as binary of `size` bytes each, which is far shorter than their
+# digits.
 pack <- function(values, size) {
   to_base64(writeBin(values, raw(), size = size, endian = "little"))
 }
@@ -89,7 +91,7 @@ describe_plot <- function(plot, net, tables) {
     if (is_string(title)) paste0(title, ". "),
     if (length(net$faces) == 1) "A ternary plot" else "A net of ternary plots",
     " of the parts ", toString(net$parts$names),
-    if (n > 0) paste0(", with ", format_count(n), if (n == 1) " row" else " rows"),
+    if (n > 0) paste0(", with ", format_count(n), " row", strrep("s", n > 1)),
     "."
   )
 }

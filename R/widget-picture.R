@@ -56,8 +56,8 @@ panel_payload <- function(panel) {
   )
 }
 
-# A built plot as the text of an SVG or the data URI of a PNG. An SVG is smaller and sharp at any size, unless it
-# has very many shapes.
+# A built plot as the text of an SVG or the data URI of a PNG. An SVG is smaller
+# and sharp at any size, unless it has very many shapes.
 draw_picture <- function(built, size, resolution, paper) {
   is_svg <- is_installed("svglite") && sum(vapply(built$data, NROW, 0)) <= 1e4
   file <- tempfile()
@@ -68,7 +68,9 @@ draw_picture <- function(built, size, resolution, paper) {
     svglite::svglite(file, inches[[1]], inches[[2]], bg = paper)
   } else {
     device <- if (is_installed("ragg")) ragg::agg_png else grDevices::png
-    device(file, inches[[1]], inches[[2]], "in", res = 96 * resolution, bg = paper)
+    device(
+      file, inches[[1]], inches[[2]], "in", res = 96 * resolution, bg = paper
+    )
   }
   tryCatch(grid::grid.draw(ggplot2::ggplot_gtable(built)), finally = {
     grDevices::dev.off()
@@ -95,7 +97,9 @@ plot_colours <- function(plot) {
     theme <- theme + plot$theme
   }
   background <- ggplot2::calc_element("plot.background", theme)
-  fill <- if (inherits(background, c("element_rect", "ggplot2::element_rect"))) {
+  fill <- if (inherits(
+    background, c("element_rect", "ggplot2::element_rect")
+  )) {
     background$fill
   }
   is_solid <- is_string(fill) && grDevices::col2rgb(fill, TRUE)[[4]] > 0

@@ -10,8 +10,8 @@ has_rows <- function(layer) {
   inherits(layer$stat, "StatSimplexproj") || is_cloud(layer)
 }
 
-# The `index` and the `data` of each layer that shows rows. Where several show the
-# same ones, that of points stands for them.
+# The `index` and the `data` of each layer that shows rows. Where several show
+# the same ones, that of points stands for them.
 row_sources <- function(plot, call = caller_env()) {
   layers <- plot$layers
   index <- unname(which(vapply(layers, has_rows, logical(1))))
@@ -24,7 +24,9 @@ row_sources <- function(plot, call = caller_env()) {
       data <- if (is.function(data)) data(plot$data) else plot$data
     }
     mapped <- layers[[i]]$mapping[["comp"]] %||% plot$mapping[["comp"]]
-    list(index = i, data = if (is.data.frame(data)) data, code = get_expr(mapped))
+    list(
+      index = i, data = if (is.data.frame(data)) data, code = get_expr(mapped)
+    )
   })
   sources <- sources[!vctrs::vec_duplicate_id(lapply(sources, `[`, -1)) <
                        seq_along(sources)]
@@ -32,8 +34,8 @@ row_sources <- function(plot, call = caller_env()) {
     sum(vapply(sources, function(source) NROW(source$data), numeric(1))),
     max_widget_rows, "rows in a widget",
     paste(
-      "Draw a sample of the rows, or summarise them with `geom_simplexproj_bin()`",
-      "or `geom_simplexproj_density()`, or print the plot itself."
+      "Draw a sample of the rows, or print the plot itself, or summarise them",
+      "with `geom_simplexproj_bin()` or `geom_simplexproj_density()`."
     ),
     call
   )
@@ -97,7 +99,9 @@ place_images <- function(images, offset, panels) {
   net <- panels[[1]]$net
   seen <- !is.na(rowSums(at))
   if (!is.null(net$window)) {
-    z <- barycentric(images$x, images$y, lapply(visible_net(net)[c("x", "y")], c))
+    z <- barycentric(
+      images$x, images$y, lapply(visible_net(net)[c("x", "y")], c)
+    )
     seen <- seen & rowSums(z < 0) == 0
   }
   colour <- images[["colour"]] %||% NA

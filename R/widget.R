@@ -1,11 +1,12 @@
 #' An interactive net for R Markdown and Shiny
 #'
-#' Turns a finished plot into an HTML widget. ggplot2 draws the picture, so every
-#' layer, facet, theme and view works. Nothing is loaded from the network.
+#' Turns a finished plot into an HTML widget. ggplot2 draws the picture, so
+#' every layer, facet, theme and view works. Nothing is loaded from the network.
 #'
 #' | To | Pointer or finger | Keyboard |
 #' | --- | --- | --- |
-#' | Light up a row on every face, or read the shares at a spot | Hover or tap | Arrows |
+#' | Light up a row on every face | Hover or tap | Arrows |
+#' | Read the shares at a spot | Hover or tap | |
 #' | Pin a row | Click or tap | Enter |
 #' | Select rows | Drag on one face | Space |
 #' | Fold a net of four parts | The button | F |
@@ -26,8 +27,8 @@
 #' `NULL` while there are none.
 #'
 #' @param plot A ggplot with a net.
-#' @param tooltip `NULL`, or columns of the plot's data to show beside the parts,
-#'   as bare names or strings: `c(site, depth)`.
+#' @param tooltip `NULL`, or columns of the plot's data to show beside the
+#'   parts, as bare names or strings: `c(site, depth)`.
 #' @param key `NULL`, or the column that identifies rows to crosstalk and Shiny.
 #'   By default it is the key of the `SharedData`.
 #' @param ... Must be empty.
@@ -87,6 +88,8 @@ simplex_widget_output <- function(output_id, width = "100%", height = "480px") {
   check_given(output_id)
   check_text(output_id, optional = FALSE)
   check_installed(c("htmlwidgets", "shiny"), "to put a widget in an app.")
+  check_css_length(width)
+  check_css_length(height)
   htmlwidgets::shinyWidgetOutput(
     output_id, "simplex_widget", width, height, package = "simplexproj"
   )
@@ -100,11 +103,16 @@ simplex_widget_output <- function(output_id, width = "100%", height = "480px") {
 render_simplex_widget <- function(expr, env = parent.frame(), quoted = FALSE) {
   check_given(expr)
   check_flag(quoted)
+  if (!is.environment(env)) {
+    stop_expected(env, "an environment", FALSE, "env", current_env())
+  }
   check_installed(c("htmlwidgets", "shiny"), "to put a widget in an app.")
   if (!quoted) {
     expr <- substitute(expr)
   }
-  htmlwidgets::shinyRenderWidget(expr, simplex_widget_output, env, quoted = TRUE)
+  htmlwidgets::shinyRenderWidget(
+    expr, simplex_widget_output, env, quoted = TRUE
+  )
 }
 
 #' @exportS3Method knitr::knit_print
@@ -121,9 +129,16 @@ check_text <- function(x, optional = TRUE, arg = caller_arg(x),
   }
 }
 
+check_css_length <- function(x, arg = caller_arg(x), call = caller_env()) {
+  force(x)
+  try_fetch(htmltools::validateCssUnit(x), error = function(cnd) {
+    stop_expected(x, "a CSS length, such as \"400px\"", TRUE, arg, call)
+  })
+}
+
 check_net_plot <- function(plot, call = caller_env()) {
   check_given(plot, call = call)
-  if (!inherits(plot, "ggplot")) {
+  if (!is_plot(plot)) {
     stop_expected(plot, "a ggplot", FALSE, "plot", call)
   }
   if (!is_net_coord(plot$coordinates) &&
@@ -162,10 +177,11 @@ widget_columns <- function(quosure, sources, plot, arg, at_most = Inf,
   )
   is_choice <- is.character(chosen) && all(chosen %in% available)
   if (!is.null(chosen) && (!is_choice || length(chosen) > at_most)) {
+    what <- if (at_most == 1) "a column" else "columns"
     stop_simplex(
       "value",
-      "{.arg {arg}} must name {if (at_most == 1) 'a column' else 'columns'} of the
-       plot's data, not {.code {as_label(quosure)}}.",
+      "{.arg {arg}} must name {what} of the plot's data, not
+       {.code {as_label(quosure)}}.",
       call = call
     )
   }

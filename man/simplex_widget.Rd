@@ -25,8 +25,8 @@ render_simplex_widget(expr, env = parent.frame(), quoted = FALSE)
 \arguments{
 \item{plot}{A ggplot with a net.}
 
-\item{tooltip}{\code{NULL}, or columns of the plot's data to show beside the parts,
-as bare names or strings: \code{c(site, depth)}.}
+\item{tooltip}{\code{NULL}, or columns of the plot's data to show beside the
+parts, as bare names or strings: \code{c(site, depth)}.}
 
 \item{key}{\code{NULL}, or the column that identifies rows to crosstalk and Shiny.
 By default it is the key of the \code{SharedData}.}
@@ -59,13 +59,14 @@ most 10,000 points.}
 app.
 }
 \description{
-Turns a finished plot into an HTML widget. ggplot2 draws the picture, so every
-layer, facet, theme and view works. Nothing is loaded from the network.
+Turns a finished plot into an HTML widget. ggplot2 draws the picture, so
+every layer, facet, theme and view works. Nothing is loaded from the network.
 }
 \details{
 \tabular{lll}{
    To \tab Pointer or finger \tab Keyboard \cr
-   Light up a row on every face, or read the shares at a spot \tab Hover or tap \tab Arrows \cr
+   Light up a row on every face \tab Hover or tap \tab Arrows \cr
+   Read the shares at a spot \tab Hover or tap \tab  \cr
    Pin a row \tab Click or tap \tab Enter \cr
    Select rows \tab Drag on one face \tab Space \cr
    Fold a net of four parts \tab The button \tab F \cr

@@ -43,6 +43,9 @@ valid_calls <- function() {
     simplex_rescale = list(x = x, centre = "auto", power = "auto"),
     simplex_sample = list(dist = dist, n = 2),
     simplex_exceedance = list(x = x),
+    simplex_widget = list(plot = plot_of(x) + geom_simplexproj()),
+    simplex_widget_output = list(output_id = "net"),
+    render_simplex_widget = list(expr = quote(x)),
     simplex_tabulate = list(dist = dist, depth = 1)
   )
   drawing <- grep(

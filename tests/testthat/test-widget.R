@@ -1,0 +1,98 @@
+skip_if_not_installed("htmlwidgets")
+skip_if_not_installed("jsonlite")
+
+pmp <- example_pmp()
+pmp$secret <- "not for the page"
+points <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
+  geom_simplexproj()
+
+unpack <- function(text, what, size) {
+  bytes <- jsonlite::base64_dec(text)
+  readBin(bytes, what, length(bytes), size, endian = "little")
+}
+
+report <- function(lines, format) {
+  skip_on_cran()
+  skip_if_not_installed("rmarkdown")
+  skip_if_not(rmarkdown::pandoc_available())
+  folder <- withr::local_tempdir(.local_envir = parent.frame())
+  source <- file.path(folder, "report.Rmd")
+  writeLines(c("---", "title: Report", "---", "```{r}", lines, "```"), source)
+  rmarkdown::render(source, format, quiet = TRUE)
+}
+
+test_that("the page gets the rows, and only the chosen columns", {
+  widget <- simplex_widget(points, tooltip = c(truth, "log_ml_M1"))
+  expect_equal(
+    exp(
+      matrix(unpack(widget$x$rows$logs, "double", 4), ncol = 4, byrow = TRUE)
+    ),
+    unname(proportions(as.matrix(pmp[paste0("M", 1:4)]), 1)),
+    tolerance = 1e-6
+  )
+  fields <- widget$x$rows$fields
+  expect_equal(unclass(fields[[1]]$values), pmp$truth)
+  expect_equal(as.double(fields[[2]]$values), pmp$log_ml_M1, tolerance = 1e-5)
+  page <- as.character(htmltools::as.tags(widget))
+  expect_no_match(page, "not for the page|log_ml_M2")
+})
+
+test_that("layers of the same rows count once, and others' rows follow", {
+  plot <- points + geom_path(stat = "simplexproj") +
+    geom_simplexproj_cloud(data = pmp[1:3, ], faces = "nearest")
+  payload <- simplex_widget(plot)$x
+  expect_equal(unpack(payload$rows$number, "integer", 4), c(1:200, 1:3))
+  rows <- unpack(payload$images$row, "integer", 4) + 1
+  expect_equal(tabulate(rows), rep(c(4, 1), c(200, 3)))
+})
+
+test_that("shared data bring their keys and their group", {
+  skip_if_not_installed("crosstalk")
+  rows <- transform(pmp, name = paste0("run", 200:1))
+  shared <- crosstalk::SharedData$new(rows, ~name, group = "runs")
+  payload <- simplex_widget(
+    ggplot(shared, aes(comp = composition(M1, M2, M3))) + geom_simplexproj()
+  )$x
+  expect_equal(payload$group, "runs")
+  expect_equal(unclass(payload$rows$keys), rows$name)
+})
+
+test_that("there is a text alternative", {
+  expect_match(simplex_widget(points)$x$alt, "M1, M2, M3, M4, with 200 rows")
+  expect_equal(simplex_widget(points + labs(alt = "Mine"))$x$alt, "Mine")
+})
+
+test_that("what cannot be a widget is refused by name", {
+  scatter <- ggplot(pmp, aes(M1, M2)) + geom_point()
+  expect_simplex_error(
+    simplex_widget(scatter), "value", "`plot` must have a net"
+  )
+  expect_simplex_error(simplex_widget(pmp), "type", "`plot`")
+  expect_simplex_error(simplex_widget(points, nope), "value", "`tooltip`.*nope")
+  expect_simplex_error(
+    simplex_widget(points, key = c(M1, M2)), "value", "`key`"
+  )
+  many <- plot_of(matrix(1, 2e5 + 1, 3)) + geom_simplexproj_cloud()
+  expect_simplex_error(simplex_widget(many), "limit", "geom_simplexproj_bin")
+})
+
+test_that("a report grows by less than 400 kB", {
+  skip_if_not_installed("crosstalk")
+  empty <- file.size(report("1", "html_document"))
+  shared <- c(
+    "rows <- crosstalk::SharedData$new(pmp)",
+    "simplex_widget(ggplot(rows, points$mapping) + geom_simplexproj(), truth)"
+  )
+  for (lines in list("simplex_widget(points, truth)", shared)) {
+    page <- report(lines, "html_document")
+    expect_match(readChar(page, file.size(page)), "simplexproj.Widget")
+    expect_lt(file.size(page) - empty, 4e5)
+  }
+})
+
+test_that("Word and LaTeX get the figure itself", {
+  word <- report("simplex_widget(points)", "word_document")
+  expect_match(utils::unzip(word, list = TRUE)$Name, "media/.*png", all = FALSE)
+  latex <- report("simplex_widget(points)", "latex_document")
+  expect_match(readLines(latex), "includegraphics.*pdf", all = FALSE)
+})
