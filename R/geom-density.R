@@ -113,57 +113,33 @@ faint_level <- function(mesh) {
   upper_quantile(sample$log_density, sample$mass, 0.8)
 }
 
-# From a row for each face to one for each node that the scales need to see. The
-# first row of a face keeps its `mesh`.
+# A row for each node that the scales need to see.
 heat_rows <- function(faces, net, cap) {
   top <- if (is.null(cap)) max(faces$ceiling) else log(cap)
-  nodes <- Map(function(mesh, face) {
+  data <- node_rows(faces, function(mesh, face) {
     nodes <- mesh_nodes(mesh, telling_nodes(c(mesh$log_density), top))
     c(
       place_on_face(net, face, mesh_to_face(nodes$u, nodes$v)),
       nodes["log_density"]
     )
-  }, faces$mesh, as.integer(faces$face))
-  sizes <- lengths(lapply(nodes, `[[`, "x"))
-  data <- vctrs::vec_rep_each(faces[names(faces) != "mesh"], sizes)
-  for (name in c("x", "y", "log_density")) {
-    data[[name]] <- unlist(lapply(nodes, `[[`, name))
-  }
-  data$mesh <- replace(
-    vector("list", nrow(data)), cumsum(sizes) - sizes + 1, faces$mesh
-  )
+  })
   cap_density(data, cap)
 }
 
 # The nodes whose log densities are nearest to even steps up to `top`, both in
 # the density and in its log, and to a few steps beyond.
 telling_nodes <- function(values, top) {
-  order <- order(values, method = "radix")
-  sorted <- values[order]
-  ends <- range(sorted[sorted > log_of_zero], max(sorted))
+  ends <- range(values[values > log_of_zero], max(values))
   top <- min(top, ends[[2]])
   steps <- c(
     top + log(1:96 / 96), seq(max(top - 20, ends[[1]]), top, length.out = 48),
     seq(ends[[1]], top, length.out = 8), seq(top, ends[[2]], length.out = 32)
   )
-  chosen <- pmin(
-    findInterval(steps, sorted, left.open = TRUE) + 1, length(order)
-  )
-  order[sort(unique(c(1, chosen, length(order))))]
+  nearest_nodes(values, steps)
 }
 
 GeomSimplexprojHeat <- ggproto("GeomSimplexprojHeat", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
-    panel_net(panel_params)
-    heat_maps <- lapply(split_rows(data, data$group), function(rows) {
-      faces <- lapply(split_rows(rows, rows$face), heat_face)
-      grid::grobTree(
-        raster_grob(
-          panel_params, paint_heat, faces, vector_side = 900, clip = TRUE
-        ),
-        piles_grob(faces, panel_params)
-      )
-    })
-    do.call(grid::grobTree, heat_maps)
+    painted_groups(data, panel_params, heat_face)
   }
 )

@@ -75,7 +75,7 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
       PositionSimplexprojEdge, strip = strip, height = height
     ),
     default_aes = if (strip) aes(colour = after_stat(density)),
-    labels = if (strip) list(colour = "edge density"),
+    labels = if (strip) list(colour = function(plot) "edge density"),
     scales = if (strip) list(colour = intensity_scale("colour", "rocket"))
   )
 }

@@ -21,44 +21,19 @@
 #'   geom_simplexproj_largest() +
 #'   geom_simplexproj()
 geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
-  base <- net_layer(
+  net_layer(
     StatSimplexprojLargest, restyle(ggplot2::GeomPolygon, alpha = 0.2), mapping,
     data.frame(row = 1), list2(na.rm = FALSE, ...), show.legend,
     inherit.aes = FALSE, default_aes = aes(fill = after_stat(part))
   )
-  # The parts may come from a later layer, so the regions are worked out once
-  # every stat has run.
-  ggproto(NULL, base, map_statistic = function(self, data, plot) {
-    layout <- data$layout[[1]]
-    net <- layout$coord_params$net %||% mapped_net(
-      plot, layout
-    ) %||% stop_simplex(
-      "parts",
-      c(
-        "This layer does not know the parts.",
-        i = "Add a layer that has them, or {.code coord_simplexproj(parts = )}."
-      ),
-      call = NULL
-    )
-    regions <- by_group(data, "layout", function(rows) largest_regions(net))
-    regions <- split_groups(regions, regions$face, regions$part)
-    ggproto_parent(base, self)$map_statistic(regions, plot)
-  })
-}
-
-# The net of the plot's own `comp`, if it maps one.
-mapped_net <- function(plot, layout) {
-  comp <- with_composition(plot$mapping)[["comp"]]
-  if (!is.null(comp)) {
-    comp <- eval_tidy(comp, if (is.data.frame(plot$data)) plot$data)
-    register_comp(list(comp = comp), layout)$net
-  }
 }
 
 StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
+  is_late = TRUE,
   compute_layer = function(data, params, layout) {
-    data$layout <- list(layout)
-    data
+    net <- layout$coord_params$net
+    regions <- by_group(data, character(), function(rows) largest_regions(net))
+    split_groups(regions, regions$face, regions$part)
   }
 )
 

@@ -42,7 +42,7 @@ clip_grob <- function(grob, planes) {
     grob <- grid::gTree(children = grob)
   }
   # These keep to the window by themselves.
-  if (inherits(grob, c("simplexproj_raster", "simplexproj_piles"))) {
+  if (inherits(grob, paste0("simplexproj_", c("raster", "piles", "slice")))) {
     return(grob)
   }
   # A label is drawn in a viewport at its position.

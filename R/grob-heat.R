@@ -1,5 +1,18 @@
 # From the rows of a density layer to what C needs to paint a heat map.
 
+# A picture for each group. `prepare(rows)` gives what C needs of one face.
+painted_groups <- function(data, panel, prepare) {
+  panel_net(panel)
+  pictures <- lapply(split_rows(data, data$group), function(rows) {
+    faces <- lapply(split_rows(rows, rows$face), prepare)
+    grid::grobTree(
+      raster_grob(panel, paint_heat, faces, vector_side = 900, clip = TRUE),
+      piles_grob(faces, panel)
+    )
+  })
+  do.call(grid::grobTree, pictures)
+}
+
 # The mesh of one face, with the colours that the scales gave its values.
 heat_face <- function(rows) {
   mesh <- rows$mesh[[1]]

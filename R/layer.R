@@ -4,7 +4,8 @@
 # `default_aes` is the stat's default mapping, given here because aes() objects
 # must not be made when the package is installed. `scales` has a function for
 # each aesthetic with a default scale of its own, and `labels` any default
-# legend titles.
+# legend titles, as functions of the plot. A stat that `is_late` has no rows of
+# its own, and runs once the others have settled the net and its view.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
                       scales = list(), labels = list(), call = caller_env()) {
@@ -56,14 +57,26 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     compute_statistic = function(self, data, layout) {
       data <- data[["packed"]][[1]] %||% data
-      if (nrow(data) == 0) {
+      if (nrow(data) == 0 && !isTRUE(stat$is_late)) {
         register_no_rows(data, layout, self$stat_params$distribution)
       }
       clip_layers(layout)
       attr(data, "naming") <- group_naming(self, layout)
-      ggproto_parent(base, self)$compute_statistic(data, layout)
+      compute <- function() {
+        ggproto_parent(base, self)$compute_statistic(data, layout)
+      }
+      if (!isTRUE(stat$is_late) || nrow(data) == 0) {
+        return(compute())
+      }
+      vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
+        settle_parts(layout, plot, self$stat_params$response)
+        compute()
+      }))
     },
     map_statistic = function(self, data, plot) {
+      if (isTRUE(stat$is_late) && nrow(data) > 0) {
+        data <- data$late[[1]](plot)
+      }
       names(scales) <- current_aes(names(scales), names(self$stat$default_aes))
       add_default_scales(self, scales, data, plot)
       data <- cut_at_limit(self, names(scales), data, plot)
@@ -129,7 +142,8 @@ ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
   untitled <- setdiff(names(object$default_labels), titled)
   plot <- NextMethod()
   if (length(untitled) > 0) {
-    plot <- plot + ggplot2::labs(!!!object$default_labels[untitled])
+    titles <- lapply(object$default_labels[untitled], exec, plot)
+    plot <- plot + ggplot2::labs(!!!titles)
   }
   if (!is_net_coord(plot$coordinates)) {
     plot$coordinates <- default_coord()

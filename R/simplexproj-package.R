@@ -25,7 +25,7 @@
 "_PACKAGE"
 
 # Computed variables that default mappings name.
-utils::globalVariables(c("count", "density", "part", "probs"))
+utils::globalVariables(c("count", "density", "part", "probs", "value"))
 
 the <- new.env(parent = emptyenv())
 

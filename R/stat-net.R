@@ -110,6 +110,30 @@ settle_view <- function(layout, rows) {
   layout$coord_params$net
 }
 
+# Makes sure of a net for a layer without parts: that of the other layers, or of
+# the plot's own `comp`, or of the `parts` or the `predictors` in `fallback`.
+settle_parts <- function(layout, plot, fallback = NULL) {
+  comp <- with_composition(plot$mapping)[["comp"]]
+  if (!is.null(layout$coord_params$net)) {
+    return(invisible())
+  }
+  if (!is.null(comp)) {
+    comp <- eval_tidy(comp, if (is.data.frame(plot$data)) plot$data)
+    register_comp(list(comp = comp), layout)
+  } else if (!is.null(fallback$parts) || length(fallback$predictors) > 2) {
+    register_parts(layout, fallback$parts %||% new_parts(fallback$predictors))
+  } else {
+    stop_simplex(
+      "parts",
+      c(
+        "This layer does not know the parts.",
+        i = "Add a layer that has them, or {.code coord_simplexproj(parts = )}."
+      ),
+      call = NULL
+    )
+  }
+}
+
 # A layer without rows still says which net to draw.
 register_no_rows <- function(data, layout, dist) {
   if (!is.null(dist)) {

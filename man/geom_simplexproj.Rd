@@ -106,6 +106,7 @@ Other layers:
 \code{\link{geom_simplexproj_bin}()},
 \code{\link{geom_simplexproj_centre}()},
 \code{\link{geom_simplexproj_cloud}()},
+\code{\link{geom_simplexproj_contour}()},
 \code{\link{geom_simplexproj_density}()},
 \code{\link{geom_simplexproj_edge}()},
 \code{\link{geom_simplexproj_hdr}()},

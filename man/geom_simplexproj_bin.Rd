@@ -76,6 +76,7 @@ p + geom_simplexproj_bin(aes(z = a + b + c + d, fill = after_stat(value)))
 Other layers: 
 \code{\link{geom_simplexproj_centre}()},
 \code{\link{geom_simplexproj_cloud}()},
+\code{\link{geom_simplexproj_contour}()},
 \code{\link{geom_simplexproj_density}()},
 \code{\link{geom_simplexproj_edge}()},
 \code{\link{geom_simplexproj_hdr}()},

@@ -73,6 +73,7 @@ ggplot(draws, aes(comp = composition(a, b, c, d), colour = a > d)) +
 Other layers: 
 \code{\link{geom_simplexproj_bin}()},
 \code{\link{geom_simplexproj_centre}()},
+\code{\link{geom_simplexproj_contour}()},
 \code{\link{geom_simplexproj_density}()},
 \code{\link{geom_simplexproj_edge}()},
 \code{\link{geom_simplexproj_hdr}()},

@@ -36,6 +36,7 @@ static const R_CallMethodDef ENTRIES[] = {
     ENTRY(ffi_raster_fringe, 2),
     ENTRY(ffi_raster_heat, 5),
     ENTRY(ffi_reconstruct, 1),
+    ENTRY(ffi_response, 5),
     ENTRY(ffi_soft_exps, 2),
     ENTRY(ffi_soft_logs, 2),
     ENTRY(ffi_unround, 3),

@@ -14,6 +14,7 @@ typedef struct {
 // Values are densities in units of that with the last colour.
 typedef struct {
   sheet means;
+  sheet support; // blank where this is below one; it has no pixels if nowhere
   const double *window; // a side is the face's own where this is zero
   double plane[3][3];   // part k at (x, y) is plane[k] . (x, y, 1)
   double height[3];     // pixels from corner k to the opposite edge
@@ -42,8 +43,14 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
                  .n_peaks = Rf_xlength(peaks) / 4,
                  .mark_size = mark_size};
   unpack_check(values.value && mesh_is_face(&values) && f.n_colours >= 1);
-  f.means = sheet_alloc(values, unpack_reals(unpack_field(x, "corners"), 6),
-                        f.window, range[1], c);
+  const double *corner = unpack_reals(unpack_field(x, "corners"), 6);
+  f.means = sheet_alloc(values, corner, f.window, range[1], c);
+  SEXP support = unpack_field(x, "support");
+  if (!Rf_isNull(support)) {
+    const mesh own = unpack_mesh(support);
+    unpack_check(own.value && mesh_is_face(&own));
+    f.support = sheet_alloc(own, corner, f.window, 0, c);
+  }
   f.per_log = (f.n_colours - 1) / (range[1] - range[0]);
   f.dots = scratch(f.n_peaks, sizeof(dot));
   const double *cx = f.means.shown;
@@ -97,9 +104,10 @@ static void find_dots(heat_face *f) {
   }
 }
 
-// The value at z, moved onto the sides in the set `onto` (a bit for each), and
-// to half a pixel inside any side that it is closer to.
-static double read_inside(const heat_face *f, const double *z, int onto) {
+// The value of `s` at z, moved onto the sides in the set `onto` (a bit for
+// each), and to half a pixel inside any side that it is closer to.
+static double read_inside(const heat_face *f, const sheet *s, const double *z,
+                          int onto) {
   double moved[3];
   double least = 0;
   double spare = 0;
@@ -111,7 +119,7 @@ static double read_inside(const heat_face *f, const double *z, int onto) {
   for (int k = 0; k < 3; k++) {
     moved[k] = 0.5 / f->height[k] + moved[k] * (1 - least) / spare;
   }
-  return sheet_read(&f->means, moved);
+  return sheet_read(s, moved);
 }
 
 // Raises `value` by as much of a band of `level` as covers the pixel.
@@ -126,14 +134,14 @@ static double spread_piles(const heat_face *f, const double *z, double value) {
   for (int k = 0; k < 3; k++) {
     const double from_side = z[k] * f->height[k];
     if (from_side < 1.3 * mark + 0.5 && f->window[k] == 0) {
-      const double level = read_inside(f, z, 1 << k);
+      const double level = read_inside(f, &f->means, z, 1 << k);
       const double width = clamp(level, 0.5 * mark + 0.75, 1.3 * mark);
       value = overlay(value, min_real(level, 1), width - from_side);
     }
     const double from_corner = (1 - z[k]) * f->height[k];
     if (from_corner < 4 * mark + 0.5 && z[k] > 0.5 &&
         f->window[(k + 1) % 3] + f->window[(k + 2) % 3] == 0) {
-      const double level = read_inside(f, z, 7 - (1 << k));
+      const double level = read_inside(f, &f->means, z, 7 - (1 << k));
       const double size = clamp(sqrt(2 * level), 2 * mark, 4 * mark);
       value = overlay(value, min_real(level, 1), size - from_corner);
     }
@@ -145,7 +153,7 @@ static double spread_piles(const heat_face *f, const double *z, double value) {
 static double pixel_value(const heat_face *f, int x, int y, const double *z,
                           double inside) {
   double value = inside >= 0.5 ? tally_mean(sheet_pixel(&f->means, x, y))
-                               : read_inside(f, z, 0);
+                               : read_inside(f, &f->means, z, 0);
   if (f->piled && inside < 2 * f->mark_size + 1) {
     value = spread_piles(f, z, value);
   }
@@ -158,6 +166,25 @@ static double pixel_value(const heat_face *f, int x, int y, const double *z,
     }
   }
   return value;
+}
+
+// How much of the pixel has support, from its value and its slope there.
+static double supported(const heat_face *f, int x, int y, const double *z,
+                        double inside) {
+  const sheet *s = &f->support;
+  if (!s->pixel) {
+    return 1;
+  }
+  if (inside < 1.5) {
+    return read_inside(f, s, z, 0) >= 1;
+  }
+  const double own = tally_mean(sheet_pixel(s, x, y));
+  if (own > 3 || own < 0.2) {
+    return own > 1;
+  }
+  const double slope = hypot(tally_mean(sheet_pixel(s, x + 1, y)) - own,
+                             tally_mean(sheet_pixel(s, x, y + 1)) - own);
+  return clamp(0.5 + (own - 1) / max_real(slope, 1e-9), 0, 1);
 }
 
 // Faces that meet share a pixel in proportion to their cover, which leaves no
@@ -189,7 +216,8 @@ static void paint_row(const heat_face *f, int y, double bleed, const canvas *c,
       z[k] = plane[0] * (x + 0.5) + plane[1] * (y + 0.5) + plane[2];
       inside = min_real(inside, z[k] * f->height[k]);
     }
-    const double cover = min_real(inside + bleed + 0.5, 1);
+    double cover = min_real(inside + bleed + 0.5, 1);
+    cover *= cover > 0 ? supported(f, x, y, z, inside) : 0;
     if (cover > 0) {
       const double last = f->n_colours - 1;
       const double level =
@@ -216,6 +244,9 @@ SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
   OMP(omp parallel for num_threads(n_threads) schedule(dynamic))
   for (R_xlen_t f = 0; f < n_faces; f++) {
     sheet_fill(&face[f].means);
+    if (face[f].support.pixel) {
+      sheet_fill(&face[f].support);
+    }
     find_dots(&face[f]);
   }
   R_CheckUserInterrupt();

@@ -51,7 +51,7 @@ test_that("every C entry point gives the same under gctorture()", {
   print(
     plot_of(x) + geom_simplexproj_density(depth = 2) +
       geom_simplexproj_hdr(depth = 2) +
-      geom_simplexproj_bin(depth = 1) +
+      geom_simplexproj_bin(depth = 1) + geom_simplexproj_surface(aes(z = 1:6)) +
       geom_simplexproj_cloud(faces = "nearest")
   )
   simplex_hdr(simplex_kde(cbind(x, 1:6)))

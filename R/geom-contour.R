@@ -1,0 +1,87 @@
+#' @include stat-response.R
+NULL
+
+#' @rdname geom_simplexproj_surface
+#' @param breaks `NULL`, or a numeric vector: the values at which to draw lines.
+#' @param bins A whole number from 1 to 200: about how many round `breaks` to
+#'   choose, for all faces, groups and panels alike.
+#' @param labels `TRUE` or `FALSE`: write each line's value on it?
+#' @export
+geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
+                                     fun = NULL, slice = NULL, parts = NULL,
+                                     adjust = 1, breaks = NULL, bins = 8,
+                                     labels = TRUE, na.rm = FALSE,
+                                     show.legend = NA,
+                                     inherit.aes = is.null(fun)) {
+  if (!is.null(breaks)) {
+    check_numbers(breaks, is.finite, "finite")
+    check_limit(length(breaks), 1000, "breaks")
+  }
+  check_whole(bins, 1, 200)
+  check_flag(labels)
+  params <- list2(
+    breaks = breaks, bins = bins, labelled = labels, na.rm = na.rm, ...
+  )
+  geom <- restyle(GeomSimplexprojLabelled, linewidth = 0.35)
+  response_layer(
+    StatSimplexprojContour, with_slice_note(geom), mapping, data, params, fun,
+    slice, parts, adjust, show.legend, inherit.aes,
+    shows = character()
+  )
+}
+
+StatSimplexprojContour <- ggproto(
+  "StatSimplexprojContour", StatSimplexprojResponse,
+  extra_params = c("na.rm", "breaks", "bins", "labelled"),
+  compute_layer = function(self, data, params, layout) {
+    faces <- self$compute_meshes(data, params, layout)
+    if (nrow(faces) == 0) {
+      return(faces)
+    }
+    net <- layout$coord_params$net
+    breaks <- params$breaks %||% round_breaks(faces$mesh, net, params$bins)
+    data <- node_rows(faces, function(mesh, face) {
+      trace_contours(mesh, sort(unique(as.double(breaks))), net, face)
+    })
+    if (nrow(data) == 0) {
+      inform_simplex("flat", "The response crosses none of the {.arg breaks}.")
+      return(data)
+    }
+    if (params$labelled) {
+      data$label <- data[["label"]] %||%
+        format_number(breaks, 10)[match(data$value, breaks)]
+    }
+    data <- split_groups(data, data$face, data$value, data$piece)
+    data[!names(data) %in% c("mesh", "piece")]
+  }
+)
+
+# Round values strictly within the range of what is shown.
+round_breaks <- function(meshes, net, bins) {
+  ends <- range(0[0], unlist(lapply(meshes, function(mesh) {
+    mesh$value[shown_nodes(mesh, response_nodes(mesh), net)]
+  })))
+  slack <- 1e-9 * max(abs(ends))
+  breaks <- if (all(is.finite(ends))) pretty(ends, bins)
+  as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])
+}
+
+# Lines are traced in the two shares behind `u` and `v`, in which a linear
+# response is bilinear.
+trace_contours <- function(mesh, breaks, net, face) {
+  values <- replace(mesh$value, mesh$support < 1, NA)
+  lines <- isoband::isolines(
+    stats::plogis(mesh$u), stats::plogis(mesh$v), t(values), breaks
+  )
+  column <- function(name) {
+    as.double(unlist(lapply(lines, `[[`, name), use.names = FALSE))
+  }
+  along <- column("x")
+  third <- column("y")
+  z <- cbind(along * (1 - third), (1 - along) * (1 - third), third)
+  c(place_on_face(net, face, z), list(
+    value = rep(breaks, lengths(lapply(
+      lines, `[[`, "id"))
+    ), piece = column("id")
+  ))
+}

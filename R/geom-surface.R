@@ -1,0 +1,133 @@
+#' @include stat-response.R
+NULL
+
+#' A response as a surface or as contours
+#'
+#' Draws a fourth variable of any sign over the faces, in colour or as labelled
+#' lines.
+#'
+#' From data, the response is a local linear mean of `z` given a row's image on
+#' each face, so a linear one comes back exactly. It is left blank more than
+#' about two bandwidths away from the rows. Each group has its own.
+#'
+#' From `fun`, it is the value on the face itself: the absent parts are zero, or
+#' have their shares in `slice`. Without a slice, contours therefore continue
+#' across shared edges.
+#'
+#' @section Aesthetics:
+#' Without `fun`, `comp`, a [composition()], and the numeric `z` are required,
+#' and `weight` is optional. Contours also take those of [ggplot2::geom_path()],
+#' and `label`.
+#'
+#' @section Computed variables:
+#' * `value`: the response, which is the surface's default `fill`.
+#' * `x`, `y`, `face`.
+#'
+#' @inheritParams geom_simplexproj
+#' @param fun `NULL`; or a function of a numeric matrix with a named column per
+#'   part and rows that sum to one, which returns a number for each row; or a
+#'   fitted model whose `predict()` method takes the parts, as proportions, in
+#'   `newdata`.
+#' @param slice `NULL`, or a numeric vector of shares named by parts, such as
+#'   `c(d = 0.2)`. On a face that lacks such a part it has that share, and the
+#'   face's own parts divide the rest. A note in the figure says so.
+#' @param parts `NULL`, or a character vector that names the columns that `fun`
+#'   takes, or their number. By default they are the parts of the plot, or else
+#'   the predictors of the model.
+#' @param adjust A number from 0.01 to 100 that multiplies the bandwidth.
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examplesIf rlang::is_installed("MASS")
+#' library(ggplot2)
+#'
+#' ggplot(MASS::fgl, aes(comp = composition(Na, Mg, Ca), z = RI)) +
+#'   geom_simplexproj_surface() +
+#'   geom_simplexproj(size = 0.5)
+#'
+#' mixes <- data.frame(proportions(as.matrix(MASS::cement[1:4]), 1))
+#' fit <- lm(MASS::cement$y ~ 0 + x1 + x2 + x3 + x4, mixes)
+#' ggplot() +
+#'   geom_simplexproj_surface(fun = fit) +
+#'   geom_simplexproj_contour(fun = fit)
+geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
+                                     fun = NULL, slice = NULL, parts = NULL,
+                                     adjust = 1, na.rm = FALSE,
+                                     show.legend = NA,
+                                     inherit.aes = is.null(fun)) {
+  params <- list2(na.rm = na.rm, ...)
+  params$translucent <- is_translucent(mapping, params)
+  response_layer(
+    StatSimplexprojSurface, restyle(GeomSimplexprojSurface, colour = NULL),
+    mapping, data, params, fun, slice, parts, adjust, show.legend, inherit.aes,
+    shows = "fill", default_aes = aes(fill = after_stat(value)),
+    # Dark lines and points must show on all of it.
+    scales = list(fill = function(data, variable) {
+      ggplot2::scale_fill_viridis_c(begin = 0.25)
+    })
+  )
+}
+
+StatSimplexprojSurface <- ggproto(
+  "StatSimplexprojSurface", StatSimplexprojResponse,
+  extra_params = c("na.rm", "translucent"),
+  compute_layer = function(self, data, params, layout) {
+    faces <- self$compute_meshes(data, params, layout)
+    if (nrow(faces) == 0) {
+      return(faces)
+    }
+    warn_if_hidden(faces, params)
+    layout$coord_params$covered <- TRUE
+    data <- node_rows(faces, function(mesh, face) {
+      surface_nodes(mesh, layout$coord_params$net, face)
+    })
+    # A colour scale would blow the rounding errors of a flat response up.
+    if (nrow(data) > 0 && diff(range(data$value)) < 1e-11 * max(abs(data$value))) {
+      data$value <- stats::median(data$value)
+    }
+    data
+  }
+)
+
+# Every other node along each axis, and enough others to span the values.
+surface_nodes <- function(mesh, net, face) {
+  z <- response_nodes(mesh)
+  shown <- shown_nodes(mesh, z, net)
+  is_kept <- function(i) i %% 2 == 1 | i == max(i)
+  lattice <- (is_kept(row(mesh$value)) & is_kept(col(mesh$value)))[shown]
+  values <- mesh$value[shown]
+  telling <- if (length(shown) > 0) {
+    nearest_nodes(values, seq(min(values), max(values), length.out = 128))
+  }
+  nodes <- shown[union(which(lattice), telling)]
+  c(
+    place_on_face(net, face, z[nodes, , drop = FALSE]),
+    list(value = mesh$value[nodes])
+  )
+}
+
+GeomSimplexprojSurface <- ggproto("GeomSimplexprojSurface", ggplot2::GeomPolygon,
+  draw_panel = function(data, panel_params, coord) {
+    grid::grobTree(
+      painted_groups(data, panel_params, surface_face),
+      slice_grob(data, panel_params)
+    )
+  }
+)
+
+# The painter averages densities, so the values are shifted to lie from 1 to 2.
+surface_face <- function(rows) {
+  mesh <- rows$mesh[[1]]
+  ends <- range(rows$value)
+  as_log <- function(value) {
+    along <- (value - ends[[1]]) / max(diff(ends), 1e-300)
+    log1p(pmin(pmax(along, 0, na.rm = TRUE), 1))
+  }
+  on_mesh <- function(values) c(mesh[c("u", "v")], list(log_density = values))
+  list2(
+    face = as.integer(rows$face[[1]]), mesh = on_mesh(as_log(mesh$value)),
+    support = if (any(mesh$support < 1)) on_mesh(log(mesh$support + 0.01)),
+    !!!colour_table(as_log(rows$value), to_rgba(rows$fill, rows$alpha)),
+    piled = FALSE, peaks = numeric()
+  )
+}
