@@ -1,17 +1,32 @@
-#' The centre of each group
+#' @include stat-summary.R
+NULL
+
+#' The centre of each group, and error bars through it
 #'
-#' Draws the closed geometric mean of each group. Unlike the arithmetic mean, it
+#' `geom_simplexproj_centre()` draws the mean of each group. The geometric one
 #' agrees between faces: the centre of the projections is the projection of the
-#' centre. A group with a zero has no centre, and is left out with a warning.
+#' centre. A group with a zero has none, and is left out with a warning. The
+#' arithmetic one is the mean of the shares of the whole, projected, and takes
+#' zeros.
+#'
+#' `geom_simplexproj_interval()` shows the spread of the rows. For each part of
+#' each face, it draws a bar along the ray from that corner through the centre,
+#' between two quantiles of the part's share of the face.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required, and `weight` is optional. The rest
-#' are those of [ggplot2::geom_point()].
+#' are those of [ggplot2::geom_point()], or for bars of [ggplot2::geom_path()].
 #'
 #' @section Computed variables:
-#' `x`, `y`, `face` and `share`, as in [geom_simplexproj()].
+#' * `x`, `y`, `face`, and for centres `share`, as in [geom_simplexproj()].
+#' * `region`, given a `level`: is the row on the outline of a region?
+#' * `part`, for bars: a factor.
 #'
 #' @inheritParams geom_simplexproj
+#' @param type A string: `"geometric"` or `"arithmetic"`.
+#' @param level `NULL`, or a number between 0 and 1. It adds, on each face, the
+#'   region that covers the true geometric centre with that confidence:
+#'   Hotelling's, for normal log-ratios. It needs three rows.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -19,19 +34,31 @@
 #' library(ggplot2)
 #'
 #' flowers <- data.frame(shape = composition(iris[1:4]), iris[5])
-#' ggplot(flowers, aes(comp = shape, colour = Species)) +
-#'   geom_simplexproj(size = 0.5) +
-#'   geom_simplexproj_centre(size = 2)
+#' p <- ggplot(flowers, aes(comp = shape, colour = Species)) +
+#'   coord_simplexproj(centre = "auto", power = "auto")
+#' p + geom_simplexproj_centre(level = 0.99, size = 0.5)
+#' p + geom_simplexproj_interval() + geom_simplexproj_centre(size = 1)
 geom_simplexproj_centre <- function(mapping = NULL, data = NULL,
                                     position = "identity", ..., na.rm = FALSE,
-                                    show.legend = NA, inherit.aes = TRUE) {
+                                    show.legend = NA, inherit.aes = TRUE,
+                                    type = c("geometric", "arithmetic"),
+                                    level = NULL) {
+  type <- check_choice(type, c("geometric", "arithmetic"))
+  if (!is.null(level)) {
+    check_number(level, 1e-6, 1 - 1e-6)
+    if (type != "geometric") {
+      what <- "NULL for an arithmetic centre"
+      stop_expected(level, what, TRUE, "level", current_env())
+    }
+  }
   geom <- restyle(
-    ggplot2::GeomPoint,
+    if (is.null(level)) ggplot2::GeomPoint else GeomSimplexprojCentre,
     shape = 23, fill = theme_shade(1), size = 2.5, stroke = 1
   )
+  params <- list2(type = type, level = level, na.rm = na.rm, ...)
   net_layer(
-    StatSimplexprojCentre, geom, mapping, data, list2(na.rm = na.rm, ...),
-    show.legend, inherit.aes, position
+    StatSimplexprojCentre, geom, mapping, data, params, show.legend,
+    inherit.aes, position
   )
 }
 
@@ -39,43 +66,49 @@ geom_simplexproj_centre <- function(mapping = NULL, data = NULL,
 #' @export
 geom_simplexproj_center <- geom_simplexproj_centre
 
-StatSimplexprojCentre <- ggproto("StatSimplexprojCentre", ggplot2::Stat,
-  required_aes = "comp",
-  optional_aes = "weight",
-  dropped_aes = c("comp", "weight"),
+StatSimplexprojCentre <- ggproto(
+  "StatSimplexprojCentre", StatSimplexprojSummary,
+  extra_params = c("na.rm", "type", "level"),
+  noun = "centre",
   compute_layer = function(self, data, params, layout) {
-    found <- register_comp(data, layout)
-    data <- found$data
-    data$weight <- layer_weights(data)
-    warn_unseen(data$comp, list(), params$na.rm)
-    data <- data[!is.na(data$comp) & (data[["weight"]] %||% 1) > 0, ]
-    if (nrow(data) == 0) {
-      return(data)
+    data <- self$compute_summaries(data, params, layout)
+    data <- vctrs::vec_slice(data, order(as.integer(data[["face"]])))
+    split_groups(data, data$face, data[["region"]] %||% FALSE)
+  },
+  summarise = function(rows, net, params) {
+    centre <- image_rows(group_centre(rows, params$type), net)
+    if (is.null(params$level)) {
+      return(centre)
     }
-    centres <- by_group(data, self$dropped_aes, function(rows) {
-      group_centre(rows, found$net$parts)
-    })
-    if (nrow(centres) == 0) {
-      return(centres)
-    }
-    project_rows(centres, found$net)
+    regions <- or_warn(
+      centre_regions(rows, net, params$level), "confidence region", rows
+    )
+    vctrs::vec_rbind(regions, vctrs::data_frame(centre, region = FALSE))
   }
 )
 
-group_centre <- function(rows, parts) {
-  n <- count_unseen(rows$comp)$zero
-  if (n > 0) {
-    warn_simplex("sample", c(
-      "Can't draw the centre of {group_name(rows)}.",
-      x = "A geometric mean needs positive parts, but {n} row{?s} {?has/have} a
-           zero.",
-      i = "Leave such rows out, or use {.fn composition_replace_zeros}.",
-      i = "If the zeros are probabilities that underflowed, give their logs:
-           {.code composition(..., log = TRUE)}."
-    ))
-    return(NULL)
-  }
-  ratios <- log_ratios(list(x = rows$comp, weights = rows[["weight"]]))
-  logs <- as.list(c(ratios$mean, 0))
-  vctrs::data_frame(comp = composition_from_columns(logs, parts, log = TRUE))
+centre_regions <- function(rows, net, level) {
+  bind_rows(lapply(seq_along(net$faces), function(f) {
+    sample <- project_sample(group_sample(rows), net$faces[[f]])
+    vctrs::data_frame(
+      !!!place_logs(net, f, centre_region_logs(sample, level)),
+      face = face_factor(net, f), region = TRUE
+    )
+  }))
 }
+
+GeomSimplexprojCentre <- ggproto("GeomSimplexprojCentre", ggplot2::GeomPoint,
+  draw_panel = function(data, panel_params, coord) {
+    regions <- data[data$region, ]
+    area <- vctrs::data_frame(
+      regions[c("x", "y", "group", "colour")],
+      fill = regions$colour, alpha = 0.15, linewidth = 0.4, linetype = 1
+    )
+    grid::grobTree(
+      if (nrow(area) > 0) {
+        ggplot2::GeomPolygon$draw_panel(area, panel_params, coord)
+      },
+      ggplot2::GeomPoint$draw_panel(data[!data$region, ], panel_params, coord)
+    )
+  }
+)

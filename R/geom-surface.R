@@ -82,7 +82,8 @@ StatSimplexprojSurface <- ggproto(
       surface_nodes(mesh, layout$coord_params$net, face)
     })
     # A colour scale would blow the rounding errors of a flat response up.
-    if (nrow(data) > 0 && diff(range(data$value)) < 1e-11 * max(abs(data$value))) {
+    ends <- range(data$value, if (nrow(data) == 0) 0)
+    if (diff(ends) < 1e-11 * max(abs(ends))) {
       data$value <- stats::median(data$value)
     }
     data
@@ -106,7 +107,8 @@ surface_nodes <- function(mesh, net, face) {
   )
 }
 
-GeomSimplexprojSurface <- ggproto("GeomSimplexprojSurface", ggplot2::GeomPolygon,
+GeomSimplexprojSurface <- ggproto(
+  "GeomSimplexprojSurface", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
     grid::grobTree(
       painted_groups(data, panel_params, surface_face),

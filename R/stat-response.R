@@ -12,10 +12,8 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
     stat <- subclass(stat, is_late = TRUE)
     data <- data %||% data.frame(row = 1)
   } else if (!is.null(slice) || !is.null(parts)) {
-    stop_simplex(
-      "value", "{.arg {if (is.null(slice)) 'parts' else 'slice'}} needs {.arg fun}.",
-      call = call
-    )
+    arg <- if (is.null(slice)) "parts" else "slice"
+    stop_simplex("value", "{.arg {arg}} needs {.arg fun}.", call = call)
   }
   if (!is.null(slice)) {
     check_slice(slice, call)
@@ -27,8 +25,8 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
     predictors = model$predictors
   )
   title <- function(plot) {
-    z <- mapping[["z"]] %||% plot$mapping[["z"]]
-    if (is.null(fun) && !is.null(z)) as_label(z) else model$response %||% "value"
+    z <- if (is.null(fun)) mapping[["z"]] %||% plot$mapping[["z"]]
+    if (!is.null(z)) as_label(z) else model$response %||% "value"
   }
   net_layer(
     stat, geom, mapping, data, params, show.legend, inherit.aes, ...,
@@ -132,7 +130,8 @@ function_meshes <- function(rows, net, response, na.rm) {
     names <- net$parts$names
   }
   # Only a plain function can take parts that nothing else has named.
-  if (is.function(response$fun) && is.null(response$parts) && length(names) == 3) {
+  is_open <- is.function(response$fun) && is.null(response$parts)
+  if (is_open && length(names) == 3) {
     names <- union(names, names(slice))
   }
   choose_parts(c(net$parts$names), names, arg = "parts", call = NULL)
@@ -143,7 +142,8 @@ function_meshes <- function(rows, net, response, na.rm) {
     }),
     simplexproj_error_function = function(cnd) {
       warn_simplex(
-        "function", "Can't draw the response for {group_name(rows)}.", parent = cnd
+        "function", "Can't draw the response for {group_name(rows)}.",
+        parent = cnd
       )
       NULL
     }

@@ -112,7 +112,8 @@ Other layers:
 \code{\link{geom_simplexproj_hdr}()},
 \code{\link{geom_simplexproj_hull}()},
 \code{\link{geom_simplexproj_largest}()},
-\code{\link{geom_simplexproj_link}()}
+\code{\link{geom_simplexproj_link}()},
+\code{\link{geom_simplexproj_smooth}()}
 }
 \concept{layers}
 \keyword{datasets}

@@ -110,6 +110,7 @@ Other layers:
 \code{\link{geom_simplexproj_hull}()},
 \code{\link{geom_simplexproj_largest}()},
 \code{\link{geom_simplexproj_link}()},
+\code{\link{geom_simplexproj_smooth}()},
 \code{\link{geom_simplexproj}()}
 }
 \concept{layers}

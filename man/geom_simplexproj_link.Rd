@@ -79,6 +79,7 @@ Other layers:
 \code{\link{geom_simplexproj_hdr}()},
 \code{\link{geom_simplexproj_hull}()},
 \code{\link{geom_simplexproj_largest}()},
+\code{\link{geom_simplexproj_smooth}()},
 \code{\link{geom_simplexproj}()}
 }
 \concept{layers}

@@ -43,17 +43,18 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{fun}{\code{NULL}; or a function of a numeric matrix with a named column per part
-and rows that sum to one, which returns a number for each row; or a fitted
-model whose \code{predict()} method takes the parts, as proportions, in \code{newdata}.}
+\item{fun}{\code{NULL}; or a function of a numeric matrix with a named column per
+part and rows that sum to one, which returns a number for each row; or a
+fitted model whose \code{predict()} method takes the parts, as proportions, in
+\code{newdata}.}
 
 \item{slice}{\code{NULL}, or a numeric vector of shares named by parts, such as
-\code{c(d = 0.2)}. On a face that lacks such a part it has that share, and the face's
-own parts divide the rest. A note in the figure says so.}
+\code{c(d = 0.2)}. On a face that lacks such a part it has that share, and the
+face's own parts divide the rest. A note in the figure says so.}
 
 \item{parts}{\code{NULL}, or a character vector that names the columns that \code{fun}
-takes, or their number. By default they are the parts of the plot, or else the
-predictors of the model.}
+takes, or their number. By default they are the parts of the plot, or else
+the predictors of the model.}
 
 \item{adjust}{A number from 0.01 to 100 that multiplies the bandwidth.}
 
@@ -81,18 +82,18 @@ lines.
 }
 \details{
 From data, the response is a local linear mean of \code{z} given a row's image on
-each face, so a linear one comes back exactly. It is left blank more than about
-two bandwidths away from the rows. Each group has its own.
+each face, so a linear one comes back exactly. It is left blank more than
+about two bandwidths away from the rows. Each group has its own.
 
 From \code{fun}, it is the value on the face itself: the absent parts are zero, or
-have their shares in \code{slice}. Without a slice, contours therefore continue across
-shared edges.
+have their shares in \code{slice}. Without a slice, contours therefore continue
+across shared edges.
 }
 \section{Aesthetics}{
 
-Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and the numeric \code{z} are required, and
-\code{weight} is optional. Contours also take those of \code{\link[ggplot2:geom_path]{ggplot2::geom_path()}}, and
-\code{label}.
+Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and the numeric \code{z} are required,
+and \code{weight} is optional. Contours also take those of \code{\link[ggplot2:geom_path]{ggplot2::geom_path()}},
+and \code{label}.
 }
 
 \section{Computed variables}{
@@ -129,6 +130,7 @@ Other layers:
 \code{\link{geom_simplexproj_hull}()},
 \code{\link{geom_simplexproj_largest}()},
 \code{\link{geom_simplexproj_link}()},
+\code{\link{geom_simplexproj_smooth}()},
 \code{\link{geom_simplexproj}()}
 }
 \concept{layers}

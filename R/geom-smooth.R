@@ -1,0 +1,73 @@
+#' @include stat-summary.R
+NULL
+
+#' The linear trend of compositions
+#'
+#' Fits each group's log-ratios by least squares on `along`, or without it by
+#' their first principal axis. The line is fitted once on all parts and then
+#' projected, so the faces agree, and it is curved on them. It spans the rows. A
+#' group with a zero, or without two rows that differ, is left out with a
+#' warning.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()], is required. `along`, a numeric variable or a
+#' date, and `weight` are optional. The rest are those of
+#' [ggplot2::geom_path()].
+#'
+#' @section Computed variables:
+#' * `along`: its value, or the score on the principal axis.
+#' * `x`, `y`, `face` and `share`, as in [geom_simplexproj()].
+#'
+#' @inheritParams geom_simplexproj
+#' @param n A whole number from 2 to 100,000: the points on each line.
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examplesIf rlang::is_installed("MASS")
+#' library(ggplot2)
+#'
+#' ggplot(MASS::cement, aes(comp = composition(x1, x2, x3, x4))) +
+#'   geom_simplexproj_smooth(aes(along = y), arrow = arrow()) +
+#'   geom_simplexproj()
+geom_simplexproj_smooth <- function(mapping = NULL, data = NULL, ..., n = 200,
+                                    na.rm = FALSE, show.legend = NA,
+                                    inherit.aes = TRUE) {
+  check_whole(n, 2, 1e5)
+  net_layer(
+    StatSimplexprojSmooth, restyle(ggplot2::GeomPath, linewidth = 0.9), mapping,
+    data, list2(n = n, na.rm = na.rm, ...), show.legend, inherit.aes
+  )
+}
+
+StatSimplexprojSmooth <- ggproto(
+  "StatSimplexprojSmooth", StatSimplexprojSummary,
+  optional_aes = c("along", "weight"),
+  dropped_aes = c("comp", "along", "weight"),
+  extra_params = c("na.rm", "n"),
+  noun = "trend",
+  compute_layer = function(self, data, params, layout) {
+    along <- data[["along"]]
+    if (!is.null(along)) {
+      if (!is.numeric(along) && !inherits(along, c("Date", "POSIXct"))) {
+        stop_expected(along, "numbers or dates", FALSE, "along", NULL)
+      }
+      data$along <- as.double(along)
+    }
+    data <- self$compute_summaries(data, params, layout)
+    split_groups(data, data$face)
+  },
+  summarise = function(rows, net, params) {
+    usable <- is.finite(rows[["along"]] %||% numeric(nrow(rows)))
+    if (!all(usable) && !params$na.rm) {
+      warn_simplex(
+        "removed",
+        "Left out {sum(!usable)} row{?s} of {group_name(rows)}, in which
+         {.field along} is missing or infinite."
+      )
+    }
+    sample <- slice_sample(group_sample(rows), usable)
+    check_no_zeros(sample, "A fit of log-ratios")
+    trend <- trend_logs(sample, rows[["along"]][usable], params$n)
+    image_rows(trend$logs, net, along = trend$along)
+  }
+)

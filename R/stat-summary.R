@@ -1,0 +1,64 @@
+# What the layers that summarise each group share.
+
+# Subclasses `summarise()` a group's `sample` and `rows`, as rows of layer data.
+StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
+  required_aes = "comp",
+  optional_aes = "weight",
+  dropped_aes = c("comp", "weight"),
+  compute_summaries = function(self, data, params, layout) {
+    found <- register_comp(data, layout)
+    data <- found$data
+    data$weight <- layer_weights(data)
+    warn_unseen(data$comp, list(), params$na.rm)
+    data <- vctrs::vec_slice(
+      data, !is.na(data$comp) & (data[["weight"]] %||% 1) > 0
+    )
+    if (nrow(data) == 0) {
+      return(data)
+    }
+    by_group(data, self$dropped_aes, function(rows) {
+      or_warn(self$summarise(rows, found$net, params), self$noun, rows)
+    })
+  }
+)
+
+group_sample <- function(rows) {
+  list(x = rows$comp, weights = rows[["weight"]])
+}
+
+# Trouble with one group's rows is a warning, so that the others still show.
+or_warn <- function(code, noun, rows) {
+  try_fetch(code, simplexproj_error_sample = function(cnd) {
+    warn_simplex(
+      "sample", "Can't draw the {noun} of {group_name(rows)}.", parent = cnd
+    )
+    NULL
+  })
+}
+
+check_no_zeros <- function(sample, what) {
+  n <- count_unseen(sample$x)$zero
+  if (n > 0) {
+    stop_simplex("sample", c(
+      "{what} needs positive parts, but {n} row{?s} {?has/have} a zero.",
+      i = "Leave such rows out, or use {.fn composition_replace_zeros}.",
+      i = "If the zeros are probabilities that underflowed, give their logs:
+           {.code composition(..., log = TRUE)}."
+    ), call = NULL)
+  }
+}
+
+group_centre <- function(rows, type) {
+  if (type == "geometric") {
+    check_no_zeros(group_sample(rows), "A geometric mean")
+  }
+  centre_logs(group_sample(rows), type)
+}
+
+# Layer data for the images of the compositions whose `logs` are given, with any
+# further columns.
+image_rows <- function(logs, net, ...) {
+  comp <- composition_from_columns(matrix_columns(logs), net$parts, log = TRUE)
+  rows <- project_rows(vctrs::data_frame(comp = comp, group = 1L, ...), net)
+  rows[names(rows) != "group"]
+}

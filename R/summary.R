@@ -1,0 +1,95 @@
+# Summaries of a sample in its log-ratios. Each gives a matrix of logs of parts.
+
+centre_logs <- function(sample, type) {
+  if (type == "arithmetic") {
+    return(rbind(log(weighted_mean(as.matrix(sample$x), sample$weights))))
+  }
+  rbind(c(log_ratios(sample)$mean, 0))
+}
+
+# The outline of Hotelling's region for the geometric centre of three parts.
+# Weights count by their effective number of rows.
+centre_region_logs <- function(sample, level, n_points = 240) {
+  ratios <- log_ratios(sample)
+  n <- effective_size(sample$weights %||% rep(1, length(sample$x)))
+  if (n < 2.5) {
+    stop_too_few(round(n, 1), 3)
+  }
+  stop_if_singular(ratios, "Leave out `level`.", NULL)
+  radius <- sqrt(2 / (n - 2) * stats::qf(level, 2, n - 2))
+  angle <- seq(0, 2 * pi, length.out = n_points + 1)
+  ellipse <- radius * cbind(cos(angle), sin(angle)) %*% chol(ratios$covariance)
+  cbind(ellipse + rep(ratios$mean, each = length(angle)), 0)
+}
+
+# For each of three parts, the two points on the ray through `centre` where that
+# part has the quantiles `probs` of its share. `logs` are closed.
+interval_logs <- function(logs, weights, centre, probs) {
+  do.call(rbind, lapply(1:3, function(k) {
+    rest <- log_add(
+      logs[, -k, drop = FALSE][, 1], logs[, -k, drop = FALSE][, 2]
+    )
+    order <- order(logs[, k] - rest)
+    # With equal weights, this is the default rule of quantile().
+    position <- cumsum(weights[order]) - weights[order] / 2
+    at <- position[[1]] + probs * diff(range(position))
+    low <- findInterval(at, position, all.inside = TRUE)
+    along <- pmin((at - position[low]) / diff(position)[low], 1)
+    between <- function(x) {
+      log_add(log1p(-along) + x[order[low]], log(along) + x[order[low + 1]])
+    }
+    others <- centre[-k] - log_add(centre[-k][[1]], centre[-k][[2]])
+    ends <- matrix(between(logs[, k]), 2, 3)
+    ends[, -k] <- outer(between(rest), others, "+")
+    ends
+  }))
+}
+
+stop_too_few <- function(n, needed) {
+  stop_simplex(
+    "sample", "It has too few rows: {n}, and needs {needed}.", call = NULL
+  )
+}
+
+log_add <- function(a, b) {
+  top <- pmax(a, b)
+  ifelse(top == -Inf, top, top + log1p(exp(pmin(a, b) - top)))
+}
+
+# Points on the least-squares line of the log-ratios on `along`, with their
+# values of it. Without `along`, the scores on the first principal axis stand
+# in.
+trend_logs <- function(sample, along, n_points) {
+  if (length(sample$x) < 2) {
+    stop_too_few(length(sample$x), 2)
+  }
+  ratios <- log_ratios(sample)
+  if (is.null(along)) {
+    # Centred log-ratios treat all parts alike.
+    size <- length(ratios$mean) + 1
+    centring <- (diag(size) - 1 / size)[, -size, drop = FALSE]
+    axes <- eigen(
+      centring %*% ratios$covariance %*% t(centring), symmetric = TRUE
+    )
+    axis <- axes$vectors[, 1] * sign(
+      axes$vectors[which.max(abs(axes$vectors[, 1])), 1]
+    )
+    along <- drop(
+      sweep(ratios$values, 2, ratios$mean) %*% crossprod(centring, axis)
+    )
+    along <- along * (axes$values[[1]] > 1e-24)
+  }
+  if (min(along) == max(along)) {
+    stop_simplex(
+      "sample", "Its rows, or their values of {.field along}, are all alike.",
+      call = NULL
+    )
+  }
+  moments <- .Call(ffi_moments, cbind(along, ratios$values), sample$weights)
+  slopes <- moments$covariance[1, -1] / moments$covariance[1, 1]
+  at <- seq(min(along), max(along), length.out = n_points)
+  line <- outer(
+    at - moments$mean[[1]], slopes
+  ) + rep(ratios$mean, each = n_points)
+  list(logs = cbind(line, 0), along = at)
+}
