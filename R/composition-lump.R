@@ -116,7 +116,8 @@ check_lumpable <- function(dist, call = caller_env()) {
       c(
         "A distribution {.arg x} must be a Dirichlet or a mixture of them.",
         x = "It is or holds {.cls {class(dist)[[1]]}}.",
-        i = "Lump a sample instead, or drop parts with {.fn simplex_marginal}."
+        i = "Lump a {.fn simplex_sample}, or drop parts with
+             {.fn simplex_marginal}."
       ),
       call = call
     )

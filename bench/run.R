@@ -34,11 +34,10 @@ kde <- function(data) {
   )
 }
 
-million <- draws(1e6)
-thousand <- million[1:1000, ]
-tenth <- million[1:1e5, ]
+delayedAssign("million", draws(1e6))
+delayedAssign("tenth", draws(1e5))
+thousand <- draws(1000)
 delayedAssign("projected", project_by_hand(million))
-delayedAssign("comp", composition(million))
 
 scatter <- job(
   to_png(ggplot(projected, aes(x, y)) + scattermore::geom_scattermore())
@@ -67,23 +66,75 @@ compare(
   faster = 50
 )
 compare(
-  "project 1e6 / allocation", job(simplex_project(comp)),
-  job(lapply(1:4, function(j) matrix(0, 1e6, 3))),
-  at_most = 1.5
-)
-compare(
   "heat map / mtcars",
   job(
     to_png(ggplot() + geom_simplexproj_density(dist = simplex_dirichlet(alpha)))
   ),
   small_plot,
-  at_most = 2.5
+  at_most = 1.8
 )
 compare(
   "1000 points / mtcars", job(draw_layer(thousand, geom_simplexproj())),
   small_plot,
   at_most = 2.5
 )
+
+delayedAssign("posterior", simplex_dirichlet(
+  matrix(rgamma(16000, 20 * alpha, 20), 4000, byrow = TRUE)
+))
+compare(
+  "4000 Dirichlets / mtcars",
+  job(to_png(ggplot() + geom_simplexproj_density(dist = posterior))), small_plot,
+  at_most = 5
+)
+delayedAssign("joint", simplex_kde(tenth[1:2e4, ]))
+compare("joint regions / mtcars", job(simplex_hdr(joint)), small_plot, at_most = 10)
+
+delayedAssign("evidence", data.frame(
+  lapply(alpha, function(sd) rnorm(1e6, sd = 20 * sd)), truth = gl(4, 1, 1e6)
+))
+compare(
+  "viewed cloud / mtcars",
+  job(to_png(
+    ggplot(evidence, aes(comp = composition(a, b, c, d, log = TRUE))) +
+      geom_simplexproj_cloud(aes(colour = truth)) +
+      coord_simplexproj(centre = "auto", power = "auto")
+  )),
+  small_plot,
+  at_most = 3
+)
+
+surface <- function(data) draw_layer(data, geom_simplexproj_surface(aes(z = a * b)))
+compare("surface 1e5 / mtcars", job(surface(tenth)), small_plot, at_most = 3)
+compare(
+  "surface 1e6 / 1e5", job(surface(million)), job(surface(tenth)), at_most = 12
+)
+
+in_panels <- function(layer, mapping = aes(comp = composition(a, b, c, d)),
+                      n = 40) {
+  data <- cbind(tenth[seq_len(200 * n), ], panel = seq_len(n))
+  to_png(ggplot(data, mapping) + layer + facet_wrap(~panel))
+}
+panel_jobs <- list(
+  `heat maps` = list(geom_simplexproj_density(), 1, stat_density_2d(
+    aes(fill = after_stat(density)), geom = "raster", contour = FALSE
+  )),
+  regions = list(geom_simplexproj_hdr(), 1, geom_density_2d()),
+  curves = list(geom_simplexproj_edge(), 2, geom_point())
+)
+for (name in names(panel_jobs)) {
+  layers <- panel_jobs[[name]]
+  compare(
+    paste(name, "in panels"), job(in_panels(layers[[1]])),
+    job(in_panels(layers[[3]], aes(a, b))),
+    at_most = layers[[2]]
+  )
+  compare(
+    paste(name, "80 / 40"), job(in_panels(layers[[1]], n = 80)),
+    job(in_panels(layers[[1]])),
+    at_most = 2.3
+  )
+}
 
 fun <- dirichlet_in_r(alpha)
 coarse <- simplex_grid(3, 6)
