@@ -5,6 +5,7 @@ reference:
   - title: Layers and the net
     contents:
       - starts_with("geom_")
+      - annotate_simplexproj
       - coord_simplexproj
       - autoplot.simplexproj
       - simplex_widget

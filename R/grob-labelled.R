@@ -1,4 +1,6 @@
-# Paths with their `label` written along them, in a gap.
+# Paths with their `label` written along them, in a gap. A path with a
+# `label_at`, a share of its length, wants its label there, and takes it beside
+# itself if it is short or bent or hugs the border. Others then go without.
 
 GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
   optional_aes = "label",
@@ -25,12 +27,15 @@ makeContent.simplexproj_labelled <- function(x) {
   ems <- measure_labels(as.list(distinct), grid::gpar(fontsize = size))[, 1]
   half <- size * (ems[match(text, distinct)] / 2 + 0.25)
 
+  sides <- x$panel$net$sides
   spots <- NULL
   lines <- vector("list", length(paths))
   for (k in seq_along(paths)) {
     line <- measure_line(page$x(paths[[k]]$x), page$y(paths[[k]]$y))
     spot <- if (!text[[k]] %in% c("", NA)) {
-      find_label_spot(line, half[[k]], size, spots, x$panel$net, page)
+      own <- sides[sides$face == as.integer(looks$face[[k]]), ]
+      aim <- looks[["label_at"]][k]
+      find_label_spot(line, half[[k]], size, spots, own, page, aim)
     }
     lines[[k]] <- cut_gap(line, spot[, "at"], half[[k]])
     spots <- rbind(spots, if (!is.null(spot)) cbind(spot, path = k))
@@ -67,53 +72,83 @@ measure_line <- function(x, y) {
   list(points = cbind(x, y), along = along, point = point)
 }
 
-# The box, the `angle` and the distance `at` of a label: the place nearest to
-# the middle of the line's visible stretch that is straight, inside a face and
-# not `taken`. NULL if there is none.
-find_label_spot <- function(line, half, size, taken, net, page) {
+# The centre, `angle` and `half` width of a label, and the distance `at` of its
+# gap: the straight place inside the face that is not `taken` and is nearest to
+# the share `aim` of the line's visible stretch. NULL if there is no room.
+find_label_spot <- function(line, half, size, taken, sides, page, aim) {
+  beside <- !is.null(aim)
   total <- max(line$along)
-  if (!isTRUE(total > 2.5 * half)) {
+  if (!isTRUE(total > size)) {
     return(NULL)
   }
-  at <- seq(half, total - half, length.out = min(max(total / size, 9), 400))
-  from <- line$point(at - half)
-  chord <- line$point(at + half) - from
-  angle <- atan(chord[, 2] / chord[, 1])
-  centre <- from + chord / 2
-  boxes <- new_boxes(
-    centre[, 1], centre[, 2], half * abs(
-      cos(angle)
-    ) + 0.4 * size * abs(sin(angle)),
-    half * abs(sin(angle)) + 0.4 * size * abs(cos(angle))
-  )
-  inside <- pmin(
-    face_depth(from, net, page), face_depth(from + chord, net, page)
-  ) >
-    0.4 * size
-  free <- which(
-    inside & rowSums(chord^2) > (1.8 * half)^2 &
-      !hits_boxes(boxes, taken)
-  )
-  best <- free[which.min(abs(at[free] - mean(at[inside])))]
-  if (length(best) > 0) {
-    cbind(boxes, angle = angle * 180 / pi, at = at)[best, , drop = FALSE]
+  reach <- min(half, total / 2)
+  at <- seq(reach, total - reach, length.out = min(max(total / size, 9), 400))
+  start <- line$point(at - reach)
+  chord <- line$point(at + reach) - start
+  span <- pmax(sqrt(rowSums(chord^2)), 1e-12)
+  ahead <- chord / span
+  middle <- line$point(at)
+  visible <- face_depth(middle, sides, page) > -1e-6
+  # A label stands further off only if it is too long for its line.
+  offsets <- c(0.7, if (total < 2.5 * half) seq(1, 3, 0.25))
+  shifts <- c(if (total > 2.5 * half) 0, if (beside) rbind(offsets, -offsets))
+  for (shift in shifts) {
+    normal <- sign(shift) * cbind(-ahead[, 2], ahead[, 1])
+    centre <- middle + abs(shift) * size * normal
+    fits <- rowSums((start + chord / 2 - middle) * normal) < 0.1 * size
+    if (shift == 0) {
+      centre <- start + chord / 2
+      fits <- span > 1.9 * half
+    }
+    inside <- visible & 0.4 * size < pmin(
+      face_depth(centre - half * ahead, sides, page),
+      face_depth(centre + half * ahead, sides, page)
+    )
+    free <- which(inside & fits)
+    best <- stats::quantile(at[inside], aim %||% 0.5, names = FALSE)
+    for (k in free[order(abs(at[free] - best))]) {
+      spot <- cbind(
+        x = centre[k, 1], y = centre[k, 2], half = half,
+        angle = atan(chord[k, 2] / chord[k, 1]) * 180 / pi,
+        at = if (shift == 0) at[[k]] else NA
+      )
+      if (!hits_labels(spot, taken, 0.42 * size)) {
+        return(spot)
+      }
+    }
   }
 }
 
-# How far inside the nearest face each point is, in points.
-face_depth <- function(at, net, page) {
-  sides <- net$sides
-  depth <- rep(sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0),
-               each = nrow(at)) - at %*% rbind(sides$nx, sides$ny)
-  by_face <- lapply(split(matrix_columns(depth), sides$face), function(own) {
-    inject(pmin(!!!own))
-  })
-  inject(pmax(!!!unname(by_face)))
+# Two turned rectangles overlap unless an axis of one of them separates them.
+hits_labels <- function(spot, taken, half_height) {
+  if (is.null(taken)) {
+    return(FALSE)
+  }
+  turn <- (taken[, "angle"] - spot[, "angle"]) / 180
+  along <- abs(cospi(turn))
+  across <- abs(sinpi(turn))
+  dx <- taken[, "x"] - spot[, "x"]
+  dy <- taken[, "y"] - spot[, "y"]
+  overlaps <- function(own, other) {
+    u <- cospi(own[, "angle"] / 180)
+    v <- sinpi(own[, "angle"] / 180)
+    abs(dx * u + dy * v) <
+      own[, "half"] + other[, "half"] * along + half_height * across &
+      abs(dy * u - dx * v) < half_height * (1 + along) + other[, "half"] * across
+  }
+  any(overlaps(spot, taken) & overlaps(taken, spot))
+}
+
+# How far inside the `sides` of a face each point is, in points.
+face_depth <- function(at, sides, page) {
+  border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
+  depth <- rep(border, each = nrow(at)) - at %*% rbind(sides$nx, sides$ny)
+  inject(pmin(!!!matrix_columns(unname(depth))))
 }
 
 # The points of a line, with a missing one across the label `at`, if any.
 cut_gap <- function(line, at, half) {
-  if (length(at) == 0) {
+  if (length(at) == 0 || is.na(at)) {
     return(line$points)
   }
   rbind(

@@ -5,7 +5,8 @@
 # must not be made when the package is installed. `scales` has a function for
 # each aesthetic with a default scale of its own, and `labels` any default
 # legend titles, as functions of the plot. A stat that `is_late` has no rows of
-# its own, and runs once the others have settled the net and its view.
+# its own, and runs once the others have settled the net and its view. Its
+# `fallback` has the parts to use if there are no others.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
                       scales = list(), labels = list(), call = caller_env()) {
@@ -69,7 +70,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
         return(compute())
       }
       vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
-        settle_parts(layout, plot, self$stat_params$response)
+        settle_parts(layout, plot, self$stat_params$response %||% stat$fallback)
         compute()
       }))
     },
@@ -106,13 +107,15 @@ once_per_layer <- function(signal) {
 # A plot read with readRDS() loads the package but does not attach it, and its
 # mapping must still find composition().
 with_composition <- function(mapping) {
-  comp <- mapping[["comp"]]
-  if (is_quosure(comp) && quo_is_call(comp) &&
-        !exists("composition", quo_get_env(comp), mode = "function")) {
-    mapping[["comp"]] <- quo_set_env(comp, env(
-      quo_get_env(comp),
-      composition = composition, as_composition = as_composition
-    ))
+  for (name in c("comp", "comp_end")) {
+    comp <- mapping[[name]]
+    if (is_quosure(comp) && quo_is_call(comp) &&
+          !exists("composition", quo_get_env(comp), mode = "function")) {
+      mapping[[name]] <- quo_set_env(comp, env(
+        quo_get_env(comp),
+        composition = composition, as_composition = as_composition
+      ))
+    }
   }
   mapping
 }

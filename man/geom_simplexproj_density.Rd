@@ -113,15 +113,19 @@ ggplot(pmp, aes(comp = composition(M1, M2, M3, M4))) +
 }
 \seealso{
 Other layers: 
+\code{\link{annotate_simplexproj}()},
 \code{\link{geom_simplexproj_bin}()},
 \code{\link{geom_simplexproj_centre}()},
 \code{\link{geom_simplexproj_cloud}()},
 \code{\link{geom_simplexproj_contour}()},
+\code{\link{geom_simplexproj_count}()},
 \code{\link{geom_simplexproj_edge}()},
 \code{\link{geom_simplexproj_hdr}()},
 \code{\link{geom_simplexproj_hull}()},
 \code{\link{geom_simplexproj_largest}()},
+\code{\link{geom_simplexproj_line}()},
 \code{\link{geom_simplexproj_link}()},
+\code{\link{geom_simplexproj_segment}()},
 \code{\link{geom_simplexproj_smooth}()},
 \code{\link{geom_simplexproj}()}
 }

@@ -1,0 +1,124 @@
+#' Annotate the net at given compositions
+#'
+#' Like [ggplot2::annotate()], this takes vectors in place of a data frame, draws
+#' in every panel, and adds nothing to the legends. It has no say in an automatic
+#' view or zoom, and a widget does not take it for rows of data.
+#'
+#' @param geom A string or a Geom, such as `"text"`, `"label"`, `"point"`,
+#'   `"path"`, `"polygon"` or `"segment"`.
+#' @param comp A [composition()], or anything that [as_composition()] takes.
+#' @param ... Aesthetics, such as `label` or `colour`, each with one value or one
+#'   for each composition; and parameters of the geom. `group` sets paths or
+#'   polygons apart.
+#' @param comp_end `NULL`, or compositions like `comp`: where segments end.
+#' @param faces A string. `"all"` draws on every face, and `"nearest"` only on
+#'   the one that holds the most of each `comp`.
+#' @inheritParams geom_simplexproj
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' marks <- rbind(c(M1 = 1, M2 = 1, M3 = 1), c(1, 6, 3))
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3))) +
+#'   geom_simplexproj(colour = "grey70") +
+#'   annotate_simplexproj("point", marks, colour = c("black", "firebrick")) +
+#'   annotate_simplexproj("text", marks, label = c("prior", "ours"), vjust = -1)
+annotate_simplexproj <- function(geom, comp, ..., comp_end = NULL,
+                                 position = "identity",
+                                 faces = c("all", "nearest"), na.rm = FALSE) {
+  check_given(geom)
+  if (!is_string(geom) && !inherits(geom, "Geom")) {
+    stop_expected(geom, "a string or a Geom", FALSE, "geom", current_env())
+  }
+  geom <- ggplot2::layer(geom, "identity", position = "identity")$geom
+  columns <- list(comp = composition_arg(comp))
+  parts <- parts_of(columns$comp)
+  if (any(grepl("xend", geom$required_aes)) == is.null(comp_end)) {
+    stop_simplex(
+      "value", "Give {.arg comp_end} for a geom with two ends, and only then."
+    )
+  }
+  if (!is.null(comp_end)) {
+    end <- composition_arg(comp_end)
+    columns$comp_end <- paired_end(end, parts, current_env())
+  }
+  params <- list2(...)
+  if (!is_named2(params)) {
+    stop_simplex("type", "All arguments in {.arg ...} must be named.")
+  }
+  names(params) <- ggplot2::standardise_aes_names(names2(params))
+  by_row <- names(params) %in% geom$aesthetics() & lengths(params) > 1
+  rows <- annotation_rows(c(columns, params[by_row]))
+  net_layer(
+    subclass(StatSimplexprojAnnotation, fallback = list(parts = parts)), geom,
+    NULL, data.frame(row = 1),
+    list2(
+      rows = rows, faces = check_faces(faces), na.rm = na.rm,
+      is_path = inherits(geom, "GeomPath"), !!!params[!by_row]
+    ),
+    show.legend = FALSE, inherit.aes = FALSE, position = position
+  )
+}
+
+annotation_rows <- function(columns, call = caller_env()) {
+  sizes <- vapply(columns, length, integer(1))
+  n <- c(sizes[sizes != 1], 1L)[[1]]
+  odd <- match(FALSE, sizes %in% c(1, n))
+  if (!is.na(odd)) {
+    stop_simplex(
+      "value",
+      "{.arg {names(sizes)[[odd]]}} must have length 1 or {n}, not
+       {sizes[[odd]]}.",
+      call = call
+    )
+  }
+  lapply(columns, rep, length.out = n)
+}
+
+StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
+  is_late = TRUE,
+  extra_params = c("na.rm", "rows", "faces", "is_path"),
+  compute_layer = function(data, params, layout) {
+    placed <- place_annotation(params, layout$coord_params$net)
+    bind_rows(lapply(vctrs::vec_chop(unique(data$PANEL)), function(panel) {
+      vctrs::vec_cbind(placed[names(placed) != "PANEL"], PANEL = panel)
+    }))
+  },
+  # The values are set after the scales have run, which must not see them.
+  finish_layer = function(data, params) {
+    if (nrow(data) > 0) {
+      for (name in setdiff(names(params$rows), c("comp", "comp_end", "group"))) {
+        data[[name]] <- params$rows[[name]][data$id]
+      }
+    }
+    data
+  }
+)
+
+place_annotation <- function(params, net) {
+  rows <- params$rows
+  order <- pair_parts(
+    parts_of(rows$comp), net$parts, "this annotation", "the net", call = NULL
+  )
+  ends <- rows[intersect(c("comp", "comp_end"), names(rows))]
+  data <- vctrs::data_frame(
+    !!!lapply(ends, select_parts, order, net$parts),
+    id = seq_along(rows$comp), PANEL = 1L,
+    group = vctrs::vec_rank(rows[["group"]] %||% 1L, ties = "dense")
+  )
+  # A geom asks for its label before finish_layer() runs.
+  data$label <- if (!is.null(rows[["label"]])) as.character(rows[["label"]])
+  nearest <- visible_faces(worse_end(data, net), net, params$faces, params$na.rm)
+  if (length(ends) == 1) {
+    return(project_rows(data, net, nearest, params$is_path))
+  }
+  out <- project_segments(data, net)
+  if (is.null(nearest)) {
+    return(out)
+  }
+  nearest <- visible_faces(data$comp, net, "nearest", TRUE)
+  vctrs::vec_slice(out, which(as.integer(out$face) == nearest[out$id]))
+}

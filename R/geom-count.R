@@ -1,0 +1,103 @@
+#' Count images that coincide
+#'
+#' Draws one point for each pile of images, with an area in proportion to their
+#' number, as [ggplot2::geom_count()] does. This shows tied counts, and decisive
+#' model comparisons that end up in a corner.
+#'
+#' @section Aesthetics:
+#' `comp`, a [composition()], is required. `weight` says how much each row
+#' counts. The rest are those of [ggplot2::geom_point()], and rows that differ in
+#' any of them are counted apart.
+#'
+#' @section Computed variables:
+#' * `n`: the number of rows, or the sum of their weights. The default `size`.
+#' * `prop`: `n` as a share of its group on that face, in that panel.
+#' * `x`, `y`: the mean position of the images.
+#' * `face`, as in [geom_simplexproj()].
+#'
+#' @inheritParams geom_simplexproj
+#' @param tolerance A number from 0 to 1. Images coincide if their shares of the
+#'   face, in the view, round to the same multiples of this. A pile is then at
+#'   most this many edge lengths wide. With 0, only equal images coincide. Zoom
+#'   does not change the counts, so it may call for a smaller value.
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3, M4))) +
+#'   geom_simplexproj_count(alpha = 0.6)
+geom_simplexproj_count <- function(mapping = NULL, data = NULL,
+                                   position = "identity", ...,
+                                   tolerance = 0.02,
+                                   faces = c("all", "nearest"), na.rm = FALSE,
+                                   show.legend = NA, inherit.aes = TRUE) {
+  check_number(tolerance, 0, 1)
+  params <- list2(
+    tolerance = tolerance, faces = check_faces(faces), na.rm = na.rm, ...
+  )
+  net_layer(
+    StatSimplexprojCount, "point", mapping, data, params, show.legend,
+    inherit.aes, position,
+    default_aes = aes(size = after_stat(!!sym("n"))),
+    scales = list(size = count_scale)
+  )
+}
+
+count_scale <- function(data, variable) {
+  is_whole <- all(data$n == round(data$n))
+  ggplot2::scale_size_area(max_size = 8, breaks = function(limits) {
+    breaks <- pretty(c(0, limits[[2]]), 4)
+    if (is_whole) union(1, breaks[breaks == round(breaks)]) else breaks
+  })
+}
+
+StatSimplexprojCount <- ggproto("StatSimplexprojCount", ggplot2::Stat,
+  required_aes = "comp",
+  optional_aes = "weight",
+  dropped_aes = c("comp", "weight"),
+  extra_params = c("na.rm", "tolerance", "faces"),
+  compute_layer = function(data, params, layout) {
+    found <- register_comp(data, layout)
+    nearest <- visible_faces(
+      found$data$comp, found$net, params$faces, params$na.rm
+    )
+    count_images(found$data, found$net, params$tolerance, nearest)
+  }
+)
+
+# A row for each pile, the largest first so that it hides no others.
+count_images <- function(data, net, tolerance, nearest = NULL) {
+  weight <- layer_weights(data) %||% rep(1, nrow(data))
+  computed <- c("x", "y", "face", "n", "prop")
+  kept <- data[setdiff(names(data), c("comp", "weight", computed))]
+  kind <- vctrs::vec_group_id(kept)
+  images <- project(rescale(data$comp, net$view), net$faces)
+  out <- bind_rows(lapply(seq_along(images), function(f) {
+    rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f & weight > 0)
+    if (length(rows) == 0) {
+      return(NULL)
+    }
+    z <- unname(images[[f]][rows, , drop = FALSE])
+    # The offset keeps equal shares together where they lie halfway, as 1/4 does.
+    cell <- floor(z / max(tolerance, 1e-12) + 0.5 + 1e-7)
+    pile <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
+      .name_repair = "minimal"
+    ))
+    sums <- unname(rowsum(weight[rows] * cbind(z, 1), pile, reorder = FALSE))
+    piles <- vctrs::vec_slice(kept, rows[!duplicated(pile)])
+    n <- sums[, 4]
+    vctrs::data_frame(
+      !!!place_on_face(net, f, sums[, 1:3, drop = FALSE] / n),
+      face = face_factor(net, f), n = n,
+      prop = n / stats::ave(n, piles$PANEL, piles$group, FUN = sum), piles
+    )
+  }))
+  if (nrow(out) == 0) {
+    return(out)
+  }
+  out <- vctrs::vec_slice(out, order(-out$n))
+  split_groups(out, out$face)
+}

@@ -1,0 +1,102 @@
+# Reads the arguments of geom_simplexproj_line() into a table with a row for each
+# line: its `kind`, the names of its `first` and `second` part (NA for every
+# part), its `value` and `log_ratio`, the `line` in words, and any `label`.
+
+reference_lines <- function(share, ratio, labels, call = caller_env()) {
+  if (is.null(share) && is.null(ratio)) {
+    stop_simplex("type", "Give {.arg share} or {.arg ratio}.", call = call)
+  }
+  lines <- vctrs::vec_rbind(
+    if (!is.null(share)) read_shares(share, call),
+    if (!is.null(ratio)) read_ratios(ratio, call)
+  )
+  n <- nrow(lines)
+  check_limit(n, 1000, "lines", call = call)
+  if (is_bool(labels)) {
+    lines$label <- if (labels) lines$line
+  } else if (is.character(labels) && length(labels) %in% c(1, n)) {
+    lines$label <- unname(labels)
+  } else {
+    what <- paste("TRUE, FALSE or text of length", toString(unique(c(1, n))))
+    stop_expected(labels, what, is.character(labels), "labels", call)
+  }
+  lines
+}
+
+read_shares <- function(share, call) {
+  if (length(share) == 0 || is.array(share) ||
+        (any(have_name(share)) && !is_named(share))) {
+    what <- "a vector or a list with names for all shares or for none"
+    stop_expected(share, what, is.numeric(share), "share", call)
+  }
+  for (values in if (is.list(share)) share else list(share)) {
+    check_numbers(
+      values, function(x) x > 0 & x < 1, "above 0 and below 1", "share", call
+    )
+  }
+  value <- as.double(unlist(share))
+  part <- NA_character_
+  text <- paste0(format_number(100 * value, 12), "%")
+  if (is_named(share)) {
+    part <- rep(names(share), lengths(share))
+    text <- paste(part, "=", text)
+  }
+  vctrs::data_frame(kind = "share", first = part, value = value, line = text)
+}
+
+read_ratios <- function(ratio, call) {
+  if (is.numeric(ratio) && is.null(dim(ratio)) && !any(have_name(ratio))) {
+    check_ratio(ratio, call)
+    return(vctrs::data_frame(
+      kind = "ratio", first = NA_character_, value = as.double(ratio),
+      log_ratio = log(ratio), line = format_odds(abs(log(ratio)))
+    ))
+  }
+  bind_rows(lapply(ratio_pairs(ratio, call), function(pair) {
+    if (length(pair) != 2 || !is_named(pair) || anyDuplicated(names(pair))) {
+      what <- "pairs named by two parts, such as c(a = 10, b = 1)"
+      stop_expected(pair, what, is.numeric(pair), "ratio", call)
+    }
+    check_ratio(pair, call)
+    vctrs::data_frame(
+      kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
+      value = pair[[1]] / pair[[2]],
+      log_ratio = log(pair[[1]]) - log(pair[[2]]),
+      line = paste(
+        paste(names(pair), collapse = ":"), "=",
+        paste(format_number(pair, 4), collapse = ":")
+      )
+    )
+  }))
+}
+
+check_ratio <- function(x, call) {
+  check_numbers(
+    x, function(x) is.finite(x) & x > 0, "positive and finite", "ratio", call
+  )
+}
+
+# A list with what should be a named pair for each line.
+ratio_pairs <- function(ratio, call) {
+  columns <- if (is.matrix(ratio)) matrix_columns(ratio) else ratio
+  if (!is.list(columns) || length(columns) == 0) {
+    return(list(ratio))
+  }
+  is_pair <- function(x) length(x) == 2 && is_named(x)
+  is_table <- !is.null(dim(ratio))
+  if (!is_table && (!is_named(ratio) || all(vapply(ratio, is_pair, NA)))) {
+    return(ratio)
+  }
+  n <- max(lengths(columns), 1)
+  fits <- function(x) {
+    (is.numeric(x) || all(is.na(x))) && length(x) %in% c(1, n)
+  }
+  if (!all(vapply(columns, fits, NA))) {
+    what <- "numeric vectors of one length, or of length 1"
+    stop_expected(ratio, what, TRUE, "ratio", call)
+  }
+  lapply(seq_len(n), function(i) {
+    row <- vapply(columns, function(x) as.double(x[[min(i, length(x))]]), 0)
+    row[!is.na(row)]
+  })
+}

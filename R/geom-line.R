@@ -1,0 +1,140 @@
+#' @include grob-labelled.R
+NULL
+
+#' Reference lines of constant share or ratio
+#'
+#' Draws where a part has a given share of the face, or two parts a given ratio,
+#' on every face that has those parts. Both are in the data's own values, so a
+#' line of constant share is curved under a view. For model probabilities with
+#' equal priors, a ratio is a Bayes factor. The layer needs no data: it takes the
+#' parts from the rest of the plot.
+#'
+#' @section Computed variables:
+#' * `line`: a factor with a level for each line, such as `"M1:M2 = 10:1"`.
+#' * `value`: the share, or the first part over the second.
+#' * `x`, `y`, `face`, any `label`, and `label_at`, its place along the line.
+#'
+#' @param ... Fixed aesthetics of [ggplot2::geom_path()], such as `linetype`.
+#' @param share `NULL`, or shares between 0 and 1: a named numeric vector such as
+#'   `c(M1 = 0.9)`, or a named list such as `list(M1 = c(0.5, 0.9))`. Numbers
+#'   without names are drawn for every part.
+#' @param ratio `NULL`, or positive numbers in one of these forms:
+#'   * a named pair, `c(M1 = 10, M2 = 1)`, or a list of such pairs;
+#'   * a named list of two vectors, `list(M1 = c(3, 10, 100), M2 = 1)`;
+#'   * a data frame or a matrix with a row for each line and columns named by
+#'     parts, of which all but two are `NA` in each row;
+#'   * a vector without names, `c(3, 10)`, for every pair of parts, both ways.
+#' @param labels `TRUE` or `FALSE`: write each line's value on it? Or a character
+#'   vector with one text for all lines, or one for each line or unnamed number,
+#'   those of `share` first. A label that finds no room on a face is left out.
+#' @inheritParams geom_simplexproj
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' ggplot(pmp, aes(comp = composition(M1, M2, M3))) +
+#'   geom_simplexproj(colour = "grey60") +
+#'   geom_simplexproj_line(ratio = list(M1 = c(3, 10, 100), M2 = 1)) +
+#'   geom_simplexproj_line(share = c(M3 = 0.9), colour = "firebrick") +
+#'   coord_simplexproj(power = 0.4, grid = "none")
+geom_simplexproj_line <- function(mapping = NULL, ..., share = NULL,
+                                  ratio = NULL, labels = TRUE,
+                                  show.legend = NA) {
+  lines <- reference_lines(share, ratio, labels)
+  net_layer(
+    StatSimplexprojLine, restyle(GeomSimplexprojLabelled, linewidth = 0.4),
+    mapping, data.frame(row = 1), list2(lines = lines, na.rm = FALSE, ...),
+    show.legend,
+    inherit.aes = FALSE
+  )
+}
+
+StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
+  is_late = TRUE,
+  extra_params = c("na.rm", "lines"),
+  compute_layer = function(data, params, layout) {
+    paths <- reference_paths(params$lines, layout$coord_params$net)
+    if (nrow(paths) == 0) {
+      return(paths)
+    }
+    out <- by_group(data, character(), function(rows) paths)
+    split_groups(out, out$path)[names(out) != "path"]
+  }
+)
+
+# A `path` for each of the `lines` on each face that has its parts.
+reference_paths <- function(lines, net) {
+  lines$line <- factor(lines$line, unique(lines$line))
+  paths <- lapply(vctrs::vec_chop(lines), function(line) {
+    on_faces <- bind_rows(lapply(seq_along(net$faces), function(face) {
+      face_paths(line, net, face)
+    }))
+    if (nrow(on_faces) == 0) {
+      warn_simplex("removed", c(
+        "No face has the parts of the line {.val {as.character(line$line)}}.",
+        i = "See {.arg layout} and {.arg faces} in {.fn coord_simplexproj}."
+      ))
+      return(NULL)
+    }
+    shown <- intersect(c("line", "value", "label"), names(line))
+    vctrs::vec_cbind(on_faces, line[shown])
+  })
+  out <- bind_rows(paths)
+  if (nrow(out) > 0) {
+    number <- rep(seq_along(paths), vapply(paths, NROW, integer(1)))
+    out$path <- vctrs::vec_rank(
+      data.frame(number, out$face, out$path), ties = "dense"
+    )
+  }
+  out
+}
+
+face_paths <- function(line, net, face) {
+  view <- subset_view(net$view, net$faces[[face]])
+  choices <- line_corners(line, net$parts$names, net$faces[[face]])
+  bind_rows(lapply(seq_along(choices), function(k) {
+    corners <- c(choices[[k]], setdiff(1:3, choices[[k]]))
+    logs <- if (line$kind == "share") {
+      share_logs(line$value, subset_view(view, corners))
+    } else {
+      rbind(c(-Inf, -Inf, 0), c(line$log_ratio, 0, -Inf))
+    }
+    vctrs::data_frame(
+      !!!place_logs(net, face, logs[, order(corners)]),
+      face = face_factor(net, face), path = k,
+      # The rays of one pair are furthest apart at their ends.
+      label_at = if (is.na(line[["second"]] %||% NA)) 0.5 else 1
+    )
+  }))
+}
+
+# For each copy of a line on a face, the corners of the parts that it is about.
+line_corners <- function(line, names, face) {
+  if (!is.na(line$first)) {
+    named <- c(line$first, if (line$kind == "ratio") line$second)
+    corners <- match(choose_parts(named, names, 1, line$kind, NULL), face)
+    return(if (!anyNA(corners)) list(corners))
+  }
+  if (line$kind == "share") {
+    return(as.list(1:3))
+  }
+  pairs <- utils::combn(3, 2, simplify = FALSE)
+  c(pairs, if (line$log_ratio != 0) lapply(pairs, rev))
+}
+
+# Logs of points at which the first of three parts has the given share. A power
+# bends the line, so the ratio of the other two then takes steps that are small
+# both in the data and in the view.
+share_logs <- function(share, view) {
+  ratio <- c(-Inf, Inf)
+  if (!is.null(view) && view$power != 1) {
+    steps <- stats::qlogis((1 - cospi(0:128 / 128)) / 2)
+    shift <- view$log_centre[[2]] - view$log_centre[[3]]
+    ratio <- sort(unique(c(steps, steps / view$power + shift)))
+  }
+  rest <- stats::plogis(cbind(ratio, -ratio), log.p = TRUE)
+  unname(cbind(log(share), log1p(-share) + rest))
+}

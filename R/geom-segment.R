@@ -1,0 +1,109 @@
+#' Segments and arrows between compositions
+#'
+#' Joins the images of `comp` and `comp_end` on every face that has both. Under a
+#' view, a segment is straight in the view, as a path is.
+#'
+#' @section Aesthetics:
+#' `comp` and `comp_end`, each a [composition()], are required. Their parts are
+#' paired by name, so rename columns that differ, as in
+#' `comp_end = composition(a = a2, b = b2, c = c2)`. The rest are those of
+#' [ggplot2::geom_segment()].
+#'
+#' @section Computed variables:
+#' `x`, `y`, `xend` and `yend`; and `face` and `id`, as in [geom_simplexproj()].
+#'
+#' @inheritParams geom_simplexproj
+#' @param arrow `NULL`, or an arrow head made by [grid::arrow()].
+#' @inherit geom_simplexproj return
+#' @family layers
+#' @export
+#' @examples
+#' library(ggplot2)
+#'
+#' # From the hair colours of men to those of women, for each eye colour
+#' hair <- function(sex) composition(t(HairEyeColor[, , sex]))
+#' x <- data.frame(
+#'   eye = colnames(HairEyeColor), men = hair("Male"), women = hair("Female")
+#' )
+#' ggplot(x, aes(comp = men, comp_end = women, colour = eye)) +
+#'   geom_simplexproj_segment(arrow = arrow(length = unit(2, "mm")))
+geom_simplexproj_segment <- function(mapping = NULL, data = NULL, ...,
+                                     arrow = NULL, na.rm = FALSE,
+                                     show.legend = NA, inherit.aes = TRUE) {
+  if (!is.null(arrow) && !inherits(arrow, "arrow")) {
+    what <- "NULL or made by arrow()"
+    stop_expected(arrow, what, FALSE, "arrow", current_env())
+  }
+  net_layer(
+    StatSimplexprojSegment, "segment", mapping, data,
+    list2(arrow = arrow, na.rm = na.rm, ...), show.legend, inherit.aes
+  )
+}
+
+StatSimplexprojSegment <- ggproto("StatSimplexprojSegment", ggplot2::Stat,
+  required_aes = c("comp", "comp_end"),
+  dropped_aes = c("comp", "comp_end"),
+  needs_id = TRUE,
+  compute_layer = function(data, params, layout) {
+    start <- data[["comp"]]
+    # An automatic view or zoom must hold both ends.
+    both <- if (is_composition(start)) {
+      vctrs::vec_c(start, paired_end(data[["comp_end"]], parts_of(start)))
+    }
+    found <- register_comp(list(comp = both %||% start), layout)
+    rows <- seq_len(nrow(data))
+    data$comp <- found$data$comp[rows]
+    data$comp_end <- found$data$comp[-rows]
+    warn_unseen(worse_end(data, found$net), found$net$faces, params$na.rm)
+    project_segments(data, found$net)
+  }
+)
+
+paired_end <- function(end, parts, call = NULL) {
+  if (!is_composition(end)) {
+    stop_simplex(
+      "type",
+      c(
+        "The aesthetic {.field comp_end} must be a composition, not
+         {describe(end)}.",
+        i = "Write {.code aes(comp_end = composition(a = a2, b = b2, c = c2))}."
+      ),
+      call = call
+    )
+  }
+  check_version(attr(end, "version"), call)
+  order <- pair_parts(
+    parts_of(end), parts, "`comp_end`", "`comp`",
+    "Rename them, as in `composition(a = a2, b = b2, c = c2)`.", call
+  )
+  select_parts(end, order, parts)
+}
+
+# For each row, an end that is missing, or else one that lacks an image, if any.
+worse_end <- function(data, net) {
+  end <- data[["comp_end"]]
+  if (is.null(end)) {
+    return(data$comp)
+  }
+  hidden <- lapply(project(end, net$faces), function(z) is.na(z[, 1]))
+  worse <- Reduce(`|`, hidden) & !is.na(data$comp)
+  vctrs::vec_assign(data$comp, worse, end[worse])
+}
+
+# A row of `data` for each face on which both of its ends have an image.
+project_segments <- function(data, net) {
+  starts <- project(rescale(data$comp, net$view), net$faces)
+  ends <- project(rescale(data$comp_end, net$view), net$faces)
+  computed <- c("x", "y", "xend", "yend", "face")
+  kept <- data[setdiff(names(data), c("comp", "comp_end", computed))]
+  out <- bind_rows(lapply(seq_along(net$faces), function(f) {
+    rows <- which(!is.na(starts[[f]][, 1] + ends[[f]][, 1]))
+    place <- function(z) place_on_face(net, f, z[[f]][rows, , drop = FALSE])
+    vctrs::data_frame(
+      !!!place(starts), !!!set_names(place(ends), c("xend", "yend")),
+      face = face_factor(net, rep(f, length(rows))),
+      vctrs::vec_slice(kept, rows)
+    )
+  }))
+  split_groups(out, out$face)
+}
