@@ -1,14 +1,14 @@
 #' Annotate the net at given compositions
 #'
-#' Like [ggplot2::annotate()], this takes vectors in place of a data frame, draws
-#' in every panel, and adds nothing to the legends. It has no say in an automatic
-#' view or zoom, and a widget does not take it for rows of data.
+#' Like [ggplot2::annotate()], this takes vectors in place of a data frame,
+#' draws in every panel, and adds nothing to the legends. It has no say in an
+#' automatic view or zoom, and a widget does not take it for rows of data.
 #'
 #' @param geom A string or a Geom, such as `"text"`, `"label"`, `"point"`,
 #'   `"path"`, `"polygon"` or `"segment"`.
 #' @param comp A [composition()], or anything that [as_composition()] takes.
-#' @param ... Aesthetics, such as `label` or `colour`, each with one value or one
-#'   for each composition; and parameters of the geom. `group` sets paths or
+#' @param ... Aesthetics, such as `label` or `colour`, each with one value or
+#'   one for each composition; and parameters of the geom. `group` sets paths or
 #'   polygons apart.
 #' @param comp_end `NULL`, or compositions like `comp`: where segments end.
 #' @param faces A string. `"all"` draws on every face, and `"nearest"` only on
@@ -90,7 +90,8 @@ StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
   # The values are set after the scales have run, which must not see them.
   finish_layer = function(data, params) {
     if (nrow(data) > 0) {
-      for (name in setdiff(names(params$rows), c("comp", "comp_end", "group"))) {
+      placing <- c("comp", "comp_end", "group")
+      for (name in setdiff(names(params$rows), placing)) {
         data[[name]] <- params$rows[[name]][data$id]
       }
     }
@@ -111,7 +112,9 @@ place_annotation <- function(params, net) {
   )
   # A geom asks for its label before finish_layer() runs.
   data$label <- if (!is.null(rows[["label"]])) as.character(rows[["label"]])
-  nearest <- visible_faces(worse_end(data, net), net, params$faces, params$na.rm)
+  nearest <- visible_faces(
+    worse_end(data, net), net, params$faces, params$na.rm
+  )
   if (length(ends) == 1) {
     return(project_rows(data, net, nearest, params$is_path))
   }

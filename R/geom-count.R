@@ -6,8 +6,8 @@
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `weight` says how much each row
-#' counts. The rest are those of [ggplot2::geom_point()], and rows that differ in
-#' any of them are counted apart.
+#' counts. The rest are those of [ggplot2::geom_point()], and rows that differ
+#' in any of them are counted apart.
 #'
 #' @section Computed variables:
 #' * `n`: the number of rows, or the sum of their weights. The default `size`.
@@ -48,7 +48,7 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
 
 count_scale <- function(data, variable) {
   is_whole <- all(data$n == round(data$n))
-  ggplot2::scale_size_area(max_size = 8, breaks = function(limits) {
+  ggplot2::scale_size_area(max_size = 6.5, breaks = function(limits) {
     breaks <- pretty(c(0, limits[[2]]), 4)
     if (is_whole) union(1, breaks[breaks == round(breaks)]) else breaks
   })
@@ -81,7 +81,8 @@ count_images <- function(data, net, tolerance, nearest = NULL) {
       return(NULL)
     }
     z <- unname(images[[f]][rows, , drop = FALSE])
-    # The offset keeps equal shares together where they lie halfway, as 1/4 does.
+    # The offset keeps equal shares together where they lie halfway, as 1/4
+    # does.
     cell <- floor(z / max(tolerance, 1e-12) + 0.5 + 1e-7)
     pile <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
       .name_repair = "minimal"

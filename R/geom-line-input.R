@@ -1,6 +1,7 @@
-# Reads the arguments of geom_simplexproj_line() into a table with a row for each
-# line: its `kind`, the names of its `first` and `second` part (NA for every
-# part), its `value` and `log_ratio`, the `line` in words, and any `label`.
+# Reads the arguments of geom_simplexproj_line() into a table with a row for
+# each line: its `kind`, the names of its `first` and `second` part (NA for
+# every part), its `value` and `log_ratio`, the `line` in words, its `short`
+# form without the parts, and any `label`.
 
 reference_lines <- function(share, ratio, labels, call = caller_env()) {
   if (is.null(share) && is.null(ratio)) {
@@ -14,6 +15,7 @@ reference_lines <- function(share, ratio, labels, call = caller_env()) {
   check_limit(n, 1000, "lines", call = call)
   if (is_bool(labels)) {
     lines$label <- if (labels) lines$line
+    lines$label_short <- if (labels) lines$short
   } else if (is.character(labels) && length(labels) %in% c(1, n)) {
     lines$label <- unname(labels)
   } else {
@@ -36,20 +38,23 @@ read_shares <- function(share, call) {
   }
   value <- as.double(unlist(share))
   part <- NA_character_
-  text <- paste0(format_number(100 * value, 12), "%")
+  text <- short <- paste0(format_number(100 * value, 12), "%")
   if (is_named(share)) {
     part <- rep(names(share), lengths(share))
     text <- paste(part, "=", text)
   }
-  vctrs::data_frame(kind = "share", first = part, value = value, line = text)
+  vctrs::data_frame(
+    kind = "share", first = part, value = value, line = text, short = short
+  )
 }
 
 read_ratios <- function(ratio, call) {
   if (is.numeric(ratio) && is.null(dim(ratio)) && !any(have_name(ratio))) {
     check_ratio(ratio, call)
+    text <- format_odds(abs(log(ratio)))
     return(vctrs::data_frame(
       kind = "ratio", first = NA_character_, value = as.double(ratio),
-      log_ratio = log(ratio), line = format_odds(abs(log(ratio)))
+      log_ratio = log(ratio), line = text, short = text
     ))
   }
   bind_rows(lapply(ratio_pairs(ratio, call), function(pair) {
@@ -58,14 +63,13 @@ read_ratios <- function(ratio, call) {
       stop_expected(pair, what, is.numeric(pair), "ratio", call)
     }
     check_ratio(pair, call)
+    short <- paste(format_number(pair, 4), collapse = ":")
     vctrs::data_frame(
       kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
       value = pair[[1]] / pair[[2]],
       log_ratio = log(pair[[1]]) - log(pair[[2]]),
-      line = paste(
-        paste(names(pair), collapse = ":"), "=",
-        paste(format_number(pair, 4), collapse = ":")
-      )
+      line = paste(paste(names(pair), collapse = ":"), "=", short),
+      short = short
     )
   }))
 }
@@ -87,13 +91,17 @@ ratio_pairs <- function(ratio, call) {
   if (!is_table && (!is_named(ratio) || all(vapply(ratio, is_pair, NA)))) {
     return(ratio)
   }
+  ratio_rows(columns, call)
+}
+
+ratio_rows <- function(columns, call) {
   n <- max(lengths(columns), 1)
   fits <- function(x) {
     (is.numeric(x) || all(is.na(x))) && length(x) %in% c(1, n)
   }
   if (!all(vapply(columns, fits, NA))) {
     what <- "numeric vectors of one length, or of length 1"
-    stop_expected(ratio, what, TRUE, "ratio", call)
+    stop_expected(columns, what, TRUE, "ratio", call)
   }
   lapply(seq_len(n), function(i) {
     row <- vapply(columns, function(x) as.double(x[[min(i, length(x))]]), 0)

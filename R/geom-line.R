@@ -6,17 +6,19 @@ NULL
 #' Draws where a part has a given share of the face, or two parts a given ratio,
 #' on every face that has those parts. Both are in the data's own values, so a
 #' line of constant share is curved under a view. For model probabilities with
-#' equal priors, a ratio is a Bayes factor. The layer needs no data: it takes the
-#' parts from the rest of the plot.
+#' equal priors, a ratio is a Bayes factor. The layer needs no data: it takes
+#' the parts from the rest of the plot.
 #'
 #' @section Computed variables:
 #' * `line`: a factor with a level for each line, such as `"M1:M2 = 10:1"`.
 #' * `value`: the share, or the first part over the second.
-#' * `x`, `y`, `face`, any `label`, and `label_at`, its place along the line.
+#' * `label`, if any; `label_short`, for where that is too long; and `label_at`,
+#'   its place along the line.
+#' * `x`, `y` and `face`.
 #'
 #' @param ... Fixed aesthetics of [ggplot2::geom_path()], such as `linetype`.
-#' @param share `NULL`, or shares between 0 and 1: a named numeric vector such as
-#'   `c(M1 = 0.9)`, or a named list such as `list(M1 = c(0.5, 0.9))`. Numbers
+#' @param share `NULL`, or shares between 0 and 1: a named numeric vector such
+#'   as `c(M1 = 0.9)`, or a named list such as `list(M1 = c(0.5, 0.9))`. Numbers
 #'   without names are drawn for every part.
 #' @param ratio `NULL`, or positive numbers in one of these forms:
 #'   * a named pair, `c(M1 = 10, M2 = 1)`, or a list of such pairs;
@@ -24,9 +26,10 @@ NULL
 #'   * a data frame or a matrix with a row for each line and columns named by
 #'     parts, of which all but two are `NA` in each row;
 #'   * a vector without names, `c(3, 10)`, for every pair of parts, both ways.
-#' @param labels `TRUE` or `FALSE`: write each line's value on it? Or a character
-#'   vector with one text for all lines, or one for each line or unnamed number,
-#'   those of `share` first. A label that finds no room on a face is left out.
+#' @param labels `TRUE` or `FALSE`: write each line's value on it? Or a
+#'   character vector with one text for all lines, or one for each line or
+#'   unnamed number, those of `share` first. A label that finds no room on a
+#'   face is left out.
 #' @inheritParams geom_simplexproj
 #' @inherit geom_simplexproj return
 #' @family layers
@@ -79,7 +82,7 @@ reference_paths <- function(lines, net) {
       ))
       return(NULL)
     }
-    shown <- intersect(c("line", "value", "label"), names(line))
+    shown <- intersect(c("line", "value", "label", "label_short"), names(line))
     vctrs::vec_cbind(on_faces, line[shown])
   })
   out <- bind_rows(paths)

@@ -1,7 +1,7 @@
 #' Segments and arrows between compositions
 #'
-#' Joins the images of `comp` and `comp_end` on every face that has both. Under a
-#' view, a segment is straight in the view, as a path is.
+#' Joins the images of `comp` and `comp_end` on every face that has both. Under
+#' a view, a segment is straight in the view, as a path is.
 #'
 #' @section Aesthetics:
 #' `comp` and `comp_end`, each a [composition()], are required. Their parts are

@@ -1,6 +1,7 @@
 # Paths with their `label` written along them, in a gap. A path with a
 # `label_at`, a share of its length, wants its label there, and takes it beside
 # itself if it is short or bent or hugs the border. Others then go without.
+# Any `label_short` stands in for a label that is too long for its path.
 
 GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
   optional_aes = "label",
@@ -22,16 +23,19 @@ makeContent.simplexproj_labelled <- function(x) {
   size <- min(max(round(0.045 * page$unit), 5), 9)
   paths <- split_rows(x$data, x$data$group)
   looks <- bind_rows(lapply(paths, vctrs::vec_slice, 1))
+  lines <- lapply(paths, function(p) measure_line(page$x(p$x), page$y(p$y)))
   text <- as.character(looks$label)
-  distinct <- unique(text)
-  ems <- measure_labels(as.list(distinct), grid::gpar(fontsize = size))[, 1]
-  half <- size * (ems[match(text, distinct)] / 2 + 0.25)
+  if (!is.null(looks[["label_short"]])) {
+    room <- vapply(lines, function(line) max(line$along), numeric(1))
+    tight <- which(room < 2.5 * half_widths(text, size))
+    text[tight] <- looks$label_short[tight]
+  }
+  half <- half_widths(text, size)
 
   sides <- x$panel$net$sides
   spots <- NULL
-  lines <- vector("list", length(paths))
   for (k in seq_along(paths)) {
-    line <- measure_line(page$x(paths[[k]]$x), page$y(paths[[k]]$y))
+    line <- lines[[k]]
     spot <- if (!text[[k]] %in% c("", NA)) {
       own <- sides[sides$face == as.integer(looks$face[[k]]), ]
       aim <- looks[["label_at"]][k]
@@ -47,8 +51,8 @@ makeContent.simplexproj_labelled <- function(x) {
       at[, 1], at[, 2],
       id.lengths = vapply(lines, nrow, integer(1)), default.units = "pt",
       gp = grid::gpar(
-        col = colour, lwd = looks$linewidth * ggplot2::.pt, lty = looks$linetype,
-        lineend = "butt"
+        col = colour, lwd = looks$linewidth * ggplot2::.pt,
+        lty = looks$linetype, lineend = "butt"
       )
     ),
     if (!is.null(spots)) {
@@ -59,6 +63,12 @@ makeContent.simplexproj_labelled <- function(x) {
       )
     }
   ))
+}
+
+half_widths <- function(text, size) {
+  distinct <- unique(text)
+  ems <- measure_labels(as.list(distinct), grid::gpar(fontsize = size))[, 1]
+  size * (ems[match(text, distinct)] / 2 + 0.25)
 }
 
 # A line with the distance `along` it to each point, and its `point()` at any.
@@ -76,7 +86,6 @@ measure_line <- function(x, y) {
 # gap: the straight place inside the face that is not `taken` and is nearest to
 # the share `aim` of the line's visible stretch. NULL if there is no room.
 find_label_spot <- function(line, half, size, taken, sides, page, aim) {
-  beside <- !is.null(aim)
   total <- max(line$along)
   if (!isTRUE(total > size)) {
     return(NULL)
@@ -89,10 +98,7 @@ find_label_spot <- function(line, half, size, taken, sides, page, aim) {
   ahead <- chord / span
   middle <- line$point(at)
   visible <- face_depth(middle, sides, page) > -1e-6
-  # A label stands further off only if it is too long for its line.
-  offsets <- c(0.7, if (total < 2.5 * half) seq(1, 3, 0.25))
-  shifts <- c(if (total > 2.5 * half) 0, if (beside) rbind(offsets, -offsets))
-  for (shift in shifts) {
+  for (shift in label_shifts(total > 2.5 * half, !is.null(aim))) {
     normal <- sign(shift) * cbind(-ahead[, 2], ahead[, 1])
     centre <- middle + abs(shift) * size * normal
     fits <- rowSums((start + chord / 2 - middle) * normal) < 0.1 * size
@@ -119,6 +125,13 @@ find_label_spot <- function(line, half, size, taken, sides, page, aim) {
   }
 }
 
+# The distances from its line to try for a label, in font sizes. It stands
+# further off only if it does not fit along the line.
+label_shifts <- function(fits, beside) {
+  offsets <- c(0.7, if (!fits) seq(1, 2, 0.25))
+  c(if (fits) 0, if (beside) rbind(offsets, -offsets))
+}
+
 # Two turned rectangles overlap unless an axis of one of them separates them.
 hits_labels <- function(spot, taken, half_height) {
   if (is.null(taken)) {
@@ -134,7 +147,9 @@ hits_labels <- function(spot, taken, half_height) {
     v <- sinpi(own[, "angle"] / 180)
     abs(dx * u + dy * v) <
       own[, "half"] + other[, "half"] * along + half_height * across &
-      abs(dy * u - dx * v) < half_height * (1 + along) + other[, "half"] * across
+      abs(
+        dy * u - dx * v
+      ) < half_height * (1 + along) + other[, "half"] * across
   }
   any(overlaps(spot, taken) & overlaps(taken, spot))
 }

@@ -20,8 +20,8 @@ annotate_simplexproj(
 
 \item{comp}{A \code{\link[=composition]{composition()}}, or anything that \code{\link[=as_composition]{as_composition()}} takes.}
 
-\item{...}{Aesthetics, such as \code{label} or \code{colour}, each with one value or one
-for each composition; and parameters of the geom. \code{group} sets paths or
+\item{...}{Aesthetics, such as \code{label} or \code{colour}, each with one value or
+one for each composition; and parameters of the geom. \code{group} sets paths or
 polygons apart.}
 
 \item{comp_end}{\code{NULL}, or compositions like \code{comp}: where segments end.}
@@ -38,9 +38,9 @@ face are counted in one warning, unless this is \code{TRUE}.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Like \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, this takes vectors in place of a data frame, draws
-in every panel, and adds nothing to the legends. It has no say in an automatic
-view or zoom, and a widget does not take it for rows of data.
+Like \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, this takes vectors in place of a data frame,
+draws in every panel, and adds nothing to the legends. It has no say in an
+automatic view or zoom, and a widget does not take it for rows of data.
 }
 \examples{
 library(ggplot2)

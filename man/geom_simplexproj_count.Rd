@@ -56,8 +56,8 @@ model comparisons that end up in a corner.
 \section{Aesthetics}{
 
 \code{comp}, a \code{\link[=composition]{composition()}}, is required. \code{weight} says how much each row
-counts. The rest are those of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, and rows that differ in
-any of them are counted apart.
+counts. The rest are those of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, and rows that differ
+in any of them are counted apart.
 }
 
 \section{Computed variables}{

@@ -18,8 +18,8 @@ geom_simplexproj_line(
 
 \item{...}{Fixed aesthetics of \code{\link[ggplot2:geom_path]{ggplot2::geom_path()}}, such as \code{linetype}.}
 
-\item{share}{\code{NULL}, or shares between 0 and 1: a named numeric vector such as
-\code{c(M1 = 0.9)}, or a named list such as \code{list(M1 = c(0.5, 0.9))}. Numbers
+\item{share}{\code{NULL}, or shares between 0 and 1: a named numeric vector such
+as \code{c(M1 = 0.9)}, or a named list such as \code{list(M1 = c(0.5, 0.9))}. Numbers
 without names are drawn for every part.}
 
 \item{ratio}{\code{NULL}, or positive numbers in one of these forms:
@@ -31,9 +31,10 @@ parts, of which all but two are \code{NA} in each row;
 \item a vector without names, \code{c(3, 10)}, for every pair of parts, both ways.
 }}
 
-\item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it? Or a character
-vector with one text for all lines, or one for each line or unnamed number,
-those of \code{share} first. A label that finds no room on a face is left out.}
+\item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it? Or a
+character vector with one text for all lines, or one for each line or
+unnamed number, those of \code{share} first. A label that finds no room on a
+face is left out.}
 
 \item{show.legend}{\code{TRUE} or \code{FALSE}: include this layer in the legends? \code{NA}
 includes it for the aesthetics that it maps.}
@@ -45,15 +46,17 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 Draws where a part has a given share of the face, or two parts a given ratio,
 on every face that has those parts. Both are in the data's own values, so a
 line of constant share is curved under a view. For model probabilities with
-equal priors, a ratio is a Bayes factor. The layer needs no data: it takes the
-parts from the rest of the plot.
+equal priors, a ratio is a Bayes factor. The layer needs no data: it takes
+the parts from the rest of the plot.
 }
 \section{Computed variables}{
 
 \itemize{
 \item \code{line}: a factor with a level for each line, such as \code{"M1:M2 = 10:1"}.
 \item \code{value}: the share, or the first part over the second.
-\item \code{x}, \code{y}, \code{face}, any \code{label}, and \code{label_at}, its place along the line.
+\item \code{label}, if any; \code{label_short}, for where that is too long; and \code{label_at},
+its place along the line.
+\item \code{x}, \code{y} and \code{face}.
 }
 }
 

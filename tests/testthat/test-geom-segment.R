@@ -7,7 +7,9 @@ test_that("a segment joins the images of its ends, paired by name", {
     aes(comp_end = composition(d = h, a = e, b = f, c = g))
   ))
   ends <- layer_data(
-    start + geom_simplexproj(aes(comp = composition(a = e, b = f, c = g, d = h)))
+    start + geom_simplexproj(
+      aes(comp = composition(a = e, b = f, c = g, d = h))
+    )
   )
   starts <- layer_data(start + geom_simplexproj())
   expect_equal(c(data$x, data$y), c(starts$x, starts$y))
