@@ -51,21 +51,38 @@ simplexproj.actions = (() => {
     return {
       point(at, reach) {
         const marks = widget.space?.inside ?? model.images;
-        const hovered = at && search.nearestRow(model, widget.state.shown, marks, at, reach);
-        const face = at && !hovered && !widget.space && search.nearestFace(model.payload, at);
-        widget.update({ hovered, spot: face && face.inside ? face.spot : null });
+        const hovered =
+          at && search.nearestRow(model, widget.state.shown, marks, at, reach);
+        const face =
+          at &&
+          !hovered &&
+          !widget.space &&
+          search.nearestFace(model.payload, at);
+        widget.update({
+          hovered,
+          spot: face && face.inside ? face.spot : null,
+        });
       },
       step(step) {
         const { hovered, pinned, shown } = widget.state;
-        const i = search.imageAfter(model, shown, (hovered ?? pinned)?.row, step);
+        const i = search.imageAfter(
+          model,
+          shown,
+          (hovered ?? pinned)?.row,
+          step,
+        );
         const { row, panel, x, y } = model.images;
         if (i >= 0) {
-          widget.update({ hovered: { row: row[i], panel: panel[i], at: [x[i], y[i]] } });
+          widget.update({
+            hovered: { row: row[i], panel: panel[i], at: [x[i], y[i]] },
+          });
         }
       },
       pin() {
         const { hovered, pinned } = widget.state;
-        widget.update({ pinned: hovered?.row === pinned?.row ? null : hovered });
+        widget.update({
+          pinned: hovered?.row === pinned?.row ? null : hovered,
+        });
         if (!hovered && !pinned && widget.state.selected) select(null);
       },
       brush(from, to, done) {
@@ -77,8 +94,13 @@ simplexproj.actions = (() => {
         };
         // A drag that starts beside the net means the face that it covers.
         const start = search.nearestFace(model.payload, from);
-        const middle = /** @type {Point} */ ([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]);
-        const { spot } = start.inside ? start : search.nearestFace(model.payload, middle);
+        const middle = /** @type {Point} */ ([
+          (from[0] + to[0]) / 2,
+          (from[1] + to[1]) / 2,
+        ]);
+        const { spot } = start.inside
+          ? start
+          : search.nearestFace(model.payload, middle);
         const selected = search.rowsIn(model, widget.state.shown, brush, spot);
         if (done) {
           select(selected);

@@ -29,7 +29,10 @@ simplexproj.fold = (() => {
 
   /** @type {(points: Vector[]) => Vector} */
   const mean = (points) =>
-    scale(points.reduce((sum, p) => add(sum, p)), 1 / points.length);
+    scale(
+      points.reduce((sum, p) => add(sum, p)),
+      1 / points.length,
+    );
 
   /**
    * Rodrigues' rotation about an axis through the origin.
@@ -53,7 +56,8 @@ simplexproj.fold = (() => {
   function hinge(flat, faces, parent, child) {
     const shared = faces[parent].filter((part) => faces[child].includes(part));
     /** @param {number} face */
-    const ends = (face) => shared.map((part) => flat[face][faces[face].indexOf(part)]);
+    const ends = (face) =>
+      shared.map((part) => flat[face][faces[face].indexOf(part)]);
     const [start, end] = ends(parent);
     const [childStart, childEnd] = ends(child);
     const shift = add(start, childStart, -1);
@@ -69,15 +73,23 @@ simplexproj.fold = (() => {
    */
   function foldFaces(flat, faces, amount) {
     const middle = mean(flat.flat());
-    const distances = flat.map((face) => Math.hypot(...add(mean(face), middle, -1)));
+    const distances = flat.map((face) =>
+      Math.hypot(...add(mean(face), middle, -1)),
+    );
     /** @type {Map<number, (p: Vector) => Vector>} */
-    const moves = new Map([[distances.indexOf(Math.min(...distances)), (p) => p]]);
+    const moves = new Map([
+      [distances.indexOf(Math.min(...distances)), (p) => p],
+    ]);
     while (moves.size < faces.length) {
       const [next] = [...moves]
         .flatMap(([parent, carry]) =>
           [...faces.keys()]
             .filter((child) => !moves.has(child))
-            .map((child) => ({ child, carry, ...hinge(flat, faces, parent, child) })),
+            .map((child) => ({
+              child,
+              carry,
+              ...hinge(flat, faces, parent, child),
+            })),
         )
         .sort((a, b) => a.cost - b.cost);
       const { child, carry, start, end, shift } = next;
@@ -106,7 +118,8 @@ simplexproj.fold = (() => {
 
     // As it closes, it turns, and grows until its sphere nearly fills the panel.
     const { left, top, right, bottom } = panel.box;
-    const radius = Math.hypot(...add(flat[0][0], flat[0][1], -1)) * Math.sqrt(3 / 8);
+    const radius =
+      Math.hypot(...add(flat[0][0], flat[0][1], -1)) * Math.sqrt(3 / 8);
     const room = (0.45 * Math.min(right - left, bottom - top)) / radius;
     const home = mean(flat.flat());
     const goal = add([(left + right) / 2, (top + bottom) / 2, 0], home, -1);

@@ -29,12 +29,20 @@ simplexproj.highlight = (() => {
       faces[face[i]].flatMap((_, k) => {
         const corners = panels[panel[i]].corners[face[i]];
         const edge = faces[face[i]].filter((_, j) => j !== k);
-        const to = place(corners.filter((_, j) => j !== k), viewed(model, row, edge));
+        const to = place(
+          corners.filter((_, j) => j !== k),
+          viewed(model, row, edge),
+        );
         const clip = panels[panel[i]].visible[face[i]];
-        return isShared(edge) && !isNaN(to[0]) ? [{ from: corners[k], to, clip }] : [];
+        return isShared(edge) && !isNaN(to[0])
+          ? [{ from: corners[k], to, clip }]
+          : [];
       }),
     );
-    return { marks: images.map((i) => ({ x: x[i], y: y[i], style: style[i] })), rays };
+    return {
+      marks: images.map((i) => ({ x: x[i], y: y[i], style: style[i] })),
+      rays,
+    };
   }
 
   /**
@@ -67,7 +75,9 @@ simplexproj.highlight = (() => {
    */
   function light(model, hit, solids) {
     if (!hit) return { marks: [], rays: [] };
-    return solids ? inSolid(model, hit, solids[hit.panel]) : onNet(model, hit.row);
+    return solids
+      ? inSolid(model, hit, solids[hit.panel])
+      : onNet(model, hit.row);
   }
 
   /**

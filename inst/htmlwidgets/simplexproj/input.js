@@ -89,7 +89,12 @@ simplexproj.input = (() => {
     element.addEventListener("keydown", (event) => {
       const arrow = ARROWS[event.key];
       const command = commands[event.key];
-      if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || command)) {
+      if (
+        event.ctrlKey ||
+        event.metaKey ||
+        event.altKey ||
+        !(arrow || command)
+      ) {
         return;
       }
       event.preventDefault();

@@ -22,7 +22,9 @@ simplexproj.Link = class {
         onChange({ selected: value?.length ? this.flags(value) : null });
       }
     });
-    this.filter.on("change", ({ value }) => onChange({ shown: this.flags(value) }));
+    this.filter.on("change", ({ value }) =>
+      onChange({ shown: this.flags(value) }),
+    );
   }
 
   /** @returns {Pick<State, "selected" | "shown">} What others have set so far. */
@@ -86,7 +88,10 @@ simplexproj.Link = class {
   report(name, rows) {
     const keys = this.keys(rows);
     const values = this.model.payload.rows.keys ? keys : keys.map(Number);
-    window.Shiny?.setInputValue?.(`${this.id}_${name}`, rows.length ? values : null);
+    window.Shiny?.setInputValue?.(
+      `${this.id}_${name}`,
+      rows.length ? values : null,
+    );
   }
 
   close() {

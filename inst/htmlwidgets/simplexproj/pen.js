@@ -71,8 +71,11 @@ simplexproj.pen = (() => {
    */
   function texture(context, payload, picture, from, to) {
     const { place, barycentric } = simplexproj.shares;
-    const [origin, right, down] = /** @type {Point[]} */ ([[0, 0], [1, 0], [0, 1]])
-      .map((at) => place(to, barycentric(from, at)));
+    const [origin, right, down] = /** @type {Point[]} */ ([
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ]).map((at) => place(to, barycentric(from, at)));
     context.save();
     trace(context, to);
     context.clip();

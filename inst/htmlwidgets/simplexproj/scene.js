@@ -15,12 +15,15 @@ simplexproj.scene = (() => {
    */
   function drawChosen(context, model, { shown, selected }) {
     const { pen } = simplexproj;
-    if (shown) pen.rows(context, model, model.images, (row) => passes(shown, row));
+    if (shown)
+      pen.rows(context, model, model.images, (row) => passes(shown, row));
     if (!selected) return;
     context.globalAlpha = 0.7;
     context.fillStyle = model.payload.paper;
     context.beginPath();
-    for (const corners of model.payload.panels.flatMap((panel) => panel.visible)) {
+    for (const corners of model.payload.panels.flatMap(
+      (panel) => panel.visible,
+    )) {
       context.moveTo(...corners[2]);
       for (const corner of corners) context.lineTo(...corner);
     }
@@ -48,13 +51,21 @@ simplexproj.scene = (() => {
     const winding = ([a, b, c]) =>
       Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]));
     /** @type {(face: number) => number} */
-    const depth = (face) => solid.corners[face].reduce((sum, p) => sum + p[2], 0);
+    const depth = (face) =>
+      solid.corners[face].reduce((sum, p) => sum + p[2], 0);
     const order = [...solid.corners.keys()].sort((a, b) => depth(a) - depth(b));
     for (const face of order) {
       // A face that has turned its back on the viewer is glass.
-      const isGlass = winding(solid.corners[face]) !== winding(panel.corners[face]);
+      const isGlass =
+        winding(solid.corners[face]) !== winding(panel.corners[face]);
       context.globalAlpha = isGlass ? 0.08 : 1 - 0.6 * fold ** 4;
-      pen.texture(context, payload, picture, panel.corners[face], solid.corners[face]);
+      pen.texture(
+        context,
+        payload,
+        picture,
+        panel.corners[face],
+        solid.corners[face],
+      );
       context.globalAlpha = 0.8;
       context.strokeStyle = payload.ink;
       context.lineJoin = "round";
@@ -77,7 +88,8 @@ simplexproj.scene = (() => {
     vertices.forEach(([x, y], part) => {
       const angle = Math.atan2(y - centre[1], x - centre[0]);
       const name = payload.parts[part];
-      const half = Math.min(context.measureText(name).width, payload.width / 4) / 2;
+      const half =
+        Math.min(context.measureText(name).width, payload.width / 4) / 2;
       const across = x + (half + 6) * Math.cos(angle);
       context.fillText(
         name,

@@ -24,7 +24,9 @@ simplexproj.Stage = class {
       "aria-label",
       "Arrow keys go through the rows, Enter pins one, Space selects it and " +
         "Escape clears." +
-        (payload.foldable ? " F folds the net, and Shift with an arrow turns it." : ""),
+        (payload.foldable
+          ? " F folds the net, and Shift with an arrow turns it."
+          : ""),
     );
     this.tooltip = this.add("div", "tooltip", this.frame);
     this.tooltip.setAttribute("role", "status");
@@ -64,7 +66,8 @@ simplexproj.Stage = class {
   fit() {
     const { width, height } = this.payload;
     const { clientWidth, clientHeight } = this.host;
-    this.scale = Math.min(clientWidth / width, (clientHeight || Infinity) / height) || 1;
+    this.scale =
+      Math.min(clientWidth / width, (clientHeight || Infinity) / height) || 1;
     this.frame.style.width = `${width * this.scale}px`;
     this.frame.style.height = `${height * this.scale}px`;
     for (const canvas of [this.picture, this.overlay]) {
@@ -97,7 +100,13 @@ simplexproj.Stage = class {
     const canvas = document.createElement("canvas");
     canvas.width = this.picture.width;
     canvas.height = this.picture.height;
-    this.blank(canvas).drawImage(source, 0, 0, this.payload.width, this.payload.height);
+    this.blank(canvas).drawImage(
+      source,
+      0,
+      0,
+      this.payload.width,
+      this.payload.height,
+    );
     return canvas;
   }
 
@@ -106,9 +115,18 @@ simplexproj.Stage = class {
    * @returns {CanvasRenderingContext2D} Blank, and in the picture's pixels.
    */
   blank(canvas) {
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const context = /** @type {CanvasRenderingContext2D} */ (
+      canvas.getContext("2d")
+    );
     const { width, height } = this.payload;
-    context.setTransform(canvas.width / width, 0, 0, canvas.height / height, 0, 0);
+    context.setTransform(
+      canvas.width / width,
+      0,
+      0,
+      canvas.height / height,
+      0,
+      0,
+    );
     context.clearRect(0, 0, width, height);
     context.globalAlpha = 1;
     context.imageSmoothingQuality = "high";

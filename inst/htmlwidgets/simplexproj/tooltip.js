@@ -10,7 +10,8 @@ simplexproj.tooltip = (() => {
    */
   function formatShare(log) {
     if (log === -Infinity) return "0";
-    if (log > Math.log(0.001)) return `${(100 * Math.exp(log)).toPrecision(3)}%`;
+    if (log > Math.log(0.001))
+      return `${(100 * Math.exp(log)).toPrecision(3)}%`;
     const exponent = Math.floor((log + 0.005) / Math.LN10);
     return `${Math.exp(log - exponent * Math.LN10).toFixed(1)}e${exponent}`;
   }
@@ -23,7 +24,10 @@ simplexproj.tooltip = (() => {
   function ofRow(model, row) {
     const { parts, rows } = model.payload;
     const logs = simplexproj.shares.logsOf(model, row);
-    const fields = rows.fields.map(({ name, values }) => [name, values[row] ?? "NA"]);
+    const fields = rows.fields.map(({ name, values }) => [
+      name,
+      values[row] ?? "NA",
+    ]);
     return [
       ...(fields.length > 0 ? fields : [["row", model.keyOf(row) ?? ""]]),
       ...parts.map((name, part) => [name, formatShare(logs[part])]),

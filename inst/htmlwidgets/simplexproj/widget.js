@@ -10,7 +10,9 @@ simplexproj.Widget = class {
   constructor(host, payload) {
     this.model = simplexproj.model.read(payload);
     this.stage = new simplexproj.Stage(host, payload);
-    this.link = new simplexproj.Link(host.id, this.model, (change) => this.update(change));
+    this.link = new simplexproj.Link(host.id, this.model, (change) =>
+      this.update(change),
+    );
     /** @type {State} */
     this.state = {
       hovered: null,
@@ -72,9 +74,11 @@ simplexproj.Widget = class {
       if (hit && state.shown && !state.shown[hit.row]) state[name] = null;
     }
     /** @type {(names: (keyof State)[]) => boolean} */
-    const changed = (names) => names.some((name) => state[name] !== before[name]);
+    const changed = (names) =>
+      names.some((name) => state[name] !== before[name]);
     if (changed(["fold", "yaw", "pitch"])) this.placeSolids();
-    if (changed(["fold", "yaw", "pitch", "selected", "shown"])) this.drawScene();
+    if (changed(["fold", "yaw", "pitch", "selected", "shown"]))
+      this.drawScene();
     this.drawOverlay();
     if (state.hovered?.row !== before.hovered?.row) {
       this.link.report("hovered", state.hovered ? [state.hovered.row] : []);
@@ -100,7 +104,13 @@ simplexproj.Widget = class {
     const picture = this.pictures.at(this.state.shown ? -1 : 0);
     if (!picture) return;
     const context = this.stage.blank(this.stage.picture);
-    simplexproj.scene.draw(context, this.model, this.state, picture, this.space);
+    simplexproj.scene.draw(
+      context,
+      this.model,
+      this.state,
+      picture,
+      this.space,
+    );
   }
 
   drawOverlay() {
@@ -109,8 +119,15 @@ simplexproj.Widget = class {
     const context = stage.blank(stage.overlay);
     const isMoving = state.fold > 0 && state.fold < 1;
     // The row in focus comes last, so that it is on top.
-    for (const hit of [state.hovered && state.pinned, state.hovered ?? state.pinned]) {
-      this.lit = highlight.light(model, isMoving ? null : hit, this.space?.solids);
+    for (const hit of [
+      state.hovered && state.pinned,
+      state.hovered ?? state.pinned,
+    ]) {
+      this.lit = highlight.light(
+        model,
+        isMoving ? null : hit,
+        this.space?.solids,
+      );
       highlight.draw(context, model.payload, this.lit);
     }
     if (state.brush) highlight.drawBrush(context, model.payload, state.brush);
@@ -124,10 +141,18 @@ simplexproj.Widget = class {
     const { hovered, pinned, spot } = this.state;
     const hit = hovered ?? pinned;
     const own = this.space ? this.lit.marks.at(-1) : undefined;
-    const room = /** @type {Point} */ ([stage.frame.clientWidth, stage.frame.clientHeight]);
+    const room = /** @type {Point} */ ([
+      stage.frame.clientWidth,
+      stage.frame.clientHeight,
+    ]);
     /** @type {(lines: string[][], at: Point) => void} */
     const show = (lines, [x, y]) =>
-      tooltip.show(stage.tooltip, lines, [x * stage.scale, y * stage.scale], room);
+      tooltip.show(
+        stage.tooltip,
+        lines,
+        [x * stage.scale, y * stage.scale],
+        room,
+      );
     if (hit && this.lit.marks.length > 0) {
       show(tooltip.ofRow(model, hit.row), own ? [own.x, own.y] : hit.at);
     } else if (spot) {
