@@ -67,19 +67,37 @@ simplexproj.fold = (() => {
 
   /**
    * @param {Vector[][]} flat
+   * @returns {number} The face nearest the middle, which stays down.
+   */
+  function baseOf(flat) {
+    const middle = mean(flat.flat());
+    const distances = flat.map((face) =>
+      Math.hypot(...add(mean(face), middle, -1)),
+    );
+    return distances.indexOf(Math.min(...distances));
+  }
+
+  /**
+   * The least turn that brings a corner of the base to the front. Yaw counts
+   * from there, so that every layout folds into the same view.
+   * @param {Vector[]} base
+   * @returns {number}
+   */
+  function turnToFront(base) {
+    const arms = base.map((corner) => add(corner, mean(base), -1));
+    const [[x, y]] = arms.sort((a, b) => b[1] - a[1]);
+    return Math.atan2(x, y);
+  }
+
+  /**
+   * @param {Vector[][]} flat
    * @param {number[][]} faces
    * @param {number} amount
    * @returns {Vector[][]}
    */
   function foldFaces(flat, faces, amount) {
-    const middle = mean(flat.flat());
-    const distances = flat.map((face) =>
-      Math.hypot(...add(mean(face), middle, -1)),
-    );
     /** @type {Map<number, (p: Vector) => Vector>} */
-    const moves = new Map([
-      [distances.indexOf(Math.min(...distances)), (p) => p],
-    ]);
+    const moves = new Map([[baseOf(flat), (p) => p]]);
     while (moves.size < faces.length) {
       const [next] = [...moves]
         .flatMap(([parent, carry]) =>
@@ -115,8 +133,9 @@ simplexproj.fold = (() => {
     );
     const folded = foldFaces(flat, payload.faces, fold);
     const centre = mean(folded.flat());
+    const spin = turnToFront(flat[baseOf(flat)]) + yaw;
 
-    // As it closes, it turns, and grows until its sphere nearly fills the panel.
+    // As it closes, it turns and grows until its sphere nearly fills the panel.
     const { left, top, right, bottom } = panel.box;
     const radius =
       Math.hypot(...add(flat[0][0], flat[0][1], -1)) * Math.sqrt(3 / 8);
@@ -125,7 +144,7 @@ simplexproj.fold = (() => {
     const goal = add([(left + right) / 2, (top + bottom) / 2, 0], home, -1);
     const corners = folded.map((face) =>
       face.map((p) => {
-        const spun = rotate(add(p, centre, -1), [0, 0, 1], fold * yaw);
+        const spun = rotate(add(p, centre, -1), [0, 0, 1], fold * spin);
         const tilted = rotate(spun, [1, 0, 0], fold * pitch);
         return add(add(home, goal, fold), tilted, 1 + (room - 1) * fold ** 3);
       }),

@@ -124,5 +124,21 @@ simplexproj.highlight = (() => {
     context.setLineDash([]);
   }
 
-  return { light, draw, drawBrush };
+  /**
+   * @param {Lit} lit
+   * @param {boolean} withRays
+   * @returns {Point[]} Its marks, and points along its rays to just past their
+   *   vertices, where the names are.
+   */
+  function outline({ marks, rays }, withRays) {
+    const steps = Array.from({ length: 23 }, (_, k) => k / 20);
+    return [
+      ...marks.map(({ x, y }) => /** @type {Point} */ ([x, y])),
+      ...(withRays ? rays : []).flatMap(({ from, to }) =>
+        steps.map((t) => simplexproj.shares.place([from, to], [t, 1 - t])),
+      ),
+    ];
+  }
+
+  return { light, outline, draw, drawBrush };
 })();

@@ -27,7 +27,7 @@ simplexproj.Link = class {
     );
   }
 
-  /** @returns {Pick<State, "selected" | "shown">} What others have set so far. */
+  /** @returns {Pick<State, "selected" | "shown">} What others have set. */
   current() {
     const keys = this.selection?.value;
     return {

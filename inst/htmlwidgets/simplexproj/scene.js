@@ -7,14 +7,16 @@ simplexproj.scene = (() => {
   const passes = (flags, row) => !flags || flags[row] === 1;
 
   /**
-   * The rows that the picture cannot show as they now are: those left by a
-   * filter, and the selected ones above a veil.
+   * The picture, and the rows that it cannot show as they now are: those left
+   * by a filter, and the selected ones above a veil.
    * @param {CanvasRenderingContext2D} context
    * @param {Model} model
    * @param {State} state
+   * @param {HTMLCanvasElement} picture Without the rows, under a filter.
    */
-  function drawChosen(context, model, { shown, selected }) {
+  function drawNet(context, model, { shown, selected }, picture) {
     const { pen } = simplexproj;
+    context.drawImage(picture, 0, 0, model.payload.width, model.payload.height);
     if (shown)
       pen.rows(context, model, model.images, (row) => passes(shown, row));
     if (!selected) return;
@@ -104,7 +106,7 @@ simplexproj.scene = (() => {
    * @param {CanvasRenderingContext2D} context
    * @param {Model} model
    * @param {State} state
-   * @param {HTMLCanvasElement} picture Without the rows, if some are filtered out.
+   * @param {HTMLCanvasElement} picture What drawNet() has drawn.
    * @param {{solids: Solid[], inside: Inside} | null} space Null while flat.
    */
   function draw(context, model, state, picture, space) {
@@ -112,10 +114,7 @@ simplexproj.scene = (() => {
     const { pen } = simplexproj;
     const { fold, shown, selected } = state;
     context.drawImage(picture, 0, 0, payload.width, payload.height);
-    if (!space) {
-      drawChosen(context, model, state);
-      return;
-    }
+    if (!space) return;
     context.fillStyle = payload.paper;
     for (const { box } of payload.panels) {
       pen.traceBox(context, box);
@@ -142,5 +141,5 @@ simplexproj.scene = (() => {
     }
   }
 
-  return { draw };
+  return { drawNet, draw };
 })();

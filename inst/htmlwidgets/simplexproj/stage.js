@@ -17,6 +17,8 @@ simplexproj.Stage = class {
     this.picture = this.add("canvas", "picture", this.frame);
     this.picture.setAttribute("role", "img");
     this.picture.setAttribute("aria-label", payload.alt);
+    /** Off the page: the flat net, which also lines the folded faces. */
+    this.net = document.createElement("canvas");
     this.overlay = this.add("canvas", "overlay", this.frame);
     this.overlay.tabIndex = 0;
     this.overlay.setAttribute("role", "application");
@@ -62,7 +64,7 @@ simplexproj.Stage = class {
     return button;
   }
 
-  /** Makes the picture as large as fits, with a pixel for each of the screen's. */
+  /** Makes the picture as large as fits, at the screen's resolution. */
   fit() {
     const { width, height } = this.payload;
     const { clientWidth, clientHeight } = this.host;
@@ -70,7 +72,7 @@ simplexproj.Stage = class {
       Math.min(clientWidth / width, (clientHeight || Infinity) / height) || 1;
     this.frame.style.width = `${width * this.scale}px`;
     this.frame.style.height = `${height * this.scale}px`;
-    for (const canvas of [this.picture, this.overlay]) {
+    for (const canvas of [this.net, this.picture, this.overlay]) {
       canvas.width = Math.ceil(width * this.scale * devicePixelRatio);
       canvas.height = Math.ceil(height * this.scale * devicePixelRatio);
     }

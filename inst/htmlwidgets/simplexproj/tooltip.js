@@ -3,6 +3,10 @@
 var simplexproj = simplexproj || {};
 
 simplexproj.tooltip = (() => {
+  // In the screen's CSS pixels.
+  const GAP = 14;
+  const MARGIN = 10;
+
   /**
    * A share that no number could hold is still told apart from zero.
    * @param {number} log
@@ -48,12 +52,42 @@ simplexproj.tooltip = (() => {
   }
 
   /**
+   * The nearest place beside a point where a box hides the fewest of `keep`.
+   * @param {Point} size
+   * @param {Point} at
+   * @param {Point} room
+   * @param {Point[]} keep
+   * @returns {Point} Its top left corner.
+   */
+  function findPlace([width, height], [x, y], room, keep) {
+    /** @type {(value: number, most: number) => number} */
+    const clamp = (value, most) => Math.max(Math.min(value, most), 0);
+    let best = { hidden: Infinity, left: 0, top: 0 };
+    for (let gap = GAP; gap < room[0] && best.hidden > 0; gap += GAP) {
+      for (const down of [GAP, -GAP - height, gap, -gap - height]) {
+        for (const across of [gap, -gap - width]) {
+          const left = clamp(x + across, room[0] - width);
+          const top = clamp(y + down, room[1] - height);
+          const hidden = keep.filter(
+            (p) =>
+              Math.abs(p[0] - left - width / 2) < width / 2 + MARGIN &&
+              Math.abs(p[1] - top - height / 2) < height / 2 + MARGIN,
+          ).length;
+          if (hidden < best.hidden) best = { hidden, left, top };
+        }
+      }
+    }
+    return [best.left, best.top];
+  }
+
+  /**
    * @param {HTMLElement} element
    * @param {string[][]} lines
    * @param {Point} at In the pixels of the element's parent.
    * @param {Point} room The size of that parent.
+   * @param {Point[]} keep Other points that should stay in sight.
    */
-  function show(element, lines, [x, y], [width, height]) {
+  function show(element, lines, at, room, keep) {
     const table = document.createElement("table");
     for (const line of lines) {
       const cells = table.insertRow();
@@ -61,10 +95,13 @@ simplexproj.tooltip = (() => {
     }
     element.replaceChildren(table);
     element.hidden = false;
-    const { offsetWidth, offsetHeight } = element;
-    const left = x + 14 + offsetWidth > width ? x - 14 - offsetWidth : x + 14;
-    const top = Math.min(y + 14, height - offsetHeight);
-    element.style.transform = `translate(${Math.max(left, 0)}px, ${Math.max(top, 0)}px)`;
+    const [left, top] = findPlace(
+      [element.offsetWidth, element.offsetHeight],
+      at,
+      room,
+      [at, ...keep],
+    );
+    element.style.transform = `translate(${left}px, ${top}px)`;
   }
 
   return { ofRow, ofSpot, show };

@@ -1,4 +1,4 @@
-// The shapes of what R sends and of what the modules share. Positions are in the
+// The shapes of what R sends and what the modules share. Positions are in the
 // picture's own CSS pixels, from its top left; all indices count from zero.
 // There is no code here, so the page does not load this file.
 

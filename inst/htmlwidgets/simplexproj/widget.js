@@ -20,8 +20,8 @@ simplexproj.Widget = class {
       spot: null,
       brush: null,
       fold: 0,
-      yaw: 0.35,
-      pitch: 1.2,
+      yaw: 0.3,
+      pitch: 1.1,
       ...this.link.current(),
     };
     /** @type {{solids: Solid[], inside: Inside} | null} */
@@ -54,13 +54,27 @@ simplexproj.Widget = class {
     });
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(host);
+    this.closing = new AbortController();
+    this.watchDensity();
     this.link.report("selected", this.link.rows(this.state.selected));
     this.link.report("hovered", []);
+  }
+
+  /** A window that moves to a denser screen keeps its size. */
+  watchDensity() {
+    const redraw = () => {
+      this.resize();
+      this.watchDensity();
+    };
+    const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    const { signal } = this.closing;
+    query.addEventListener("change", redraw, { once: true, signal });
   }
 
   resize() {
     this.stage.fit();
     this.pictures = this.sources.map((source) => this.stage.rasterise(source));
+    this.drawNet();
     this.drawScene();
     this.drawOverlay();
   }
@@ -76,12 +90,14 @@ simplexproj.Widget = class {
     /** @type {(names: (keyof State)[]) => boolean} */
     const changed = (names) =>
       names.some((name) => state[name] !== before[name]);
+    if (changed(["selected", "shown"])) this.drawNet();
     if (changed(["fold", "yaw", "pitch"])) this.placeSolids();
     if (changed(["fold", "yaw", "pitch", "selected", "shown"]))
       this.drawScene();
     this.drawOverlay();
-    if (state.hovered?.row !== before.hovered?.row) {
-      this.link.report("hovered", state.hovered ? [state.hovered.row] : []);
+    const focus = state.hovered ?? state.pinned;
+    if (focus?.row !== (before.hovered ?? before.pinned)?.row) {
+      this.link.report("hovered", focus ? [focus.row] : []);
     }
     if (changed(["selected", "brush"]) && !state.brush) {
       this.link.report("selected", this.link.rows(state.selected));
@@ -100,17 +116,17 @@ simplexproj.Widget = class {
     }
   }
 
-  drawScene() {
+  drawNet() {
     const picture = this.pictures.at(this.state.shown ? -1 : 0);
     if (!picture) return;
-    const context = this.stage.blank(this.stage.picture);
-    simplexproj.scene.draw(
-      context,
-      this.model,
-      this.state,
-      picture,
-      this.space,
-    );
+    const context = this.stage.blank(this.stage.net);
+    simplexproj.scene.drawNet(context, this.model, this.state, picture);
+  }
+
+  drawScene() {
+    const { model, stage, state, space } = this;
+    const context = stage.blank(stage.picture);
+    simplexproj.scene.draw(context, model, state, stage.net, space);
   }
 
   drawOverlay() {
@@ -136,7 +152,7 @@ simplexproj.Widget = class {
   }
 
   showTooltip() {
-    const { tooltip } = simplexproj;
+    const { highlight, tooltip } = simplexproj;
     const { model, stage } = this;
     const { hovered, pinned, spot } = this.state;
     const hit = hovered ?? pinned;
@@ -145,14 +161,12 @@ simplexproj.Widget = class {
       stage.frame.clientWidth,
       stage.frame.clientHeight,
     ]);
+    /** @type {(at: Point) => Point} */
+    const onScreen = ([x, y]) => [x * stage.scale, y * stage.scale];
+    const keep = highlight.outline(this.lit, this.space !== null).map(onScreen);
     /** @type {(lines: string[][], at: Point) => void} */
-    const show = (lines, [x, y]) =>
-      tooltip.show(
-        stage.tooltip,
-        lines,
-        [x * stage.scale, y * stage.scale],
-        room,
-      );
+    const show = (lines, at) =>
+      tooltip.show(stage.tooltip, lines, onScreen(at), room, keep);
     if (hit && this.lit.marks.length > 0) {
       show(tooltip.ofRow(model, hit.row), own ? [own.x, own.y] : hit.at);
     } else if (spot) {
@@ -176,6 +190,7 @@ simplexproj.Widget = class {
 
   close() {
     this.observer.disconnect();
+    this.closing.abort();
     this.link.close();
   }
 };
