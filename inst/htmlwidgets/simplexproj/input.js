@@ -57,6 +57,15 @@ simplexproj.input = (() => {
     };
     overlay.addEventListener("pointerup", release);
     overlay.addEventListener("pointercancel", release);
+    // Otherwise a quick drag ends in an unseen fling, which eats the next tap.
+    overlay.addEventListener(
+      "touchmove",
+      (event) => {
+        if (event.cancelable && event.touches.length === 1)
+          event.preventDefault();
+      },
+      { passive: false },
+    );
     overlay.addEventListener("pointerleave", (event) => {
       // A finger leaves as soon as it lifts, and its reading should stay.
       if (event.pointerType !== "touch") actions.point(null, 0);
