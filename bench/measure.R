@@ -22,15 +22,20 @@ measure <- function(work) {
   c(seconds = seconds, megabytes = sum(after[, ncol(after)]) - before)
 }
 
-# Medians of up to 9 runs that alternate between the two jobs, after a warm-up.
-# Each pair has a process of its own, since what earlier jobs leave on the heap
-# changes the cost of allocation many times over.
-compare <- function(label, ours, peer, faster = NULL, at_most = NULL) {
+# Should this process run the job? Without a pattern, each job gets a process of
+# its own, since what earlier jobs leave on the heap changes the cost of
+# allocation many times over.
+is_chosen <- function(label) {
   pattern <- commandArgs(trailingOnly = TRUE)
   if (length(pattern) == 0) {
     system2(file.path(R.home("bin"), "Rscript"), shQuote(c(script, label)))
   }
-  if (length(pattern) == 0 || !grepl(pattern[[1]], label)) {
+  length(pattern) > 0 && grepl(pattern[[1]], label)
+}
+
+# Medians of up to 9 runs that alternate between the two jobs, after a warm-up.
+compare <- function(label, ours, peer, faster = NULL, at_most = NULL) {
+  if (!is_chosen(label)) {
     return(invisible())
   }
   run_both <- function() c(measure(ours), measure(peer))

@@ -9,6 +9,7 @@ library(simplexproj)
 script <- sub("--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 source(file.path(dirname(script), "measure.R"))
 source(file.path(dirname(script), "peers.R"))
+source(file.path(dirname(script), "hover.R"))
 
 set.seed(1)
 alpha <- c(a = 2, b = 5, c = 3, d = 4)
@@ -156,6 +157,8 @@ compare(
   "match 1e5 / 1e4", job(simplex_match(many)), job(simplex_match(few)),
   at_most = 15
 )
+
+time_hover("widget hover 1e5", tenth, at_most = 16)
 
 delayedAssign("ten_million", draws(1e7))
 for (name in c("cloud", "bins", "kde")) {

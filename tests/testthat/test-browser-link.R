@@ -1,0 +1,114 @@
+test_that("selections and filters go both ways with a table", {
+  skip_without_browser()
+  shared <- crosstalk::SharedData$new(browser_rows(), ~name)
+  plot <- browser_plot(shared)
+  images <- layer_pixels(plot)
+  open_page(list(
+    widget_of(plot), DT::datatable(shared, options = list(ordering = FALSE)),
+    crosstalk::filter_checkbox("side", "Side", shared, ~side)
+  ))
+  drawn <- function() is_red("picture", images_of(images, 1:6))
+  listed <- function(rows) {
+    wait_until(sprintf(
+      "[...document.querySelectorAll('.dataTable td:nth-child(6)')]
+         .map((cell) => cell.textContent).join(', ') === '%s'",
+      toString(paste0("r", rows))
+    ))
+  }
+  listed(1:6)
+  page("click", ".dataTable td:text-is('r3')")
+  expect_equal(probe("rows", "selected"), 3)
+  expect_equal(drawn(), images$id == 3)
+
+  brush <- brush_about(images, c(1, 6))
+  drag(brush$from, brush$to)
+  listed(brush$rows)
+  page("click", ".simplexproj-filter")
+  expect_equal(probe("rows", "shown"), brush$rows)
+  # A table of selected rows looks like a filtered one, so ask crosstalk.
+  kept <- sprintf("new crosstalk.FilterHandle('%s').filteredKeys", shared$groupName())
+  expect_equal(page("evaluate", kept), paste0("r", brush$rows))
+  page("click", ".simplexproj-clear")
+  listed(1:6)
+
+  page("check", "input[value=right]")
+  listed(c(2, 4, 6))
+  expect_equal(drawn(), images$id %in% c(2, 4, 6))
+  point_at(images_of(images, 3)[1, ])
+  expect_unlit()
+})
+
+test_that("a self-contained page works on its own", {
+  skip_without_browser()
+  skip_if_not_installed("rmarkdown")
+  skip_if_not(rmarkdown::pandoc_available(), "no pandoc")
+  file <- file.path(withr::local_tempdir(), "page.html")
+  htmlwidgets::saveWidget(widget_of(browser_plot()), file, selfcontained = TRUE)
+  unlink(file.path(dirname(file), "page_files"), recursive = TRUE)
+  page("open", file, list())
+  at <- images_of(layer_pixels(browser_plot()), 2)
+  point_at(at[1, ])
+  expect_lit(at)
+})
+
+# Serves a widget on loopback, with its inputs as text, and gives the address.
+local_app <- function(rows, size, env = parent.frame()) {
+  serve <- function(rows, size) {
+    library(ggplot2)
+    library(simplexproj)
+    ui <- shiny::basicPage(
+      simplex_widget_output("w", size[[1]], size[[2]]),
+      shiny::textOutput("inputs"), shiny::checkboxInput("keyed", "Keyed")
+    )
+    server <- function(input, output) {
+      plot <- ggplot(rows, aes(comp = composition(a, b, c, d))) +
+        geom_simplexproj(colour = "red", size = 3)
+      output$w <- render_simplex_widget(simplex_widget(
+        plot,
+        key = if (input$keyed) "name", width = size[[1]], height = size[[2]]
+      ))
+      output$inputs <- shiny::renderText(
+        sprintf("[%s][%s]", toString(input$w_hovered), toString(input$w_selected))
+      )
+    }
+    shiny::runApp(
+      shiny::shinyApp(ui, server),
+      host = "127.0.0.1", quiet = TRUE, launch.browser = function(address) {
+        writeLines(address)
+        flush(stdout())
+      }
+    )
+  }
+  app <- callr::r_bg(serve, list(rows, size), stderr = NULL)
+  withr::defer(app$kill(), env)
+  app$poll_io(60000)
+  app$read_output_lines(1)
+}
+
+test_that("a Shiny app gets the hovered and the selected rows", {
+  skip_without_browser()
+  images <- layer_pixels(browser_plot())
+  page("open", local_app(browser_rows(), widget_px), list(hasTouch = TRUE))
+  expect_inputs <- function(hovered = NULL, selected = NULL) {
+    text <- sprintf("[%s][%s]", toString(hovered), toString(selected))
+    code <- "document.querySelector('#inputs').textContent"
+    try(wait_until(sprintf("%s === '%s'", code, text)), silent = TRUE)
+    expect_equal(page("evaluate", code), text)
+  }
+  point_at(images_of(images, 2)[1, ])
+  expect_inputs(2)
+  expect_lit(images_of(images, 2))
+  brush <- brush_about(images, c(1, 6))
+  drag(brush$from, brush$to)
+  expect_inputs(NULL, brush$rows)
+
+  page("evaluate", "void (window.old = HTMLWidgets.find('#w').widget)")
+  page("check", "#keyed")
+  wait_until("HTMLWidgets.find('#w').widget !== old && probes.isReady()")
+  expect_inputs()
+  # A pinned row stays the hovered one when the focus moves on.
+  point_at(images_of(images, 4)[1, ], "touchscreen.tap")
+  page("focus", "#keyed")
+  drag(brush$from, brush$to)
+  expect_inputs("r4", paste0("r", brush$rows))
+})

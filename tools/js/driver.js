@@ -1,0 +1,89 @@
+// Lets R drive headless Chromium: node driver.js path/to/chromium
+// Each line of input is a call as JSON, and is answered by a line of JSON.
+// After an error on the page or a request to the network, every call fails.
+
+const path = require("node:path");
+const readline = require("node:readline");
+const { pathToFileURL } = require("node:url");
+const { chromium } = require("playwright-core");
+
+let browser, page;
+let problems = [];
+
+const commands = {
+  /** Opens a file or an app on loopback. Any other request is a problem. */
+  async open(address, options) {
+    await page?.context().close();
+    page = await browser.newPage({
+      viewport: { width: 1400, height: 1100 },
+      reducedMotion: "reduce",
+      ...options,
+    });
+    page.setDefaultTimeout(20000);
+    problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() !== "error") return;
+      problems.push(`${message.text()} ${message.location().url}`);
+    });
+    const isApp = address.startsWith("http://127.0.0.1:");
+    await page.route(
+      (url) => url.protocol !== "file:" && url.origin !== address,
+      (route) => {
+        problems.push(`Requested ${route.request().url()}`);
+        return route.abort();
+      },
+    );
+    await page.addInitScript({ path: path.join(__dirname, "probes.js") });
+    await page.goto(isApp ? address : pathToFileURL(address).href);
+    await page.waitForFunction(() => window.probes.isReady());
+  },
+
+  probe: (name, ...args) =>
+    page.evaluate(([name, args]) => window.probes[name](...args), [name, args]),
+
+  /** Drags a finger, for which Playwright has no method. */
+  async swipe(from, to) {
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...points) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: points.map(([x, y]) => ({ x, y })),
+      });
+    await touch("touchStart", from);
+    await touch("touchMove", to);
+    await touch("touchEnd");
+  },
+};
+
+/** Runs a command, or a method of the page such as "mouse.move". */
+function run(name, args) {
+  if (name in commands) return commands[name](...args);
+  const [first, second] = name.split(".");
+  return second ? page[first][second](...args) : page[first](...args);
+}
+
+async function main() {
+  browser = await chromium.launch({
+    executablePath: process.argv[2],
+    args: [
+      "--disable-background-networking",
+      "--disable-gpu",
+      "--disable-quic",
+    ],
+  });
+  for await (const line of readline.createInterface(process.stdin)) {
+    const { name, args } = JSON.parse(line);
+    try {
+      const value = await run(name, args);
+      if (problems.length > 0) throw new Error("The page has problems:");
+      const isData = !["screenshot", "waitForFunction"].includes(name);
+      console.log(JSON.stringify({ value: isData ? value : null }));
+    } catch (error) {
+      console.log(JSON.stringify({ error: [error.message, ...problems] }));
+    }
+  }
+  await browser.close();
+}
+
+main();
