@@ -18,7 +18,7 @@ time_hover <- function(label, data, at_most) {
   times <- page("evaluate", "hoverTimes")
   slow <- stats::quantile(times, 0.95)
   cat(sprintf(
-    "%-25s median %.1f ms, worst %.1f ms | 95%% of %d in %.1f ms (at most %g)%s\n",
+    "%-25s median %.1f, worst %.1f, 95%% of %d in %.1f ms (at most %g)%s\n",
     label, stats::median(times), max(times), length(times), slow, at_most,
     if (slow > at_most) " MISSED" else ""
   ))

@@ -61,11 +61,15 @@ test_that("rows are at their true places, also after a turn", {
 
     box <- probe("tooltipBox")
     along <- seq(0, 1, 0.02)
-    line <- function(k) outer(along, c(from[, k])) + outer(1 - along, at[part, k])
+    line <- function(k) {
+      outer(along, from[, k]) + outer(1 - along, at[part, k])
+    }
     origin <- page_point(c(0, 0))
     x <- origin[[1]] + line(1)
     y <- origin[[2]] + line(2)
-    expect_false(any(x > box$left & x < box$right & y > box$top & y < box$bottom))
+    expect_false(
+      any(x > box$left & x < box$right & y > box$top & y < box$bottom)
+    )
   }
   page("click", ".simplexproj-fold")
   expect_true(all(is_red("picture", images_of(layer_pixels(plot), 1:6))))

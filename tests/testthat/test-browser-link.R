@@ -26,7 +26,9 @@ test_that("selections and filters go both ways with a table", {
   page("click", ".simplexproj-filter")
   expect_equal(probe("rows", "shown"), brush$rows)
   # A table of selected rows looks like a filtered one, so ask crosstalk.
-  kept <- sprintf("new crosstalk.FilterHandle('%s').filteredKeys", shared$groupName())
+  kept <- sprintf(
+    "new crosstalk.FilterHandle('%s').filteredKeys", shared$groupName()
+  )
   expect_equal(page("evaluate", kept), paste0("r", brush$rows))
   page("click", ".simplexproj-clear")
   listed(1:6)
@@ -68,7 +70,9 @@ local_app <- function(rows, size, env = parent.frame()) {
         key = if (input$keyed) "name", width = size[[1]], height = size[[2]]
       ))
       output$inputs <- shiny::renderText(
-        sprintf("[%s][%s]", toString(input$w_hovered), toString(input$w_selected))
+        sprintf(
+          "[%s][%s]", toString(input$w_hovered), toString(input$w_selected)
+        )
       )
     }
     shiny::runApp(

@@ -54,7 +54,9 @@ test_that("rows are found in facets, views, zooms and larger nets", {
   )
   open_page(lapply(names(plots), function(id) widget_of(plots[[id]], id = id)))
   for (id in names(plots)) {
-    page("evaluate", sprintf("document.querySelector('#%s').scrollIntoView()", id))
+    page(
+      "evaluate", sprintf("document.querySelector('#%s').scrollIntoView()", id)
+    )
     images <- layer_pixels(plots[[id]])
     for (row in c(1, 6)) {
       at <- images_of(images, row)
@@ -74,7 +76,9 @@ test_that("a heat map in a view reads out the data's own shares", {
   skip_without_browser()
   coord <- coord_simplexproj(centre = 4:1, power = 0.5)
   heat <- ggplot() + coord +
-    geom_simplexproj_density(dist = simplex_dirichlet(c(a = 2, b = 3, c = 4, d = 5)))
+    geom_simplexproj_density(
+      dist = simplex_dirichlet(c(a = 2, b = 3, c = 4, d = 5))
+    )
   images <- layer_pixels(heat, layer_data(browser_plot() + coord))
   open_page(widget_of(heat))
   for (face in 1:4) {
@@ -101,7 +105,9 @@ test_that("the rows of a cloud light up", {
 test_that("two widgets on a page leave each other alone", {
   skip_without_browser()
   images <- layer_pixels(browser_plot())
-  open_page(lapply(c("w", "v"), function(id) widget_of(browser_plot(), id = id)))
+  open_page(
+    lapply(c("w", "v"), function(id) widget_of(browser_plot(), id = id))
+  )
   point_at(images_of(images, 1)[1, ], "mouse.click")
   expect_unlit("v")
   point_at(images_of(images, 2)[1, ], id = "v")
@@ -114,7 +120,9 @@ test_that("two widgets on a page leave each other alone", {
 test_that("markup in names and values is shown as text", {
   skip_without_browser()
   text <- "</script><b>&"
-  rows <- stats::setNames(browser_rows()[1:4], c(text, "<!--", "&amp;", "\u03b8"))
+  rows <- stats::setNames(
+    browser_rows()[1:4], c(text, "<!--", "&amp;", "\u03b8")
+  )
   shares <- composition(rows)
   rows <- data.frame(note = rep(paste0(text, "<img src=x>"), 6))
   plot <- ggplot(rows, aes(comp = shares)) + geom_simplexproj()
@@ -123,7 +131,9 @@ test_that("markup in names and values is shown as text", {
   expect_named(tooltip_of(), c("note", text, "<!--", "&amp;", "\u03b8"))
   expect_equal(tooltip_of()[["note"]], rows$note[[1]])
   expect_equal(page("getAttribute", "[role=img]", "aria-label"), text)
-  expect_equal(page("evaluate", "document.querySelectorAll('b, img').length"), 0)
+  expect_equal(
+    page("evaluate", "document.querySelectorAll('b, img').length"), 0
+  )
 })
 
 test_that("missing rows, rows without an image and no rows are no trouble", {
@@ -133,7 +143,9 @@ test_that("missing rows, rows without an image and no rows are no trouble", {
   rows[2, 1:4] <- c(1, 0, 0, 0)
   plots <- list(
     w = browser_plot(rows, na.rm = TRUE), none = browser_plot(rows[0, ]),
-    one = browser_plot(rows[3, ]), bare = ggplot() + coord_simplexproj(parts = 4)
+    one = browser_plot(
+      rows[3, ]
+    ), bare = ggplot() + coord_simplexproj(parts = 4)
   )
   open_page(lapply(names(plots), function(id) widget_of(plots[[id]], id = id)))
   page("press", "#w .simplexproj-overlay", "ArrowRight")
