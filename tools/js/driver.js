@@ -7,35 +7,44 @@ const readline = require("node:readline");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
 
-let browser, page;
+let browser, page, plainPage, allowed;
 let problems = [];
+
+async function newPage(options) {
+  const made = await browser.newPage({
+    viewport: { width: 1400, height: 1100 },
+    reducedMotion: "reduce",
+    ...options,
+  });
+  made.setDefaultTimeout(20000);
+  made.on("pageerror", (error) => problems.push(error.message));
+  made.on("console", (message) => {
+    if (message.type() !== "error") return;
+    problems.push(`${message.text()} ${message.location().url}`);
+  });
+  await made.route(
+    (url) => url.protocol !== "file:" && url.origin !== allowed,
+    (route) => {
+      problems.push(`Requested ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  await made.addInitScript({ path: path.join(__dirname, "probes.js") });
+  return made;
+}
 
 const commands = {
   /** Opens a file or an app on loopback. Any other request is a problem. */
   async open(address, options) {
-    await page?.context().close();
-    page = await browser.newPage({
-      viewport: { width: 1400, height: 1100 },
-      reducedMotion: "reduce",
-      ...options,
-    });
-    page.setDefaultTimeout(20000);
+    if (page !== plainPage) await page.context().close();
+    // A new page is slow to start, so calls without options share one.
+    const isPlain = Object.keys(options).length === 0;
+    page = isPlain ? (plainPage ??= await newPage()) : await newPage(options);
+    await page.mouse.move(0, 0);
     problems = [];
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on("console", (message) => {
-      if (message.type() !== "error") return;
-      problems.push(`${message.text()} ${message.location().url}`);
-    });
     const isApp = address.startsWith("http://127.0.0.1:");
-    await page.route(
-      (url) => url.protocol !== "file:" && url.origin !== address,
-      (route) => {
-        problems.push(`Requested ${route.request().url()}`);
-        return route.abort();
-      },
-    );
-    await page.addInitScript({ path: path.join(__dirname, "probes.js") });
-    await page.goto(isApp ? address : pathToFileURL(address).href);
+    allowed = isApp ? address : pathToFileURL(address).href;
+    await page.goto(allowed);
     await page.waitForFunction(() => window.probes.isReady());
   },
 
