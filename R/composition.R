@@ -123,11 +123,17 @@ argument_names <- function(arguments) {
 # vector that says which rows are in logs. They are as in format version 1.
 new_composition <- function(fields, parts) {
   names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
-  vctrs::new_rcrd(
+  # vctrs::new_rcrd() checks the fields, at more cost than a small estimate.
+  structure(
     fields,
     parts = parts$names, named = parts$named, version = 1L,
-    class = "simplexproj_composition"
+    class = c("simplexproj_composition", "vctrs_rcrd", "vctrs_vctr")
   )
+}
+
+# `x[rows]`, for positions or flags that are known to be valid.
+slice_rows <- function(x, rows) {
+  new_composition(lapply(unclass(x), `[`, rows), parts_of(x))
 }
 
 is_composition <- function(x) {

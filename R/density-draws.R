@@ -3,9 +3,16 @@
 
 # Multiples of the square roots of the primes, modulo one: a row per point.
 quasi_uniform <- function(n, n_columns, skip = 0) {
-  is_prime <- function(k) all(k %% seq_len(floor(sqrt(k)))[-1] != 0)
-  primes <- Filter(is_prime, seq(2, 6 * n_columns))[seq_len(n_columns)]
-  outer(skip + seq_len(n), sqrt(primes)) %% 1
+  x <- tcrossprod(skip + seq_len(n), prime_roots(n_columns))
+  x - floor(x)
+}
+
+prime_roots <- function(n) {
+  if (length(the$prime_roots) < n) {
+    is_prime <- function(k) all(k %% seq_len(floor(sqrt(k)))[-1] != 0)
+    the$prime_roots <- sqrt(Filter(is_prime, seq(2, 12 * n)))
+  }
+  the$prime_roots[seq_len(n)]
 }
 
 # One point in each of `size` equal parts of (0, 1), in no step with any period

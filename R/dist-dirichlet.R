@@ -29,13 +29,24 @@ simplex_dirichlet <- function(alpha) {
   }
   parts <- new_parts(colnames(alpha), ncol(alpha), "alpha")
   alpha <- matrix(as.double(alpha), nrow(alpha))
-  even_mixture(nrow(alpha), parts, function(i) new_dirichlet(alpha[i, ], parts))
+  even_mixture(nrow(alpha), parts, dirichlets(t(alpha), parts))
+}
+
+# A Dirichlet for each column, at a fraction of the cost of making each anew.
+dirichlets <- function(alphas, parts) {
+  template <- new_dirichlet(alphas[, 1], parts)
+  fields <- unclass(template)
+  classes <- class(template)
+  lapply(seq_len(ncol(alphas)), function(i) {
+    fields$alpha <- alphas[, i]
+    `class<-`(fields, classes)
+  })
 }
 
 # The alphas of a Dirichlet or a mixture of them, a column each. Otherwise NULL.
 dirichlet_columns <- function(dist) {
   components <- dist[["components"]] %||% list(dist)
-  alphas <- unlist(lapply(components, .subset2, "alpha"))
+  alphas <- unlist(lapply(components, .subset2, "alpha"), use.names = FALSE)
   if (length(alphas) == length(components) * length(dist$parts)) {
     matrix(alphas, length(dist$parts))
   }
@@ -52,7 +63,9 @@ coef.simplexproj_dirichlet <- function(object, ...) {
 
 #' @export
 kernel_spec.simplexproj_dirichlet <- function(dist) {
-  list(family = "dirichlet", parts = dist$parts, alpha = dist$alpha)
+  list(
+    family = "dirichlet", parts = dist$parts, alpha = dist$alpha, weights = 1
+  )
 }
 
 #' @export

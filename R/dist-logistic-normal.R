@@ -34,7 +34,10 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
     own <- shared %||% covariance_of_draw(sigma, i, ncol(mu), call)
     new_logistic_normal(mu[i, ], own, ref, parts)
   }
-  if (is.null(n_draws)) draw(1) else even_mixture(n_draws, parts, draw)
+  if (is.null(n_draws)) {
+    return(draw(1))
+  }
+  even_mixture(n_draws, parts, lapply(seq_len(n_draws), draw))
 }
 
 # NULL for a single distribution, whose `mu` may be a matrix of one row or

@@ -46,14 +46,22 @@ new_mixture <- function(components, weights, parts) {
   new_distribution("mixture", parts, components = components, weights = weights)
 }
 
-# Of `component(i)` for each of `n` posterior draws.
-even_mixture <- function(n, parts, component, call = caller_env()) {
+# Of the `components` for `n` posterior draws, which are not made if too many.
+even_mixture <- function(n, parts, components, call = caller_env()) {
   check_limit(n, 1e6, "draws", "Thin them.", call)
-  new_mixture(lapply(seq_len(n), component), rep(1 / n, n), parts)
+  new_mixture(components, rep(1 / n, n), parts)
 }
 
 #' @export
 kernel_spec.simplexproj_mixture <- function(dist) {
+  alphas <- dirichlet_columns(dist)
+  if (!is.null(alphas)) {
+    used <- dist$weights > 0
+    return(list(
+      family = "dirichlet", parts = dist$parts, alpha = alphas[, used],
+      weights = dist$weights[used], threads = n_threads()
+    ))
+  }
   list(
     family = "mixture", parts = dist$parts, weights = dist$weights,
     components = lapply(dist$components, kernel_spec)
@@ -62,15 +70,24 @@ kernel_spec.simplexproj_mixture <- function(dist) {
 
 #' @export
 direct_marginal.simplexproj_mixture <- function(dist, keep, tol) {
-  components <- lapply(dist$components, marginal, keep, tol)
+  alphas <- dirichlet_columns(dist)
+  components <- if (is.null(alphas)) {
+    lapply(dist$components, marginal, keep, tol)
+  } else {
+    dirichlets(alphas[keep, , drop = FALSE], subset_parts(parts_of(dist), keep))
+  }
   new_mixture(components, dist$weights, subset_parts(parts_of(dist), keep))
 }
 
 # Of too many, keeps those where the density is highest.
 #' @export
 landmarks.simplexproj_mixture <- function(dist) {
-  marks <- lapply(dist$components[dist$weights > 0], landmarks)
-  marks <- do.call(rbind, marks)
+  used <- dist$components[dist$weights > 0]
+  # The more there are, the less any one can stand out.
+  size <- min(max(1e6 %/% length(used), 200), 1000)
+  marks <- do.call(
+    rbind, lapply(used[spread_rows(length(used), size)], landmarks)
+  )
   if (NROW(marks) <= max_landmarks || workload(dist)[["integral"]] > 0) {
     return(utils::head(marks, max_landmarks))
   }
@@ -89,6 +106,9 @@ known_peaks.simplexproj_mixture <- function(dist) {
 
 #' @export
 workload.simplexproj_mixture <- function(dist) {
+  if (!is.null(dirichlet_columns(dist))) {
+    return(c(plain = length(dist$components), integral = 0, interpolated = 0))
+  }
   rowSums(vapply(dist$components, workload, numeric(3)))
 }
 

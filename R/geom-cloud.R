@@ -77,8 +77,13 @@ pack_points <- function(rows) {
   mapped <- intersect(names(steps), names(rows))
   looks <- rows[mapped]
   looks[] <- Map(round_to_steps, looks, steps[mapped])
-  style <- if (length(mapped) > 0) vctrs::vec_group_id(looks)
-  first <- if (is.null(style)) 1L else vctrs::vec_unique_loc(style)
+  # A bare vector is far quicker to hash than a table or a factor.
+  keys <- if (length(mapped) == 1) unclass(looks[[1]]) else looks
+  style <- if (length(mapped) > 0) vctrs::vec_group_id(keys)
+  # Styles are numbered in order of appearance.
+  first <- findInterval(
+    seq_len(attr(style, "n") %||% 1) - 1, cummax(style %||% 1L)
+  ) + 1
   points <- list(comp = rows$comp, style = style, nearest = rows[["nearest"]])
   vctrs::data_frame(
     vctrs::vec_slice(looks, first),
@@ -106,7 +111,9 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   required_aes = character(),
   draw_panel = function(data, panel_params, coord, dpi = 300) {
     content <- list(styles = data, faces = panel_net(panel_params)$faces)
-    raster_grob(panel_params, paint_cloud, content, dpi = dpi)
+    # Sizes are in millimetres, and no more than this across.
+    margin <- (max(data$size, 0) + max(data$stroke, 0, na.rm = TRUE)) / 25.4
+    raster_grob(panel_params, paint_cloud, content, dpi = dpi, margin = margin)
   },
   draw_key = function(data, params, size) {
     data$shape <- 19

@@ -130,6 +130,6 @@ surface_face <- function(rows) {
     face = as.integer(rows$face[[1]]), mesh = on_mesh(as_log(mesh$value)),
     support = if (any(mesh$support < 1)) on_mesh(log(mesh$support + 0.01)),
     !!!colour_table(as_log(rows$value), to_rgba(rows$fill, rows$alpha)),
-    piled = FALSE, peaks = numeric()
+    detail = 0.005, piled = FALSE, peaks = numeric()
   )
 }

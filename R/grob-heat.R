@@ -1,6 +1,7 @@
 # From the rows of a density layer to what C needs to paint a heat map.
 
-# A picture for each group. `prepare(rows)` gives what C needs of one face.
+# A picture for each group. `prepare(rows)` gives what C needs of one face,
+# whose values are averaged over squares of up to `detail` edge lengths.
 painted_groups <- function(data, panel, prepare) {
   panel_net(panel)
   pictures <- lapply(split_rows(data, data$group), function(rows) {
@@ -25,6 +26,8 @@ heat_face <- function(rows) {
   highest <- utils::head(order(-peaks$log_density), 100)
   list2(
     face = as.integer(rows$face[[1]]), mesh = mesh, !!!table,
+    # A ridge across the face is as wide as this allows, for its height.
+    detail = 0.08 / max(exp(max(mesh$log_density)), 8) * (NROW(piles) == 0),
     piles = piles, piled = NROW(piles) > 0,
     peaks = cbind(mesh_to_face(peaks$u, peaks$v), peaks$log_density)[highest, ]
   )
@@ -53,6 +56,7 @@ paint_heat <- function(faces, canvas) {
   faces <- lapply(faces, function(face) {
     face$corners <- canvas$corners[, face$face]
     face$window <- canvas$window
+    face$grain <- as.integer(min(max(face$detail * canvas$unit, 1), 4))
     face
   })
   mark_size <- max(2, 0.014 * canvas$unit)

@@ -31,7 +31,7 @@ visible_piles <- function(piles, window) {
 # or in the mesh's rim if that is much denser than what adjoins it. It lies
 # along a side, or in a corner that stands out from its sides.
 find_piles <- function(mesh, level) {
-  sample <- sample_mesh(mesh, 1e4)
+  sample <- sample_mesh(mesh, 1)
   z <- mesh_to_face(sample$u, sample$v)
   high <- sample$log_density > level & pmin(z[, 1], z[, 2], z[, 3]) < 0.06
   side <- max.col(-z, "first")

@@ -5,12 +5,14 @@ max_raster_side <- 8192
 
 # `paint(content, canvas)` returns the pixels. On vector devices the picture has
 # `vector_side` pixels along its longer side, or else `dpi`, and `clip` cuts it
-# to the faces so that its edges are as sharp as the device's.
+# to the faces so that its edges are as sharp as the device's. It reaches
+# `margin` inches beyond the net.
 raster_grob <- function(panel, paint, content, vector_side = Inf, dpi = 300,
-                        clip = FALSE) {
+                        clip = FALSE, margin = 0) {
   grid::gTree(
     panel = panel[c("net", "x.range", "y.range")], paint = paint,
     content = content, vector_side = vector_side, dpi = dpi, clip = clip,
+    margin = margin,
     cl = "simplexproj_raster"
   )
 }
@@ -113,10 +115,14 @@ pixel_frame <- function(grob) {
     side <- min(side, if (device$opaque) 600)
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
-  origin <- floor(corner * dpi) / dpi - corner
+  net <- visible_net(grob$panel$net)
+  span <- cbind(page$x(range(net$x)), page$y(range(net$y))) / 72.27 +
+    c(-1, 1) * (grob$margin + 3 / dpi)
+  origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
+  end <- pmin(span[2, ], inches)
   list(
     inches = inches, dpi = dpi, exact = exact, origin = origin,
-    opaque = device$opaque, size = as.integer(ceiling((inches - origin) * dpi))
+    opaque = device$opaque, size = as.integer(ceiling((end - origin) * dpi))
   )
 }
 

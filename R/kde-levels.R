@@ -29,7 +29,9 @@ left_out_densities <- function(sample, estimate, view) {
   n <- length(sample$x)
   weights <- sample$weights %||% rep(1, n)
   picks <- pick_rows(sample, 5000)
-  x <- select_parts(rescale(sample$x[picks$rows], view), estimate$order)
+  x <- select_parts(
+    rescale(slice_rows(sample$x, picks$rows), view), estimate$order
+  )
   spec <- kernel_spec(estimate$dist)
   doublings <- .Call(
     ffi_kde_doublings, spec, .Call(ffi_soft_logs, x, spec$knee)

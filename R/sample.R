@@ -14,7 +14,7 @@ new_sample <- function(x, weights, call = caller_env()) {
 }
 
 slice_sample <- function(sample, rows) {
-  list(x = vctrs::vec_slice(sample$x, rows), weights = sample$weights[rows])
+  list(x = slice_rows(sample$x, rows), weights = sample$weights[rows])
 }
 
 # Up to `size` rows that stand for all.
@@ -23,7 +23,7 @@ thin_sample <- function(sample, size) {
     return(sample)
   }
   picks <- pick_rows(sample, size)
-  list(x = vctrs::vec_slice(sample$x, picks$rows), weights = picks$weights)
+  list(x = slice_rows(sample$x, picks$rows), weights = picks$weights)
 }
 
 # Rows are picked in proportion to their weight, so that none of the heavy ones
@@ -73,7 +73,7 @@ check_spread <- function(sample, call = caller_env()) {
       call = call
     )
   }
-  constant <- constant_parts(sample$x[spread_rows(n, 20)])
+  constant <- constant_parts(slice_rows(sample$x, spread_rows(n, 20)))
   if (any(constant)) {
     constant <- constant_parts(sample$x)
   }

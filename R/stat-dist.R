@@ -68,16 +68,18 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     view <- found$net$view
+    # Many panels are small ones.
+    default_depth <- self$default_depth - (nrow(layout$layout) > 12)
     last <- NULL
     by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
-        depth <- params$depth %||% self$default_depth
+        depth <- params$depth %||% default_depth
         meshes <- estimate_meshes(rows, subsets, params, depth, view)
       } else {
         dist <- rows$dist[[1]]
         if (!identical(dist, last$dist)) {
           meshes <- dist_meshes(
-            in_view(dist, view), subsets, params$depth, self$default_depth
+            in_view(dist, view), subsets, params$depth, default_depth
           )
           masses <- vapply(meshes, `[[`, numeric(1), "log_mass")
           warn_if_unnormalised(masses, self$mass_tolerance())
@@ -129,7 +131,8 @@ dist_meshes <- function(dist, subsets, depth, default_depth) {
   tol <- if (workload(dist)[["interpolated"]] == 0) 1e-5
   lapply(subsets, function(keep) {
     face <- marginal(dist, keep, tol)
-    is_costly <- workload(face)[["integral"]] > 0
+    work <- workload(face)
+    is_costly <- work[["integral"]] > 0 || work[["plain"]] > 500
     fit_mesh(face, depth %||% (default_depth - is_costly), call = NULL)
   })
 }

@@ -10,7 +10,16 @@ static const double NEGATIVE_SLACK = 1e-12;
 // are used as they are, without a copy.
 static bool is_clean(const composition *x, bool is_log) {
   const double zero = is_log ? -INFINITY : 0;
-  for (R_xlen_t i = 0; i < x->n; i++) {
+  // Most tables have no zero at all, which a pass down each column shows.
+  int odd = 0;
+  for (int k = 0; !odd && k < x->n_parts; k++) {
+    const double *value = x->part[k];
+    OMP(omp simd reduction(| : odd))
+    for (R_xlen_t i = 0; i < x->n; i++) {
+      odd |= !((value[i] > zero) & (value[i] <= DBL_MAX));
+    }
+  }
+  for (R_xlen_t i = 0; odd && i < x->n; i++) {
     bool in_range = true;
     bool positive = false;
     for (int k = 0; k < x->n_parts; k++) {

@@ -25,7 +25,8 @@ static kernel_sum make_level(const kernel_set *set, const double *doublings,
 }
 
 static double level_at(const kernel_sum *k, int level, const double *w) {
-  double scaled[KDE_MAX_PARTS] = {0};
+  double scaled[KDE_MAX_PARTS];
+  scaled[0] = scaled[1] = scaled[2] = 0;
   for (int a = 0; a < k->dim; a++) {
     scaled[a] = w[a] / (1 << level);
   }

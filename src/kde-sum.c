@@ -2,6 +2,9 @@
 
 static const double LOG_PI = 1.14472988584940017414;
 
+// Searching among so few takes longer than summing them all.
+enum { FEW_CENTRES = 200 };
+
 typedef struct {
   double strip, along;
   R_xlen_t index;
@@ -113,10 +116,13 @@ static double sum_range(const kernel_sum *k, const double *w, R_xlen_t start,
 }
 
 double kernel_sum_at(const kernel_sum *k, const double *w) {
+  if (k->n <= FEW_CENTRES) {
+    return sum_range(k, w, 0, k->n);
+  }
   const double middle = floor(w[1] / k->reach);
   double sum = 0;
   R_xlen_t end = 0;
-  for (int step = -1; k->n > 0 && step <= 1; step++) {
+  for (int step = -1; step <= 1; step++) {
     const double strip = middle + step;
     if (strip >= k->strip[0] && strip <= k->strip[k->n - 1]) {
       const R_xlen_t start = seek(k, end, strip, w[0] - k->reach);

@@ -14,7 +14,9 @@ typedef struct {
 // Values are densities in units of that with the last colour.
 typedef struct {
   sheet means;
-  sheet support; // blank where this is below one; it has no pixels if nowhere
+  sheet support;   // blank where this is below one; it has no pixels if nowhere
+  double shrink;   // from the canvas to the sheets, which may be coarser
+  double shown[6]; // the corners of the window on the canvas
   const double *window; // a side is the face's own where this is zero
   double plane[3][3];   // part k at (x, y) is plane[k] . (x, y, 1)
   double height[3];     // pixels from corner k to the opposite edge
@@ -43,17 +45,27 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
                  .n_peaks = Rf_xlength(peaks) / 4,
                  .mark_size = mark_size};
   unpack_check(values.value && mesh_is_face(&values) && f.n_colours >= 1);
-  const double *corner = unpack_reals(unpack_field(x, "corners"), 6);
-  f.means = sheet_alloc(values, corner, f.window, range[1], c);
+  const int grain = unpack_int(unpack_field(x, "grain"), 1, 16);
+  const canvas coarse = {(c->width + grain - 1) / grain,
+                         (c->height + grain - 1) / grain, NULL};
+  f.shrink = 1.0 / grain;
+  double corner[6];
+  for (int k = 0; k < 6; k++) {
+    corner[k] = unpack_reals(unpack_field(x, "corners"), 6)[k] * f.shrink;
+  }
+  f.means = sheet_alloc(values, corner, f.window, range[1], &coarse);
+  for (int k = 0; k < 6; k++) {
+    f.shown[k] = f.means.shown[k] * grain;
+  }
   SEXP support = unpack_field(x, "support");
   if (!Rf_isNull(support)) {
     const mesh own = unpack_mesh(support);
     unpack_check(own.value && mesh_is_face(&own));
-    f.support = sheet_alloc(own, corner, f.window, 0, c);
+    f.support = sheet_alloc(own, corner, f.window, 0, &coarse);
   }
   f.per_log = (f.n_colours - 1) / (range[1] - range[0]);
   f.dots = scratch(f.n_peaks, sizeof(dot));
-  const double *cx = f.means.shown;
+  const double *cx = f.shown;
   const double *cy = cx + 3;
   for (int k = 0; k < 3; k++) {
     const int a = (k + 1) % 3;
@@ -90,7 +102,7 @@ static bool is_speck(const heat_face *f, double x, double y) {
 
 static void find_dots(heat_face *f) {
   const sheet *s = &f->means;
-  for (R_xlen_t p = 0; p < f->n_peaks; p++) {
+  for (R_xlen_t p = 0; f->shrink == 1 && p < f->n_peaks; p++) {
     dot peak = {0, 0, exp(min_real(f->peak[p + 3 * f->n_peaks] - s->unit, 0))};
     for (int k = 0; k < 3; k++) {
       peak.x += f->peak[p + k * f->n_peaks] * s->x[k];
@@ -102,6 +114,13 @@ static void find_dots(heat_face *f) {
       f->dots[f->n_dots++] = peak;
     }
   }
+}
+
+static inline double read_pixel(const heat_face *f, const sheet *s, int x,
+                                int y) {
+  return f->shrink == 1
+             ? tally_mean(sheet_pixel(s, x, y))
+             : sheet_between(s, (x + 0.5) * f->shrink, (y + 0.5) * f->shrink);
 }
 
 // The value of `s` at z, moved onto the sides in the set `onto` (a bit for
@@ -152,7 +171,7 @@ static double spread_piles(const heat_face *f, const double *z, double value) {
 // The value of the pixel at z, which is `inside` the border by so many pixels.
 static double pixel_value(const heat_face *f, int x, int y, const double *z,
                           double inside) {
-  double value = inside >= 0.5 ? tally_mean(sheet_pixel(&f->means, x, y))
+  double value = inside >= 0.5 ? read_pixel(f, &f->means, x, y)
                                : read_inside(f, &f->means, z, 0);
   if (f->piled && inside < 2 * f->mark_size + 1) {
     value = spread_piles(f, z, value);
@@ -178,12 +197,12 @@ static double supported(const heat_face *f, int x, int y, const double *z,
   if (inside < 1.5) {
     return read_inside(f, s, z, 0) >= 1;
   }
-  const double own = tally_mean(sheet_pixel(s, x, y));
+  const double own = read_pixel(f, s, x, y);
   if (own > 3 || own < 0.2) {
     return own > 1;
   }
-  const double slope = hypot(tally_mean(sheet_pixel(s, x + 1, y)) - own,
-                             tally_mean(sheet_pixel(s, x, y + 1)) - own);
+  const double slope =
+      hypot(read_pixel(f, s, x + 1, y) - own, read_pixel(f, s, x, y + 1) - own);
   return clamp(0.5 + (own - 1) / max_real(slope, 1e-9), 0, 1);
 }
 
@@ -191,6 +210,12 @@ static double supported(const heat_face *f, int x, int y, const double *z,
 // seam. `covered` is the cover so far, out of 255.
 static void paint_pixel(uint32_t *pixel, uint8_t *covered, const int *colour,
                         double cover) {
+  if (*covered == 0 && cover == 1) {
+    *pixel = (uint32_t)colour[0] | (uint32_t)colour[1] << 8 |
+             (uint32_t)colour[2] << 16 | (uint32_t)colour[3] << 24;
+    *covered = 255;
+    return;
+  }
   const float before = (float)*covered / 255;
   const float total = before + (float)cover;
   float rgba[4];
@@ -207,8 +232,18 @@ static void paint_pixel(uint32_t *pixel, uint8_t *covered, const int *colour,
 // Paints row y of the face, widened by `bleed` pixels.
 static void paint_row(const heat_face *f, int y, double bleed, const canvas *c,
                       uint8_t *covered) {
-  const pixel_box box = triangle_box(f->means.shown, 2 * bleed + 1, c);
-  for (int x = box.left; y >= box.top && y < box.bottom && x < box.right; x++) {
+  const pixel_box box = triangle_box(f->shown, 2 * bleed + 1, c);
+  double first = box.left;
+  double end = y >= box.top && y < box.bottom ? box.right : box.left;
+  for (int k = 0; k < 3; k++) {
+    const double *plane = f->plane[k];
+    const double crossing =
+        -(plane[1] * (y + 0.5) + plane[2] + (bleed + 1) / f->height[k]) /
+        plane[0];
+    first = plane[0] > 0 ? clamp(crossing - 1, first, box.right) : first;
+    end = plane[0] < 0 ? clamp(crossing + 1, box.left, end) : end;
+  }
+  for (int x = (int)first; x < (int)end; x++) {
     double z[3];
     double inside = INFINITY;
     for (int k = 0; k < 3; k++) {

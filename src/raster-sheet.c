@@ -168,19 +168,6 @@ void sheet_fill(const sheet *s) {
 
 double sheet_read(const sheet *s, const double *z) {
   const double *at = s->shown;
-  const double x = clamp(z[0] * at[0] + z[1] * at[1] + z[2] * at[2] - 0.5,
-                         s->box.left, s->box.right);
-  const double y = clamp(z[0] * at[3] + z[1] * at[4] + z[2] * at[5] - 0.5,
-                         s->box.top, s->box.bottom);
-  const double a = x - floor(x);
-  const double b = y - floor(y);
-  tally sum = {0, 0};
-  for (int k = 0; k < 4; k++) {
-    const tally *t =
-        sheet_pixel(s, (int)floor(x) + k % 2, (int)floor(y) + k / 2);
-    const double weight = (k % 2 ? a : 1 - a) * (k / 2 ? b : 1 - b);
-    sum.mass += weight * t->mass;
-    sum.area += weight * t->area;
-  }
-  return tally_mean(&sum);
+  return sheet_between(s, z[0] * at[0] + z[1] * at[1] + z[2] * at[2],
+                       z[0] * at[3] + z[1] * at[4] + z[2] * at[5]);
 }

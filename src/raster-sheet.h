@@ -53,6 +53,22 @@ static inline double tally_mean(const tally *t) {
   return t->area > 0 ? t->mass / t->area : 0;
 }
 
+// The mean density at (x, y), between the centres of the pixels around it.
+static inline double sheet_between(const sheet *s, double x, double y) {
+  const int width = s->box.right - s->box.left;
+  x = clamp(x - 0.5 - s->box.left, 0, width - 1.001);
+  y = clamp(y - 0.5 - s->box.top, 0, s->box.bottom - s->box.top - 1.001);
+  const double a = x - (int)x;
+  const double b = y - (int)y;
+  const tally *upper = s->pixel + (int)x + (R_xlen_t)(int)y * width;
+  const tally *lower = upper + width;
+  const tally sum = {(1 - b) * ((1 - a) * upper[0].mass + a * upper[1].mass) +
+                         b * ((1 - a) * lower[0].mass + a * lower[1].mass),
+                     (1 - b) * ((1 - a) * upper[0].area + a * upper[1].area) +
+                         b * ((1 - a) * lower[0].area + a * lower[1].area)};
+  return tally_mean(&sum);
+}
+
 // The mean density around the proportions z of the window, in units.
 double sheet_read(const sheet *s, const double *z);
 
