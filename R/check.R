@@ -115,17 +115,3 @@ check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
     )
   }
 }
-
-check_version <- function(version, call = caller_env()) {
-  if (!is_scalar_integer(version) || !version %in% seq_len(format_version)) {
-    stop_simplex(
-      "value",
-      c(
-        "This object has the format version {describe(version)}, which this
-         release of simplexproj cannot read.",
-        i = "Update simplexproj."
-      ),
-      call = call
-    )
-  }
-}

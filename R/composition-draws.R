@@ -48,7 +48,9 @@ as_composition.rvar <- function(x, ..., log = FALSE) {
   if (length(dim(x)) != 1) {
     stop_expected(x, "an rvar with one dimension", TRUE, "x", current_env())
   }
-  composition_from_table(posterior::draws_of(x), log, NULL)
+  draws <- posterior::draws_of(x)
+  parts <- new_parts(colnames(draws), ncol(draws), "x")
+  composition_from_columns(matrix_columns(draws), parts, log)
 }
 
 #' @rdname as_composition_draws

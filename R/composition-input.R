@@ -1,37 +1,5 @@
 # The input rules of composition(). C applies those that concern values.
 
-# From a matrix, a data frame, or a vector that is a single composition.
-composition_from_table <- function(x, log, prior, arg = "x",
-                                   call = caller_env()) {
-  load_methods(x)
-  if (is_model_table(x)) {
-    return(composition_from_model_table(x, log, prior, call))
-  }
-  if (is.data.frame(x)) {
-    columns <- table_parts(as.list(x), call)
-    inform_blank_rows(columns)
-  } else if (is.atomic(x) && length(dim(x)) == 2) {
-    columns <- table_parts(matrix_columns(x), call)
-  } else if (is.atomic(x) && !is.null(x) && length(dim(x)) < 2) {
-    check_limit(
-      length(x), max_parts, "parts",
-      "A single vector is one composition. Give one vector per part.", call
-    )
-    columns <- lapply(seq_along(x), function(j) x[j])
-    names(columns) <- names(x)
-  } else {
-    what <- "a numeric vector, matrix or data frame"
-    stop_expected(x, what, FALSE, arg, call)
-  }
-  parts <- new_parts(names(columns), length(columns), arg, call)
-  composition_from_columns(columns, parts, log, prior, call)
-}
-
-matrix_columns <- function(x) {
-  columns <- lapply(seq_len(ncol(x)), function(j) x[, j, drop = TRUE])
-  stats::setNames(columns, colnames(x))
-}
-
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
   columns <- column_values(columns, parts$names, call)

@@ -54,8 +54,6 @@ composition_lump <- function(x, keep, other = "other") {
   }
 }
 
-lump_advice <- "`composition_lump()` keeps a few parts and merges the rest."
-
 # A named list with the positions of the parts in each group.
 kept_groups <- function(x, keep, call = caller_env()) {
   names <- parts_of(x)$names
@@ -83,12 +81,6 @@ log_mean_shares <- function(x) {
     return(log(dirichlet_mean(x)))
   }
   row_log_sums(t(as.matrix(x[!is.na(x)], log = TRUE)))
-}
-
-row_log_sums <- function(logs) {
-  top <- logs[cbind(seq_len(nrow(logs)), max.col(logs, "first"))]
-  top[!is.finite(top)] <- 0
-  top + log(rowSums(exp(logs - top)))
 }
 
 # Each row keeps its scale, so counts stay counts, unless a sum overflows.

@@ -142,8 +142,3 @@ check_split <- function(x, name, call) {
     call = call
   )
 }
-
-# Text in an unknown encoding, with its stray bytes spelt out.
-valid_text <- function(x) {
-  iconv(enc2utf8(as.character(x)), "UTF-8", "UTF-8", sub = "byte")
-}

@@ -119,33 +119,6 @@ argument_names <- function(arguments) {
   ifelse(have_name(arguments), names(arguments), labels)
 }
 
-# `fields` has one double vector per part, on any scale, and then a logical
-# vector that says which rows are in logs. They are as in format version 1.
-new_composition <- function(fields, parts) {
-  names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
-  # vctrs::new_rcrd() checks the fields, at more cost than a small estimate.
-  structure(
-    fields,
-    parts = parts$names, named = parts$named, version = 1L,
-    class = c("simplexproj_composition", "vctrs_rcrd", "vctrs_vctr")
-  )
-}
-
-# `x[rows]`, for positions or flags that are known to be valid.
-slice_rows <- function(x, rows) {
-  new_composition(lapply(unclass(x), `[`, rows), parts_of(x))
-}
-
-is_composition <- function(x) {
-  inherits(x, "simplexproj_composition")
-}
-
-# The parts at `positions`, without a copy. A row may become all zero.
-select_parts <- function(x, positions,
-                         parts = subset_parts(parts_of(x), positions)) {
-  new_composition(unclass(x)[c(positions, count_parts(x) + 1)], parts)
-}
-
 #' @rdname composition
 #' @export
 as.matrix.simplexproj_composition <- function(x, log = FALSE, ...) {

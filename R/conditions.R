@@ -58,3 +58,8 @@ format_number <- function(x, digits = 7) {
 format_count <- function(x) {
   format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
 }
+
+# Text in an unknown encoding, with its stray bytes spelt out.
+valid_text <- function(x) {
+  iconv(enc2utf8(as.character(x)), "UTF-8", "UTF-8", sub = "byte")
+}

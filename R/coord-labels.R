@@ -54,11 +54,6 @@ label_length <- function(label) {
   }
 }
 
-# As grid takes a single label.
-drawable <- function(label) {
-  if (is.character(label)) label else as.expression(list(label))
-}
-
 # Breaks a string into `n` lines or fewer, as evenly as its spaces and
 # punctuation allow, or between any two characters if `anywhere`.
 wrap_label <- function(label, n, anywhere) {

@@ -64,8 +64,3 @@ pile_places <- function(axes, half, reach) {
     axes[k, 3] + away * dx, axes[k, 4] + away * dy, half[k, 1], half[k, 2]
   )
 }
-
-on_page <- function(boxes, page) {
-  abs(boxes[, "x"] - page$width / 2) + boxes[, "w"] <= page$width / 2 &
-    abs(boxes[, "y"] - page$height / 2) + boxes[, "h"] <= page$height / 2
-}

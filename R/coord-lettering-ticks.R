@@ -126,7 +126,3 @@ mark_boxes <- function(ticks) {
   along <- function(from, to) c(from + outer(to - from, 1:8 / 8))
   new_boxes(along(ticks$x, ticks$end_x), along(ticks$y, ticks$end_y), 0.5, 0.5)
 }
-
-tick_pen <- function(gp) {
-  grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
-}

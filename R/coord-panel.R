@@ -40,18 +40,6 @@ has_ticks <- function(grid) {
   grid %in% c("percent", "odds")
 }
 
-# Facets ask the same question in a row, so the last answer in each `slot` is
-# kept. `value` is only evaluated for a new `key`.
-remember <- local({
-  last <- list()
-  function(slot, key, value) {
-    if (!identical(last[[slot]]$key, key)) {
-      last[[slot]] <<- list(key = key, value = value)
-    }
-    last[[slot]]$value
-  }
-})
-
 # Moves each label outwards past the points within `half_width` of its way.
 clear_rim <- function(corners, rim, half_width) {
   if (NROW(rim) == 0) {
@@ -100,20 +88,4 @@ net_limits <- function(look, scale_x, scale_y) {
     x = range(x + c(-1, 1) * aside * room, drawn(scale_x, arcs[, 1])),
     y = range(y + c(-1, 1) * room, drawn(scale_y, arcs[, 2]))
   )
-}
-
-# The net of the panel that a Geom draws in.
-panel_net <- function(panel_params) {
-  panel_params[["net"]] %||% stop_simplex(
-    "type", "This layer needs {.fn coord_simplexproj}; remove the other coord.",
-    call = NULL
-  )
-}
-
-x_to_npc <- function(x, panel_params) {
-  (x - panel_params$x.range[[1]]) / diff(panel_params$x.range)
-}
-
-y_to_npc <- function(y, panel_params) {
-  (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
 }

@@ -90,3 +90,7 @@ text_gpar <- function(element) {
     lineheight = 0.85
   )
 }
+
+tick_pen <- function(gp) {
+  grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
+}

@@ -128,12 +128,6 @@ check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
   sigma
 }
 
-# With a margin, so that it stays so under a change of the reference part.
-is_positive_definite <- function(sigma) {
-  values <- eigen(sigma, symmetric = TRUE, only.values = TRUE)$values
-  min(values) > max(1e-13 * max(values), 1e-24)
-}
-
 # The mean and covariance of the log-ratios of the parts `over` to `under`.
 log_ratio_moments <- function(dist, over, under) {
   unit <- diag(length(dist$parts))[, -dist$ref, drop = FALSE]
@@ -141,11 +135,6 @@ log_ratio_moments <- function(dist, over, under) {
   list(
     mean = drop(map %*% dist$mu), covariance = map %*% dist$sigma %*% t(map)
   )
-}
-
-# The lower triangular matrix that makes the covariance the identity.
-whitening <- function(covariance) {
-  t(backsolve(chol(covariance), diag(nrow(covariance))))
 }
 
 #' @export

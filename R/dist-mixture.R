@@ -42,16 +42,6 @@ simplex_mixture <- function(components, weights = NULL) {
   new_mixture(components, weights / sum(weights), parts)
 }
 
-new_mixture <- function(components, weights, parts) {
-  new_distribution("mixture", parts, components = components, weights = weights)
-}
-
-# Of the `components` for `n` posterior draws, which are not made if too many.
-even_mixture <- function(n, parts, components, call = caller_env()) {
-  check_limit(n, 1e6, "draws", "Thin them.", call)
-  new_mixture(components, rep(1 / n, n), parts)
-}
-
 #' @export
 kernel_spec.simplexproj_mixture <- function(dist) {
   alphas <- dirichlet_columns(dist)
@@ -95,8 +85,6 @@ landmarks.simplexproj_mixture <- function(dist) {
   height <- log_density(dist, composition(marks, log = TRUE))
   marks[order(-height)[seq_len(max_landmarks)], ]
 }
-
-max_landmarks <- 24
 
 #' @export
 known_peaks.simplexproj_mixture <- function(dist) {

@@ -111,3 +111,32 @@ list_values <- function(x) {
   }
   toString(c(shown, if (length(x) > 12) "..."))
 }
+
+# A list of the peaks that integrals and draws must not miss.
+known_peaks <- function(dist) {
+  UseMethod("known_peaks")
+}
+
+#' @export
+known_peaks.default <- function(dist) {
+  NULL
+}
+
+max_landmarks <- 24
+
+new_mixture <- function(components, weights, parts) {
+  new_distribution("mixture", parts, components = components, weights = weights)
+}
+
+# Of the `components` for `n` posterior draws, which are not made if too many.
+even_mixture <- function(n, parts, components, call = caller_env()) {
+  check_limit(n, 1e6, "draws", "Thin them.", call)
+  new_mixture(components, rep(1 / n, n), parts)
+}
+
+is_estimate <- function(dist) {
+  inherits(dist, "simplexproj_kde")
+}
+
+# Keep in step with LOG_LIMIT in src/mesh.h.
+log_of_zero <- -1e9

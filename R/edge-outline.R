@@ -38,11 +38,14 @@ merge_outlines <- function(...) {
   cells[!duplicated(key), , drop = FALSE]
 }
 
-# Tells each panel its own `outline` and the `piles` to label. A coord cannot
-# tell panels apart, and colours are final only when layers are drawn, which is
-# just before the coord draws. Doing it twice changes nothing.
+# Tells each panel its own `outline` and the `piles` to label. Colours are final
+# only when layers are drawn, which is just before the coord draws. Doing it
+# twice changes nothing.
 leave_for_lettering <- function(data, layout, strip) {
-  panels <- layout$panel_params
+  edit_panels(layout, function(panels) add_outlines(panels, data, strip))
+}
+
+add_outlines <- function(panels, data, strip) {
   for (rows in split_rows(data, data$PANEL)) {
     k <- as.integer(rows$PANEL[[1]])
     panels[[k]]$outline <- merge_outlines(
@@ -62,5 +65,13 @@ leave_for_lettering <- function(data, layout, strip) {
       vctrs::vec_rbind(panels[[k]][["piles"]], piles)
     )
   }
-  layout$panel_params <- panels
+  panels
+}
+
+# The boxes of an outline's cells.
+cell_boxes <- function(cells, page) {
+  if (NROW(cells) > 0) {
+    half <- 0.5 * outline_step * page$unit
+    new_boxes(page$x(cells[, 1]), page$y(cells[, 2]), half, half)
+  }
 }

@@ -82,7 +82,7 @@ StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
   is_late = TRUE,
   extra_params = c("na.rm", "rows", "faces", "is_path"),
   compute_layer = function(data, params, layout) {
-    placed <- place_annotation(params, layout$coord_params$net)
+    placed <- place_annotation(params, net_state(layout)$net)
     bind_rows(lapply(vctrs::vec_chop(unique(data$PANEL)), function(panel) {
       vctrs::vec_cbind(placed[names(placed) != "PANEL"], PANEL = panel)
     }))

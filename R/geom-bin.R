@@ -65,7 +65,7 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
     })
     if (nrow(data) > 0) {
       warn_if_hidden(data, params)
-      layout$coord_params$covered <- TRUE
+      net_state(layout)$covered <- TRUE
     }
     data
   }

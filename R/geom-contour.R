@@ -38,7 +38,7 @@ StatSimplexprojContour <- ggproto(
     if (nrow(faces) == 0) {
       return(faces)
     }
-    net <- layout$coord_params$net
+    net <- net_state(layout)$net
     breaks <- params$breaks %||% round_breaks(faces$mesh, net, params$bins)
     data <- node_rows(faces, function(mesh, face) {
       trace_contours(mesh, sort(unique(as.double(breaks))), net, face)

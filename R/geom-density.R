@@ -87,8 +87,8 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
       return(data)
     }
     warn_if_hidden(data, params)
-    layout$coord_params$covered <- TRUE
-    heat_rows(data, layout$coord_params$net, params$cap)
+    net_state(layout)$covered <- TRUE
+    heat_rows(data, net_state(layout)$net, params$cap)
   },
   tabulate = function(meshes, net, params) {
     shown <- which(lengths(meshes) > 0)

@@ -97,10 +97,10 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     data <- cap_density(data, params$cap)
     if (params$strip) {
       warn_if_hidden(data, params)
-      layout$coord_params$covered <- TRUE
+      net_state(layout)$covered <- TRUE
     } else {
-      layout$coord_params$tallest <- max(
-        data$density, layout$coord_params$tallest
+      net_state(layout)$tallest <- max(
+        data$density, net_state(layout)$tallest
       )
     }
     split_groups(data, data$face, data$edge)

@@ -84,7 +84,7 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   compute_layer = function(self, data, params, layout) {
     data <- self$compute_meshes(data, params, layout)
     if (params$bands) {
-      layout$coord_params$covered <- TRUE
+      net_state(layout)$covered <- TRUE
       return(split_groups(data, data$face, data$probs))
     }
     data <- split_groups(data, data$face, data$probs, data$subgroup)

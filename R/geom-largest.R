@@ -31,7 +31,7 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
 StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
   is_late = TRUE,
   compute_layer = function(data, params, layout) {
-    net <- layout$coord_params$net
+    net <- net_state(layout)$net
     regions <- by_group(data, character(), function(rows) largest_regions(net))
     split_groups(regions, regions$face, regions$part)
   }

@@ -59,7 +59,7 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
   is_late = TRUE,
   extra_params = c("na.rm", "lines"),
   compute_layer = function(data, params, layout) {
-    paths <- reference_paths(params$lines, layout$coord_params$net)
+    paths <- reference_paths(params$lines, net_state(layout)$net)
     if (nrow(paths) == 0) {
       return(paths)
     }

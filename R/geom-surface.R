@@ -77,9 +77,9 @@ StatSimplexprojSurface <- ggproto(
       return(faces)
     }
     warn_if_hidden(faces, params)
-    layout$coord_params$covered <- TRUE
+    net_state(layout)$covered <- TRUE
     data <- node_rows(faces, function(mesh, face) {
-      surface_nodes(mesh, layout$coord_params$net, face)
+      surface_nodes(mesh, net_state(layout)$net, face)
     })
     # A colour scale would blow the rounding errors of a flat response up.
     ends <- range(data$value, if (nrow(data) == 0) 0)

@@ -65,3 +65,8 @@ cut_rings <- function(at, ring, planes) {
   }
   list(at = at, ring = ring)
 }
+
+# Rounding must not push a point on the border outside.
+window_shares <- function(at, planes) {
+  cbind(at, rep(1, nrow(at))) %*% planes + 1e-7
+}

@@ -1,26 +1,6 @@
 # Under zoom, what the layers have drawn is cut to the visible triangle. Cutting
 # the shapes themselves works on every device, and lets points stay whole.
 
-# Makes the plot's `layout` clip all layers that lie on a face, whatever their
-# geom. Annotations and the curves that stand on edges are left alone.
-clip_layers <- function(layout) {
-  if (!is_net_coord(layout$coord) || is.null(layout$coord$options$limits) ||
-        isTRUE(layout$clips)) {
-    return(invisible())
-  }
-  render <- layout$render
-  layout$clips <- TRUE
-  layout$render <- function(self, panels, data, ...) {
-    on_face <- vapply(data, function(rows) {
-      "face" %in% names(rows) && !"base_x" %in% names(rows)
-    }, logical(1))
-    panels[on_face] <- lapply(panels[on_face], function(grobs) {
-      Map(clipped_grob, grobs, self$panel_params)
-    })
-    render(panels, data, ...)
-  }
-}
-
 clipped_grob <- function(grob, panel) {
   if (is.null(panel$net$window)) {
     return(grob)
@@ -81,11 +61,6 @@ in_npc <- function(x, y) {
     grid::convertX(x, "npc", valueOnly = TRUE),
     grid::convertY(y, "npc", valueOnly = TRUE)
   )
-}
-
-# Rounding must not push a point on the border outside.
-window_shares <- function(at, planes) {
-  cbind(at, rep(1, nrow(at))) %*% planes + 1e-7
 }
 
 is_within <- function(at, planes) {

@@ -30,94 +30,38 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     params = params, position = position, show.legend = show.legend,
     inherit.aes = inherit.aes
   )
-  # Errors name the constructor, without the data that its call may hold.
-  base$constructor <- frame_call(call)[1]
-
-  ggproto("LayerSimplexproj", base,
-    default_labels = labels[!names(labels) %in% names(c(mapping, params))],
-    setup_layer = function(self, data, plot) {
-      data <- ggproto_parent(base, self)$setup_layer(data, plot)
-      self$computed_mapping <- with_composition(self$computed_mapping)
-      rename_stat_defaults(self)
-      if (is.data.frame(data) && nrow(data) > 0 && isTRUE(stat$needs_id)) {
-        data$.simplexproj_id <- seq_len(nrow(data))
-      }
-      data
-    },
-    compute_aesthetics = function(self, data, plot) {
-      check_dist_aesthetic(self$computed_mapping$dist, data)
-      out <- ggproto_parent(base, self)$compute_aesthetics(data, plot)
-      self$group_values <- group_values(
-        self$computed_mapping[["group"]], data, out[["group"]]
-      )
-      if (!isTRUE(stat$needs_id)) {
-        return(pack_rows(out))
-      }
-      out$id <- data[[".simplexproj_id"]]
-      out
-    },
-    compute_statistic = function(self, data, layout) {
-      data <- data[["packed"]][[1]] %||% data
-      if (nrow(data) == 0 && !isTRUE(stat$is_late)) {
-        register_no_rows(data, layout, self$stat_params$distribution)
-      }
-      clip_layers(layout)
-      attr(data, "naming") <- group_naming(self, layout)
-      compute <- function() {
-        ggproto_parent(base, self)$compute_statistic(data, layout)
-      }
-      if (!isTRUE(stat$is_late) || nrow(data) == 0) {
-        return(compute())
-      }
-      vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
-        settle_parts(layout, plot, self$stat_params$response %||% stat$fallback)
-        compute()
-      }))
-    },
-    map_statistic = function(self, data, plot) {
-      if (isTRUE(stat$is_late) && nrow(data) > 0) {
-        data <- data$late[[1]](plot)
-      }
-      names(scales) <- current_aes(names(scales), names(self$stat$default_aes))
-      add_default_scales(self, scales, data, plot)
-      data <- cut_at_limit(self, names(scales), data, plot)
-      out <- ggproto_parent(base, self)$map_statistic(data, plot)
-      mark_cut(out, plot)
-      out
+  steps <- list(
+    setup = number_rows, evaluate = evaluate_rows, compute = compute_rows,
+    map = function(layer, data, plot, map) {
+      map_rows(layer, data, plot, map, scales)
     }
+  )
+  extend_layer(
+    base, steps, call,
+    default_labels = labels[!names(labels) %in% names(c(mapping, params))]
   )
 }
 
-# ggplot2 evaluates a mapping more than once. The run of the layer's method that
-# does so remembers what has been said.
-once_per_layer <- function(signal) {
-  is_layer <- function(frame) {
-    inherits(get0("self", frame, inherits = FALSE), "Layer")
+number_rows <- function(layer, data) {
+  layer$computed_mapping <- with_composition(layer$computed_mapping)
+  rename_stat_defaults(layer)
+  if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
+    data$.simplexproj_id <- seq_len(nrow(data))
   }
-  frame <- Find(is_layer, sys.frames(), right = TRUE) %||% env()
-  muffle_repeat <- function(cnd) {
-    if (conditionMessage(cnd) %in% frame$.simplexproj_said) {
-      cnd_muffle(cnd)
-    }
-    frame$.simplexproj_said <- c(frame$.simplexproj_said, conditionMessage(cnd))
-  }
-  withCallingHandlers(signal, warning = muffle_repeat, message = muffle_repeat)
+  data
 }
 
-# A plot read with readRDS() loads the package but does not attach it, and its
-# mapping must still find composition().
-with_composition <- function(mapping) {
-  for (name in c("comp", "comp_end")) {
-    comp <- mapping[[name]]
-    if (is_quosure(comp) && quo_is_call(comp) &&
-          !exists("composition", quo_get_env(comp), mode = "function")) {
-      mapping[[name]] <- quo_set_env(comp, env(
-        quo_get_env(comp),
-        composition = composition, as_composition = as_composition
-      ))
-    }
+evaluate_rows <- function(layer, data, evaluate) {
+  check_dist_aesthetic(layer$computed_mapping$dist, data)
+  out <- evaluate(data)
+  layer$group_values <- group_values(
+    layer$computed_mapping[["group"]], data, out[["group"]]
+  )
+  if (!isTRUE(layer$stat$needs_id)) {
+    return(pack_rows(out))
   }
-  mapping
+  out$id <- data[[".simplexproj_id"]]
+  out
 }
 
 # Before the stat runs, ggplot2 looks up the panel of every row twice, which for
@@ -132,11 +76,33 @@ pack_rows <- function(data) {
   vctrs::data_frame(PANEL = data$PANEL[1], group = 1L, packed = list(data))
 }
 
-# ggproto() looks its parent up by name whenever it is used, so that name must
-# never be bound to anything else.
-subclass <- function(parent, ...) {
-  force(parent)
-  ggproto(NULL, parent, ...)
+compute_rows <- function(layer, data, layout, compute) {
+  data <- data[["packed"]][[1]] %||% data
+  is_late <- isTRUE(layer$stat$is_late)
+  if (nrow(data) == 0 && !is_late) {
+    register_no_rows(data, layout, layer$stat_params$distribution)
+  }
+  clip_layers(layout)
+  attr(data, "naming") <- group_naming(layer, layout)
+  if (!is_late || nrow(data) == 0) {
+    return(compute(data))
+  }
+  fallback <- layer$stat_params$response %||% layer$stat$fallback
+  vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
+    settle_parts(layout, plot, fallback)
+    compute(data)
+  }))
+}
+
+map_rows <- function(layer, data, plot, map, scales) {
+  if (isTRUE(layer$stat$is_late) && nrow(data) > 0) {
+    data <- data$late[[1]](plot)
+  }
+  names(scales) <- current_aes(names(scales), names(layer$stat$default_aes))
+  add_default_scales(layer, scales, data, plot)
+  out <- map(cut_at_limit(layer, names(scales), data, plot))
+  mark_cut(out, plot)
+  out
 }
 
 #' @exportS3Method ggplot2::ggplot_add
@@ -154,12 +120,19 @@ ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
   plot
 }
 
-# `geom` with some of its defaults replaced.
-restyle <- function(geom, ...) {
-  defaults <- geom$default_aes
-  changes <- list(...)
-  for (name in names(changes)) {
-    defaults[[name]] <- changes[[name]]
+# ggplot2 would take a lone distribution, which is a list, for a column.
+check_dist_aesthetic <- function(mapped, data) {
+  is_name <- is_quosure(mapped) && quo_is_symbol(mapped)
+  value <- if (is_name) try(eval_tidy(mapped, data), silent = TRUE)
+  if (is_distribution(value)) {
+    stop_simplex(
+      "type",
+      c(
+        "The aesthetic {.field dist} must be a list column of distributions.",
+        i = "Give a single one outside {.fn aes}:
+             {.code dist = {as_label(mapped)}}."
+      ),
+      call = NULL
+    )
   }
-  subclass(geom, default_aes = defaults)
 }

@@ -43,14 +43,6 @@ simplex_locate <- function(x, y = NULL, net = 4, face = NULL) {
   stats::setNames(out, make.unique(c("face", levels(net$part))))
 }
 
-# Rounding must neither push a point on the border outside nor lift a zero.
-barycentric <- function(x, y, corners) {
-  z <- cbind(c(x), c(y), rep(1, length(x))) %*%
-    solve(cbind(corners$x, corners$y, 1))
-  z[which(z < 1e-14 & z > -1e-9)] <- 0
-  z / rowSums(z)
-}
-
 check_positions <- function(x, y, call = caller_env()) {
   if (!is.numeric(x)) {
     stop_expected(x, "a numeric vector", FALSE, "x", call)

@@ -1,6 +1,54 @@
 # The net as users get it. The view and the zoom are ordinary columns, so that
 # they survive subsetting.
 
+#' The layout of a net
+#'
+#' Where [coord_simplexproj()] puts each face. Edges have length one.
+#'
+#' Three parts give one triangle. Four give the unfolded tetrahedron, with part
+#' 1 at (0, 0), part 2 at (1, 0), part 3 above them and part 4 at the three
+#' tips. Five to twelve give a strip of the faces (1, 2, 3), (2, 3, 4), ...,
+#' (J, 1, 2), whose shared edges chain all the ratios.
+#'
+#' @param parts A character vector of part names, or their number. Or a ggplot,
+#'   for its own net, with any view, zoom and rotation.
+#' @param layout A string. `"auto"` is a triangle for three parts, the unfolded
+#'   tetrahedron for four and a strip for more. `"strip"` gives the strip for
+#'   four too. `"triples"` shows every triple of up to seven parts.
+#' @param apex `NULL`, or the name or position of the part at the three tips of
+#'   the four-part net. By default it is the last.
+#' @param faces `NULL` for all faces of the layout, or those to show: a list of
+#'   triples of part names or positions, or a character vector of face names
+#'   like `"a:b:c"`.
+#' @param gap A number from 0 to 1: the space between neighbouring faces, in
+#'   edge lengths.
+#' @return A data frame with a row for each corner of each face, and the columns
+#'   `face` and `part` (factors), `x` and `y`. A plot's view adds `log_centre`
+#'   and `power`. Under zoom the corners are those of the visible triangle, and
+#'   `lower` is the least share of each part in it, in the view.
+#' @seealso [simplex_locate()]
+#' @export
+#' @examples
+#' simplex_net(c("A", "B", "C", "D"))
+#' simplex_net(5, faces = list(1:3, 2:4), gap = 0.1)
+simplex_net <- function(parts, layout = c("auto", "strip", "triples"),
+                        apex = NULL, faces = NULL, gap = 0) {
+  check_given(parts)
+  if (!is_plot(parts)) {
+    parts <- parts_arg(parts)
+    options <- net_options(layout, apex, faces, gap, current_env())
+    net <- new_net(parts, options)
+    return(tabulate_net(net))
+  }
+  if (nargs() > 1) {
+    stop_simplex(
+      "value", "If {.arg parts} is a plot, it must be the only argument."
+    )
+  }
+  net <- plot_net(parts, "parts")
+  tabulate_net(net)
+}
+
 is_plot <- function(x) {
   inherits(x, c("ggplot", "ggplot2::ggplot"))
 }

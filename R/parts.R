@@ -112,3 +112,9 @@ parts_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
   check_whole(x, 2, max_parts, arg, call)
   new_parts(NULL, x, arg, call)
 }
+
+is_composition <- function(x) {
+  inherits(x, "simplexproj_composition")
+}
+
+lump_advice <- "`composition_lump()` keeps a few parts and merges the rest."

@@ -3,7 +3,7 @@
 # the plot is known.
 PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   compute_layer = function(self, data, params, layout) {
-    state <- layout$coord_params
+    state <- net_state(layout)
     net <- state$net
     data$along <- along_whole(data, net)
     if (!is.null(net$window)) {
@@ -33,7 +33,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
       state$rim, edge_outline(vctrs::vec_slice(data, !inner), self$strip)
     )
     state$clearance <- max(0, state$clearance, high[!inner])
-    layout$coord_params <- state
+    net_state(layout) <- state
     data[!names(data) %in% c("side", "along")]
   }
 )

@@ -41,17 +41,3 @@ simplex_project <- function(x, onto = NULL) {
   names(out) <- ifelse(given, names2(subsets), subset_labels(subsets, names))
   out
 }
-
-project <- function(x, subsets, log = FALSE) {
-  out <- .Call(ffi_project, x, subsets, log, n_threads())
-  for (s in seq_along(out)) {
-    dimnames(out[[s]]) <- list(NULL, attr(x, "parts")[subsets[[s]]])
-  }
-  out
-}
-
-# How many rows are `missing`, how many others are `hidden` on some subset of
-# parts because they have no image there, and how many have a `zero` part.
-count_unseen <- function(x, subsets = list()) {
-  as.list(.Call(ffi_count_unseen, x, subsets))
-}

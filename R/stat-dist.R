@@ -26,23 +26,6 @@ dist_layer <- function(stat, geom, mapping, data, params, dist, method,
   )
 }
 
-# ggplot2 would take a lone distribution, which is a list, for a column.
-check_dist_aesthetic <- function(mapped, data) {
-  is_name <- is_quosure(mapped) && quo_is_symbol(mapped)
-  value <- if (is_name) try(eval_tidy(mapped, data), silent = TRUE)
-  if (is_distribution(value)) {
-    stop_simplex(
-      "type",
-      c(
-        "The aesthetic {.field dist} must be a list column of distributions.",
-        i = "Give a single one outside {.fn aes}:
-             {.code dist = {as_label(mapped)}}."
-      ),
-      call = NULL
-    )
-  }
-}
-
 # Subclasses say which `subsets()` of parts they show, and `tabulate()` a
 # group's meshes on them. A mesh is NULL where nothing could be estimated.
 StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,

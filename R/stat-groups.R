@@ -83,10 +83,6 @@ group_values <- function(mapped, data, ids) {
   }
 }
 
-bind_rows <- function(tables) {
-  vctrs::vec_rbind(!!!unname(tables))
-}
-
 # Makes a group of each combination of the current one and `...`, so that no
 # path or polygon runs from one face into another.
 split_groups <- function(data, ...) {
@@ -121,8 +117,4 @@ layer_weights <- function(data) {
     check_weights(weight, nrow(data), "row", call = NULL)
     as.double(weight)
   }
-}
-
-split_rows <- function(data, by) {
-  vctrs::vec_split(data, by)$val
 }

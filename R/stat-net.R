@@ -1,15 +1,13 @@
 # How a Stat gets at the net. The first layer's parts make it, and later layers
-# are aligned with it. The coord finds it in `layout$coord_params`.
+# are aligned with it. The coord finds it in `net_state()`.
 
 # Returns the `net`, and the `order` in which it has the given parts.
 register_parts <- function(layout, parts) {
-  # `stat = "simplexproj"` in another package's geom brings no coord.
   if (!is_net_coord(layout$coord) && isTRUE(layout$coord$default)) {
-    layout$coord <- default_coord()
-    layout$coord_params <- layout$coord$setup_params(list())
+    adopt_coord(layout, default_coord())
   }
   coord <- if (is_net_coord(layout$coord)) layout$coord else default_coord()
-  net <- layout$coord_params$net %||% new_net(parts, coord$options, NULL)
+  net <- net_state(layout)$net %||% new_net(parts, coord$options, NULL)
   order <- pair_parts(
     parts, net$parts, "this layer", "the net",
     paste(
@@ -21,19 +19,30 @@ register_parts <- function(layout, parts) {
   if (parts$named && !net$parts$named) {
     settled <- net
     net <- new_net(parts, coord$options, NULL)
-    if (isTRUE(layout$coord_params$view_settled)) {
+    if (isTRUE(net_state(layout)$view_settled)) {
       net$view <- settled$view
       net <- zoom_net(net, settled$window)
     }
   }
-  if (is_net_coord(layout$coord) && is.null(layout$coord_params$faceted)) {
+  if (is_net_coord(layout$coord) && is.null(net_state(layout)$faceted)) {
     check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
     check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
   }
   clip_layers(layout)
-  layout$coord_params$net <- net
-  layout$coord_params$faceted <- nrow(layout$layout) > 1
+  net_state(layout)$net <- net
+  net_state(layout)$faceted <- nrow(layout$layout) > 1
   list(net = net, order = order)
+}
+
+# Under zoom, clips all layers that lie on a face, whatever their geom.
+# Annotations and the curves that stand on edges are left alone.
+clip_layers <- function(layout) {
+  if (is_net_coord(layout$coord) && !is.null(layout$coord$options$limits)) {
+    edit_grobs(layout, function(grobs, data, panels) {
+      on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
+      if (on_face) Map(clipped_grob, grobs, panels) else grobs
+    })
+  }
 }
 
 # The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale
@@ -96,25 +105,25 @@ settle_view <- function(layout, rows) {
   options <- layout$coord$options
   zooms <- identical(options$limits, "auto")
   if ((zooms || is_automatic(options$view)) &&
-        !isTRUE(layout$coord_params$view_settled) &&
+        !isTRUE(net_state(layout)$view_settled) &&
         !all(is.na(vctrs::field(rows, "p1")))) {
-    net <- layout$coord_params$net
+    net <- net_state(layout)$net
     net["view"] <- list(choose_view(options$view, rows, net$faces, NULL))
-    layout$coord_params$net <- if (zooms) {
+    net_state(layout)$net <- if (zooms) {
       zoom_net(net, choose_window(net, rows))
     } else {
       limit_net(net, options$limits, NULL)
     }
-    layout$coord_params$view_settled <- TRUE
+    net_state(layout)$view_settled <- TRUE
   }
-  layout$coord_params$net
+  net_state(layout)$net
 }
 
 # Makes sure of a net for a layer without parts: that of the other layers, or of
 # the plot's own `comp`, or of the `parts` or the `predictors` in `fallback`.
 settle_parts <- function(layout, plot, fallback = NULL) {
   comp <- with_composition(plot$mapping)[["comp"]]
-  if (!is.null(layout$coord_params$net)) {
+  if (!is.null(net_state(layout)$net)) {
     return(invisible())
   }
   if (!is.null(comp)) {
@@ -158,4 +167,20 @@ warn_unseen <- function(comp, subsets, na.rm, place = "face") {
       i = "Use {.code na.rm = TRUE} to silence this."
     ))
   }
+}
+
+# A plot read with readRDS() loads the package but does not attach it, and its
+# mapping must still find composition().
+with_composition <- function(mapping) {
+  for (name in c("comp", "comp_end")) {
+    comp <- mapping[[name]]
+    if (is_quosure(comp) && quo_is_call(comp) &&
+          !exists("composition", quo_get_env(comp), mode = "function")) {
+      mapping[[name]] <- quo_set_env(comp, env(
+        quo_get_env(comp),
+        composition = composition, as_composition = as_composition
+      ))
+    }
+  }
+  mapping
 }

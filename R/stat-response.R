@@ -46,7 +46,7 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       data <- check_response_rows(found$data)
       warn_unseen(data$comp, found$net$faces, params$na.rm)
     }
-    net <- layout$coord_params$net
+    net <- net_state(layout)$net
     by_group(data, self$dropped_aes, function(rows) {
       meshes <- if (is.null(response$fun)) {
         smoothed_meshes(rows, net, response$adjust, params$na.rm)

@@ -51,11 +51,6 @@ stop_too_few <- function(n, needed) {
   )
 }
 
-log_add <- function(a, b) {
-  top <- pmax(a, b)
-  ifelse(top == -Inf, top, top + log1p(exp(pmin(a, b) - top)))
-}
-
 # Points on the least-squares line of the log-ratios on `along`, with their
 # values of it. Without `along`, the scores on the first principal axis stand
 # in.

@@ -6,7 +6,7 @@
 // is a sum over the sets of parts whose sign is flipped.
 #include "kde-folded.h"
 #include "composition.h"
-#include "density.h"
+#include "dist.h"
 #include "entry.h"
 #include "unpack.h"
 

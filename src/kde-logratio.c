@@ -2,7 +2,7 @@
 // linear binning on a square grid, then one convolution along each axis. An
 // edge is a grid with a single row.
 #include "composition.h"
-#include "density.h"
+#include "dist.h"
 #include "entry.h"
 #include "unpack.h"
 

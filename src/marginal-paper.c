@@ -1,5 +1,5 @@
 // The paper's Algorithm 1: equidistant points, weighted by the ray's length.
-#include "marginal.h"
+#include "marginal-ray.h"
 
 // The distance from z to the opposite vertex, on a simplex with unit edges.
 static double ray_length(const double *z, int n_kept) {

@@ -3,7 +3,7 @@
 #ifndef SIMPLEXPROJ_MARGINAL_RULE_H
 #define SIMPLEXPROJ_MARGINAL_RULE_H
 
-#include "marginal.h"
+#include "marginal-ray.h"
 
 enum {
   STEPS_PER_UNIT = 16, // of s, in the scan

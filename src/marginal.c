@@ -1,30 +1,7 @@
 // A numeric marginal: the kept parts are moved to the front, and the others are
 // integrated out from the back, one nested integral each.
-#include "marginal.h"
+#include "marginal-ray.h"
 #include "unpack.h"
-
-ray_queue ray_queue_make(const marginal *step, const points *feet) {
-  const density *whole = &step->whole;
-  const R_xlen_t capacity =
-      block_end(0, batch_rows(whole->n_parts), 1024 * feet->n);
-  ray_queue queue = {.whole = whole,
-                     .position = step->position,
-                     .feet = feet,
-                     .capacity = capacity,
-                     .batch = points_alloc(capacity, whole->n_parts),
-                     .value = scratch(capacity, sizeof(double)),
-                     .target = scratch(capacity, sizeof(double *))};
-  queue.batch.n = 0;
-  return queue;
-}
-
-void ray_queue_flush(ray_queue *queue) {
-  density_evaluate(queue->whole, &queue->batch, queue->value);
-  for (R_xlen_t r = 0; r < queue->batch.n; r++) {
-    *queue->target[r] += queue->value[r];
-  }
-  queue->batch.n = 0;
-}
 
 typedef struct {
   density original;
@@ -53,7 +30,7 @@ static peaks unpack_peaks(SEXP spec, int dim) {
 }
 
 void marginal_unpack(SEXP spec, density *self) {
-  density d = density_unpack(unpack_field(spec, "dist"), self->job);
+  density d = self->job->unpack(unpack_field(spec, "dist"), self->job);
   SEXP order = unpack_field(spec, "order");
   unpack_check(Rf_length(order) == d.n_parts && d.n_parts >= self->n_parts);
   const int *position = unpack_positions(order, d.n_parts);

@@ -1,7 +1,7 @@
 // Fits a mesh to a density: intervals are split where they hold much mass or
 // interpolate badly, and the ends move out until the tails are empty. This is
 // what finds peaks far narrower than the starting cells.
-#include "density.h"
+#include "dist.h"
 #include "entry.h"
 #include "mesh.h"
 #include "unpack.h"
@@ -213,8 +213,8 @@ static double fit(const density *d, mesh *m, effort e) {
 }
 
 SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report) {
-  job shared = {.report = report};
-  const density d = density_unpack(spec, &shared);
+  job shared = job_make(report);
+  const density d = shared.unpack(spec, &shared);
   mesh m = unpack_mesh(start);
   unpack_check(d.n_parts == (mesh_is_face(&m) ? 3 : 2));
   const effort e = {unpack_int(steps, 2, 1024), unpack_int(max_nodes, 2, 4096)};

@@ -1,6 +1,6 @@
 // Least squares between a point's images and the given ones, by Gauss-Newton
 // steps in the logs of the parts.
-#include "reconstruct.h"
+#include "reconstruct-fit.h"
 
 enum { MAX_STEPS = 30, MAX_HALVINGS = 8 };
 

@@ -3,7 +3,7 @@
 // A face with the proportions y bounds x[p] / x[q] by (y[p] + tol) / (y[q] -
 // tol), and bounds multiply along chains of parts. A part that may be zero
 // bounds nothing, and so it ties no others together.
-#include "reconstruct.h"
+#include "reconstruct-fit.h"
 
 static double reciprocal(double x) {
   return x > 0 ? 1 / x : INFINITY;

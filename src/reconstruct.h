@@ -2,22 +2,7 @@
 #ifndef SIMPLEXPROJ_RECONSTRUCT_H
 #define SIMPLEXPROJ_RECONSTRUCT_H
 
-#include "common.h"
-
-// Any subset of parts counts as a face here.
-typedef struct {
-  int size;
-  const int *part;
-  const double *values; // closed rows, column by column
-} face_table;
-
-typedef struct {
-  R_xlen_t n;
-  int n_parts;
-  int n_faces;
-  const face_table *face;
-  double tol;
-} face_set;
+#include "reconstruct-fit.h"
 
 face_set unpack_face_set(SEXP problem);
 
@@ -25,45 +10,12 @@ face_set unpack_face_set(SEXP problem);
 // it says about its parts.
 void face_row(const face_set *set, int f, R_xlen_t i, double *out);
 
-// How far a fitted proportion may be from the given one: `tol`, and a little
-// for floating-point error.
-static inline double allowance(const face_set *set, double given) {
-  return set->tol + 1e-9 * given + DBL_MIN;
-}
-
 // Keep in step with `reconstruction_status` in R/reconstruct.R.
 typedef enum { DETERMINED = 1, OPEN, CONTRADICTED, NO_IMAGE } fit_status;
-
-typedef struct {
-  const face_set *set;
-  double *log_x;  // the point, on any scale
-  double squares; // its sum of squared errors
-  // Workspace.
-  int *group, *link, *depth;
-  double *matrix, *ratio, *vector, *trial, *image;
-} point_fit;
 
 point_fit point_fit_make(const face_set *set);
 
 // `row` has one pointer per face, as face_row() writes them.
 fit_status fit_point(point_fit *fit, const double *const *row);
-
-// The errors of `log_x`: their largest, the sum of their squares, and whether
-// each is within its allowance.
-typedef struct {
-  double largest;
-  double squares;
-  bool allowed;
-} misfit;
-
-misfit measure_misfit(const point_fit *fit, const double *log_x,
-                      const double *const *row);
-
-// Moves fit->log_x to the least-squares fit.
-void polish_point(point_fit *fit, const double *const *row);
-
-// A bound on how much any part's share differs among the points that fit the
-// faces within `tol`. It leaves fit->log_x alone.
-double widest_range(const point_fit *fit, const double *const *row);
 
 #endif

@@ -1,6 +1,6 @@
-# Checks the map of the code in CONTRIBUTING.md, for the package in the folder that
-# the argument names: every file is in one row, calls only files in its own row or
-# above, and is in no circle of calls.
+# Checks the map of the code in CONTRIBUTING.md, for the package in the folder
+# that the argument names: every file is in one row, calls only files in its own
+# row or above, and is in no circle of calls.
 
 root <- c(commandArgs(trailingOnly = TRUE), ".")[[1]]
 
@@ -8,11 +8,17 @@ root <- c(commandArgs(trailingOnly = TRUE), ".")[[1]]
 read_map <- function() {
   lines <- readLines(file.path(root, "CONTRIBUTING.md"))
   lines <- lines[-seq_len(grep("| Step |", lines, fixed = TRUE) + 1)]
-  rows <- strsplit(lines[cumsum(!startsWith(lines, "|")) == 0], "|", fixed = TRUE)
+  rows <- strsplit(
+    lines[cumsum(!startsWith(lines, "|")) == 0], "|", fixed = TRUE
+  )
   do.call(rbind, lapply(seq_along(rows), function(step) {
-    names <- regmatches(rows[[step]], gregexpr("[a-z][a-z*-]*(?=`)", rows[[step]], perl = TRUE))
+    names <- regmatches(
+      rows[[step]], gregexpr("[a-z][a-z0-9*-]*(?=`)", rows[[step]], perl = TRUE)
+    )
     data.frame(step, glob = c(
-      paste0("R/", names[[3]], recycle0 = TRUE), paste0("src/", names[4][[1]], recycle0 = TRUE)
+      paste0("R/", names[[3]], recycle0 = TRUE), paste0(
+        "src/", names[4][[1]], recycle0 = TRUE
+      )
     ))
   }))
 }
@@ -53,7 +59,10 @@ find_calls <- function(scans) {
     found <- defined[defined$values %in% scans[[k]]$uses, ]
     same_language <- dirname(as.character(found$ind)) == dirname(file)
     found <- found[same_language | startsWith(found$values, "ffi_"), ]
-    data.frame(from = rep(file, nrow(found)), to = as.character(found$ind), name = found$values)
+    data.frame(
+      from = rep(file, nrow(found)), to = as.character(found$ind),
+      name = found$values
+    )
   }))
   calls[calls$from != calls$to & !duplicated(calls[1:2]), ]
 }
@@ -78,9 +87,13 @@ names(scans) <- tools::file_path_sans_ext(files)
 units <- unique(names(scans))
 
 map <- read_map()
-matches <- vapply(utils::glob2rx(map$glob), grepl, logical(length(units)), units)
+matches <- vapply(
+  utils::glob2rx(map$glob), grepl, logical(length(units)), units
+)
 # The longest pattern wins, so that a row can claim one file of a family.
-step <- map$step[max.col(sweep(matches, 2, nchar(sub("*", "", map$glob, fixed = TRUE)), "*"), "first")]
+step <- map$step[max.col(
+  sweep(matches, 2, nchar(sub("*", "", map$glob, fixed = TRUE)), "*"), "first"
+)]
 names(step) <- units
 
 calls <- find_calls(scans)

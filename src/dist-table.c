@@ -1,5 +1,5 @@
 // Barycentric interpolation between values on the subdivision grid.
-#include "density.h"
+#include "dist.h"
 #include "grid.h"
 #include "unpack.h"
 

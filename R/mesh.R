@@ -2,11 +2,6 @@
 # axes `u` and `v`, the matrix `log_density`, the total `log_mass`, and the
 # `dist` itself.
 
-# Keep in step with LOG_LIMIT in src/mesh.h.
-log_of_zero <- -1e9
-
-mass_tolerance <- 0.01
-
 fit_mesh <- function(dist, depth, call = caller_env()) {
   marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))
   few <- if (is_estimate(dist)) 8 else nrow(marks)
@@ -73,28 +68,4 @@ sample_mesh <- function(mesh, n) {
     !!!sample[c("u", "v", "log_density")],
     mass = mass / sum(mass), area = exp(sample$log_area)
   )
-}
-
-# For each share, the value with that share of the weight at or above it.
-upper_quantile <- function(values, weights, shares) {
-  order <- order(values, decreasing = TRUE)
-  above <- cumsum(weights[order])
-  found <- findInterval(shares * above[[length(above)]], above) + 1
-  values[order[pmin(found, length(order))]]
-}
-
-warn_if_unnormalised <- function(log_masses, tolerance = 0.05) {
-  off <- abs(log_masses) > log1p(tolerance)
-  if (any(off)) {
-    worst <- exp(log_masses[[which.max(abs(log_masses))]])
-    warn_simplex("mass", c(
-      "The density integrates to {signif(worst, 3)}, not 1.",
-      i = "For an unnormalised function, use
-           {.code simplex_function(normalise = TRUE)}.",
-      i = if (worst < 1) {
-        "If a narrow peak or ridge was missed, use a larger {.arg depth}, or say
-         where it is with {.code simplex_function(near = )}."
-      }
-    ))
-  }
 }

@@ -1,8 +1,8 @@
 // Integrating out the last part, along the rays from a face to its vertex.
-#ifndef SIMPLEXPROJ_MARGINAL_H
-#define SIMPLEXPROJ_MARGINAL_H
+#ifndef SIMPLEXPROJ_MARGINAL_RAY_H
+#define SIMPLEXPROJ_MARGINAL_RAY_H
 
-#include "density.h"
+#include "dist.h"
 
 // Normal approximations to modes, in the log-ratios against the first kept
 // part. Each has a mean and a lower triangular matrix that whitens.

@@ -1,5 +1,5 @@
 // A density carried into a view.
-#include "density.h"
+#include "dist.h"
 #include "view.h"
 
 typedef struct {
@@ -39,7 +39,7 @@ static void evaluate(const density *self, const points *at, double *out) {
 
 void rescaled_unpack(SEXP spec, density *self) {
   rescaled *d = scratch(1, sizeof(rescaled));
-  d->original = density_unpack(unpack_field(spec, "dist"), self->job);
+  d->original = self->job->unpack(unpack_field(spec, "dist"), self->job);
   d->map = unpack_view(unpack_field(spec, "view"), self->n_parts);
   unpack_check(d->original.n_parts == self->n_parts);
   self->log_floor = d->original.log_floor;

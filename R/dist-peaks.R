@@ -3,16 +3,6 @@
 # to a common shift. The search is in the log-ratios against the last part,
 # where poles on the border become ordinary modes.
 
-# A list of the peaks that integrals and draws must not miss.
-known_peaks <- function(dist) {
-  UseMethod("known_peaks")
-}
-
-#' @export
-known_peaks.default <- function(dist) {
-  NULL
-}
-
 # The mean and covariance of a peak's log-ratios of `parts` against `ref`.
 peak_ratios <- function(peak, parts = seq_len(ref - 1),
                         ref = length(peak$mean)) {

@@ -1,4 +1,4 @@
-#include "density.h"
+#include "dist.h"
 #include "unpack.h"
 
 typedef struct {
@@ -32,7 +32,7 @@ void mixture_unpack(SEXP spec, density *self) {
   const R_xlen_t n = unpack_list_length(components);
   density *component = scratch(n, sizeof(density));
   for (R_xlen_t c = 0; c < n; c++) {
-    component[c] = density_unpack(VECTOR_ELT(components, c), self->job);
+    component[c] = self->job->unpack(VECTOR_ELT(components, c), self->job);
     unpack_check(component[c].n_parts == self->n_parts);
     self->log_floor = max_real(self->log_floor, component[c].log_floor);
   }

@@ -1,6 +1,6 @@
 // A density on the simplex, as something that turns points into log densities.
-#ifndef SIMPLEXPROJ_DENSITY_H
-#define SIMPLEXPROJ_DENSITY_H
+#ifndef SIMPLEXPROJ_DIST_H
+#define SIMPLEXPROJ_DIST_H
 
 #include "common.h"
 
@@ -12,8 +12,12 @@ typedef struct {
   double *log_x;
 } points;
 
+typedef struct density density;
+
 // What all the densities in one call from R share.
-typedef struct {
+typedef struct job {
+  // Reads a distribution that R has prepared, of any family.
+  density (*unpack)(SEXP spec, struct job *shared);
   SEXP report;     // an R function of the work done so far
   double done;     // points evaluated by densities that are not integrals
   double pending;  // evaluations since the last report
@@ -21,7 +25,6 @@ typedef struct {
   double worst;    // the largest relative error among those
 } job;
 
-typedef struct density density;
 struct density {
   int n_parts;
   // `at` has at most batch_rows(n_parts) rows.
@@ -38,8 +41,7 @@ static inline R_xlen_t batch_rows(int n_parts) {
 
 points points_alloc(R_xlen_t n, int n_parts);
 
-// Reads a distribution that R has prepared.
-density density_unpack(SEXP spec, job *shared);
+job job_make(SEXP report);
 
 // Writes the log densities at `at`, frees the scratch memory that this took,
 // and keeps R responsive.

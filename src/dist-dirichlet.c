@@ -1,5 +1,5 @@
 // A Dirichlet, or a mixture of them, such as one for each posterior draw.
-#include "density.h"
+#include "dist.h"
 #include "unpack.h"
 
 typedef struct {

@@ -73,3 +73,21 @@ check_workload <- function(dist, n, call = caller_env()) {
   )
   work[["plain"]] + work[["integral"]]
 }
+
+mass_tolerance <- 0.01
+
+warn_if_unnormalised <- function(log_masses, tolerance = 0.05) {
+  off <- abs(log_masses) > log1p(tolerance)
+  if (any(off)) {
+    worst <- exp(log_masses[[which.max(abs(log_masses))]])
+    warn_simplex("mass", c(
+      "The density integrates to {signif(worst, 3)}, not 1.",
+      i = "For an unnormalised function, use
+           {.code simplex_function(normalise = TRUE)}.",
+      i = if (worst < 1) {
+        "If a narrow peak or ridge was missed, use a larger {.arg depth}, or say
+         where it is with {.code simplex_function(near = )}."
+      }
+    ))
+  }
+}

@@ -1,4 +1,4 @@
-#include "density.h"
+#include "dist.h"
 #include "unpack.h"
 
 static const double LOG_SQRT_TWO_PI = 0.91893853320467274178;

@@ -83,10 +83,6 @@ new_kde <- function(sample, settings, call = caller_env()) {
   )
 }
 
-is_estimate <- function(dist) {
-  inherits(dist, "simplexproj_kde")
-}
-
 kde_estimate <- function(dist) {
   dist$estimate %||% smooth(dist$sample, joint_settings(dist), call = NULL)
 }

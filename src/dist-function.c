@@ -1,5 +1,5 @@
 // A density that R computes, a matrix of points at a time.
-#include "density.h"
+#include "dist.h"
 #include "unpack.h"
 
 // Users' functions only see positive parts. A zero becomes small enough to give

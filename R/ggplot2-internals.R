@@ -1,0 +1,102 @@
+# Everything that reaches past ggplot2's public extension points, with the
+# reason for each. If a release of ggplot2 breaks the package, look here first.
+
+# ggplot2 calls its Layer class internal, but a Stat sees neither the plot nor
+# the rows as they were given. So `base` gets four `steps` of ours:
+#
+# * `setup(layer, data)`, to number the rows before facets copy them.
+# * `evaluate(layer, data, evaluate)`, to keep the values that name a group.
+# * `compute(layer, data, layout, compute)`. ggplot2 skips a Stat that has no
+#   rows, but their parts still say which net to draw.
+# * `map(layer, data, plot, map)`, the first step at which all Stats have run,
+#   and the only one that sees both computed variables and the user's scales.
+extend_layer <- function(base, steps, call, ...) {
+  # Errors name the constructor, without the data that its call may hold.
+  base$constructor <- frame_call(call)[1]
+  ggproto("LayerSimplexproj", base, ...,
+    setup_layer = function(self, data, plot) {
+      data <- ggproto_parent(base, self)$setup_layer(data, plot)
+      steps$setup(self, data)
+    },
+    compute_aesthetics = function(self, data, plot) {
+      steps$evaluate(self, data, function(data) {
+        ggproto_parent(base, self)$compute_aesthetics(data, plot)
+      })
+    },
+    compute_statistic = function(self, data, layout) {
+      steps$compute(self, data, layout, function(data) {
+        ggproto_parent(base, self)$compute_statistic(data, layout)
+      })
+    },
+    map_statistic = function(self, data, plot) {
+      steps$map(self, data, plot, function(data) {
+        ggproto_parent(base, self)$map_statistic(data, plot)
+      })
+    }
+  )
+}
+
+# A coord's setup_params() gets the layers' data before `comp` is evaluated, so
+# it cannot learn the parts there. Stats add what they learn to its result,
+# which is all that ggplot2 hands back to the coord.
+net_state <- function(layout) {
+  layout$coord_params
+}
+
+`net_state<-` <- function(layout, value) {
+  layout$coord_params <- value
+  layout
+}
+
+# `stat = "simplexproj"` in another package's geom passes through no code of
+# ours until the plot is built, so only then can it bring the coord.
+adopt_coord <- function(layout, coord) {
+  layout$coord <- coord
+  net_state(layout) <- coord$setup_params(list())
+}
+
+# A coord is not told which panel it draws, so a layer leaves each panel's own
+# outline in that panel's parameters, by way of `edit(panels)`.
+edit_panels <- function(layout, edit) {
+  layout$panel_params <- edit(layout$panel_params)
+}
+
+# Before ggplot2 4, a coord never sees the layers' grobs, and it can only clip
+# them to a rectangle. `edit(grobs, data, panels)` gets each layer's, once.
+edit_grobs <- function(layout, edit) {
+  if (isTRUE(layout$edits_grobs)) {
+    return(invisible())
+  }
+  render <- layout$render
+  layout$edits_grobs <- TRUE
+  layout$render <- function(self, panels, data, ...) {
+    render(Map(edit, panels, data, list(self$panel_params)), data, ...)
+  }
+}
+
+# The frame of the method of a layer that is running, ours or not; or NULL.
+layer_frame <- function() {
+  is_layer <- function(frame) {
+    inherits(get0("self", frame, inherits = FALSE), "Layer")
+  }
+  Find(is_layer, sys.frames(), right = TRUE)
+}
+
+# A Stat is not told its Geom, and a layer such as
+# `geom_path(stat = "simplexproj")` is not ours to change.
+calling_geom <- function() {
+  layer_frame()$self$geom
+}
+
+# ggplot2 evaluates a mapping more than once. The run of the layer's method that
+# does so remembers what has been said.
+once_per_layer <- function(signal) {
+  frame <- layer_frame() %||% env()
+  muffle_repeat <- function(cnd) {
+    if (conditionMessage(cnd) %in% frame$.simplexproj_said) {
+      cnd_muffle(cnd)
+    }
+    frame$.simplexproj_said <- c(frame$.simplexproj_said, conditionMessage(cnd))
+  }
+  withCallingHandlers(signal, warning = muffle_repeat, message = muffle_repeat)
+}

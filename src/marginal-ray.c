@@ -1,0 +1,24 @@
+#include "marginal-ray.h"
+
+ray_queue ray_queue_make(const marginal *step, const points *feet) {
+  const density *whole = &step->whole;
+  const R_xlen_t capacity =
+      block_end(0, batch_rows(whole->n_parts), 1024 * feet->n);
+  ray_queue queue = {.whole = whole,
+                     .position = step->position,
+                     .feet = feet,
+                     .capacity = capacity,
+                     .batch = points_alloc(capacity, whole->n_parts),
+                     .value = scratch(capacity, sizeof(double)),
+                     .target = scratch(capacity, sizeof(double *))};
+  queue.batch.n = 0;
+  return queue;
+}
+
+void ray_queue_flush(ray_queue *queue) {
+  density_evaluate(queue->whole, &queue->batch, queue->value);
+  for (R_xlen_t r = 0; r < queue->batch.n; r++) {
+    *queue->target[r] += queue->value[r];
+  }
+  queue->batch.n = 0;
+}
