@@ -95,7 +95,7 @@ known_peaks.simplexproj_mixture <- function(dist) {
 #' @export
 workload.simplexproj_mixture <- function(dist) {
   if (!is.null(dirichlet_columns(dist))) {
-    return(c(plain = length(dist$components), integral = 0, interpolated = 0))
+    return(c(plain = length(dist$weights), integral = 0, interpolated = 0))
   }
   rowSums(vapply(dist$components, workload, numeric(3)))
 }

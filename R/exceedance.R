@@ -33,7 +33,7 @@ simplex_exceedance <- function(x, weights = NULL) {
     if (length(sample$x) == 0) {
       stop_simplex("sample", "{.arg x} has no rows to count.")
     }
-    totals <- .Call(ffi_exceedance_rows, sample$x, sample$weights)
+    totals <- count_wins(sample$x, sample$weights)
   }
   stats::setNames(totals / sum(totals), parts_of(x)$names)
 }
@@ -45,5 +45,9 @@ dist_exceedance <- function(dist, call = caller_env()) {
   }
   check_limit(length(dist$parts), 50, "parts", call = call)
   draws <- quasi_draws(dist, 4e5)
-  .Call(ffi_exceedance_rows, composition(draws$logs, log = TRUE), draws$weights)
+  count_wins(composition(draws$logs, log = TRUE), draws$weights)
+}
+
+count_wins <- function(x, weights) {
+  .Call(ffi_exceedance_rows, x, weights)
 }

@@ -56,7 +56,6 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
     data$nearest <- visible_faces(
       data$comp, found$net, params$faces, params$na.rm
     )
-    data$comp <- rescale(data$comp, found$net$view)
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }
@@ -77,13 +76,15 @@ pack_points <- function(rows) {
   mapped <- intersect(names(steps), names(rows))
   looks <- rows[mapped]
   looks[] <- Map(round_to_steps, looks, steps[mapped])
-  # A bare vector is far quicker to hash than a table or a factor.
-  keys <- if (length(mapped) == 1) unclass(looks[[1]]) else looks
+  # A vector is far quicker to hash than a table.
+  keys <- if (length(mapped) == 1) looks[[1]] else looks
   style <- if (length(mapped) > 0) vctrs::vec_group_id(keys)
-  # Styles are numbered in order of appearance.
-  first <- findInterval(
-    seq_len(attr(style, "n") %||% 1) - 1, cummax(style %||% 1L)
-  ) + 1
+  # Every style usually turns up early.
+  styles <- seq_len(attr(style, "n") %||% 1)
+  first <- match(styles, utils::head(style %||% 1L, 1e4))
+  if (anyNA(first)) {
+    first <- match(styles, style)
+  }
   points <- list(comp = rows$comp, style = style, nearest = rows[["nearest"]])
   vctrs::data_frame(
     vctrs::vec_slice(looks, first),
@@ -110,7 +111,9 @@ round_to_steps <- function(x, steps) {
 GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   required_aes = character(),
   draw_panel = function(data, panel_params, coord, dpi = 300) {
-    content <- list(styles = data, faces = panel_net(panel_params)$faces)
+    content <- c(
+      list(styles = data), panel_net(panel_params)[c("faces", "view")]
+    )
     # Sizes are in millimetres, and no more than this across.
     margin <- (max(data$size, 0) + max(data$stroke, 0, na.rm = TRUE)) / 25.4
     raster_grob(panel_params, paint_cloud, content, dpi = dpi, margin = margin)
@@ -123,7 +126,7 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
 
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
-  points <- c(styles$points[[1]], canvas["window"])
+  points <- c(styles$points[[1]], canvas["window"], list(view = content$view))
   # The sizes that R's graphics engine gives the disc and outline of shape 19.
   stroke <- replace(styles$stroke, is.na(styles$stroke), 0) *
     ggplot2::.stroke / 2

@@ -13,7 +13,9 @@ smooth_folded <- function(sample, pilot, settings, call) {
   frame <- list(
     knee = scale$knee, mean = kernel$mean, whiten = whitening(kernel$sigma)
   )
-  kernels <- place_kernels(spread(sample, size = 8000), frame)
+  # Copies of rounded rows are only merged on a face or an edge.
+  size <- if (n_parts <= 3) 8000 else 1000
+  kernels <- place_kernels(spread(sample, size), frame)
   dist <- new_distribution(
     "folded", parts_of(sample$x),
     frame = frame, sigma = kernel$sigma, centres = kernels$centres,

@@ -49,6 +49,10 @@ colour_table <- function(log_density, rgba) {
   along <- (steps - values[below]) / pmax(diff(values)[below], 1e-300)
   mixed <- rgba[, below] +
     rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
+  # Steps too small to see would only make the file larger and slower to write.
+  travelled <- cumsum(c(0, colSums(abs(mixed[, -1] - mixed[, -ncol(mixed)]))))
+  run <- findInterval(3 * round(travelled / 3), travelled, left.open = TRUE) + 1
+  mixed <- mixed[, c(pmin(run, ncol(mixed))[-ncol(mixed)], ncol(mixed))]
   list(colours = as.integer(round(mixed)), range = range)
 }
 

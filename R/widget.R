@@ -23,7 +23,8 @@
 #' selection and obeys filters. Its Filter button turns the selection into one.
 #'
 #' In Shiny, an output `"net"` sets `input$net_selected` and `input$net_hovered`
-#' to the keys of those rows, or without keys to their row numbers. Both are
+#' to the keys of those rows, or without keys to their row numbers. A pinned row
+#' counts as hovered while no other is. Both are
 #' `NULL` while there are none.
 #'
 #' @param plot A ggplot with a net.

@@ -38,7 +38,9 @@ static double mixture_at(const dirichlets *d, const double *log_x,
                          int n_parts) {
   log_sum total = log_sum_empty();
   for (R_xlen_t c = 0; c < d->n; c++) {
-    log_sum_add(&total, component_at(d, c, log_x, n_parts));
+    // The literal lets the compiler unroll the sum for a face.
+    log_sum_add(&total, n_parts == 3 ? component_at(d, c, log_x, 3)
+                                     : component_at(d, c, log_x, n_parts));
   }
   return log_sum_value(total);
 }

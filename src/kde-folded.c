@@ -154,6 +154,7 @@ static folded unpack_centres(SEXP spec) {
   d.set = (kernel_set){
       n, (int)dim, whiten_all(&d, unpack_field(spec, "centres"), n),
       unpack_reals(weights, n), unpack_real(unpack_field(spec, "power"))};
+  unpack_check(d.set.power >= 1 && d.set.power <= 4096);
   return d;
 }
 

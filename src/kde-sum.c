@@ -3,7 +3,7 @@
 static const double LOG_PI = 1.14472988584940017414;
 
 // Searching among so few takes longer than summing them all.
-enum { FEW_CENTRES = 200 };
+enum { FEW_CENTRES = 24 };
 
 typedef struct {
   double strip, along;
@@ -58,8 +58,11 @@ kernel_sum kernel_sum_make(const kernel_set *set) {
 }
 
 double kernel_at(const kernel_sum *k, double squares) {
-  const double rest = 1 - squares / (k->reach * k->reach);
-  return rest > 0 ? pow(rest, k->power) : 0;
+  double value = max_real(1 - squares / (k->reach * k->reach), 0);
+  for (int power = 1; value > 0 && power < k->power; power *= 2) {
+    value = value > 1e-100 ? value * value : 0;
+  }
+  return value;
 }
 
 // The first centre from `low` on that is not before the given place.
@@ -76,25 +79,40 @@ static R_xlen_t seek(const kernel_sum *k, R_xlen_t low, double strip,
   return low;
 }
 
-// The usual case, without branches so that it vectorises.
+// (2 half)^8 where that is positive, without a branch so that loops vectorise.
+static inline double eighth_power(double half) {
+  double value = half + fabs(half);
+  value *= value;
+  value *= value;
+  return value * value;
+}
+
+// The usual case.
 static double sum_eighth_powers(const kernel_sum *k, const double *w,
                                 R_xlen_t start, R_xlen_t end) {
   const double *x = k->axis[0];
   const double *y = k->axis[1];
   const double *z = k->axis[2];
   const double *weight = k->weight;
+  const double at[] = {w[0], w[1], w[2]};
   const double scale = 0.5 / (k->reach * k->reach);
   double sum = 0;
+  if (k->dim <= 2) {
+    OMP(omp simd reduction(+ : sum))
+    for (R_xlen_t i = start; i < end; i++) {
+      const double dx = x[i] - at[0];
+      const double dy = y[i] - at[1];
+      sum += weight[i] * eighth_power(0.5 - scale * (dx * dx + dy * dy));
+    }
+    return sum;
+  }
   OMP(omp simd reduction(+ : sum))
   for (R_xlen_t i = start; i < end; i++) {
-    const double dx = x[i] - w[0];
-    const double dy = y[i] - w[1];
-    const double dz = z[i] - w[2];
-    const double half = 0.5 - scale * (dx * dx + dy * dy + dz * dz);
-    double value = half + fabs(half);
-    value *= value;
-    value *= value;
-    sum += weight[i] * value * value;
+    const double dx = x[i] - at[0];
+    const double dy = y[i] - at[1];
+    const double dz = z[i] - at[2];
+    sum +=
+        weight[i] * eighth_power(0.5 - scale * (dx * dx + dy * dy + dz * dz));
   }
   return sum;
 }

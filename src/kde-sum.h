@@ -24,7 +24,7 @@ typedef struct {
   int dim;
   const double *centre; // the coordinates of each in turn
   const double *weight;
-  double power;
+  double power; // a power of two
 } kernel_set;
 
 kernel_sum kernel_sum_make(const kernel_set *set);

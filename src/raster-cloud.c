@@ -10,6 +10,7 @@
 #include "raster-stamp.h"
 #include "raster.h"
 #include "unpack.h"
+#include "view.h"
 
 // A pixel that lets less than this through cannot change any more.
 static const float SOLID = 1.0F / 512;
@@ -114,14 +115,16 @@ static inline bool in_window(const double *z, const double *window) {
          z[2] + 1e-14 >= window[2];
 }
 
-// Blends the rows from end - 1 down to start.
+// Blends the rows from end - 1 down to start. The sheet's face begins at
+// `first`.
 static void blend_rows(const cloud *points, const sheet *s, int face,
-                       R_xlen_t start, R_xlen_t end) {
+                       R_xlen_t first, R_xlen_t start, R_xlen_t end) {
   const int reach = points->reach;
   for (R_xlen_t i = end - 1; i >= start; i--) {
     double z[3];
     if ((points->face_of && points->face_of[i] != face + 1) ||
-        !close_face(s->face, i, z, 1) || !in_window(z, points->window)) {
+        !close_face(s->face, i - first, z, 1) ||
+        !in_window(z, points->window)) {
       continue;
     }
     const double x = z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2];
@@ -164,22 +167,51 @@ static void lay_sheet(const cloud *points, const sheet *s, const canvas *c) {
   }
 }
 
+// The rows, and under a view the buffer through which they pass block by block.
+typedef struct {
+  composition given, drawn;
+  view map;
+  view_buffer block; // without parts if there is no view
+} source;
+
+static source unpack_source(SEXP rows) {
+  const composition x = unpack_composition(unpack_field(rows, "comp"));
+  source s = {.given = x, .drawn = x};
+  SEXP map = unpack_field(rows, "view");
+  if (!Rf_isNull(map)) {
+    const R_xlen_t size = block_end(0, BLOCK_ROWS, x.n);
+    s.map = unpack_view(map, x.n_parts);
+    s.block.part = scratch(x.n_parts, sizeof(double *));
+    s.block.is_log = scratch(size, sizeof(int));
+    for (int k = 0; k < x.n_parts; k++) {
+      s.block.part[k] = scratch(size, sizeof(double));
+    }
+    s.drawn = (composition){size, x.n_parts, (const double **)s.block.part,
+                            s.block.is_log};
+  }
+  return s;
+}
+
 static void draw(const cloud *points, const sheet *sheets, int n_faces,
-                 R_xlen_t n, int threads) {
+                 source *rows, int threads) {
+  const R_xlen_t n = rows->given.n;
   for (R_xlen_t end = n, size = 1 << 13; end > 0;) {
     const R_xlen_t start = end > size ? end - size : 0;
+    if (rows->block.part) {
+      rows->block.first = start;
+      view_rows(&rows->map, &rows->given, start, end, &rows->block, threads);
+    }
     OMP(omp parallel for num_threads(threads) schedule(dynamic))
     for (int f = 0; f < n_faces; f++) {
       if (end < n) {
         find_hidden(&sheets[f], points->reach);
       }
-      blend_rows(points, &sheets[f], f, start, end);
+      blend_rows(points, &sheets[f], f, rows->block.first, start, end);
     }
     R_CheckUserInterrupt();
     end = start;
     size = size < BLOCK_ROWS ? 2 * size : size;
   }
-  (void)threads;
 }
 
 // `styles` has the radius and outline of each stamp, and for each style its
@@ -223,8 +255,9 @@ static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
 
 SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
                       SEXP size, SEXP threads) {
-  const composition x = unpack_composition(unpack_field(rows, "comp"));
-  const composition *face = composition_faces(&x, faces);
+  source from = unpack_source(rows);
+  const composition x = from.given;
+  const composition *face = composition_faces(&from.drawn, faces);
   const int n_faces = Rf_length(faces);
   const double *corner = unpack_reals(corners, 6 * (R_xlen_t)n_faces);
   cloud points = unpack_styles(styles, unpack_field(rows, "style"), x.n);
@@ -238,7 +271,7 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
   for (R_xlen_t f = 0; f < n_faces; f++) {
     sheets[f] = sheet_make(&points, &face[f], corner + 6 * f, &c);
   }
-  draw(&points, sheets, n_faces, x.n, unpack_int(threads, 1, INT_MAX));
+  draw(&points, sheets, n_faces, &from, unpack_int(threads, 1, INT_MAX));
   for (int f = 0; f < n_faces; f++) {
     lay_sheet(&points, &sheets[f], &c);
   }

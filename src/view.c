@@ -1,13 +1,12 @@
 #include "view.h"
-#include "composition.h"
 #include "entry.h"
 
-// Writes row i, and returns whether it had to stay in logs.
-static bool map_row(const view *v, const composition *x, R_xlen_t i,
-                    double *const *out) {
+// Writes row `row` to place i, and returns whether it had to stay in logs.
+static inline bool map_row(const view *v, const composition *x, R_xlen_t row,
+                           double *const *out, R_xlen_t i) {
   double top = -INFINITY;
   for (int k = 0; k < x->n_parts; k++) {
-    out[k][i] = log_part(x, i, k) - v->log_centre[k];
+    out[k][i] = log_part(x, row, k) - v->log_centre[k];
     top = max_real(out[k][i], top);
   }
   if (top == -INFINITY) {
@@ -26,6 +25,15 @@ static bool map_row(const view *v, const composition *x, R_xlen_t i,
   return in_logs;
 }
 
+void view_rows(const view *v, const composition *x, R_xlen_t start,
+               R_xlen_t end, const view_buffer *out, int threads) {
+  OMP(omp parallel for num_threads(threads) if (end - start > 10000))
+  for (R_xlen_t i = start; i < end; i++) {
+    out->is_log[i - out->first] = map_row(v, x, i, out->part, i - out->first);
+  }
+  (void)threads;
+}
+
 // The fields of the composition in the view.
 SEXP ffi_view(SEXP comp, SEXP map, SEXP threads) {
   const composition x = unpack_composition(comp);
@@ -36,16 +44,13 @@ SEXP ffi_view(SEXP comp, SEXP map, SEXP threads) {
   for (int k = 0; k < x.n_parts; k++) {
     part[k] = REAL(list_alloc(out, k, REALSXP, x.n));
   }
-  int *is_log = LOGICAL(list_alloc(out, x.n_parts, LGLSXP, x.n));
+  const view_buffer all = {part,
+                           LOGICAL(list_alloc(out, x.n_parts, LGLSXP, x.n)), 0};
   for (R_xlen_t start = 0; start < x.n; start += BLOCK_ROWS) {
-    const R_xlen_t end = block_end(start, BLOCK_ROWS, x.n);
-    OMP(omp parallel for num_threads(n_threads) if (end - start > 10000))
-    for (R_xlen_t i = start; i < end; i++) {
-      is_log[i] = map_row(&v, &x, i, part);
-    }
+    view_rows(&v, &x, start, block_end(start, BLOCK_ROWS, x.n), &all,
+              n_threads);
     R_CheckUserInterrupt();
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

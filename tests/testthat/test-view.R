@@ -50,8 +50,14 @@ test_that("every layer of rows draws what it draws of the mapped rows", {
       tolerance = 1e-6
     )
   }
-  cloud <- layer_data(plot_of(x) + geom_simplexproj_cloud() + coord)
-  expect_equal(unname(as.matrix(cloud$points[[1]]$comp)), mapped)
+  many <- rep(1:40, each = 600)
+  cloud <- function(x, ...) {
+    bare <- coord_simplexproj(..., grid = "none")
+    render(plot_of(x[many, ]) + geom_simplexproj_cloud() + bare, 200)$pixels
+  }
+  expect_gt(
+    cor(c(cloud(x, centre = centre, power = 0.4)), c(cloud(mapped))), 0.98
+  )
 })
 
 test_that("nearest faces, largest parts and edges speak of the data's values", {
