@@ -86,7 +86,8 @@ With a \code{crosstalk::SharedData} as the plot's data, the widget shares its
 selection and obeys filters. Its Filter button turns the selection into one.
 
 In Shiny, an output \code{"net"} sets \code{input$net_selected} and \code{input$net_hovered}
-to the keys of those rows, or without keys to their row numbers. Both are
+to the keys of those rows, or without keys to their row numbers. A pinned row
+counts as hovered while no other is. Both are
 \code{NULL} while there are none.
 }
 

@@ -9,7 +9,12 @@ results <- as.data.frame(testthat::test_dir(
   stop_on_failure = FALSE
 ))
 
-failed <- results$failed > 0 | results$error | results$warning > 0
+# testthat's own summary misses an error that other expectations follow.
+is_bad <- function(outcome) {
+  inherits(outcome, paste0("expectation_", c("failure", "error", "warning")))
+}
+failed <- results$error |
+  vapply(results$result, function(all) any(vapply(all, is_bad, TRUE)), TRUE)
 cat(
   sum(!failed & !results$skipped),
   " passed, ",

@@ -46,6 +46,7 @@ valid_calls <- function() {
     simplex_widget = list(plot = plot_of(x) + geom_simplexproj()),
     simplex_widget_output = list(output_id = "net"),
     render_simplex_widget = list(expr = quote(x)),
+    annotate_simplexproj = list(geom = "point", comp = c(a = 1, b = 2, c = 3)),
     simplex_tabulate = list(dist = dist, depth = 1)
   )
   drawing <- grep(

@@ -34,7 +34,7 @@ test_that("the page gets the rows, and only the chosen columns", {
   expect_equal(unclass(fields[[1]]$values), pmp$truth)
   expect_equal(as.double(fields[[2]]$values), pmp$log_ml_M1, tolerance = 1e-5)
   page <- as.character(htmltools::as.tags(widget))
-  expect_no_match(page, "not for the page|log_ml_M2")
+  expect_false(grepl("not for the page|log_ml_M2", page))
 })
 
 test_that("layers of the same rows count once, and others' rows follow", {
@@ -85,7 +85,7 @@ test_that("a report grows by less than 400 kB", {
   )
   for (lines in list("simplex_widget(points, truth)", shared)) {
     page <- report(lines, "html_document")
-    expect_match(readChar(page, file.size(page)), "simplexproj.Widget")
+    expect_true(any(grepl("simplexproj.Widget", readLines(page), fixed = TRUE)))
     expect_lt(file.size(page) - empty, 4e5)
   }
 })
