@@ -48,22 +48,18 @@ smooth_response <- function(images, values, weights, adjust, window,
 
   # The mesh need only reach as far as the rows' support.
   reach <- 4 * sqrt(c(diag(kernel), sum(kernel)))
-  least <- vapply(1:3, function(k) min(images[, k]), numeric(1)) - reach
-  lower <- pmax(least, window)
+  lower <- pmax(.Call(ffi_least_shares, images) - reach, window)
   mesh <- response_axes(if (sum(lower) < 1 - 1e-12) lower else window, steps)
 
-  whiten <- t(whitening(kernel))
-  standard <- function(z) {
-    z[, 1:2, drop = FALSE] %*% whiten - rep(
-      moments$mean %*% whiten, each = nrow(z)
-    )
-  }
-  middle <- mean(range(values) / 2) * 2
-  unit <- max(abs(range(values) - middle), 1e-300)
+  halves <- c(min(values), max(values)) / 2
+  units <- list(
+    mean = moments$mean, whiten = whitening(kernel), middle = sum(halves),
+    unit = max(diff(halves), 1e-300)
+  )
   fit <- .Call(
-    ffi_response, standard(images), (values - middle) / unit, weights,
-    standard(response_nodes(mesh)), n_threads()
+    ffi_response, images, values, weights, response_nodes(mesh), units,
+    n_threads()
   )
   # That is the kernel two bandwidths from a lone row.
-  with_values(mesh, middle + unit * fit$value, fit$support / 0.1)
+  with_values(mesh, fit$value, fit$support / 0.1)
 }

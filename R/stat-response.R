@@ -94,22 +94,25 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
       }
     ))
   }
-  weights <- rows[["weight"]]
-  usable <- usable & (weights %||% 1) > 0
+  if (!is.null(rows[["weight"]])) {
+    usable <- usable & rows$weight > 0
+    rows$weight <- rows$weight / max(rows$weight)
+  }
+  all_usable <- all(usable)
   viewed <- rescale(rows$comp, net$view)
   meshes <- lapply(net$faces, function(face) {
-    images <- project(viewed, list(face))[[1]]
-    kept <- which(usable & !is.na(images[, 1]))
-    if (length(kept) < nrow(images)) {
-      images <- images[kept, , drop = FALSE]
+    seen <- vctrs::data_frame(
+      images = project(viewed, list(face))[[1]], z = rows$z,
+      weight = rows[["weight"]]
+    )
+    if (!all_usable || anyNA(seen$images)) {
+      seen <- vctrs::vec_slice(seen, usable & !is.na(seen$images[, 1]))
     }
-    some <- images[spread_rows(length(kept), 2000), , drop = FALSE]
+    some <- seen$images[spread_rows(nrow(seen), 2000), , drop = FALSE]
     if (vctrs::vec_unique_count(round(some, 10)) >= 3) {
       smooth_response(
-        images, rows$z[kept], if (!is.null(
-          weights
-        )) weights[kept] / max(weights),
-        adjust, net$window %||% numeric(3)
+        seen$images, seen$z, seen[["weight"]], adjust,
+        net$window %||% numeric(3)
       )
     }
   })

@@ -2,45 +2,84 @@
 #include "dist.h"
 #include "unpack.h"
 
+enum { BLOCK_COMPONENTS = 512 };
+
 typedef struct {
   R_xlen_t n;
-  const double *power;        // alpha - 1, for each component in turn
+  const double *power;        // alpha - 1, with a column for each part
   const double *log_constant; // with the component's weight
   int threads;
 } dirichlets;
 
 // A zero part is a factor of 0, 1 or Inf as its alpha is above, at or below
 // one. A pole outweighs a zero, because the density is unbounded nearby.
-static double on_boundary(const double *power, const double *log_x,
-                          int n_parts) {
-  double sum = 0;
-  for (int k = 0; k < n_parts; k++) {
-    if (log_x[k] == -INFINITY && power[k] < 0) {
-      return INFINITY;
-    }
-    sum += power[k] == 0 ? 0 : power[k] * log_x[k];
-  }
-  return sum;
-}
-
 static inline double component_at(const dirichlets *d, R_xlen_t c,
                                   const double *log_x, int n_parts) {
-  const double *power = d->power + c * n_parts;
   double sum = 0;
   for (int k = 0; k < n_parts; k++) {
-    sum += power[k] * log_x[k];
+    const double power = d->power[c + k * d->n];
+    if (log_x[k] == -INFINITY && power < 0) {
+      return INFINITY;
+    }
+    sum += power == 0 ? 0 : power * log_x[k];
   }
-  return d->log_constant[c] +
-         (isnan(sum) ? on_boundary(power, log_x, n_parts) : sum);
+  return d->log_constant[c] + sum;
+}
+
+// exp(x) to within 1e-14 for a finite x <= 0. It has no call and no branch, so
+// that loops vectorise.
+static inline double small_exp(double x) {
+  const double r = (x + 45 + fabs(x + 45) - 90) / 128; // max(x, -45) / 64
+  const double r2 = r * r;
+  const double low = 1 + r + r2 * (1.0 / 2 + r * (1.0 / 6));
+  const double high = 1.0 / 24 + r * (1.0 / 120) +
+                      r2 * (1.0 / 720 + r * (1.0 / 5040) + r2 * (1.0 / 40320));
+  double y = low + r2 * r2 * high;
+  y *= y;
+  y *= y;
+  y *= y;
+  y *= y;
+  y *= y;
+  return y * y;
+}
+
+// The log of the sum of `size` components, or NaN if a term is not finite.
+static double block_at(const dirichlets *d, R_xlen_t first, int size,
+                       const double *log_x, int n_parts) {
+  double term[BLOCK_COMPONENTS];
+  memcpy(term, d->log_constant + first, (size_t)size * sizeof(double));
+  for (int k = 0; k < n_parts; k++) {
+    const double *power = d->power + first + k * d->n;
+    const double at = log_x[k];
+    OMP(omp simd)
+    for (int c = 0; c < size; c++) {
+      term[c] += power[c] * at;
+    }
+  }
+  double top = -INFINITY;
+  for (int c = 0; c < size; c++) {
+    top = max_real(top, term[c]);
+  }
+  double sum = 0;
+  OMP(omp simd reduction(+ : sum))
+  for (int c = 0; c < size; c++) {
+    sum += small_exp(term[c] - top);
+  }
+  return top + log(sum);
 }
 
 static double mixture_at(const dirichlets *d, const double *log_x,
                          int n_parts) {
   log_sum total = log_sum_empty();
-  for (R_xlen_t c = 0; c < d->n; c++) {
-    // The literal lets the compiler unroll the sum for a face.
-    log_sum_add(&total, n_parts == 3 ? component_at(d, c, log_x, 3)
-                                     : component_at(d, c, log_x, n_parts));
+  for (R_xlen_t first = 0; first < d->n; first += BLOCK_COMPONENTS) {
+    const R_xlen_t end = block_end(first, BLOCK_COMPONENTS, d->n);
+    const double block = block_at(d, first, (int)(end - first), log_x, n_parts);
+    for (R_xlen_t c = first; isnan(block) && c < end; c++) {
+      log_sum_add(&total, component_at(d, c, log_x, n_parts));
+    }
+    if (!isnan(block)) {
+      log_sum_add(&total, block);
+    }
   }
   return log_sum_value(total);
 }
@@ -75,13 +114,14 @@ void dirichlet_unpack(SEXP spec, density *self) {
       unpack_reals(unpack_field(spec, "alpha"), n * self->n_parts);
   double *power = scratch(n * self->n_parts, sizeof(double));
   double *log_constant = scratch(n, sizeof(double));
-  for (R_xlen_t c = 0, k = 0; c < n; c++) {
+  for (R_xlen_t c = 0; c < n; c++) {
+    const double *own = alpha + c * self->n_parts;
     double total = 0;
     log_constant[c] = log(weight[c]);
-    for (; k < (c + 1) * self->n_parts; k++) {
-      power[k] = alpha[k] - 1;
-      total += alpha[k];
-      log_constant[c] -= lgamma(alpha[k]);
+    for (int k = 0; k < self->n_parts; k++) {
+      power[c + k * n] = own[k] - 1;
+      total += own[k];
+      log_constant[c] -= lgamma(own[k]);
     }
     log_constant[c] += lgamma(total);
   }

@@ -16,11 +16,24 @@ typedef struct {
   double sum[N_MOMENTS];
 } moments;
 
+// Brings shares into bandwidths, and the response to between -1 and 1.
+typedef struct {
+  const double *mean, *whiten; // of the first two shares
+  double middle, unit;
+} frame;
+
 typedef struct {
   R_xlen_t n;
-  const double *x, *y, *z;
+  const double *share;  // a column for each part
+  const double *value;  // or NULL
   const double *weight; // or NULL
 } rows;
+
+static inline double coordinate(const frame *f, const rows *r, R_xlen_t i,
+                                int axis) {
+  return f->whiten[axis] * (r->share[i] - f->mean[0]) +
+         f->whiten[axis + 2] * (r->share[i + r->n] - f->mean[1]);
+}
 
 typedef struct {
   double bandwidth, step;
@@ -61,23 +74,23 @@ static moments *cell_at(const cell_grid *g, double x, double y) {
 }
 
 // Fills each level, and returns the moments of all rows.
-static moments gather(const rows *r, cell_grid *level) {
+static moments gather(const frame *f, const rows *r, cell_grid *level) {
   double low[] = {INFINITY, INFINITY};
   double high[] = {-INFINITY, -INFINITY};
   for (R_xlen_t i = 0; i < r->n; i++) {
-    low[0] = min_real(low[0], r->x[i]);
-    low[1] = min_real(low[1], r->y[i]);
-    high[0] = max_real(high[0], r->x[i]);
-    high[1] = max_real(high[1], r->y[i]);
+    for (int a = 0; a < 2; a++) {
+      low[a] = min_real(low[a], coordinate(f, r, i, a));
+      high[a] = max_real(high[a], coordinate(f, r, i, a));
+    }
   }
   for (int l = 0; l < N_LEVELS; l++) {
     level[l] = grid_alloc(low, high, pow(LEVEL_FACTOR, l));
   }
   for (R_xlen_t i = 0; i < r->n; i++) {
     const double w = r->weight ? r->weight[i] : 1;
-    const double x = r->x[i];
-    const double y = r->y[i];
-    const double z = r->z[i];
+    const double x = coordinate(f, r, i, 0);
+    const double y = coordinate(f, r, i, 1);
+    const double z = (r->value[i] - f->middle) / f->unit;
     const moments own = {
         {1, x, y, x * x, x * y, y * y, z, z * x, z * y, 1 / w}};
     add_moments(cell_at(level, x, y), &own, w);
@@ -157,20 +170,38 @@ static double fit_at(const cell_grid *level, const moments *all, double x,
   return plane_at(&total, x, y);
 }
 
-// The `value` and the `support` at `nodes`. These and the rows' `points` are
-// matrices of x and y, in bandwidths. Weights are positive.
-SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
-                  SEXP threads) {
+// The least value in each of the three columns of `images`.
+SEXP ffi_least_shares(SEXP images) {
+  const R_xlen_t n = Rf_xlength(images) / 3;
+  const double *share = unpack_reals(images, 3 * n);
+  SEXP out = Rf_allocVector(REALSXP, 3);
+  for (int k = 0; k < 3; k++) {
+    double least = INFINITY;
+    for (R_xlen_t i = 0; i < n; i++) {
+      least = min_real(least, share[i + k * n]);
+    }
+    REAL(out)[k] = least;
+  }
+  return out;
+}
+
+// The `value` and the `support` at `nodes`. These and the rows' `images` are
+// matrices of three shares. Weights are positive.
+SEXP ffi_response(SEXP images, SEXP values, SEXP weights, SEXP nodes,
+                  SEXP units, SEXP threads) {
   const R_xlen_t n = Rf_xlength(values);
-  const R_xlen_t n_nodes = Rf_xlength(nodes) / 2;
-  const double *point = unpack_reals(points, 2 * n);
-  const double *node = unpack_reals(nodes, 2 * n_nodes);
-  const rows r = {n, point, point + n, unpack_reals(values, n),
+  const R_xlen_t n_nodes = Rf_xlength(nodes) / 3;
+  const rows r = {n, unpack_reals(images, 3 * n), unpack_reals(values, n),
                   unpack_optional_reals(weights, n)};
+  const rows at = {n_nodes, unpack_reals(nodes, 3 * n_nodes), NULL, NULL};
+  const frame f = {unpack_reals(unpack_field(units, "mean"), 2),
+                   unpack_reals(unpack_field(units, "whiten"), 4),
+                   unpack_real(unpack_field(units, "middle")),
+                   unpack_real(unpack_field(units, "unit"))};
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   unpack_check(n >= 1);
   cell_grid level[N_LEVELS];
-  const moments all = gather(&r, level);
+  const moments all = gather(&f, &r, level);
 
   const char *names[] = {"value", "support", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -178,7 +209,9 @@ SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
   double *support = REAL(list_alloc(out, 1, REALSXP, n_nodes));
   OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 64) if (n > 500))
   for (R_xlen_t k = 0; k < n_nodes; k++) {
-    value[k] = fit_at(level, &all, node[k], node[k + n_nodes], support + k);
+    value[k] =
+        f.middle + f.unit * fit_at(level, &all, coordinate(&f, &at, k, 0),
+                                   coordinate(&f, &at, k, 1), support + k);
   }
   (void)n_threads;
   UNPROTECT(1);

@@ -70,3 +70,16 @@ test_that("matrices of draws give the even mixture over their rows", {
   sigma[3, 1, 1] <- -1
   expect_simplex_error(density(sigma), "value", "sigma\\[3, , \\]")
 })
+
+test_that("thousands of Dirichlets add up to 1e-12, also on the border", {
+  set.seed(1)
+  alpha <- matrix(1 + runif(3 * 1300, 0, 40), ncol = 3)
+  alpha[700, 1] <- 1
+  at <- rbind(draw_dirichlet(20, c(0.3, 0.3, 0.3)), c(0, 0.4, 0.6))
+  at <- unname(as.matrix(at))
+  expected <- rowMeans(apply(alpha, 1, function(a) {
+    gamma(sum(a)) / prod(gamma(a)) * apply(t(at)^(a - 1), 2, prod)
+  }))
+  found <- simplex_density(simplex_dirichlet(alpha), at)
+  expect_lt(max(abs(found / expected - 1)), 1e-12)
+})
