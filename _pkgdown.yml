@@ -39,6 +39,7 @@ articles:
       - simplexproj
       - model-probabilities
       - densities
+      - gallery
       - widget
       - method
       - performance
