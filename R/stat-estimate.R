@@ -24,7 +24,8 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
   })
   if (length(problems) > 0) {
     warn_simplex(
-      "sample", "Trouble with {group_name(rows)}.", parent = problems[[1]]
+      "sample", "Problem with the density of {group_name(rows)}.",
+      parent = problems[[1]]
     )
   }
   meshes

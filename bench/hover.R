@@ -4,15 +4,15 @@ time_hover <- function(label, data, at_most) {
   if (!is_chosen(label)) {
     return(invisible())
   }
-  tools <- file.path(dirname(script), "..", "tools", "js")
-  source(file.path(tools, "browser.R"), local = TRUE)
-  page <- start_browser(tools)
-  plot <- ggplot(data, aes(comp = composition(a, b, c, d))) +
-    geom_simplexproj_cloud()
-  show_tags(page, simplex_widget(plot, width = 672, elementId = "w"))
+  tools <- file.path(dirname(script_path()), "..", "tools", "js")
+  driver <- new.env()
+  sys.source(file.path(tools, "browser.R"), driver)
+  page <- driver$start_browser(tools)
+  plot <- ggplot(data, aes(comp = composition(data))) + geom_simplexproj_cloud()
+  driver$show_tags(page, simplex_widget(plot, width = 672, elementId = "w"))
   page("probe", "timeHovers", "w")
   for (row in sample(nrow(data), 200)) {
-    at <- on_page(page, "w", page("probe", "firstImage", "w", row), 672)
+    at <- driver$on_page(page, "w", page("probe", "firstImage", "w", row), 672)
     page("mouse.move", at[[1]], at[[2]])
   }
   times <- page("evaluate", "hoverTimes")

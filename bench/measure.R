@@ -6,6 +6,10 @@ to_png <- function(plot) {
   grDevices::dev.off()
 }
 
+script_path <- function() {
+  sub("--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+}
+
 job <- function(code) {
   code <- substitute(code)
   function() eval(code, globalenv())
@@ -28,7 +32,8 @@ measure <- function(work) {
 is_chosen <- function(label) {
   pattern <- commandArgs(trailingOnly = TRUE)
   if (length(pattern) == 0) {
-    system2(file.path(R.home("bin"), "Rscript"), shQuote(c(script, label)))
+    rscript <- file.path(R.home("bin"), "Rscript")
+    system2(rscript, shQuote(c(script_path(), label)))
   }
   length(pattern) > 0 && grepl(pattern[[1]], label)
 }

@@ -21,9 +21,8 @@ draws <- function(n) {
   x / rowSums(x)
 }
 
-draw_layer <- function(data, layer) {
-  to_png(ggplot(data, aes(comp = composition(a, b, c, d))) + layer)
-}
+four_parts <- aes(comp = composition(a, b, c, d))
+draw_layer <- function(data, layer) to_png(ggplot(data, four_parts) + layer)
 
 cloud <- function(data) draw_layer(data, geom_simplexproj_cloud())
 bins <- function(data) draw_layer(data, geom_simplexproj_bin())
@@ -85,11 +84,15 @@ delayedAssign("posterior", simplex_dirichlet(
 ))
 compare(
   "4000 Dirichlets / mtcars",
-  job(to_png(ggplot() + geom_simplexproj_density(dist = posterior))), small_plot,
+  job(to_png(ggplot() + geom_simplexproj_density(dist = posterior))),
+  small_plot,
   at_most = 5
 )
 delayedAssign("joint", simplex_kde(tenth[1:2e4, ]))
-compare("joint regions / mtcars", job(simplex_hdr(joint)), small_plot, at_most = 10)
+compare(
+  "joint regions / mtcars", job(simplex_hdr(joint)), small_plot,
+  at_most = 10
+)
 
 delayedAssign("evidence", data.frame(
   lapply(alpha, function(sd) rnorm(1e6, sd = 20 * sd)), truth = gl(4, 1, 1e6)
@@ -105,15 +108,16 @@ compare(
   at_most = 3
 )
 
-surface <- function(data) draw_layer(data, geom_simplexproj_surface(aes(z = a * b)))
+response <- aes(z = a * b)
+surface <- function(data) draw_layer(data, geom_simplexproj_surface(response))
 compare("surface 1e5 / mtcars", job(surface(tenth)), small_plot, at_most = 3)
 compare(
   "surface 1e6 / 1e5", job(surface(million)), job(surface(tenth)), at_most = 12
 )
 
-in_panels <- function(layer, mapping = aes(comp = composition(a, b, c, d)),
-                      n = 40) {
-  data <- cbind(tenth[seq_len(200 * n), ], panel = seq_len(n))
+panel_rows <- draws(200 * 80)
+in_panels <- function(layer, mapping = four_parts, n = 40) {
+  data <- cbind(panel_rows[seq_len(200 * n), ], panel = seq_len(n))
   to_png(ggplot(data, mapping) + layer + facet_wrap(~panel))
 }
 panel_jobs <- list(

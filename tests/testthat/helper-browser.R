@@ -63,9 +63,10 @@ browser_rows <- function() {
   )
 }
 
+four_parts <- ggplot2::aes(comp = composition(a, b, c, d))
+
 browser_plot <- function(data = browser_rows(), ...) {
-  ggplot(data, aes(comp = composition(a, b, c, d))) +
-    geom_simplexproj(colour = "red", size = 3, ...)
+  ggplot(data, four_parts) + geom_simplexproj(colour = "red", size = 3, ...)
 }
 
 # A layer's data with `px` and `py`, from ggplot2's own table of the plot.

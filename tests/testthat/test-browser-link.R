@@ -63,7 +63,7 @@ local_app <- function(rows, size, env = parent.frame()) {
       shiny::textOutput("inputs"), shiny::checkboxInput("keyed", "Keyed")
     )
     server <- function(input, output) {
-      plot <- ggplot(rows, aes(comp = composition(a, b, c, d))) +
+      plot <- ggplot(rows, aes(comp = composition(rows[1:4]))) +
         geom_simplexproj(colour = "red", size = 3)
       output$w <- render_simplex_widget(simplex_widget(
         plot,

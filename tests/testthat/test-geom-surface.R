@@ -15,11 +15,12 @@ mixes$yield <- with(mixes, 3 * a - 5 * b + c)
 linear <- ggplot(mixes, aes(comp = composition(a, b, c), z = yield))
 
 blends <- lattice(4, 4)
-blends$strength <- with(blends, 2 * a - 4 * b + d + 9 * a * c - 12 * b * d)
-fit <- lm(strength ~ 0 + (a + b + c + d)^2, blends)
 strength <- function(x) {
-  with(as.data.frame(x), 2 * a - 4 * b + d + 9 * a * c - 12 * b * d)
+  x <- as.data.frame(x)
+  2 * x$a - 4 * x$b + x$d + 9 * x$a * x$c - 12 * x$b * x$d
 }
+blends$strength <- strength(blends)
+fit <- lm(strength ~ 0 + (a + b + c + d)^2, blends)
 
 legend_title <- function(plot) {
   ggplot_build(plot)$plot$labels$fill
