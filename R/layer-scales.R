@@ -57,12 +57,20 @@ compression <- function(data, variable) {
   if (!isTRUE(lowest > 0 && top > 25 * lowest)) {
     return(NULL)
   }
+  # ggplot2 3.5 renamed this argument.
+  name <- intersect(
+    c("transform", "trans"), names(formals(ggplot2::continuous_scale))
+  )[[1]]
   # Breaks must be even on the scale, or their labels would collide.
   even <- function(transformation) {
-    list(trans = transformation, breaks = function(limits) {
-      ends <- transformation$transform(c(0, limits[[2]]))
-      unique(signif(transformation$inverse(ends[[2]] * c(0, 1:4 / 4.4)), 1))
-    }, labels = function(breaks) format_number(breaks))
+    breaks <- function(limits) {
+      end <- transformation$transform(limits[[2]])
+      unique(signif(transformation$inverse(end * 0:4 / 4.4), 1))
+    }
+    list2(
+      !!name := transformation,
+      breaks = breaks, labels = function(breaks) format_number(breaks)
+    )
   }
   if (top < 100 * lowest) {
     return(even(scales::sqrt_trans()))

@@ -38,3 +38,8 @@ test_that("a bad covariance is refused by name", {
   refuse(diag(3), "`sigma` must be a 2 x 2")
   expect_simplex_error(simplex_logistic_normal(1:2, diag(2), 4), "parts", "ref")
 })
+
+test_that("names of `mu` leave a gap for a reference given by position", {
+  dist <- simplex_logistic_normal(c(a = 0, c = 1), diag(2), ref = 2)
+  expect_equal(dist$parts[-2], c("a", "c"))
+})

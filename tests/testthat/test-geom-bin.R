@@ -72,3 +72,12 @@ test_that("a row is shared equally among the bins that it touches", {
     expect_equal(bins$count, colSums(touches * w / rowSums(touches)))
   }
 })
+
+test_that("a bin's mean leaves out missing values, and says so", {
+  plot <- plot_of(matrix(c(2, 3, 6), 3, 3, byrow = TRUE), v = c(1, NA, 4))
+  expect_warning(
+    data <- layer_data(plot + geom_simplexproj_bin(aes(z = v))),
+    "1 missing", class = "simplexproj_warning_removed"
+  )
+  expect_equal(unique(data$value), 2.5)
+})

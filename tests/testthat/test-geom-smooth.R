@@ -41,3 +41,8 @@ test_that("trouble names its cause and its group, and the others are drawn", {
   expect_match(warnings, "\"one\".*too few rows", all = FALSE)
   expect_equal(face_shares(data, 3)[c(1, 200), ], rbind(1:3, 3:1) / 6)
 })
+
+test_that("a trend needs `along` to vary", {
+  plot <- plot_of(iris[1:3]) + geom_simplexproj_smooth(aes(along = 1))
+  expect_warning(ggplot_build(plot), "all alike")
+})

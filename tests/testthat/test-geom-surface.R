@@ -133,3 +133,8 @@ test_that("trouble names its cause and its group, and the others are drawn", {
   expect_warning(data <- layer_data(logs), "infinite")
   expect_true(all(is.finite(data$value)))
 })
+
+test_that("a function must give a number for each row", {
+  plot <- ggplot() + geom_simplexproj_surface(fun = function(x) 1, parts = 3)
+  expect_warning(ggplot_build(plot), "one number for each")
+})

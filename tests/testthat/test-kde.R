@@ -120,3 +120,15 @@ test_that("degenerate samples get a clear message", {
     class = "simplexproj_warning_removed"
   )
 })
+
+test_that("weights count in a sample too large for the pilot", {
+  withr::local_seed(4)
+  x <- draw_dirichlet(40000, c(3, 3, 3))
+  at <- rbind(c(0.5, 0.25, 0.25), c(0.3, 0.3, 0.4))
+  # Weighting by the first part raises its alpha by one.
+  expect_equal(
+    simplex_density(simplex_kde(x, weights = x[, 1]), at),
+    dirichlet_formula(at, c(4, 3, 3)),
+    tolerance = 0.06
+  )
+})

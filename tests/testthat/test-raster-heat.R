@@ -84,3 +84,29 @@ test_that("`scaled` reaches one in every panel", {
   )
   expect_equal(unname(c(tapply(data$scaled, data$PANEL, max))), rep(1, 6))
 })
+
+test_that("a broad panel beside a narrow one gets a compressed scale", {
+  for (narrow in c(40, 1000)) {
+    both <- data.frame(size = c(3, narrow))
+    both$dist <- lapply(both$size, function(a) simplex_dirichlet(rep(a, 3)))
+    plot <- ggplot(both, aes(dist = dist)) + geom_simplexproj_density() +
+      facet_wrap(~size)
+    built <- expect_no_warning(ggplot_build(plot))
+    fill <- built$plot$scales$get_scales("fill")
+    # On a linear scale the broad peak would be below a tenth of the way up.
+    peak <- dirichlet_formula(rbind(rep(1 / 3, 3)), rep(3, 3))
+    expect_gt(fill$rescale(fill$transform(peak)), 0.2)
+    expect_gt(min(diff(fill$rescale(fill$get_breaks())), na.rm = TRUE), 0.1)
+  }
+})
+
+test_that("a zoom keeps the labels of the piles that it shows", {
+  withr::local_seed(2)
+  x <- draw_dirichlet(4000, c(a = 2, b = 2, c = 2))
+  colnames(x) <- c("a", "b", "c")
+  x[1:2400, "a"] <- 0
+  x[2401:2800, "b"] <- 0
+  plot <- plot_of(x) + geom_simplexproj_density() +
+    coord_simplexproj(limits = c(b = 0.1))
+  expect_equal(drawn_grobs(plot, "^pile-masses$")[[1]]$label, "60%")
+})
