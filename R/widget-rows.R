@@ -21,7 +21,7 @@ row_sources <- function(plot, call = caller_env()) {
   sources <- lapply(index[order(!is_points)], function(i) {
     data <- layers[[i]]$data
     if (!is.data.frame(data)) {
-      data <- if (is.function(data)) data(plot$data) else plot$data
+      data <- if (is.function(data)) exec(data, plot$data) else plot$data
     }
     mapped <- layers[[i]]$mapping[["comp"]] %||% plot$mapping[["comp"]]
     list(

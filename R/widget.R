@@ -131,10 +131,13 @@ check_text <- function(x, optional = TRUE, arg = caller_arg(x),
 }
 
 check_css_length <- function(x, arg = caller_arg(x), call = caller_env()) {
-  force(x)
-  try_fetch(htmltools::validateCssUnit(x), error = function(cnd) {
+  refuse <- function(...) {
     stop_expected(x, "a CSS length, such as \"400px\"", TRUE, arg, call)
-  })
+  }
+  if (length(x) > 1) {
+    refuse()
+  }
+  try_fetch(htmltools::validateCssUnit(x), error = refuse)
 }
 
 check_net_plot <- function(plot, call = caller_env()) {
