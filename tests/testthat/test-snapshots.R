@@ -27,7 +27,7 @@ example_figures <- function() {
       fun = plane, parts = letters[1:4], slice = c(d = 0.2)
     ),
     links = plot_of(c(a = 8, b = 3, c = 5, d = 4)) + geom_simplexproj_link() +
-      geom_simplexproj() + theme_minimal(),
+      geom_simplexproj(),
     strip = plot_of(proportions(WorldPhones[, 1:6], 1)) + geom_simplexproj()
   )
 }
@@ -44,8 +44,11 @@ test_that("whole figures look as they did", {
   skip_on_os(c("mac", "windows"))
   skip_if_not_installed("vdiffr")
   skip_if_not(series %in% recorded, "no snapshots for this ggplot2")
+  # ggplot2 caches font metrics by size and device name, which vdiffr shares
+  # with svglite. No other test has this size.
+  theme <- theme_grey(base_size = 10.7)
   for (name in names(figures)) {
-    vdiffr::expect_doppelganger(paste(name, series), figures[[name]])
+    vdiffr::expect_doppelganger(paste(name, series), figures[[name]] + theme)
   }
 })
 
