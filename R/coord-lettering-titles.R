@@ -70,7 +70,7 @@ beside <- function(side, along, offset, page) {
 side_text <- function(side, label, at, gp) {
   grid::grobTree(grid::textGrob(
     drawable(label), at$x[[1]], at$y[[1]],
-    rot = atan((side$y1 - side$y0) / (side$x1 - side$x0)) * 180 / pi,
+    rot = reading_angle(side$x1 - side$x0, side$y1 - side$y0),
     default.units = "pt", gp = gp, name = "side-title"
   ))
 }

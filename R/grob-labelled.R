@@ -115,7 +115,7 @@ find_label_spot <- function(line, half, size, taken, sides, page, aim) {
     for (k in free[order(abs(at[free] - best))]) {
       spot <- cbind(
         x = centre[k, 1], y = centre[k, 2], half = half,
-        angle = atan(chord[k, 2] / chord[k, 1]) * 180 / pi,
+        angle = reading_angle(chord[k, 1], chord[k, 2]),
         at = if (shift == 0) at[[k]] else NA
       )
       if (!hits_labels(spot, taken, 0.42 * size)) {

@@ -94,3 +94,9 @@ on_page <- function(boxes, page) {
   abs(boxes[, "x"] - page$width / 2) + boxes[, "w"] <= page$width / 2 &
     abs(boxes[, "y"] - page$height / 2) + boxes[, "h"] <= page$height / 2
 }
+
+# The angle of text along a line, in degrees. Upright text reads upwards,
+# whatever the rounding errors.
+reading_angle <- function(dx, dy) {
+  90 - (90 - round(atan(dy / dx) * 180 / pi, 6)) %% 180
+}
