@@ -27,9 +27,7 @@
 enum { BLOCK_ROWS = 1 << 18 };
 
 // Memory that R frees when the .Call ends, also on an error or an interrupt.
-static inline void *scratch(R_xlen_t n, size_t size) {
-  return R_alloc(n > 0 ? (size_t)n : 1, (int)size);
-}
+void *scratch(R_xlen_t n, size_t size);
 
 static inline void *scratch_zeros(R_xlen_t n, size_t size) {
   return memset(scratch(n, size), 0, n > 0 ? (size_t)n * size : 1);
