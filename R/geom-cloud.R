@@ -49,6 +49,7 @@ geom_simplexproj_cloud <- function(mapping = NULL, data = NULL, ...,
 StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
   required_aes = "comp",
   dropped_aes = "comp",
+  ignores_groups = TRUE,
   extra_params = c("na.rm", "faces"),
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
@@ -76,21 +77,36 @@ pack_points <- function(rows) {
   mapped <- intersect(names(steps), names(rows))
   looks <- rows[mapped]
   looks[] <- Map(round_to_steps, looks, steps[mapped])
-  # A vector is far quicker to hash than a table.
-  keys <- if (length(mapped) == 1) looks[[1]] else looks
-  style <- if (length(mapped) > 0) vctrs::vec_group_id(keys)
-  # Every style usually turns up early.
-  styles <- seq_len(attr(style, "n") %||% 1)
-  first <- match(styles, utils::head(style %||% 1L, 1e4))
-  if (anyNA(first)) {
-    first <- match(styles, style)
-  }
-  points <- list(comp = rows$comp, style = style, nearest = rows[["nearest"]])
+  styles <- find_styles(looks)
+  points <- list(
+    comp = rows$comp, style = styles$id, n_styles = max(styles$used),
+    nearest = rows[["nearest"]]
+  )
   vctrs::data_frame(
-    vctrs::vec_slice(looks, first),
-    style = seq_along(first), points = list(points),
+    vctrs::vec_slice(looks, styles$first),
+    style = styles$used, points = list(points),
     PANEL = rows$PANEL[1], group = 1L
   )
+}
+
+# An `id` for each row of `looks`, the ids `used` and the `first` row of each.
+find_styles <- function(looks) {
+  if (ncol(looks) == 0) {
+    return(list(id = NULL, used = 1L, first = 1L))
+  }
+  # A vector is far quicker to hash than a table, and a factor needs no hash.
+  id <- if (ncol(looks) == 1) looks[[1]] else looks
+  counts <- if (is.factor(id)) tabulate(id, nlevels(id))
+  if (sum(counts) < nrow(looks)) {
+    id <- vctrs::vec_group_id(id)
+  }
+  used <- if (is.factor(id)) which(counts > 0) else seq_len(attr(id, "n"))
+  # Every style usually turns up early.
+  first <- match(used, as.integer(utils::head(id, 1e4)))
+  if (anyNA(first)) {
+    first <- match(used, as.integer(id))
+  }
+  list(id = id, used = used, first = first)
 }
 
 round_to_steps <- function(x, steps) {
@@ -134,8 +150,8 @@ paint_cloud <- function(content, canvas) {
     radius = 0.375 * (styles$size * ggplot2::.pt + stroke) * canvas$dpi / 72,
     outline = stroke * canvas$dpi / 96
   )
-  # Styles that ggplot2 has removed for missing values keep no stamp.
-  row <- match(seq_len(attr(points$style, "n") %||% 1), styles$style)
+  # Styles that are unused, or that ggplot2 has removed, keep no stamp.
+  row <- match(seq_len(points$n_styles), styles$style)
   rgba <- to_rgba(styles$colour, styles$alpha)
   looks <- c(vctrs::vec_unique(stamps), list(
     stamp = c(vctrs::vec_group_id(stamps))[row],

@@ -36,6 +36,31 @@ extend_layer <- function(base, steps, call, ...) {
   )
 }
 
+# ggplot2 evaluates a mapping twice and then sorts the rows into groups, which
+# for millions of rows costs as much as drawing them. Where groups do not
+# matter, it is shown only the first row of the values, to choose the scales.
+# Mappings that are delayed, or whose values it would refuse, are left to it.
+evaluate_ungrouped <- function(layer, data, evaluate) {
+  whole <- layer$computed_mapping
+  mapping <- whole[setdiff(names(whole), names(layer$aes_params))]
+  delays <- c("after_stat", "after_scale", "stage", "stat", "from_theme")
+  if (nrow(data) == 0 || any(unlist(lapply(mapping, all.names)) %in% delays)) {
+    return(evaluate(data))
+  }
+  values <- lapply(mapping, eval_tidy, data)
+  is_column <- function(x) {
+    vctrs::vec_is(x) && is.null(dim(x)) && length(x) %in% c(1, nrow(data))
+  }
+  if (!all(vapply(values, is_column, logical(1)))) {
+    return(evaluate(data))
+  }
+  out <- vctrs::data_frame(!!!lapply(values, unname), PANEL = data$PANEL)
+  on.exit(layer$computed_mapping <- whole)
+  layer$computed_mapping <- aes(!!!syms(set_names(names2(values))))
+  evaluate(vctrs::vec_slice(out, 1))
+  out
+}
+
 # A coord's setup_params() gets the layers' data before `comp` is evaluated, so
 # it cannot learn the parts there. Stats add what they learn to its result,
 # which is all that ggplot2 hands back to the coord.

@@ -53,6 +53,9 @@ number_rows <- function(layer, data) {
 
 evaluate_rows <- function(layer, data, evaluate) {
   check_dist_aesthetic(layer$computed_mapping$dist, data)
+  if (isTRUE(layer$stat$ignores_groups)) {
+    return(pack_rows(evaluate_ungrouped(layer, data, evaluate)))
+  }
   out <- evaluate(data)
   layer$group_values <- group_values(
     layer$computed_mapping[["group"]], data, out[["group"]]

@@ -105,8 +105,7 @@ settle_view <- function(layout, rows) {
   options <- layout$coord$options
   zooms <- identical(options$limits, "auto")
   if ((zooms || is_automatic(options$view)) &&
-        !isTRUE(net_state(layout)$view_settled) &&
-        !all(is.na(vctrs::field(rows, "p1")))) {
+        !isTRUE(net_state(layout)$view_settled) && has_known_row(rows)) {
     net <- net_state(layout)$net
     net["view"] <- list(choose_view(options$view, rows, net$faces, NULL))
     net_state(layout)$net <- if (zooms) {
@@ -117,6 +116,11 @@ settle_view <- function(layout, rows) {
     net_state(layout)$view_settled <- TRUE
   }
   net_state(layout)$net
+}
+
+has_known_row <- function(comp) {
+  first <- vctrs::field(comp, "p1")
+  !is.na(first[1]) || !all(is.na(first))
 }
 
 # Makes sure of a net for a layer without parts: that of the other layers, or of

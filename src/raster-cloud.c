@@ -17,7 +17,7 @@ static const float SOLID = 1.0F / 512;
 
 typedef struct {
   const stamp *shape; // NULL if the point is not drawn
-  float rgb[3];
+  float tint[4];      // red, green, blue, and -1 for the light that it takes
   float alpha;
 } style;
 
@@ -34,12 +34,23 @@ typedef struct {
   const composition *face;
   double x[3], y[3]; // corners, within the sheet
   int left, top, width, height;
-  float *clear;    // how much each pixel still lets through
-  float *ink[3];   // premultiplied colour, unless all points share one
+  // A pixel has its premultiplied colour, unless all points share one, and then
+  // how much it still lets through.
+  int channels;
+  float *pixel;
   uint8_t *hidden; // whether a point centred on this pixel would be invisible
   int *run;        // workspace of find_hidden()
 } sheet;
 
+static inline R_xlen_t sheet_area(const sheet *s) {
+  return (R_xlen_t)s->width * s->height;
+}
+
+static inline float *clear_at(const sheet *s, R_xlen_t k) {
+  return s->pixel + (k + 1) * s->channels - 1;
+}
+
+// A sheet that has no pixels yet.
 static sheet sheet_make(const cloud *points, const composition *face,
                         const double *corner, const canvas *c) {
   const pixel_box box = triangle_box(corner, 1, c);
@@ -47,20 +58,31 @@ static sheet sheet_make(const cloud *points, const composition *face,
              .left = box.left - points->reach,
              .top = box.top - points->reach,
              .width = box.right - box.left + 2 * points->reach,
-             .height = box.bottom - box.top + 2 * points->reach};
-  const R_xlen_t n = (R_xlen_t)s.width * s.height;
+             .height = box.bottom - box.top + 2 * points->reach,
+             .channels = points->shared ? 1 : 4};
   for (int k = 0; k < 3; k++) {
     s.x[k] = corner[k] - s.left;
     s.y[k] = corner[3 + k] - s.top;
-    s.ink[k] = points->shared ? NULL : scratch_zeros(n, sizeof(float));
   }
-  s.clear = scratch(n, sizeof(float));
-  for (R_xlen_t k = 0; k < n; k++) {
-    s.clear[k] = 1;
-  }
-  s.hidden = scratch_zeros(n, 1);
+  s.hidden = scratch_zeros(sheet_area(&s), 1);
   s.run = scratch(s.width, sizeof(int));
   return s;
+}
+
+// The pixels of all sheets are in one piece, which is quicker to come by.
+static void add_pixels(sheet *sheets, int n_faces) {
+  R_xlen_t total = 0;
+  for (const sheet *s = sheets; s < sheets + n_faces; s++) {
+    total += sheet_area(s) * s->channels;
+  }
+  float *next = scratch_zeros(total, sizeof(float));
+  for (sheet *s = sheets; s < sheets + n_faces; s++) {
+    s->pixel = next;
+    next += sheet_area(s) * s->channels;
+    for (R_xlen_t k = 0; k < sheet_area(s); k++) {
+      *clear_at(s, k) = 1;
+    }
+  }
 }
 
 // Marks the centres of all opaque squares of side 2 * reach + 1.
@@ -68,13 +90,38 @@ static void find_hidden(const sheet *s, int reach) {
   const int side = 2 * reach + 1;
   memset(s->run, 0, (size_t)s->width * sizeof(int));
   for (int y = 0; y < s->height; y++) {
-    const float *clear = s->clear + (R_xlen_t)y * s->width;
+    const R_xlen_t row = (R_xlen_t)y * s->width;
     for (int x = 0, across = 0; x < s->width; x++) {
-      across = clear[x] < SOLID ? across + 1 : 0;
+      across = *clear_at(s, row + x) < SOLID ? across + 1 : 0;
       s->run[x] = across >= side ? s->run[x] + 1 : 0;
       if (s->run[x] >= side) {
         s->hidden[x - reach + (R_xlen_t)(y - reach) * s->width] = 1;
       }
+    }
+  }
+}
+
+// Keeps values from becoming subnormal, which is slow.
+static const float TINY = 1e-20F;
+
+static inline void blend_shared(float *clear, int n, float alpha,
+                                const float *sum, const float *product) {
+  OMP(omp simd)
+  for (int k = 0; k < n; k++) {
+    clear[k] = clear[k] * (1 - alpha * (sum[k] - alpha * product[k])) + TINY;
+  }
+}
+
+static inline void blend_coloured(float *pixel, int n, const style *look,
+                                  const float *sum, const float *product) {
+  const float alpha = look->alpha;
+  float tint[4];
+  memcpy(tint, look->tint, sizeof(tint));
+  for (int k = 0; k < n; k++, pixel += 4) {
+    const float gain = alpha * (sum[k] - alpha * product[k]) * pixel[3];
+    OMP(omp simd)
+    for (int c = 0; c < 4; c++) {
+      pixel[c] = pixel[c] + gain * tint[c] + TINY;
     }
   }
 }
@@ -84,27 +131,16 @@ static void blend_point(const sheet *s, const style *look, double x, double y) {
   const int side = shape->side;
   const int phase = (int)((x - (int)x) * shape->phases) +
                     (int)((y - (int)y) * shape->phases) * shape->phases;
-  const float alpha = look->alpha;
   for (int row = 0; row < side; row++) {
     const R_xlen_t from = ((R_xlen_t)phase * side + row) * side;
     const R_xlen_t to = (int)x - shape->reach +
                         (R_xlen_t)((int)y - shape->reach + row) * s->width;
-    const float *sum = shape->sum + from;
-    const float *product = shape->product + from;
-    float *clear = s->clear + to;
-    for (int c = 0; s->ink[0] && c < 3; c++) {
-      float *ink = s->ink[c] + to;
-      const float colour = look->rgb[c] * alpha;
-      OMP(omp simd)
-      for (int k = 0; k < side; k++) {
-        ink[k] += colour * (sum[k] - alpha * product[k]) * clear[k];
-      }
-    }
-    // The tiny constant keeps values from becoming subnormal, which is slow.
-    OMP(omp simd)
-    for (int k = 0; k < side; k++) {
-      clear[k] =
-          clear[k] * (1 - alpha * (sum[k] - alpha * product[k])) + 1e-20F;
+    if (s->channels == 1) {
+      blend_shared(s->pixel + to, side, look->alpha, shape->sum + from,
+                   shape->product + from);
+    } else {
+      blend_coloured(s->pixel + 4 * to, side, look, shape->sum + from,
+                     shape->product + from);
     }
   }
 }
@@ -115,29 +151,47 @@ static inline bool in_window(const double *z, const double *window) {
          z[2] + 1e-14 >= window[2];
 }
 
-// Blends the rows from end - 1 down to start. The sheet's face begins at
-// `first`.
-static void blend_rows(const cloud *points, const sheet *s, int face,
-                       R_xlen_t first, R_xlen_t start, R_xlen_t end) {
+// Where a row lies on a sheet, and in which pixel: -1 if it is not drawn there.
+typedef struct {
+  double x, y;
+  R_xlen_t pixel;
+} spot;
+
+static inline spot find_spot(const cloud *points, const sheet *s, R_xlen_t i) {
   const int reach = points->reach;
-  for (R_xlen_t i = end - 1; i >= start; i--) {
-    double z[3];
-    if ((points->face_of && points->face_of[i] != face + 1) ||
-        !close_face(s->face, i - first, z, 1) ||
-        !in_window(z, points->window)) {
-      continue;
-    }
+  double z[3];
+  if (close_face(s->face, i, z, 1) && in_window(z, points->window)) {
     const double x = z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2];
     const double y = z[0] * s->y[0] + z[1] * s->y[1] + z[2] * s->y[2];
-    if (!(x >= reach && x < s->width - reach && y >= reach &&
-          y < s->height - reach) ||
-        s->hidden[(int)x + (R_xlen_t)(int)y * s->width]) {
-      continue;
+    if (x >= reach && x < s->width - reach && y >= reach &&
+        y < s->height - reach) {
+      return (spot){x, y, (int)x + (R_xlen_t)(int)y * s->width};
     }
-    const style *look =
-        points->styles + (points->style_of ? points->style_of[i] - 1 : 0);
-    if (look->shape) {
-      blend_point(s, look, x, y);
+  }
+  return (spot){.pixel = -1};
+}
+
+// Blends the rows from end - 1 down to start. The sheet's face begins at
+// `first`. Rows are placed in batches, so that none waits for the one before.
+static void blend_rows(const cloud *points, const sheet *s, int face,
+                       R_xlen_t first, R_xlen_t start, R_xlen_t end) {
+  enum { BATCH = 512 };
+  spot at[BATCH];
+  for (R_xlen_t last = end - 1; last >= start; last -= BATCH) {
+    const int n = (int)block_end(0, BATCH, last + 1 - start);
+    for (int j = 0; j < n; j++) {
+      at[j] = points->face_of && points->face_of[last - j] != face + 1
+                  ? (spot){.pixel = -1}
+                  : find_spot(points, s, last - j - first);
+    }
+    for (int j = 0; j < n; j++) {
+      if (at[j].pixel < 0 || s->hidden[at[j].pixel]) {
+        continue;
+      }
+      const int which = points->style_of ? points->style_of[last - j] - 1 : 0;
+      if (points->styles[which].shape) {
+        blend_point(s, &points->styles[which], at[j].x, at[j].y);
+      }
     }
   }
 }
@@ -149,18 +203,19 @@ static void lay_sheet(const cloud *points, const sheet *s, const canvas *c) {
        y++) {
     for (int x = max_int(s->left, 0); x < right; x++) {
       const R_xlen_t k = x - s->left + (R_xlen_t)(y - s->top) * s->width;
-      const float own = 1 - s->clear[k];
+      const float clear = *clear_at(s, k);
+      const float own = 1 - clear;
       if (own < SOLID) {
         continue;
       }
       uint32_t *pixel = &c->pixel[x + (R_xlen_t)y * c->width];
-      const float behind = channel(*pixel, 3) / 255 * s->clear[k];
+      const float behind = channel(*pixel, 3) / 255 * clear;
       float rgba[4] = {0, 0, 0, 255 * (own + behind)};
       for (int j = 0; j < 3; j++) {
-        rgba[j] =
-            points->shared
-                ? points->shared->rgb[j]
-                : (s->ink[j][k] + channel(*pixel, j) * behind) / (own + behind);
+        rgba[j] = points->shared
+                      ? points->shared->tint[j]
+                      : (s->pixel[4 * k + j] + channel(*pixel, j) * behind) /
+                            (own + behind);
       }
       *pixel = pack_pixel(rgba);
     }
@@ -183,8 +238,9 @@ static source unpack_source(SEXP rows) {
     s.map = unpack_view(map, x.n_parts);
     s.block.part = scratch(x.n_parts, sizeof(double *));
     s.block.is_log = scratch(size, sizeof(int));
+    double *values = scratch(size * x.n_parts, sizeof(double));
     for (int k = 0; k < x.n_parts; k++) {
-      s.block.part[k] = scratch(size, sizeof(double));
+      s.block.part[k] = values + k * size;
     }
     s.drawn = (composition){size, x.n_parts, (const double **)s.block.part,
                             s.block.is_log};
@@ -239,7 +295,7 @@ static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
     const int *own = rgba + 4 * k;
     look[k] =
         (style){which >= 1 && which <= n_stamps ? &shape[which - 1] : NULL,
-                {(float)own[0], (float)own[1], (float)own[2]},
+                {(float)own[0], (float)own[1], (float)own[2], -1},
                 (float)own[3] / 255};
     if (memcmp(own, rgba, 3 * sizeof(int)) != 0) {
       points.shared = NULL;
@@ -271,6 +327,7 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
   for (R_xlen_t f = 0; f < n_faces; f++) {
     sheets[f] = sheet_make(&points, &face[f], corner + 6 * f, &c);
   }
+  add_pixels(sheets, n_faces);
   draw(&points, sheets, n_faces, &from, unpack_int(threads, 1, INT_MAX));
   for (int f = 0; f < n_faces; f++) {
     lay_sheet(&points, &sheets[f], &c);

@@ -1,35 +1,53 @@
 #include "view.h"
 #include "entry.h"
 
-// Writes row `row` to place i, and returns whether it had to stay in logs.
-static inline bool map_row(const view *v, const composition *x, R_xlen_t row,
-                           double *const *out, R_xlen_t i) {
-  double top = -INFINITY;
-  for (int k = 0; k < x->n_parts; k++) {
-    out[k][i] = log_part(x, row, k) - v->log_centre[k];
-    top = max_real(out[k][i], top);
+// Rows that pass through each step together, one part at a time.
+enum { CHUNK = 256 };
+
+// Writes the n rows from `start` to their places.
+static void map_chunk(const view *v, const composition *x, R_xlen_t start,
+                      int n, const view_buffer *out) {
+  const R_xlen_t place = start - out->first;
+  double top[CHUNK];
+  double least[CHUNK]; // of the parts that are not zero
+  for (int i = 0; i < n; i++) {
+    top[i] = -INFINITY;
+    least[i] = 0;
   }
-  if (top == -INFINITY) {
-    return true;
-  }
-  bool in_logs = false;
   for (int k = 0; k < x->n_parts; k++) {
-    if (out[k][i] > -INFINITY) {
-      out[k][i] = max_real(v->power * (out[k][i] - top), -DBL_MAX);
-      in_logs |= out[k][i] < DEEPEST;
+    double *value = out->part[k] + place;
+    for (int i = 0; i < n; i++) {
+      value[i] = log_part(x, start + i, k) - v->log_centre[k];
+      top[i] = max_real(value[i], top[i]);
     }
   }
-  for (int k = 0; !in_logs && k < x->n_parts; k++) {
-    out[k][i] = out[k][i] == 0 ? 1 : exp(out[k][i]);
+  for (int k = 0; k < x->n_parts; k++) {
+    double *value = out->part[k] + place;
+    for (int i = 0; i < n; i++) {
+      if (value[i] > -INFINITY) {
+        value[i] = max_real(v->power * (value[i] - top[i]), -DBL_MAX);
+        least[i] = min_real(value[i], least[i]);
+      }
+    }
   }
-  return in_logs;
+  int *is_log = out->is_log + place;
+  for (int i = 0; i < n; i++) {
+    is_log[i] = top[i] == -INFINITY || least[i] < DEEPEST;
+  }
+  for (int k = 0; k < x->n_parts; k++) {
+    double *value = out->part[k] + place;
+    for (int i = 0; i < n; i++) {
+      // Any scale will do, and exp() takes a slow turn at zero.
+      value[i] = is_log[i] ? value[i] : exp(value[i] - 0.25);
+    }
+  }
 }
 
 void view_rows(const view *v, const composition *x, R_xlen_t start,
                R_xlen_t end, const view_buffer *out, int threads) {
   OMP(omp parallel for num_threads(threads) if (end - start > 10000))
-  for (R_xlen_t i = start; i < end; i++) {
-    out->is_log[i - out->first] = map_row(v, x, i, out->part, i - out->first);
+  for (R_xlen_t i = start; i < end; i += CHUNK) {
+    map_chunk(v, x, i, (int)(block_end(i, CHUNK, end) - i), out);
   }
   (void)threads;
 }

@@ -51,3 +51,41 @@ test_that("a cloud's legend has discs, like the cloud", {
   expect_equal(unname(shapes(grid::grid.get("layout"))), c(19, 19))
   expect_no_warning(geom_simplexproj_cloud(shape = 19))
 })
+
+test_that("a factor's levels may be unused, missing or first seen late", {
+  x <- diag(3)[c(rep(1, 2e4), 2, 3), ] + 1
+  colours <- c(p = "red", q = "black", r = "blue", s = "green")
+  for (last in c("s", NA)) {
+    kind <- factor(c(rep("r", 2e4), "p", last), names(colours))
+    picture <- render(
+      plot_of(x, kind = kind) +
+        geom_simplexproj_cloud(aes(colour = kind), size = 4) +
+        scale_colour_manual(values = colours, na.value = "green")
+    )
+    expect_equal(pixel_at(picture, 0.375, h / 4), c(0, 0, 1))
+    expect_equal(pixel_at(picture, 0.625, h / 4), c(1, 0, 0))
+    expect_equal(pixel_at(picture, 0.5, h / 2), c(0, 1, 0))
+  }
+})
+
+test_that("a cloud's mappings mean what they mean for points", {
+  plot <- plot_of(diag(3) + 1, kind = c("p", "q", "r"), value = c(1, 2, 4))
+  outside <- c(3, 2, 1)
+  mappings <- list(
+    aes(colour = value > mean(value)), aes(size = outside, colour = "all"),
+    aes(colour = ordered(kind), alpha = .data$value, group = kind),
+    aes(colour = stage(kind, after_scale = alpha(colour, 0.5))),
+    aes(colour = NULL)
+  )
+  looks <- function(layer) {
+    data <- layer_data(plot + layer)[c("colour", "size", "alpha")]
+    vctrs::vec_sort(vctrs::vec_unique(data))
+  }
+  for (mapping in mappings) {
+    expect_equal(
+      looks(geom_simplexproj_cloud(mapping)), looks(geom_simplexproj(mapping)),
+      tolerance = 0.01
+    )
+  }
+  expect_error(looks(geom_simplexproj_cloud(aes(size = 1:2))), "same as the")
+})
