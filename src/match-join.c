@@ -12,7 +12,7 @@ typedef struct {
 // range as its root.
 typedef struct {
   interval ratio;
-  double highest; // in the subtree
+  double highest; // in its left subtree
   int image;
 } entry;
 
@@ -63,15 +63,15 @@ static inline bool overlap(interval a, interval b) {
   return a.low <= b.high && b.low <= a.high;
 }
 
+// Returns the highest ratio of all.
 static double link_tree(entry *e, int n) {
   if (n == 0) {
     return 0;
   }
   const int mid = n / 2;
-  e[mid].highest = max_real(
-      e[mid].ratio.high,
-      max_real(link_tree(e, mid), link_tree(e + mid + 1, n - mid - 1)));
-  return e[mid].highest;
+  e[mid].highest = link_tree(e, mid);
+  return max_real(max_real(e[mid].highest, e[mid].ratio.high),
+                  link_tree(e + mid + 1, n - mid - 1));
 }
 
 // Indexes are built when first needed: data without zeros need one per face.
@@ -255,13 +255,19 @@ static void try_image(join *j, int f, int image) {
 }
 
 static void search_index(join *j, const lookup *want, const entry *e, int n) {
-  while (n > 0 && j->pairs_left >= 0 && e[n / 2].highest >= want->ratio.low) {
+  while (n > 0 && j->pairs_left >= 0) {
     const int mid = n / 2;
+#ifdef __GNUC__
+    __builtin_prefetch(e + mid / 2);
+    __builtin_prefetch(e + mid + 1 + (n - mid - 1) / 2);
+#endif
     if (e[mid].ratio.low > want->ratio.high) {
       n = mid;
       continue;
     }
-    search_index(j, want, e, mid);
+    if (e[mid].highest >= want->ratio.low) {
+      search_index(j, want, e, mid);
+    }
     if (e[mid].ratio.high >= want->ratio.low) {
       try_image(j, want->face, e[mid].image);
     }
