@@ -20,7 +20,11 @@ heat_face <- function(rows) {
   # Zero is just below all other values, or there would be no colours between.
   zero <- rows$log_density <= log_of_zero
   rows$log_density[zero] <- min(rows$log_density[!zero], 0) - 5
-  table <- colour_table(rows$log_density, to_rgba(rows$fill, rows$alpha))
+  # Around a high and lone peak, bands of one colour are about a pixel wide.
+  is_steep <- is.null(mesh$rim) && max(mesh$log_density) > log(7)
+  table <- colour_table(
+    rows$log_density, to_rgba(rows$fill, rows$alpha), if (is_steep) 6 else 3
+  )
   piles <- if (!is.null(mesh$rim)) find_piles(mesh, table$range[[2]] + 1e-3)
   peaks <- mesh_peaks(mesh)
   highest <- utils::head(order(-peaks$log_density), 100)
@@ -34,7 +38,10 @@ heat_face <- function(rows) {
 }
 
 # Colours at even steps over the `range` of log densities in which they change.
-colour_table <- function(log_density, rgba) {
+# Changes below `coarsest`, summed over the channels, are too small to see and
+# would only make the file larger and slower to write. The wide tail, where
+# the first colours lie, bears no more than 3.
+colour_table <- function(log_density, rgba, coarsest = 0.5) {
   order <- order(log_density)
   values <- log_density[order]
   rgba <- rgba[, order, drop = FALSE]
@@ -44,14 +51,16 @@ colour_table <- function(log_density, rgba) {
   }
   high <- min(values[[max(changes) + 1]], 700)
   range <- c(max(values[[min(changes)]], high - 1000), high)
-  steps <- seq(range[[1]], high, length.out = 128 * min(2 + diff(range), 256))
+  n_steps <- 128 * min(2 + diff(range), 256) * max(2 / coarsest, 1)
+  steps <- seq(range[[1]], high, length.out = n_steps)
   below <- findInterval(steps, values, all.inside = TRUE)
   along <- (steps - values[below]) / pmax(diff(values)[below], 1e-300)
   mixed <- rgba[, below] +
     rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
-  # Steps too small to see would only make the file larger and slower to write.
   travelled <- cumsum(c(0, colSums(abs(mixed[, -1] - mixed[, -ncol(mixed)]))))
-  run <- findInterval(3 * round(travelled / 3), travelled, left.open = TRUE) + 1
+  step <- pmin(coarsest, 3 + 3 * (travelled > 60))
+  rounded <- step * round(travelled / step)
+  run <- findInterval(rounded, travelled, left.open = TRUE) + 1
   mixed <- mixed[, c(pmin(run, ncol(mixed))[-ncol(mixed)], ncol(mixed))]
   list(colours = as.integer(round(mixed)), range = range)
 }
