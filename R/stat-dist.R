@@ -51,8 +51,10 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     view <- found$net$view
-    # Many panels are small ones.
-    default_depth <- self$default_depth - (nrow(layout$layout) > 12)
+    # Many panels are small ones, and an estimate has no fine detail.
+    n_panels <- nrow(layout$layout)
+    default_depth <- self$default_depth - (n_panels > 12) -
+      (n_panels > 30 && estimated && self$place == "face")
     last <- NULL
     by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {

@@ -74,3 +74,17 @@ test_that("the regions of a sample hold fresh rows, those on the border too", {
   }, numeric(1))
   expect_lt(max(abs(held - c(0.95, 0.8, 0.5))), 0.04)
 })
+
+test_that("regions hold their mass on the coarse mesh of many panels", {
+  withr::local_seed(1)
+  for (alpha in list(c(2, 5, 3), rep(0.5, 3), c(200, 3, 300))) {
+    plot <- plot_of(draw_dirichlet(2000, alpha), panel = factor(1, 1:31)) +
+      geom_simplexproj_hdr(style = "lines") + facet_wrap(~panel, drop = FALSE)
+    data <- layer_data(plot)
+    z <- draw_dirichlet(2e4, alpha)
+    masses <- vapply(split(data, data$probs), function(rings) {
+      mean(is_inside(z[, 2] + z[, 3] / 2, h * z[, 3], rings))
+    }, numeric(1))
+    expect_lt(max(abs(masses - c(0.95, 0.8, 0.5))), 0.05)
+  }
+})
