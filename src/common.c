@@ -1,5 +1,7 @@
 // madvise() is not in standard C.
+#ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier)
+#endif
 #include "common.h"
 
 #ifdef __linux__
