@@ -9,10 +9,11 @@ lay_out_labels <- function(panel, page, gp, taken) {
   smaller <- unique(floor(full * 0.88^(1:16)))
   sizes <- c(full, smaller[smaller >= 1])
   legible <- min(full, 6)
+  small <- max(legible + 1, min(sizes))
   attempts <- list(
     list(sizes = full, n_lines = 1, anywhere = FALSE),
     list(sizes = sizes[sizes >= legible], n_lines = 1:3, anywhere = FALSE),
-    list(sizes = sizes[sizes <= legible + 1], n_lines = 1:4, anywhere = TRUE)
+    list(sizes = sizes[sizes <= small], n_lines = 1:4, anywhere = TRUE)
   )
   for (attempt in attempts) {
     forms <- label_forms(panel$part_labels, attempt, gp)

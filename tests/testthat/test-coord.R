@@ -113,3 +113,12 @@ test_that("the look follows the theme", {
   blank <- theme(simplexproj.label = element_blank())
   expect_length(drawn_labels(points + blank), 0)
 })
+
+test_that("labels in a font far too large for the panel are still drawn", {
+  plot <- plot_of(c(alphaalpha = 1, betabetabeta = 2, gammagamma = 3)) +
+    geom_simplexproj() + theme_grey(100) + theme(plot.margin = margin())
+  withr::local_pdf(NULL, width = 0.6, height = 0.6)
+  print(plot)
+  grid::grid.force()
+  expect_length(grid::grid.get("^label-", grep = TRUE, global = TRUE), 3)
+})
