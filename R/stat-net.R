@@ -118,9 +118,9 @@ settle_view <- function(layout, rows) {
   net_state(layout)$net
 }
 
+# The first row usually settles it.
 has_known_row <- function(comp) {
-  first <- vctrs::field(comp, "p1")
-  !is.na(first[1]) || !all(is.na(first))
+  length(comp) > 0 && (!is.na(comp[1]) || !all(is.na(comp)))
 }
 
 # Makes sure of a net for a layer without parts: that of the other layers, or of
