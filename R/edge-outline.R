@@ -8,10 +8,7 @@ outline_step <- 0.015
 edge_outline <- function(data, strip) {
   shown <- strip | data$end_mass == 0
   n <- nrow(data)
-  from <- which(
-    shown[-n] & shown[-1] & diff(data$group) == 0 &
-      diff(as.integer(data$PANEL)) == 0
-  )
+  from <- which(shown[-n] & shown[-1] & is_joined(data))
   bar <- which(!is.na(data$bar_x))
   trace <- function(x, y) {
     trace_cells(x[from], y[from], x[from + 1], y[from + 1])
@@ -22,6 +19,11 @@ edge_outline <- function(data, strip) {
       data$bar_x[bar], data$bar_y[bar], data$bar_xend[bar], data$bar_yend[bar]
     )
   )
+}
+
+# For each row but the last, whether the next is on the same curve.
+is_joined <- function(data) {
+  diff(vctrs::vec_identify_runs(data[c("PANEL", "group")])) == 0
 }
 
 trace_cells <- function(x0, y0, x1, y1) {

@@ -13,7 +13,7 @@ crop_edges <- function(data, net) {
   data$end_mass[ifelse(data$along > 0.5, from, to) > 0] <- 0
 
   n <- nrow(data)
-  joined <- diff(data$group) == 0 & diff(as.integer(data$PANEL)) == 0
+  joined <- is_joined(data)
   place <- which(along >= 0 & along <= 1)
   for (end in 0:1) {
     k <- which(joined & (along[-n] - end) * (along[-1] - end) < 0)

@@ -34,6 +34,9 @@ annotate_simplexproj <- function(geom, comp, ..., comp_end = NULL,
     stop_expected(geom, "a string or a Geom", FALSE, "geom", current_env())
   }
   geom <- ggplot2::layer(geom, "identity", position = "identity")$geom
+  if (identical(geom, ggplot2::GeomSegment)) {
+    geom <- GeomSimplexprojSegment
+  }
   columns <- list(comp = composition_arg(comp))
   parts <- parts_of(columns$comp)
   if (any(grepl("xend", geom$required_aes)) == is.null(comp_end)) {
@@ -57,7 +60,7 @@ annotate_simplexproj <- function(geom, comp, ..., comp_end = NULL,
     NULL, data.frame(row = 1),
     list2(
       rows = rows, faces = check_faces(faces), na.rm = na.rm,
-      is_path = inherits(geom, "GeomPath"), !!!params[!by_row]
+      join = join_of(geom), !!!params[!by_row]
     ),
     show.legend = FALSE, inherit.aes = FALSE, position = position
   )
@@ -80,7 +83,7 @@ annotation_rows <- function(columns, call = caller_env()) {
 
 StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
   is_late = TRUE,
-  extra_params = c("na.rm", "rows", "faces", "is_path"),
+  extra_params = c("na.rm", "rows", "faces", "join"),
   compute_layer = function(data, params, layout) {
     placed <- place_annotation(params, net_state(layout)$net)
     bind_rows(lapply(vctrs::vec_chop(unique(data$PANEL)), function(panel) {
@@ -116,7 +119,7 @@ place_annotation <- function(params, net) {
     worse_end(data, net), net, params$faces, params$na.rm
   )
   if (length(ends) == 1) {
-    return(project_rows(data, net, nearest, params$is_path))
+    return(project_rows(data, net, nearest, params$join))
   }
   out <- project_segments(data, net)
   if (is.null(nearest)) {

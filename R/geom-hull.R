@@ -1,12 +1,16 @@
+#' @include stat-summary.R
+NULL
+
 #' Convex hulls
 #'
 #' Draws the convex hull of each group on each face. Projection keeps lines
 #' straight, so these are the images of the group's hull in the whole simplex.
+#' Under a view, it is the hull of the rows as they are drawn.
 #'
 #' @section Aesthetics:
-#' `comp`, a [composition()], is required. The rest are those of
-#' [ggplot2::geom_polygon()]. Hulls are filled with the `colour` of their group
-#' unless `fill` is given.
+#' `comp`, a [composition()], is required. Rows of `weight` 0 are left out. The
+#' rest are those of [ggplot2::geom_polygon()]. Hulls are filled with the
+#' `colour` of their group unless `fill` is given.
 #'
 #' @section Computed variables:
 #' `x`, `y` and `face`, as in [geom_simplexproj()].
@@ -35,24 +39,22 @@ geom_simplexproj_hull <- function(mapping = NULL, data = NULL, ...,
   )
 }
 
-StatSimplexprojHull <- ggproto("StatSimplexprojHull", ggplot2::Stat,
-  required_aes = "comp",
-  dropped_aes = "comp",
-  compute_layer = function(data, params, layout) {
-    found <- register_comp(data, layout)
-    net <- found$net
-    warn_unseen(found$data$comp, net$faces, params$na.rm)
-    hulls <- by_group(found$data, "comp", function(rows) {
-      viewed <- rescale(rows$comp, net$view)
-      bind_rows(lapply(seq_along(net$faces), function(f) {
-        z <- project(viewed, net$faces[f])[[1]]
-        at <- place_on_face(net, f, z[!is.na(z[, 1]), , drop = FALSE])
-        hull <- grDevices::chull(at)
-        vctrs::data_frame(
-          x = at$x[hull], y = at$y[hull], face = face_factor(net, f)
-        )
-      }))
-    })
+StatSimplexprojHull <- ggproto("StatSimplexprojHull", StatSimplexprojSummary,
+  noun = "hull",
+  needs_images = TRUE,
+  compute_layer = function(self, data, params, layout) {
+    hulls <- self$compute_summaries(data, params, layout)
     split_groups(hulls, hulls$face)
+  },
+  summarise = function(rows, net, params) {
+    viewed <- rescale(rows$comp, net$view)
+    bind_rows(lapply(seq_along(net$faces), function(f) {
+      z <- project(viewed, net$faces[f])[[1]]
+      at <- place_on_face(net, f, z[!is.na(z[, 1]), , drop = FALSE])
+      hull <- grDevices::chull(at)
+      vctrs::data_frame(
+        x = at$x[hull], y = at$y[hull], face = face_factor(net, f)
+      )
+    }))
   }
 )

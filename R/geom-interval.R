@@ -36,7 +36,8 @@ StatSimplexprojInterval <- ggproto(
     split_groups(data, data$face, data$part)
   },
   summarise = function(rows, net, params) {
-    if (nrow(rows) < 2) {
+    rows$weight <- rows[["weight"]] %||% 1
+    if (!has_several(rows$weight)) {
       stop_too_few(1, 2)
     }
     centre <- group_centre(rows, params$type)
@@ -46,14 +47,18 @@ StatSimplexprojInterval <- ggproto(
   }
 )
 
+has_several <- function(weights) {
+  length(weights) > 1 || sum(as_counts(weights)) > 1
+}
+
 face_intervals <- function(rows, centre, net, face, probs) {
   logs <- project(rows$comp, net$faces[face], log = TRUE)[[1]]
   seen <- which(!is.na(logs[, 1]))
-  if (length(seen) < 2) {
+  weights <- rows$weight[seen]
+  if (!has_several(weights)) {
     return(NULL)
   }
-  weights <- rows[["weight"]][seen] %||% rep(1, length(seen))
-  ends <- interval_logs(logs[seen, ], weights, centre, probs)
+  ends <- interval_logs(logs[seen, , drop = FALSE], weights, centre, probs)
   # A centre in a corner has no ray from that corner.
   kept <- which(!is.na(rowSums(ends)))
   names <- net$parts$names

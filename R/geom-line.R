@@ -96,17 +96,18 @@ reference_paths <- function(lines, net) {
 }
 
 face_paths <- function(line, net, face) {
-  view <- subset_view(net$view, net$faces[[face]])
   choices <- line_corners(line, net$parts$names, net$faces[[face]])
   bind_rows(lapply(seq_along(choices), function(k) {
     corners <- c(choices[[k]], setdiff(1:3, choices[[k]]))
-    logs <- if (line$kind == "share") {
-      share_logs(line$value, subset_view(view, corners))
+    at <- if (line$kind == "share") {
+      logs <- cbind(log(line$value), log(diag(1 - line$value, 2))[2:1, ])
+      place_line(net, face, logs[, order(corners)])
     } else {
-      rbind(c(-Inf, -Inf, 0), c(line$log_ratio, 0, -Inf))
+      logs <- rbind(c(-Inf, -Inf, 0), c(line$log_ratio, 0, -Inf))
+      place_logs(net, face, logs[, order(corners)])
     }
     vctrs::data_frame(
-      !!!place_logs(net, face, logs[, order(corners)]),
+      !!!at,
       face = face_factor(net, face), path = k,
       # The rays of one pair are furthest apart at their ends.
       label_at = if (is.na(line[["second"]] %||% NA)) 0.5 else 1
@@ -126,18 +127,4 @@ line_corners <- function(line, names, face) {
   }
   pairs <- utils::combn(3, 2, simplify = FALSE)
   c(pairs, if (line$log_ratio != 0) lapply(pairs, rev))
-}
-
-# Logs of points at which the first of three parts has the given share. A power
-# bends the line, so the ratio of the other two then takes steps that are small
-# both in the data and in the view.
-share_logs <- function(share, view) {
-  ratio <- c(-Inf, Inf)
-  if (!is.null(view) && view$power != 1) {
-    steps <- stats::qlogis((1 - cospi(0:128 / 128)) / 2)
-    shift <- view$log_centre[[2]] - view$log_centre[[3]]
-    ratio <- sort(unique(c(steps, steps / view$power + shift)))
-  }
-  rest <- stats::plogis(cbind(ratio, -ratio), log.p = TRUE)
-  unname(cbind(log(share), log1p(-share) + rest))
 }

@@ -3,7 +3,9 @@
 #' `geom_simplexproj()` draws each composition on every face.
 #' `stat_simplexproj()`, or `stat = "simplexproj"` in any geom, places text,
 #' paths or polygons in the same way. A group never runs from one face into
-#' another, and a path breaks at each row that is not shown on its face.
+#' another, and a path breaks at each row that is not shown on its face. Paths
+#' and the sides of polygons are straight in the data's own shares, so a view
+#' bends them.
 #'
 #' @section Other geoms:
 #' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if
@@ -22,6 +24,8 @@
 #' * `share`: how much of the whole lies in the face's three parts. Rescaling
 #'   hides it, so `alpha = after_stat(share)` is the way to fade images that
 #'   carry little mass.
+#' * `between`, where a view bends paths or polygons: was the point added to
+#'   follow the bend?
 #'
 #' @param mapping `NULL`, or aesthetic mappings made by [ggplot2::aes()].
 #' @param data `NULL` for the plot's data, or a data frame, or a function of the
@@ -85,12 +89,12 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
   extra_params = c("na.rm", "faces"),
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
-    found <- register_comp(data, layout)
-    data <- found$data
-    data$id <- data[["id"]] %||% seq_len(nrow(data))
     faces <- check_faces(params$faces %||% "all", NULL)
-    nearest <- visible_faces(data$comp, found$net, faces, params$na.rm)
-    is_path <- inherits(calling_geom(), "GeomPath")
-    project_rows(data, found$net, nearest, break_at_gaps = is_path)
+    data$id <- data[["id"]] %||% seq_len(nrow(data))
+    by_state(data, function(data) {
+      found <- register_comp(data, layout)
+      nearest <- visible_faces(found$data$comp, found$net, faces, params$na.rm)
+      project_rows(found$data, found$net, nearest, join_of(calling_geom()))
+    })
   }
 )

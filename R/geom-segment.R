@@ -1,7 +1,7 @@
 #' Segments and arrows between compositions
 #'
-#' Joins the images of `comp` and `comp_end` on every face that has both. Under
-#' a view, a segment is straight in the view, as a path is.
+#' Joins the images of `comp` and `comp_end` on every face that has both. A
+#' segment is straight in the data's own shares, so a view bends it.
 #'
 #' @section Aesthetics:
 #' `comp` and `comp_end`, each a [composition()], are required. Their parts are
@@ -35,7 +35,7 @@ geom_simplexproj_segment <- function(mapping = NULL, data = NULL, ...,
     stop_expected(arrow, what, FALSE, "arrow", current_env())
   }
   net_layer(
-    StatSimplexprojSegment, "segment", mapping, data,
+    StatSimplexprojSegment, GeomSimplexprojSegment, mapping, data,
     list2(arrow = arrow, na.rm = na.rm, ...), show.legend, inherit.aes
   )
 }
@@ -90,20 +90,50 @@ worse_end <- function(data, net) {
   vctrs::vec_assign(data$comp, worse, end[worse])
 }
 
-# A row of `data` for each face on which both of its ends have an image.
+# A row of `data` for each face on which both of its ends have an image. Under a
+# power, its `bend` is the way from its start, as a matrix of x and y.
 project_segments <- function(data, net) {
-  starts <- project(rescale(data$comp, net$view), net$faces)
-  ends <- project(rescale(data$comp_end, net$view), net$faces)
+  starts <- project(rescale(data$comp, net$view), net$faces, log = TRUE)
+  ends <- project(rescale(data$comp_end, net$view), net$faces, log = TRUE)
   computed <- c("x", "y", "xend", "yend", "face")
   kept <- data[setdiff(names(data), c("comp", "comp_end", computed))]
   out <- bind_rows(lapply(seq_along(net$faces), function(f) {
     rows <- which(!is.na(starts[[f]][, 1] + ends[[f]][, 1]))
-    place <- function(z) place_on_face(net, f, z[[f]][rows, , drop = FALSE])
-    vctrs::data_frame(
-      !!!place(starts), !!!set_names(place(ends), c("xend", "yend")),
+    from <- starts[[f]][rows, , drop = FALSE]
+    to <- ends[[f]][rows, , drop = FALSE]
+    out <- vctrs::data_frame(
+      !!!place_on_face(net, f, exp(from)),
+      !!!set_names(place_on_face(net, f, exp(to)), c("xend", "yend")),
       face = face_factor(net, rep(f, length(rows))),
       vctrs::vec_slice(kept, rows)
     )
+    if (bends(net$view) && length(rows) > 0) {
+      at <- place_bent(net, f, from, to)
+      way <- cbind(at$x - out$x[at$line], at$y - out$y[at$line])
+      out$bend <- split_rows(way, at$line)
+    }
+    out
   }))
   split_groups(out, out$face)
 }
+
+GeomSimplexprojSegment <- ggproto(
+  "GeomSimplexprojSegment", ggplot2::GeomSegment,
+  draw_panel = function(self, data, panel_params, coord, arrow = NULL,
+                        arrow.fill = NULL, lineend = "butt",
+                        linejoin = "round", na.rm = FALSE) {
+    grob <- ggproto_parent(ggplot2::GeomSegment, self)$draw_panel(
+      data, panel_params, coord, arrow, arrow.fill, lineend, linejoin, na.rm
+    )
+    if (is.null(data[["bend"]]) || !inherits(grob, "segments")) {
+      return(grob)
+    }
+    way <- do.call(rbind, data$bend)
+    id <- rep(seq_len(nrow(data)), lengths(data$bend) / 2)
+    grid::polylineGrob(
+      x_to_npc(c(data$x[id] + way[, 1], data$xend), panel_params),
+      y_to_npc(c(data$y[id] + way[, 2], data$yend), panel_params),
+      id = c(id, seq_len(nrow(data))), arrow = arrow, gp = grob$gp
+    )
+  }
+)

@@ -2,21 +2,23 @@
 # reason for each. If a release of ggplot2 breaks the package, look here first.
 
 # ggplot2 calls its Layer class internal, but a Stat sees neither the plot nor
-# the rows as they were given. So `base` gets four `steps` of ours:
+# the rows as they were given. So `base` gets these `steps` of ours:
 #
-# * `setup(layer, data)`, to number the rows before facets copy them.
+# * `setup(layer, data, plot)`, to number the rows before facets copy them.
 # * `evaluate(layer, data, evaluate)`, to keep the values that name a group.
 # * `compute(layer, data, layout, compute)`. ggplot2 skips a Stat that has no
 #   rows, but their parts still say which net to draw.
 # * `map(layer, data, plot, map)`, the first step at which all Stats have run,
 #   and the only one that sees both computed variables and the user's scales.
+# * `hold(layer, data)` and `release(data)`, on either side of what gganimate
+#   does between the last scale and the drawing.
 extend_layer <- function(base, steps, call, ...) {
   # Errors name the constructor, without the data that its call may hold.
   base$constructor <- frame_call(call)[1]
   ggproto("LayerSimplexproj", base, ...,
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(base, self)$setup_layer(data, plot)
-      steps$setup(self, data)
+      steps$setup(self, data, plot)
     },
     compute_aesthetics = function(self, data, plot) {
       steps$evaluate(self, data, function(data) {
@@ -32,6 +34,12 @@ extend_layer <- function(base, steps, call, ...) {
       steps$map(self, data, plot, function(data) {
         ggproto_parent(base, self)$map_statistic(data, plot)
       })
+    },
+    compute_geom_2 = function(self, data, ...) {
+      steps$hold(self, ggproto_parent(base, self)$compute_geom_2(data, ...))
+    },
+    draw_geom = function(self, data, layout) {
+      ggproto_parent(base, self)$draw_geom(steps$release(data), layout)
     }
   )
 }

@@ -25,6 +25,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   if (!is.null(default_aes)) {
     stat <- subclass(stat, default_aes = default_aes)
   }
+  stat <- with_stills(stat)
   base <- ggplot2::layer(
     stat = with_plain_aes(stat), geom = geom, mapping = mapping, data = data,
     params = params, position = position, show.legend = show.legend,
@@ -34,7 +35,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     setup = number_rows, evaluate = evaluate_rows, compute = compute_rows,
     map = function(layer, data, plot, map) {
       map_rows(layer, data, plot, map, scales)
-    }
+    },
+    hold = hold_stills, release = release_stills
   )
   extend_layer(
     base, steps, call,
@@ -42,7 +44,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
 }
 
-number_rows <- function(layer, data) {
+number_rows <- function(layer, data, plot) {
+  layer$is_animated <- inherits(plot, "gganim")
   layer$computed_mapping <- with_composition(layer$computed_mapping)
   rename_stat_defaults(layer)
   if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
@@ -53,18 +56,17 @@ number_rows <- function(layer, data) {
 
 evaluate_rows <- function(layer, data, evaluate) {
   check_dist_aesthetic(layer$computed_mapping$dist, data)
-  if (isTRUE(layer$stat$ignores_groups)) {
+  if (isTRUE(layer$stat$ignores_groups) && !layer$is_animated) {
     return(pack_rows(evaluate_ungrouped(layer, data, evaluate)))
   }
   out <- evaluate(data)
   layer$group_values <- group_values(
     layer$computed_mapping[["group"]], data, out[["group"]]
   )
-  if (!isTRUE(layer$stat$needs_id)) {
-    return(pack_rows(out))
+  if (isTRUE(layer$stat$needs_id)) {
+    out$id <- data[[".simplexproj_id"]]
   }
-  out$id <- data[[".simplexproj_id"]]
-  out
+  if (isTRUE(layer$stat$needs_id) || layer$is_animated) out else pack_rows(out)
 }
 
 # Before the stat runs, ggplot2 looks up the panel of every row twice, which for
@@ -88,12 +90,12 @@ compute_rows <- function(layer, data, layout, compute) {
   clip_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
   if (!is_late || nrow(data) == 0) {
-    return(compute(data))
+    return(by_state(data, compute))
   }
   fallback <- layer$stat_params$response %||% layer$stat$fallback
   vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
     settle_parts(layout, plot, fallback)
-    compute(data)
+    by_state(data, compute)
   }))
 }
 
@@ -118,6 +120,9 @@ ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
     plot <- plot + ggplot2::labs(!!!titles)
   }
   if (!is_net_coord(plot$coordinates)) {
+    if (!isTRUE(plot$coordinates$default)) {
+      warn_other_coord("The net replaces {.cls {class}}.", plot$coordinates)
+    }
     plot$coordinates <- default_coord()
   }
   plot

@@ -19,6 +19,20 @@ effective_size <- function(weights) {
   sum(weights)^2 / sum(weights^2)
 }
 
+is_counts <- function(weights) {
+  all(weights == round(weights))
+}
+
+# How many rows each weight stands for. Whole numbers are counts. Others only
+# compare the rows, and are scaled to add up to their effective number.
+as_counts <- function(weights) {
+  if (is_counts(weights)) {
+    return(weights)
+  }
+  weights <- weights / max(weights)
+  weights * sum(weights) / sum(weights^2)
+}
+
 # For each share, the value with that share of the weight at or above it.
 upper_quantile <- function(values, weights, shares) {
   order <- order(values, decreasing = TRUE)

@@ -3,10 +3,13 @@
 # The net of the panel that a Geom draws in.
 panel_net <- function(panel_params) {
   panel_params[["net"]] %||% stop_simplex(
-    "type", "This layer needs {.fn coord_simplexproj}; remove the other coord.",
+    "type", c("This layer needs {.fn coord_simplexproj}.", i = coord_advice),
     call = NULL
   )
 }
+
+coord_advice <- "Remove the other coord. To zoom or turn, use {.arg limits} or
+  {.arg rotate} in {.fn coord_simplexproj}."
 
 x_to_npc <- function(x, panel_params) {
   (x - panel_params$x.range[[1]]) / diff(panel_params$x.range)

@@ -33,9 +33,6 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
 
 estimate_dist <- function(rows, params, view) {
   weights <- rows[["weight"]]
-  if (!is.null(weights) && max(weights) == 0) {
-    stop_simplex("sample", "All of its weights are zero.", call = NULL)
-  }
   if (params$method == "kde") {
     params$kde$view <- view
     new_kde(new_sample(rows$comp, weights), params$kde, call = NULL)

@@ -2,15 +2,20 @@
 
 # Calls `compute()` on the rows of each group in each panel, and binds the
 # results. Columns that are constant in a group carry over, except those `used`.
+# Rows that are missing or have no weight are in no group.
 by_group <- function(data, used, compute) {
-  groups <- if (nlevels(data$PANEL) > 1 || min(data$group) < max(data$group)) {
-    split_rows(data, data[c("PANEL", "group")])
-  } else {
+  naming <- attr(data, "naming")
+  data <- rows_that_count(data)
+  is_one <- nlevels(data$PANEL) <= 1 && nrow(data) > 0 &&
+    min(data$group) == max(data$group)
+  groups <- if (is_one) {
     list(data)
+  } else {
+    split_rows(data, data[c("PANEL", "group")])
   }
   lost <- character()
   results <- lapply(groups, function(rows) {
-    result <- compute(structure(rows, naming = attr(data, "naming")))
+    result <- compute(structure(rows, naming = naming))
     if (NROW(result) == 0) {
       return(NULL)
     }
@@ -33,6 +38,18 @@ by_group <- function(data, used, compute) {
   out[setdiff(names(out), lost)]
 }
 
+rows_that_count <- function(data) {
+  comp <- data[["comp"]]
+  weight <- data[["weight"]]
+  if (!is_composition(comp) || !is.null(data[["dist"]])) {
+    return(data)
+  }
+  if (!anyNA(vctrs::field(comp, "p1")) && min(weight, 1) > 0) {
+    return(data)
+  }
+  vctrs::vec_slice(data, !is.na(comp) & (weight %||% 1) > 0)
+}
+
 # The `rows` of one group in the user's terms, to be interpolated in a message:
 # `the group with Species = "setosa", year = 2020`, or `the data` if nothing
 # sets them apart.
@@ -48,7 +65,7 @@ group_name <- function(rows) {
     values$group <- naming$groups[rows$group[[1]]]
   }
   names(values) <- naming$variables[names(values)]
-  panel <- match(rows$PANEL[[1]], naming$panels$PANEL)
+  panel <- panel_number(rows$PANEL[[1]])
   values <- c(values, lapply(naming$panels[naming$facets], `[`, panel))
   if (length(values) == 0) {
     return("the data")
@@ -114,7 +131,7 @@ is_translucent <- function(mapping, params) {
 layer_weights <- function(data) {
   weight <- data[["weight"]]
   if (!is.null(weight)) {
-    check_weights(weight, nrow(data), "row", call = NULL)
+    check_weights(weight, length(weight), "row", call = NULL)
     as.double(weight)
   }
 }

@@ -14,8 +14,22 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
+# How a geom joins its rows. Those with "steps" rearrange them on the page, so
+# that there is no line in the data for a view to bend.
+join_of <- function(geom) {
+  if (inherits(geom, "GeomPolygon")) {
+    "polygon"
+  } else if (inherits(geom, c("GeomLine", "GeomStep"))) {
+    "steps"
+  } else if (inherits(geom, "GeomPath")) {
+    "path"
+  } else {
+    "none"
+  }
+}
+
 # A row of `data` for each image of `data$comp`.
-project_rows <- function(data, net, nearest = NULL, break_at_gaps = FALSE) {
+project_rows <- function(data, net, nearest = NULL, join = "none") {
   whole <- as.matrix(data$comp)
   images <- project(rescale(data$comp, net$view), net$faces)
   placed <- bind_rows(lapply(seq_along(images), function(f) {
@@ -29,10 +43,37 @@ project_rows <- function(data, net, nearest = NULL, break_at_gaps = FALSE) {
   computed <- c("x", "y", "face", "share")
   kept <- data[setdiff(names(data), c("comp", computed))]
   out <- vctrs::vec_cbind(placed[computed], vctrs::vec_slice(kept, placed$row))
-  if (!break_at_gaps) {
-    return(split_groups(out, out$face))
+  runs <- if (join %in% c("path", "steps")) {
+    unbroken_runs(data, placed$row, placed$face)
   }
-  split_groups(out, out$face, unbroken_runs(data, placed$row, placed$face))
+  out <- split_groups(out, out$face, runs)
+  if (bends(net$view) && join %in% c("path", "polygon") && nrow(out) > 0) {
+    viewed <- rescale(data$comp[placed$row], net$view)
+    out <- bend_images(out, viewed, net, closed = join == "polygon")
+  }
+  out
+}
+
+# Adds rows `between` the `images` that follow each other in a group, each a
+# copy of the one before it. `viewed` has each image's composition.
+bend_images <- function(images, viewed, net, closed) {
+  shape <- vctrs::vec_group_id(
+    images[intersect(c("PANEL", "group", "subgroup"), names(images))]
+  )
+  order <- order(shape)
+  is_last <- !duplicated(shape[order], fromLast = TRUE)
+  following <- c(order[-1], NA)
+  is_first <- !duplicated(shape[order])
+  following[is_last] <- order[if (closed) is_first else is_last]
+  following[order] <- following
+  bind_rows(lapply(unique(as.integer(images$face)), function(f) {
+    rows <- which(as.integer(images$face) == f)
+    logs <- function(rows) project(viewed[rows], net$faces[f], log = TRUE)[[1]]
+    at <- place_bent(net, f, logs(rows), logs(following[rows]))
+    out <- vctrs::vec_slice(images, rows[at$line])
+    out[c("x", "y", "between")] <- list(at$x, at$y, duplicated(at$line))
+    out
+  }))
 }
 
 # Numbers the runs of `rows` that follow each other in their group of `data`.

@@ -6,6 +6,9 @@ register_parts <- function(layout, parts) {
   if (!is_net_coord(layout$coord) && isTRUE(layout$coord$default)) {
     adopt_coord(layout, default_coord())
   }
+  if (!is_net_coord(layout$coord) && is.null(net_state(layout)$net)) {
+    warn_other_coord("There is no net under {.cls {class}}.", layout$coord)
+  }
   coord <- if (is_net_coord(layout$coord)) layout$coord else default_coord()
   net <- net_state(layout)$net %||% new_net(parts, coord$options, NULL)
   order <- pair_parts(
@@ -32,6 +35,11 @@ register_parts <- function(layout, parts) {
   net_state(layout)$net <- net
   net_state(layout)$faceted <- nrow(layout$layout) > 1
   list(net = net, order = order)
+}
+
+warn_other_coord <- function(problem, coord) {
+  class <- class(coord)[[1]]
+  warn_simplex("coord", c(problem, i = coord_advice))
 }
 
 # Under zoom, clips all layers that lie on a face, whatever their geom.
@@ -96,7 +104,8 @@ register_comp <- function(data, layout, or_else = NULL) {
   check_version(attr(comp, "version"), NULL)
   found <- register_parts(layout, parts_of(comp))
   data$comp <- select_parts(comp, found$order, found$net$parts)
-  list(net = settle_view(layout, data$comp), data = data)
+  net <- settle_view(layout, weighted_rows(data$comp, layer_weights(data)))
+  list(net = net, data = data)
 }
 
 # Returns the net. An automatic view or zoom is worked out from the first `rows`

@@ -1,6 +1,7 @@
 # What the layers that summarise each group share.
 
 # Subclasses `summarise()` a group's `sample` and `rows`, as rows of layer data.
+# One that `needs_images` works face by face, and misses rows that have none.
 StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
   required_aes = "comp",
   optional_aes = "weight",
@@ -9,13 +10,8 @@ StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
     found <- register_comp(data, layout)
     data <- found$data
     data$weight <- layer_weights(data)
-    warn_unseen(data$comp, list(), params$na.rm)
-    data <- vctrs::vec_slice(
-      data, !is.na(data$comp) & (data[["weight"]] %||% 1) > 0
-    )
-    if (nrow(data) == 0) {
-      return(data)
-    }
+    faces <- if (isTRUE(self$needs_images)) found$net$faces else list()
+    warn_unseen(data$comp, faces, params$na.rm)
     by_group(data, self$dropped_aes, function(rows) {
       or_warn(self$summarise(rows, found$net, params), self$noun, rows)
     })

@@ -8,10 +8,9 @@ centre_logs <- function(sample, type) {
 }
 
 # The outline of Hotelling's region for the geometric centre of three parts.
-# Weights count by their effective number of rows.
 centre_region_logs <- function(sample, level, n_points = 240) {
   ratios <- log_ratios(sample)
-  n <- effective_size(sample$weights %||% rep(1, length(sample$x)))
+  n <- sum(as_counts(sample$weights %||% rep(1, length(sample$x))))
   if (n < 2.5) {
     stop_too_few(round(n, 1), 3)
   }
@@ -25,19 +24,15 @@ centre_region_logs <- function(sample, level, n_points = 240) {
 # For each of three parts, the two points on the ray through `centre` where that
 # part has the quantiles `probs` of its share. `logs` are closed.
 interval_logs <- function(logs, weights, centre, probs) {
+  counts <- as_counts(weights)
+  starts <- probs * (sum(counts) - 1)
   do.call(rbind, lapply(1:3, function(k) {
-    rest <- log_add(
-      logs[, -k, drop = FALSE][, 1], logs[, -k, drop = FALSE][, 2]
-    )
+    rest <- row_log_sums(logs[, -k, drop = FALSE])
     order <- order(logs[, k] - rest)
-    # With equal weights, this is the default rule of quantile().
-    position <- cumsum(weights[order]) - weights[order] / 2
-    at <- position[[1]] + probs * diff(range(position))
-    low <- findInterval(at, position, all.inside = TRUE)
-    along <- pmin((at - position[low]) / diff(position)[low], 1)
-    between <- function(x) {
-      log_add(log1p(-along) + x[order[low]], log(along) + x[order[low + 1]])
-    }
+    total <- c(0, cumsum(counts[order]))
+    # The mean over a stretch of one row is the default rule of quantile().
+    taken <- diff(pmin(pmax(outer(total, starts, "-"), 0), 1))
+    between <- function(x) row_log_sums(t(log(taken) + x[order]))
     others <- centre[-k] - log_add(centre[-k][[1]], centre[-k][[2]])
     ends <- matrix(between(logs[, k]), 2, 3)
     ends[, -k] <- outer(between(rest), others, "+")

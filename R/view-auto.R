@@ -25,7 +25,24 @@ choose_view <- function(request, x, faces, call = caller_env()) {
   new_view(log_centre, power)
 }
 
-# The logs of up to 4,000 rows that are not missing, or of one if all are alike.
+# Enough rows to settle a view to about 2%.
+view_rows <- 4000
+
+# Equally weighted rows that stand for weighted ones.
+weighted_rows <- function(x, weights) {
+  if (is.null(weights)) {
+    return(x)
+  }
+  weights[is.na(x)] <- 0
+  if (is_counts(weights) && sum(weights) <= view_rows) {
+    return(rep(x, weights))
+  }
+  total <- cumsum(weights / max(weights))
+  x[findInterval(max(total) * spread_evenly(view_rows), total) + 1]
+}
+
+# The logs of up to `view_rows` rows that are not missing, or of one if all are
+# alike.
 telling_logs <- function(x) {
   logs_of <- function(x) {
     logs <- as.matrix(x, log = TRUE)
@@ -35,12 +52,12 @@ telling_logs <- function(x) {
     gaps <- abs(logs - rep(utils::head(logs, 1), each = nrow(logs)))
     rowSums(gaps > 1e-12 * (1 + pmin(abs(logs), 1e300)), na.rm = TRUE) > 0
   }
-  logs <- logs_of(x[spread_rows(length(x), 4000)])
+  logs <- logs_of(x[spread_rows(length(x), view_rows)])
   if (!any(differs(logs))) {
     logs <- logs_of(x)
     others <- which(differs(logs))
-    rows <- c(min(nrow(logs), 1), others[spread_rows(length(others), 4000)])
-    logs <- logs[rows, , drop = FALSE]
+    others <- others[spread_rows(length(others), view_rows)]
+    logs <- logs[c(min(nrow(logs), 1), others), , drop = FALSE]
   }
   logs
 }
@@ -92,7 +109,7 @@ spreading_power <- function(logs, faces) {
 typical_rows <- function(dists) {
   dists <- dists[spread_rows(length(dists), 20)]
   logs <- lapply(dists, function(dist) {
-    size <- ceiling(4000 / length(dists))
+    size <- ceiling(view_rows / length(dists))
     draws <- quasi_draws(dist, size)
     rows <- findInterval(spread_evenly(size), cumsum(draws$weights)) + 1
     draws$logs[pmin(rows, nrow(draws$logs)), , drop = FALSE]

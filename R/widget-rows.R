@@ -97,7 +97,7 @@ place_images <- function(images, offset, panels) {
     at[rows, ] <- to_pixels(images$x[rows], images$y[rows], panel)
   }
   net <- panels[[1]]$net
-  seen <- !is.na(rowSums(at))
+  seen <- !is.na(rowSums(at)) & !(images[["between"]] %||% FALSE)
   if (!is.null(net$window)) {
     z <- barycentric(
       images$x, images$y, lapply(visible_net(net)[c("x", "y")], c)

@@ -63,7 +63,9 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \code{geom_simplexproj()} draws each composition on every face.
 \code{stat_simplexproj()}, or \code{stat = "simplexproj"} in any geom, places text,
 paths or polygons in the same way. A group never runs from one face into
-another, and a path breaks at each row that is not shown on its face.
+another, and a path breaks at each row that is not shown on its face. Paths
+and the sides of polygons are straight in the data's own shares, so a view
+bends them.
 }
 \section{Other geoms}{
 
@@ -88,6 +90,8 @@ of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, or of \code{geom}.
 \item \code{share}: how much of the whole lies in the face's three parts. Rescaling
 hides it, so \code{alpha = after_stat(share)} is the way to fade images that
 carry little mass.
+\item \code{between}, where a view bends paths or polygons: was the point added to
+follow the bend?
 }
 }
 

@@ -36,12 +36,13 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Draws the convex hull of each group on each face. Projection keeps lines
 straight, so these are the images of the group's hull in the whole simplex.
+Under a view, it is the hull of the rows as they are drawn.
 }
 \section{Aesthetics}{
 
-\code{comp}, a \code{\link[=composition]{composition()}}, is required. The rest are those of
-\code{\link[ggplot2:geom_polygon]{ggplot2::geom_polygon()}}. Hulls are filled with the \code{colour} of their group
-unless \code{fill} is given.
+\code{comp}, a \code{\link[=composition]{composition()}}, is required. Rows of \code{weight} 0 are left out. The
+rest are those of \code{\link[ggplot2:geom_polygon]{ggplot2::geom_polygon()}}. Hulls are filled with the
+\code{colour} of their group unless \code{fill} is given.
 }
 
 \section{Computed variables}{

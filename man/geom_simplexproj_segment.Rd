@@ -37,8 +37,8 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Joins the images of \code{comp} and \code{comp_end} on every face that has both. Under
-a view, a segment is straight in the view, as a path is.
+Joins the images of \code{comp} and \code{comp_end} on every face that has both. A
+segment is straight in the data's own shares, so a view bends it.
 }
 \section{Aesthetics}{
 
