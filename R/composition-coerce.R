@@ -92,13 +92,14 @@ as_composition.aplus <- as_composition.acomp
 #' @export
 as_composition.rplus <- as_composition.acomp
 
-# Whether the class fixes the scale. That of chains does not: they may be logs.
-has_composition_method <- function(x) {
-  has_method <- function(class) {
-    !is.null(utils::getS3method("as_composition", class, optional = TRUE))
+# The as_composition() method for the class of `x`, or NULL.
+composition_method <- function(x) {
+  for (class in .class2(x)) {
+    method <- utils::getS3method("as_composition", class, optional = TRUE)
+    if (!is.null(method)) {
+      return(method)
+    }
   }
-  classes <- setdiff(.class2(x), c("mcmc", "mcmc.list"))
-  any(vapply(classes, has_method, logical(1)))
 }
 
 # as_composition() for an argument of another function, which errors then name.
@@ -119,7 +120,7 @@ composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
   load_methods(x)
   if (is_model_table(x)) {
-    return(composition_from_model_table(x, log, prior, call))
+    return(composition_from_criteria(x, log, prior, call))
   }
   if (is.data.frame(x)) {
     columns <- table_parts(as.list(x), call)

@@ -1,38 +1,62 @@
-# Tables that are not one column per part, though they look like it.
+# Tables that compare models, which have a row for each part and not a column.
+
+criterion_pattern <- "([Qq]?AICc?|BIC|QICu?|WAIC|LOOIC|DIC)"
+difference_pattern <- "^(d|[Dd]elta[._ ]?)"
+
+# Beside a criterion, these tell a comparison from a table whose parts are
+# called AIC and BIC.
+fit_columns <- c(
+  "df", "Df", "DF", "npar", "nobs", "pD", "logLik", "LL", "Modnames", "delta",
+  "weight", "deviance", "R2", "r.squared", "RMSE"
+)
+
+comparison_classes <- c(
+  "anova", "aictab", "bictab", "model.selection", "compare_performance"
+)
 
 is_model_table <- function(x) {
-  inherits(x, c("mcmc", "mcmc.list")) || length(criteria_of(x)) > 0
-}
-
-composition_from_model_table <- function(x, log, prior, call) {
-  if (inherits(x, c("mcmc", "mcmc.list"))) {
-    composition_from_chains(x, NULL, log, prior, call)
-  } else {
-    composition_from_criteria(x, log, prior, call)
-  }
-}
-
-# AIC() and BIC() give plain data frames. A count of parameters beside the
-# criterion tells them from a table whose parts are called AIC and BIC.
-criteria_of <- function(x) {
   names <- if (length(dim(x)) == 2) colnames(x)
-  if (any(c("df", "Df", "npar") %in% names)) {
-    intersect(names, c("AIC", "AICc", "BIC"))
+  derived <- paste0(
+    difference_pattern, criterion_pattern, "$|^", criterion_pattern,
+    "[._]?[Ww]t$|^(logLik|elpd_diff)$"
+  )
+  if (inherits(x, comparison_classes) || any(grepl(derived, names))) {
+    return(TRUE)
   }
+  criteria <- criteria_of(names)
+  # DIC is also dissolved inorganic carbon, and K potassium.
+  if (all(criteria == "DIC")) {
+    return(length(criteria) > 0 && any(c("pD", "df") %in% names))
+  }
+  others <- as.list(as.data.frame(x))[!names %in% criteria]
+  counts <- others[names(others) %in% c("K", "k")]
+  is_named_only <- all(vapply(others, is_text, logical(1))) &&
+    (length(others) > 0 || length(criteria) == 1)
+  any(names %in% fit_columns) || is_named_only ||
+    any(vapply(counts, is_integerish, logical(1)))
+}
+
+is_text <- function(x) {
+  is.character(x) || is.factor(x)
+}
+
+# A column for each criterion. Its differences from the best model give the same
+# weights, and serve where it is absent.
+criteria_of <- function(names) {
+  is_one <- function(x) grepl(paste0("^", criterion_pattern, "$"), x)
+  stems <- sub(difference_pattern, "", names)
+  names[is_one(names) | (is_one(stems) & !stems %in% names)]
 }
 
 composition_from_criteria <- function(x, log, prior, call) {
-  criterion <- criteria_of(x)
-  if (length(criterion) > 1) {
-    stop_simplex(
-      "parts",
-      c(
-        "The table must have one criterion, not {.val {criterion}}.",
-        i = "Leave out the columns of the others."
-      ),
-      call = call
-    )
+  criterion <- criteria_of(colnames(x))
+  # MuMIn ranks by any function, and always calls the differences `delta`.
+  if (length(criterion) == 0) {
+    criterion <- intersect("delta", colnames(x))
   }
+  table <- as.data.frame(x)
+  label <- if (!inherits(x, "model.selection")) label_column(table)
+  check_one_criterion(criterion, label, call)
   if (log) {
     stop_simplex(
       "value",
@@ -41,9 +65,13 @@ composition_from_criteria <- function(x, log, prior, call) {
       call = call
     )
   }
-  x <- as.data.frame(x)
-  logs <- -part_values(x[[criterion]], criterion, call) / 2
-  parts <- new_parts(model_names(x), nrow(x), "x", call)
+  names <- if (length(label) == 1) {
+    as.character(table[[label]])
+  } else if (has_row_names(table) || inherits(x, "model.selection")) {
+    rownames(table)
+  }
+  logs <- -part_values(table[[criterion]], criterion, call) / 2
+  parts <- new_parts(names, nrow(table), "x", call)
   if (anyNA(logs)) {
     stop_simplex(
       "value",
@@ -54,11 +82,39 @@ composition_from_criteria <- function(x, log, prior, call) {
   composition_from_columns(as.list(logs), parts, TRUE, prior, call)
 }
 
-# Row names, or else the only column of text, as in a table read from a file.
-model_names <- function(x) {
-  if (is.character(attr(x, "row.names"))) {
-    return(rownames(x))
+check_one_criterion <- function(criteria, label, call) {
+  if (length(criteria) == 0) {
+    stop_simplex(
+      "parts",
+      c(
+        "{.arg x} compares models, but has no criterion such as AIC or BIC.",
+        i = "Give {.code AIC(m1, m2)}, or one column of model weights as a
+             named vector."
+      ),
+      call = call
+    )
   }
-  text <- Filter(function(v) is.character(v) || is.factor(v), as.list(x))
-  if (length(text) == 1) as.character(text[[1]])
+  if (length(criteria) > 1) {
+    stop_simplex(
+      "parts",
+      c(
+        "The table must have one criterion, not {.val {criteria}}.",
+        i = "Keep one, as in {.code x[{describe(c(label, criteria[[1]]))}]}."
+      ),
+      call = call
+    )
+  }
+}
+
+has_row_names <- function(x) {
+  is.character(attr(x, "row.names"))
+}
+
+# The column that names the models, unless the row names do.
+label_column <- function(x) {
+  text <- names(x)[vapply(x, is_text, logical(1))]
+  usual <- intersect(c("Modnames", "Name", "name", "Model", "model"), text)
+  if (!has_row_names(x)) {
+    if (length(text) == 1) text else utils::head(usual, 1)
+  }
 }

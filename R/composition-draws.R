@@ -9,8 +9,7 @@
 #' @param variable A string that names a vector parameter, such as `"theta"`, or
 #'   a character vector with a scalar parameter for each part. `NULL` will do if
 #'   `x` holds a single parameter, apart from the sampler's own columns such as
-#'   `lp__` and `deviance`. Of coda's chains with only scalar parameters, it
-#'   takes them all.
+#'   `lp__` and `deviance`. If all parameters are scalars, it takes them all.
 #' @inheritParams composition
 #' @return A [composition()], with the chains one after the other.
 #' @name as_composition_draws
@@ -24,7 +23,8 @@ NULL
 
 #' @rdname as_composition_draws
 #' @export
-as_composition.draws <- function(x, ..., variable = NULL, log = FALSE) {
+as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
+                                 prior = NULL) {
   check_no_dots(...)
   check_flag(log)
   check_installed("posterior")
@@ -36,12 +36,12 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE) {
       i = "Give {.code weights(x)} as the weights of a layer or an estimate."
     ))
   }
-  composition_from_variables(unclass(x), chosen, log, NULL)
+  composition_from_variables(unclass(x), chosen, log, prior)
 }
 
 #' @rdname as_composition_draws
 #' @export
-as_composition.rvar <- function(x, ..., log = FALSE) {
+as_composition.rvar <- function(x, ..., log = FALSE, prior = NULL) {
   check_no_dots(...)
   check_flag(log)
   check_installed("posterior")
@@ -50,7 +50,7 @@ as_composition.rvar <- function(x, ..., log = FALSE) {
   }
   draws <- posterior::draws_of(x)
   parts <- new_parts(colnames(draws), ncol(draws), "x")
-  composition_from_columns(matrix_columns(draws), parts, log)
+  composition_from_columns(matrix_columns(draws), parts, log, prior)
 }
 
 #' @rdname as_composition_draws
@@ -59,28 +59,20 @@ as_composition.mcmc <- function(x, ..., variable = NULL, log = FALSE,
                                 prior = NULL) {
   check_no_dots(...)
   check_flag(log)
-  composition_from_chains(x, variable, log, prior)
+  # A chain is a matrix, or a vector for one parameter, so coda is not needed.
+  chains <- if (is.list(x)) unclass(x) else list(x)
+  x <- do.call(rbind, lapply(chains, function(x) as.matrix(unclass(x))))
+  chosen <- if (is.null(variable) && is.null(colnames(x))) {
+    seq_len(ncol(x) %||% 0)
+  } else {
+    choose_variables(variable, colnames(x))
+  }
+  composition_from_variables(x, chosen, log, prior)
 }
 
 #' @rdname as_composition_draws
 #' @export
 as_composition.mcmc.list <- as_composition.mcmc
-
-# A chain is a matrix, or a vector for one parameter, so coda is not needed.
-composition_from_chains <- function(x, variable, log, prior,
-                                    call = caller_env()) {
-  chains <- if (is.list(x)) unclass(x) else list(x)
-  x <- do.call(rbind, lapply(chains, function(x) as.matrix(unclass(x))))
-  names <- colnames(x)
-  chosen <- if (!is.null(variable) || any(grepl("[", names, fixed = TRUE))) {
-    choose_variables(variable, names, call)
-  } else if (!is.null(names)) {
-    which(!is_bookkeeping(names))
-  } else {
-    seq_len(ncol(x) %||% 0)
-  }
-  composition_from_variables(x, chosen, log, prior, call)
-}
 
 composition_from_variables <- function(x, chosen, log, prior,
                                        call = caller_env()) {
@@ -90,6 +82,9 @@ composition_from_variables <- function(x, chosen, log, prior,
 }
 
 choose_variables <- function(variable, names, call = caller_env()) {
+  if (is.null(variable) && !any(grepl("[", names, fixed = TRUE))) {
+    return(which(!is_bookkeeping(names)))
+  }
   stems <- sub("\\[.*\\]$", "", names)
   known <- unique(stems[!is_bookkeeping(stems)])
   variable <- variable %||% if (length(known) == 1) known

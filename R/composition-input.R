@@ -1,5 +1,8 @@
 # The input rules of composition(). C applies those that concern values.
 
+# NEGATIVE_SLACK of src/composition-input.c, for messages.
+negative_slack <- sqrt(.Machine$double.eps)
+
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
   columns <- column_values(columns, parts$names, call)
@@ -74,6 +77,10 @@ stop_invalid_part <- function(columns, names, where, log, call) {
         "If {.fn exp} overflowed, give the logs and use {.code log = TRUE}."
       } else if (!log && value < -1) {
         "If the values are logs, use {.code log = TRUE}."
+      },
+      i = if (value < 0 && !looks_logged) {
+        "Only a negative part no larger than {format_number(negative_slack, 2)}
+         of its row's sum counts as zero."
       }
     ),
     call = call

@@ -4,9 +4,10 @@
 #' composition for each `id`.
 #'
 #' @param data A data frame.
-#' @param id,part,value Columns of `data`, as bare names or strings. `id` says
-#'   which composition a row belongs to, and can be several columns, as in
-#'   `c(study, run)`. `part` names the part, and `value` is numeric.
+#' @param id,part,value Columns of `data`, as bare names or strings, which a
+#'   function can pass on with `{{ }}`. `id` says which composition a row
+#'   belongs to, and can be several columns, as in `c(study, run)`. `part` names
+#'   the part, and `value` is numeric.
 #' @inheritParams composition
 #' @param fill `NULL`, which makes it an error if an `id` lacks a part, or the
 #'   number to use then, such as `0` or `NA`.

@@ -3,10 +3,16 @@
 #' These [as_composition()] methods give posterior model probabilities or model
 #' weights. Evidence stays in logs, so the ratios among hopeless models survive.
 #'
-#' * [AIC()] and [BIC()] of several models: the weights `exp(-IC / 2)`. Any
-#'   table with one of the columns `AIC`, `AICc` and `BIC`, beside `df`, `Df` or
-#'   `npar`, is read this way. Its row names, or else its only column of text,
-#'   name the parts.
+#' * Tables of an information criterion: the weights `exp(-IC / 2)`. They come
+#'   from [AIC()] and [BIC()], AICcmodavg's `aictab()` and `bictab()`, MuMIn's
+#'   `model.sel()`, `dredge()` and `QAIC()`, and bbmle's `AICtab()`. Any data
+#'   frame or matrix is read this way if it has a column `AIC`, `AICc`, `QAIC`,
+#'   `QAICc`, `BIC`, `QIC`, `WAIC` or `LOOIC` beside the models' names alone or
+#'   a column such as `df`, `npar`, `K` or `logLik`; `DIC` beside `pD` or `df`;
+#'   or differences such as `dAIC`. Row names, or else a column of text, name
+#'   the parts. Several criteria are an error, so keep one from the tables of
+#'   `performance::compare_performance()`, `broom::glance()` and lme4's
+#'   `anova()`, as in `x[c("Name", "AIC")]`.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
 #'   model, whose names name the parts. There is a row per repetition, and a
 #'   single estimate counts for all of them. The result of `post_prob()` works
@@ -58,6 +64,14 @@ as_composition.list <- function(x, ..., prior = NULL) {
   composition_from_columns(
     logs, new_parts(names(x), length(x), "x"), TRUE, prior
   )
+}
+
+# bbmle's table is a data frame without that class.
+#' @export
+as_composition.ICtab <- function(x, ..., prior = NULL) {
+  check_no_dots(...)
+  class(x) <- "data.frame"
+  composition_from_criteria(x, log = FALSE, prior, current_env())
 }
 
 #' @export

@@ -6,8 +6,8 @@ selection_helpers <- c(
 )
 
 # For each argument, the columns that it selects, or NULL if it is a value.
-selected_columns <- function(arguments, call = caller_env()) {
-  selected <- lapply(arguments, select_columns, call = call)
+selected_columns <- function(arguments, scope, call = caller_env()) {
+  selected <- lapply(arguments, select_columns, scope, call)
   if (!all(vapply(selected, is.null, logical(1)))) {
     for (argument in arguments[!have_name(arguments)]) {
       if (quo_is_call(argument, "-", n = 1)) {
@@ -20,34 +20,58 @@ selected_columns <- function(arguments, call = caller_env()) {
   selected
 }
 
-select_columns <- function(argument, call) {
+select_columns <- function(argument, scope, call) {
   code <- quo_squash(argument)
-  if (!is_call(code) || !any(all.names(code) %in% c(":", selection_helpers))) {
+  if (!is_call(code)) {
     return(NULL)
   }
-  env <- quo_get_env(argument)
-  data <- masked_data(env)
+  # `c(a, b)` is how a function's caller gives several columns as one argument.
+  joins <- is_forwarded(argument, scope)
+  signs <- c(":", selection_helpers, if (joins) "c")
+  if (!any(all.names(code) %in% signs)) {
+    return(NULL)
+  }
+  env <- argument_env(argument, scope)
+  data <- masked_data(env, scope)
   # In a mask that cannot be read, as data.table's, length gives a column away.
   is_column <- function(x) {
     is_data_column(x, data, env) ||
       (is_symbol(x) && length(get0(as_string(x), env)) > 1)
   }
+  is_member <- function(x) joins && is_data_column(x, data, env)
   operators <- c("c", "(", "!", "-", "&", "|")
-  if (!has_selection(code, is_column, operators)) {
+  if (!has_selection(code, is_column, is_member, operators)) {
     arithmetic <- c(operators, "+", "*", "/", "^", "exp", "log", "cbind")
-    if (has_selection(code, is_column, arithmetic)) {
+    if (has_selection(code, is_column, is_member, arithmetic)) {
       stop_selection(argument, call, "calculates with a selection", c(
         i = "Calculate the columns first, or give each part as an argument."
       ))
     }
     return(NULL)
   }
-  if (is.null(data)) {
+  take_columns(argument, data, env, call)
+}
+
+take_columns <- function(argument, data, env, call) {
+  if (is.null(data) && !is_dplyr_mask(env)) {
     stop_selection(argument, call, "has no data to select from", c(
-      i = "Selections work in {.fn aes} and {.fn with}. In {.fn dplyr::mutate},
-           write {.code composition(across(a:d))}."
+      i = "Selections work in {.fn aes}, {.fn with} and {.fn dplyr::mutate}.
+           Elsewhere, give a table of the parts, as {.fn across} does."
     ))
   }
+  columns <- if (is.null(data)) {
+    try_selection(dplyr_columns(argument), argument, call)
+  } else {
+    data_columns(argument, data, call)
+  }
+  if (length(columns) == 0) {
+    stop_selection(argument, call, "selects no columns")
+  }
+  columns
+}
+
+data_columns <- function(argument, data, call) {
+  code <- quo_squash(argument)
   ends <- if (is_call(code, ":")) lapply(code[-1], column_name)
   if (length(unlist(ends)) == 2) {
     at <- choose_parts(
@@ -56,11 +80,17 @@ select_columns <- function(argument, call) {
     return(data[at[[1]]:at[[length(at)]]])
   }
   check_installed("tidyselect", "to select columns other than by a range.")
-  at <- tidyselect::eval_select(argument, data, error_call = call)
-  if (length(at) == 0) {
-    stop_selection(argument, call, "selects no columns")
-  }
+  at <- try_selection(tidyselect::eval_select(argument, data), argument, call)
   set_names(data[at], names(at))
+}
+
+try_selection <- function(selection, argument, call) {
+  try_fetch(selection, error = function(cnd) {
+    stop_simplex(
+      "parts", "Can't select {.code {as_label(argument)}}.",
+      parent = cnd, call = call
+    )
+  })
 }
 
 # A selection is a table, so it may take in columns that are not parts.
@@ -76,7 +106,7 @@ stop_selection <- function(argument, call, problem, advice = NULL) {
 }
 
 # Whether `code` is a selection, or reaches one through the calls in `through`.
-has_selection <- function(code, is_column, through) {
+has_selection <- function(code, is_column, is_member, through) {
   if (is_call(code, selection_helpers)) {
     return(TRUE)
   }
@@ -84,8 +114,14 @@ has_selection <- function(code, is_column, through) {
     is_end <- function(x) is_column(x) || is_call(x, "last_col")
     return(is_end(code[[2]]) || is_end(code[[3]]))
   }
-  is_call(code, through) &&
-    any(vapply(code[-1], has_selection, logical(1), is_column, through))
+  if (!is_call(code, through)) {
+    return(FALSE)
+  }
+  inner <- as.list(code)[-1]
+  is_joined <- is_call(code, "c") && length(inner) > 0 &&
+    all(vapply(inner, is_member, logical(1)))
+  is_joined ||
+    any(vapply(inner, has_selection, logical(1), is_column, is_member, through))
 }
 
 # From `a`, `"a"`, `.data$a` or `.data[["a"]]`.
@@ -107,35 +143,14 @@ is_data_column <- function(code, data, env) {
     !is.null(tryCatch(pronoun[[name]], error = function(cnd) NULL))
 }
 
-# The columns that code in `env` sees as variables, or NULL. A data mask does
-# not keep their order, so they come from the call that made the mask, which
-# also serves layers that are not ours.
-masked_data <- function(env) {
-  for (i in rev(seq_len(sys.nframe()))) {
-    fun <- sys.function(i)
-    data <- if (identical(fun, eval_tidy)) {
-      sys.frame(i)$data
-    } else if (identical(fun, eval)) {
-      sys.frame(i)$envir
-    }
-    if (is.data.frame(data)) {
-      own <- setdiff(names(data), c("", NA, "PANEL", ".simplexproj_id"))
-      data <- as.list(data)[own]
-      if (identical(mget(own, env, "any", list(NULL), TRUE), data)) {
-        return(data)
-      }
-    }
-  }
-}
-
 # `c(a, b, c)` joins columns end to end, which would make one long composition.
-check_not_joined <- function(argument, x, call = caller_env()) {
+check_not_joined <- function(argument, x, scope, call = caller_env()) {
   code <- quo_squash(argument)
   if (!is_call(code, "c") || length(code) < 3 || length(x) < length(code)) {
     return(invisible())
   }
-  env <- quo_get_env(argument)
-  data <- masked_data(env)
+  env <- argument_env(argument, scope)
+  data <- masked_data(env, scope)
   columns <- vapply(code[-1], uses_column, logical(1), data, env)
   if (!is_composition(x) && sum(columns) > 1) {
     stop_selection(argument, call, "joins columns into one long vector", c(

@@ -9,7 +9,7 @@
 #' | --- | --- |
 #' | Proportions, percentages, counts, any other scale | Rescaled |
 #' | Zeros (`-Inf` in logs) | A point on an edge or a vertex |
-#' | A negative part within 1e-12 of the row's sum | Zero |
+#' | A negative part no larger than 1.5e-8 of the row's sum | Zero |
 #' | Any other negative part, or `Inf` | An error |
 #' | `NA` or `NaN` in a row | A missing composition |
 #' | A row of zeros | A missing composition, with a warning |
@@ -18,16 +18,23 @@
 #' | Text, factors, dates | An error |
 #' | Unequal lengths, repeated names, fewer than two parts | An error |
 #'
+#' The tolerance for negative parts is `sqrt(.Machine$double.eps)`, as in
+#' [all.equal()]: about how closely an optimiser can locate an optimum.
+#'
 #' Parts without a name are called `x1`, `x2` and so on. The parts of two
 #' objects are paired by name if both have a name for every part, and by
 #' position otherwise. There can be up to 100,000 parts. Row names are not kept.
 #'
 #' @section Choosing columns:
-#' In [ggplot2::aes()] and [with()], `composition(a:d)` takes a range of
-#' columns, and `composition(a:c, e)` adds another. With the tidyselect package,
-#' so do selections like `starts_with("M")` and `a:e & !c`. In
-#' `dplyr::mutate()`, write `composition(across(a:d))`. A range of numbers, like
-#' `1:4`, is a single composition.
+#' In [ggplot2::aes()], [with()] and `dplyr::mutate()`, `composition(a:d)` takes
+#' a range of columns, and `composition(a:c, e)` adds another. With the
+#' tidyselect package, so do selections like `starts_with("M")` and `a:e & !c`.
+#' A range of numbers, like `1:4`, is a single composition.
+#'
+#' In all three, a function can pass columns on with `{{ x }}`, `...`, `!!`,
+#' `!!!` and `.data[[name]]`, and name parts with `:=`. What it passes on can be
+#' a selection, including `c(a, b, c)`. A column wins over a variable of the
+#' same name, and gives the part its name.
 #'
 #' From a table or a selection, a sampler's columns are left out with a message:
 #' `.chain`, `.iteration`, `.draw`, `.log_weight`, `deviance`, `lprior`, and
@@ -50,7 +57,9 @@
 #'
 #' @param ... One numeric vector per part, named by the argument's name or else
 #'   by its expression. Or one numeric matrix or data frame with a column per
-#'   part. Or one numeric vector, which is a single composition.
+#'   part. Or one numeric vector, which is a single composition. Or one object
+#'   that [as_composition()] converts, which can be in logs if its method takes
+#'   `log`.
 #' @param log `TRUE` or `FALSE`. In `composition()`: are the values unnormalised
 #'   logs, such as log marginal likelihoods? They stay in logs until a face is
 #'   chosen, so ratios between tiny parts survive. In `as.matrix()`: return the
@@ -71,16 +80,18 @@
 #' as.matrix(composition(evidence, log = TRUE, prior = c(2, 1, 1)))
 composition <- function(..., log = FALSE, prior = NULL) {
   check_flag(log)
-  arguments <- enquos(..., .ignore_empty = "all")
+  scope <- calling_scope()
+  arguments <- embraced_in_with(enquos0(...), scope) %||%
+    enquos(..., .ignore_empty = "all")
   misspelt <- intersect(names(arguments), c("priors", "prior_prob"))
   if (length(misspelt) > 0) {
     stop_simplex(
       "type", "Unknown {.arg {misspelt}}; did you mean {.arg prior}?"
     )
   }
-  selected <- selected_columns(arguments)
+  selected <- selected_columns(arguments, scope)
   is_value <- vapply(selected, is.null, logical(1))
-  columns <- lapply(arguments[is_value], eval_tidy)
+  columns <- lapply(arguments[is_value], argument_value, scope)
   if (!all(is_value)) {
     names(columns) <- argument_names(arguments[is_value])
     selected[!is_value] <- selection_parts(selected[!is_value])
@@ -94,23 +105,25 @@ composition <- function(..., log = FALSE, prior = NULL) {
     return(composition_from_columns(columns, parts, log, prior))
   }
   x <- columns[[1]]
-  check_not_joined(arguments[[1]], x)
-  if (!has_composition_method(x)) {
+  check_not_joined(arguments[[1]], x, scope)
+  method <- composition_method(x)
+  if (is.null(method)) {
     return(composition_from_table(x, log, prior, arg = "..."))
   }
-  if (log) {
+  if (log && !"log" %in% names(formals(method))) {
     stop_simplex(
       "value",
       "{.arg log} must be FALSE for {describe(x)}, whose scale is known."
     )
   }
-  weigh_parts(as_composition(x), prior)
+  x <- if (log) as_composition(x, log = TRUE) else as_composition(x)
+  weigh_parts(x, prior)
 }
 
 # An expression without variables, like `0.2`, names nothing. Neither do equal
 # calls, like `runif(n)` three times.
 argument_names <- function(arguments) {
-  code <- lapply(arguments, quo_get_expr)
+  code <- lapply(arguments, quo_squash)
   labels <- vapply(code, as_label, character(1), USE.NAMES = FALSE)
   repeated <- labels %in% labels[duplicated(labels)]
   anonymous <- lengths(lapply(code, all.vars)) == 0 |

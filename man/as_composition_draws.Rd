@@ -8,9 +8,9 @@
 \alias{as_composition.mcmc.list}
 \title{Compositions from posterior draws}
 \usage{
-\method{as_composition}{draws}(x, ..., variable = NULL, log = FALSE)
+\method{as_composition}{draws}(x, ..., variable = NULL, log = FALSE, prior = NULL)
 
-\method{as_composition}{rvar}(x, ..., log = FALSE)
+\method{as_composition}{rvar}(x, ..., log = FALSE, prior = NULL)
 
 \method{as_composition}{mcmc}(x, ..., variable = NULL, log = FALSE, prior = NULL)
 
@@ -25,8 +25,7 @@ element per part.}
 \item{variable}{A string that names a vector parameter, such as \code{"theta"}, or
 a character vector with a scalar parameter for each part. \code{NULL} will do if
 \code{x} holds a single parameter, apart from the sampler's own columns such as
-\code{lp__} and \code{deviance}. Of coda's chains with only scalar parameters, it
-takes them all.}
+\code{lp__} and \code{deviance}. If all parameters are scalars, it takes them all.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is

@@ -15,7 +15,9 @@ composition(..., log = FALSE, prior = NULL)
 \arguments{
 \item{...}{One numeric vector per part, named by the argument's name or else
 by its expression. Or one numeric matrix or data frame with a column per
-part. Or one numeric vector, which is a single composition.}
+part. Or one numeric vector, which is a single composition. Or one object
+that \code{\link[=as_composition]{as_composition()}} converts, which can be in logs if its method takes
+\code{log}.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is
@@ -45,7 +47,7 @@ a column of a data frame or the \code{comp} aesthetic of a plot.
    Input \tab Result \cr
    Proportions, percentages, counts, any other scale \tab Rescaled \cr
    Zeros (\code{-Inf} in logs) \tab A point on an edge or a vertex \cr
-   A negative part within 1e-12 of the row's sum \tab Zero \cr
+   A negative part no larger than 1.5e-8 of the row's sum \tab Zero \cr
    Any other negative part, or \code{Inf} \tab An error \cr
    \code{NA} or \code{NaN} in a row \tab A missing composition \cr
    A row of zeros \tab A missing composition, with a warning \cr
@@ -56,6 +58,9 @@ a column of a data frame or the \code{comp} aesthetic of a plot.
 }
 
 
+The tolerance for negative parts is \code{sqrt(.Machine$double.eps)}, as in
+\code{\link[=all.equal]{all.equal()}}: about how closely an optimiser can locate an optimum.
+
 Parts without a name are called \code{x1}, \code{x2} and so on. The parts of two
 objects are paired by name if both have a name for every part, and by
 position otherwise. There can be up to 100,000 parts. Row names are not kept.
@@ -63,11 +68,15 @@ position otherwise. There can be up to 100,000 parts. Row names are not kept.
 
 \section{Choosing columns}{
 
-In \code{\link[ggplot2:aes]{ggplot2::aes()}} and \code{\link[=with]{with()}}, \code{composition(a:d)} takes a range of
-columns, and \code{composition(a:c, e)} adds another. With the tidyselect package,
-so do selections like \code{starts_with("M")} and \code{a:e & !c}. In
-\code{dplyr::mutate()}, write \code{composition(across(a:d))}. A range of numbers, like
-\code{1:4}, is a single composition.
+In \code{\link[ggplot2:aes]{ggplot2::aes()}}, \code{\link[=with]{with()}} and \code{dplyr::mutate()}, \code{composition(a:d)} takes
+a range of columns, and \code{composition(a:c, e)} adds another. With the
+tidyselect package, so do selections like \code{starts_with("M")} and \code{a:e & !c}.
+A range of numbers, like \code{1:4}, is a single composition.
+
+In all three, a function can pass columns on with \code{{{ x }}}, \code{...}, \verb{!!},
+\verb{!!!} and \code{.data[[name]]}, and name parts with \verb{:=}. What it passes on can be
+a selection, including \code{c(a, b, c)}. A column wins over a variable of the
+same name, and gives the part its name.
 
 From a table or a selection, a sampler's columns are left out with a message:
 \code{.chain}, \code{.iteration}, \code{.draw}, \code{.log_weight}, \code{deviance}, \code{lprior}, and

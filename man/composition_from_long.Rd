@@ -17,9 +17,10 @@ composition_from_long(
 \arguments{
 \item{data}{A data frame.}
 
-\item{id, part, value}{Columns of \code{data}, as bare names or strings. \code{id} says
-which composition a row belongs to, and can be several columns, as in
-\code{c(study, run)}. \code{part} names the part, and \code{value} is numeric.}
+\item{id, part, value}{Columns of \code{data}, as bare names or strings, which a
+function can pass on with \code{{{ }}}. \code{id} says which composition a row
+belongs to, and can be several columns, as in \code{c(study, run)}. \code{part} names
+the part, and \code{value} is numeric.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is

@@ -3,8 +3,10 @@
 #include "entry.h"
 #include "unpack.h"
 
-// A negative part up to this share of its row's sum is a rounding error.
-static const double NEGATIVE_SLACK = 1e-12;
+// A negative part up to this share of its row's sum is a rounding error. It is
+// sqrt(DBL_EPSILON): a smooth function is flat to rounding that near its
+// optimum, so optimisers stop at about this distance.
+static const double NEGATIVE_SLACK = 0x1p-26;
 
 // Whether every value is an ordinary part and no row is all zero. Such columns
 // are used as they are, without a copy.

@@ -47,3 +47,17 @@ test_that("coda's chains give the chosen parameter, without the deviance", {
     as.matrix(composition(logs, log = TRUE)), cbind(a = 0.25, b = 0.75)
   )
 })
+
+test_that("draws of log evidence are taken as logs", {
+  skip_if_not_installed("posterior")
+  logs <- cbind(p = c(-900, -800), q = c(-900, -800) + log(3))
+  for (x in list(posterior::as_draws_df(logs), posterior::rvar(logs))) {
+    expect_equal(
+      as.matrix(composition(x, log = TRUE))[2, ], c(p = 0.25, q = 0.75)
+    )
+    even <- composition(x, log = TRUE, prior = c(3, 1))
+    expect_equal(as.matrix(even)[1, ], c(p = 0.5, q = 0.5))
+    even <- as_composition(x, log = TRUE, prior = c(3, 1))
+    expect_equal(as.matrix(even)[1, ], c(p = 0.5, q = 0.5))
+  }
+})

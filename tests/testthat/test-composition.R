@@ -42,7 +42,7 @@ test_that("logs and priors keep ratios that underflow", {
 test_that("rounding errors become zero and other negatives are refused", {
   expect_identical(rows(composition(1, 1, -1e-13)), rbind(c(0.5, 0.5, 0)))
   expect_simplex_error(
-    composition(a = c(1, 1), b = c(1, -1e-9)), "value", "\"b\".*Row 2 is -1e-09"
+    composition(a = c(1, 1), b = c(1, -1e-7)), "value", "\"b\".*Row 2 is -1e-07"
   )
   expect_simplex_error(composition(-10, -12), "value", "log = TRUE")
   expect_simplex_error(composition(1, Inf), "value", "infinite")
@@ -117,4 +117,15 @@ test_that("a composition is one column of a data frame or a tibble", {
   expect_output(print(data), "(0.500, 0.500)", fixed = TRUE)
   skip_if_not_installed("tibble")
   expect_output(print(tibble::tibble(x)), "<comp>")
+})
+
+test_that("an optimiser's negative part is zero, up to a stated tolerance", {
+  limit <- sqrt(.Machine$double.eps)
+  for (total in c(1, 100)) {
+    near <- composition(total * c(0.5, 0.5, -0.99 * limit))
+    expect_identical(rows(near), rbind(c(0.5, 0.5, 0)))
+    expect_simplex_error(
+      composition(total * c(0.5, 0.5, -1.01 * limit)), "value", "1.5e-08"
+    )
+  }
 })

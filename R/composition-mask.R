@@ -1,0 +1,137 @@
+# The data mask that composition() was called from, and its arguments in it.
+
+# The callers of a function, from the nearest up to the first that is a data
+# mask: these `frames`, and that `mask` if there is one. For with(), the mask is
+# a copy of the environment `with`, which it made of `data`.
+calling_scope <- function() {
+  frames <- list()
+  repeat {
+    env <- parent.frame(length(frames) + 2)
+    if (identical(env, globalenv())) {
+      return(list(frames = frames))
+    }
+    frames <- c(frames, env)
+    if (is_data_mask(env)) {
+      return(list(frames = frames, mask = env))
+    }
+    data <- with_data(env)
+    if (!is.null(data)) {
+      mask <- as_data_mask(as.list(env, all.names = TRUE))
+      return(list(frames = frames, mask = mask, with = env, data = data))
+    }
+  }
+}
+
+is_data_mask <- function(env) {
+  all(env_has(env, c("~", ".env")))
+}
+
+# The list of which eval() made `env`, or NULL.
+with_data <- function(env) {
+  i <- match(TRUE, vapply(sys.frames(), identical, logical(1), env), 0)
+  if (i > 1 && identical(sys.function(i - 1), eval)) {
+    data <- sys.frame(i - 1)$envir
+    if (is.list(data)) data
+  }
+}
+
+# with() does not defuse its code, so `{{ x }}` would find a column `x` before
+# the function's argument. `raw` has the arguments before any injection.
+embraced_in_with <- function(raw, scope) {
+  if (is.null(scope$data)) {
+    return(NULL)
+  }
+  env <- scope$with
+  is_own <- function(argument) identical(quo_get_env(argument), env)
+  own <- vapply(raw, is_own, logical(1))
+  code <- as.list(unclass(raw))
+  code[own] <- lapply(code[own], quo_get_expr)
+  if ("{" %in% unlist(lapply(code[own], all.names))) {
+    defuse <- as.call(c(quos, code, .ignore_empty = "all"))
+    eval_bare(defuse, parent.env(env))
+  }
+}
+
+# Whether `{{ }}`, `!!` or `...` brought the argument from outside the mask.
+is_forwarded <- function(argument, scope) {
+  env <- quo_get_env(argument)
+  !is.null(scope$mask) && !env_inherits(env, scope$mask) &&
+    !any(vapply(scope$frames, identical, logical(1), env))
+}
+
+# The environment in which the argument finds columns, if it finds any.
+argument_env <- function(argument, scope) {
+  env <- quo_get_env(argument)
+  is_masked <- identical(env, scope$with) || is_forwarded(argument, scope)
+  if (is_masked) scope$mask else env
+}
+
+# A mask evaluates a quosure with its columns in front of the quosure's own
+# variables. eval_tidy() without data would hide it from nested quosures.
+argument_value <- function(argument, scope) {
+  if (!quo_is_symbolic(argument) || is.null(scope$mask)) {
+    return(eval_tidy(argument))
+  }
+  env <- quo_get_env(argument)
+  if (identical(env, scope$with)) {
+    return(eval_bare(quo_set_env(argument, parent.env(env)), scope$mask))
+  }
+  if (is_forwarded(argument, scope)) {
+    return(eval_bare(argument, scope$mask))
+  }
+  if (!identical(env, scope$mask)) {
+    # The function between has its own variables, but may pass on columns too.
+    env <- env(env, `~` = function(...) {
+      code <- sys.call()
+      if (is_quosure(code)) {
+        argument_value(code, scope)
+      } else {
+        eval_tidy(code, env = parent.frame())
+      }
+    })
+  }
+  eval_bare(quo_get_expr(argument), env)
+}
+
+# The user's columns that code in `env` sees as variables, or NULL. A data mask
+# does not keep their order, so they come from the call that made the mask,
+# which also serves layers that are not ours.
+masked_data <- function(env, scope) {
+  seen <- function(data) {
+    if (!is.data.frame(data)) {
+      return(NULL)
+    }
+    data <- as.list(data)[have_name(data) & !is_added_column(names(data))]
+    found <- mget(names(data), env, "any", list(NULL), TRUE)
+    if (identical(found, data)) data
+  }
+  if (!is.null(scope$data)) {
+    return(seen(scope$data))
+  }
+  for (i in rev(seq_len(sys.nframe()))) {
+    is_ready <- identical(sys.function(i), eval_tidy) &&
+      !env_binding_are_lazy(sys.frame(i), "data")
+    data <- if (is_ready) seen(sys.frame(i)$data)
+    if (!is.null(data)) {
+      return(data)
+    }
+  }
+}
+
+# What ggplot2, our layers, crosstalk and gghighlight add to a layer's data.
+is_added_column <- function(names) {
+  names %in% c("PANEL", ".simplexproj_id", ".crossTalkKey") |
+    startsWith(names, "highlight..........")
+}
+
+# dplyr keeps its data to itself, so it has to do the selecting.
+is_dplyr_mask <- function(env) {
+  is_data_mask(env) && isNamespaceLoaded("dplyr") &&
+    !is.null(tryCatch(dplyr::n(), error = function(cnd) NULL))
+}
+
+dplyr_columns <- function(argument) {
+  # pick() takes over from across() in dplyr 1.1.
+  pick <- get0("pick", asNamespace("dplyr"), inherits = FALSE)
+  as.list(inject((pick %||% dplyr::across)(!!argument)))
+}
