@@ -18,6 +18,38 @@
 #' Warnings have the class `simplexproj_warning`, and messages
 #' `simplexproj_message`.
 #'
+#' @section Laws:
+#' Every layer, and every function that summarises rows, obeys these.
+#'
+#' 1. Only ratios matter: counts, percentages, logs and rows rescaled one by one
+#'    give one result.
+#' 2. The order of the rows changes only which mark lies on top, and the order
+#'    of the parts only moves the faces. But paths and polygons join rows in
+#'    their order, and an automatic view looks at 4,000 evenly spread rows.
+#' 3. A missing row changes nothing, except that a path breaks there. In a
+#'    summary, neither does a row of weight 0, and a whole weight `k` is `k`
+#'    copies. If any weight is not whole, weights only compare the rows, which
+#'    count as their effective number, `sum(w)^2 / sum(w^2)`.
+#' 4. A face is the three-part figure of its parts. But `share`, an arithmetic
+#'    centre (and bars through it) and a principal axis are of all parts.
+#' 5. A group or a panel gets what it would get alone, apart from shared scales,
+#'    the view and the depth of a mesh. A cloud draws all of a panel's groups as
+#'    one picture.
+#' 6. A view, a zoom or a turn moves marks and changes no statement: a row
+#'    inside a polygon, on one side of a line or at a value of a surface stays
+#'    so. But bins, counts, hulls and kernel estimates are made from the rows as
+#'    the view draws them, as under [ggplot2::scale_x_log10()].
+#' 7. Code that works on bare column names works inside a function, with
+#'    `{{ }}`, `...` and `.data`.
+#'
+#' @section Other packages:
+#' With gganimate, points, text, paths and segments move from state to state
+#' (paths need the transformr package). Summaries and pictures show each state
+#' in turn, since a blend of two would be true of neither.
+#'
+#' gghighlight works on all layers, but not together with ggnewscale: it only
+#' knows the aesthetics by their usual names.
+#'
 #' @keywords internal
 #' @import rlang
 #' @importFrom ggplot2 aes after_stat ggproto ggproto_parent

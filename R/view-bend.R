@@ -3,7 +3,7 @@
 
 # In edge lengths: how far a piece may stray from the curve, which is a fraction
 # of a pixel; and how long it may be, so that no S passes for a straight line.
-bend_error <- 2e-4
+bend_error <- 1e-4
 bend_piece <- 0.1
 
 # A share of exp(-12) cannot be told from zero on any page.

@@ -114,9 +114,9 @@ distribution, and holds for all layers and panels. Model probabilities want
 no \code{centre}, so that the middle stays equal evidence.
 
 Ticks, \code{share}, \code{faces = "nearest"} and reference lines speak of the data's
-own values. Fits are made on the data and then mapped. Bins, hulls, paths and
-kernel estimates are made in the view, and a density is that of the mapped
-rows, so ink still means mass.
+own values. Fits, surfaces, paths and polygons are made on the data and then
+mapped, so straight lines bend. Bins, hulls and kernel estimates are made in
+the view, and a density is that of the mapped rows, so ink still means mass.
 }
 
 \section{Reading the odds grid}{

@@ -33,6 +33,43 @@ Warnings have the class \code{simplexproj_warning}, and messages
 \code{simplexproj_message}.
 }
 
+\section{Laws}{
+
+Every layer, and every function that summarises rows, obeys these.
+\enumerate{
+\item Only ratios matter: counts, percentages, logs and rows rescaled one by one
+give one result.
+\item The order of the rows changes only which mark lies on top, and the order
+of the parts only moves the faces. But paths and polygons join rows in
+their order, and an automatic view looks at 4,000 evenly spread rows.
+\item A missing row changes nothing, except that a path breaks there. In a
+summary, neither does a row of weight 0, and a whole weight \code{k} is \code{k}
+copies. If any weight is not whole, weights only compare the rows, which
+count as their effective number, \code{sum(w)^2 / sum(w^2)}.
+\item A face is the three-part figure of its parts. But \code{share}, an arithmetic
+centre (and bars through it) and a principal axis are of all parts.
+\item A group or a panel gets what it would get alone, apart from shared scales,
+the view and the depth of a mesh. A cloud draws all of a panel's groups as
+one picture.
+\item A view, a zoom or a turn moves marks and changes no statement: a row
+inside a polygon, on one side of a line or at a value of a surface stays
+so. But bins, counts, hulls and kernel estimates are made from the rows as
+the view draws them, as under \code{\link[ggplot2:scale_continuous]{ggplot2::scale_x_log10()}}.
+\item Code that works on bare column names works inside a function, with
+\code{{{ }}}, \code{...} and \code{.data}.
+}
+}
+
+\section{Other packages}{
+
+With gganimate, points, text, paths and segments move from state to state
+(paths need the transformr package). Summaries and pictures show each state
+in turn, since a blend of two would be true of neither.
+
+gghighlight works on all layers, but not together with ggnewscale: it only
+knows the aesthetics by their usual names.
+}
+
 \author{
 \strong{Maintainer}: simplexproj developers \email{simplexproj@example.org} [copyright holder]
 

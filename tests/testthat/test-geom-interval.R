@@ -32,3 +32,17 @@ test_that("zeros need the arithmetic centre", {
   )
   expect_equal(face_shares(data, 3)[1:2, 1], c(0, 0.5))
 })
+
+test_that("tabulated rows have the quantiles of the rows themselves", {
+  withr::local_seed(1)
+  rows <- as.data.frame(t(rmultinom(3000, 4, c(0.8, 0.1, 0.1))))
+  table <- vctrs::vec_count(rows)
+  bars <- layer_data(
+    plot_of(table$key, n = table$count) +
+      geom_simplexproj_interval(aes(weight = n), type = "arithmetic")
+  )
+  expect_equal(
+    face_shares(bars, names(rows))[1:2, 1],
+    unname(quantile(rows$V1 / 4, c(0.05, 0.95)))
+  )
+})

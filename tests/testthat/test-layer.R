@@ -147,3 +147,13 @@ test_that("a position scale may add room, but not move or cut the net", {
     expect_equal(layer_data(roomy)[["x"]], layer_data(plot)[["x"]])
   }
 })
+
+test_that("another coord is not taken or dropped in silence", {
+  for (coord in list(coord_cartesian(), coord_fixed(), coord_flip())) {
+    expect_warning(
+      layer_data(base + geom_simplexproj() + coord), "limits",
+      class = "simplexproj_warning_coord"
+    )
+    expect_warning(base + coord + geom_simplexproj(), "replaces.*limits")
+  }
+})
