@@ -14,53 +14,119 @@ check_response_fun <- function(fun, call = caller_env()) {
 }
 
 check_slice <- function(slice, call = caller_env()) {
-  if (!is.numeric(slice) || !is_named(slice) || anyDuplicated(names(slice))) {
-    what <- "shares named by parts, like `c(d = 0.2)`"
-    stop_expected(slice, what, is.numeric(slice), "slice", call)
+  is_type <- is.numeric(slice) || is.list(slice)
+  if (!is_type || !is_named(slice) || anyDuplicated(names(slice))) {
+    what <- "named shares or values, like `list(d = 0.2, temp = 200)`"
+    stop_expected(slice, what, is_type, "slice", call)
   }
-  check_numbers(
-    slice, function(x) x >= 0 & x < 1, "from 0 to below 1", call = call
-  )
-  if (sum(slice) >= 1) {
-    stop_expected(slice, "shares that sum to less than 1", TRUE, "slice", call)
+  for (name in names(slice)) {
+    x <- slice[[name]]
+    if (!is.atomic(x) || length(x) != 1 || is.na(x) || is.infinite(x)) {
+      what <- "one finite number or one level"
+      stop_expected(x, what, is.atomic(x), paste0("slice$", name), call)
+    }
   }
 }
 
-# The `response` and the `predictors` of a model's formula, if it has one.
-model_variables <- function(fun) {
-  formula <- if (!is.function(fun)) {
-    tryCatch(stats::formula(fun), error = function(cnd) NULL)
+is_share <- function(x) {
+  is_number(x) && x >= 0 && x < 1
+}
+
+# What `fun` takes on a net with the parts `drawn`: the `names` of its parts,
+# their `total`, and the names of its `others`.
+response_inputs <- function(response, drawn) {
+  given <- if (isTRUE(response$parts$named)) response$parts$names
+  names <- given %||% drawn
+  choose_parts(c(drawn), names, arg = "parts", call = NULL)
+  slice <- response$slice
+  if (!is.null(response$model)) {
+    inputs <- model_parts(response$model, names, !is.null(given))
+    inputs$others <- setdiff(response$model$predictors, inputs$names)
+  } else {
+    # Nothing says what a function takes. Shares can name further parts.
+    shares <- names(Filter(is_share, slice))
+    if (is.null(response$parts) && length(names) == 3) {
+      names <- union(names, shares)
+    }
+    others <- setdiff(names2(slice), c(names, shares))
+    inputs <- list(names = names, total = 1, others = others)
   }
-  if (is_formula(formula, lhs = TRUE)) {
-    list(
-      response = as_label(f_lhs(formula)), predictors = all.vars(f_rhs(formula))
+  choose_parts(
+    as.character(names(slice)), c(inputs$names, inputs$others), 0, "slice", NULL
+  )
+  inputs
+}
+
+# Adds the `shares` at which parts are held and the `values` of the others. They
+# come from the slice, or else from the `panel`, a list of its facets' values.
+hold_inputs <- function(inputs, response, panel, drawn) {
+  slice <- response$slice
+  panel <- panel[setdiff(names(panel), c(names(slice), drawn))]
+  shares <- c(
+    slice[names(slice) %in% inputs$names],
+    lapply(panel[names(panel) %in% inputs$names], function(amount) {
+      if (is.numeric(amount)) amount / inputs$total else amount
+    })
+  )
+  for (name in names(Filter(Negate(is_share), shares))) {
+    what <- "a share from 0 to below 1"
+    x <- shares[[name]]
+    stop_expected(x, what, is.numeric(x), paste0("slice$", name), NULL)
+  }
+  shares <- vapply(shares, as.double, numeric(1))
+  if (sum(shares) >= 1) {
+    stop_expected(shares, "shares that sum to less than 1", TRUE, "slice", NULL)
+  }
+  set <- c(slice, panel)
+  unset <- setdiff(inputs$others, names(set))
+  if (length(unset) > 0) {
+    stop_simplex(
+      "value",
+      c(
+        "The model needs {?a value/values} for {.val {unset}}.",
+        i = "Give {cli::qty(unset)}{?it/them} in {.arg slice} or as facets, or
+             name all of the model's parts in {.arg parts}."
+      ),
+      call = NULL
     )
   }
+  values <- lapply(set_names(inputs$others), function(name) {
+    # A function takes a numeric matrix.
+    column <- if (is.function(response$fun)) 0 else response$model$data[[name]]
+    predictor_value(set[[name]], column, name)
+  })
+  c(inputs, list(shares = shares, values = values))
 }
 
-# The mesh of `fun` on one face. `names` are all the parts that it takes.
-evaluate_response <- function(fun, names, slice, net, face, steps = 64) {
-  mesh <- response_axes(net$window %||% numeric(3), steps)
+# The mesh of `fun` on one face.
+evaluate_response <- function(fun, inputs, net, face) {
+  mesh <- response_axes(net$window %||% numeric(3))
   own <- net$parts$names[net$faces[[face]]]
-  view <- subset_view(net$view, net$faces[[face]])
-  z <- response_nodes(mesh)
-  if (!is.null(view)) {
-    z <- view_shares(log(z), invert_view(view))
-  }
-  fixed <- slice[!names(slice) %in% own]
+  z <- own_shares(mesh, subset_view(net$view, net$faces[[face]]))
+  fixed <- inputs$shares[!names(inputs$shares) %in% own]
+  names <- inputs$names
   x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))
   x[, own] <- z * (1 - sum(fixed))
-  x[, names(fixed)] <- rep(as.double(fixed), each = nrow(z))
+  x[, names(fixed)] <- rep(fixed, each = nrow(z))
+  x <- as.data.frame(x * inputs$total)
+  x[names(inputs$values)] <- lapply(inputs$values, rep, nrow(x))
   value <- call_response(fun, x)
   with_values(mesh, value, 2 * is.finite(value))
+}
+
+# Models with a family predict on the scale of its link unless told otherwise.
+has_family <- function(model) {
+  !is.null(tryCatch(stats::family(model), error = function(cnd) NULL))
 }
 
 call_response <- function(fun, x) {
   value <- try_fetch(
     if (is.function(fun)) {
-      fun(x)
+      fun(as.matrix(x))
+    } else if (has_family(fun)) {
+      stats::predict(fun, newdata = x, type = "response")
     } else {
-      stats::predict(fun, newdata = as.data.frame(x))
+      stats::predict(fun, newdata = x)
     },
     error = function(cnd) {
       stop_simplex("function", "{.arg fun} failed.", parent = cnd, call = NULL)

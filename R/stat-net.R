@@ -124,7 +124,7 @@ has_known_row <- function(comp) {
 }
 
 # Makes sure of a net for a layer without parts: that of the other layers, or of
-# the plot's own `comp`, or of the `parts` or the `predictors` in `fallback`.
+# the plot's own `comp`, or of the `parts` or the `model` in `fallback`.
 settle_parts <- function(layout, plot, fallback = NULL) {
   comp <- with_composition(plot$mapping)[["comp"]]
   if (!is.null(net_state(layout)$net)) {
@@ -133,8 +133,8 @@ settle_parts <- function(layout, plot, fallback = NULL) {
   if (!is.null(comp)) {
     comp <- eval_tidy(comp, if (is.data.frame(plot$data)) plot$data)
     register_comp(list(comp = comp), layout)
-  } else if (!is.null(fallback$parts) || length(fallback$predictors) > 2) {
-    register_parts(layout, fallback$parts %||% new_parts(fallback$predictors))
+  } else if (!is.null(fallback$parts) || !is.null(fallback$model)) {
+    register_parts(layout, fallback$parts %||% default_parts(fallback$model))
   } else {
     stop_simplex(
       "parts",

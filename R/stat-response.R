@@ -20,9 +20,9 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
   }
   model <- model_variables(fun)
   params$response <- list(
-    fun = fun, slice = slice, adjust = adjust,
+    fun = fun, slice = as.list(slice), adjust = adjust,
     parts = if (!is.null(parts)) parts_arg(parts, call = call),
-    predictors = model$predictors
+    model = model
   )
   title <- function(plot) {
     z <- if (is.null(fun)) mapping[["z"]] %||% plot$mapping[["z"]]
@@ -47,18 +47,25 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       warn_unseen(data$comp, found$net$faces, params$na.rm)
     }
     net <- net_state(layout)$net
+    drawn <- net$parts$names
+    inputs <- if (!is.null(response$fun)) response_inputs(response, drawn)
+    facets <- intersect(layout$facet$vars(), names(layout$layout))
     by_group(data, self$dropped_aes, function(rows) {
-      meshes <- if (is.null(response$fun)) {
-        smoothed_meshes(rows, net, response$adjust, params$na.rm)
+      if (is.null(response$fun)) {
+        held <- NULL
+        meshes <- smoothed_meshes(rows, net, response$adjust, params$na.rm)
       } else {
-        function_meshes(rows, net, response, params$na.rm)
+        panel <- match(rows$PANEL[[1]], layout$layout$PANEL)
+        panel <- lapply(layout$layout[facets], `[`, panel)
+        held <- hold_inputs(inputs, response, panel, drawn)
+        meshes <- function_meshes(rows, net, response$fun, held, params$na.rm)
       }
       shown <- which(
         vapply(meshes, function(m) any(m$support >= 1), logical(1))
       )
       vctrs::new_data_frame(list(
         face = face_factor(net, shown), mesh = meshes[shown],
-        slice = slice_notes(response$slice, net)[shown]
+        slice = slice_notes(response$slice, held$names, net)[shown]
       ))
     })
   }
@@ -78,9 +85,22 @@ check_response_rows <- function(data) {
   if (!is.numeric(data$z) && !is.logical(data$z)) {
     stop_expected(data$z, "a numeric vector", FALSE, "z", NULL)
   }
+  if (is.logical(data$z)) {
+    data$group <- groups_without_z(data)
+  }
   data$z <- as.double(data$z)
   data$weight <- layer_weights(data)
   data
+}
+
+# Unless `group` is mapped, ggplot2 splits the rows by every discrete aesthetic.
+groups_without_z <- function(data) {
+  if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
+    return(data$group)
+  }
+  is_discrete <- function(x) is.factor(x) || is.character(x) || is.logical(x)
+  keys <- Filter(is_discrete, data[!names(data) %in% c("z", "label", "PANEL")])
+  if (ncol(keys) == 0) -1L else vctrs::vec_rank(keys, ties = "dense")
 }
 
 smoothed_meshes <- function(rows, net, adjust, na.rm) {
@@ -94,27 +114,15 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
       }
     ))
   }
-  if (!is.null(rows[["weight"]])) {
-    usable <- usable & rows$weight > 0
-    rows$weight <- rows$weight / max(rows$weight)
+  weights <- rows[["weight"]]
+  if (any(weights > 0)) {
+    weights <- weights / max(weights)
   }
-  all_usable <- all(usable)
-  viewed <- rescale(rows$comp, net$view)
   meshes <- lapply(net$faces, function(face) {
-    seen <- vctrs::data_frame(
-      images = project(viewed, list(face))[[1]], z = rows$z,
-      weight = rows[["weight"]]
+    rows_mesh(
+      project(rows$comp, list(face))[[1]], rows$z, weights, adjust,
+      subset_view(net$view, face), net$window %||% numeric(3)
     )
-    if (!all_usable || anyNA(seen$images)) {
-      seen <- vctrs::vec_slice(seen, usable & !is.na(seen$images[, 1]))
-    }
-    some <- seen$images[spread_rows(nrow(seen), 2000), , drop = FALSE]
-    if (vctrs::vec_unique_count(round(some, 10)) >= 3) {
-      smooth_response(
-        seen$images, seen$z, seen[["weight"]], adjust,
-        net$window %||% numeric(3)
-      )
-    }
   })
   if (any(lengths(meshes) == 0)) {
     warn_simplex("sample", c(
@@ -126,22 +134,10 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
   meshes
 }
 
-function_meshes <- function(rows, net, response, na.rm) {
-  slice <- response$slice
-  names <- union(response$parts$names %||% net$parts$names, response$predictors)
-  if (!is.null(response$parts) && !response$parts$named) {
-    names <- net$parts$names
-  }
-  # Only a plain function can take parts that nothing else has named.
-  is_open <- is.function(response$fun) && is.null(response$parts)
-  if (is_open && length(names) == 3) {
-    names <- union(names, names(slice))
-  }
-  choose_parts(c(net$parts$names), names, arg = "parts", call = NULL)
-  choose_parts(as.character(names(slice)), names, 0, "slice", NULL)
+function_meshes <- function(rows, net, fun, inputs, na.rm) {
   meshes <- try_fetch(
     lapply(seq_along(net$faces), function(f) {
-      evaluate_response(response$fun, names, slice, net, f)
+      evaluate_response(fun, inputs, net, f)
     }),
     simplexproj_error_function = function(cnd) {
       warn_simplex(
@@ -162,14 +158,18 @@ function_meshes <- function(rows, net, response, na.rm) {
   meshes
 }
 
-# For each face, which absent parts are held at a share, in words; or NA.
-slice_notes <- function(slice, net) {
-  vapply(net$faces, function(face) {
-    fixed <- slice[!names(slice) %in% net$parts$names[face] & slice > 0]
-    if (length(fixed) == 0) {
-      return(NA_character_)
+# For each face, what the slice holds fixed there, in words; or NA.
+slice_notes <- function(slice, parts, net) {
+  words <- vapply(names(slice), function(name) {
+    x <- slice[[name]]
+    if (!name %in% parts) {
+      return(paste(name, "=", format(x, scientific = 5)))
     }
-    toString(paste0(names(fixed), " = ", format_number(100 * fixed, 4), "%"))
+    if (x > 0) paste0(name, " = ", format_number(100 * x, 4), "%") else ""
+  }, character(1))
+  vapply(net$faces, function(face) {
+    said <- words[!names(slice) %in% net$parts$names[face] & nzchar(words)]
+    if (length(said) > 0) toString(said) else NA_character_
   }, character(1))
 }
 

@@ -36,9 +36,10 @@ SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
 SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
                      SEXP threads);
 SEXP ffi_reconstruct(SEXP problem);
-SEXP ffi_least_shares(SEXP images);
-SEXP ffi_response(SEXP images, SEXP values, SEXP weights, SEXP nodes,
-                  SEXP units, SEXP threads);
+SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
+                  SEXP threads);
+SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights);
+SEXP ffi_response_spacing(SEXP points, SEXP ratio);
 SEXP ffi_soft_exps(SEXP logs, SEXP knees);
 SEXP ffi_soft_logs(SEXP comp, SEXP knees);
 SEXP ffi_unround(SEXP comp, SEXP units, SEXP copies);

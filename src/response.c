@@ -1,207 +1,163 @@
-// A local linear mean of a response on a face.
+// A local linear mean of values in a plane, whose unit is the bandwidth.
 //
-// Rows are gathered in cells that keep all the moments of a least-squares fit,
-// so a linear response comes back exactly. Wider kernels add about half a row
-// each, which settles the fit where the narrow one finds too little.
+// To smooth, the points are shared out among the knots of a triangular grid,
+// which keep the moments of a least-squares fit. That is continuous in the
+// points, and the grid has the symmetries of a face, so neither rounding nor
+// the order of the parts matters. To interpolate, each point is its own knot,
+// and the kernel has a pole.
+#include "response.h"
 #include "entry.h"
 #include "unpack.h"
 
-enum { N_LEVELS = 3, MAX_SIDE = 400 };
-static const double REACH = 4;        // in bandwidths
-static const double LEVEL_FACTOR = 3; // between the bandwidths of two levels
+static const double REACH = 4;  // of the kernel, which is near a normal one
+static const double STEP = 0.7; // of the grid; it widens the kernel by 3%
+static const double HEIGHT = 0.86602540378443865; // of a triangle of side one
+static const double MAX_RADIUS = 200;             // bounds the grid's memory
+// Slopes are held back as if by one more row, a bandwidth away and level. Exact
+// values need only enough of that to settle the slope across a line of them.
+static const double SMOOTH_RIDGE = 1;
+static const double EXACT_RIDGE = 0.01;
+static const double POLE = 1e-20; // keeps the kernel finite on a knot
 
-enum { W, X, Y, XX, XY, YY, Z, ZX, ZY, ROWS, N_MOMENTS };
-
+// Weighted sums about some origin, and the unweighted number of points.
 typedef struct {
-  double sum[N_MOMENTS];
+  double w, x, y, xx, xy, yy, z, zx, zy, count;
 } moments;
-
-// Brings shares into bandwidths, and the response to between -1 and 1.
-typedef struct {
-  const double *mean, *whiten; // of the first two shares
-  double middle, unit;
-} frame;
 
 typedef struct {
   R_xlen_t n;
-  const double *share;  // a column for each part
-  const double *value;  // or NULL
-  const double *weight; // or NULL
-} rows;
+  const double *x, *y;
+  const moments *own; // about the knot itself
+} knots;
 
-static inline double coordinate(const frame *f, const rows *r, R_xlen_t i,
-                                int axis) {
-  return f->whiten[axis] * (r->share[i] - f->mean[0]) +
-         f->whiten[axis + 2] * (r->share[i + r->n] - f->mean[1]);
+// Adds `from`, whose origin lies at (dx, dy) from that of `to`.
+static inline void add_moments(moments *to, const moments *from, double weight,
+                               double dx, double dy) {
+  const double x = from->x + dx * from->w;
+  const double y = from->y + dy * from->w;
+  to->w += weight * from->w;
+  to->x += weight * x;
+  to->y += weight * y;
+  to->xx += weight * (from->xx + dx * (from->x + x));
+  to->xy += weight * (from->xy + dx * from->y + dy * x);
+  to->yy += weight * (from->yy + dy * (from->y + y));
+  to->z += weight * from->z;
+  to->zx += weight * (from->zx + dx * from->z);
+  to->zy += weight * (from->zy + dy * from->z);
 }
 
-typedef struct {
-  double bandwidth, step;
-  double low[2];
-  int n[2];
-  moments *cell;
-} cell_grid;
-
-static void add_moments(moments *to, const moments *from, double weight) {
-  for (int m = 0; m < N_MOMENTS; m++) {
-    to->sum[m] += weight * from->sum[m];
+static knots own_knots(const double *x, const double *y, const double *z,
+                       R_xlen_t n) {
+  moments *own = scratch(n, sizeof(moments));
+  for (R_xlen_t i = 0; i < n; i++) {
+    own[i] = (moments){.w = 1, .z = z[i], .count = 1};
   }
+  return (knots){n, x, y, own};
 }
 
-static cell_grid grid_alloc(const double *low, const double *high,
-                            double bandwidth) {
-  const double side = max_real(high[0] - low[0], high[1] - low[1]);
-  cell_grid g = {bandwidth,
-                 max_real(0.7 * bandwidth, side / MAX_SIDE),
-                 {low[0], low[1]},
-                 {0, 0},
-                 NULL};
-  g.bandwidth = max_real(g.bandwidth, g.step);
-  for (int a = 0; a < 2; a++) {
-    g.n[a] = 1 + (int)clamp((high[a] - low[a]) / g.step, 0, MAX_SIDE);
+// Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
+static knots grid_knots(const double *x, const double *y, const double *z,
+                        const double *w, R_xlen_t n) {
+  double squares = 0;
+  for (R_xlen_t p = 0; p < n; p++) {
+    squares = max_real(squares, x[p] * x[p] + y[p] * y[p]);
   }
-  g.cell = scratch_zeros((R_xlen_t)g.n[0] * g.n[1], sizeof(moments));
-  return g;
-}
-
-static inline int cell_index(const cell_grid *g, int a, double at) {
-  return (int)clamp((at - g->low[a]) / g->step, 0, g->n[a] - 1);
-}
-
-static moments *cell_at(const cell_grid *g, double x, double y) {
-  return g->cell + cell_index(g, 0, x) +
-         (R_xlen_t)cell_index(g, 1, y) * g->n[0];
-}
-
-// Fills each level, and returns the moments of all rows.
-static moments gather(const frame *f, const rows *r, cell_grid *level) {
-  double low[] = {INFINITY, INFINITY};
-  double high[] = {-INFINITY, -INFINITY};
-  for (R_xlen_t i = 0; i < r->n; i++) {
-    for (int a = 0; a < 2; a++) {
-      low[a] = min_real(low[a], coordinate(f, r, i, a));
-      high[a] = max_real(high[a], coordinate(f, r, i, a));
+  unpack_check(squares <= MAX_RADIUS * MAX_RADIUS);
+  const int half = 2 + (int)(sqrt(squares) / (STEP * HEIGHT));
+  const int side = 2 * half + 1;
+  const R_xlen_t size = (R_xlen_t)side * side;
+  moments *own = scratch_zeros(size, sizeof(moments));
+  double *knot_x = scratch(size, sizeof(double));
+  double *knot_y = scratch(size, sizeof(double));
+  for (int k = 0; k < size; k++) {
+    const int j = k / side - half;
+    knot_x[k] = STEP * (k % side - half + 0.5 * j);
+    knot_y[k] = STEP * HEIGHT * j;
+  }
+  for (R_xlen_t p = 0; p < n; p++) {
+    const double row = y[p] * (1 / (STEP * HEIGHT));
+    const double u = clamp(x[p] * (1 / STEP) - row / 2 + half, 0, side - 2);
+    const double v = clamp(row + half, 0, side - 2);
+    const int base = (int)u + (int)v * side;
+    const double a = u - (int)u;
+    const double b = v - (int)v;
+    const int corner[] = {base + 1, base + side,
+                          base + (a + b > 1) * (side + 1)};
+    const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
+                            fabs(1 - a - b)};
+    const moments point = {.w = w[p], .z = w[p] * z[p]};
+    for (int c = 0; c < 3; c++) {
+      const int k = corner[c];
+      add_moments(own + k, &point, share[c], x[p] - knot_x[k],
+                  y[p] - knot_y[k]);
+      own[k].count += share[c];
     }
   }
-  for (int l = 0; l < N_LEVELS; l++) {
-    level[l] = grid_alloc(low, high, pow(LEVEL_FACTOR, l));
-  }
-  for (R_xlen_t i = 0; i < r->n; i++) {
-    const double w = r->weight ? r->weight[i] : 1;
-    const double x = coordinate(f, r, i, 0);
-    const double y = coordinate(f, r, i, 1);
-    const double z = (r->value[i] - f->middle) / f->unit;
-    const moments own = {
-        {1, x, y, x * x, x * y, y * y, z, z * x, z * y, 1 / w}};
-    add_moments(cell_at(level, x, y), &own, w);
-  }
-  moments all = {{0}};
-  for (R_xlen_t k = 0; k < (R_xlen_t)level->n[0] * level->n[1]; k++) {
-    const moments *cell = level->cell + k;
-    const double *s = cell->sum;
-    for (int l = 1; s[W] > 0 && l < N_LEVELS; l++) {
-      add_moments(cell_at(level + l, s[X] / s[W], s[Y] / s[W]), cell, 1);
+  R_xlen_t used = 0;
+  for (R_xlen_t k = 0; k < size; k++) {
+    if (own[k].count > 0) {
+      knot_x[used] = knot_x[k];
+      knot_y[used] = knot_y[k];
+      own[used++] = own[k];
     }
-    add_moments(&all, cell, 1);
   }
-  return all;
+  return (knots){used, knot_x, knot_y, own};
 }
 
-// The moments around (x, y). *support is the sum of the kernel over the
-// occupied cells.
-static moments near(const cell_grid *g, double x, double y, double *support) {
-  const double reach = REACH * g->bandwidth;
-  moments total = {{0}};
-  *support = 0;
-  for (int j = cell_index(g, 1, y - reach); j <= cell_index(g, 1, y + reach);
-       j++) {
-    for (int i = cell_index(g, 0, x - reach); i <= cell_index(g, 0, x + reach);
-         i++) {
-      const moments *cell = g->cell + i + (R_xlen_t)j * g->n[0];
-      const double *s = cell->sum;
-      if (s[W] > 0) {
-        const double dx = s[X] / s[W] - x;
-        const double dy = s[Y] / s[W] - y;
-        double kernel = max_real(1 - (dx * dx + dy * dy) / (reach * reach), 0);
-        kernel *= kernel;
-        kernel *= kernel;
-        kernel *= kernel;
-        *support += kernel;
-        add_moments(&total, cell, kernel);
+// The moments about (x, y) under the kernel.
+static moments moments_at(const knots *all, const buckets *b, bool exact,
+                          double x, double y) {
+  const nearby near = buckets_near(b, x, y);
+  moments total = {0};
+  for (int k = 0; k < near.n; k++) {
+    for (R_xlen_t i = near.first[k]; i >= 0; i = b->next[i]) {
+      const double dx = all->x[i] - x;
+      const double dy = all->y[i] - y;
+      const double squares = dx * dx + dy * dy;
+      const double left = 1 - squares / (REACH * REACH);
+      if (left > 0) {
+        const double taper = left * left;
+        const double bell = (taper * taper) * (taper * taper);
+        add_moments(&total, all->own + i,
+                    exact ? taper / (squares + POLE) : bell, dx, dy);
+        total.count += bell * all->own[i].count;
       }
     }
   }
   return total;
 }
 
-// The least-squares plane at (x, y). It is level across rows that lie on a
-// line.
-static double plane_at(const moments *m, double x, double y) {
-  double s[N_MOMENTS];
-  for (int k = 0; k < N_MOMENTS; k++) {
-    s[k] = m->sum[k] / m->sum[W];
+// The height of the fitted plane at the origin of `m`.
+static double plane_height(const moments *m, double ridge) {
+  if (!(m->w > 0)) {
+    return 0;
   }
-  const double xx = s[XX] - s[X] * s[X];
-  const double xy = s[XY] - s[X] * s[Y];
-  const double yy = s[YY] - s[Y] * s[Y];
-  const double zx = s[ZX] - s[Z] * s[X];
-  const double zy = s[ZY] - s[Z] * s[Y];
-  const double det = xx * yy - xy * xy;
-  if (!(det > 1e-9 * (xx + yy) * (xx + yy))) {
-    return s[Z] + (zx * (x - s[X]) + zy * (y - s[Y])) / max_real(xx + yy, 1e-9);
-  }
-  return s[Z] +
-         ((yy * zx - xy * zy) * (x - s[X]) + (xx * zy - xy * zx) * (y - s[Y])) /
-             det;
+  const double x = m->x / m->w;
+  const double y = m->y / m->w;
+  const double xx = m->xx - x * m->x + ridge;
+  const double xy = m->xy - x * m->y;
+  const double yy = m->yy - y * m->y + ridge;
+  const double zx = m->zx - x * m->z;
+  const double zy = m->zy - y * m->z;
+  return m->z / m->w - ((yy * zx - xy * zy) * x + (xx * zy - xy * zx) * y) /
+                           (xx * yy - xy * xy);
 }
 
-static double fit_at(const cell_grid *level, const moments *all, double x,
-                     double y, double *support) {
-  moments total = near(level, x, y, support);
-  // Among many rows, the wider kernels would change next to nothing.
-  const double need = clamp(2 - *support / 2, 0, 1);
-  for (int l = 1; need > 0 && l < N_LEVELS; l++) {
-    double unused = 0;
-    const moments wide = near(level + l, x, y, &unused);
-    add_moments(&total, &wide,
-                need * min_real(0.5 / wide.sum[ROWS], pow(0.03, l)));
-  }
-  add_moments(&total, all, 1e-4 / all->sum[ROWS]);
-  return plane_at(&total, x, y);
-}
-
-// The least value in each of the three columns of `images`.
-SEXP ffi_least_shares(SEXP images) {
-  const R_xlen_t n = Rf_xlength(images) / 3;
-  const double *share = unpack_reals(images, 3 * n);
-  SEXP out = Rf_allocVector(REALSXP, 3);
-  for (int k = 0; k < 3; k++) {
-    double least = INFINITY;
-    for (R_xlen_t i = 0; i < n; i++) {
-      least = min_real(least, share[i + k * n]);
-    }
-    REAL(out)[k] = least;
-  }
-  return out;
-}
-
-// The `value` and the `support` at `nodes`. These and the rows' `images` are
-// matrices of three shares. Weights are positive.
-SEXP ffi_response(SEXP images, SEXP values, SEXP weights, SEXP nodes,
-                  SEXP units, SEXP threads) {
+// The `value` at `nodes`, and their `support`: the sum of the kernel over the
+// `points`. Both are matrices of two columns. The `weights` average one;
+// without them the values are interpolated.
+SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
+                  SEXP threads) {
   const R_xlen_t n = Rf_xlength(values);
-  const R_xlen_t n_nodes = Rf_xlength(nodes) / 3;
-  const rows r = {n, unpack_reals(images, 3 * n), unpack_reals(values, n),
-                  unpack_optional_reals(weights, n)};
-  const rows at = {n_nodes, unpack_reals(nodes, 3 * n_nodes), NULL, NULL};
-  const frame f = {unpack_reals(unpack_field(units, "mean"), 2),
-                   unpack_reals(unpack_field(units, "whiten"), 4),
-                   unpack_real(unpack_field(units, "middle")),
-                   unpack_real(unpack_field(units, "unit"))};
+  const R_xlen_t n_nodes = Rf_xlength(nodes) / 2;
+  const double *x = unpack_reals(points, 2 * n);
+  const double *z = unpack_reals(values, n);
+  const double *w = unpack_optional_reals(weights, n);
+  const double *at = unpack_reals(nodes, 2 * n_nodes);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  unpack_check(n >= 1);
-  cell_grid level[N_LEVELS];
-  const moments all = gather(&f, &r, level);
+  const knots all =
+      w ? grid_knots(x, x + n, z, w, n) : own_knots(x, x + n, z, n);
+  const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
 
   const char *names[] = {"value", "support", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -209,9 +165,9 @@ SEXP ffi_response(SEXP images, SEXP values, SEXP weights, SEXP nodes,
   double *support = REAL(list_alloc(out, 1, REALSXP, n_nodes));
   OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 64) if (n > 500))
   for (R_xlen_t k = 0; k < n_nodes; k++) {
-    value[k] =
-        f.middle + f.unit * fit_at(level, &all, coordinate(&f, &at, k, 0),
-                                   coordinate(&f, &at, k, 1), support + k);
+    const moments m = moments_at(&all, &b, !w, at[k], at[k + n_nodes]);
+    value[k] = plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
+    support[k] = m.count;
   }
   (void)n_threads;
   UNPROTECT(1);

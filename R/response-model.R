@@ -1,0 +1,160 @@
+# What a fitted model was fitted on, and which of that are the parts.
+
+# NULL for a function, or a model without a formula. Otherwise the name of the
+# `response`, those of the `predictors`, and what can be found of the `data`, as
+# a list of columns.
+model_variables <- function(fun) {
+  attempt <- function(code) tryCatch(code, error = function(cnd) NULL)
+  formula <- if (!is.function(fun)) attempt(stats::formula(fun))
+  if (!is_formula(formula, lhs = TRUE)) {
+    return(NULL)
+  }
+  call <- attempt(stats::getCall(fun))
+  home <- environment(formula) %||% globalenv()
+  given <- attempt(eval(call$data, home))
+  given <- if (is.list(given) || is.environment(given)) as.list(given)
+  look_up <- function(code) attempt(eval(code, given, home))
+  symbols <- union(all.vars(f_rhs(formula)), all.vars(call$offset))
+  kept <- attempt(as.list(fun[["model"]]))
+  # These two know their variables from their parameters and settings.
+  if (inherits(fun, "nls")) {
+    symbols <- intersect(symbols, names(fun$dataClasses))
+    kept <- mget(symbols, fun$m$getEnv())
+  } else if (inherits(fun, "gam")) {
+    symbols <- all.vars(fun$pred.formula)
+  }
+  found <- lapply(set_names(symbols), function(name) {
+    value <- look_up(as.name(name))
+    if (!is.function(value)) value
+  })
+  # Constants, such as a degree or knots, have no value for each row.
+  outcome <- look_up(f_lhs(formula))
+  n <- max(NROW(outcome), lengths(kept[names(kept) %in% symbols]), 2)
+  sizes <- vapply(found, NROW, numeric(1))
+  predictors <- symbols[symbols %in% names(kept) | sizes == 0 | sizes >= n]
+
+  data <- c(found, given[setdiff(names(given), c(symbols, all.vars(formula)))])
+  data <- Filter(function(x) is.atomic(x) && length(x) == n, data)
+  used <- data[names(data) %in% predictors]
+  used <- c(unname(used), if (NROW(outcome) == n) list(outcome))
+  rows <- seq_len(n)[look_up(call$subset) %||% TRUE]
+  rows <- intersect(rows, attempt(which(exec(stats::complete.cases, !!!used))))
+  data <- lapply(data, `[`, rows)
+  # The data have more columns than the model's own copy, but may have changed.
+  kept <- kept[names(kept) %in% predictors]
+  agrees <- function(name) all(kept[[name]] %in% data[[name]])
+  if (!all(vapply(names(kept), agrees, logical(1)))) {
+    data <- kept
+  }
+  list(
+    response = as_label(f_lhs(formula)), predictors = predictors, data = data
+  )
+}
+
+# The `names` of a model's parts and their mean `total`. They include those
+# `known` to be parts; with `all_known`, there are no others.
+model_parts <- function(model, known = character(), all_known = FALSE) {
+  is_amount <- function(x) {
+    is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -1e-9)
+  }
+  x <- do.call(cbind, Filter(is_amount, model$data))
+  seen <- intersect(known, colnames(x))
+  used <- intersect(model$predictors, colnames(x))
+  found <- if (!all_known && (length(seen) > 0 || length(known) == 0)) {
+    closed_columns(x, seen, used) %||% closed_columns(x, seen, colnames(x))
+  }
+  found <- found %||% seen
+  lost <- setdiff(intersect(known, model$predictors), used)
+  if (any(found %in% used) && length(lost) == 0) {
+    totals <- rowSums(x[, found, drop = FALSE])
+    if (is_steady(totals)) {
+      return(list(names = union(known, found), total = mean(totals)))
+    }
+    # The part that the model leaves out makes proportions up to one.
+    if (length(seen) < length(known) && max(totals) <= 1 + 1e-9) {
+      return(list(names = union(known, found), total = 1))
+    }
+  }
+  stop_simplex(
+    "parts",
+    c(
+      "Can't tell the parts of the model in {.arg fun}, and their total.",
+      x = if (!all(model$predictors %in% names(model$data))) {
+        "Its data for {.val {setdiff(model$predictors, names(model$data))}}
+         can't be found."
+      } else if (length(known) > 0 && !any(known %in% model$predictors)) {
+        "It takes {.val {model$predictors}}, and none of {.val {known}}."
+      } else {
+        "In its data, {.val {union(known, model$predictors)}} have no
+         near-constant sum."
+      },
+      i = "Name all of its parts in {.arg parts}, or give a function of the
+           proportions that calls {.fn predict}."
+    ),
+    call = NULL
+  )
+}
+
+# Analyses that are reported as complete sum to within a few percent.
+is_steady <- function(totals) {
+  isTRUE(stats::sd(totals) < 0.05 * mean(totals))
+}
+
+# The columns of `x` that have a near-constant sum: those `known`, and some of
+# the `candidates`. NULL if there are none.
+closed_columns <- function(x, known, candidates) {
+  spread <- function(names) stats::sd(rowSums(x[, names, drop = FALSE]))
+  starts <- if (length(known) > 0) list(known) else as.list(candidates)
+  sets <- lapply(starts, function(start) {
+    # Other parts make up for these one for one, and covariates not at all.
+    others <- setdiff(candidates, start)
+    slopes <- stats::lm.fit(
+      cbind(1, x[, others, drop = FALSE]), rowSums(x[, start, drop = FALSE])
+    )$coefficients[-1]
+    set <- c(start, others[which(abs(slopes + 1) < 0.5)])
+    # A part at least halves the variance of the sum, which chance does not.
+    helps <- function(name) spread(setdiff(set, name))^2 > 2 * spread(set)^2
+    intersect(colnames(x), c(start, Filter(helps, setdiff(set, start))))
+  })
+  # The variance of each sum, as a share of that of unrelated columns. Parts
+  # cancel nine tenths of it or more.
+  left <- vapply(sets, function(set) {
+    spread(set)^2 / sum(vapply(set, spread, numeric(1))^2)
+  }, numeric(1))
+  if (any(left < 0.1, na.rm = TRUE)) sets[[which.min(left)]]
+}
+
+# The parts to draw if nothing else names them: those that the model takes,
+# unless they are too few for a face.
+default_parts <- function(model) {
+  names <- model_parts(model)$names
+  taken <- intersect(model$predictors, names)
+  new_parts(if (length(taken) > 2) taken else names, arg = "fun", call = NULL)
+}
+
+# A predictor's `value` as the model takes it. `column` is its data, if known.
+predictor_value <- function(value, column, name) {
+  if (is.factor(column) || is.character(column)) {
+    levels <- levels(factor(column))
+    fits <- as.character(value) %in% levels
+    what <- paste("one of", toString(quote_text(levels)))
+  } else {
+    fits <- is.null(column) || stats::.MFclass(value) == stats::.MFclass(column)
+    what <- paste("of class", class(column)[[1]])
+  }
+  if (!fits || is.na(value)) {
+    stop_simplex(
+      "value",
+      "The predictor {.val {name}}, from {.arg slice} or the panel, must be
+       {what}, not {describe(as.vector(value))}.",
+      call = NULL
+    )
+  }
+  if (is.factor(column)) {
+    factor(value, levels(column), ordered = is.ordered(column))
+  } else if (is.character(column)) {
+    as.character(value)
+  } else {
+    value
+  }
+}

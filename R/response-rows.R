@@ -1,0 +1,132 @@
+# A response that rows give. It is fitted in the data's own shares, on the
+# different `places` that the rows have on a face: their `shares`, the mean
+# `value` at each and its `weight`. So copies of a row only add weight.
+
+# The corners of a face with sides of one.
+flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
+
+# The kernel two bandwidths from a lone row, beyond which a surface is blank.
+least_support <- 0.1
+
+# The mesh on one face, or NULL if the rows have fewer than three places there.
+rows_mesh <- function(images, values, weights, adjust, view, window) {
+  places <- .Call(ffi_response_places, images, values, weights)
+  if (length(places$value) < 3) {
+    return(NULL)
+  }
+  fit <- fit_places(places, adjust)
+  # The mesh need only reach as far as the rows' support.
+  lower <- pmax(viewed_window(fit$lower, view), window)
+  mesh <- response_axes(
+    if (sum(lower) < 1 - 1e-12) lower else window,
+    if (fit$exact) view_shares(log(telling_places(places)), view)
+  )
+  found <- fit$at(own_shares(mesh, view))
+  with_values(mesh, found$value, found$support / least_support)
+}
+
+# The places that get a node of their own: all, or else the highest and the
+# lowest. Each adds a line to the mesh, which `most` keeps to a few times its
+# usual size.
+telling_places <- function(places, most = 300) {
+  value <- places$value
+  sets <- list(seq_along(value), which(value == max(value)),
+               which(value == min(value)))
+  places$shares[unlist(sets[lengths(sets) <= most]), , drop = FALSE]
+}
+
+# A plane through all places, plus a local linear mean of what that leaves, kept
+# within the range of the values. Returns the function that gives it `at` a
+# matrix of shares, whether it is `exact` at the places, and the `lower` bounds
+# of the shares that have support.
+fit_places <- function(places, adjust) {
+  points <- places$shares %*% flat_face
+  step <- if (adjust <= 1) lattice_step(places$shares, points)
+  weights <- if (is.null(step)) places$weight / mean(places$weight)
+  ends <- range(places$value)
+  middle <- sum(ends / 2)
+  unit <- max(diff(ends / 2), 1e-300)
+  z <- (places$value - middle) / unit
+  moments <- .Call(ffi_moments, cbind(points, z), weights)
+  centred <- function(x) {
+    cbind(x[, 1] - moments$mean[[1]], x[, 2] - moments$mean[[2]])
+  }
+  points <- centred(points)
+  slopes <- plane_slopes(moments$covariance, length(z))
+  plane <- function(x) drop(x %*% slopes) + moments$mean[[3]]
+  # The kernel's four bandwidths then take in the first ring of neighbours, and
+  # not the second.
+  width <- if (!is.null(step)) diag(0.4 * step, 2)
+  width <- width %||% smoothing_width(points, moments$covariance, adjust)
+  reach <- 4 * sqrt(colSums((width %*% solve(cbind(flat_face, 1))[1:2, ])^2))
+  least <- vapply(1:3, function(k) min(places$shares[, k]), numeric(1))
+  list(
+    exact = !is.null(step), lower = pmax(least - reach, 0),
+    at = function(shares) {
+      nodes <- centred(shares %*% flat_face)
+      found <- .Call(
+        ffi_response, points %*% solve(width), z - plane(points), weights,
+        nodes %*% solve(width), n_threads()
+      )
+      value <- middle + unit * (found$value + plane(nodes))
+      found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
+      found
+    }
+  )
+}
+
+# The slopes of the plane, from the covariance of `n` points and their values.
+# They shrink as far as the plane fails, so that noise cannot tilt it across
+# rows near a line, while a linear response keeps its own.
+plane_slopes <- function(covariance, n) {
+  axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
+  # Any thinner spread is lost in the rounding errors of the covariance.
+  kept <- axes$values > 1e-13 * axes$values[[1]]
+  spread <- axes$values[kept]
+  vectors <- axes$vectors[, kept, drop = FALSE]
+  along <- drop(covariance[3, 1:2] %*% vectors)
+  unexplained <- 1 - sum(along^2 / spread) / max(covariance[3, 3], 1e-300)
+  ridge <- max(unexplained, 0) * least_variance(axes$values) / n
+  vectors %*% (along / (spread + ridge))
+}
+
+# Rows count as spread in every direction by a twentieth of their mean variance,
+# which makes a line of them wide enough for the mesh.
+least_variance <- function(variances) {
+  mean(variances) / 20 + 1e-20
+}
+
+# The symmetric matrix that takes bandwidths to the face. The kernel has the
+# shape of the rows, and 0.65 of Scott's width, which oversmooths a response.
+smoothing_width <- function(points, covariance, adjust) {
+  axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
+  sds <- sqrt(axes$values + least_variance(axes$values))
+  root <- axes$vectors %*% (sds * t(axes$vectors))
+  radius <- sqrt(max((points %*% solve(root))^2 %*% c(1, 1)))
+  # Within this many bandwidths of their mean, the rows fit on the grid in C.
+  max_radius <- 150
+  root * max(0.65 * adjust * nrow(points)^(-1 / 6), radius / max_radius)
+}
+
+# The distance between neighbours if the places are a design, or else NULL.
+lattice_step <- function(shares, points) {
+  # In a design, no place has twice the room of another. That allows for bounds,
+  # rounding and added centroids, which give a ratio of sqrt(3).
+  step <- .Call(ffi_response_spacing, points, 1.9)
+  if (is.na(step)) {
+    return(projected_step(shares))
+  }
+  # Two lines of a lattice have a spread of 0.43 steps across; one line is none.
+  spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values
+  if (min(spread) > (step / 3)^2) step
+}
+
+# A lattice of more parts has uneven images: the whole of the face's own lattice
+# in `m` steps, and the coarser ones.
+projected_step <- function(shares) {
+  m <- round(1 / min(shares[shares > 1e-9]))
+  if (nrow(shares) >= choose(m + 2, 2) && nrow(shares) <= choose(m + 3, 3)) {
+    on_lattice <- rowSums(abs(shares * m - round(shares * m))) < 1e-6
+    if (sum(on_lattice) == choose(m + 2, 2)) 1 / m
+  }
+}
