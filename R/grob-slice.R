@@ -5,9 +5,12 @@ slice_grob <- function(data, panel) {
   if (nrow(sliced) == 0) {
     return(NULL)
   }
-  where <- if (length(panel$net$faces) > 1) paste(" on", sliced$face)
+  everywhere <- sum(sliced$slice == sliced$slice[[1]]) ==
+    length(panel$net$faces)
+  where <- if (!everywhere) paste(" on", sliced$face)
   grid::gTree(
-    text = paste0("Slice at ", sliced$slice, where, collapse = "\n"),
+    text = paste(unique(paste0("Slice at ", sliced$slice, where)),
+                 collapse = "\n"),
     name = "slice", cl = "simplexproj_slice"
   )
 }

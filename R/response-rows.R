@@ -8,6 +8,9 @@ flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
 # The kernel two bandwidths from a lone row, beyond which a surface is blank.
 least_support <- 0.1
 
+# Within this many bandwidths of their mean, the rows fit on the grid in C.
+max_radius <- 150
+
 # The mesh on one face, or NULL if the rows have fewer than three places there.
 rows_mesh <- function(images, values, weights, adjust, view, window) {
   places <- .Call(ffi_response_places, images, values, weights)
@@ -30,8 +33,9 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
 # usual size.
 telling_places <- function(places, most = 300) {
   value <- places$value
-  sets <- list(seq_along(value), which(value == max(value)),
-               which(value == min(value)))
+  sets <- list(
+    seq_along(value), which(value == max(value)), which(value == min(value))
+  )
   places$shares[unlist(sets[lengths(sets) <= most]), , drop = FALSE]
 }
 
@@ -41,34 +45,40 @@ telling_places <- function(places, most = 300) {
 # of the shares that have support.
 fit_places <- function(places, adjust) {
   points <- places$shares %*% flat_face
-  step <- if (adjust <= 1) lattice_step(places$shares, points)
+  step <- if (adjust <= 1) lattice_step(places, points)
   weights <- if (is.null(step)) places$weight / mean(places$weight)
-  ends <- range(places$value)
+  ends <- c(min(places$value), max(places$value))
   middle <- sum(ends / 2)
   unit <- max(diff(ends / 2), 1e-300)
   z <- (places$value - middle) / unit
   moments <- .Call(ffi_moments, cbind(points, z), weights)
-  centred <- function(x) {
-    cbind(x[, 1] - moments$mean[[1]], x[, 2] - moments$mean[[2]])
+  # Shares sum to one, so values at the corners give any affine map of them.
+  corners <- flat_face - rep(moments$mean[1:2], each = 3)
+  plane <- moments$mean[[3]] +
+    corners %*% plane_slopes(moments$covariance, length(z))
+  width <- if (is.null(step)) {
+    smoothing_width(moments$covariance, length(z)) * adjust
+  } else {
+    # The kernel's four bandwidths take in the first ring of neighbours only.
+    diag(0.4 * step, 2)
   }
-  points <- centred(points)
-  slopes <- plane_slopes(moments$covariance, length(z))
-  plane <- function(x) drop(x %*% slopes) + moments$mean[[3]]
-  # The kernel's four bandwidths then take in the first ring of neighbours, and
-  # not the second.
-  width <- if (!is.null(step)) diag(0.4 * step, 2)
-  width <- width %||% smoothing_width(points, moments$covariance, adjust)
+  points <- places$shares %*% (corners %*% solve(width))
+  if (is.null(step)) {
+    widen <- sqrt(max(points^2 %*% c(1, 1))) / max_radius
+    if (widen > 1) {
+      width <- width * widen
+      points <- points / widen
+    }
+  }
   reach <- 4 * sqrt(colSums((width %*% solve(cbind(flat_face, 1))[1:2, ])^2))
-  least <- vapply(1:3, function(k) min(places$shares[, k]), numeric(1))
   list(
-    exact = !is.null(step), lower = pmax(least - reach, 0),
+    exact = !is.null(step), lower = pmax(places$least - reach, 0),
     at = function(shares) {
-      nodes <- centred(shares %*% flat_face)
       found <- .Call(
-        ffi_response, points %*% solve(width), z - plane(points), weights,
-        nodes %*% solve(width), n_threads()
+        ffi_response, points, z - places$shares %*% plane, weights,
+        shares %*% (corners %*% solve(width)), n_threads()
       )
-      value <- middle + unit * (found$value + plane(nodes))
+      value <- middle + unit * (found$value + drop(shares %*% plane))
       found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
       found
     }
@@ -76,8 +86,8 @@ fit_places <- function(places, adjust) {
 }
 
 # The slopes of the plane, from the covariance of `n` points and their values.
-# They shrink as far as the plane fails, so that noise cannot tilt it across
-# rows near a line, while a linear response keeps its own.
+# A linear response keeps its own. They shrink as far as the plane fails, so
+# that noise cannot tilt it across rows near a line, nor a step at a lone row.
 plane_slopes <- function(covariance, n) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   # Any thinner spread is lost in the rounding errors of the covariance.
@@ -87,7 +97,9 @@ plane_slopes <- function(covariance, n) {
   along <- drop(covariance[3, 1:2] %*% vectors)
   unexplained <- 1 - sum(along^2 / spread) / max(covariance[3, 3], 1e-300)
   ridge <- max(unexplained, 0) * least_variance(axes$values) / n
-  vectors %*% (along / (spread + ridge))
+  # A plane that leaves half the standard deviation says nothing about gaps.
+  trust <- max(1 - unexplained / 0.5^2, 0)
+  vectors %*% (trust * along / (spread + ridge))
 }
 
 # Rows count as spread in every direction by a twentieth of their mean variance,
@@ -98,23 +110,19 @@ least_variance <- function(variances) {
 
 # The symmetric matrix that takes bandwidths to the face. The kernel has the
 # shape of the rows, and 0.65 of Scott's width, which oversmooths a response.
-smoothing_width <- function(points, covariance, adjust) {
+smoothing_width <- function(covariance, n) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   sds <- sqrt(axes$values + least_variance(axes$values))
-  root <- axes$vectors %*% (sds * t(axes$vectors))
-  radius <- sqrt(max((points %*% solve(root))^2 %*% c(1, 1)))
-  # Within this many bandwidths of their mean, the rows fit on the grid in C.
-  max_radius <- 150
-  root * max(0.65 * adjust * nrow(points)^(-1 / 6), radius / max_radius)
+  axes$vectors %*% (sds * t(axes$vectors)) * 0.65 * n^(-1 / 6)
 }
 
 # The distance between neighbours if the places are a design, or else NULL.
-lattice_step <- function(shares, points) {
+lattice_step <- function(places, points) {
   # In a design, no place has twice the room of another. That allows for bounds,
   # rounding and added centroids, which give a ratio of sqrt(3).
   step <- .Call(ffi_response_spacing, points, 1.9)
   if (is.na(step)) {
-    return(projected_step(shares))
+    return(if (max(places$least) < 1e-9) projected_step(places$shares))
   }
   # Two lines of a lattice have a spread of 0.43 steps across; one line is none.
   spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values

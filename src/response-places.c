@@ -25,8 +25,9 @@ static inline bool same_place(const double *share, R_xlen_t n, R_xlen_t i,
 }
 
 // The `shares` of each place among the `images`, a matrix of three columns, and
-// the total `weight` and the mean `value` of its rows. Rows without an image, a
-// finite value or a positive weight count for nothing.
+// the total `weight` and the mean `value` of its rows; and the `least` of each
+// share. Rows without an image, a finite value or a positive weight count for
+// nothing.
 SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
   const R_xlen_t n = Rf_xlength(values);
   unpack_check(n < INT_MAX);
@@ -60,15 +61,18 @@ SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
     const double part = own / total[first];
     mean[first] += part * z[i] - part * mean[first];
   }
-  const char *names[] = {"shares", "value", "weight", ""};
+  const char *names[] = {"shares", "value", "weight", "least", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *place = list_alloc_matrix(out, 0, n_places, 3);
   double *value = REAL(list_alloc(out, 1, REALSXP, n_places));
   double *weight = REAL(list_alloc(out, 2, REALSXP, n_places));
+  double *least = REAL(list_alloc(out, 3, REALSXP, 3));
+  least[0] = least[1] = least[2] = 1;
   for (R_xlen_t i = 0, p = 0; i < n; i++) {
     if (total[i] > 0) {
       for (int k = 0; k < 3; k++) {
         place[p + k * n_places] = share[i + k * n];
+        least[k] = min_real(least[k], share[i + k * n]);
       }
       value[p] = mean[i];
       weight[p++] = total[i];

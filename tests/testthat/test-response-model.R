@@ -75,6 +75,10 @@ test_that("other predictors come from the slice or the panel, or are refused", {
     drawn_grobs(sliced, "^slice-note$")[[1]]$label,
     "Slice at temp = 200, d = 20%"
   )
+  whole <- ggplot() + geom_simplexproj_surface(fun = fit, slice = c(temp = 9))
+  expect_equal(
+    drawn_grobs(whole, "^slice-note$")[[1]]$label, "Slice at temp = 9"
+  )
   heat <- function(x) x[, "a"] + x[, "temp"]
   heated <- plot + geom_simplexproj_surface(fun = heat, slice = c(temp = 200))
   expect_equal(range(layer_data(heated)$value), c(200, 201))

@@ -104,5 +104,8 @@ test_that("a surface obeys the laws", {
     same(mesh_of(rbind(x, NA, 1, 1:3), c(z, 9, NA, 9), c(w, 1, 1, 0)), mesh)
     face <- coord_simplexproj(faces = list(1:3))
     same(mesh_of(cbind(x, runif(n)), z, w, face), mesh)
+    both <- surface_of(rbind(x, at), c(z, at[, 1]), c(w, 1:200)) +
+      facet_wrap(vars(rep(1:2, !!c(n, 200))))
+    same(layer_data(both)$mesh[[1]], mesh)
   }
 })
