@@ -19,13 +19,15 @@ check_slice <- function(slice, call = caller_env()) {
     what <- "named shares or values, like `list(d = 0.2, temp = 200)`"
     stop_expected(slice, what, is_type, "slice", call)
   }
-  for (name in names(slice)) {
+  for (name in names(Filter(Negate(is_setting), slice))) {
     x <- slice[[name]]
-    if (!is.atomic(x) || length(x) != 1 || is.na(x) || is.infinite(x)) {
-      what <- "one finite number or one level"
-      stop_expected(x, what, is.atomic(x), paste0("slice$", name), call)
-    }
+    what <- "one finite number or one level"
+    stop_expected(x, what, is.atomic(x), paste0("slice$", name), call)
   }
+}
+
+is_setting <- function(x) {
+  is.atomic(x) && length(x) == 1 && !is.na(x) && !is.infinite(x)
 }
 
 is_share <- function(x) {
@@ -102,7 +104,7 @@ hold_inputs <- function(inputs, response, panel, drawn) {
 evaluate_response <- function(fun, inputs, net, face) {
   mesh <- response_axes(net$window %||% numeric(3))
   own <- net$parts$names[net$faces[[face]]]
-  z <- own_shares(mesh, subset_view(net$view, net$faces[[face]]))
+  z <- node_shares(mesh, subset_view(net$view, net$faces[[face]]))
   fixed <- inputs$shares[!names(inputs$shares) %in% own]
   names <- inputs$names
   x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))

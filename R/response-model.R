@@ -54,9 +54,6 @@ model_variables <- function(fun) {
 # The `names` of a model's parts and their mean `total`. They include those
 # `known` to be parts; with `all_known`, there are no others.
 model_parts <- function(model, known = character(), all_known = FALSE) {
-  is_amount <- function(x) {
-    is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -1e-9)
-  }
   x <- do.call(cbind, Filter(is_amount, model$data))
   seen <- intersect(known, colnames(x))
   used <- intersect(model$predictors, colnames(x))
@@ -75,6 +72,14 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
       return(list(names = union(known, found), total = 1))
     }
   }
+  stop_model_parts(model, known)
+}
+
+is_amount <- function(x) {
+  is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -1e-9)
+}
+
+stop_model_parts <- function(model, known) {
   stop_simplex(
     "parts",
     c(

@@ -11,23 +11,6 @@ least_support <- 0.1
 # Within this many bandwidths of their mean, the rows fit on the grid in C.
 max_radius <- 150
 
-# The mesh on one face, or NULL if the rows have fewer than three places there.
-rows_mesh <- function(images, values, weights, adjust, view, window) {
-  places <- .Call(ffi_response_places, images, values, weights)
-  if (length(places$value) < 3) {
-    return(NULL)
-  }
-  fit <- fit_places(places, adjust)
-  # The mesh need only reach as far as the rows' support.
-  lower <- pmax(viewed_window(fit$lower, view), window)
-  mesh <- response_axes(
-    if (sum(lower) < 1 - 1e-12) lower else window,
-    if (fit$exact) view_shares(log(telling_places(places)), view)
-  )
-  found <- fit$at(own_shares(mesh, view))
-  with_values(mesh, found$value, found$support / least_support)
-}
-
 # The places that get a node of their own: all, or else the highest and the
 # lowest. Each adds a line to the mesh, which `most` keeps to a few times its
 # usual size.
@@ -62,23 +45,20 @@ fit_places <- function(places, adjust) {
     # The kernel's four bandwidths take in the first ring of neighbours only.
     diag(0.4 * step, 2)
   }
-  points <- places$shares %*% (corners %*% solve(width))
   if (is.null(step)) {
-    widen <- sqrt(max(points^2 %*% c(1, 1))) / max_radius
-    if (widen > 1) {
-      width <- width * widen
-      points <- points / widen
-    }
+    scaled <- corners %*% solve(width)
+    radius <- .Call(ffi_response_radius, places$shares, scaled)
+    width <- width * max(radius / max_radius, 1)
   }
+  map <- cbind(corners %*% solve(width), plane)
   reach <- 4 * sqrt(colSums((width %*% solve(cbind(flat_face, 1))[1:2, ])^2))
   list(
     exact = !is.null(step), lower = pmax(places$least - reach, 0),
     at = function(shares) {
       found <- .Call(
-        ffi_response, points, z - places$shares %*% plane, weights,
-        shares %*% (corners %*% solve(width)), n_threads()
+        ffi_response, places$shares, z, weights, shares, map, n_threads()
       )
-      value <- middle + unit * (found$value + drop(shares %*% plane))
+      value <- middle + unit * found$value
       found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
       found
     }

@@ -39,7 +39,7 @@ with_values <- function(mesh, value, support) {
 }
 
 # The data's own shares at the nodes of a mesh that lies in a view.
-own_shares <- function(mesh, view) {
+node_shares <- function(mesh, view) {
   z <- response_nodes(mesh)
   if (is.null(view)) z else view_shares(log(z), invert_view(view))
 }

@@ -134,6 +134,23 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
   meshes
 }
 
+# The mesh on one face, or NULL if the rows have fewer than three places there.
+rows_mesh <- function(images, values, weights, adjust, view, window) {
+  places <- .Call(ffi_response_places, images, values, weights)
+  if (length(places$value) < 3) {
+    return(NULL)
+  }
+  fit <- fit_places(places, adjust)
+  # The mesh need only reach as far as the rows' support.
+  lower <- pmax(viewed_window(fit$lower, view), window)
+  mesh <- response_axes(
+    if (sum(lower) < 1 - 1e-12) lower else window,
+    if (fit$exact) view_shares(log(telling_places(places)), view)
+  )
+  found <- fit$at(node_shares(mesh, view))
+  with_values(mesh, found$value, found$support / least_support)
+}
+
 function_meshes <- function(rows, net, fun, inputs, na.rm) {
   meshes <- try_fetch(
     lapply(seq_along(net$faces), function(f) {

@@ -45,16 +45,19 @@ geom.}
 
 \item{fun}{\code{NULL}; or a function of a numeric matrix with a named column per
 part and rows that sum to one, which returns a number for each row; or a
-fitted model whose \code{predict()} method takes the parts, as proportions, in
-\code{newdata}.}
+fitted model with a \code{predict()} method, such as one from \code{\link[=lm]{lm()}}, \code{\link[=glm]{glm()}},
+\code{\link[=nls]{nls()}}, \code{\link[=loess]{loess()}}, \code{mgcv::gam()} or \code{rpart::rpart()}.}
 
-\item{slice}{\code{NULL}, or a numeric vector of shares named by parts, such as
-\code{c(d = 0.2)}. On a face that lacks such a part it has that share, and the
-face's own parts divide the rest. A note in the figure says so.}
+\item{slice}{\code{NULL}, or a named list or numeric vector of single values, such
+as \code{list(d = 0.2, temp = 200)}. For a part, it is a share below 1:
+on a face that lacks the part it has that share, and the face's own parts
+divide the rest. For another predictor, it is a number or a level. A
+function gets numbers that can't be shares as further columns. A note in
+the figure states the slice.}
 
-\item{parts}{\code{NULL}, or a character vector that names the columns that \code{fun}
-takes, or their number. By default they are the parts of the plot, or else
-the predictors of the model.}
+\item{parts}{\code{NULL}, or a character vector of all the parts that \code{fun}
+takes, or their number. By default they are the parts of the plot, and any
+others in the model's data.}
 
 \item{adjust}{A number from 0.01 to 100 that multiplies the bandwidth.}
 
@@ -80,20 +83,39 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 Draws a fourth variable of any sign over the faces, in colour or as labelled
 lines.
 }
-\details{
-From data, the response is a local linear mean of \code{z} given a row's image on
-each face, so a linear one comes back exactly. It is left blank more than
-about two bandwidths away from the rows. Each group has its own.
+\section{From data}{
 
-From \code{fun}, it is the value on the face itself: the absent parts are zero, or
+The response is a local linear mean of \code{z} given a row's image on each face.
+It stays within the range of \code{z}, and a linear one comes back exactly among
+the rows. It is left blank more than about two bandwidths away from them. It
+is fitted in the data's own shares, so a view or a zoom changes no value.
+Each group has its own. A logical \code{z} gives the share of \code{TRUE}.
+
+Rows with the same image count as one, with their total weight and their
+mean. If the images form a design, the surface passes through these means. A
+design is evenly spaced, as a simplex lattice is, even if it is constrained,
+rounded or has centroids added; or it is the image of a whole lattice of more
+parts. An \code{adjust} above 1 smooths a design like any other rows.
+}
+
+\section{From a function or a model}{
+
+The response is the value on the face itself: the absent parts are zero, or
 have their shares in \code{slice}. Without a slice, contours therefore continue
 across shared edges.
+
+A model predicts on the scale of its response. Its parts are the columns of
+its data that have a near-constant sum, and it gets them at the mean of that
+sum, so it may be fitted on percentages. Each of its other predictors needs a
+value, from \code{slice} or else from a facet of that name. If the data can't be
+found or have no such sum, give a function that calls \code{\link[=predict]{predict()}}.
 }
+
 \section{Aesthetics}{
 
-Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and the numeric \code{z} are required,
-and \code{weight} is optional. Contours also take those of \code{\link[ggplot2:geom_path]{ggplot2::geom_path()}},
-and \code{label}.
+Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and \code{z}, numeric or logical, are
+required, and \code{weight} is optional. Contours also take those of
+\code{\link[ggplot2:geom_path]{ggplot2::geom_path()}}, and \code{label}.
 }
 
 \section{Computed variables}{
@@ -112,8 +134,7 @@ ggplot(MASS::fgl, aes(comp = composition(Na, Mg, Ca), z = RI)) +
   geom_simplexproj_surface() +
   geom_simplexproj(size = 0.5)
 
-mixes <- data.frame(proportions(as.matrix(MASS::cement[1:4]), 1))
-fit <- lm(MASS::cement$y ~ 0 + x1 + x2 + x3 + x4, mixes)
+fit <- lm(y ~ ., MASS::cement)
 ggplot() +
   geom_simplexproj_surface(fun = fit) +
   geom_simplexproj_contour(fun = fit)

@@ -36,9 +36,10 @@ SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
 SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
                      SEXP threads);
 SEXP ffi_reconstruct(SEXP problem);
-SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
+SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
                   SEXP threads);
 SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights);
+SEXP ffi_response_radius(SEXP shares, SEXP map);
 SEXP ffi_response_spacing(SEXP points, SEXP ratio);
 SEXP ffi_soft_exps(SEXP logs, SEXP knees);
 SEXP ffi_soft_logs(SEXP comp, SEXP knees);

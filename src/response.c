@@ -30,6 +30,43 @@ typedef struct {
   const moments *own; // about the knot itself
 } knots;
 
+// Points as three columns of shares. `map` has a column of values at the three
+// corners for each of X, Y and the PLANE that the values are taken from.
+typedef struct {
+  R_xlen_t n;
+  const double *share, *map;
+} points;
+
+enum { X, Y, PLANE };
+
+static points unpack_points(SEXP shares, SEXP map, int n_columns) {
+  const R_xlen_t n = Rf_xlength(shares) / 3;
+  return (points){n, unpack_reals(shares, 3 * n),
+                  unpack_reals(map, (R_xlen_t)3 * n_columns)};
+}
+
+static inline double mapped(const points *p, R_xlen_t i, R_xlen_t column) {
+  const double *corner = p->map + 3 * column;
+  return corner[0] * p->share[i] + corner[1] * p->share[i + p->n] +
+         corner[2] * p->share[i + 2 * p->n];
+}
+
+static double radius_of(const points *p) {
+  double squares = 0;
+  for (R_xlen_t i = 0; i < p->n; i++) {
+    const double x = mapped(p, i, X);
+    const double y = mapped(p, i, Y);
+    squares = max_real(squares, x * x + y * y);
+  }
+  return sqrt(squares);
+}
+
+// The greatest distance from the origin of the points with these `shares`.
+SEXP ffi_response_radius(SEXP shares, SEXP map) {
+  const points rows = unpack_points(shares, map, 2);
+  return Rf_ScalarReal(radius_of(&rows));
+}
+
 // Adds `from`, whose origin lies at (dx, dy) from that of `to`.
 static inline void add_moments(moments *to, const moments *from, double weight,
                                double dx, double dy) {
@@ -46,24 +83,23 @@ static inline void add_moments(moments *to, const moments *from, double weight,
   to->zy += weight * (from->zy + dy * from->z);
 }
 
-static knots own_knots(const double *x, const double *y, const double *z,
-                       R_xlen_t n) {
-  moments *own = scratch(n, sizeof(moments));
-  for (R_xlen_t i = 0; i < n; i++) {
-    own[i] = (moments){.w = 1, .z = z[i], .count = 1};
+static knots own_knots(const points *rows, const double *z) {
+  double *x = scratch(rows->n, sizeof(double));
+  double *y = scratch(rows->n, sizeof(double));
+  moments *own = scratch(rows->n, sizeof(moments));
+  for (R_xlen_t i = 0; i < rows->n; i++) {
+    x[i] = mapped(rows, i, X);
+    y[i] = mapped(rows, i, Y);
+    own[i] = (moments){.w = 1, .z = z[i] - mapped(rows, i, PLANE), .count = 1};
   }
-  return (knots){n, x, y, own};
+  return (knots){rows->n, x, y, own};
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
-static knots grid_knots(const double *x, const double *y, const double *z,
-                        const double *w, R_xlen_t n) {
-  double squares = 0;
-  for (R_xlen_t p = 0; p < n; p++) {
-    squares = max_real(squares, x[p] * x[p] + y[p] * y[p]);
-  }
-  unpack_check(squares <= MAX_RADIUS * MAX_RADIUS);
-  const int half = 2 + (int)(sqrt(squares) / (STEP * HEIGHT));
+static knots grid_knots(const points *rows, const double *z, const double *w) {
+  const double radius = radius_of(rows);
+  unpack_check(radius <= MAX_RADIUS);
+  const int half = 2 + (int)(radius / (STEP * HEIGHT));
   const int side = 2 * half + 1;
   const R_xlen_t size = (R_xlen_t)side * side;
   moments *own = scratch_zeros(size, sizeof(moments));
@@ -74,9 +110,12 @@ static knots grid_knots(const double *x, const double *y, const double *z,
     knot_x[k] = STEP * (k % side - half + 0.5 * j);
     knot_y[k] = STEP * HEIGHT * j;
   }
-  for (R_xlen_t p = 0; p < n; p++) {
-    const double row = y[p] * (1 / (STEP * HEIGHT));
-    const double u = clamp(x[p] * (1 / STEP) - row / 2 + half, 0, side - 2);
+  for (R_xlen_t p = 0; p < rows->n; p++) {
+    const double x = mapped(rows, p, X);
+    const double y = mapped(rows, p, Y);
+    const double left = z[p] - mapped(rows, p, PLANE);
+    const double row = y * (1 / (STEP * HEIGHT));
+    const double u = clamp(x * (1 / STEP) - row / 2 + half, 0, side - 2);
     const double v = clamp(row + half, 0, side - 2);
     const int base = (int)u + (int)v * side;
     const double a = u - (int)u;
@@ -85,11 +124,10 @@ static knots grid_knots(const double *x, const double *y, const double *z,
                           base + (a + b > 1) * (side + 1)};
     const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
                             fabs(1 - a - b)};
-    const moments point = {.w = w[p], .z = w[p] * z[p]};
+    const moments point = {.w = w[p], .z = w[p] * left};
     for (int c = 0; c < 3; c++) {
       const int k = corner[c];
-      add_moments(own + k, &point, share[c], x[p] - knot_x[k],
-                  y[p] - knot_y[k]);
+      add_moments(own + k, &point, share[c], x - knot_x[k], y - knot_y[k]);
       own[k].count += share[c];
     }
   }
@@ -144,29 +182,28 @@ static double plane_height(const moments *m, double ridge) {
 }
 
 // The `value` at `nodes`, and their `support`: the sum of the kernel over the
-// `points`. Both are matrices of two columns. The `weights` average one;
-// without them the values are interpolated.
-SEXP ffi_response(SEXP points, SEXP values, SEXP weights, SEXP nodes,
+// points with these `shares`. The `weights` average one; without them the
+// values are interpolated.
+SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
                   SEXP threads) {
-  const R_xlen_t n = Rf_xlength(values);
-  const R_xlen_t n_nodes = Rf_xlength(nodes) / 2;
-  const double *x = unpack_reals(points, 2 * n);
-  const double *z = unpack_reals(values, n);
-  const double *w = unpack_optional_reals(weights, n);
-  const double *at = unpack_reals(nodes, 2 * n_nodes);
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
+  const double *z = unpack_reals(values, rows.n);
+  const double *w = unpack_optional_reals(weights, rows.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  const knots all =
-      w ? grid_knots(x, x + n, z, w, n) : own_knots(x, x + n, z, n);
+  const knots all = w ? grid_knots(&rows, z, w) : own_knots(&rows, z);
   const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
 
   const char *names[] = {"value", "support", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  double *value = REAL(list_alloc(out, 0, REALSXP, n_nodes));
-  double *support = REAL(list_alloc(out, 1, REALSXP, n_nodes));
-  OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 64) if (n > 500))
-  for (R_xlen_t k = 0; k < n_nodes; k++) {
-    const moments m = moments_at(&all, &b, !w, at[k], at[k + n_nodes]);
-    value[k] = plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
+  double *value = REAL(list_alloc(out, 0, REALSXP, at.n));
+  double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
+  OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 64) if (rows.n > 500))
+  for (R_xlen_t k = 0; k < at.n; k++) {
+    const moments m =
+        moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
+    value[k] = mapped(&at, k, PLANE) +
+               plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
     support[k] = m.count;
   }
   (void)n_threads;
