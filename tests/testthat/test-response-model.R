@@ -8,11 +8,12 @@ runs <- withr::with_seed(1, {
 })
 
 # Compares 20 random nodes of each face with predict().
-expect_predicts <- function(fit, slice = NULL, total = 1, type = "response") {
+expect_predicts <- function(fit, slice = NULL, total = 1, type = "response",
+                            ...) {
   view <- coord_simplexproj(centre = 1:4, power = 0.6)
   for (coord in list(NULL, view)) {
     plot <- ggplot() + coord +
-      geom_simplexproj_surface(fun = fit, slice = slice, na.rm = TRUE)
+      geom_simplexproj_surface(fun = fit, slice = slice, ...)
     data <- layer_data(plot)
     expect_equal(nlevels(droplevels(data$face)), 4)
     faces <- split(seq_len(nrow(data)), data$face)
@@ -20,7 +21,8 @@ expect_predicts <- function(fit, slice = NULL, total = 1, type = "response") {
     new <- simplex_locate(data$x, data$y, plot, data$face)[-1] * total
     new[is.na(new)] <- 0
     new[names(slice)] <- slice
-    expect_equal(data$value, as.vector(predict(fit, new, type = type)))
+    right <- if (is.function(fit)) fit(new) else predict(fit, new, type = type)
+    expect_equal(data$value, as.vector(right))
   }
 }
 
@@ -47,13 +49,14 @@ test_that("a model's surface is its prediction of the response", {
 })
 
 test_that("a model may leave parts out, and be fitted on percentages", {
+  withr::local_seed(1)
   percent <- data.frame(100 * runs[1:4], y = runs$y)
-  fit <- loess(y ~ a + b, percent, surface = "direct")
-  plot <- ggplot() + geom_simplexproj_surface(fun = fit)
-  data <- layer_data(plot)[1:50 * 20, ]
-  new <- 100 * simplex_locate(data$x, data$y, plot, data$face)[-1]
-  new[is.na(new)] <- 0
-  expect_equal(data$value, as.vector(predict(fit, new)))
+  expect_predicts(loess(y ~ a + b, percent, surface = "direct"), total = 100)
+})
+
+test_that("a function's surface is its value, in a view too", {
+  withr::local_seed(1)
+  expect_predicts(function(x) x[, "a"]^2 - x[, "d"], parts = letters[1:4])
 })
 
 test_that("other predictors come from the slice or the panel, or are refused", {
