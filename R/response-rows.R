@@ -1,0 +1,120 @@
+# A response that rows give. It is fitted in the data's own shares, on the
+# different `places` that the rows have on a face: their `shares`, the mean
+# `value` at each and its `weight`. So copies of a row only add weight.
+
+# The corners of a face with sides of one.
+flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
+
+# The kernel two bandwidths from a lone row, beyond which a surface is blank.
+least_support <- 0.1
+
+# Within this many bandwidths of their mean, the rows fit on the grid in C.
+max_radius <- 150
+
+# The places that get a node of their own: all, or else the highest and the
+# lowest. Each adds a line to the mesh, which `most` keeps to a few times its
+# usual size.
+telling_places <- function(places, most = 300) {
+  value <- places$value
+  sets <- list(
+    seq_along(value), which(value == max(value)), which(value == min(value))
+  )
+  places$shares[unlist(sets[lengths(sets) <= most]), , drop = FALSE]
+}
+
+# A plane through all places, plus a local linear mean of what that leaves, kept
+# within the range of the values. Returns the function that gives it `at` a
+# matrix of shares, whether it is `exact` at the places, and the `lower` bounds
+# of the shares that have support.
+fit_places <- function(places, adjust) {
+  points <- places$shares %*% flat_face
+  step <- if (adjust <= 1) lattice_step(places, points)
+  weights <- if (is.null(step)) places$weight / mean(places$weight)
+  ends <- c(min(places$value), max(places$value))
+  middle <- sum(ends / 2)
+  unit <- max(diff(ends / 2), 1e-300)
+  z <- (places$value - middle) / unit
+  moments <- .Call(ffi_moments, cbind(points, z), weights)
+  # Shares sum to one, so values at the corners give any affine map of them.
+  corners <- flat_face - rep(moments$mean[1:2], each = 3)
+  plane <- moments$mean[[3]] +
+    corners %*% plane_slopes(moments$covariance, length(z))
+  width <- if (is.null(step)) {
+    smoothing_width(moments$covariance, length(z)) * adjust
+  } else {
+    # The kernel's four bandwidths take in the first ring of neighbours only.
+    diag(0.4 * step, 2)
+  }
+  if (is.null(step)) {
+    scaled <- corners %*% solve(width)
+    radius <- .Call(ffi_response_radius, places$shares, scaled)
+    width <- width * max(radius / max_radius, 1)
+  }
+  map <- cbind(corners %*% solve(width), plane)
+  reach <- 4 * sqrt(colSums((width %*% solve(cbind(flat_face, 1))[1:2, ])^2))
+  list(
+    exact = !is.null(step), lower = pmax(places$least - reach, 0),
+    at = function(shares) {
+      found <- .Call(
+        ffi_response, places$shares, z, weights, shares, map, n_threads()
+      )
+      value <- middle + unit * found$value
+      found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
+      found
+    }
+  )
+}
+
+# The slopes of the plane, from the covariance of `n` points and their values.
+# A linear response keeps its own. They shrink as far as the plane fails, so
+# that noise cannot tilt it across rows near a line, nor a step at a lone row.
+plane_slopes <- function(covariance, n) {
+  axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
+  # Any thinner spread is lost in the rounding errors of the covariance.
+  kept <- axes$values > 1e-13 * axes$values[[1]]
+  spread <- axes$values[kept]
+  vectors <- axes$vectors[, kept, drop = FALSE]
+  along <- drop(covariance[3, 1:2] %*% vectors)
+  unexplained <- 1 - sum(along^2 / spread) / max(covariance[3, 3], 1e-300)
+  ridge <- max(unexplained, 0) * least_variance(axes$values) / n
+  # A plane that leaves half the standard deviation says nothing about gaps.
+  trust <- max(1 - unexplained / 0.5^2, 0)
+  vectors %*% (trust * along / (spread + ridge))
+}
+
+# Rows count as spread in every direction by a twentieth of their mean variance,
+# which makes a line of them wide enough for the mesh.
+least_variance <- function(variances) {
+  mean(variances) / 20 + 1e-20
+}
+
+# The symmetric matrix that takes bandwidths to the face. The kernel has the
+# shape of the rows, and 0.65 of Scott's width, which oversmooths a response.
+smoothing_width <- function(covariance, n) {
+  axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
+  sds <- sqrt(axes$values + least_variance(axes$values))
+  axes$vectors %*% (sds * t(axes$vectors)) * 0.65 * n^(-1 / 6)
+}
+
+# The distance between neighbours if the places are a design, or else NULL.
+lattice_step <- function(places, points) {
+  # In a design, no place has twice the room of another. That allows for bounds,
+  # rounding and added centroids, which give a ratio of sqrt(3).
+  step <- .Call(ffi_response_spacing, points, 1.9)
+  if (is.na(step)) {
+    return(if (max(places$least) < 1e-9) projected_step(places$shares))
+  }
+  # Two lines of a lattice have a spread of 0.43 steps across; one line is none.
+  spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values
+  if (min(spread) > (step / 3)^2) step
+}
+
+# A lattice of more parts has uneven images: the whole of the face's own lattice
+# in `m` steps, and the coarser ones.
+projected_step <- function(shares) {
+  m <- round(1 / min(shares[shares > 1e-9]))
+  if (nrow(shares) >= choose(m + 2, 2) && nrow(shares) <= choose(m + 3, 3)) {
+    on_lattice <- rowSums(abs(shares * m - round(shares * m))) < 1e-6
+    if (sum(on_lattice) == choose(m + 2, 2)) 1 / m
+  }
+}
