@@ -40,10 +40,10 @@ with_stills <- function(stat) {
 # A row for each state, with all of its rows in a list, which is not blended.
 hold_stills <- function(layer, data) {
   is_still <- inherits(layer$stat, "StatSimplexprojStill")
-  if (!is_still || !is.character(data[["group"]]) || nrow(data) == 0) {
+  if (!is_still || !layer$is_animated || nrow(data) == 0) {
     return(data)
   }
-  state <- paste0("1", sub("^[^<]*", "", data$group))
+  state <- sub("^[^<]*", "1", data$group)
   data$group <- as.integer(sub("<.*", "", data$group))
   stills <- vctrs::vec_split(data, data.frame(PANEL = data$PANEL, state))
   vctrs::data_frame(

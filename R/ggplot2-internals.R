@@ -50,7 +50,7 @@ extend_layer <- function(base, steps, call, ...) {
 # Mappings that are delayed, or whose values it would refuse, are left to it.
 evaluate_ungrouped <- function(layer, data, evaluate) {
   whole <- layer$computed_mapping
-  mapping <- whole[setdiff(names(whole), names(layer$aes_params))]
+  mapping <- whole[setdiff(names(whole), c("group", names(layer$aes_params)))]
   delays <- c("after_stat", "after_scale", "stage", "stat", "from_theme")
   if (nrow(data) == 0 || any(unlist(lapply(mapping, all.names)) %in% delays)) {
     return(evaluate(data))

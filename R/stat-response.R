@@ -55,7 +55,7 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
         held <- NULL
         meshes <- smoothed_meshes(rows, net, response$adjust, params$na.rm)
       } else {
-        panel <- match(rows$PANEL[[1]], layout$layout$PANEL)
+        panel <- panel_number(rows$PANEL[[1]])
         panel <- lapply(layout$layout[facets], `[`, panel)
         held <- hold_inputs(inputs, response, panel, drawn)
         meshes <- function_meshes(rows, net, response$fun, held, params$na.rm)

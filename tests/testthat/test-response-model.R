@@ -26,6 +26,35 @@ expect_predicts <- function(fit, slice = NULL, total = 1, type = "response",
   }
 }
 
+test_that("between the nodes, the picture shows the prediction", {
+  withr::local_seed(1)
+  fits <- list(
+    lm(won ~ 0 + (a + b + c + d)^2, runs),
+    glm(won ~ 0 + a + b + c + d, binomial, runs),
+    nls(won ~ plogis(p * a + q * b + c + d), runs, list(p = 1, q = 1)),
+    if (rlang::is_installed("mgcv")) mgcv::gam(won ~ s(a) + b + c, data = runs),
+    if (rlang::is_installed("rpart")) rpart::rpart(won ~ a + b + c, runs),
+    function(x) x[, "a"]^2 - x[, "d"]
+  )
+  greys <- scale_fill_gradientn(colours = grey(0:255 / 255), limits = c(-1, 2))
+  for (fit in Filter(Negate(is.null), fits)) {
+    for (power in c(1, 0.6)) {
+      plot <- ggplot() + geom_simplexproj_surface(fun = fit) + greys +
+        coord_simplexproj(parts = letters[1:4], power = power, grid = "none")
+      picture <- render(plot, 300)
+      at <- simplex_locate(picture$x, picture$y, plot)
+      inner <- which(rowSums(at[-1]^power > 0.03, na.rm = TRUE) == 3)
+      chosen <- unlist(lapply(split(inner, at$face[inner]), sample, 20))
+      new <- replace(at[-1], is.na(at[-1]), 0)[chosen, ]
+      type <- if (inherits(fit, "rpart")) "vector" else "response"
+      right <- if (is.object(fit)) predict(fit, new, type = type) else fit(new)
+      error <- abs(3 * picture$pixels[chosen, 1] - 1 - right)
+      # A few points lie within a mesh step of a tree's jumps.
+      expect_lt(quantile(error, if (type == "vector") 0.9 else 1), 0.025)
+    }
+  }
+})
+
 test_that("a model's surface is its prediction of the response", {
   withr::local_seed(1)
   k <- 2
