@@ -42,4 +42,5 @@ articles:
       - gallery
       - widget
       - method
+      - estimate
       - performance

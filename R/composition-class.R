@@ -31,6 +31,10 @@ project <- function(x, subsets, log = FALSE) {
   out
 }
 
+least_totals <- function(logs) {
+  .Call(ffi_least_totals, logs)
+}
+
 # How many rows are `missing`, how many others are `hidden` on some subset of
 # parts because they have no image there, and how many have a `zero` part.
 count_unseen <- function(x, subsets = list()) {

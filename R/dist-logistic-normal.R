@@ -152,6 +152,7 @@ kernel_spec.simplexproj_logistic_normal <- function(dist) {
   last <- length(dist$parts)
   moments <- log_ratio_moments(dist, seq_len(last - 1), last)
   list(
+    centres = numeric(length(dist$mu)), log_weights = 0, threads = 1L,
     family = "logistic_normal", parts = dist$parts, mean = moments$mean,
     whiten = whitening(moments$covariance)
   )

@@ -14,8 +14,9 @@
 #' @param power A positive number. Below one it draws rows in from the border,
 #'   and above one it spreads them out from the middle. `"auto"` makes the
 #'   largest part of an image at most 30 times its smallest, for nine images in
-#'   ten. Without rows that differ, `"auto"` changes nothing and gives a
-#'   message. It takes up to 50 parts.
+#'   ten, but stretches no further than keeps a bell a bell. Without rows that
+#'   differ, `"auto"` changes nothing and gives a message. It takes up to 50
+#'   parts.
 #' @return A composition or a distribution, like `x`.
 #' @export
 #' @examples

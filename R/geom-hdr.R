@@ -94,7 +94,7 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   tabulate = function(meshes, net, params) {
     shown <- which(lengths(meshes) > 0)
     meshes <- meshes[shown]
-    estimated <- is_calibrated(meshes[[1]]$dist)
+    estimated <- is_automatic_estimate(meshes[[1]]$dist)
     samples <- lapply(meshes, sample_mesh, if (estimated) 1e3 else 4e4)
     levels <- Map(
       function(mesh, sample) hdr_levels(mesh$dist, sample, params$probs),

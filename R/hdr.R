@@ -8,11 +8,9 @@
 #' density does not integrate to within 0.01 of one, even after refining, that
 #' gives a warning.
 #'
-#' For the automatic [simplex_kde()], a region holds `p` of the population
-#' rather than of the smoothed estimate. Its level is a quantile of the
-#' densities at the rows, each estimated without that row. For counts, that
-#' gives the nearest mass that a region can have. With few rows, it leans on the
-#' estimate's own level.
+#' For the automatic [simplex_kde()], a region holds `p` of fresh rows rather
+#' than of the estimate, which fits its own rows a little too well. For counts,
+#' it holds the nearest mass that a region can have.
 #'
 #' @inheritParams simplex_marginal
 #' @param probs A numeric vector of masses between 0 and 1.
@@ -27,15 +25,16 @@ simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
   check_distribution(dist)
   check_probs(probs)
   check_limit(length(dist$parts), 50, "parts", lump_advice)
-  if (length(dist$parts) <= 3) {
+  if (is_automatic_estimate(dist)) {
+    dist <- with_estimate(dist)
+    # Each draw of a joint estimate meets every kernel.
+    draws <- quasi_draws(dist, if (length(dist$parts) <= 3) 2e4 else 4000)
+    at <- composition(draws$logs, log = TRUE)
+    sample <- list(log_density = log_density(dist, at), mass = draws$weights)
+  } else if (length(dist$parts) <= 3) {
     mesh <- fit_mesh(dist, depth = if (length(dist$parts) == 2) 9 else 7)
     sample <- sample_mesh(mesh, 1e5)
     warn_if_unnormalised(mesh$log_mass, mass_tolerance)
-  } else if (is_calibrated(dist)) {
-    dist$estimate <- kde_estimate(dist)
-    draws <- quasi_draws(dist, 2000)
-    at <- composition(draws$logs, log = TRUE)
-    sample <- list(log_density = log_density(dist, at), mass = draws$weights)
   } else {
     sample <- sample_draws(dist)
   }
@@ -54,8 +53,8 @@ check_probs <- function(probs, call = caller_env()) {
 # Log levels, from a weighted `sample` of the log density of `dist`. They are NA
 # where a plateau makes the region's mass jump past the target.
 hdr_levels <- function(dist, sample, probs) {
-  if (is_calibrated(dist)) {
-    return(calibrated_levels(dist, sample, probs))
+  if (is_automatic_estimate(dist)) {
+    return(estimate_levels(dist, sample, probs))
   }
   levels <- upper_quantile(sample$log_density, sample$mass, as.double(probs))
   plateau <- vapply(levels, function(level) {

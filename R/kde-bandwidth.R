@@ -1,10 +1,9 @@
-# The bandwidth of a spherical Gaussian kernel, from `points` with unit
-# variance. They may be a subset of the `settings$n` rows that will be smoothed.
-# Distances between them are rounded to `step`.
-choose_bandwidth <- function(points, weights, settings, smallest = 0,
-                             step = 0.002) {
+# The bandwidth of the two named kernels, from the `points` of a `pilot` in
+# coordinates of unit variance.
+choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
+  n <- sum(pilot$evidence) * pilot$growth
   bandwidth <- settings$bandwidth %||%
-    max(plug_in_bandwidth(points, weights, settings$n, step), smallest)
+    max(plug_in_bandwidth(points, pilot$evidence, n), smallest)
   as.double(bandwidth * settings$adjust)
 }
 
@@ -12,10 +11,10 @@ choose_bandwidth <- function(points, weights, settings, smallest = 0,
 # roughness psi(2), where psi(k) is the mean of the k-th Laplacian of the
 # density. Estimating psi(k) takes a bandwidth that depends on psi(k + 1); the
 # chain starts from a normal density. Only distances between points enter, so
-# the result is the same in any orthogonal coordinates.
-plug_in_bandwidth <- function(points, weights, n, step) {
+# the result is the same in any orthogonal coordinates. They are rounded to
+# `step`.
+plug_in_bandwidth <- function(points, weights, n, step = 0.002) {
   d <- ncol(points)
-  weights <- weights %||% rep(1, nrow(points))
   pairs <- .Call(
     ffi_pair_distances, points, weights, step, as.integer(8 / step)
   )
@@ -29,15 +28,15 @@ plug_in_bandwidth <- function(points, weights, n, step) {
     sd <- abs(2 * at_zero / (n_points * psi))^(1 / (d + 2 * k + 2))
     psi <- sum(pairs * gaussian_laplacian(distance, max(sd, 4 * step), k, d))
   }
-  # A density that is not normal is rougher. The factor allows for the absolute
-  # error, which a picture shows, wanting more smoothing than the squared one.
-  plug_in <- 1.3 * (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
-  min(plug_in, 1.3 * normal_bandwidth(n, d), na.rm = TRUE)
+  plug_in <- (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
+  # A density that is not normal is rougher.
+  normal <- (4 / ((d + 2) * n))^(1 / (d + 4))
+  absolute_error_factor * min(plug_in, normal, na.rm = TRUE)
 }
 
-normal_bandwidth <- function(n, d) {
-  (4 / ((d + 2) * n))^(1 / (d + 4))
-}
+# The absolute error, which a picture shows, wants more smoothing than the
+# squared one.
+absolute_error_factor <- 1.3
 
 # The k-th Laplacian of a Gaussian in d dimensions, at the distance r from its
 # centre: the Gaussian times a Laguerre polynomial.

@@ -1,23 +1,21 @@
 #' A kernel density estimate
 #'
-#' Estimates a density from a sample. On a face or an edge the rows are binned
-#' and smoothed in C, so millions are fine. The result does not depend on the
-#' order of the parts.
+#' Estimates a density from a sample. On a face or an edge millions of rows
+#' are fine. The result depends on the order of neither the rows nor the parts.
 #'
 #' @section Kernels:
-#' `"auto"` takes any rows, and changes little when they change little.
+#' `"auto"` takes any rows. `vignette("estimate")` states it in full.
 #'
-#' * It smooths the log-ratios, except that the smallest shares of each part are
-#'   taken as they are. So it follows peaks, ridges and poles, and a zero is a
-#'   value like any other. What a kernel puts beyond the border is folded back.
-#' * Of `n` rows, a share below about `2 / n` of its part's mean counts as too
-#'   small to tell from zero. Many such rows make a thin pile on the border.
-#' * Where a part's values are multiples of one step, as counts and rounded
-#'   values are, each is spread over a step to either side. This needs the
-#'   values as recorded: not their logs, nor counts divided by different totals.
-#' * The kernel has the shape of the differences between neighbouring rows, so
-#'   outliers and gaps between clusters do not widen it. Where rows are sparse
-#'   it grows, up to 16 times, unless you give a `bandwidth`.
+#' * It finds the sample's clusters in the log-ratios, and smooths each with a
+#'   Gaussian kernel of that cluster's shape. So it follows peaks, bent ridges
+#'   and the arms that model probabilities make.
+#' * Counts and rounded values are spread over their step, and a zero over what
+#'   lies below the smallest share that the sample could show. The density at a
+#'   zero is that in the middle of this interval.
+#' * An edge or a face has the kernels of up to 50,000 distinct rows.
+#' * Equal rows are merged, so a whole weight `k` is `k` copies. On a coarse
+#'   lattice, repeats are evidence. Elsewhere they come from a sampler or a
+#'   bootstrap, and only add weight.
 #'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
 #' covariance. The estimate is shrunk to keep the sample's variance. It cannot
@@ -29,14 +27,15 @@
 #' @section Marginals:
 #' [simplex_marginal()] estimates anew from the projected rows, so the bandwidth
 #' suits each face and edge. The joint density of four or more parts is a plain
-#' sum of kernels (Dirichlet ones for `"boundary"`), which is limited to 100,000
-#' rows. There can be up to 50 parts. With more than six, `"auto"` folds only at
-#' the six nearest borders, and so loses mass where rows have more zeros.
+#' sum of kernels: for `"auto"` those of about 2,000 distinct rows, and else of
+#' all rows, up to 100,000 (with Dirichlet kernels for `"boundary"`). There can
+#' be up to 50 parts.
 #'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #'   Missing rows are left out with a warning.
 #' @param bandwidth A number from 0.001 to 10: the kernel's standard deviation
-#'   as a multiple of the sample's. `NULL` chooses it by a plug-in rule.
+#'   as a multiple of the sample's, or for `"auto"` of its cluster's. `NULL`
+#'   chooses it from the rows.
 #' @inheritParams simplex_fit
 #' @param method A string: the kernel.
 #' @param adjust A number from 0.01 to 100 that multiplies the bandwidth.
@@ -83,18 +82,64 @@ new_kde <- function(sample, settings, call = caller_env()) {
   )
 }
 
+# The named kernels keep every row of a joint estimate.
+max_joint_rows <- 1e5
+
+# Gives the `method`, the `bandwidth`, and the estimate `dist`, whose parts are
+# the sample's in the given `order`. Sorting them by size makes even the error
+# of binning independent of the user's order.
+smooth <- function(sample, settings, call) {
+  if (count_parts(sample$x) > 3 && settings$method != "auto") {
+    check_limit(
+      length(sample$x), max_joint_rows,
+      "rows in the joint density of four or more parts",
+      "Take a face with `simplex_marginal()` first.", call
+    )
+  }
+  sample$weights <- if (!is.null(sample$weights)) as_counts(sample$weights)
+  rows <- distinct_rows(sample)
+  if (settings$method == "auto" && count_parts(rows$x) <= 3) {
+    rows <- thin_rows(rows, kernel_rows)
+  }
+  pilot <- with_evidence(thin_rows(rows, pilot_rows))
+  order <- order(signif(weighted_mean(as.matrix(pilot$x), pilot$weights), 10))
+  rows$x <- select_parts(rows$x, order)
+  pilot$x <- select_parts(pilot$x, order)
+  settings$view <- subset_view(settings$view, order)
+  smoother <- switch(settings$method,
+    auto = smooth_clusters, logratio = smooth_logratio,
+    boundary = smooth_boundary
+  )
+  estimate <- smoother(rows, pilot, settings, call)
+  c(estimate, list(order = order))
+}
+
+# An automatic estimate of format version 2 is made anew from its rows.
 kde_estimate <- function(dist) {
-  dist$estimate %||% smooth(dist$sample, joint_settings(dist), call = NULL)
+  is_outdated <- dist$version == 2 && dist$settings$method == "auto"
+  if (!is.null(dist$estimate) && !is_outdated) {
+    return(dist$estimate)
+  }
+  smooth(dist$sample, kde_settings_of(dist), call = NULL)
 }
 
 # In format version 1, "auto" meant one of the two other kernels.
-joint_settings <- function(dist) {
+kde_settings_of <- function(dist) {
   settings <- dist$settings
   if (dist$version == 1 && settings$method == "auto") {
-    singular <- is_singular(log_ratios(dist$sample))
-    settings$method <- if (singular) "boundary" else "logratio"
+    settings$method <- dist$estimate$method %||%
+      if (is_singular(log_ratios(dist$sample))) "boundary" else "logratio"
   }
   settings
+}
+
+# The same distribution in the present format, with its estimate at hand.
+with_estimate <- function(dist) {
+  new_distribution(
+    "kde", parts_of(dist),
+    sample = dist$sample, settings = kde_settings_of(dist),
+    estimate = kde_estimate(dist)
+  )
 }
 
 #' @export
@@ -111,9 +156,9 @@ direct_marginal.simplexproj_kde <- function(dist, keep, tol) {
 
 #' @export
 landmarks.simplexproj_kde <- function(dist) {
-  x <- rescale(thin_sample(dist$sample, 200)$x, dist$settings$view)
-  shuffled <- order(quasi_uniform(length(x), 1))
-  pmax(as.matrix(x, log = TRUE)[shuffled, , drop = FALSE], -12)
+  estimate <- kde_estimate(dist)
+  logs <- estimate$peaks %||% quasi_draws(estimate$dist, 8)$logs
+  logs[, order(estimate$order), drop = FALSE]
 }
 
 #' @export
@@ -121,7 +166,7 @@ workload.simplexproj_kde <- function(dist) {
   if (is.null(dist$estimate)) {
     c(plain = length(dist$sample$x), integral = 0, interpolated = 0)
   } else {
-    c(plain = 1, integral = 0, interpolated = 1)
+    c(plain = dist$estimate$n_clusters %||% 1, integral = 0, interpolated = 1)
   }
 }
 

@@ -21,12 +21,33 @@ trace_rings <- function(mesh, levels) {
     replace(at, at <= axis[[1]] | at >= axis[[length(axis)]], NA) %|%
       (sign(at - mean(range(axis))) * Inf)
   }
+  id <- column("id") * length(levels) + region
   u <- column("x")
   v <- column("y")
+  order <- wind_rings(u, v, id, function(k) {
+    row <- which.min(abs(framed(mesh$v[j]) - v[[k]]))
+    left <- findInterval(u[[k]], framed(mesh$u[i]), left.open = TRUE)
+    values[row, max(left, 1)] >= levels[[region[[k]]]]
+  })
+  u <- u[order]
+  v <- v[order]
   list(
-    region = region, id = column("id") * length(levels) + region, u = u, v = v,
+    region = region, id = id, u = u, v = v,
     z = mesh_to_face(to_border(u, mesh$u), to_border(v, mesh$v))
   )
+}
+
+# The order of the points in which holes wind against outlines. A ring is a hole
+# if its leftmost point `has_region_left()` of it.
+wind_rings <- function(u, v, id, has_region_left) {
+  order <- seq_along(id)
+  for (ring in split(order, id)) {
+    area <- sum(diff(u[ring]) * (v[ring][-1] + v[ring][-length(ring)]))
+    if ((area > 0) == has_region_left(ring[[which.min(u[ring])]])) {
+      order[ring] <- rev(ring)
+    }
+  }
+  order
 }
 
 # The positions from just before the first TRUE to just after the last.

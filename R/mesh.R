@@ -4,8 +4,7 @@
 
 fit_mesh <- function(dist, depth, call = caller_env()) {
   marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))
-  few <- if (is_estimate(dist)) 8 else nrow(marks)
-  mesh <- fit_mesh_once(dist, depth, utils::head(marks, few), call)
+  mesh <- fit_mesh_once(dist, depth, marks, call)
   # A peak can hide between the nodes if the density is zero or flat around it.
   if (abs(mesh$log_mass) > mass_tolerance && depth < 8 &&
         length(mesh$log_density) < 2e5 && workload(dist)[["integral"]] <= 100) {

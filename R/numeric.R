@@ -20,7 +20,7 @@ effective_size <- function(weights) {
 }
 
 is_counts <- function(weights) {
-  all(weights == round(weights))
+  max(weights, 0) <= 2^53 && all(weights == round(weights))
 }
 
 # How many rows each weight stands for. Whole numbers are counts. Others only
@@ -39,6 +39,36 @@ upper_quantile <- function(values, weights, shares) {
   above <- cumsum(weights[order])
   found <- findInterval(shares * above[[length(above)]], above) + 1
   values[order[pmin(found, length(order))]]
+}
+
+# For each share, the log of a level halfway between two of those whose logs are
+# the `values`, with as near that share of the weight above it as can be. Of
+# levels that `n` rows could not tell apart in that, it is the highest.
+middle_quantile <- function(values, weights, shares, n) {
+  order <- order(values, decreasing = TRUE)
+  above <- cumsum(weights[order]) / sum(weights)
+  last <- vapply(shares, function(share) {
+    miss <- abs(above - share)
+    match(TRUE, miss <= min(miss) + sqrt(share * (1 - share) / n))
+  }, integer(1))
+  log_add(values[order][last], c(values[order][-1], -Inf)[last]) - log(2)
+}
+
+# The cap at which the capped weights add up to `size` times the cap.
+weight_cap <- function(weights, size) {
+  repeat {
+    cap <- sum(weights) / size
+    if (max(weights) <= cap) {
+      return(cap)
+    }
+    size <- size - sum(weights > cap)
+    weights <- weights[weights <= cap]
+  }
+}
+
+# Quantiles of the triangular distribution from -1 to 1.
+quantile_triangle <- function(p) {
+  sign(p - 0.5) * (1 - sqrt(1 - abs(2 * p - 1)))
 }
 
 # With a margin, so that it stays so under a change of the reference part.

@@ -4,7 +4,8 @@
 new_sample <- function(x, weights, call = caller_env()) {
   if (!is.null(weights)) {
     check_weights(weights, length(x), "row", call = call)
-    weights <- as.double(weights) / max(weights)
+    weights <- as.double(weights)
+    weights <- if (is_counts(weights)) weights else weights / max(weights)
   }
   sample <- drop_unseen(list(x = x, weights = weights))
   if (!is.null(weights) && min(weights) == 0) {
@@ -15,27 +16,6 @@ new_sample <- function(x, weights, call = caller_env()) {
 
 slice_sample <- function(sample, rows) {
   list(x = slice_rows(sample$x, rows), weights = sample$weights[rows])
-}
-
-# Up to `size` rows that stand for all.
-thin_sample <- function(sample, size) {
-  if (length(sample$x) <= size) {
-    return(sample)
-  }
-  picks <- pick_rows(sample, size)
-  list(x = slice_rows(sample$x, picks$rows), weights = picks$weights)
-}
-
-# Rows are picked in proportion to their weight, so that none of the heavy ones
-# is missed.
-pick_rows <- function(sample, size) {
-  n <- length(sample$x)
-  if (n <= size || is.null(sample$weights)) {
-    return(list(rows = spread_rows(n, size), weights = sample$weights))
-  }
-  total <- cumsum(sample$weights)
-  picks <- rle(findInterval(total[[n]] * spread_evenly(size), total) + 1)
-  list(rows = pmin(picks$values, n), weights = as.double(picks$lengths))
 }
 
 view_sample <- function(sample, view) {

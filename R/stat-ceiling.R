@@ -33,7 +33,8 @@ density_ceiling <- function(mesh) {
 pile_rim <- function(dist) {
   estimate <- dist[["estimate"]]
   rim <- switch(estimate$method %||% "",
-    auto = estimate$rim[order(estimate$order)], boundary = 0.03, 0
+    auto = pmin(estimate$rim, 0.03)[order(estimate$order)],
+    boundary = 0.03, 0
   )
   pmax(rep_len(rim, length(dist$parts)), 0.001)
 }

@@ -105,6 +105,9 @@ register_dists <- function(data, layout, dist) {
 
 # A kernel estimate is made anew in the view.
 in_view <- function(dist, view) {
+  if (is_estimate(dist) && count_parts(dist) <= 3) {
+    dist <- with_estimate(dist)
+  }
   if (is.null(view) || !is_estimate(dist) || !is.null(dist$settings$view)) {
     return(rescale(dist, view))
   }

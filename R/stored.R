@@ -2,7 +2,7 @@
 
 # The version of the fields of compositions and distributions. Users store these
 # objects, so a change to their fields needs a new version and a migration.
-format_version <- 2L
+format_version <- 3L
 
 check_version <- function(version, call = caller_env()) {
   if (!is_scalar_integer(version) || !version %in% seq_len(format_version)) {

@@ -92,7 +92,7 @@ spreading_power <- function(logs, faces) {
   if (is.na(span)) {
     return(1)
   }
-  power <- min(max(log(30) / span, 1e-12), 1e12)
+  power <- min(max(log(30) / span, 1e-12), 1e12, bell_power(logs))
   # Two large parts leave the third less than one large part does.
   images <- images[is.finite(rowSums(images)), , drop = FALSE]
   crowding <- function(power) {
@@ -103,6 +103,18 @@ spreading_power <- function(logs, faces) {
     power <- 0.95 * power
   }
   power
+}
+
+# A logistic normal has several modes once an isometric log-ratio has a standard
+# deviation above one, so no stretch goes past this.
+bell_sd <- 0.7
+
+bell_power <- function(logs) {
+  spreads <- utils::combn(ncol(logs), 2, function(pair) {
+    ratios <- logs[, pair[[1]]] - logs[, pair[[2]]]
+    stats::mad(ratios[is.finite(ratios)]) / sqrt(2)
+  })
+  max(bell_sd / max(spreads, 0, na.rm = TRUE), 1)
 }
 
 # Equally weighted rows that stand for a list of distributions.

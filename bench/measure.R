@@ -39,7 +39,9 @@ is_chosen <- function(label) {
 }
 
 # Medians of up to 9 runs that alternate between the two jobs, after a warm-up.
-compare <- function(label, ours, peer, faster = NULL, at_most = NULL) {
+# Any `score` of each job's result is printed too.
+compare <- function(label, ours, peer, faster = NULL, at_most = NULL,
+                    score = NULL) {
   if (!is_chosen(label)) {
     return(invisible())
   }
@@ -52,6 +54,10 @@ compare <- function(label, ours, peer, faster = NULL, at_most = NULL) {
     sprintf("%6.2f times the time (at most %g)", ratio, at_most)
   } else {
     sprintf("%6.1f times faster (at least %g)", 1 / ratio, faster)
+  }
+  if (!is.null(score)) {
+    scores <- sprintf("%.3f", c(score(ours()), score(peer())))
+    verdict <- paste0(verdict, ", scores ", paste(scores, collapse = " | "))
   }
   cat(sprintf(
     "%-25s %6.3f s %5.0f MB | peer %7.3f s %5.0f MB | %s%s\n",

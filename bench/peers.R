@@ -32,3 +32,10 @@ algorithm_1 <- function(j, fun, nodes, steps = 1000) {
   }
   total * sqrt((rowSums(nodes^2) + 1) / 2) / steps
 }
+
+# The log density at `fresh` of mclust's mixture of the log-ratios of `rows`.
+mclust_log_density <- function(rows, fresh) {
+  ratios <- function(x) log(x[, 1:2] / x[, 3])
+  fit <- mclust::densityMclust(ratios(rows), plot = FALSE, verbose = FALSE)
+  predict(fit, ratios(fresh), logarithm = TRUE) - rowSums(log(fresh))
+}

@@ -1,5 +1,6 @@
 # Times each job beside its peer in one run, and prints the ratios and the peak
-# memory. It needs simplexproj, ragg, scattermore, KernSmooth and MASS.
+# memory. It needs simplexproj, ragg, scattermore, KernSmooth, MASS and
+# mclust.
 #
 #   Rscript bench/run.R [pattern of the jobs to run]
 
@@ -66,6 +67,18 @@ compare(
     lapply(ratios, function(y) MASS::kde2d(y[1:1e5, 1], y[1:1e5, 2], n = 128))
   ),
   faster = 50
+)
+# Three clusters, on which a mixture is at its best.
+three_clusters <- function(n) {
+  alphas <- rbind(c(30, 6, 4), c(4, 20, 16), c(15, 15, 30))
+  proportions(matrix(rgamma(3 * n, alphas[sample(3, n, TRUE), ]), n), 1)
+}
+held_out <- lapply(c(fit = 2000, fresh = 2000), three_clusters)
+compare(
+  "KDE 2000 / densityMclust",
+  job(simplex_density(simplex_kde(held_out$fit), held_out$fresh, log = TRUE)),
+  job(mclust_log_density(held_out$fit, held_out$fresh)),
+  faster = 30, score = mean
 )
 compare(
   "heat map / mtcars",

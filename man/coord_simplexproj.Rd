@@ -70,8 +70,9 @@ the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out.}
 \item{power}{A positive number. Below one it draws rows in from the border,
 and above one it spreads them out from the middle. \code{"auto"} makes the
 largest part of an image at most 30 times its smallest, for nine images in
-ten. Without rows that differ, \code{"auto"} changes nothing and gives a
-message. It takes up to 50 parts.}
+ten, but stretches no further than keeps a bell a bell. Without rows that
+differ, \code{"auto"} changes nothing and gives a message. It takes up to 50
+parts.}
 
 \item{limits}{\code{NULL}, \code{"auto"}, or a named numeric vector of lower bounds on
 the shares, such as \code{c(a = 0.6, b = 0.1)}: zoom into a figure of one face.

@@ -26,11 +26,9 @@ Edges and faces are integrated on an adaptive mesh. Four to 50 parts use
 density does not integrate to within 0.01 of one, even after refining, that
 gives a warning.
 
-For the automatic \code{\link[=simplex_kde]{simplex_kde()}}, a region holds \code{p} of the population
-rather than of the smoothed estimate. Its level is a quantile of the
-densities at the rows, each estimated without that row. For counts, that
-gives the nearest mass that a region can have. With few rows, it leans on the
-estimate's own level.
+For the automatic \code{\link[=simplex_kde]{simplex_kde()}}, a region holds \code{p} of fresh rows rather
+than of the estimate, which fits its own rows a little too well. For counts,
+it holds the nearest mass that a region can have.
 }
 \examples{
 simplex_hdr(simplex_dirichlet(c(2, 5, 3)), probs = c(0.5, 0.95))

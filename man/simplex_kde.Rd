@@ -17,7 +17,8 @@ simplex_kde(
 Missing rows are left out with a warning.}
 
 \item{bandwidth}{A number from 0.001 to 10: the kernel's standard deviation
-as a multiple of the sample's. \code{NULL} chooses it by a plug-in rule.}
+as a multiple of the sample's, or for \code{"auto"} of its cluster's. \code{NULL}
+chooses it from the rows.}
 
 \item{weights}{\code{NULL}, or a numeric vector with a non-negative weight for
 each row.}
@@ -30,25 +31,23 @@ each row.}
 A distribution.
 }
 \description{
-Estimates a density from a sample. On a face or an edge the rows are binned
-and smoothed in C, so millions are fine. The result does not depend on the
-order of the parts.
+Estimates a density from a sample. On a face or an edge millions of rows
+are fine. The result depends on the order of neither the rows nor the parts.
 }
 \section{Kernels}{
 
-\code{"auto"} takes any rows, and changes little when they change little.
+\code{"auto"} takes any rows. \code{vignette("estimate")} states it in full.
 \itemize{
-\item It smooths the log-ratios, except that the smallest shares of each part are
-taken as they are. So it follows peaks, ridges and poles, and a zero is a
-value like any other. What a kernel puts beyond the border is folded back.
-\item Of \code{n} rows, a share below about \code{2 / n} of its part's mean counts as too
-small to tell from zero. Many such rows make a thin pile on the border.
-\item Where a part's values are multiples of one step, as counts and rounded
-values are, each is spread over a step to either side. This needs the
-values as recorded: not their logs, nor counts divided by different totals.
-\item The kernel has the shape of the differences between neighbouring rows, so
-outliers and gaps between clusters do not widen it. Where rows are sparse
-it grows, up to 16 times, unless you give a \code{bandwidth}.
+\item It finds the sample's clusters in the log-ratios, and smooths each with a
+Gaussian kernel of that cluster's shape. So it follows peaks, bent ridges
+and the arms that model probabilities make.
+\item Counts and rounded values are spread over their step, and a zero over what
+lies below the smallest share that the sample could show. The density at a
+zero is that in the middle of this interval.
+\item An edge or a face has the kernels of up to 50,000 distinct rows.
+\item Equal rows are merged, so a whole weight \code{k} is \code{k} copies. On a coarse
+lattice, repeats are evidence. Elsewhere they come from a sampler or a
+bootstrap, and only add weight.
 }
 
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their
@@ -63,9 +62,9 @@ the border. Its standard deviation is kept between 0.002 and 1 edge lengths.
 
 \code{\link[=simplex_marginal]{simplex_marginal()}} estimates anew from the projected rows, so the bandwidth
 suits each face and edge. The joint density of four or more parts is a plain
-sum of kernels (Dirichlet ones for \code{"boundary"}), which is limited to 100,000
-rows. There can be up to 50 parts. With more than six, \code{"auto"} folds only at
-the six nearest borders, and so loses mass where rows have more zeros.
+sum of kernels: for \code{"auto"} those of about 2,000 distinct rows, and else of
+all rows, up to 100,000 (with Dirichlet kernels for \code{"boundary"}). There can
+be up to 50 parts.
 }
 
 \examples{

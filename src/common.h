@@ -23,6 +23,14 @@
 #define OMP(directive)
 #endif
 
+// Asking for memory this many rows before it is needed hides the wait.
+enum { PREFETCH_ROWS = 16 };
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address)
+#endif
+
 // Loops over rows poll for an interrupt, and start threads, once per block.
 enum { BLOCK_ROWS = 1 << 18 };
 
@@ -69,6 +77,11 @@ static inline double clamp(double x, double low, double high) {
 // log(1 / (1 + exp(-w))), accurate in both tails.
 static inline double log_logistic(double w) {
   return min_real(w, 0) - log1p(exp(-fabs(w)));
+}
+
+// log(exp(a) + exp(b)), of which one may be -Inf.
+static inline double log_add(double a, double b) {
+  return max_real(a, b) + log1p(exp(-fabs(a - b)));
 }
 
 // A sum of exponentials, kept as exp(shift) * sum so that it cannot overflow.

@@ -1,40 +1,60 @@
+// A logistic normal, or a sum of them that differ only in their centres, as the
+// kernels of an estimate do. The centres are in whitened log-ratios.
 #include "dist.h"
 #include "unpack.h"
 
 static const double LOG_SQRT_TWO_PI = 0.91893853320467274178;
 
 typedef struct {
-  const double *mean;
-  const double *whiten;
-  double log_constant;
-} logistic_normal;
+  R_xlen_t n;
+  int threads;
+  const double *mean, *whiten;
+  const double *centre; // kernel by kernel
+  const double *log_weight;
+} kernel_sum;
 
 static void evaluate(const density *self, const points *at, double *out) {
-  const logistic_normal *d = self->data;
+  const kernel_sum *d = self->data;
   const int dim = self->n_parts - 1;
+  double log_constant = 0;
+  for (R_xlen_t k = 0; k < dim; k++) {
+    log_constant += log(d->whiten[k + k * dim]) - LOG_SQRT_TWO_PI;
+  }
+  double *place = scratch(at->n * dim, sizeof(double));
+  OMP(omp parallel for num_threads(d->threads) if (at->n * d->n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < at->n; i++) {
     const double *log_x = at->log_x + i * self->n_parts;
-    double squares = 0;
+    double *y = place + i * dim;
     for (int k = 0; k < dim; k++) {
-      const double y = whitened(log_x, dim, d->mean, d->whiten, k);
-      squares += y * y;
+      y[k] = whitened(log_x, dim, d->mean, d->whiten, k);
     }
-    // The Gaussian tail outweighs the Jacobian on the boundary.
-    out[i] = isfinite(squares) ? d->log_constant - squares / 2 -
-                                     log_product(log_x, self->n_parts)
-                               : -INFINITY;
+    log_sum total = log_sum_empty();
+    for (R_xlen_t j = 0; j < d->n; j++) {
+      double squares = 0;
+      for (int k = 0; k < dim; k++) {
+        const double gap = y[k] - d->centre[k + j * dim];
+        squares += gap * gap;
+      }
+      log_sum_add(&total, d->log_weight[j] - squares / 2);
+    }
+    // The Gaussian tail outweighs the Jacobian on the border.
+    out[i] = total.sum > 0 ? log_sum_value(total) + log_constant -
+                                 log_product(log_x, self->n_parts)
+                           : -INFINITY;
   }
 }
 
 void logistic_normal_unpack(SEXP spec, density *self) {
   const R_xlen_t dim = self->n_parts - 1;
-  logistic_normal *d = scratch(1, sizeof(logistic_normal));
-  d->mean = unpack_reals(unpack_field(spec, "mean"), dim);
-  d->whiten = unpack_reals(unpack_field(spec, "whiten"), dim * dim);
-  d->log_constant = 0;
-  for (R_xlen_t k = 0; k < dim; k++) {
-    d->log_constant += log(d->whiten[k + k * dim]) - LOG_SQRT_TWO_PI;
-  }
+  SEXP log_weights = unpack_field(spec, "log_weights");
+  const R_xlen_t n = Rf_xlength(log_weights);
+  kernel_sum *d = scratch(1, sizeof(kernel_sum));
+  *d = (kernel_sum){n,
+                    unpack_int(unpack_field(spec, "threads"), 1, INT_MAX),
+                    unpack_reals(unpack_field(spec, "mean"), dim),
+                    unpack_reals(unpack_field(spec, "whiten"), dim * dim),
+                    unpack_reals(unpack_field(spec, "centres"), n * dim),
+                    unpack_reals(log_weights, n)};
   self->data = d;
   self->evaluate = evaluate;
 }

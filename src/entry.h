@@ -14,18 +14,16 @@ SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights);
 SEXP ffi_exceedance_rows(SEXP comp, SEXP weights);
 SEXP ffi_grid(SEXP n_parts, SEXP depth);
 SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
-SEXP ffi_kde_centres(SEXP comp, SEXP weights, SEXP frame, SEXP threads);
-SEXP ffi_kde_doublings(SEXP spec, SEXP logs);
-SEXP ffi_kde_left_out(SEXP spec, SEXP comp, SEXP shares, SEXP doublings);
-SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
-                      SEXP threads);
+SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads);
+SEXP ffi_kde_logratio(SEXP points, SEXP kernel);
+SEXP ffi_kde_settle(SEXP problem, SEXP sums, SEXP n_updates);
+SEXP ffi_least_totals(SEXP logs);
 SEXP ffi_log_ratios(SEXP comp, SEXP threads);
 SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
 SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report);
 SEXP ffi_mesh_peaks(SEXP fitted);
 SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
 SEXP ffi_moments(SEXP y, SEXP weights);
-SEXP ffi_near_scatter(SEXP y, SEXP weights, SEXP width, SEXP n_pairs);
 SEXP ffi_nearest_face(SEXP comp, SEXP faces);
 SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
 SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
@@ -41,9 +39,6 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
 SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights);
 SEXP ffi_response_radius(SEXP shares, SEXP map);
 SEXP ffi_response_spacing(SEXP points, SEXP ratio);
-SEXP ffi_soft_exps(SEXP logs, SEXP knees);
-SEXP ffi_soft_logs(SEXP comp, SEXP knees);
-SEXP ffi_unround(SEXP comp, SEXP units, SEXP copies);
 SEXP ffi_view(SEXP comp, SEXP map, SEXP threads);
 
 #endif

@@ -1,14 +1,17 @@
 // A Gaussian kernel estimate in whitened log-ratios, for an edge or a face:
 // linear binning on a square grid, then one convolution along each axis. An
 // edge is a grid with a single row.
-#include "composition.h"
 #include "dist.h"
 #include "entry.h"
 #include "unpack.h"
 
 enum { MAX_SIDE = 1024 };
-static const double STEPS_PER_BANDWIDTH = 2.5;
-static const double KERNEL_REACH = 4.5; // in bandwidths
+// Nodes per standard deviation of the kernel. A curve shows kinks more than a
+// colour does, and costs less.
+enum { EDGE_STEPS = 10, FACE_STEPS = 3 };
+// The kernel ends at this many standard deviations, where it is 4e-5 of its
+// top.
+static const double KERNEL_REACH = 4.5;
 
 typedef struct {
   int dim;
@@ -45,66 +48,52 @@ static logratio_grid unpack_frame(SEXP frame) {
                          .n = {1, 1}};
 }
 
-// Rows are whitened a batch at a time, once to size the grid and once to bin
-// them, so that memory does not grow with the sample.
 typedef struct {
-  composition x;
-  int threads;
-  double *w; // two coordinates for each row of the batch
+  R_xlen_t n;
+  const double *y, *weight; // column by column
+  double shrink;
 } sample;
 
-enum { BATCH_ROWS = 1 << 15 };
-
-// Returns the number of rows in the batch that begins at `start`.
-static R_xlen_t whiten_batch(const logratio_grid *g, const sample *s,
-                             R_xlen_t start) {
-  const R_xlen_t n = block_end(start, BATCH_ROWS, s->x.n) - start;
-  R_CheckUserInterrupt();
-  OMP(omp parallel for num_threads(s->threads) if (n > 10000))
-  for (R_xlen_t i = 0; i < n; i++) {
-    const double first = log_ratio(&s->x, start + i, 0, g->dim) - g->mean[0];
-    s->w[2 * i] = g->whiten[0] * first;
-    s->w[2 * i + 1] =
-        g->dim == 1 ? 0
-                    : g->whiten[1] * first +
-                          g->whiten[3] *
-                              (log_ratio(&s->x, start + i, 1, 2) - g->mean[1]);
-  }
-  return n;
+static inline void place_point(const logratio_grid *g, const sample *s,
+                               R_xlen_t i, double *w) {
+  const double first = s->shrink * (s->y[i] - g->mean[0]);
+  w[0] = g->whiten[0] * first;
+  w[1] = g->dim == 1 ? 0
+                     : g->whiten[1] * first + g->whiten[3] * s->shrink *
+                                                  (s->y[i + s->n] - g->mean[1]);
 }
 
-// Sizes the grid to hold every row and the kernel around it.
-static void cover_rows(logratio_grid *g, const sample *s, double bandwidth) {
+// Sizes the grid to hold every point and the kernel around it.
+static void cover_points(logratio_grid *g, const sample *s) {
   double low[2] = {INFINITY, INFINITY};
   double high[2] = {-INFINITY, -INFINITY};
-  for (R_xlen_t start = 0; start < s->x.n; start += BATCH_ROWS) {
-    const R_xlen_t n = whiten_batch(g, s, start);
-    for (R_xlen_t i = 0; i < n; i++) {
-      for (int k = 0; k < 2; k++) {
-        low[k] = min_real(low[k], s->w[2 * i + k]);
-        high[k] = max_real(high[k], s->w[2 * i + k]);
-      }
+  for (R_xlen_t i = 0; i < s->n; i++) {
+    double w[2];
+    place_point(g, s, i, w);
+    for (int k = 0; s->weight[i] > 0 && k < 2; k++) {
+      low[k] = min_real(low[k], w[k]);
+      high[k] = max_real(high[k], w[k]);
     }
   }
   for (int k = 0; k < g->dim; k++) {
-    const double span = high[k] - low[k] + 2 * KERNEL_REACH * bandwidth;
+    const double span = high[k] - low[k] + 2 * KERNEL_REACH;
     unpack_check(isfinite(span) && span > 0);
-    g->step[k] = max_real(bandwidth / STEPS_PER_BANDWIDTH, span / MAX_SIDE);
-    g->origin[k] = low[k] - KERNEL_REACH * bandwidth - 2 * g->step[k];
+    g->step[k] = max_real(1.0 / (g->dim == 1 ? EDGE_STEPS : FACE_STEPS),
+                          span / MAX_SIDE);
+    g->origin[k] = low[k] - KERNEL_REACH - 2 * g->step[k];
     g->n[k] = (int)(span / g->step[k]) + 6;
   }
 }
 
-static void bin_rows(const logratio_grid *g, const sample *rows,
-                     const double *weight, double *count) {
-  const double per_unit[] = {1 / g->step[0], 1 / g->step[1]};
-  for (R_xlen_t start = 0; start < rows->x.n; start += BATCH_ROWS) {
-    const R_xlen_t n = whiten_batch(g, rows, start);
-    for (R_xlen_t i = 0; i < n; i++) {
-      const double *w = rows->w + 2 * i;
-      const square s = square_at(g, (w[0] - g->origin[0]) * per_unit[0],
-                                 (w[1] - g->origin[1]) * per_unit[1]);
-      const double own = weight ? weight[start + i] : 1;
+static void bin_points(const logratio_grid *g, const sample *rows,
+                       double *count) {
+  for (R_xlen_t i = 0; i < rows->n; i++) {
+    const double own = rows->weight[i];
+    if (own > 0) {
+      double w[2];
+      place_point(g, rows, i, w);
+      const square s = square_at(g, (w[0] - g->origin[0]) / g->step[0],
+                                 (w[1] - g->origin[1]) / g->step[1]);
       count[s.node] += own * (1 - s.a) * (1 - s.b);
       count[s.node + 1] += own * s.a * (1 - s.b);
       count[s.node + s.above] += own * (1 - s.a) * s.b;
@@ -119,35 +108,29 @@ static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
   // Binning and interpolation each add a variance of 1/6 step^2.
   const double variance = max_real(sd * sd - 1.0 / 3, 1e-3);
   const int reach = (int)(KERNEL_REACH * sd);
-  double kernel[16];
-  unpack_check(reach < 16);
-  for (int k = 0; k <= reach; k++) {
-    kernel[k] = exp(-0.5 * k * k / variance);
-  }
   const R_xlen_t margin = reach * stride;
   double *source = scratch_zeros(n + 2 * margin, sizeof(double));
   memcpy(source + margin, value, (size_t)n * sizeof(double));
   for (int k = 1; k <= reach; k++) {
+    const double kernel = exp(-0.5 * k * k / variance);
     const double *before = source + margin - k * stride;
     const double *after = source + margin + k * stride;
     OMP(omp simd)
     for (R_xlen_t i = 0; i < n; i++) {
-      value[i] += kernel[k] * (before[i] + after[i]);
+      value[i] += kernel * (before[i] + after[i]);
     }
   }
 }
 
 // The `values` of the density of the whitened log-ratios, on the grid with the
 // given `origin` and `step`.
-SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
-                      SEXP threads) {
-  logratio_grid g = unpack_frame(frame);
-  const sample rows = {unpack_composition(comp),
-                       unpack_int(threads, 1, INT_MAX),
-                       scratch(BATCH_ROWS, 2 * sizeof(double))};
-  const double sd = unpack_real(bandwidth);
-  unpack_check(sd > 0 && rows.x.n_parts == g.dim + 1);
-  cover_rows(&g, &rows, sd);
+SEXP ffi_kde_logratio(SEXP points, SEXP kernel) {
+  logratio_grid g = unpack_frame(kernel);
+  const R_xlen_t n = Rf_xlength(points) / g.dim;
+  const sample rows = {n, unpack_reals(points, n * g.dim),
+                       unpack_reals(unpack_field(kernel, "weights"), n),
+                       unpack_real(unpack_field(kernel, "shrink"))};
+  cover_points(&g, &rows);
 
   const char *names[] = {"values", "origin", "step", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -156,9 +139,9 @@ SEXP ffi_kde_logratio(SEXP comp, SEXP weights, SEXP frame, SEXP bandwidth,
   memcpy(REAL(list_alloc(out, 1, REALSXP, 2)), g.origin, sizeof(g.origin));
   memcpy(REAL(list_alloc(out, 2, REALSXP, 2)), g.step, sizeof(g.step));
   memset(value, 0, (size_t)n_nodes * sizeof(double));
-  bin_rows(&g, &rows, unpack_optional_reals(weights, rows.x.n), value);
+  bin_points(&g, &rows, value);
   for (int k = 0; k < g.dim; k++) {
-    convolve(value, n_nodes, k == 0 ? 1 : g.n[0], sd / g.step[k]);
+    convolve(value, n_nodes, k == 0 ? 1 : g.n[0], 1 / g.step[k]);
   }
   double total = 0;
   for (R_xlen_t k = 0; k < n_nodes; k++) {

@@ -103,3 +103,67 @@ test_that("the joint estimate of four parts is calibrated too", {
   held <- held_by(simplex_kde(draw(3000)), draw(1e4))
   expect_lt(max(abs(held - probs)), 0.03)
 })
+
+test_that("a repeat adds weight, not evidence", {
+  withr::local_seed(5)
+  fresh <- draw_dirichlet(5000, 3:5)
+  metropolis <- function(n) {
+    x <- matrix(0, n, 2)
+    log_p <- function(y) sum(c(y, 0) * 3:5) - 12 * log(1 + sum(exp(y)))
+    for (i in 2:n) {
+      y <- x[i - 1, ] + rnorm(2, sd = 1.3)
+      moves <- log(runif(1)) < log_p(y) - log_p(x[i - 1, ])
+      x[i, ] <- if (moves) y else x[i - 1, ]
+    }
+    exp(cbind(x, 0))
+  }
+  repeated <- function(n) {
+    draw_dirichlet(n / 4, 3:5)[rep(1:(n / 4), 1 + rgeom(n / 4, 0.25)), ]
+  }
+  for (draw in list(repeated, metropolis)) {
+    held <- rowMeans(replicate(8, held_by(simplex_kde(draw(800)), fresh)))
+    expect_lt(max(abs(held - probs)), 0.04)
+  }
+})
+
+test_that("one large atom leaves the other rows their evidence", {
+  withr::local_seed(6)
+  x <- population(c(200, 50, 50), c(50, 200, 90))$draw(200)
+  dist <- simplex_kde(rbind(x, c(1, 1, pi)), weights = c(rep(1, 200), 200))
+  peak <- rbind(c(4, 1, 1) / 6)
+  truth <- dirichlet_formula(peak, c(200, 50, 50)) / 4
+  expect_gt(simplex_density(dist, peak), 0.7 * truth)
+})
+
+test_that("regions of 20 to 40 rows are under twice their true area", {
+  withr::local_seed(7)
+  ridge <- diag(0.005, 2) + tcrossprod(1:2)
+  populations <- list(
+    population(c(180, 60, 60), c(60, 180, 60)),
+    list(
+      draw = function(n) {
+        ratios <- matrix(rnorm(2 * n), n) %*% chol(ridge)
+        proportions(exp(cbind(0, ratios)), 1)
+      },
+      density = function(x) logistic_normal_formula(x, c(0, 0), ridge)
+    )
+  )
+  for (truth in populations) {
+    density <- truth$density(truth$draw(2e4))
+    true_area <- 2 * mean((density >= quantile(density, 0.2)) / density)
+    for (n in c(20, 40)) {
+      areas <- replicate(5, region_area(truth$draw(n), 0.8))
+      expect_lt(mean(areas) / true_area, 2)
+    }
+  }
+})
+
+test_that("tabulated counts have the regions of the rows themselves", {
+  withr::local_seed(8)
+  rows <- as.data.frame(t(rmultinom(3000, 4, c(0.8, 0.1, 0.1))))
+  table <- vctrs::vec_count(rows)
+  expect_equal(
+    simplex_hdr(simplex_kde(table$key, weights = table$count)),
+    simplex_hdr(simplex_kde(rows))
+  )
+})

@@ -152,9 +152,15 @@ summaries <- list(
     families <- c("dirichlet", "logistic_normal")
     vapply(families, function(f) density_at(simplex_fit(x, f, w)), numeric(1))
   }),
-  simplex_kde = summarises(
-    function(x, w) density_at(simplex_kde(x, weights = w)), mesh_error
-  ),
+  simplex_kde = summarises(function(x, w) {
+    density_at(simplex_kde(x, weights = w))
+  }),
+  `simplex_kde, with the boundary kernel` = summarises(function(x, w) {
+    density_at(simplex_kde(x, weights = w, method = "boundary"))
+  }),
+  `simplex_kde, with the log-ratio kernel` = summarises(function(x, w) {
+    density_at(simplex_kde(x, weights = w, method = "logratio"))
+  }),
   simplex_hdr = summarises(
     function(x, w) log(simplex_hdr(simplex_kde(x, weights = w), 0.8)),
     mesh_error

@@ -46,7 +46,7 @@ test_that("it comes from the first layer with rows, and holds for all", {
 test_that("it can come from a distribution", {
   layer <- geom_simplexproj_hdr(dist = simplex_dirichlet(c(9000, 200, 40)))
   rings <- layer_data(ggplot() + layer + automatic)
-  expect_gt(diff(range(rings$x)), 0.5)
+  expect_gt(diff(range(rings$y)), 0.5)
   inner <- rings[rings$probs == "95%", ]
   expect_lt(abs(mean(range(inner$x)) - 0.5), 0.1)
 })
@@ -59,4 +59,16 @@ test_that("one row, or identical rows, give no view and a message", {
     )
     expect_equal(data, layer_data(plot))
   }
+})
+
+test_that("it keeps a bell a bell", {
+  withr::local_seed(4)
+  x <- draw_dirichlet(500, c(120, 70, 40))
+  viewed <- simplex_rescale(x, "auto", "auto")
+  isometric <- as.matrix(viewed, log = TRUE) %*% contr.poly(3)
+  expect_equal(sqrt(eigen(cov(isometric))$values[[1]]), 0.7, tolerance = 0.12)
+  plot <- plot_of(x) + automatic
+  rings <- layer_data(plot + geom_simplexproj_hdr(probs = 0.5, style = "lines"))
+  expect_length(unique(rings$group), 1)
+  expect_true(is_inside(0.5, h / 3, rings))
 })

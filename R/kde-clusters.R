@@ -1,0 +1,117 @@
+# The automatic estimate finds the sample's clusters, and smooths each with its
+# own shape. vignette("estimate") states it in full.
+
+# Points for each row's evidence when clusters are sought, and in all when
+# kernels are placed, where noise would show.
+search_copies <- 4
+kernel_points <- 8000
+
+# Rows beyond this many would change a face by less than its colours show.
+kernel_rows <- 5e4
+
+# The usual rule on a face is size^(-1/6). A kernel that keeps its cluster's
+# covariance loses less by being wide.
+bandwidth_factor <- 1.5
+
+# A kernel is at least this wide, as a share of its cluster's length or of one
+# if that is less. A mesh could not follow a thinner ridge.
+least_kernel_width <- 0.01
+
+# A cluster's prior takes back the rest of its optimism; see optimism().
+optimism_share <- 0.7
+
+smooth_clusters <- function(rows, pilot, settings, call) {
+  parts <- parts_of(rows$x)
+  recorded <- recording_of(pilot, settings$view)
+  coarse <- coarse_evidence(pilot, recorded$total)
+  evidence <- coarse %||% pilot$evidence
+  size <- min(search_copies * sum(evidence), pilot_rows)
+  found <- spread_points(pilot, recorded, size)
+  evidence <- found$weights * (evidence / pilot$weights)[found$row]
+  # A joint estimate has the pilot's kernels only.
+  growth <- 1
+  if (length(parts$names) <= 3) {
+    growth <- pilot$growth / with_evidence(rows)$growth
+  }
+  search <- find_clusters(found$points, evidence, growth)
+  if (length(parts$names) <= 3) {
+    found <- spread_points(rows, recorded, kernel_points)
+  }
+  kernels <- cluster_kernels(found, search, settings)
+  field <- function(name) do.call(rbind, lapply(kernels, `[[`, name))
+  mass <- c(field("mass")) / sum(field("mass"))
+  components <- lapply(kernels, sum_kernels, points = found$points, parts)
+  heaviest <- field("mean")[utils::head(order(-mass), max_landmarks), ]
+  list(
+    method = "auto", bandwidth = sum(mass * field("bandwidth")),
+    dist = fold_back(new_mixture(components, mass, parts), recorded$shift),
+    n_clusters = length(mass), rim = exp(recorded$shift) / shift_steps,
+    peaks = folded_logs(
+      cbind(matrix(heaviest, ncol = ncol(found$points)), 0), recorded$shift
+    ),
+    optimism = sum(mass * field("optimism")),
+    lattice = if (!is.null(coarse)) view_sample(pilot, settings$view)
+  )
+}
+
+# For each cluster of each fit, what sum_kernels() takes, with its `mass`, its
+# `bandwidth` and its `optimism`.
+cluster_kernels <- function(found, search, settings) {
+  features <- features_of(found$points, search$centre)
+  kernels <- Map(function(fit, fit_weight) {
+    claims <- claims_on(features, found$weights, fit)
+    sizes <- fit$sums[1, ] * search$growth
+    shares <- colSums(claims) / sum(claims)
+    masses <- fit_weight * (sum(sizes) * shares + 1) / sum(sizes + 1)
+    lapply(which(shares > 0), function(k) {
+      rows <- .Call(ffi_moments, found$points, claims[, k])
+      cluster <- predictive(rows, sizes[[k]], fit$share, search)
+      c(cluster_kernel(cluster, sizes[[k]], settings), list(
+        weights = claims[, k], mass = masses[[k]],
+        optimism = optimism(rows, cluster, sizes[[k]])
+      ))
+    })
+  }, search$fits, search$weights)
+  unlist(kernels, recursive = FALSE)
+}
+
+# The `mean` and `covariance` of fresh rows from a cluster of `size` rows with
+# these moments, and the part of that covariance that is the rows' `own`.
+predictive <- function(rows, size, share, search) {
+  offset <- rows$mean - search$centre
+  precision <- share / 2 + size
+  scale <- 2 * share * search$shape + size * rows$covariance +
+    share / 2 * size / precision * tcrossprod(offset)
+  freedom <- size + 2
+  factor <- (1 + 1 / precision) * (freedom + 2) / freedom^2
+  list(
+    mean = search$centre + offset * size / precision,
+    covariance = factor * scale, own = min(factor * size, 1) * rows$covariance
+  )
+}
+
+# The rows shrink towards the mean by as much as the kernel spreads them, so the
+# cluster keeps its covariance.
+cluster_kernel <- function(cluster, size, settings) {
+  usual <- min(bandwidth_factor * size^(-1 / 6), 1)
+  bandwidth <- (settings$bandwidth %||% usual) * settings$adjust
+  within <- min(bandwidth, 1)
+  doubt <- (cluster$covariance - cluster$own) * min(bandwidth / usual, 1)^2
+  covariance <- (within^2 * cluster$own + doubt) * max(bandwidth, 1)^2
+  dim <- nrow(covariance)
+  length2 <- sum(diag(cluster$covariance)) - sum(cluster$covariance) / (dim + 1)
+  least <- least_kernel_width^2 * min(length2, 1) * round_covariance(dim)
+  list(
+    mean = cluster$mean, whiten = whitening(covariance + least),
+    shrink = sqrt(1 - within^2), bandwidth = bandwidth
+  )
+}
+
+# By how much the mean log density of a cluster's own draws exceeds that of
+# fresh rows. Its rows beat fresh ones by the parameters per row (Akaike), and
+# beat its draws where the prior has widened it.
+optimism <- function(rows, cluster, size) {
+  dim <- length(rows$mean)
+  squares <- sum(chol2inv(chol(cluster$covariance)) * rows$covariance)
+  optimism_share * choose(dim + 2, 2) / (size + 1) - (dim - squares) / 2
+}
