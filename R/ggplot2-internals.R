@@ -10,8 +10,9 @@
 #   rows, but their parts still say which net to draw.
 # * `map(layer, data, plot, map)`, the first step at which all Stats have run,
 #   and the only one that sees both computed variables and the user's scales.
-# * `hold(layer, data)` and `release(data)`, on either side of what gganimate
-#   does between the last scale and the drawing.
+# * `hold(layer, data)` and `draw(layer, data, layout)`, on either side of what
+#   gganimate does after the last scale. The second is also the last step at
+#   which panels can be told apart.
 extend_layer <- function(base, steps, call, ...) {
   # Errors name the constructor, without the data that its call may hold.
   base$constructor <- frame_call(call)[1]
@@ -39,7 +40,8 @@ extend_layer <- function(base, steps, call, ...) {
       steps$hold(self, ggproto_parent(base, self)$compute_geom_2(data, ...))
     },
     draw_geom = function(self, data, layout) {
-      ggproto_parent(base, self)$draw_geom(steps$release(data), layout)
+      data <- steps$draw(self, data, layout)
+      ggproto_parent(base, self)$draw_geom(data, layout)
     }
   )
 }
@@ -89,7 +91,7 @@ adopt_coord <- function(layout, coord) {
 }
 
 # A coord is not told which panel it draws, so a layer leaves each panel's own
-# outline in that panel's parameters, by way of `edit(panels)`.
+# notes in that panel's parameters, by way of `edit(panels)`.
 edit_panels <- function(layout, edit) {
   layout$panel_params <- edit(layout$panel_params)
 }

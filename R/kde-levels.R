@@ -5,12 +5,12 @@ is_automatic_estimate <- function(dist) {
   is_estimate(dist) && kde_settings_of(dist)$method == "auto"
 }
 
-# Log levels. `own` is a weighted sample of the estimate's log density. On a
-# coarse lattice, fresh rows land on the very points that the sample has.
+# Log levels. `own` is a weighted sample of the estimate's log density. Where
+# single points of a lattice have much of the mass, fresh rows land on them too.
 estimate_levels <- function(dist, own, probs) {
   estimate <- kde_estimate(dist)
   rows <- estimate$lattice
-  levels <- if (is.null(rows)) {
+  levels <- if (max(rows$weights, 0) <= mass_tolerance * sum(rows$weights)) {
     upper_quantile(own$log_density, own$mass, probs)
   } else {
     values <- log_density(estimate$dist, rows$x)

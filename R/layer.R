@@ -36,7 +36,10 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     map = function(layer, data, plot, map) {
       map_rows(layer, data, plot, map, scales)
     },
-    hold = hold_stills, release = release_stills
+    hold = hold_stills, draw = function(layer, data, layout) {
+      edit_panels(layout, function(panels) open_desks(panels, layer))
+      release_stills(data)
+    }
   )
   extend_layer(
     base, steps, call,

@@ -238,7 +238,9 @@ test_that("a breach of each law is found", {
     subject(geom_line(stat = "simplexproj"), read_lines(), line_error),
     subject(function(case) {
       comp <- case$map(case$parts, case$log)$comp
-      fixed <- tryCatch(rlang::eval_tidy(comp), error = function(cnd) comp)
+      fixed <- tryCatch(
+        rlang::eval_tidy(comp, list(b = 1)), error = function(cnd) comp
+      )
       geom_simplexproj(aes(comp = !!fixed))
     }, read_marks())
   )
@@ -247,6 +249,6 @@ test_that("a breach of each law is found", {
     found <- law_breaches(
       cases[[4]], list(planted = planted[[law]]), read_layers, changes
     )
-    expect_match(found, paste("law", law))
+    expect_match(found %||% "none", paste("law", law), info = law)
   }
 })

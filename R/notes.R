@@ -1,0 +1,50 @@
+# What layers want written, or kept free of text. The coord places all of it at
+# once, when it knows the panel's size; see coord-lettering.R.
+
+# Gives each panel a fresh `desk` on which the layer now being drawn leaves its
+# notes. The `desks` are those of all layers so far.
+open_desks <- function(panels, layer) {
+  lapply(panels, function(panel) {
+    panel$desk <- panel$desks[[obj_address(layer)]] <- env()
+    panel
+  })
+}
+
+# Text about the points (`x`, `y`), most important first. Each goes as near its
+# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a line
+# unless it touches. `short` stands in where `text` finds no room. With a
+# `corner`, a row of `net$corners`, it goes beside that label instead. `name` is
+# that of the grob.
+leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
+                        colour = NA_character_, corner = NA_integer_) {
+  desk <- panel$desk
+  desk$notes <- vctrs::vec_rbind(desk$notes, vctrs::data_frame(
+    name, text, short, x, y, dx, dy, colour, corner
+  ))
+  NULL
+}
+
+# Squares around (`x`, `y`) that text must avoid. Half a side is `units` edge
+# lengths plus `points` points.
+keep_clear <- function(panel, x, y, units = 0, points = 0) {
+  if (length(x) > 0) {
+    desk <- panel$desk
+    desk$clear <- rbind(desk$clear, cbind(x, y, units, points))
+  }
+  NULL
+}
+
+# A line of small print, for a free corner of the panel.
+leave_remark <- function(panel, name, text) {
+  desk <- panel$desk
+  desk$remarks <- c(desk$remarks, set_names(text, name))
+  NULL
+}
+
+# Numbers in labels ----------------------------------------------------------
+
+# A share in percent, with two digits but none after the point from 10% on.
+format_share <- function(share) {
+  text <- paste0(format_number(signif(100 * share, 2)), "%")
+  replace(text, text == "100%" & share < 1, ">99%")
+}
