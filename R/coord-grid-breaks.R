@@ -101,14 +101,16 @@ default_shares <- function(axis) {
 # its later one.
 tick_text <- function(marks, sides, grid, formatter) {
   value <- marks$value
-  if (grid == "odds") {
+  is_odds <- grid != "percent"
+  if (is_odds) {
     value <- value * sign(sides$from - sides$to)[marks$side]
   }
   distinct <- sort(unique(value))
   text <- if (!is.null(formatter)) {
-    format_ticks(formatter, if (grid == "odds") exp(distinct) else distinct)
-  } else if (grid == "odds") {
-    format_odds(distinct)
+    format_ticks(formatter, if (is_odds) exp(distinct) else distinct)
+  } else if (is_odds) {
+    # Breaks that are shares give ratios that are not round.
+    format_odds(distinct, if (grid == "odds") 10 else 3)
   } else {
     format_percent(distinct)
   }
@@ -127,15 +129,25 @@ format_percent <- function(share) {
 }
 
 # From logs, since the ratio itself may overflow.
-format_odds <- function(logs) {
-  tens <- abs(logs) / log(10)
-  exponent <- floor(tens * (1 + 1e-14) + 1e-14)
-  mantissa <- ifelse(exponent > 300, 1, 10^(tens - exponent))
-  size <- ifelse(
-    exponent < 4, sprintf("%.12g", 10^tens),
+format_odds <- function(logs, digits = 10) {
+  size <- format_from_log(abs(logs), digits)
+  text <- ifelse(logs < 0, paste0("1:", size), paste0(size, ":1"))
+  as.character(ifelse(is.finite(logs), text, ifelse(logs < 0, "0:1", "1:0")))
+}
+
+# Numbers from 1e4 up, or below 1e-4, have an exponent.
+format_from_log <- function(logs, digits) {
+  tens <- replace(logs, !is.finite(logs), 0) / log(10)
+  exponent <- floor(tens)
+  # A double's digits are spent on so large an exponent.
+  digits <- pmax(pmin(digits, 12 - floor(log10(abs(tens) + 1))), 1)
+  mantissa <- signif(10^(tens - exponent), digits)
+  exponent <- exponent + (mantissa == 10)
+  mantissa[mantissa == 10] <- 1
+  ifelse(
+    exponent < 4 & exponent >= -4, sprintf("%.12g", mantissa * 10^exponent),
     sprintf("%.10ge%.0f", mantissa, exponent)
   )
-  as.character(ifelse(logs < 0, paste0("1:", size), paste0(size, ":1")))
 }
 
 format_ticks <- function(formatter, values) {

@@ -81,3 +81,15 @@ can_wrap <- function(label, n) {
   is.character(label) && nchar(label) >= 2 * n &&
     !grepl("\n", label, fixed = TRUE)
 }
+
+wrappings <- function(label, most, anywhere) {
+  unique(lapply(seq_len(most), wrap_label, label = label, anywhere = anywhere))
+}
+
+# Ever shorter starts of a string.
+abbreviations <- function(label) {
+  if (is.character(label)) {
+    kept <- c(12, 8, 5, 3, 1)
+    as.list(paste0(substring(label, 1, kept), "..."))[kept + 2 < nchar(label)]
+  }
+}

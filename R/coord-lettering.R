@@ -1,56 +1,93 @@
-# Corner labels and ticks are laid out when they are drawn, since only then is
-# it known how large text is beside the net. Lengths here are in points, from
-# the lower left of the panel.
+# All text is laid out when it is drawn, since only then is it known how large
+# it is beside the net. Lengths here are in points, from the lower left of the
+# panel.
 
-lettering_grob <- function(panel, theme) {
-  label <- if (!is.null(panel$part_labels)) net_element("label", theme)
-  tick <- if (has_ticks(panel$grid)) net_element("tick", theme)
-  pile <- if (NROW(panel[["piles"]]) > 0) net_element("label", theme)
-  note <- if (!is.null(panel$net$view)) {
-    net_element("tick", theme) %||% net_element("label", theme)
+# What a panel's text depends on, but for its size. Each layer's desk gets a
+# copy, so that a labelled line can ask where its label went.
+panel_lettering <- function(panel, theme) {
+  look <- function(name) {
+    element <- net_element(name, theme)
+    if (!is.null(element)) text_gpar(element)
   }
+  gather <- function(name) unname(lapply(panel$desks, `[[`, name))
+  lines <- gather("lines")
   needed <- c(
-    "net", "grid", "lines", "ticks", "part_labels", "clearance", "outline",
-    "piles", "x.range", "y.range"
+    "net", "grid", "lines", "ticks", "part_labels", "clearance", "has_curves",
+    "covered", "faceted", "x.range", "y.range"
   )
+  lettering <- list(
+    panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
+    # What layers have to say shows in any theme.
+    note_gp = look("tick") %||% look("label") %||% text_gpar(list()),
+    paper = paper_colour(theme), notes = bind_rows(gather("notes")),
+    at_corners = bind_rows(gather("at_corners")),
+    clear = do.call(rbind, gather("clear")), remarks = unlist(gather("remarks")),
+    lines = unlist(lines, recursive = FALSE)
+  )
+  for (k in which(lengths(lines) > 0)) {
+    desk <- panel$desks[[k]]
+    desk$lettering <- lettering
+    desk$first_line <- sum(lengths(lines)[seq_len(k - 1)])
+  }
+  lettering
+}
+
+# Ticks on a bare face are drawn `behind` the data, and hide none of it.
+lettering_grob <- function(panel, theme, behind = FALSE) {
   grid::gTree(
-    panel = panel[intersect(needed, names(panel))],
-    pile_gp = if (!is.null(pile)) text_gpar(pile),
-    label_gp = if (!is.null(label)) text_gpar(label),
-    tick_gp = if (!is.null(tick)) text_gpar(tick),
-    note_gp = if (!is.null(note)) text_gpar(note),
-    name = "lettering", cl = "simplexproj_lettering"
+    lettering = panel_lettering(panel, theme), behind = behind,
+    name = if (behind) "rulers" else "lettering", cl = "simplexproj_lettering"
   )
 }
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_lettering <- function(x) {
-  page <- measure_panel(x$panel)
+  drawn <- lettered(x$lettering)[[if (x$behind) "behind" else "front"]]
+  grid::setChildren(x, inject(grid::gList(!!!drawn)))
+}
+
+# The text as it is `placed` on the present page, and its grobs.
+lettered <- function(lettering) {
+  page <- measure_panel(lettering$panel)
   if (!isTRUE(page$unit > 1)) {
-    return(x)
+    return(NULL)
   }
   # Another device, or an inherited font, shows in the size of a sample of text.
   key <- list(
-    x$panel, x$tick_gp, x$label_gp, x$pile_gp, x$note_gp, page$width,
-    page$height, grDevices::dev.cur(), grid::get.gpar(),
+    lettering, page$width, page$height, grDevices::dev.cur(), grid::get.gpar(),
     grid::convertWidth(grid::stringWidth("Wig 10:1"), "pt", valueOnly = TRUE)
   )
-  grid::setChildren(x, remember("lettering", key, lay_out_lettering(x, page)))
+  remember("lettering", key, {
+    placed <- lay_out_lettering(lettering, page)$placed
+    covered <- lettering$panel$covered
+    behind <- placed$on_face & placed$name %in% c("ticks", "side-title") &
+      !covered
+    grobs <- function(rows, ...) {
+      if (any(rows)) text_grobs(vctrs::vec_slice(placed, rows), ...)
+    }
+    on_line <- placed$name == "line-labels"
+    list(
+      placed = placed, behind = grobs(behind),
+      front = c(grobs(!behind & !on_line, lettering$paper), grobs(on_line))
+    )
+  })
 }
 
+# In order of importance.
 lay_out_lettering <- function(x, page) {
   panel <- x$panel
-  plan <- if (!is.null(x$tick_gp)) plan_ticks(panel, page, x$tick_gp)
-  taken <- cell_boxes(panel[["outline"]], page)
-  labels <- if (!is.null(x$label_gp)) {
-    lay_out_labels(panel, page, x$label_gp, rbind(plan$firm, taken))
+  clear <- if (!is.null(x$clear)) {
+    half <- x$clear[, "units"] * page$unit + x$clear[, "points"]
+    new_boxes(page$x(x$clear[, "x"]), page$y(x$clear[, "y"]), half, half)
   }
-  ticks <- if (!is.null(plan)) finish_ticks(plan, panel, page, labels$boxes)
-  taken <- rbind(ticks$boxes, taken, labels$boxes)
-  piles <- if (!is.null(x$pile_gp)) lay_out_piles(panel, page, x$pile_gp, taken)
-  note <- if (is.null(ticks) && !is.null(x$note_gp)) {
-    list(view_note(panel, page, x$note_gp, taken))
-  }
-  grobs <- c(ticks$grobs, labels$grobs, piles, note)
-  inject(grid::gList(!!!Filter(Negate(is.null), grobs)))
+  gp <- small_print(x$note_gp, page)
+  sheet <- new_sheet(page, panel$net$sides, clear)
+  sheet <- place_corner_labels(sheet, panel, x$label_gp)
+  sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
+  sheet <- place_text(sheet, remark_tries(x$remarks, page, gp, essential = TRUE))
+  sheet <- place_text(sheet, note_tries(x$notes, sheet, x$label_gp %||% gp))
+  sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
+  sheet <- place_rulers(sheet, panel, x$tick_gp)
+  has_ticks <- NROW(placed_as(sheet, "ticks")) > 0
+  place_text(sheet, remark_tries(net_remarks(panel, has_ticks), page, gp))
 }

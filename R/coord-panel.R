@@ -2,12 +2,17 @@
 net_look <- function(coord, params) {
   net <- params$net
   grid <- coord$grid
+  breaks <- coord$breaks
+  is_ruled <- grid %in% c("auto", "percent", "odds")
   if (grid == "auto") {
     lone_face <- length(net$faces) == 1 && is.null(params$rim)
     grid <- if (lone_face || !is.null(net$window)) "percent" else "ratio"
+    # The fewest rays between which a ratio can be judged.
+    odds <- c(1, 1 / 10, 10, 1 / 3, 3)
+    breaks <- breaks %||% if (grid == "ratio") odds / (1 + odds)
   }
   request <- list(
-    net, grid, coord$breaks, coord$minor_breaks, isTRUE(coord$clockwise)
+    net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise)
   )
   lines <- remember("grid", request, inject(net_grid(!!!request)))
   marks <- lines$marks
@@ -16,32 +21,41 @@ net_look <- function(coord, params) {
     along <- if (lines$turned) 1 - along else along
     turned_paths(net, pair, along)
   })
-  ticks <- vctrs::vec_slice(
-    marks, has_ticks(grid) & !net$sides$inner[marks$side]
-  )
+  has_curves <- !is.null(params$tallest)
+  ruled <- is_ruled & ruled_sides(net$sides, grid, has_curves)
+  ticks <- vctrs::vec_slice(marks, ruled[marks$side])
   if (nrow(ticks) > 0) {
     ticks$text <- tick_text(ticks, lines$sides, grid, coord$tick_labels[[1]])
   }
-  net$corners <- clear_rim(
-    net$corners, params$rim, if (isTRUE(params$faceted)) 0.16 else 0.08
-  )
+  net$corners <- clear_rim(net$corners, params$rim)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     arcs = as.list(unlist(arcs, recursive = FALSE)),
     part_labels = resolve_labels(coord$corner_labels, net$parts$names),
-    covered = isTRUE(params$covered), clearance = params$clearance %||% 0,
+    covered = isTRUE(params$covered), has_curves = has_curves,
+    clearance = if (has_curves) 0 else params$clearance %||% 0,
     rim = if (NROW(params$rim) > 0) apply(params$rim, 2, range),
     has_bars = isTRUE(params$bar_room > 0),
-    faceted = isTRUE(params$faceted)
+    faceted = isTRUE(params$faceted), noted = isTRUE(params$noted)
   )
 }
 
-has_ticks <- function(grid) {
-  grid %in% c("percent", "odds")
+# Which sides have ticks. A ratio's scale is printed once, unless curves stand on
+# the sides or the faces are apart.
+ruled_sides <- function(sides, grid, has_curves) {
+  if (grid == "percent") {
+    return(!sides$inner)
+  }
+  if (has_curves || !any(sides$inner)) {
+    return(!duplicated(sides$seam))
+  }
+  # The copies of an outer edge run opposite ways, so each face gets one.
+  order <- order(!sides$inner & sides$from > sides$to)
+  !duplicated(sides$edge[order])[order(order)]
 }
 
 # Moves each label outwards past the points within `half_width` of its way.
-clear_rim <- function(corners, rim, half_width) {
+clear_rim <- function(corners, rim, half_width = 0.08) {
   if (NROW(rim) == 0) {
     return(corners)
   }
@@ -65,16 +79,17 @@ net_limits <- function(look, scale_x, scale_y) {
   x <- range(net$x, net$corners$x)
   y <- range(net$y, net$corners$y)
   longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
-  ticked <- has_ticks(look$grid)
+  ticked <- nrow(look$ticks) > 0 && !look$has_curves
   excess <- min(max(longest - 8, 0), 20)
   room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
-  room <- max(room, if (ticked) 0.2) * (1 + 0.5 * look$faceted)
+  room <- max(room, if (ticked) 0.2, if (look$noted) 0.3) *
+    (1 + 0.5 * look$faceted)
   room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
     ticked * look$clearance
 
   # Ticks beside an upright side take their whole width.
   upright <- ticked && any(abs(look$net$sides$nx) > 0.95)
-  aside <- if (upright) 1.4 else if (look$grid == "odds") 1 else 0.8
+  aside <- if (upright) 1.4 else if (look$grid == "percent") 0.8 else 1
 
   # The number at the tip of a bar needs room too.
   rim <- if (!is.null(look$rim)) look$rim + c(-0.08, 0.08) * look$has_bars

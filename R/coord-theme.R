@@ -91,6 +91,8 @@ text_gpar <- function(element) {
   )
 }
 
-tick_pen <- function(gp) {
-  grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
+paper_colour <- function(theme) {
+  paper <- ggplot2::calc_element("plot.background", theme)
+  fill <- if (!is_blank(paper)) paper$fill
+  if (is.null(fill) || fill %in% c(NA, "transparent")) "white" else fill
 }

@@ -4,7 +4,10 @@
 #' adds it, so you only need it to change something. Other layers, such as
 #' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
 #'
-#' Labels that are too long for their place are wrapped, and then made smaller.
+#' Text is placed when the figure is drawn, in order of importance: corner labels,
+#' what layers have to say, ticks, and titles. What does not fit in the panel
+#' without touching other text is left out. Corner labels are first wrapped, made
+#' smaller down to 5 points, and cut short.
 #'
 #' @section The view:
 #' `centre` and `power` spread out data that crowd on the border or in one spot,
@@ -22,9 +25,9 @@
 #' Follow the ray through a point, away from a corner, to the opposite edge. On
 #' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
 #' `1:100` the reverse. For model probabilities with equal priors this is the
-#' Bayes factor. Without a `centre`, inner edges have the same rays as outer
-#' ones. Ticks that would collide are thinned, and where no tick shows that a
-#' view is on, a note in the panel does.
+#' Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
+#' On an inner edge it lies behind the points, and small panels go without. Where
+#' no tick shows that a view is on, a note in the panel does.
 #'
 #' @section Theme elements:
 #' | Element | Type | Inherits from |
@@ -44,13 +47,12 @@
 #' @param grid A string. `"ratio"` draws rays from each corner, along which the
 #'   other two parts keep their ratio. `"percent"` draws the usual ternary
 #'   lines, with ticks on the outer edges and arrows that show which part they
-#'   measure. `"odds"` draws rays with their ratios on the outer edges.
-#'   `"none"` draws no grid. `"auto"` is `"percent"` under `limits`, `"odds"`
-#'   under a view, `"percent"` for a single face with free edges, and otherwise
-#'   `"ratio"`.
+#'   measure. `"odds"` draws rays with their ratios on the edges. `"none"` draws
+#'   no grid. `"auto"` is `"percent"` under `limits` and for a single face with
+#'   free edges and no view, and otherwise rays with their ratios.
 #' @param breaks A numeric vector: where to draw the grid and the arcs. For
-#'   `"odds"` these are positive ratios, each drawn in favour of either part;
-#'   otherwise shares between 0 and 1. `NULL` gives fifths for `"percent"`,
+#'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn in
+#'   favour of either part; otherwise shares between 0 and 1. `NULL` gives fifths for `"percent"`,
 #'   quarters for `"ratio"` and 1, 3, 10 and 100 for `"odds"`, or round values
 #'   that suit the view and the zoom.
 #' @param minor_breaks `NULL`, or a numeric vector like `breaks`, for thinner
@@ -182,6 +184,7 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
       faces_grob(panel_params, theme), grid_grob(panel_params, theme, "minor"),
       grid_grob(panel_params, theme), arcs_grob(panel_params, theme),
       if (!panel_params$covered) outline_grob(panel_params, theme),
+      if (!panel_params$covered) lettering_grob(panel_params, theme, TRUE),
       name = "net"
     )
   },

@@ -3,7 +3,8 @@
 #' A ray from a corner through an image keeps the ratio of the other two parts,
 #' so the rays of one composition meet on every edge that two faces share. Where
 #' the net cuts an edge in two, an arc joins the copies. Draw this for a row or
-#' two to show readers how the net works.
+#' two to show readers how the net works, or with `labels` to show a model
+#' comparison; [plot()][autoplot.simplexproj] does that for a few compositions.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. The rest are those of
@@ -11,12 +12,17 @@
 #'
 #' @section Computed variables:
 #' * `link`: a factor, `"ray"` or `"arc"`.
+#' * `log_ratio`: that of the edge's earlier part to its later one.
 #' * `x`, `y`, `face` and `id`, as in [geom_simplexproj()].
 #'
 #' @inheritParams geom_simplexproj
 #' @param rows `NULL` for all rows of the layer's data, or a numeric vector of
 #'   the row numbers to link. The limit is 1,000 rows.
 #' @param arcs `TRUE` or `FALSE`: draw the arcs?
+#' @param labels `TRUE` or `FALSE`: write each ratio where its ray meets the
+#'   edge, and each part's share of the whole at its corner? Both are in the
+#'   data's own values. For model probabilities with equal priors, the ratios are
+#'   Bayes factors.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -29,22 +35,26 @@
 #'   geom_simplexproj()
 geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
                                   arcs = TRUE, na.rm = FALSE, show.legend = NA,
-                                  inherit.aes = TRUE) {
+                                  inherit.aes = TRUE, labels = FALSE) {
   if (!is.null(rows)) {
     check_numbers(rows, function(r) r >= 1 & r == round(r), "row numbers")
   }
   check_flag(arcs)
+  check_flag(labels)
+  params <- list2(
+    rows = rows, arcs = arcs, labelled = labels, na.rm = na.rm, ...
+  )
+  geom <- restyle(ggplot2::GeomPath, linewidth = 0.3)
   net_layer(
-    StatSimplexprojLink, restyle(ggplot2::GeomPath, linewidth = 0.3), mapping,
-    data, list2(rows = rows, arcs = arcs, na.rm = na.rm, ...), show.legend,
-    inherit.aes
+    StatSimplexprojLink, if (labels) with_link_notes(geom) else geom, mapping,
+    data, params, show.legend, inherit.aes
   )
 }
 
 StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   required_aes = "comp",
   dropped_aes = "comp",
-  extra_params = c("na.rm", "rows", "arcs"),
+  extra_params = c("na.rm", "rows", "arcs", "labelled"),
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
@@ -62,9 +72,11 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
       call = NULL
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
-    paths <- link_paths(
-      rescale(data$comp, found$net$view), found$net, params$arcs
-    )
+    paths <- link_paths(data$comp, found$net, params$arcs, params$labelled)
+    if (params$labelled) {
+      data$whole <- data$comp
+      net_state(layout)$noted <- TRUE
+    }
     kept <- data[setdiff(names(data), c("comp", names(paths)))]
     out <- vctrs::vec_cbind(paths, vctrs::vec_slice(kept, paths$row))
     out$group <- out$path
@@ -72,8 +84,11 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   }
 )
 
-link_paths <- function(comp, net, arcs) {
+link_paths <- function(comp, net, arcs, all_rays) {
   sides <- whole_sides(net)
+  pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
+  ratios <- lapply(project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2])
+  comp <- rescale(comp, net$view)
   # For each side, every row's share of the part that it runs to.
   shares <- lapply(
     project(comp, Map(c, sides$to, sides$from)), function(z) z[, 1]
@@ -81,11 +96,12 @@ link_paths <- function(comp, net, arcs) {
   paths <- function(row, s, link, x, y, n_points) {
     vctrs::data_frame(
       x = x, y = y, face = face_factor(net, sides$face[[s]]),
-      link = factor(link, c("ray", "arc")), row = rep(row, n_points), path = s
+      link = factor(link, c("ray", "arc")), row = rep(row, n_points), path = s,
+      side = s, log_ratio = rep(ratios[[s]][row], n_points)
     )
   }
   has_copy <- sides$edge %in% sides$edge[duplicated(sides$edge)]
-  rays <- lapply(which(has_copy | !any(has_copy)), function(s) {
+  rays <- lapply(which(has_copy | !any(has_copy) | all_rays), function(s) {
     row <- which(!is.na(shares[[s]]))
     foot <- along_side(sides[s, ], shares[[s]][row])
     corner <- function(at) rep(at[[s]], length(row))

@@ -76,7 +76,8 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
   params <- list2(na.rm = na.rm, ...)
   params$translucent <- is_translucent(mapping, params)
   response_layer(
-    StatSimplexprojSurface, restyle(GeomSimplexprojSurface, colour = NULL),
+    StatSimplexprojSurface,
+    with_slice_note(restyle(GeomSimplexprojSurface, colour = NULL)),
     mapping, data, params, fun, slice, parts, adjust, show.legend, inherit.aes,
     shows = "fill", default_aes = aes(fill = after_stat(value)),
     # Dark lines and points must show on all of it.
@@ -128,10 +129,7 @@ surface_nodes <- function(mesh, net, face) {
 GeomSimplexprojSurface <- ggproto(
   "GeomSimplexprojSurface", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
-    grid::grobTree(
-      painted_groups(data, panel_params, surface_face),
-      slice_grob(data, panel_params)
-    )
+    painted_groups(data, panel_params, surface_face)
   }
 )
 

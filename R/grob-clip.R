@@ -21,8 +21,8 @@ clip_grob <- function(grob, planes) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
   }
-  # These keep to the window by themselves.
-  if (inherits(grob, paste0("simplexproj_", c("raster", "piles", "slice")))) {
+  # A picture keeps to the window by itself.
+  if (inherits(grob, "simplexproj_raster")) {
     return(grob)
   }
   # A label is drawn in a viewport at its position.

@@ -11,15 +11,14 @@ open_desks <- function(panels, layer) {
 }
 
 # Text about the points (`x`, `y`), most important first. Each goes as near its
-# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a line
-# unless it touches. `short` stands in where `text` finds no room. With a
-# `corner`, a row of `net$corners`, it goes beside that label instead. `name` is
-# that of the grob.
+# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a line.
+# `short` stands in where `text` finds no room. `name` is that of the grob.
 leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
-                        colour = NA_character_, corner = NA_integer_) {
+                        colour = NA_character_) {
   desk <- panel$desk
   desk$notes <- vctrs::vec_rbind(desk$notes, vctrs::data_frame(
-    name, text, short, x, y, dx, dy, colour, corner
+    name = name, text = text, short = short, x = x, y = y, dx = dx, dy = dy,
+    colour = colour
   ))
   NULL
 }
@@ -47,4 +46,12 @@ leave_remark <- function(panel, name, text) {
 format_share <- function(share) {
   text <- paste0(format_number(signif(100 * share, 2)), "%")
   replace(text, text == "100%" & share < 1, ">99%")
+}
+
+# What a note calls each part: its label, unless that is plotmath or absent.
+part_words <- function(panel) {
+  names <- panel$net$parts$names
+  labels <- panel$part_labels %||% as.list(names)
+  is_text <- vapply(labels, function(x) is_string(x) && nzchar(x), logical(1))
+  replace(names, is_text, gsub("\\s+", " ", unlist(labels[is_text])))
 }

@@ -37,69 +37,94 @@ measure_panel <- function(panel) {
   )
 }
 
-# A matrix with the width and the height of each label, per point of font size.
+# A matrix with the width and the height of each of a list of labels, per point
+# of font size.
 measure_labels <- function(labels, gp) {
   gp$fontsize <- ceiling(gp$fontsize) # pdf() would round it
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
-  sizes <- vapply(labels, function(label) {
-    label <- drawable(label)
-    c(
-      grid::convertWidth(grid::stringWidth(label), "pt", valueOnly = TRUE),
-      grid::convertHeight(grid::stringHeight(label), "pt", valueOnly = TRUE)
-    )
-  }, numeric(2))
-  t(sizes) / gp$fontsize
+  forms <- unique(labels)
+  text <- as.expression(forms)
+  if (all(vapply(forms, is.character, logical(1)))) {
+    text <- unlist(forms)
+  }
+  sizes <- cbind(
+    grid::convertWidth(grid::stringWidth(text), "pt", valueOnly = TRUE),
+    grid::convertHeight(grid::stringHeight(text), "pt", valueOnly = TRUE)
+  )
+  sizes[vctrs::vec_match(labels, forms), , drop = FALSE] / gp$fontsize
 }
 
-# Rectangles, as their centres and half sizes.
-new_boxes <- function(x, y, half_width, half_height) {
-  cbind(x = x, y = y, w = half_width, h = half_height)
+# Rectangles, as their centres, their half sizes and the direction of their
+# width.
+new_boxes <- function(x, y, w, h, angle = 0) {
+  cbind(x, y, w, h, cos = cospi(angle / 180), sin = sinpi(angle / 180))
 }
 
-# For each of `boxes`, whether it overlaps any of `others`.
+# How far each box reaches from its centre in the direction (dx, dy).
+box_reach <- function(boxes, dx, dy) {
+  boxes[, "w"] * abs(boxes[, "cos"] * dx + boxes[, "sin"] * dy) +
+    boxes[, "h"] * abs(boxes[, "cos"] * dy - boxes[, "sin"] * dx)
+}
+
+# For each of `boxes`, whether it overlaps any of `others`. Two are apart if an
+# axis of one of them separates them, which for most pairs the page's own do.
 hits_boxes <- function(boxes, others) {
-  if (is.null(others)) {
-    return(logical(nrow(boxes)))
+  near <- function(axis, dx, dy) {
+    abs(outer(boxes[, axis], others[, axis], "-")) <
+      outer(box_reach(boxes, dx, dy), box_reach(others, dx, dy), "+")
   }
-  within_span <- function(at, half) {
-    others[, at] + others[, half] > min(boxes[, at] - boxes[, half], Inf) &
-      others[, at] - others[, half] < max(boxes[, at] + boxes[, half], -Inf)
+  pairs <- which(near("x", 1, 0) & near("y", 0, 1), arr.ind = TRUE)
+  a <- boxes[pairs[, 1], , drop = FALSE]
+  b <- others[pairs[, 2], , drop = FALSE]
+  meet <- function(dx, dy) {
+    abs((a[, "x"] - b[, "x"]) * dx + (a[, "y"] - b[, "y"]) * dy) <
+      box_reach(a, dx, dy) + box_reach(b, dx, dy)
   }
-  near <- within_span("x", "w") & within_span("y", "h")
-  others <- others[near, , drop = FALSE]
-  other <- rep(seq_len(nrow(others)), each = nrow(boxes))
-  close <- function(at, half) {
-    abs(boxes[, at] - others[other, at]) < boxes[, half] + others[other, half]
-  }
-  .rowSums(close("x", "w") & close("y", "h"), nrow(boxes), nrow(others)) > 0
-}
-
-# A box misses a triangle if it is beyond one of its sides or its bounding box.
-hits_faces <- function(boxes, net, page) {
-  net <- visible_net(net)
-  sides <- net$sides
-  start <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
-  nearest <- boxes %*% rbind(sides$nx, sides$ny, -abs(sides$nx), -abs(sides$ny))
-  beyond <- sweep(nearest, 2, start) >= 0
-  hit <- logical(nrow(boxes))
-  for (f in seq_along(net$faces)) {
-    x <- page$x(range(sides$x0[sides$face == f]))
-    y <- page$y(range(sides$y0[sides$face == f]))
-    bounds <- new_boxes(mean(x), mean(y), diff(x) / 2, diff(y) / 2)
-    hit <- hit | (rowSums(beyond[, sides$face == f, drop = FALSE]) == 0 &
-                    hits_boxes(boxes, bounds))
-  }
-  hit
+  hit <- meet(a[, "cos"], a[, "sin"]) & meet(-a[, "sin"], a[, "cos"]) &
+    meet(b[, "cos"], b[, "sin"]) & meet(-b[, "sin"], b[, "cos"])
+  seq_len(nrow(boxes)) %in% pairs[hit, 1]
 }
 
 on_page <- function(boxes, page) {
-  abs(boxes[, "x"] - page$width / 2) + boxes[, "w"] <= page$width / 2 &
-    abs(boxes[, "y"] - page$height / 2) + boxes[, "h"] <= page$height / 2
+  right <- page$width / 2 + 1e-6
+  top <- page$height / 2 + 1e-6
+  abs(boxes[, "x"] - page$width / 2) + box_reach(boxes, 1, 0) <= right &
+    abs(boxes[, "y"] - page$height / 2) + box_reach(boxes, 0, 1) <= top
+}
+
+# The `sides` as boxes without height.
+side_boxes <- function(sides, page) {
+  dx <- page$unit * (sides$x1 - sides$x0)
+  dy <- page$unit * (sides$y1 - sides$y0)
+  middle <- along_side(sides, 0.5)
+  new_boxes(
+    page$x(middle$x), page$y(middle$y), sqrt(dx^2 + dy^2) / 2, 0,
+    atan2(dy, dx) * 180 / pi
+  )
+}
+
+# The face whose `sides` are around each point, or zero.
+face_at <- function(x, y, sides, page) {
+  border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
+  beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + 1e-6
+  inside <- rowsum(beyond + 0, sides$face) == 0
+  max.col(t(inside), "first") * (colSums(inside) > 0)
 }
 
 # The angle of text along a line, in degrees. Upright text reads upwards,
 # whatever the rounding errors.
 reading_angle <- function(dx, dy) {
-  90 - (90 - round(atan(dy / dx) * 180 / pi, 6)) %% 180
+  90 - (90 - round(atan2(dy, dx) * 180 / pi, 6)) %% 180
+}
+
+# A line with the distance `along` it to each point, and its `point()` at any.
+measure_line <- function(x, y) {
+  along <- c(0, cumsum(sqrt(diff(x)^2 + diff(y)^2)))
+  point <- function(at) {
+    i <- findInterval(at, along, all.inside = TRUE)
+    share <- (at - along[i]) / pmax(along[i + 1] - along[i], 1e-12)
+    cbind(x[i] + share * (x[i + 1] - x[i]), y[i] + share * (y[i + 1] - y[i]))
+  }
+  list(points = cbind(x, y), along = along, point = point)
 }

@@ -1,6 +1,10 @@
 #' A default figure
 #'
-#' A composition is drawn as points, or as a cloud from 5,000 rows on. A
+#' Up to three compositions, such as a model comparison, are drawn with their
+#' rays, each part's share at its corner, and every ratio where its ray meets the
+#' edge. A view keeps the points off the border, however lopsided they are.
+#'
+#' More compositions are drawn as points, or as a cloud from 5,000 rows on. A
 #' distribution is drawn as heat maps. Two parts have no net, and are drawn as a
 #' histogram or a curve of the first part's share.
 #'
@@ -10,6 +14,9 @@
 #' @return A ggplot. `plot()` also draws it, and returns it invisibly.
 #' @name autoplot.simplexproj
 #' @examples
+#' evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
+#' plot(composition(evidence, log = TRUE))
+#'
 #' plot(composition(iris[1:4]), colour = "steelblue")
 #' ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3))) +
 #'   ggplot2::labs(title = "Prior")
@@ -27,6 +34,9 @@ autoplot.simplexproj_composition <- function(object, ...) {
     return(share_plot(data, object) + bars)
   }
   n <- length(object)
+  if (n %in% seq_len(max_comparisons)) {
+    return(comparison_plot(object, ...))
+  }
   layer <- if (n < 5000) geom_simplexproj else geom_simplexproj_cloud
   crowding <- max(n / 200, 1)
   look <- list(size = 1.5 / crowding^0.35, alpha = max(crowding^-0.35, 0.02))
@@ -60,6 +70,35 @@ plot.simplexproj_composition <- function(x, ...) {
 #' @rdname autoplot.simplexproj
 #' @export
 plot.simplexproj_distribution <- plot.simplexproj_composition
+
+# With more, the labels of the ratios would crowd each other out.
+max_comparisons <- 3
+
+# In the view, no part is more than this many times another. That keeps a point a
+# fifteenth of the way in from every side.
+comparison_span <- 7
+
+comparison_plot <- function(x, ...) {
+  logs <- as.matrix(x, log = TRUE)
+  span <- max(0, apply(logs, 1, function(row) {
+    diff(range(row[is.finite(row)], max(row, -1, na.rm = TRUE)))
+  }))
+  power <- min(max(signif(log(comparison_span) / span, 2), 1e-12), 1)
+  data <- data.frame(comp = x, row = factor(seq_along(x)))
+  given <- list2(...)
+  names(given) <- ggplot2::standardise_aes_names(names2(given))
+  # Like the coord that layers bring, it gives way to the user's in silence.
+  coord <- coord_simplexproj(grid = "none", power = power)
+  coord$default <- TRUE
+  ggplot2::ggplot(data, aes(comp = .data$comp)) +
+    (if (length(x) > 1) aes(colour = .data$row)) +
+    with_defaults(geom_simplexproj, list(size = 2.5), ...) +
+    inject(geom_simplexproj_link(
+      arcs = FALSE, na.rm = TRUE, show.legend = FALSE, labels = TRUE,
+      !!!given[names(given) == "colour" & lengths(given) == 1]
+    )) +
+    coord
+}
 
 share_plot <- function(data, object) {
   ggplot2::ggplot(data, aes(x = .data$share)) +

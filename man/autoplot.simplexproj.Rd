@@ -26,11 +26,19 @@
 A ggplot. \code{plot()} also draws it, and returns it invisibly.
 }
 \description{
-A composition is drawn as points, or as a cloud from 5,000 rows on. A
+Up to three compositions, such as a model comparison, are drawn with their
+rays, each part's share at its corner, and every ratio where its ray meets the
+edge. A view keeps the points off the border, however lopsided they are.
+}
+\details{
+More compositions are drawn as points, or as a cloud from 5,000 rows on. A
 distribution is drawn as heat maps. Two parts have no net, and are drawn as a
 histogram or a curve of the first part's share.
 }
 \examples{
+evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
+plot(composition(evidence, log = TRUE))
+
 plot(composition(iris[1:4]), colour = "steelblue")
 ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3))) +
   ggplot2::labs(title = "Prior")

@@ -33,14 +33,13 @@ relabel; or a function that makes one from the part names.}
 \item{grid}{A string. \code{"ratio"} draws rays from each corner, along which the
 other two parts keep their ratio. \code{"percent"} draws the usual ternary
 lines, with ticks on the outer edges and arrows that show which part they
-measure. \code{"odds"} draws rays with their ratios on the outer edges.
-\code{"none"} draws no grid. \code{"auto"} is \code{"percent"} under \code{limits}, \code{"odds"}
-under a view, \code{"percent"} for a single face with free edges, and otherwise
-\code{"ratio"}.}
+measure. \code{"odds"} draws rays with their ratios on the edges. \code{"none"} draws
+no grid. \code{"auto"} is \code{"percent"} under \code{limits} and for a single face with
+free edges and no view, and otherwise rays with their ratios.}
 
 \item{breaks}{A numeric vector: where to draw the grid and the arcs. For
-\code{"odds"} these are positive ratios, each drawn in favour of either part;
-otherwise shares between 0 and 1. \code{NULL} gives fifths for \code{"percent"},
+\code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn in
+favour of either part; otherwise shares between 0 and 1. \code{NULL} gives fifths for \code{"percent"},
 quarters for \code{"ratio"} and 1, 3, 10 and 100 for \code{"odds"}, or round values
 that suit the view and the zoom.}
 
@@ -104,7 +103,10 @@ adds it, so you only need it to change something. Other layers, such as
 \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, take the \code{x} and \code{y} of \code{\link[=simplex_net]{simplex_net()}}.
 }
 \details{
-Labels that are too long for their place are wrapped, and then made smaller.
+Text is placed when the figure is drawn, in order of importance: corner labels,
+what layers have to say, ticks, and titles. What does not fit in the panel
+without touching other text is left out. Corner labels are first wrapped, made
+smaller down to 5 points, and cut short.
 }
 \section{The view}{
 
@@ -125,9 +127,9 @@ the view, and a density is that of the mapped rows, so ink still means mass.
 Follow the ray through a point, away from a corner, to the opposite edge. On
 an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
 \code{1:100} the reverse. For model probabilities with equal priors this is the
-Bayes factor. Without a \code{centre}, inner edges have the same rays as outer
-ones. Ticks that would collide are thinned, and where no tick shows that a
-view is on, a note in the panel does.
+Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
+On an inner edge it lies behind the points, and small panels go without. Where
+no tick shows that a view is on, a note in the panel does.
 }
 
 \section{Theme elements}{

@@ -12,7 +12,8 @@ geom_simplexproj_link(
   arcs = TRUE,
   na.rm = FALSE,
   show.legend = NA,
-  inherit.aes = TRUE
+  inherit.aes = TRUE,
+  labels = FALSE
 )
 }
 \arguments{
@@ -36,6 +37,11 @@ face are counted in one warning, unless this is \code{TRUE}.}
 includes it for the aesthetics that it maps.}
 
 \item{inherit.aes}{\code{TRUE} or \code{FALSE}: add the plot's mappings to \code{mapping}?}
+
+\item{labels}{\code{TRUE} or \code{FALSE}: write each ratio where its ray meets the
+edge, and each part's share of the whole at its corner? Both are in the
+data's own values. For model probabilities with equal priors, the ratios are
+Bayes factors.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
@@ -44,7 +50,8 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 A ray from a corner through an image keeps the ratio of the other two parts,
 so the rays of one composition meet on every edge that two faces share. Where
 the net cuts an edge in two, an arc joins the copies. Draw this for a row or
-two to show readers how the net works.
+two to show readers how the net works, or with \code{labels} to show a model
+comparison; \link[=autoplot.simplexproj]{plot()} does that for a few compositions.
 }
 \section{Aesthetics}{
 
@@ -56,6 +63,7 @@ two to show readers how the net works.
 
 \itemize{
 \item \code{link}: a factor, \code{"ray"} or \code{"arc"}.
+\item \code{log_ratio}: that of the edge's earlier part to its later one.
 \item \code{x}, \code{y}, \code{face} and \code{id}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 }
 }

@@ -1,0 +1,140 @@
+# The tries for what layers have left on their desks; see notes.R.
+
+# A note may stand this many font sizes from its point, and turned this many
+# degrees from its direction. A font size of distance is as bad as `turn_cost`
+# degrees.
+note_distances <- c(0.5, 1.2, 2, 3)
+note_turns <- c(0, 35, -35, 70, -70, 110, -110, 145, -145, 180)
+turn_cost <- 60
+
+note_tries <- function(notes, sheet, gp) {
+  if (NROW(notes) == 0) {
+    return(NULL)
+  }
+  gp <- small_print(gp, sheet$page)
+  places <- expand.grid(distance = note_distances, turn = note_turns)
+  places <- places[order(places$distance + abs(places$turn) / turn_cost), ]
+  grid <- expand.grid(
+    place = seq_len(nrow(places)), is_short = c(FALSE, TRUE),
+    note = seq_len(nrow(notes))
+  )
+  grid <- grid[!grid$is_short | (notes$short != notes$text)[grid$note], ]
+  at <- vctrs::vec_slice(notes, grid$note)
+  angle <- atan2(at$dy, at$dx) + places$turn[grid$place] * pi / 180
+  away <- places$distance[grid$place] * gp$fontsize
+  x <- sheet$page$x(at$x)
+  y <- sheet$page$y(at$y)
+  new_tries(
+    grid$note, at$name, ifelse(grid$is_short, at$short, at$text), gp,
+    x + away * cos(angle), y + away * sin(angle), cos(angle), sin(angle),
+    colour = at$colour, face = NA, from_x = x, from_y = y
+  )
+}
+
+# Numbers that belong to a corner's label are stacked over or under it, or else
+# follow it in a line.
+corner_tries <- function(notes, sheet, gp) {
+  labels <- placed_as(sheet, "label")
+  notes <- notes[notes$corner %in% labels$key, , drop = FALSE]
+  if (NROW(notes) == 0) {
+    return(NULL)
+  }
+  gp <- small_print(gp, sheet$page)
+  grid <- expand.grid(
+    lines = 0:8 / 2, way = 1:3, note = seq_len(nrow(notes))
+  )
+  at <- vctrs::vec_slice(labels, match(notes$corner, labels$key)[grid$note])
+  dx <- ifelse(grid$way == 2, ifelse(at$dx < 0, -1, 1), 0)
+  dy <- ifelse(at$dy < 0, -1, 1) * c(1, 0, -1)[grid$way]
+  # Each is about three times as long as it is high.
+  away <- grid$lines * (1 + 2 * abs(dx)) * 1.2 * gp$fontsize + 1e-3
+  tries <- new_tries(
+    grid$note, "shares", notes$text[grid$note], gp,
+    at$box[, "x"] + dx * (at$box[, "w"] + away),
+    at$box[, "y"] + dy * (at$box[, "h"] + away), dx, dy,
+    colour = notes$colour[grid$note]
+  )
+  tries$box <- onto_page(tries$box, sheet$page)
+  tries
+}
+
+# Remarks go into a corner of the panel, in up to `most` lines. One that is
+# `essential` may lie on a face.
+remark_tries <- function(remarks, page, gp, essential = FALSE, most = 4) {
+  remarks <- remarks[!duplicated(remarks)]
+  forms <- lapply(remarks, wrappings, most, FALSE)
+  grid <- expand.grid(
+    right = 0:1, top = 0:1, form = seq_len(sum(lengths(forms))),
+    face = c(0, if (essential) NA)
+  )
+  key <- rep(seq_along(forms), lengths(forms))[grid$form]
+  if (length(key) > 0) {
+    new_tries(
+      key, names(remarks)[key], unlist(unname(forms))[grid$form], gp,
+      grid$right * page$width, grid$top * page$height, 1 - 2 * grid$right,
+      1 - 2 * grid$top,
+      face = grid$face
+    )
+  }
+}
+
+# In font sizes: how far from its line a label may stand, where it does not fit
+# in a gap. The line must be `label_fit` times as long as the label for a gap,
+# and its ends at the gap no closer than `label_straight` of the label's length.
+label_shifts <- c(0.1, 0.7, 1.3)
+label_fit <- 1.25
+label_straight <- 0.95
+
+line_tries <- function(lines, sheet, gp) {
+  if (length(lines) == 0) {
+    return(NULL)
+  }
+  field <- function(name) vapply(lines, `[[`, lines[[1]][[name]], name)
+  width <- function(name) {
+    gp$fontsize * measure_labels(as.list(field(name)), gp)[, 1]
+  }
+  spots <- bind_rows(Map(
+    line_spots, lines, seq_along(lines), width("text"), width("short"),
+    MoreArgs = list(sheet = sheet, size = gp$fontsize)
+  ))
+  if (nrow(spots) > 0) {
+    key <- spots$key
+    new_tries(
+      key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx, spots$dy,
+      spots$angle,
+      colour = field("colour")[key], face = field("face")[key]
+    )
+  }
+}
+
+# Places along the stretch of a line that is on its face, the nearest to its
+# `aim` first. Only a line with an aim takes a label beside itself.
+line_spots <- function(line, key, width, short_width, sheet, size) {
+  path <- measure_line(sheet$page$x(line$x), sheet$page$y(line$y))
+  total <- max(path$along)
+  if (!isTRUE(total > size)) {
+    return(NULL)
+  }
+  is_short <- total < label_fit * width
+  width <- if (is_short) short_width else width
+  reach <- min(width, total) / 2
+  at <- seq(reach, total - reach, length.out = min(max(total / size, 9), 200))
+  middle <- path$point(at)
+  chord <- path$point(at + reach) - path$point(at - reach)
+  span <- pmax(sqrt(rowSums(chord^2)), .Machine$double.eps)
+  seen <- which(face_at(middle[, 1], middle[, 2], sheet$sides, sheet$page) > 0)
+  aim <- stats::quantile(at[seen], line$aim %|% 0.5, names = FALSE)
+  seen <- seen[order(abs(at[seen] - aim))]
+  in_gap <- seen[total > label_fit * width & span[seen] > label_straight * width]
+  shifts <- if (!is.na(line$aim)) c(rbind(label_shifts, -label_shifts))
+  k <- c(in_gap, rep(seen, length(shifts)))
+  shift <- c(0 * in_gap, rep(shifts, each = length(seen)))
+  dx <- -sign(shift) * chord[k, 2] / span[k]
+  dy <- sign(shift) * chord[k, 1] / span[k]
+  vctrs::data_frame(
+    key = key, text = if (is_short) line$short else line$text, dx = dx, dy = dy,
+    x = middle[k, 1] + abs(shift) * size * dx,
+    y = middle[k, 2] + abs(shift) * size * dy,
+    angle = reading_angle(chord[k, 1], chord[k, 2])
+  )
+}

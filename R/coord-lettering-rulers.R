@@ -1,0 +1,137 @@
+# Every side is a ruler: a segment, the ticks of a scale, and a title. On the
+# percent grid it measures the part that it runs towards, and an arrow with that
+# part's label points the way. Where there are rays, it measures the ratio of its
+# two parts, which the title names in order.
+
+# In font sizes: the length of a tick mark, the space between ticks, and the
+# length of an arrow.
+tick_length <- 0.4
+tick_spacing <- 0.3
+arrow_length <- 3
+
+# A side shorter than this many font sizes has no ruler. One whose text would
+# lie on a face must be longer, since that hides data.
+least_side <- c(outside = 5, on_face = 12)
+
+place_rulers <- function(sheet, panel, gp) {
+  if (is.null(gp) || NROW(panel$ticks) == 0) {
+    return(sheet)
+  }
+  gp <- small_print(gp, sheet$page)
+  rulers <- panel$lines$sides
+  # A scale lies under the curve that stands on it.
+  if (panel$has_curves) {
+    rulers[c("nx", "ny")] <- -rulers[c("nx", "ny")]
+  }
+  rulers$on_face <- rulers$inner | panel$has_curves
+  long <- sheet$page$unit / gp$fontsize >= least_side[1 + rulers$on_face]
+  ticks <- vctrs::vec_slice(panel$ticks, long[panel$ticks$side])
+  if (nrow(ticks) == 0) {
+    return(sheet)
+  }
+  # Only where the grid is straight and even do ticks continue its lines.
+  is_even <- panel$grid == "percent" && is.null(panel$net$view)
+  if (is_even) {
+    ticks <- thin_evenly(ticks, sheet$page, gp)
+  }
+  tries <- tick_tries(ticks, rulers, is_even, panel$clearance, sheet$page, gp)
+  # The sides take turns, each with its most important tick.
+  turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
+  sheet <- place_text(sheet, vctrs::vec_slice(tries, order(turn)))
+  placed <- placed_as(sheet, "ticks")
+  titles <- lapply(unique(ticks$side[placed$key]), function(side) {
+    own <- placed$box[ticks$side[placed$key] == side, , drop = FALSE]
+    title_tries(rulers[side, ], side, own, panel, sheet$page, gp)
+  })
+  place_text(sheet, bind_rows(titles))
+}
+
+# Keeps every 2nd, 5th, 10th, ... tick, as their width demands.
+thin_evenly <- function(ticks, page, gp) {
+  first <- ticks$side == ticks$side[[1]]
+  step <- function(x) min(diff(sort(unique(round(x[first], 12)))), 1)
+  width <- max(measure_labels(as.list(ticks$text), gp)[, 1]) +
+    2 * text_margin[["w"]] + tick_spacing
+  crowding <- width * gp$fontsize / (step(ticks$along) * page$unit)
+  if (crowding <= 1) {
+    return(ticks)
+  }
+  every <- min(Filter(function(n) n >= crowding, c(1, 2, 5) %o% 10^(0:6)))
+  vctrs::vec_slice(ticks, round(ticks$value / step(ticks$value)) %% every == 0)
+}
+
+tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
+  at <- vctrs::vec_slice(rulers, ticks$side)
+  foot <- along_side(at, ticks$along)
+  x <- page$x(foot$x)
+  y <- page$y(foot$y)
+  leans <- is_even & !at$on_face
+  way_x <- ifelse(leans, (at$x0 - at$x2) / face_height, at$nx)
+  way_y <- ifelse(leans, (at$y0 - at$y2) / face_height, at$ny)
+  length <- tick_length * gp$fontsize + clearance * page$unit
+  # Text along its side takes the least of a face.
+  angle <- at$on_face * reading_angle(at$x1 - at$x0, at$y1 - at$y0)
+  new_tries(
+    seq_along(x), "ticks", ticks$text, gp, x + length * way_x,
+    y + length * way_y, at$nx, at$ny, angle,
+    face = ifelse(at$on_face, NA, 0), spacing = tick_spacing, from_x = x,
+    from_y = y
+  )
+}
+
+# The title stands beyond the `ticks`, which are boxes: those beside it if that
+# will do, and else all of them.
+title_tries <- function(ruler, key, ticks, panel, page, gp) {
+  angle <- reading_angle(ruler$x1 - ruler$x0, ruler$y1 - ruler$y0)
+  ahead <- sign(
+    cospi(angle / 180) * (ruler$x1 - ruler$x0) +
+      sinpi(angle / 180) * (ruler$y1 - ruler$y0)
+  )
+  is_percent <- panel$grid == "percent"
+  label <- if (is_percent) {
+    panel$part_labels[[ruler$to]] %||% ""
+  } else {
+    ratio_label(panel$part_labels[sort(c(ruler$from, ruler$to))])
+  }
+  middle <- along_side(ruler, 0.5)
+  x <- page$x(middle$x)
+  y <- page$y(middle$y)
+  reach <- (ticks[, "x"] - x) * ruler$nx + (ticks[, "y"] - y) * ruler$ny +
+    box_reach(ticks, ruler$nx, ruler$ny)
+  away <- c(stats::median(reach), max(reach)) + 1e-3
+  # An arrow without its name still says which way the ticks rise.
+  labels <- c(list(label, label), if (is_percent) list("", ""))
+  if (!is.null(label)) {
+    away <- rep_len(away, length(labels))
+    tries <- new_tries(
+      key, "side-title", labels, gp, x + away * ruler$nx, y + away * ruler$ny,
+      ruler$nx, ruler$ny, angle,
+      face = if (ruler$on_face) NA else 0,
+      arrow = is_percent * ahead * arrow_length
+    )
+    vctrs::vec_slice(tries, 2 * tries$box[, "w"] < page$unit)
+  }
+}
+
+ratio_label <- function(labels, between = " : ") {
+  if (length(labels) == 0) {
+    NULL
+  } else if (all(vapply(labels, is.character, logical(1)))) {
+    paste(labels[[1]], labels[[2]], sep = between)
+  } else {
+    call("paste", labels[[1]], between, labels[[2]])
+  }
+}
+
+# What the net has to say of itself.
+net_remarks <- function(panel, has_ticks) {
+  view <- panel$net$view
+  if (!is.null(view) && !has_ticks) {
+    c(`view-note` = paste("View:", toString(c(
+      if (any(view$log_centre != 0)) "centred",
+      if (view$power != 1) paste("power", format_number(view$power, 2))
+    ))))
+  } else if (has_ticks && panel$grid != "percent" && !panel$faceted) {
+    c(`ray-note` = "Along a ray from a corner, the other two keep their ratio.")
+  }
+}

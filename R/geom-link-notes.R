@@ -1,0 +1,74 @@
+# What a link says: each ratio at the foot of its ray, and each part's share at
+# its corner.
+
+# Shares from this one up are all written in percent. With a smaller one, all are
+# proportions, which can have an exponent.
+least_percent <- 1e-5
+
+with_link_notes <- function(geom) {
+  force(geom)
+  subclass(geom, draw_panel = function(self, data, panel_params, coord,
+                                       arrow = NULL, lineend = "butt",
+                                       linejoin = "round", linemitre = 10,
+                                       na.rm = FALSE) {
+    rays <- vctrs::vec_slice(data, data$link == "ray")
+    note_shares(vctrs::vec_slice(rays, !duplicated(rays$id)), panel_params)
+    note_ratios(rays, panel_params)
+    ggproto_parent(geom, self)$draw_panel(
+      data, panel_params, coord, arrow, lineend, linejoin, linemitre, na.rm
+    )
+  })
+}
+
+note_shares <- function(rows, panel) {
+  corners <- panel_net(panel)$corners
+  logs <- as.matrix(rows$whole, log = TRUE)
+  text <- if (all(logs > log(least_percent) | logs == -Inf)) {
+    format_share(exp(logs))
+  } else {
+    sub("^1$", ">0.99", replace(format_from_log(logs, 2), logs == -Inf, "0"))
+  }
+  # A share that only rounds to one has rivals, and one that has none does not.
+  is_all <- rowSums(logs > -Inf) == 1 & logs == 0
+  text <- matrix(replace(sub("^100%", ">99%", text), is_all, "100%"), nrow(logs))
+  desk <- panel$desk
+  desk$at_corners <- vctrs::data_frame(
+    text = c(text[, corners$part]),
+    corner = rep(seq_len(nrow(corners)), each = nrow(rows)),
+    colour = rep(rows$colour, nrow(corners))
+  )
+}
+
+# A ray is two rows, of which the second is its foot.
+note_ratios <- function(rays, panel) {
+  net <- panel$net
+  sides <- whole_sides(net)
+  ends <- visible_feet(rays, net)
+  ends <- vctrs::vec_slice(ends, ruled_sides(sides, "odds", FALSE)[ends$side])
+  sides <- vctrs::vec_slice(sides, ends$side)
+  # Two digits would make 1.04 and 1 alike.
+  odds <- format_odds(ends$log_ratio, 2 + (abs(ends$log_ratio) < log(2)))
+  names <- part_words(panel)
+  pair <- paste0(
+    names[pmin(sides$from, sides$to)], ":", names[pmax(sides$from, sides$to)],
+    recycle0 = TRUE
+  )
+  leave_notes(
+    panel, "ratios", paste(pair, "=", odds, recycle0 = TRUE), ends$x, ends$y,
+    sides$nx, sides$ny, short = odds, colour = ends$colour
+  )
+}
+
+# Under zoom, a ray ends where it leaves the window.
+visible_feet <- function(rays, net) {
+  feet <- vctrs::vec_slice(rays, duplicated(rays$group))
+  if (is.null(net$window)) {
+    return(feet)
+  }
+  cut <- cut_lines(cbind(rays$x, rays$y), rays$group, side_planes(net$sides))
+  feet <- vctrs::vec_slice(feet, match(cut$id, feet$group))
+  if (nrow(feet) > 0) {
+    feet[c("x", "y")] <- cut$at[duplicated(cut$piece), , drop = FALSE]
+  }
+  feet
+}

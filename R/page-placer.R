@@ -1,0 +1,100 @@
+# The one way in which text gets its place. Each piece of text has some tries,
+# and the placer takes them in order and leaves out what does not fit.
+
+# In points: no text shrinks below the first, and only a corner label, which
+# cannot be spared, below the second.
+least_size <- 5
+small_size <- 6
+
+# Small print is at most this share of an edge high.
+size_per_edge <- 1 / 12
+
+# In font sizes: what a box adds to its text at each end, and above and below,
+# which takes in the descenders.
+text_margin <- c(w = 0.12, h = 0.22)
+
+small_print <- function(gp, page) {
+  fitting <- max(floor(size_per_edge * page$unit), small_size)
+  gp$fontsize <- min(gp$fontsize, fitting)
+  gp
+}
+
+# A row for each way to write a `label`; those with one `key` are alternatives.
+#
+# * `name` is that of its grob, and `gp` its look, but for `size` and `colour`.
+# * It touches (`x`, `y`), and lies towards (`dx`, `dy`) from there.
+# * It must lie on the `face`, where 0 is none and NA is any or none.
+# * It keeps `spacing` font sizes from earlier text, and has room for an arrow
+#   of `arrow` font sizes: after it, or before it if that is negative.
+# * A line leads from (`from_x`, `from_y`) to it.
+new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
+                      size = gp$fontsize, colour = NA_character_, face = 0,
+                      spacing = 0, arrow = 0, from_x = NA_real_,
+                      from_y = NA_real_) {
+  tries <- vctrs::data_frame(
+    key = key, name = name, label = as.list(label), gp = list(gp), size = size,
+    colour = colour, face = face, x = x, y = y, dx = dx, dy = dy, angle = angle,
+    spacing = spacing, arrow = arrow, from_x = from_x, from_y = from_y
+  )
+  if (nrow(tries) == 0) {
+    return(NULL)
+  }
+  half <- tries$size * measure_labels(tries$label, gp) / 2
+  box <- new_boxes(
+    tries$x, tries$y,
+    half[, 1] + tries$size * (text_margin[["w"]] + abs(tries$arrow) / 2),
+    half[, 2] + tries$size * text_margin[["h"]], tries$angle
+  )
+  # The way from the point to the centre, along the box and across it.
+  along <- tries$dx * box[, "cos"] + tries$dy * box[, "sin"]
+  across <- tries$dy * box[, "cos"] - tries$dx * box[, "sin"]
+  longer <- pmax(abs(along), abs(across), .Machine$double.eps)
+  along <- along / longer * box[, "w"]
+  across <- across / longer * box[, "h"]
+  box[, "x"] <- box[, "x"] + along * box[, "cos"] - across * box[, "sin"]
+  box[, "y"] <- box[, "y"] + along * box[, "sin"] + across * box[, "cos"]
+  tries$box <- box
+  tries
+}
+
+# A page with nothing on it but the `sides` of the faces and the boxes to keep
+# `clear`, none of which text may touch.
+new_sheet <- function(page, sides, clear = NULL) {
+  list(page = page, sides = sides, clear = rbind(side_boxes(sides, page), clear))
+}
+
+# Adds the first free try of each key to the text that the sheet has `placed`.
+place_text <- function(sheet, tries) {
+  if (NROW(tries) == 0) {
+    return(sheet)
+  }
+  box <- spaced <- tries$box
+  spaced[, c("w", "h")] <- box[, c("w", "h")] + tries$spacing * tries$size
+  face <- face_at(box[, "x"], box[, "y"], sheet$sides, sheet$page)
+  open <- which(on_page(box, sheet$page) & (face == tries$face) %|% TRUE)
+  apart <- function(open, boxes, others) {
+    open[!hits_boxes(boxes[open, , drop = FALSE], others)]
+  }
+  open <- apart(open, box, sheet$clear)
+  if (!is.null(sheet$placed)) {
+    open <- apart(open, spaced, sheet$placed$box)
+  }
+  chosen <- integer()
+  while (length(open) > 0) {
+    best <- open[[1]]
+    chosen <- c(chosen, best)
+    open <- open[tries$key[open] != tries$key[[best]]]
+    open <- apart(open, spaced, box[best, , drop = FALSE])
+  }
+  sheet$placed <- vctrs::vec_rbind(sheet$placed, vctrs::data_frame(
+    vctrs::vec_slice(tries, chosen), on_face = face[chosen] > 0
+  ))
+  sheet
+}
+
+# What a sheet has placed under a `name`.
+placed_as <- function(sheet, name) {
+  if (!is.null(sheet$placed)) {
+    vctrs::vec_slice(sheet$placed, sheet$placed$name == name)
+  }
+}
