@@ -34,15 +34,34 @@ count_cut <- function(inset, values) {
   if (is.na(resume)) 0 else resume - 1
 }
 
+# A drop within this share of a side from its end would only draw a hook.
+hook_reach <- 0.01
+
+# Whether each row lies between an end and the highest point within that reach.
+is_hook <- function(data) {
+  inset <- pmin(data$along, 1 - data$along)
+  near <- which(inset < hook_reach)
+  near <- near[order(-data$density[near], inset[near])]
+  end <- end_ids(data, near)
+  replace(logical(nrow(data)), near, inset[near] < inset[near][match(end, end)])
+}
+
+# For some rows, which end of which curve they are nearest to.
+end_ids <- function(data, rows) {
+  vctrs::vec_group_id(vctrs::data_frame(
+    panel = data$PANEL[rows], group = data$group[rows],
+    high = data$along[rows] > 0.5
+  ))
+}
+
+# A bar for less mass would be a speck that looks like more.
+least_bar <- 0.01
+
 # The row that carries each end's bar: the one with the highest density.
 bar_rows <- function(data) {
-  cut <- which(data$end_mass > 0)
+  cut <- which(data$end_mass >= least_bar)
   cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
-  end <- vctrs::data_frame(
-    panel = data$PANEL[cut], group = data$group[cut],
-    high = data$along[cut] > 0.5
-  )
-  sort(cut[vctrs::vec_unique_loc(end)])
+  sort(cut[!duplicated(end_ids(data, cut))])
 }
 
 # The rows of a layer's data that have a bar.

@@ -40,40 +40,7 @@ merge_outlines <- function(...) {
   cells[!duplicated(key), , drop = FALSE]
 }
 
-# Tells each panel its own `outline` and the `piles` to label. Colours are final
-# only when layers are drawn, which is just before the coord draws. Doing it
-# twice changes nothing.
-leave_for_lettering <- function(data, layout, strip) {
-  edit_panels(layout, function(panels) add_outlines(panels, data, strip))
-}
-
-add_outlines <- function(panels, data, strip) {
-  for (rows in split_rows(data, data$PANEL)) {
-    k <- as.integer(rows$PANEL[[1]])
-    panels[[k]]$outline <- merge_outlines(
-      panels[[k]][["outline"]], edge_outline(rows, strip)
-    )
-    bars <- bars_of(rows)
-    # A colour that shows the density names no group, and may be too light.
-    varies <- bars$group %in% rows$group[
-      rows$colour != rows$colour[match(rows$group, rows$group)]
-    ]
-    piles <- vctrs::data_frame(
-      x0 = bars$bar_x, y0 = bars$bar_y, x1 = bars$bar_xend, y1 = bars$bar_yend,
-      mass = bars$end_mass,
-      colour = replace(as.character(bars$bar_colour), varies, NA)
-    )
-    panels[[k]]$piles <- vctrs::vec_unique(
-      vctrs::vec_rbind(panels[[k]][["piles"]], piles)
-    )
-  }
-  panels
-}
-
-# The boxes of an outline's cells.
-cell_boxes <- function(cells, page) {
-  if (NROW(cells) > 0) {
-    half <- 0.5 * outline_step * page$unit
-    new_boxes(page$x(cells[, 1]), page$y(cells[, 2]), half, half)
-  }
+keep_edges_clear <- function(data, panel, strip) {
+  cells <- edge_outline(data, strip)
+  keep_clear(panel, cells[, 1], cells[, 2], units = outline_step / 2)
 }

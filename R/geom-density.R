@@ -17,8 +17,16 @@ NULL
 #' out the rest of the picture. `density` is then cut off: at the upper limit of
 #' its scale if you gave one, and else at a level that at most 5% of the face
 #' exceeds. A peak inside the face is never cut. The legend marks the level with
-#' a "+", and a percentage beside each pile says how much of the mass lies
-#' there. `log_density` is never cut off.
+#' a "+". `log_density` is never cut off.
+#'
+#' A pile that holds at least 5% gets a label, where there is room:
+#' * "47% all a" in a corner and "26% without b" along a side count zeros.
+#' * "18% with a > 99%" and "12% with b < 1%" count what is near the border too.
+#' * "another 9% without c" leaves out what the face's other labels count.
+#'
+#' The number is a weighted count of a sample's rows, or a distribution's mass.
+#' Like the shares, it refers to that face's three parts and the rows that have
+#' any of them. A view changes which piles show, but not what the words count.
 #'
 #' For a log scale, give it limits, since a density can be as near zero as it
 #' likes: `cap = Inf` with `scale_fill_viridis_c(trans = "log10", limits =
@@ -93,18 +101,22 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
   tabulate = function(meshes, net, params) {
     shown <- which(lengths(meshes) > 0)
     ceiling <- vapply(meshes[shown], density_ceiling, numeric(1))
+    views <- lapply(net$faces[shown], subset_view, view = net$view)
     vctrs::new_data_frame(list(
       face = face_factor(net, shown), ceiling = ceiling,
       faint = vapply(meshes[shown], faint_level, numeric(1)),
-      mesh = Map(bare_mesh, meshes[shown], ceiling)
+      mesh = Map(bare_mesh, meshes[shown], ceiling, views)
     ))
   }
 )
 
-bare_mesh <- function(mesh, ceiling) {
-  may_pile <- is_estimate(mesh$dist) || max(mesh$log_density) > ceiling
-  rim <- if (may_pile) pile_rim(mesh$dist)
-  c(mesh[c("u", "v", "log_density")], list(rim = rim))
+bare_mesh <- function(mesh, ceiling, view) {
+  is_cut <- max(mesh$log_density) > ceiling
+  may_pile <- is_cut || is_estimate(mesh$dist)
+  piles <- if (may_pile) find_piles(mesh, view)
+  c(mesh[c("u", "v", "log_density")], list(
+    may_pile = may_pile, piled = is_cut || !is.null(piles), piles = piles
+  ))
 }
 
 # The log density that four fifths of the mass exceed, which should still show.

@@ -4,7 +4,6 @@ GeomSimplexprojEdge <- ggproto("GeomSimplexprojEdge", ggplot2::GeomPath,
   draw_layer = function(self, data, params, layout, coord) {
     if (NROW(data) > 0) {
       data$bar_colour <- bar_colours(data)
-      leave_for_lettering(data, layout, self$strip)
     }
     parent <- ggproto_parent(ggplot2::GeomPath, self)
     parent$draw_layer(data, params, layout, coord)
@@ -12,18 +11,19 @@ GeomSimplexprojEdge <- ggproto("GeomSimplexprojEdge", ggplot2::GeomPath,
 )
 
 GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
-  strip = FALSE,
   optional_aes = "fill",
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
+    keep_edges_clear(data, panel_params, strip = FALSE)
+    note_bar_piles(data, panel_params)
     line <- vctrs::vec_slice(data, data$end_mass == 0)
-    area <- NULL
+    area <- area_grob(line, panel_params)
     if (!is.null(data[["fill"]])) {
-      area <- area_grob(line, panel_params)
-      line$alpha <- NA
+      line$alpha <- rep(NA, nrow(line))
     }
     grid::grobTree(
-      area, curves_grob(line, panel_params, coord),
+      area,
+      curves_grob(vctrs::vec_slice(line, !line$hook), panel_params, coord),
       bars_grob(bars_of(data), panel_params)
     )
   },
@@ -34,17 +34,25 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
   }
 )
 
+# The opacity of an area that has no `fill`: enough to show which edge a curve
+# stands on, and little enough to see through several.
+area_tint <- 0.15
+
 area_grob <- function(data, panel) {
   back <- rev(seq_len(nrow(data)))
   id <- vctrs::vec_group_id(data$group)
   first <- !duplicated(id)
+  alpha <- data$alpha[first]
+  fill <- data[["fill"]][first]
+  if (is.null(fill)) {
+    fill <- data$colour[first]
+    alpha <- area_tint * ifelse(is.na(alpha), 1, alpha)
+  }
   grid::polygonGrob(
     x_to_npc(c(data$x, data$base_x[back]), panel),
     y_to_npc(c(data$y, data$base_y[back]), panel),
-    id = c(id, id[back]),
-    gp = grid::gpar(
-      fill = scales::alpha(data$fill[first], data$alpha[first]), col = NA
-    )
+    id = c(id, id[back]), name = "edge-areas",
+    gp = grid::gpar(fill = scales::alpha(fill, alpha), col = NA)
   )
 }
 
@@ -69,9 +77,10 @@ curves_grob <- function(data, panel, coord) {
 }
 
 GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,
-  strip = TRUE,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
+    keep_edges_clear(data, panel_params, strip = TRUE)
+    note_bar_piles(data, panel_params)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1
     quad <- function(top, base) {

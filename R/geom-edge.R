@@ -8,6 +8,10 @@ NULL
 #' A `"strip"` runs along the edge and maps `colour`, so it has its own legend
 #' beside the faces' `fill`; other layers can then not map `colour` to groups.
 #'
+#' The area under a curve has a light shade of its `colour`, unless you set or
+#' map `fill`; `fill = NA` leaves it empty. Where the density drops within the
+#' last 1% of a side, only the area shows that.
+#'
 #' A curve on an inner edge rises into the later face along its rays of constant
 #' ratio, so it stays inside that face and meets no other edge's curve. With
 #' `coord_simplexproj(gap = 0.25)` it stands upright between the faces. Curves
@@ -15,11 +19,14 @@ NULL
 #'
 #' @section Poles and piles:
 #' Where the density soars at an end of an edge, as it does for rows with a
-#' zero, the curve stops. A bar stands for the rest of the edge, with its mass
-#' written beside it; the length of a bar is in proportion to that mass.
-#' Strips get the same bars. Where space is short, the largest masses are
-#' written first and the others keep only their bars. The text follows the theme
-#' element `simplexproj.label`. `cap = Inf` cuts nothing.
+#' zero, the curve stops, and a bar stands for the rest of the edge. Strips get
+#' the same bars. A pile that holds at least 5% gets a label, by the rule of
+#' [geom_simplexproj_density()]: "60% without a" counts zeros, and "12% with
+#' a:b < 1:99" what is near the end too. Rows with neither part do not count.
+#' The length of a bar is in proportion to that number, or else to the mass of
+#' its stretch; below 1% there is no bar. Where space is short, the largest
+#' piles are labelled first. The text follows the theme element
+#' `simplexproj.label`. `cap = Inf` cuts nothing.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -28,7 +35,7 @@ NULL
 #' * `density`, which is cut off at a pole or a pile, and `log_density`, which
 #'   is not.
 #' * `scaled`: `density` over its maximum in the group and panel.
-#' * `end_mass`: in a stretch that a bar stands for, its mass; elsewhere zero.
+#' * `end_mass`: in a stretch where the curve stops, its mass; elsewhere zero.
 #' * `x`, `y`.
 #'
 #' @inheritParams geom_simplexproj_density
@@ -108,15 +115,15 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   tabulate = function(self, meshes, net, params) {
     sides <- edge_sides(net, params)
     edge <- match(sides$edge, unique(sides$edge))
-    labels <- subset_labels(self$subsets(net, params), net$parts$names)
-    curves <- lapply(meshes, edge_curve, params)[edge]
+    subsets <- self$subsets(net, params)
+    labels <- subset_labels(subsets, net$parts$names)
+    views <- lapply(subsets, subset_view, view = net$view)
+    curves <- Map(edge_curve, meshes, views, list(params))[edge]
     n <- vapply(curves, NROW, integer(1))
     data <- bind_rows(curves)
     data$side <- rep(sides$side, n)
     foot <- lift(net, data$side, along_of(data, net), 0, 0)
-    data$share <- own_shares(
-      data$share, self$subsets(net, params)[edge], n, net
-    )
+    data$share <- own_shares(data$share, subsets[edge], n, net)
     vctrs::data_frame(
       x = foot[[1]], y = foot[[2]],
       face = face_factor(net, rep(sides$face, n)),
@@ -135,7 +142,7 @@ own_shares <- function(shares, edges, n, net) {
   stats::plogis(stats::qlogis(shares) / view$power + rep(shift, n))
 }
 
-edge_curve <- function(mesh, params) {
+edge_curve <- function(mesh, view, params) {
   if (length(mesh) == 0) {
     return(NULL)
   }
@@ -145,6 +152,10 @@ edge_curve <- function(mesh, params) {
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
     ceiling = rep(ceiling, length(mesh$u)), end_mass = end_masses(mesh, level)
   ))
+  piles <- if (any(curve$end_mass > 0)) find_piles(mesh, view)
+  pile <- match(1 + (mesh$u > 0), piles$part, nomatch = 0) + 1
+  curve$pile_mass <- c(0, piles$mass)[pile]
+  curve$pile_exact <- c(FALSE, piles$exact)[pile]
   step <- 0.9 / 2^max(params$depth, 7)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))
 }

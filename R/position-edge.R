@@ -18,6 +18,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
       low <- 0
       high <- self$height * data$density / max(state$tallest, 1e-300)
     }
+    data$hook <- is_hook(data)
     along <- data$along
     lean <- side_leans(net, self$height)[data$side] * !(self$strip & inner)
     data[c("base_x", "base_y")] <- lift(net, data$side, along, low, lean)
@@ -81,7 +82,8 @@ side_leans <- function(net, height) {
 
 # A bar at each end that is cut, `full` long for all of the mass. Those at one
 # end stand side by side, after the room that earlier layers have `taken`.
-# Returns that room, and `columns` with each bar's axis and half its width.
+# Returns that room, and `columns` with each bar's axis, half its width, the
+# part that vanishes at its end and the other part.
 place_bars <- function(data, net, foot, full, taken) {
   rows <- bar_rows(data)
   side <- data$side[rows]
@@ -97,12 +99,15 @@ place_bars <- function(data, net, foot, full, taken) {
   # A leaning bar must not pass for a part of the next side.
   inset <- 0.006 + 0.02 * pmin(lean, 1) + taken + (slot - 0.5) * width
   along <- ifelse(far, 1 - inset, inset)
-  top <- foot + full * pmax(data$end_mass[rows], 0.03)
+  mass <- ifelse(data$pile_mass > 0, data$pile_mass, data$end_mass)[rows]
+  top <- foot + full * pmax(mass, 0.03)
   columns <- c(
     lift(net, side, along, foot, lean), lift(net, side, along, top, lean),
     list(0.44 * width * net$sides$ny[side], -0.44 * width * net$sides$nx[side])
   )
   names(columns) <- paste0("bar_", c("x", "y", "xend", "yend", "dx", "dy"))
+  columns$bar_part <- ifelse(far, net$sides$from[side], net$sides$to[side])
+  columns$bar_other <- ifelse(far, net$sides$to[side], net$sides$from[side])
   list(
     columns = lapply(columns, `[`, match(seq_len(nrow(data)), rows)),
     taken = min(taken + max(slot, 0) * width, 0.2)

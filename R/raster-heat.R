@@ -6,10 +6,8 @@ painted_groups <- function(data, panel, prepare) {
   panel_net(panel)
   pictures <- lapply(split_rows(data, data$group), function(rows) {
     faces <- lapply(split_rows(rows, rows$face), prepare)
-    grid::grobTree(
-      raster_grob(panel, paint_heat, faces, vector_side = 900, clip = TRUE),
-      piles_grob(faces, panel)
-    )
+    note_face_piles(faces, panel)
+    raster_grob(panel, paint_heat, faces, vector_side = 900, clip = TRUE)
   })
   do.call(grid::grobTree, pictures)
 }
@@ -21,18 +19,17 @@ heat_face <- function(rows) {
   zero <- rows$log_density <= log_of_zero
   rows$log_density[zero] <- min(rows$log_density[!zero], 0) - 5
   # Around a high and lone peak, bands of one colour are about a pixel wide.
-  is_steep <- is.null(mesh$rim) && max(mesh$log_density) > log(7)
+  is_steep <- !mesh$may_pile && max(mesh$log_density) > log(7)
   table <- colour_table(
     rows$log_density, to_rgba(rows$fill, rows$alpha), if (is_steep) 6 else 3
   )
-  piles <- if (!is.null(mesh$rim)) find_piles(mesh, table$range[[2]] + 1e-3)
   peaks <- mesh_peaks(mesh)
   highest <- utils::head(order(-peaks$log_density), 100)
   list2(
     face = as.integer(rows$face[[1]]), mesh = mesh, !!!table,
     # A ridge across the face is as wide as this allows, for its height.
-    detail = 0.08 / max(exp(max(mesh$log_density)), 8) * (NROW(piles) == 0),
-    piles = piles, piled = NROW(piles) > 0,
+    detail = 0.08 / max(exp(max(mesh$log_density)), 8) * !mesh$piled,
+    piled = mesh$piled,
     peaks = cbind(mesh_to_face(peaks$u, peaks$v), peaks$log_density)[highest, ]
   )
 }

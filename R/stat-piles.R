@@ -1,0 +1,112 @@
+# The piles on the border of a face or an edge. The picture says where there is
+# one, and the data's own shares say what it holds.
+
+# A share below this is next to none.
+pile_limit <- 0.01
+
+# In edge lengths from the border. A band this wide reads as a line, and the
+# ground beside it starts beyond what smoothing makes of a zero.
+pile_band <- 0.03
+pile_ground <- c(2, 4) * pile_band
+
+# A pile is this many times as dense as that ground. Counts that merely reach
+# zero give up to two, since a zero has only half a step.
+pile_contrast <- 3
+
+# Less would crowd out the labels that matter.
+least_pile <- 0.05
+
+# A row for each pile, or NULL. It has `mass`, and lies around the proportions
+# `z` in the view. There, `part` is all (in a `corner`) or nothing, either
+# `exact`ly or within `pile_limit`. It is a `rest` if others hold some such rows.
+find_piles <- function(mesh, view) {
+  zones <- soaring_zones(mesh)
+  if (length(zones$part) == 0) {
+    return(NULL)
+  }
+  points <- pile_points(mesh, view)
+  free <- points$mass
+  piles <- NULL
+  for (k in seq_along(zones$part)) {
+    pile <- count_pile(points, free, lapply(zones, `[[`, k), view)
+    free[pile$rows] <- 0
+    piles <- vctrs::vec_rbind(piles, pile$pile)
+  }
+  piles
+}
+
+# How far proportions are from a part's corner, or from the side without it.
+border_depth <- function(z, part, corner) {
+  if (corner) rowSums(z[, -part, drop = FALSE]) else z[, part]
+}
+
+# The corners, and then the sides, where the picture soars, with the `mass` in
+# their band. A side must do so away from such corners.
+soaring_zones <- function(mesh) {
+  sample <- sample_mesh(mesh, 4000)
+  z <- mesh_to_face(sample$u, sample$v)
+  parts <- seq_along(mesh$dist$parts)
+  soaring <- function(depth, mass) {
+    band <- c(mass %*% (depth < pile_band))
+    ground <- mass %*% (depth > pile_ground[[1]] & depth < pile_ground[[2]])
+    contrast <- band / pile_band / (c(ground) / diff(pile_ground))
+    band * (band > pile_limit & contrast > pile_contrast)
+  }
+  corners <- soaring(1 - z, sample$mass)[parts] * (length(parts) == 3)
+  apart <- rowSums(1 - z[, which(corners > 0), drop = FALSE] < pile_ground[[2]])
+  sides <- soaring(z, sample$mass * (apart == 0))[parts]
+  mass <- c(corners, sides)
+  corner <- rep(c(TRUE, FALSE), each = length(parts))
+  found <- order(!corner, -mass)
+  found <- found[mass[found] > 0]
+  list(part = c(parts, parts)[found], corner = corner[found], mass = mass[found])
+}
+
+# What is counted: a sample's rows, or enough points of a distribution for two
+# digits. They have `logs` and `shares` in the data's own terms, and a `mass`.
+pile_points <- function(mesh, view) {
+  if (is_estimate(mesh$dist)) {
+    logs <- unname(as.matrix(mesh$dist$sample$x, log = TRUE))
+    mass <- mesh$dist$sample$weights %||% rep(1, nrow(logs))
+  } else {
+    at <- sample_mesh(mesh, 2e5)
+    log_share <- function(logit) stats::plogis(logit, log.p = TRUE)
+    logs <- cbind(
+      log_share(cbind(at$u, -at$u)) + log_share(-at$v), log_share(at$v)
+    )
+    logs <- logs[, seq_along(mesh$dist$parts)]
+    logs <- view_shares(logs, invert_view(view), log = TRUE)
+    mass <- at$mass
+  }
+  list(logs = logs, shares = exp(logs), mass = mass / sum(mass))
+}
+
+# The `pile` in a zone and its `rows`, out of the mass that is still `free`.
+# Zeros are counted alone if they are nearly all, or if a view has drawn the
+# other rows in. What is counted must be most of what is seen, and the reverse.
+count_pile <- function(points, free, zone, view) {
+  depth <- function(z) border_depth(z, zone$part, zone$corner)
+  # A share of just the limit is not below it, however it was rounded.
+  near <- which(depth(points$shares) < pile_limit * (1 - 1e-9))
+  if (sum(free[near]) < least_pile) {
+    return(NULL)
+  }
+  logs <- points$logs[near, , drop = FALSE]
+  z <- view_shares(logs, view)
+  zero <- depth(logs > -Inf) == 0
+  share_of <- function(rows) sum(free[near[rows]]) / sum(free[near])
+  exact <- share_of(zero) > 0.9 || share_of(depth(z) < pile_ground[[1]]) < 0.5
+  counted <- which(zero | !exact)
+  rows <- near[counted]
+  mass <- sum(free[rows])
+  if (mass < max(least_pile, zone$mass / 2)) {
+    return(NULL)
+  }
+  along <- z[counted, zone$part %% ncol(z) + 1]
+  middle <- which.min(abs(along - upper_quantile(along, free[rows], 0.5)))
+  list(rows = rows, pile = vctrs::new_data_frame(list(
+    part = zone$part, corner = zone$corner, exact = exact, mass = mass,
+    rest = format_share(sum(points$mass[rows])) != format_share(mass),
+    z = z[counted[[middle]], , drop = FALSE]
+  ), n = 1L))
+}
