@@ -73,8 +73,18 @@ A density that soars at the border, at a pole or a pile of rows, would wash
 out the rest of the picture. \code{density} is then cut off: at the upper limit of
 its scale if you gave one, and else at a level that at most 5\% of the face
 exceeds. A peak inside the face is never cut. The legend marks the level with
-a "+", and a percentage beside each pile says how much of the mass lies
-there. \code{log_density} is never cut off.
+a "+". \code{log_density} is never cut off.
+
+A pile that holds at least 5\% gets a label, where there is room:
+\itemize{
+\item "47\% all a" in a corner and "26\% without b" along a side count zeros.
+\item "18\% with a > 99\%" and "12\% with b < 1\%" count what is near the border too.
+\item "another 9\% without c" leaves out what the face's other labels count.
+}
+
+The number is a weighted count of a sample's rows, or a distribution's mass.
+Like the shares, it refers to that face's three parts and the rows that have
+any of them. A view changes which piles show, but not what the words count.
 
 For a log scale, give it limits, since a density can be as near zero as it
 likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.

@@ -74,6 +74,10 @@ A \code{"strip"} runs along the edge and maps \code{colour}, so it has its own l
 beside the faces' \code{fill}; other layers can then not map \code{colour} to groups.
 }
 \details{
+The area under a curve has a light shade of its \code{colour}, unless you set or
+map \code{fill}; \code{fill = NA} leaves it empty. Where the density drops within the
+last 1\% of a side, only the area shows that.
+
 A curve on an inner edge rises into the later face along its rays of constant
 ratio, so it stays inside that face and meets no other edge's curve. With
 \code{coord_simplexproj(gap = 0.25)} it stands upright between the faces. Curves
@@ -82,11 +86,14 @@ that share a notch of the net lean away from each other likewise.
 \section{Poles and piles}{
 
 Where the density soars at an end of an edge, as it does for rows with a
-zero, the curve stops. A bar stands for the rest of the edge, with its mass
-written beside it; the length of a bar is in proportion to that mass.
-Strips get the same bars. Where space is short, the largest masses are
-written first and the others keep only their bars. The text follows the theme
-element \code{simplexproj.label}. \code{cap = Inf} cuts nothing.
+zero, the curve stops, and a bar stands for the rest of the edge. Strips get
+the same bars. A pile that holds at least 5\% gets a label, by the rule of
+\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}: "60\% without a" counts zeros, and "12\% with
+a:b < 1:99" what is near the end too. Rows with neither part do not count.
+The length of a bar is in proportion to that number, or else to the mass of
+its stretch; below 1\% there is no bar. Where space is short, the largest
+piles are labelled first. The text follows the theme element
+\code{simplexproj.label}. \code{cap = Inf} cuts nothing.
 }
 
 \section{Computed variables}{
@@ -97,7 +104,7 @@ element \code{simplexproj.label}. \code{cap = Inf} cuts nothing.
 \item \code{density}, which is cut off at a pole or a pile, and \code{log_density}, which
 is not.
 \item \code{scaled}: \code{density} over its maximum in the group and panel.
-\item \code{end_mass}: in a stretch that a bar stands for, its mass; elsewhere zero.
+\item \code{end_mass}: in a stretch where the curve stops, its mass; elsewhere zero.
 \item \code{x}, \code{y}.
 }
 }
