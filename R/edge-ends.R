@@ -59,7 +59,7 @@ least_bar <- 0.01
 
 # The row that carries each end's bar: the one with the highest density.
 bar_rows <- function(data) {
-  cut <- which(data$end_mass >= least_bar)
+  cut <- which(data$end_mass >= least_bar | data$pile_mass > 0)
   cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
   sort(cut[!duplicated(end_ids(data, cut))])
 }

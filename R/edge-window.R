@@ -10,7 +10,8 @@ crop_edges <- function(data, net) {
   size <- 1 - sum(net$window)
   along <- (data$along * (from + to + size) - to) / size
   # A bar stands for an end of the edge, so it goes with that end.
-  data$end_mass[ifelse(data$along > 0.5, from, to) > 0] <- 0
+  unseen <- ifelse(data$along > 0.5, from, to) > 0
+  data$end_mass[unseen] <- data$pile_mass[unseen] <- 0
 
   n <- nrow(data)
   joined <- is_joined(data)

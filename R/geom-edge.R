@@ -19,8 +19,9 @@ NULL
 #'
 #' @section Poles and piles:
 #' Where the density soars at an end of an edge, as it does for rows with a
-#' zero, the curve stops, and a bar stands for the rest of the edge. Strips get
-#' the same bars. A pile that holds at least 5% gets a label, by the rule of
+#' zero, the curve stops, and a bar stands for the rest of the edge. The zeros of
+#' coarse counts get a bar beside their curve, and strips get the same bars.
+#' A pile that holds at least 5% gets a label, by the rule of
 #' [geom_simplexproj_density()]: "60% without a" counts zeros, and "12% with
 #' a:b < 1:99" what is near the end too. Rows with neither part do not count.
 #' The length of a bar is in proportion to that number, or else to the mass of
@@ -152,7 +153,8 @@ edge_curve <- function(mesh, view, params) {
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
     ceiling = rep(ceiling, length(mesh$u)), end_mass = end_masses(mesh, level)
   ))
-  piles <- if (any(curve$end_mass > 0)) find_piles(mesh, view)
+  may_pile <- any(curve$end_mass > 0) || (is_estimate(mesh$dist) && level < Inf)
+  piles <- if (may_pile) find_piles(mesh, view)
   pile <- match(1 + (mesh$u > 0), piles$part, nomatch = 0) + 1
   curve$pile_mass <- c(0, piles$mass)[pile]
   curve$pile_exact <- c(FALSE, piles$exact)[pile]

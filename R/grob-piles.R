@@ -22,9 +22,9 @@ place_piles <- function(piles, face, net) {
   z <- sweep(z / rowSums(z), 2, window) / (1 - sum(window))
   net <- visible_net(net)
   piles$part <- net$faces[[face]][piles$part]
-  sides <- net$sides
+  seams <- net$sides$inner & net$sides$face == face
   inner <- vapply(piles$part, function(part) {
-    any(sides$inner & sides$face == face & sides$from != part & sides$to != part)
+    any(seams & net$sides$from != part & net$sides$to != part)
   }, logical(1))
   towards <- place_on_face(net, face, sqrt(3) * (own - 1 / 3))
   sign <- ifelse(piles$corner | inner, 1, -1)
@@ -56,8 +56,9 @@ note_bar_piles <- function(data, panel) {
   note_piles(vctrs::vec_slice(piles, once), panel)
 }
 
+# A label that says "another" must not take the room of the one it follows.
 note_piles <- function(piles, panel) {
-  piles <- vctrs::vec_slice(piles, order(-piles$mass))
+  piles <- vctrs::vec_slice(piles, order(piles$rest, -piles$mass))
   leave_notes(
     panel, "pile-masses", pile_text(piles, panel), piles$x, piles$y,
     piles$dx, piles$dy, colour = piles[["colour"]] %||% NA_character_

@@ -1,5 +1,5 @@
-# The piles on the border of a face or an edge. The picture says where there is
-# one, and the data's own shares say what it holds.
+# The piles on the border of a face or an edge. There is one where the picture
+# soars or zeros stand out, and the data's own shares say what it holds.
 
 # A share below this is next to none.
 pile_limit <- 0.01
@@ -10,39 +10,58 @@ pile_band <- 0.03
 pile_ground <- c(2, 4) * pile_band
 
 # A pile is this many times as dense as that ground. Counts that merely reach
-# zero give up to two, since a zero has only half a step.
+# zero give up to about two.
 pile_contrast <- 3
 
 # Less would crowd out the labels that matter.
 least_pile <- 0.05
 
+# Zeros that make this much of a pile give it their plainer words.
+nearly_all <- 0.9
+
 # A row for each pile, or NULL. It has `mass`, and lies around the proportions
 # `z` in the view. There, `part` is all (in a `corner`) or nothing, either
-# `exact`ly or within `pile_limit`. It is a `rest` if others hold some such rows.
+# `exact`ly or within `pile_limit`. It is a `rest` if others have such rows too.
 find_piles <- function(mesh, view) {
-  zones <- soaring_zones(mesh)
-  if (length(zones$part) == 0) {
+  zones <- border_zones(mesh)
+  has_zeros <- is_estimate(mesh$dist) &&
+    count_unseen(mesh$dist$sample$x)$zero > 0
+  if (!has_zeros && all(zones$soaring == 0)) {
     return(NULL)
   }
   points <- pile_points(mesh, view)
   free <- points$mass
   piles <- NULL
-  for (k in seq_along(zones$part)) {
-    pile <- count_pile(points, free, lapply(zones, `[[`, k), view)
-    free[pile$rows] <- 0
-    piles <- vctrs::vec_rbind(piles, pile$pile)
+  # Corners claim their rows first, and then the fuller sides.
+  fullness <- (free %*% (points$shares < pile_limit))[zones$part]
+  for (k in order(!zones$corner, -fullness)) {
+    zone <- lapply(zones, `[[`, k)
+    depth <- border_depth(points$shares, zone)
+    if (zone$soaring > 0 || (has_zeros && zeros_stand_out(depth, free))) {
+      pile <- count_pile(points, depth, free, zone, view)
+      free[pile$rows] <- 0
+      piles <- vctrs::vec_rbind(piles, pile$pile)
+    }
   }
   piles
 }
 
-# How far proportions are from a part's corner, or from the side without it.
-border_depth <- function(z, part, corner) {
-  if (corner) rowSums(z[, -part, drop = FALSE]) else z[, part]
+# Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
+# if they outweigh each of the next two steps.
+zeros_stand_out <- function(depth, mass) {
+  step <- max(min(depth[depth > 0], 1), pile_band)
+  ground <- sum(mass[depth > 0 & depth < 2.5 * step]) / 2
+  sum(mass[depth == 0]) > pile_contrast * ground
 }
 
-# The corners, and then the sides, where the picture soars, with the `mass` in
-# their band. A side must do so away from such corners.
-soaring_zones <- function(mesh) {
+# How far proportions are from a `part`'s `corner`, or from the side without it.
+border_depth <- function(z, zone) {
+  if (zone$corner) rowSums(z[, -zone$part, drop = FALSE]) else z[, zone$part]
+}
+
+# The corners and sides. Where the picture soars, `soaring` is the mass in their
+# band, and else zero. A side must do so away from such corners.
+border_zones <- function(mesh) {
   sample <- sample_mesh(mesh, 4000)
   z <- mesh_to_face(sample$u, sample$v)
   parts <- seq_along(mesh$dist$parts)
@@ -52,14 +71,15 @@ soaring_zones <- function(mesh) {
     contrast <- band / pile_band / (c(ground) / diff(pile_ground))
     band * (band > pile_limit & contrast > pile_contrast)
   }
-  corners <- soaring(1 - z, sample$mass)[parts] * (length(parts) == 3)
-  apart <- rowSums(1 - z[, which(corners > 0), drop = FALSE] < pile_ground[[2]])
-  sides <- soaring(z, sample$mass * (apart == 0))[parts]
-  mass <- c(corners, sides)
-  corner <- rep(c(TRUE, FALSE), each = length(parts))
-  found <- order(!corner, -mass)
-  found <- found[mass[found] > 0]
-  list(part = c(parts, parts)[found], corner = corner[found], mass = mass[found])
+  # The ends of an edge count as its sides.
+  tips <- if (length(parts) == 3) parts
+  corners <- soaring(1 - z, sample$mass)[tips]
+  close <- 1 - z[, which(corners > 0), drop = FALSE] < pile_ground[[2]]
+  sides <- soaring(z, sample$mass * (rowSums(close) == 0))[parts]
+  list(
+    part = c(tips, parts), soaring = c(corners, sides),
+    corner = rep(c(TRUE, FALSE), c(length(tips), length(parts)))
+  )
 }
 
 # What is counted: a sample's rows, or enough points of a distribution for two
@@ -84,22 +104,22 @@ pile_points <- function(mesh, view) {
 # The `pile` in a zone and its `rows`, out of the mass that is still `free`.
 # Zeros are counted alone if they are nearly all, or if a view has drawn the
 # other rows in. What is counted must be most of what is seen, and the reverse.
-count_pile <- function(points, free, zone, view) {
-  depth <- function(z) border_depth(z, zone$part, zone$corner)
+count_pile <- function(points, depth, free, zone, view) {
   # A share of just the limit is not below it, however it was rounded.
-  near <- which(depth(points$shares) < pile_limit * (1 - 1e-9))
+  near <- which(depth < pile_limit * (1 - 1e-9))
   if (sum(free[near]) < least_pile) {
     return(NULL)
   }
   logs <- points$logs[near, , drop = FALSE]
   z <- view_shares(logs, view)
-  zero <- depth(logs > -Inf) == 0
+  zero <- border_depth(logs > -Inf, zone) == 0
+  at_border <- border_depth(z, zone) < pile_ground[[1]]
   share_of <- function(rows) sum(free[near[rows]]) / sum(free[near])
-  exact <- share_of(zero) > 0.9 || share_of(depth(z) < pile_ground[[1]]) < 0.5
+  exact <- share_of(zero) > nearly_all || share_of(at_border) < 0.5
   counted <- which(zero | !exact)
   rows <- near[counted]
   mass <- sum(free[rows])
-  if (mass < max(least_pile, zone$mass / 2)) {
+  if (mass < max(least_pile, zone$soaring / 2)) {
     return(NULL)
   }
   along <- z[counted, zone$part %% ncol(z) + 1]

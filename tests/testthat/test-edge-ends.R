@@ -1,17 +1,16 @@
+pile_notes <- function(plot) {
+  built <- ggplot_build(plot)
+  withr::local_pdf(NULL)
+  ggplot_gtable(built)
+  built$layout$panel_params[[1]]$desks[[1]]$notes
+}
+
 piled <- function() {
   withr::local_seed(1)
   x <- matrix(rgamma(12000, 2), ncol = 3)
   x[1:2400, 1] <- 0
   x[2401:2800, 2] <- 0
   x
-}
-
-pile_labels <- function(plot, inches = 7) {
-  grobs <- drawn_grobs(plot, "^pile-[0-9]+$", inches)
-  data.frame(
-    text = vapply(grobs, `[[`, "", "label"),
-    colour = vapply(grobs, function(grob) grob$gp$col, "")
-  )
 }
 
 test_that("a bar holds the mass of the stretch where the curve stops", {
@@ -40,10 +39,9 @@ test_that("piles of 60% and 10% can be read, on curves and on strips", {
     expect_equal(bars$end_mass, c(0.6, 0.1), tolerance = 0.02)
     size <- bars$bar_y - bars$bar_yend
     expect_equal(size[[1]] / size[[2]], 6, tolerance = 0.05)
-    for (inches in c(3, 10)) {
-      labels <- pile_labels(plot + theme(legend.position = "none"), inches)
-      expect_equal(sort(labels$text), c("10%", "10%", "60%", "60%"))
-    }
+    expect_setequal(pile_notes(plot)$text, paste(
+      c("60%", "10%"), "without", c("x1", "x2")
+    ))
   }
 })
 
@@ -64,35 +62,59 @@ test_that("each panel writes its own masses, in the group's colour", {
   withr::local_pdf(NULL)
   for (again in 1:2) {
     ggplot_gtable(built)
-    colours <- lapply(built$layout$panel_params, function(p) p$piles$colour)
-    expect_equal(colours, list(rep("blue", 2), character(), rep("red", 2)))
+    colours <- lapply(built$layout$panel_params, function(panel) {
+      panel$desks[[1]]$notes$colour
+    })
+    expect_equal(colours, list(rep("blue", 2), NULL, rep("red", 2)))
   }
-  expect_setequal(pile_labels(plot, 10)$colour, c("red", "blue"))
 })
 
-test_that("no text meets a curve or other text", {
-  pmp <- example_pmp()
-  base <- plot_of(pmp[paste0("M", 1:4)], truth = factor(pmp$truth)) +
-    geom_simplexproj_edge(aes(colour = truth), show.legend = FALSE)
-  for (plot in list(base, base + coord_simplexproj(gap = 0.25))) {
-    panel <- panel_of(plot)
-    data <- layer_data(plot)
-    data <- data[data$end_mass == 0, ]
-    x <- x_to_npc(data$x, panel)
-    y <- y_to_npc(data$y, panel)
-    for (inches in c(3, 10)) {
-      grobs <- drawn_grobs(plot, "^(pile|label)-[0-9]+$", inches)
-      box <- vapply(grobs, `[[`, numeric(4), "box")
-      expect_gt(ncol(box), 6)
-      meets <- function(left, right, bottom, top) {
-        outer(box[1, ], right, "<") & outer(box[2, ], left, ">") &
-          outer(box[3, ], top, "<") & outer(box[4, ], bottom, ">")
-      }
-      expect_equal(sum(meets(x, x, y, y)), 0)
-      overlaps <- meets(box[1, ], box[2, ], box[3, ], box[4, ])
-      expect_equal(overlaps, diag(ncol(box)) == 1)
-    }
+test_that("text is asked to keep clear of every curve and bar", {
+  built <- ggplot_build(plot_of(piled()) + geom_simplexproj_edge())
+  withr::local_pdf(NULL)
+  ggplot_gtable(built)
+  clear <- built$layout$panel_params[[1]]$desks[[1]]$clear
+  line <- built$data[[1]][built$data[[1]]$end_mass == 0, ]
+  bars <- bars_of(built$data[[1]])
+  away <- pmax(
+    abs(outer(c(line$x, bars$bar_xend), clear[, "x"], "-")),
+    abs(outer(c(line$y, bars$bar_yend), clear[, "y"], "-"))
+  )
+  expect_lte(max(apply(away, 1, min)), max(clear[, "units"]) + 1e-9)
+})
+
+test_that("a pole's label states a ratio, and has the mass beyond it", {
+  dist <- simplex_dirichlet(c(a = 0.3, b = 2, c = 4))
+  mass <- signif(100 * pbeta(0.01, 0.3, c(4, 2)), 2)
+  expect_equal(
+    pile_notes(ggplot() + geom_simplexproj_edge(dist = dist))$text,
+    paste0(mass, "% with a:", c("c", "b"), " < 1:99")
+  )
+})
+
+test_that("a zoom keeps only the labels of the ends that it shows", {
+  plot <- plot_of(piled()) + geom_simplexproj_edge() +
+    coord_simplexproj(limits = c(x2 = 0.1))
+  expect_setequal(pile_notes(plot)$text, "60% without x1")
+})
+
+test_that("a curve stands on a tint of its colour, unless it has a fill", {
+  fill_of <- function(...) {
+    plot <- ggplot() +
+      geom_simplexproj_edge(dist = simplex_dirichlet(2:4), colour = "red", ...)
+    unique(drawn_grobs(plot, "^edge-areas$")[[1]]$gp$fill)
   }
+  expect_equal(fill_of(), scales::alpha("red", area_tint))
+  expect_equal(fill_of(fill = "blue"), scales::alpha("blue", NA))
+  expect_equal(grDevices::col2rgb(fill_of(fill = NA), TRUE)[[4]], 0)
+})
+
+test_that("the line does not dive at the end of an edge", {
+  # Beta(1.05, 3) is zero at the end, and within 3% of its peak 1% further.
+  dist <- simplex_dirichlet(c(a = 1.05, b = 3, c = 3))
+  data <- layer_data(ggplot() + geom_simplexproj_edge(dist = dist))
+  line <- data[data$edge == "a:b" & !data$hook & data$share < 0.05, ]
+  expect_gt(min(line$density), 0.9 * dbeta(0.01, 1.05, 3))
 })
 
 test_that("bars take the fill when that shows the groups", {
@@ -101,5 +123,5 @@ test_that("bars take the fill when that shows the groups", {
   plot <- ggplot(rows, aes(dist = dist, fill = g)) + geom_simplexproj_edge() +
     scale_fill_identity()
   expect_setequal(drawn_grobs(plot, "^end-bars$")[[1]]$gp$fill, rows$g)
-  expect_setequal(pile_labels(plot)$colour, rows$g)
+  expect_setequal(pile_notes(plot)$colour, rows$g)
 })

@@ -2,6 +2,15 @@ ridge <- function(sd) {
   simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
 }
 
+heat_notes <- function(plot) {
+  built <- ggplot_build(plot)
+  withr::local_pdf(NULL)
+  ggplot_gtable(built)
+  built$layout$panel_params[[1]]$desks[[1]]$notes
+}
+
+percent <- function(share) paste0(signif(100 * share, 2), "%")
+
 test_that("pixels integrate to the mass, for ridges down to a pixel's width", {
   withr::local_seed(1)
   for (sd in c(0.05, 0.01, 0.005)) {
@@ -34,10 +43,61 @@ test_that("piles are labelled with their mass, whatever the scale", {
   x[2401:2800, 2] <- 0
   for (extra in list(NULL, scale_fill_gradient(trans = "sqrt"))) {
     plot <- plot_of(x) + geom_simplexproj_density() + extra
-    expect_equal(drawn_grobs(plot, "^pile-masses$")[[1]]$label, c("60%", "10%"))
+    expect_equal(heat_notes(plot)$text, c("60% without x1", "10% without x2"))
   }
   smooth <- plot_of(x[3001:4000, ]) + geom_simplexproj_density()
-  expect_length(drawn_grobs(smooth, "^pile-masses$"), 0)
+  expect_null(heat_notes(smooth))
+})
+
+test_that("piles of counts are their weighted rows, each once, in any view", {
+  withr::local_seed(1)
+  x <- t(replicate(1000, {
+    c(rmultinom(1, 10, rgamma(3, c(0.6, 0.06, 0.15)) + 1e-99))
+  }))
+  colnames(x) <- c("a", "b", "c")
+  w <- 1 + (x[, "a"] == 10)
+  share <- function(rows) percent(weighted.mean(rows, w))
+  views <- list(NULL, coord_simplexproj(centre = "auto", power = "auto"))
+  for (view in views) {
+    plot <- plot_of(x, w = w) + geom_simplexproj_density(aes(weight = w)) + view
+    expect_equal(heat_notes(plot)$text, c(
+      paste(share(x[, "a"] == 10), "all a"),
+      paste("another", share(x[, "b"] == 0 & x[, "a"] < 10), "without b")
+    ))
+  }
+})
+
+test_that("rows near the border are labelled with their rule", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(1000, c(3, 3, 3))
+  x[1:300, 1] <- 1e4
+  plot <- plot_of(x) + geom_simplexproj_density() +
+    coord_simplexproj(labels = c("{a}", "b", "c"))
+  notes <- heat_notes(plot)
+  expect_equal(notes$text, "30% with {a} > 99%")
+  corner <- simplex_locate(notes$x, notes$y, 3)[[2]]
+  expect_gt(corner, 0.95)
+})
+
+test_that("a pole is labelled with its mass, in the data's own shares", {
+  for (a in c(0.05, 0.3)) {
+    plot <- ggplot() +
+      geom_simplexproj_density(dist = simplex_dirichlet(c(a = a, b = 3, c = 3)))
+    text <- paste(percent(pbeta(0.01, a, 6)), "with a < 1%")
+    expect_equal(heat_notes(plot)$text, text)
+    expect_equal(heat_notes(plot + coord_simplexproj(power = 0.8))$text, text)
+  }
+})
+
+test_that("bells and ordinary counts have no piles", {
+  withr::local_seed(1)
+  views <- list(NULL, coord_simplexproj(centre = "auto", power = "auto"))
+  counts <- t(rmultinom(400, 12, c(5, 3, 1)))
+  for (x in list(draw_dirichlet(500, c(90, 50, 30)), counts)) {
+    for (view in views) {
+      expect_null(heat_notes(plot_of(x) + geom_simplexproj_density() + view))
+    }
+  }
 })
 
 test_that("colours and legend agree where a pole is cut", {
@@ -108,5 +168,5 @@ test_that("a zoom keeps the labels of the piles that it shows", {
   x[2401:2800, "b"] <- 0
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(limits = c(b = 0.1))
-  expect_equal(drawn_grobs(plot, "^pile-masses$")[[1]]$label, "60%")
+  expect_equal(heat_notes(plot)$text, "60% without a")
 })
