@@ -155,7 +155,8 @@ edge_curve <- function(mesh, view, params) {
   ))
   may_pile <- any(curve$end_mass > 0) || (is_estimate(mesh$dist) && level < Inf)
   piles <- if (may_pile) find_piles(mesh, view)
-  pile <- match(1 + (mesh$u > 0), piles$part, nomatch = 0) + 1
+  at_end <- curve$end_mass > 0 | mesh$u %in% range(mesh$u)
+  pile <- match(at_end * (1 + (mesh$u > 0)), piles$part, nomatch = 0) + 1
   curve$pile_mass <- c(0, piles$mass)[pile]
   curve$pile_exact <- c(FALSE, piles$exact)[pile]
   step <- 0.9 / 2^max(params$depth, 7)

@@ -16,7 +16,7 @@ pile_contrast <- 3
 # Less would crowd out the labels that matter.
 least_pile <- 0.05
 
-# Zeros that make this much of a pile give it their plainer words.
+# Nine in ten. Zeros that make this much of a pile give it their plainer words.
 nearly_all <- 0.9
 
 # A row for each pile, or NULL. It has `mass`, and lies around the proportions
@@ -47,10 +47,12 @@ find_piles <- function(mesh, view) {
 }
 
 # Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
-# if they outweigh each of the next two steps.
+# if they outweigh each of the next two steps. Where totals vary, the very
+# smallest steps are rare, so the step is one that nearly all other rows reach.
 zeros_stand_out <- function(depth, mass) {
-  step <- max(min(depth[depth > 0], 1), pile_band)
-  ground <- sum(mass[depth > 0 & depth < 2.5 * step]) / 2
+  off <- depth > 0
+  step <- if (any(off)) upper_quantile(depth[off], mass[off], nearly_all)
+  ground <- sum(mass[off & depth < 2.5 * max(step, pile_band)]) / 2
   sum(mass[depth == 0]) > pile_contrast * ground
 }
 

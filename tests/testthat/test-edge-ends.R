@@ -92,6 +92,18 @@ test_that("a pole's label states a ratio, and has the mass beyond it", {
   )
 })
 
+test_that("zeros of counts are labelled only where they stand out", {
+  withr::local_seed(1)
+  x <- t(rmultinom(400, 12, c(a = 5, b = 3, c = 1, d = 1)))
+  expect_null(pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE)))
+  x <- t(rmultinom(400, 12, c(a = 3, b = 3, c = 3)))
+  x[1:200, "a"] <- 0
+  expect_setequal(
+    pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))$text,
+    paste0(round(100 * mean(x[, "a"] == 0)), "% without a")
+  )
+})
+
 test_that("a zoom keeps only the labels of the ends that it shows", {
   plot <- plot_of(piled()) + geom_simplexproj_edge() +
     coord_simplexproj(limits = c(x2 = 0.1))
