@@ -86,10 +86,12 @@ wrappings <- function(label, most, anywhere) {
   unique(lapply(seq_len(most), wrap_label, label = label, anywhere = anywhere))
 }
 
-# Ever shorter starts of a string.
+# Ever shorter forms of a string. Its end stays, since names often differ there.
 abbreviations <- function(label) {
   if (is.character(label)) {
-    kept <- c(12, 8, 5, 3, 1)
-    as.list(paste0(substring(label, 1, kept), "..."))[kept + 2 < nchar(label)]
+    kept <- c(8, 5, 3, 2, 1)
+    size <- nchar(label)
+    end <- substring(label, size + 1 - ceiling(kept / 2))
+    as.list(paste0(substring(label, 1, kept), "..", end))[2 * kept + 1 < size]
   }
 }

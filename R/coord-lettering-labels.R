@@ -6,7 +6,8 @@ size_step <- 0.88
 # In font sizes: how far from its corner a label may stand.
 label_distances <- c(0.25, 0.8, 1.4, 2.2, 3)
 
-place_corner_labels <- function(sheet, panel, gp) {
+# A label stands clear of the boxes of the `ticks` if it can.
+place_corner_labels <- function(sheet, panel, gp, ticks) {
   labels <- panel$part_labels
   if (is.null(gp) || is.null(labels)) {
     return(sheet)
@@ -16,6 +17,9 @@ place_corner_labels <- function(sheet, panel, gp) {
   sizes <- c(gp$fontsize, sizes[sizes >= least_size])
   attempt <- function(sizes, forms) {
     tries <- label_tries(corners, lapply(labels, forms), sizes, sheet$page, gp)
+    if (!is.null(ticks)) {
+      tries <- vctrs::vec_slice(tries, order(hits_boxes(tries$box, ticks)))
+    }
     for (size in sizes) {
       found <- place_text(sheet, vctrs::vec_slice(tries, tries$size == size))
       if (NROW(found$placed) == nrow(corners)) break
@@ -55,7 +59,7 @@ label_tries <- function(corners, forms, sizes, page, gp) {
 
 # Slides level boxes in from beyond the page's edges.
 onto_page <- function(box, page) {
-  box[, "x"] <- pmin(pmax(box[, "x"], box[, "w"]), page$width - box[, "w"])
-  box[, "y"] <- pmin(pmax(box[, "y"], box[, "h"]), page$height - box[, "h"])
+  box$x <- pmin(pmax(box$x, box$w), page$width - box$w)
+  box$y <- pmin(pmax(box$y, box$h), page$height - box$h)
   box
 }

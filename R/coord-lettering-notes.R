@@ -2,30 +2,30 @@
 
 # A note may stand this many font sizes from its point, and turned this many
 # degrees from its direction. A font size of distance is as bad as `turn_cost`
-# degrees.
+# degrees, or as a second line. The short form is the last resort.
 note_distances <- c(0.5, 1.2, 2, 3)
 note_turns <- c(0, 35, -35, 70, -70, 110, -110, 145, -145, 180)
 turn_cost <- 60
+form_costs <- c(one_line = 0, two_lines = 1, short = 100)
 
 note_tries <- function(notes, sheet, gp) {
   if (NROW(notes) == 0) {
     return(NULL)
   }
-  gp <- small_print(gp, sheet$page)
-  places <- expand.grid(distance = note_distances, turn = note_turns)
-  places <- places[order(places$distance + abs(places$turn) / turn_cost), ]
+  forms <- cbind(chartr("\n", " ", notes$text), notes$text, notes$short)
   grid <- expand.grid(
-    place = seq_len(nrow(places)), is_short = c(FALSE, TRUE),
+    distance = note_distances, turn = note_turns, form = seq_along(form_costs),
     note = seq_len(nrow(notes))
   )
-  grid <- grid[!grid$is_short | (notes$short != notes$text)[grid$note], ]
+  cost <- grid$distance + abs(grid$turn) / turn_cost + form_costs[grid$form]
+  grid <- vctrs::vec_slice(grid, order(grid$note, cost))
   at <- vctrs::vec_slice(notes, grid$note)
-  angle <- atan2(at$dy, at$dx) + places$turn[grid$place] * pi / 180
-  away <- places$distance[grid$place] * gp$fontsize
+  angle <- atan2(at$dy, at$dx) + grid$turn * pi / 180
+  away <- grid$distance * gp$fontsize
   x <- sheet$page$x(at$x)
   y <- sheet$page$y(at$y)
   new_tries(
-    grid$note, at$name, ifelse(grid$is_short, at$short, at$text), gp,
+    grid$note, at$name, forms[cbind(grid$note, grid$form)], gp,
     x + away * cos(angle), y + away * sin(angle), cos(angle), sin(angle),
     colour = at$colour, face = NA, from_x = x, from_y = y
   )
@@ -50,8 +50,8 @@ corner_tries <- function(notes, sheet, gp) {
   away <- grid$lines * (1 + 2 * abs(dx)) * 1.2 * gp$fontsize + 1e-3
   tries <- new_tries(
     grid$note, "shares", notes$text[grid$note], gp,
-    at$box[, "x"] + dx * (at$box[, "w"] + away),
-    at$box[, "y"] + dy * (at$box[, "h"] + away), dx, dy,
+    at$box$x + dx * (at$box$w + away),
+    at$box$y + dy * (at$box$h + away), dx, dy,
     colour = notes$colour[grid$note]
   )
   tries$box <- onto_page(tries$box, sheet$page)
@@ -68,14 +68,12 @@ remark_tries <- function(remarks, page, gp, essential = FALSE, most = 4) {
     face = c(0, if (essential) NA)
   )
   key <- rep(seq_along(forms), lengths(forms))[grid$form]
-  if (length(key) > 0) {
-    new_tries(
-      key, names(remarks)[key], unlist(unname(forms))[grid$form], gp,
-      grid$right * page$width, grid$top * page$height, 1 - 2 * grid$right,
-      1 - 2 * grid$top,
-      face = grid$face
-    )
-  }
+  new_tries(
+    key, names(remarks)[key], unlist(unname(forms))[grid$form], gp,
+    grid$right * page$width, grid$top * page$height, 1 - 2 * grid$right,
+    1 - 2 * grid$top,
+    face = grid$face
+  )
 }
 
 # In font sizes: how far from its line a label may stand, where it does not fit
@@ -97,14 +95,11 @@ line_tries <- function(lines, sheet, gp) {
     line_spots, lines, seq_along(lines), width("text"), width("short"),
     MoreArgs = list(sheet = sheet, size = gp$fontsize)
   ))
-  if (nrow(spots) > 0) {
-    key <- spots$key
-    new_tries(
-      key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx, spots$dy,
-      spots$angle,
-      colour = field("colour")[key], face = field("face")[key]
-    )
-  }
+  new_tries(
+    spots$key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx, spots$dy,
+    spots$angle,
+    colour = field("colour")[spots$key], face = field("face")[spots$key]
+  )
 }
 
 # Places along the stretch of a line that is on its face, the nearest to its

@@ -13,35 +13,37 @@ arrow_length <- 3
 # lie on a face must be longer, since that hides data.
 least_side <- c(outside = 5, on_face = 12)
 
-place_rulers <- function(sheet, panel, gp) {
+# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL.
+new_rulers <- function(panel, page, gp) {
   if (is.null(gp) || NROW(panel$ticks) == 0) {
-    return(sheet)
+    return(NULL)
   }
-  gp <- small_print(gp, sheet$page)
-  rulers <- panel$lines$sides
+  gp <- small_print(gp, page)
+  sides <- panel$lines$sides
   # A scale lies under the curve that stands on it.
   if (panel$has_curves) {
-    rulers[c("nx", "ny")] <- -rulers[c("nx", "ny")]
+    sides[c("nx", "ny")] <- -sides[c("nx", "ny")]
   }
-  rulers$on_face <- rulers$inner | panel$has_curves
-  long <- sheet$page$unit / gp$fontsize >= least_side[1 + rulers$on_face]
-  ticks <- vctrs::vec_slice(panel$ticks, long[panel$ticks$side])
-  if (nrow(ticks) == 0) {
-    return(sheet)
-  }
+  sides$on_face <- sides$inner | panel$has_curves
+  long <- page$unit / gp$fontsize >= least_side[1 + sides$on_face]
   # Only where the grid is straight and even do ticks continue its lines.
   is_even <- panel$grid == "percent" && is.null(panel$net$view)
-  if (is_even) {
-    ticks <- thin_evenly(ticks, sheet$page, gp)
-  }
-  tries <- tick_tries(ticks, rulers, is_even, panel$clearance, sheet$page, gp)
+  ticks <- if (is_even) thin_evenly(panel$ticks, page, gp) else panel$ticks
+  ticks <- vctrs::vec_slice(ticks, long[ticks$side])
   # The sides take turns, each with its most important tick.
   turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
-  sheet <- place_text(sheet, vctrs::vec_slice(tries, order(turn)))
-  placed <- placed_as(sheet, "ticks")
-  titles <- lapply(unique(ticks$side[placed$key]), function(side) {
-    own <- placed$box[ticks$side[placed$key] == side, , drop = FALSE]
-    title_tries(rulers[side, ], side, own, panel, sheet$page, gp)
+  ticks <- vctrs::vec_slice(ticks, order(turn))
+  tries <- tick_tries(ticks, sides, is_even, panel$clearance, page, gp)
+  list(sides = sides, tries = tries, side = ticks$side, gp = gp)
+}
+
+place_rulers <- function(sheet, rulers, panel) {
+  sheet <- place_text(sheet, rulers$tries)
+  ticks <- placed_as(sheet, "ticks")
+  side <- rulers$side[ticks$key]
+  titles <- lapply(unique(side), function(s) {
+    own <- vctrs::vec_slice(ticks$box, side == s)
+    title_tries(rulers$sides[s, ], s, own, panel, sheet$page, rulers$gp)
   })
   place_text(sheet, bind_rows(titles))
 }
@@ -96,7 +98,7 @@ title_tries <- function(ruler, key, ticks, panel, page, gp) {
   middle <- along_side(ruler, 0.5)
   x <- page$x(middle$x)
   y <- page$y(middle$y)
-  reach <- (ticks[, "x"] - x) * ruler$nx + (ticks[, "y"] - y) * ruler$ny +
+  reach <- (ticks$x - x) * ruler$nx + (ticks$y - y) * ruler$ny +
     box_reach(ticks, ruler$nx, ruler$ny)
   away <- c(stats::median(reach), max(reach)) + 1e-3
   # An arrow without its name still says which way the ticks rise.
@@ -109,7 +111,7 @@ title_tries <- function(ruler, key, ticks, panel, page, gp) {
       face = if (ruler$on_face) NA else 0,
       arrow = is_percent * ahead * arrow_length
     )
-    vctrs::vec_slice(tries, 2 * tries$box[, "w"] < page$unit)
+    vctrs::vec_slice(tries, 2 * tries$box$w < page$unit)
   }
 }
 

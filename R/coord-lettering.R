@@ -17,8 +17,6 @@ panel_lettering <- function(panel, theme) {
   )
   lettering <- list(
     panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
-    # What layers have to say shows in any theme.
-    note_gp = look("tick") %||% look("label") %||% text_gpar(list()),
     paper = paper_colour(theme), notes = bind_rows(gather("notes")),
     at_corners = bind_rows(gather("at_corners")),
     clear = do.call(rbind, gather("clear")), remarks = unlist(gather("remarks")),
@@ -32,7 +30,7 @@ panel_lettering <- function(panel, theme) {
   lettering
 }
 
-# Ticks on a bare face are drawn `behind` the data, and hide none of it.
+# Unless the faces are painted, rulers are drawn `behind` the data, and hide none of it.
 lettering_grob <- function(panel, theme, behind = FALSE) {
   grid::gTree(
     lettering = panel_lettering(panel, theme), behind = behind,
@@ -59,9 +57,7 @@ lettered <- function(lettering) {
   )
   remember("lettering", key, {
     placed <- lay_out_lettering(lettering, page)$placed
-    covered <- lettering$panel$covered
-    behind <- placed$on_face & placed$name %in% c("ticks", "side-title") &
-      !covered
+    behind <- placed$name %in% c("ticks", "side-title") & !lettering$panel$covered
     grobs <- function(rows, ...) {
       if (any(rows)) text_grobs(vctrs::vec_slice(placed, rows), ...)
     }
@@ -73,6 +69,9 @@ lettered <- function(lettering) {
   })
 }
 
+# A note is this much of a corner label, which puts it between those and ticks.
+note_scale <- 0.85
+
 # In order of importance.
 lay_out_lettering <- function(x, page) {
   panel <- x$panel
@@ -80,14 +79,19 @@ lay_out_lettering <- function(x, page) {
     half <- x$clear[, "units"] * page$unit + x$clear[, "points"]
     new_boxes(page$x(x$clear[, "x"]), page$y(x$clear[, "y"]), half, half)
   }
-  gp <- small_print(x$note_gp, page)
+  # What layers have to say shows in any theme.
+  gp <- small_print(x$tick_gp %||% x$label_gp %||% text_gpar(list()), page)
+  note_gp <- x$label_gp %||% gp
+  note_gp$fontsize <- max(note_scale * note_gp$fontsize, gp$fontsize)
+  note_gp <- small_print(note_gp, page)
   sheet <- new_sheet(page, panel$net$sides, clear)
-  sheet <- place_corner_labels(sheet, panel, x$label_gp)
+  rulers <- new_rulers(panel, page, x$tick_gp)
+  sheet <- place_corner_labels(sheet, panel, x$label_gp, rulers$tries$box)
   sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
   sheet <- place_text(sheet, remark_tries(x$remarks, page, gp, essential = TRUE))
-  sheet <- place_text(sheet, note_tries(x$notes, sheet, x$label_gp %||% gp))
+  sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))
   sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
-  sheet <- place_rulers(sheet, panel, x$tick_gp)
+  sheet <- place_rulers(sheet, rulers, panel)
   has_ticks <- NROW(placed_as(sheet, "ticks")) > 0
   place_text(sheet, remark_tries(net_remarks(panel, has_ticks), page, gp))
 }

@@ -54,8 +54,8 @@ note_ratios <- function(rays, panel) {
     recycle0 = TRUE
   )
   leave_notes(
-    panel, "ratios", paste(pair, "=", odds, recycle0 = TRUE), ends$x, ends$y,
-    sides$nx, sides$ny, short = odds, colour = ends$colour
+    panel, "ratios", paste0(pair, " =\n", odds, recycle0 = TRUE), ends$x,
+    ends$y, sides$nx, sides$ny, short = odds, colour = ends$colour
   )
 }
 

@@ -15,7 +15,7 @@ cut_lines <- function(at, id, planes) {
   # Each segment is inside from the fraction `enter` to the fraction `leave`.
   enter <- numeric(length(from))
   leave <- enter + 1
-  for (k in 1:3) {
+  for (k in seq_len(ncol(planes))) {
     a <- z[from, k]
     b <- z[from + 1, k]
     crossing <- a / (a - b)
@@ -50,7 +50,7 @@ cut_rings <- function(at, ring, planes) {
   rows <- rows[is.finite(rowSums(at))[rows]]
   at <- at[rows, , drop = FALSE]
   ring <- ring[rows]
-  for (k in 1:3) {
+  for (k in seq_len(ncol(planes))) {
     following <- seq_along(ring) + 1
     following[!duplicated(ring, fromLast = TRUE)] <- which(!duplicated(ring))
     a <- window_shares(at, planes)[, k]

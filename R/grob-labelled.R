@@ -54,10 +54,10 @@ makeContent.simplexproj_labelled <- function(x) {
 
 # The points of a line, with a missing one across a `box` whose centre is on it.
 cut_gap <- function(line, box) {
-  starts <- sqrt(colSums((t(line$points) - box[c("x", "y")])^2))
+  starts <- sqrt(colSums((t(line$points) - c(box$x, box$y))^2))
   detour <- starts[-1] + starts[-length(starts)] - diff(line$along)
   at <- (line$along + starts)[[which.min(detour)]]
-  ends <- at + c(-1, 1) * box[["w"]]
+  ends <- at + c(-1, 1) * box$w
   rbind(
     line$points[line$along < ends[[1]], , drop = FALSE], line$point(ends[[1]]),
     NA, line$point(ends[[2]]), line$points[line$along > ends[[2]], , drop = FALSE]

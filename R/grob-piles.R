@@ -67,11 +67,7 @@ note_piles <- function(piles, panel) {
 
 # An edge knows only the ratio of a part to the `other`, so that is its rule.
 pile_text <- function(piles, panel) {
-  names <- panel$net$parts$names
-  for (k in seq_along(panel$part_labels)) {
-    label <- panel$part_labels[[k]]
-    names[[k]] <- if (is_string(label) && nzchar(label)) label else names[[k]]
-  }
+  names <- part_words(panel)
   name <- names[piles$part]
   near <- if (is.null(piles[["other"]])) {
     limits <- paste(c("<", ">"), format_share(c(pile_limit, 1 - pile_limit)))
@@ -81,7 +77,7 @@ pile_text <- function(piles, panel) {
   }
   exact <- paste(ifelse(piles$corner, "all", "without"), name)
   paste0(
-    ifelse(piles$rest, "another ", ""), format_share(pmin(piles$mass, 1)), " ",
-    ifelse(piles$exact, exact, paste("with", near))
+    ifelse(piles$rest, "another ", ""), format_share(pmin(piles$mass, 1)),
+    "\n", ifelse(piles$exact, exact, paste("with", near))
   )
 }

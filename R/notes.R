@@ -12,7 +12,8 @@ open_desks <- function(panels, layer) {
 
 # Text about the points (`x`, `y`), most important first. Each goes as near its
 # point as it can, if possible towards (`dx`, `dy`), and is tied to it by a line.
-# `short` stands in where `text` finds no room. `name` is that of the grob.
+# It may be broken where it has a line break, and `short` stands in where it finds
+# no room. `name` is that of the grob.
 leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
                         colour = NA_character_) {
   desk <- panel$desk

@@ -15,7 +15,7 @@ text_margin <- c(w = 0.12, h = 0.22)
 
 small_print <- function(gp, page) {
   fitting <- max(floor(size_per_edge * page$unit), small_size)
-  gp$fontsize <- min(gp$fontsize, fitting)
+  gp$fontsize <- min(round(gp$fontsize), fitting) # pdf() would round it
   gp
 }
 
@@ -31,14 +31,14 @@ new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
                       size = gp$fontsize, colour = NA_character_, face = 0,
                       spacing = 0, arrow = 0, from_x = NA_real_,
                       from_y = NA_real_) {
+  if (length(key) == 0) {
+    return(NULL)
+  }
   tries <- vctrs::data_frame(
     key = key, name = name, label = as.list(label), gp = list(gp), size = size,
     colour = colour, face = face, x = x, y = y, dx = dx, dy = dy, angle = angle,
     spacing = spacing, arrow = arrow, from_x = from_x, from_y = from_y
   )
-  if (nrow(tries) == 0) {
-    return(NULL)
-  }
   half <- tries$size * measure_labels(tries$label, gp) / 2
   box <- new_boxes(
     tries$x, tries$y,
@@ -46,13 +46,13 @@ new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
     half[, 2] + tries$size * text_margin[["h"]], tries$angle
   )
   # The way from the point to the centre, along the box and across it.
-  along <- tries$dx * box[, "cos"] + tries$dy * box[, "sin"]
-  across <- tries$dy * box[, "cos"] - tries$dx * box[, "sin"]
+  along <- tries$dx * box$cos + tries$dy * box$sin
+  across <- tries$dy * box$cos - tries$dx * box$sin
   longer <- pmax(abs(along), abs(across), .Machine$double.eps)
-  along <- along / longer * box[, "w"]
-  across <- across / longer * box[, "h"]
-  box[, "x"] <- box[, "x"] + along * box[, "cos"] - across * box[, "sin"]
-  box[, "y"] <- box[, "y"] + along * box[, "sin"] + across * box[, "cos"]
+  along <- along / longer * box$w
+  across <- across / longer * box$h
+  box$x <- box$x + along * box$cos - across * box$sin
+  box$y <- box$y + along * box$sin + across * box$cos
   tries$box <- box
   tries
 }
@@ -60,7 +60,8 @@ new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
 # A page with nothing on it but the `sides` of the faces and the boxes to keep
 # `clear`, none of which text may touch.
 new_sheet <- function(page, sides, clear = NULL) {
-  list(page = page, sides = sides, clear = rbind(side_boxes(sides, page), clear))
+  clear <- vctrs::vec_rbind(side_boxes(sides, page), clear)
+  list(page = page, sides = sides, clear = clear)
 }
 
 # Adds the first free try of each key to the text that the sheet has `placed`.
@@ -69,11 +70,12 @@ place_text <- function(sheet, tries) {
     return(sheet)
   }
   box <- spaced <- tries$box
-  spaced[, c("w", "h")] <- box[, c("w", "h")] + tries$spacing * tries$size
-  face <- face_at(box[, "x"], box[, "y"], sheet$sides, sheet$page)
+  spaced$w <- box$w + tries$spacing * tries$size
+  spaced$h <- box$h + tries$spacing * tries$size
+  face <- face_at(box$x, box$y, sheet$sides, sheet$page)
   open <- which(on_page(box, sheet$page) & (face == tries$face) %|% TRUE)
   apart <- function(open, boxes, others) {
-    open[!hits_boxes(boxes[open, , drop = FALSE], others)]
+    open[!hits_boxes(vctrs::vec_slice(boxes, open), others)]
   }
   open <- apart(open, box, sheet$clear)
   if (!is.null(sheet$placed)) {
@@ -84,7 +86,7 @@ place_text <- function(sheet, tries) {
     best <- open[[1]]
     chosen <- c(chosen, best)
     open <- open[tries$key[open] != tries$key[[best]]]
-    open <- apart(open, spaced, box[best, , drop = FALSE])
+    open <- apart(open, spaced, vctrs::vec_slice(box, best))
   }
   sheet$placed <- vctrs::vec_rbind(sheet$placed, vctrs::data_frame(
     vctrs::vec_slice(tries, chosen), on_face = face[chosen] > 0

@@ -31,7 +31,7 @@ text_grob <- function(text, gp, name = NULL) {
   label <- if (nrow(text) == 1) drawable(text$label[[1]]) else text$label
   grid::textGrob(
     if (is.list(label)) unlist(label) else label,
-    box[, "x"] + shift * box[, "cos"], box[, "y"] + shift * box[, "sin"],
+    box$x + shift * box$cos, box$y + shift * box$sin,
     rot = text$angle, default.units = "pt", gp = gp,
     name = name %||% text$name[[1]]
   )
@@ -39,12 +39,12 @@ text_grob <- function(text, gp, name = NULL) {
 
 veil_grob <- function(box, paper) {
   if (nrow(box) > 0) {
-    along <- outer(c(-1, 1, 1, -1), box[, "w"])
-    across <- outer(c(-1, -1, 1, 1), box[, "h"])
-    box <- box[rep(seq_len(nrow(box)), each = 4), ]
+    along <- outer(c(-1, 1, 1, -1), box$w)
+    across <- outer(c(-1, -1, 1, 1), box$h)
+    box <- vctrs::vec_rep_each(box, 4)
     grid::polygonGrob(
-      box[, "x"] + c(along) * box[, "cos"] - c(across) * box[, "sin"],
-      box[, "y"] + c(along) * box[, "sin"] + c(across) * box[, "cos"],
+      box$x + c(along) * box$cos - c(across) * box$sin,
+      box$y + c(along) * box$sin + c(across) * box$cos,
       id.lengths = rep(4, ncol(along)), default.units = "pt",
       gp = grid::gpar(fill = scales::alpha(paper, veil_opacity), col = NA)
     )
@@ -56,10 +56,10 @@ pointers_grob <- function(text, gp) {
   pen <- grid::gpar(col = gp$col, fill = gp$col, lwd = gp$fontsize / 11)
   box <- text$box
   if (text$arrow[[1]] != 0) {
-    tip <- sign(text$arrow) * box[, "w"]
+    tip <- sign(text$arrow) * box$w
     ends <- c(tip - text$arrow * text$size + sign(tip) * text$size / 4, tip)
-    x <- box[, "x"] + ends * box[, "cos"]
-    y <- box[, "y"] + ends * box[, "sin"]
+    x <- box$x + ends * box$cos
+    y <- box$y + ends * box$sin
     head <- grid::arrow(20, grid::unit(text$size / 2, "pt"), type = "closed")
     grid::segmentsGrob(x[[1]], y[[1]], x[[2]], y[[2]], "pt", head, gp = pen)
   } else if (!all(is.na(text$from_x))) {

@@ -58,39 +58,41 @@ measure_labels <- function(labels, gp) {
 # Rectangles, as their centres, their half sizes and the direction of their
 # width.
 new_boxes <- function(x, y, w, h, angle = 0) {
-  cbind(x, y, w, h, cos = cospi(angle / 180), sin = sinpi(angle / 180))
+  vctrs::data_frame(
+    x = x, y = y, w = w, h = h, cos = cospi(angle / 180), sin = sinpi(angle / 180)
+  )
 }
 
 # How far each box reaches from its centre in the direction (dx, dy).
 box_reach <- function(boxes, dx, dy) {
-  boxes[, "w"] * abs(boxes[, "cos"] * dx + boxes[, "sin"] * dy) +
-    boxes[, "h"] * abs(boxes[, "cos"] * dy - boxes[, "sin"] * dx)
+  boxes$w * abs(boxes$cos * dx + boxes$sin * dy) +
+    boxes$h * abs(boxes$cos * dy - boxes$sin * dx)
 }
 
 # For each of `boxes`, whether it overlaps any of `others`. Two are apart if an
 # axis of one of them separates them, which for most pairs the page's own do.
 hits_boxes <- function(boxes, others) {
   near <- function(axis, dx, dy) {
-    abs(outer(boxes[, axis], others[, axis], "-")) <
+    abs(outer(boxes[[axis]], others[[axis]], "-")) <
       outer(box_reach(boxes, dx, dy), box_reach(others, dx, dy), "+")
   }
   pairs <- which(near("x", 1, 0) & near("y", 0, 1), arr.ind = TRUE)
-  a <- boxes[pairs[, 1], , drop = FALSE]
-  b <- others[pairs[, 2], , drop = FALSE]
+  a <- vctrs::vec_slice(boxes, pairs[, 1])
+  b <- vctrs::vec_slice(others, pairs[, 2])
   meet <- function(dx, dy) {
-    abs((a[, "x"] - b[, "x"]) * dx + (a[, "y"] - b[, "y"]) * dy) <
+    abs((a$x - b$x) * dx + (a$y - b$y) * dy) <
       box_reach(a, dx, dy) + box_reach(b, dx, dy)
   }
-  hit <- meet(a[, "cos"], a[, "sin"]) & meet(-a[, "sin"], a[, "cos"]) &
-    meet(b[, "cos"], b[, "sin"]) & meet(-b[, "sin"], b[, "cos"])
+  hit <- meet(a$cos, a$sin) & meet(-a$sin, a$cos) &
+    meet(b$cos, b$sin) & meet(-b$sin, b$cos)
   seq_len(nrow(boxes)) %in% pairs[hit, 1]
 }
 
 on_page <- function(boxes, page) {
   right <- page$width / 2 + 1e-6
   top <- page$height / 2 + 1e-6
-  abs(boxes[, "x"] - page$width / 2) + box_reach(boxes, 1, 0) <= right &
-    abs(boxes[, "y"] - page$height / 2) + box_reach(boxes, 0, 1) <= top
+  abs(boxes$x - page$width / 2) + box_reach(boxes, 1, 0) <= right &
+    abs(boxes$y - page$height / 2) + box_reach(boxes, 0, 1) <= top
 }
 
 # The `sides` as boxes without height.

@@ -78,6 +78,9 @@ max_comparisons <- 3
 # fifteenth of the way in from every side.
 comparison_span <- 7
 
+# Sets the rays apart from the net, on white and on black.
+comparison_colour <- "#1F6FB2"
+
 comparison_plot <- function(x, ...) {
   logs <- as.matrix(x, log = TRUE)
   span <- max(0, apply(logs, 1, function(row) {
@@ -87,15 +90,18 @@ comparison_plot <- function(x, ...) {
   data <- data.frame(comp = x, row = factor(seq_along(x)))
   given <- list2(...)
   names(given) <- ggplot2::standardise_aes_names(names2(given))
+  ink <- if (length(x) == 1) list(colour = comparison_colour)
+  ink <- utils::modifyList(
+    as.list(ink), given[names(given) == "colour" & lengths(given) == 1]
+  )
   # Like the coord that layers bring, it gives way to the user's in silence.
   coord <- coord_simplexproj(grid = "none", power = power)
   coord$default <- TRUE
   ggplot2::ggplot(data, aes(comp = .data$comp)) +
     (if (length(x) > 1) aes(colour = .data$row)) +
-    with_defaults(geom_simplexproj, list(size = 2.5), ...) +
+    with_defaults(geom_simplexproj, c(list(size = 2.5), ink), ...) +
     inject(geom_simplexproj_link(
-      arcs = FALSE, na.rm = TRUE, show.legend = FALSE, labels = TRUE,
-      !!!given[names(given) == "colour" & lengths(given) == 1]
+      arcs = FALSE, na.rm = TRUE, show.legend = FALSE, labels = TRUE, !!!ink
     )) +
     coord
 }
@@ -108,6 +114,7 @@ share_plot <- function(data, object) {
 # Calls `layer` with the `defaults` that `...` neither sets nor maps.
 with_defaults <- function(layer, defaults, ...) {
   given <- list2(...)
-  taken <- c(names(given), unlist(lapply(given, names)))
+  taken <- c(names2(given), unlist(lapply(given, names)))
+  taken <- ggplot2::standardise_aes_names(taken)
   inject(layer(..., !!!defaults[setdiff(names(defaults), taken)]))
 }

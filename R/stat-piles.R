@@ -48,10 +48,10 @@ find_piles <- function(mesh, view) {
 
 # Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
 # if they outweigh each of the next two steps. Where totals vary, the very
-# smallest steps are rare, so the step is one that nearly all other rows reach.
+# smallest steps are rare, so the step is one that next to no other row is below.
 zeros_stand_out <- function(depth, mass) {
   off <- depth > 0
-  step <- if (any(off)) upper_quantile(depth[off], mass[off], nearly_all)
+  step <- if (any(off)) upper_quantile(depth[off], mass[off], 1 - pile_limit)
   ground <- sum(mass[off & depth < 2.5 * max(step, pile_band)]) / 2
   sum(mass[depth == 0]) > pile_contrast * ground
 }

@@ -47,13 +47,13 @@ drawn_labels <- function(plot) {
 
 # Draws the layers alone, with the panel filling a white PNG. Returns the
 # `pixels`, and for each of them its plot coordinates `x` and `y`.
-render <- function(plot, width = 500) {
+render <- function(plot, width = 500, theme = NULL) {
   skip_if_not_installed("ragg")
   skip_if_not_installed("png")
-  plot <- plot + theme_void() + theme(
+  plot <- plot + theme_void() + ggplot2::theme(
     legend.position = "none", simplexproj.outline = element_blank(),
     simplexproj.label = element_blank(), plot.margin = margin()
-  )
+  ) + theme
   panel <- panel_of(plot)
   height <- width * diff(panel$y.range) / diff(panel$x.range)
   file <- withr::local_tempfile(fileext = ".png")
@@ -109,4 +109,64 @@ read_pixels <- function(plot, top) {
   picture <- render(plot + greys)
   picture$density <- top * (1 - picture$pixels[, 1])
   picture
+}
+
+# Every string in the first panel, when its longer side has each of `inches`: its
+# `name`, `label` and `size`, and its corners' `x` and `y` as shares of the panel.
+drawn_text <- function(plot, inches = 7) {
+  withr::local_pdf(NULL, width = max(inches), height = max(inches))
+  built <- ggplot_build(plot)
+  table <- ggplot_gtable(built)
+  panel <- table$grobs[[grep("^panel", table$layout$name)[[1]]]]
+  aspect <- plot$coordinates$aspect(built$layout$panel_params[[1]])
+  strings <- function(grob, size) {
+    if (inherits(grob, "gTree")) {
+      found <- lapply(grid::makeContent(grob)$children, strings, size)
+      return(vctrs::vec_rbind(!!!unname(found)))
+    }
+    if (inherits(grob, "text")) text_corners(grob, size)
+  }
+  vctrs::vec_rbind(!!!lapply(inches, function(inches) {
+    size <- 72.27 * inches * c(1, aspect) / max(1, aspect)
+    grid::pushViewport(grid::viewport(
+      width = grid::unit(size[[1]], "pt"), height = grid::unit(size[[2]], "pt")
+    ))
+    on.exit(grid::popViewport())
+    vctrs::data_frame(strings(panel, size), inches = inches)
+  }))
+}
+
+text_corners <- function(grob, size) {
+  n <- length(grob$label)
+  points <- function(at) rep_len(grid::convertUnit(at, "pt", valueOnly = TRUE), n)
+  font <- rep_len(grob$gp$fontsize, n)
+  half <- vapply(seq_len(n), function(k) {
+    gp <- grob$gp
+    gp$fontsize <- font[[k]]
+    level <- grid::textGrob(grob$label[k], gp = gp)
+    c(points(grid::grobWidth(level))[1], points(grid::grobHeight(level))[1]) / 2
+  }, numeric(2))
+  along <- half[1, ] %o% c(-1, 1, 1, -1)
+  across <- half[2, ] %o% c(-1, -1, 1, 1)
+  turn <- grob$rot / 180
+  vctrs::data_frame(
+    name = grob$name, label = chartr("\n", " ", as.character(grob$label)),
+    size = font,
+    x = (points(grob$x) + along * cospi(turn) - across * sinpi(turn)) / size[[1]],
+    y = (points(grob$y) + along * sinpi(turn) + across * cospi(turn)) / size[[2]]
+  )
+}
+
+text_named <- function(plot, name, inches = 7) {
+  text <- drawn_text(plot, inches)
+  text$label[text$name == name]
+}
+
+# What the first layer wants written about its piles, whether or not it fits.
+pile_notes <- function(plot) {
+  built <- ggplot_build(plot)
+  withr::local_pdf(NULL)
+  ggplot_gtable(built)
+  notes <- built$layout$panel_params[[1]]$desks[[1]]$notes
+  if (!is.null(notes)) transform(notes, text = chartr("\n", " ", notes$text))
 }

@@ -1,10 +1,3 @@
-pile_notes <- function(plot) {
-  built <- ggplot_build(plot)
-  withr::local_pdf(NULL)
-  ggplot_gtable(built)
-  built$layout$panel_params[[1]]$desks[[1]]$notes
-}
-
 piled <- function() {
   withr::local_seed(1)
   x <- matrix(rgamma(12000, 2), ncol = 3)
@@ -117,7 +110,7 @@ test_that("a curve stands on a tint of its colour, unless it has a fill", {
     unique(drawn_grobs(plot, "^edge-areas$")[[1]]$gp$fill)
   }
   expect_equal(fill_of(), scales::alpha("red", area_tint))
-  expect_equal(fill_of(fill = "blue"), scales::alpha("blue", NA))
+  expect_equal(c(col2rgb(fill_of(fill = "blue"), TRUE)), c(0, 0, 255, 255))
   expect_equal(grDevices::col2rgb(fill_of(fill = NA), TRUE)[[4]], 0)
 })
 

@@ -2,13 +2,6 @@ ridge <- function(sd) {
   simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
 }
 
-heat_notes <- function(plot) {
-  built <- ggplot_build(plot)
-  withr::local_pdf(NULL)
-  ggplot_gtable(built)
-  built$layout$panel_params[[1]]$desks[[1]]$notes
-}
-
 percent <- function(share) paste0(signif(100 * share, 2), "%")
 
 test_that("pixels integrate to the mass, for ridges down to a pixel's width", {
@@ -43,10 +36,10 @@ test_that("piles are labelled with their mass, whatever the scale", {
   x[2401:2800, 2] <- 0
   for (extra in list(NULL, scale_fill_gradient(trans = "sqrt"))) {
     plot <- plot_of(x) + geom_simplexproj_density() + extra
-    expect_equal(heat_notes(plot)$text, c("60% without x1", "10% without x2"))
+    expect_equal(pile_notes(plot)$text, c("60% without x1", "10% without x2"))
   }
   smooth <- plot_of(x[3001:4000, ]) + geom_simplexproj_density()
-  expect_null(heat_notes(smooth))
+  expect_null(pile_notes(smooth))
 })
 
 test_that("piles of counts are their weighted rows, each once, in any view", {
@@ -60,9 +53,10 @@ test_that("piles of counts are their weighted rows, each once, in any view", {
   views <- list(NULL, coord_simplexproj(centre = "auto", power = "auto"))
   for (view in views) {
     plot <- plot_of(x, w = w) + geom_simplexproj_density(aes(weight = w)) + view
-    expect_equal(heat_notes(plot)$text, c(
+    expect_equal(pile_notes(plot)$text, c(
       paste(share(x[, "a"] == 10), "all a"),
-      paste("another", share(x[, "b"] == 0 & x[, "a"] < 10), "without b")
+      paste("another", share(x[, "b"] == 0 & x[, "a"] < 10), "without b"),
+      paste("another", share(x[, "c"] == 0 & x[, "a"] < 10), "without c")
     ))
   }
 })
@@ -73,7 +67,7 @@ test_that("rows near the border are labelled with their rule", {
   x[1:300, 1] <- 1e4
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(labels = c("{a}", "b", "c"))
-  notes <- heat_notes(plot)
+  notes <- pile_notes(plot)
   expect_equal(notes$text, "30% with {a} > 99%")
   corner <- simplex_locate(notes$x, notes$y, 3)[[2]]
   expect_gt(corner, 0.95)
@@ -84,8 +78,8 @@ test_that("a pole is labelled with its mass, in the data's own shares", {
     plot <- ggplot() +
       geom_simplexproj_density(dist = simplex_dirichlet(c(a = a, b = 3, c = 3)))
     text <- paste(percent(pbeta(0.01, a, 6)), "with a < 1%")
-    expect_equal(heat_notes(plot)$text, text)
-    expect_equal(heat_notes(plot + coord_simplexproj(power = 0.8))$text, text)
+    expect_equal(pile_notes(plot)$text, text)
+    expect_equal(pile_notes(plot + coord_simplexproj(power = 0.8))$text, text)
   }
 })
 
@@ -95,7 +89,7 @@ test_that("bells and ordinary counts have no piles", {
   counts <- t(rmultinom(400, 12, c(5, 3, 1)))
   for (x in list(draw_dirichlet(500, c(90, 50, 30)), counts)) {
     for (view in views) {
-      expect_null(heat_notes(plot_of(x) + geom_simplexproj_density() + view))
+      expect_null(pile_notes(plot_of(x) + geom_simplexproj_density() + view))
     }
   }
 })
@@ -168,5 +162,5 @@ test_that("a zoom keeps the labels of the piles that it shows", {
   x[2401:2800, "b"] <- 0
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(limits = c(b = 0.1))
-  expect_equal(heat_notes(plot)$text, "60% without a")
+  expect_equal(pile_notes(plot)$text, "60% without a")
 })

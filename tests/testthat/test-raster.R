@@ -8,7 +8,10 @@ test_that("vector devices show the same picture as ragg", {
     geom_simplexproj_density(dist = simplex_dirichlet(c(2, 5, 3, 4))) +
     geom_simplexproj_cloud(colour = "red") +
     geom_simplexproj(colour = "blue", size = 0.3) +
-    theme(legend.position = "none", simplexproj.label = element_blank())
+    theme(
+      legend.position = "none", simplexproj.label = element_blank(),
+      simplexproj.tick = element_blank()
+    )
   save <- function(file, device) {
     ggsave(file, plot, device, width = 4, height = 4, dpi = 150, bg = "white")
   }

@@ -45,12 +45,20 @@ test_that("between the nodes, the picture shows the prediction", {
       at <- simplex_locate(picture$x, picture$y, plot)
       inner <- which(rowSums(at[-1]^power > 0.03, na.rm = TRUE) == 3)
       chosen <- unlist(lapply(split(inner, at$face[inner]), sample, 20))
-      new <- replace(at[-1], is.na(at[-1]), 0)[chosen, ]
       type <- if (inherits(fit, "rpart")) "vector" else "response"
-      right <- if (is.object(fit)) predict(fit, new, type = type) else fit(new)
-      error <- abs(3 * picture$pixels[chosen, 1] - 1 - right)
-      # A few points lie within a mesh step of a tree's jumps.
-      expect_lt(quantile(error, if (type == "vector") 0.9 else 1), 0.025)
+      right <- function(dx = 0, dy = 0) {
+        x <- picture$x[chosen] + dx
+        new <- simplex_locate(x, picture$y[chosen] + dy, plot)[-1]
+        new <- replace(new, is.na(new), 0)
+        if (is.object(fit)) predict(fit, new, type = type) else fit(new)
+      }
+      # The picture may blur a tree's jumps by a pixel or two.
+      near <- if (type == "vector") 2 * picture$step else 0
+      around <- mapply(right, near * c(-1, 1, 0, 0), near * c(0, 0, -1, 1))
+      clear <- rowSums(around != c(right())) == 0
+      expect_gt(sum(clear), 50)
+      error <- abs(3 * picture$pixels[chosen, 1] - 1 - right())
+      expect_lt(max(error[clear]), 0.025)
     }
   }
 })
