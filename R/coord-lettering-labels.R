@@ -17,7 +17,7 @@ place_corner_labels <- function(sheet, panel, gp, ticks) {
   sizes <- c(gp$fontsize, sizes[sizes >= least_size])
   attempt <- function(sizes, forms) {
     tries <- label_tries(corners, lapply(labels, forms), sizes, sheet$page, gp)
-    if (!is.null(ticks)) {
+    if (NROW(ticks) > 0) {
       tries <- vctrs::vec_slice(tries, order(hits_boxes(tries$box, ticks)))
     }
     for (size in sizes) {

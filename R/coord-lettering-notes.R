@@ -27,7 +27,7 @@ note_tries <- function(notes, sheet, gp) {
   new_tries(
     grid$note, at$name, forms[cbind(grid$note, grid$form)], gp,
     x + away * cos(angle), y + away * sin(angle), cos(angle), sin(angle),
-    colour = at$colour, face = NA, from_x = x, from_y = y
+    colour = at$colour, face = at$face, outside = TRUE, from_x = x, from_y = y
   )
 }
 

@@ -11,9 +11,10 @@ arrow_length <- 3
 
 # A side shorter than this many font sizes has no ruler. One whose text would
 # lie on a face must be longer, since that hides data.
-least_side <- c(outside = 5, on_face = 12)
+least_side <- c(outside = 8, on_face = 12)
 
-# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL.
+# The rulers' `sides`, the `tries` and the `side` of their ticks, and the boxes of
+# those at their `ends`; or NULL.
 new_rulers <- function(panel, page, gp) {
   if (is.null(gp) || NROW(panel$ticks) == 0) {
     return(NULL)
@@ -34,7 +35,8 @@ new_rulers <- function(panel, page, gp) {
   turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
   ticks <- vctrs::vec_slice(ticks, order(turn))
   tries <- tick_tries(ticks, sides, is_even, panel$clearance, page, gp)
-  list(sides = sides, tries = tries, side = ticks$side, gp = gp)
+  ends <- tries$box[round(ticks$along, 9) %in% 0:1, ]
+  list(sides = sides, tries = tries, side = ticks$side, ends = ends, gp = gp)
 }
 
 place_rulers <- function(sheet, rulers, panel) {

@@ -86,7 +86,7 @@ lay_out_lettering <- function(x, page) {
   note_gp <- small_print(note_gp, page)
   sheet <- new_sheet(page, panel$net$sides, clear)
   rulers <- new_rulers(panel, page, x$tick_gp)
-  sheet <- place_corner_labels(sheet, panel, x$label_gp, rulers$tries$box)
+  sheet <- place_corner_labels(sheet, panel, x$label_gp, rulers$ends)
   sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
   sheet <- place_text(sheet, remark_tries(x$remarks, page, gp, essential = TRUE))
   sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))

@@ -12,12 +12,25 @@ with_link_notes <- function(geom) {
                                        linejoin = "round", linemitre = 10,
                                        na.rm = FALSE) {
     rays <- vctrs::vec_slice(data, data$link == "ray")
-    note_shares(vctrs::vec_slice(rays, !duplicated(rays$id)), panel_params)
+    rows <- vctrs::vec_slice(rays, !duplicated(rays$id))
+    note_shares(rows, panel_params)
+    keep_images_clear(rows$whole, panel_params)
     note_ratios(rays, panel_params)
     ggproto_parent(geom, self)$draw_panel(
       data, panel_params, coord, arrow, lineend, linejoin, linemitre, na.rm
     )
   })
+}
+
+# In points: the room for a dot where the rays meet.
+image_room <- 5
+
+keep_images_clear <- function(comp, panel) {
+  faces <- project(rescale(comp, panel$net$view), panel$net$faces)
+  for (face in seq_along(faces)) {
+    at <- place_on_face(panel$net, face, stats::na.omit(faces[[face]]))
+    keep_clear(panel, at$x, at$y, points = image_room)
+  }
 }
 
 note_shares <- function(rows, panel) {
@@ -47,15 +60,19 @@ note_ratios <- function(rays, panel) {
   ends <- vctrs::vec_slice(ends, ruled_sides(sides, "odds", FALSE)[ends$side])
   sides <- vctrs::vec_slice(sides, ends$side)
   # Two digits would make 1.04 and 1 alike.
-  odds <- format_odds(ends$log_ratio, 2 + (abs(ends$log_ratio) < log(2)))
+  digits <- 2 + (abs(ends$log_ratio) < log(2))
+  odds <- format_odds(ends$log_ratio, digits)
   names <- part_words(panel)
-  pair <- paste0(
-    names[pmin(sides$from, sides$to)], ":", names[pmax(sides$from, sides$to)],
-    recycle0 = TRUE
+  first <- names[pmin(sides$from, sides$to)]
+  second <- names[pmax(sides$from, sides$to)]
+  # Without the pair, a ratio must say whom it favours.
+  short <- sprintf(
+    "%s\nfor %s", format_odds(abs(ends$log_ratio), digits),
+    ifelse(ends$log_ratio < 0, second, first)
   )
   leave_notes(
-    panel, "ratios", paste0(pair, " =\n", odds, recycle0 = TRUE), ends$x,
-    ends$y, sides$nx, sides$ny, short = odds, colour = ends$colour
+    panel, "ratios", sprintf("%s:%s =\n%s", first, second, odds), ends$x, ends$y,
+    sides$nx, sides$ny, short, ends$colour
   )
 }
 

@@ -21,6 +21,7 @@ place_piles <- function(piles, face, net) {
   window <- net$window %||% numeric(3)
   z <- sweep(z / rowSums(z), 2, window) / (1 - sum(window))
   net <- visible_net(net)
+  piles$face <- face
   piles$part <- net$faces[[face]][piles$part]
   seams <- net$sides$inner & net$sides$face == face
   inner <- vapply(piles$part, function(part) {
@@ -61,7 +62,9 @@ note_piles <- function(piles, panel) {
   piles <- vctrs::vec_slice(piles, order(piles$rest, -piles$mass))
   leave_notes(
     panel, "pile-masses", pile_text(piles, panel), piles$x, piles$y,
-    piles$dx, piles$dy, colour = piles[["colour"]] %||% NA_character_
+    piles$dx, piles$dy,
+    colour = piles[["colour"]] %||% NA_character_,
+    face = piles[["face"]] %||% NA_real_
   )
 }
 

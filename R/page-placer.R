@@ -23,21 +23,23 @@ small_print <- function(gp, page) {
 #
 # * `name` is that of its grob, and `gp` its look, but for `size` and `colour`.
 # * It touches (`x`, `y`), and lies towards (`dx`, `dy`) from there.
-# * It must lie on the `face`, where 0 is none and NA is any or none.
+# * It must lie on the `face`, where 0 is none and NA is any or none, or else
+#   `outside` all faces if that is TRUE.
 # * It keeps `spacing` font sizes from earlier text, and has room for an arrow
 #   of `arrow` font sizes: after it, or before it if that is negative.
 # * A line leads from (`from_x`, `from_y`) to it.
 new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
                       size = gp$fontsize, colour = NA_character_, face = 0,
                       spacing = 0, arrow = 0, from_x = NA_real_,
-                      from_y = NA_real_) {
+                      from_y = NA_real_, outside = FALSE) {
   if (length(key) == 0) {
     return(NULL)
   }
   tries <- vctrs::data_frame(
     key = key, name = name, label = as.list(label), gp = list(gp), size = size,
     colour = colour, face = face, x = x, y = y, dx = dx, dy = dy, angle = angle,
-    spacing = spacing, arrow = arrow, from_x = from_x, from_y = from_y
+    spacing = spacing, arrow = arrow, from_x = from_x, from_y = from_y,
+    outside = outside
   )
   half <- tries$size * measure_labels(tries$label, gp) / 2
   box <- new_boxes(
@@ -73,7 +75,8 @@ place_text <- function(sheet, tries) {
   spaced$w <- box$w + tries$spacing * tries$size
   spaced$h <- box$h + tries$spacing * tries$size
   face <- face_at(box$x, box$y, sheet$sides, sheet$page)
-  open <- which(on_page(box, sheet$page) & (face == tries$face) %|% TRUE)
+  allowed <- (face == tries$face) %|% TRUE | (face == 0 & tries$outside)
+  open <- which(on_page(box, sheet$page) & allowed)
   apart <- function(open, boxes, others) {
     open[!hits_boxes(vctrs::vec_slice(boxes, open), others)]
   }
