@@ -11,7 +11,10 @@ models <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
   geom_simplexproj() +
   scale_colour_manual(values = c("#E69F00", "#56B4E9", "#009E73", "#000000"))
 
+evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
+
 figures <- list(
+  comparison = autoplot(composition(evidence, log = TRUE)),
   pmp = models,
   view = models + coord_simplexproj(power = "auto"),
   dirichlet = ggplot() +

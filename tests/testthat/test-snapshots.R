@@ -28,6 +28,7 @@ example_figures <- function() {
     ),
     links = plot_of(c(a = 8, b = 3, c = 5, d = 4)) + geom_simplexproj_link() +
       geom_simplexproj(),
+    comparison = autoplot(composition(c(a = 80, b = 3, c = 0.5, d = 14))),
     strip = plot_of(proportions(WorldPhones[, 1:6], 1)) + geom_simplexproj()
   )
 }
