@@ -5,7 +5,8 @@ NULL
 #' @param breaks `NULL`, or a numeric vector: the values at which to draw lines.
 #' @param bins A whole number from 1 to 200: about how many round `breaks` to
 #'   choose, for all faces, groups and panels alike.
-#' @param labels `TRUE` or `FALSE`: write each line's value on it?
+#' @param labels `TRUE` or `FALSE`: write each line's value on it, rounded as in
+#'   [geom_simplexproj_line()]?
 #' @export
 geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
                                      fun = NULL, slice = NULL, parts = NULL,
@@ -49,7 +50,7 @@ StatSimplexprojContour <- ggproto(
     }
     if (params$labelled) {
       data$label <- data[["label"]] %||%
-        format_number(breaks, 10)[match(data$value, breaks)]
+        number_labels(breaks)[match(data$value, breaks)]
     }
     data <- split_groups(data, data$face, data$value, data$piece)
     data[!names(data) %in% c("mesh", "piece")]

@@ -38,7 +38,7 @@ read_shares <- function(share, call) {
   }
   value <- as.double(unlist(share))
   part <- NA_character_
-  text <- short <- paste0(format_number(100 * value, 12), "%")
+  text <- short <- percent_labels(value)
   if (is_named(share)) {
     part <- rep(names(share), lengths(share))
     text <- paste(part, "=", text)
@@ -51,27 +51,32 @@ read_shares <- function(share, call) {
 read_ratios <- function(ratio, call) {
   if (is.numeric(ratio) && is.null(dim(ratio)) && !any(have_name(ratio))) {
     check_ratio(ratio, call)
-    text <- format_odds(abs(log(ratio)))
+    # The inverse of a tiny ratio may overflow.
+    odds <- round_labels(pmax(ratio, 1 / ratio), landmarks = 0:1)
+    text <- format_odds(ifelse(odds < Inf, log(odds), -log(ratio)))
     return(vctrs::data_frame(
       kind = "ratio", first = NA_character_, value = as.double(ratio),
       log_ratio = log(ratio), line = text, short = text
     ))
   }
-  bind_rows(lapply(ratio_pairs(ratio, call), function(pair) {
+  pairs <- lapply(unname(ratio_pairs(ratio, call)), function(pair) {
     if (length(pair) != 2 || !is_named(pair) || anyDuplicated(names(pair))) {
       what <- "pairs named by two parts, such as c(a = 10, b = 1)"
       stop_expected(pair, what, is.numeric(pair), "ratio", call)
     }
     check_ratio(pair, call)
-    short <- paste(format_number(pair, 4), collapse = ":")
-    vctrs::data_frame(
-      kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
-      value = pair[[1]] / pair[[2]],
-      log_ratio = log(pair[[1]]) - log(pair[[2]]),
-      line = paste(paste(names(pair), collapse = ":"), "=", short),
-      short = short
-    )
-  }))
+    pair
+  })
+  numbers <- matrix(number_labels(unlist(pairs), landmarks = 0), 2)
+  bind_rows(Map(pair_line, pairs, paste0(numbers[1, ], ":", numbers[2, ])))
+}
+
+pair_line <- function(pair, short) {
+  vctrs::data_frame(
+    kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
+    value = pair[[1]] / pair[[2]], log_ratio = log(pair[[1]]) - log(pair[[2]]),
+    line = paste(paste(names(pair), collapse = ":"), "=", short), short = short
+  )
 }
 
 check_ratio <- function(x, call) {

@@ -29,7 +29,8 @@ NULL
 #' @param labels `TRUE` or `FALSE`: write each line's value on it? Or a
 #'   character vector with one text for all lines, or one for each line or
 #'   unnamed number, those of `share` first. A label that finds no room on a
-#'   face is left out.
+#'   face is left out. Numbers of more than six digits are rounded, as `1 / 3`
+#'   is to 33%, but never so far that two lines get one label.
 #' @inheritParams geom_simplexproj
 #' @inherit geom_simplexproj return
 #' @family layers

@@ -68,7 +68,7 @@ add_open_break <- function(scale, top) {
     } else if (is.character(given$labels)) {
       given$labels[match(signif(breaks, 9), signif(given$breaks, 9))]
     } else {
-      format_number(breaks)
+      number_labels(breaks)
     }
     is_top <- which(abs(breaks - top) <= 1e-6 * abs(top))
     replace(labels, is_top, paste0(format_number(top, 2), "+"))

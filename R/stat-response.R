@@ -180,9 +180,10 @@ slice_notes <- function(slice, parts, net) {
   words <- vapply(names(slice), function(name) {
     x <- slice[[name]]
     if (!name %in% parts) {
-      return(paste(name, "=", format(x, scientific = 5)))
+      shown <- if (is.numeric(x)) round_labels(x) else x
+      return(paste(name, "=", format(shown, scientific = 5)))
     }
-    if (x > 0) paste0(name, " = ", format_number(100 * x, 4), "%") else ""
+    if (x > 0) paste(name, "=", percent_labels(x)) else ""
   }, character(1))
   vapply(net$faces, function(face) {
     said <- words[!names(slice) %in% net$parts$names[face] & nzchar(words)]

@@ -34,7 +34,8 @@ parts, of which all but two are \code{NA} in each row;
 \item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it? Or a
 character vector with one text for all lines, or one for each line or
 unnamed number, those of \code{share} first. A label that finds no room on a
-face is left out.}
+face is left out. Numbers of more than six digits are rounded, as \code{1 / 3}
+is to 33\%, but never so far that two lines get one label.}
 
 \item{show.legend}{\code{TRUE} or \code{FALSE}: include this layer in the legends? \code{NA}
 includes it for the aesthetics that it maps.}

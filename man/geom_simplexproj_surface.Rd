@@ -66,7 +66,8 @@ others in the model's data.}
 \item{bins}{A whole number from 1 to 200: about how many round \code{breaks} to
 choose, for all faces, groups and panels alike.}
 
-\item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it?}
+\item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it, rounded as in
+\code{\link[=geom_simplexproj_line]{geom_simplexproj_line()}}?}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}

@@ -138,3 +138,14 @@ test_that("a function must give a number for each row", {
   plot <- ggplot() + geom_simplexproj_surface(fun = function(x) 1, parts = 3)
   expect_warning(ggplot_build(plot), "one number for each")
 })
+
+test_that("contours and slices state rounded numbers", {
+  said <- function(breaks) {
+    unique(layer_data(linear + geom_simplexproj_contour(breaks = breaks))$label)
+  }
+  expect_setequal(said(c(-1 / 3, 1.125)), c("-0.333", "1.125"))
+  expect_setequal(said(seq(-0.3, 0.1, 0.1)), as.character(-3:1 / 10))
+  plot <- ggplot(blends, aes(comp = composition(a, b, c, d))) +
+    geom_simplexproj_surface(fun = strength, slice = c(d = 1 / 3))
+  expect_setequal(layer_data(plot)$slice, c("d = 33%", NA))
+})

@@ -157,3 +157,11 @@ test_that("another coord is not taken or dropped in silence", {
     expect_warning(base + coord + geom_simplexproj(), "replaces.*limits")
   }
 })
+
+test_that("the colour bar of a cut density has rounded labels", {
+  plot <- ggplot() +
+    geom_simplexproj_density(dist = simplex_dirichlet(c(0.5, 2, 2))) +
+    scale_fill_gradient(limits = c(0, 10 / 3), breaks = 0:2 / 3)
+  scale <- ggplot_build(plot)$plot$scales$get_scales("fill")
+  expect_equal(scale$get_labels(), c("0", "0.333", "0.667", "3.3+"))
+})
