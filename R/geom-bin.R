@@ -17,7 +17,10 @@
 #' * `x`, `y`: its centre, and `face`.
 #'
 #' @inheritParams geom_simplexproj
-#' @param depth A whole number from 0 to 9: each edge has `2^depth` bins.
+#' @param depth A whole number from 0 to 9: each edge has `2^depth` bins. `NULL`
+#'   takes the depth, up to 6, that comes nearest to `3 * sqrt(n)` bins on a
+#'   face: 3 for 200 rows, and 4 for 10,000. All groups and panels share it, and
+#'   `n` counts the rows of the largest, with their weights.
 #' @param drop `TRUE` or `FALSE`: leave out empty bins?
 #' @inherit geom_simplexproj return
 #' @family layers
@@ -31,12 +34,14 @@
 #' p <- ggplot(draws, aes(comp = composition(a, b, c, d)))
 #' p + geom_simplexproj_bin()
 #' p + geom_simplexproj_bin(aes(z = a + b + c + d, fill = after_stat(value)))
-geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = 4,
+geom_simplexproj_bin <- function(mapping = NULL, data = NULL, ..., depth = NULL,
                                  drop = TRUE, na.rm = FALSE, show.legend = NA,
                                  inherit.aes = TRUE) {
-  check_whole(depth, 0, 9)
+  if (!is.null(depth)) {
+    check_whole(depth, 0, 9)
+  }
   check_flag(drop)
-  params <- list2(depth = as.integer(depth), drop = drop, na.rm = na.rm, ...)
+  params <- list2(depth = depth, drop = drop, na.rm = na.rm, ...)
   params$translucent <- is_translucent(mapping, params)
   net_layer(
     StatSimplexprojBin, restyle(GeomSimplexprojBin, linewidth = 0.2), mapping,
@@ -60,8 +65,9 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
     data$weight <- layer_weights(data)
     data$z <- averaged_values(data[["z"]], params$na.rm)
     warn_unseen(data$comp, found$net$faces, params$na.rm)
+    depth <- as.integer(params$depth %||% bin_depth(data))
     data <- by_group(data, self$dropped_aes, function(rows) {
-      count_bins(rows, found$net, params$depth, params$drop)
+      count_bins(rows, found$net, depth, params$drop)
     })
     if (nrow(data) > 0) {
       warn_if_hidden(data, params)
@@ -70,6 +76,24 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
     data
   }
 )
+
+# A histogram in two dimensions errs least when its bins grow in number as the
+# root of the rows. With this factor, most bins of 100 or more evenly spread
+# rows hold several.
+bins_per_root_row <- 3
+
+# Any deeper, and the bins of a printed net are under half a millimetre wide.
+deepest_default_bins <- 6
+
+bin_depth <- function(data) {
+  used <- intersect(c("comp", "weight"), names(data))
+  sizes <- by_group(data[c("PANEL", "group", used)], used, function(rows) {
+    weight <- rows[["weight"]]
+    data.frame(n = if (is.null(weight)) nrow(rows) else sum(as_counts(weight)))
+  })
+  bins <- bins_per_root_row * sqrt(max(sizes[["n"]], 1))
+  min(round(log(bins, 4)), deepest_default_bins)
+}
 
 averaged_values <- function(z, na.rm) {
   if (is.null(z)) {

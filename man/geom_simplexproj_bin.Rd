@@ -8,7 +8,7 @@ geom_simplexproj_bin(
   mapping = NULL,
   data = NULL,
   ...,
-  depth = 4,
+  depth = NULL,
   drop = TRUE,
   na.rm = FALSE,
   show.legend = NA,
@@ -24,7 +24,10 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{depth}{A whole number from 0 to 9: each edge has \code{2^depth} bins.}
+\item{depth}{A whole number from 0 to 9: each edge has \code{2^depth} bins. \code{NULL}
+takes the depth, up to 6, that comes nearest to \code{3 * sqrt(n)} bins on a
+face: 3 for 200 rows, and 4 for 10,000. All groups and panels share it, and
+\code{n} counts the rows of the largest, with their weights.}
 
 \item{drop}{\code{TRUE} or \code{FALSE}: leave out empty bins?}
 

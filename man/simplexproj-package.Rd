@@ -49,8 +49,8 @@ count as their effective number, \code{sum(w)^2 / sum(w^2)}.
 \item A face is the three-part figure of its parts. But \code{share}, an arithmetic
 centre (and bars through it) and a principal axis are of all parts.
 \item A group or a panel gets what it would get alone, apart from shared scales,
-the view and the depth of a mesh. A cloud draws all of a panel's groups as
-one picture.
+the view and the depth of a mesh or of bins. A cloud draws all of a
+panel's groups as one picture.
 \item A view, a zoom or a turn moves marks and changes no statement: a row
 inside a polygon, on one side of a line or at a value of a surface stays
 so. But bins, counts, hulls and kernel estimates are made from the rows as

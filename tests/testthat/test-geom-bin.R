@@ -81,3 +81,22 @@ test_that("a bin's mean leaves out missing values, and says so", {
   )
   expect_equal(unique(data$value), 2.5)
 })
+
+test_that("the default depth suits the rows of the largest group", {
+  withr::local_seed(1)
+  bins <- function(n, w = 1, panel = 1, ...) {
+    plot <- plot_of(draw_dirichlet(n, c(1, 1, 1)), w = w, panel = panel) +
+      geom_simplexproj_bin(aes(weight = w), drop = FALSE, ...)
+    layer_data(plot + facet_wrap(~panel))$count
+  }
+  # Counts are nearly Poisson, so 14% of the 64 bins hold one row.
+  counts <- bins(200)
+  expect_length(counts, 4^3)
+  expect_lt(mean(counts == 1), 2 * dpois(1, 200 / 64))
+  expect_length(bins(1e4), 4^4)
+  expect_length(bins(200, w = 50), 4^4)
+  expect_length(bins(200, w = 50.5), 4^3)
+  expect_length(bins(1, w = 1e12), 4^6)
+  expect_length(bins(205, panel = rep(1:2, c(200, 5))), 2 * 4^3)
+  expect_length(bins(200, depth = 5), 4^5)
+})
