@@ -2,7 +2,8 @@
 #'
 #' Draws one point for each pile of images, with an area in proportion to their
 #' number, as [ggplot2::geom_count()] does. This shows tied counts, and decisive
-#' model comparisons that end up in a corner.
+#' model comparisons that end up in a corner. Labels make way for points that
+#' stick out over the border.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `weight` says how much each row
@@ -39,12 +40,34 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
     tolerance = tolerance, faces = check_faces(faces), na.rm = na.rm, ...
   )
   net_layer(
-    StatSimplexprojCount, "point", mapping, data, params, show.legend,
-    inherit.aes, position,
+    StatSimplexprojCount, GeomSimplexprojCount, mapping, data, params,
+    show.legend, inherit.aes, position,
     default_aes = aes(size = after_stat(!!sym("n"))),
     scales = list(size = count_scale)
   )
 }
+
+GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
+  draw_panel = function(data, panel_params, coord, na.rm = FALSE) {
+    net <- visible_net(panel_net(panel_params))
+    # R's circle has 3/8 of the font size as its radius, and then its stroke.
+    stroke <- replace(data$stroke, is.na(data$stroke), 0) * ggplot2::.stroke / 2
+    radius <- 3 / 8 * (data$size * ggplot2::.pt + 2 * stroke)
+    for (f in unique(as.integer(data$face))) {
+      corners <- list(x = net$x[f, ], y = net$y[f, ])
+      z <- barycentric(data$x, data$y, corners)
+      inset <- pmin(z[, 1], z[, 2], z[, 3]) * face_height * shortest_edge
+      shown <- is.null(panel_params$net$window) | inset > -1e-6
+      out <- which(as.integer(data$face) == f & inset < radius & shown)
+      keep_clear(panel_params, data$x[out], data$y[out], points = radius[out])
+    }
+    ggplot2::GeomPoint$draw_panel(data, panel_params, coord, na.rm)
+  }
+)
+
+# In points: an edge in a small facet. The panel's size is not yet known when a
+# layer is drawn, and a dot that stays inside such a face stays inside any.
+shortest_edge <- 36
 
 count_scale <- function(data, variable) {
   is_whole <- all(data$n == round(data$n))

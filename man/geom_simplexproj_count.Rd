@@ -51,7 +51,8 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Draws one point for each pile of images, with an area in proportion to their
 number, as \code{\link[ggplot2:geom_count]{ggplot2::geom_count()}} does. This shows tied counts, and decisive
-model comparisons that end up in a corner.
+model comparisons that end up in a corner. Labels make way for points that
+stick out over the border.
 }
 \section{Aesthetics}{
 
