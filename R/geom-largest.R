@@ -5,6 +5,10 @@
 #' needs no data: it takes the parts from the rest of the plot. It maps `fill`,
 #' so it cannot share a plot with heat maps or bins.
 #'
+#' If the plot maps `colour` to names of parts, each part is filled with its
+#' colour there, in whatever order or palette. A scale for `fill` overrides
+#' that.
+#'
 #' @section Computed variables:
 #' `part`, a factor and the default `fill`; and `x`, `y` and `face`.
 #'
@@ -24,8 +28,39 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
   net_layer(
     StatSimplexprojLargest, restyle(ggplot2::GeomPolygon, alpha = 0.2), mapping,
     data.frame(row = 1), list2(na.rm = FALSE, ...), show.legend,
-    inherit.aes = FALSE, default_aes = aes(fill = after_stat(part))
+    inherit.aes = FALSE, default_aes = aes(fill = after_stat(part)),
+    scales = list(fill = part_scale)
   )
+}
+
+# The usual discrete scale, unless the plot's colours name parts. Those are
+# known only once all scales are trained.
+part_scale <- function(data, variable) {
+  usual <- ggplot2::scale_fill_discrete()
+  parts <- levels(data$part)
+  plot_scales <- attr(data, "scales")
+  subclass(usual, map = function(self, x, ...) {
+    colour <- plot_scales$get_scales("colour")
+    named <- if (inherits(colour, "ScaleDiscrete")) {
+      intersect(parts, colour$get_limits())
+    }
+    if (length(named) == 0 || !all(x %in% parts)) {
+      return(ggproto_parent(usual, self)$map(x, ...))
+    }
+    fills <- add_hues(unname(colour$map(named)), length(parts))
+    fills[match(x, union(named, parts))]
+  })
+}
+
+# Makes `colours` up to `n`, each time with the hue least like those so far.
+add_hues <- function(colours, n) {
+  hues <- scales::hue_pal()(n)
+  while (length(colours) < n) {
+    apart <- as.matrix(stats::dist(t(grDevices::col2rgb(c(hues, colours)))))
+    nearest <- apply(apart[seq_len(n), -seq_len(n), drop = FALSE], 1, min)
+    colours <- c(colours, hues[[which.max(nearest)]])
+  }
+  colours
 }
 
 StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,

@@ -5,16 +5,22 @@ add_default_scales <- function(layer, scales, data, plot) {
   if (nrow(data) == 0) {
     return(invisible())
   }
+  attr(data, "scales") <- plot$scales
   for (aesthetic in names(scales)) {
-    theme_entry <- paste0("palette.", aesthetic, ".continuous")
-    palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
-      plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
     shown <- shown_variable(layer, aesthetic)
     if (!is.null(shown) && !plot$scales$has_scale(aesthetic) &&
-          is.null(palette)) {
+          (is.factor(data[[shown]]) || !has_palette(plot, aesthetic))) {
       plot$scales$add(scales[[aesthetic]](data, shown))
     }
   }
+}
+
+# Has the user chosen a default palette for numbers?
+has_palette <- function(plot, aesthetic) {
+  theme_entry <- paste0("palette.", aesthetic, ".continuous")
+  palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
+    plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
+  !is.null(palette)
 }
 
 # The computed variable that an aesthetic shows as it is, if that is the stat's

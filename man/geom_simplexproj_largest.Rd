@@ -23,6 +23,11 @@ probabilities, that is the model that wins among the face's three. The layer
 needs no data: it takes the parts from the rest of the plot. It maps \code{fill},
 so it cannot share a plot with heat maps or bins.
 }
+\details{
+If the plot maps \code{colour} to names of parts, each part is filled with its
+colour there, in whatever order or palette. A scale for \code{fill} overrides
+that.
+}
 \section{Computed variables}{
 
 \code{part}, a factor and the default \code{fill}; and \code{x}, \code{y} and \code{face}.

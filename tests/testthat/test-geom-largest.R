@@ -23,3 +23,27 @@ test_that("alone, it takes the parts from the plot's mapping", {
   expect_equal(levels(layer_data(plot)$part), paste0("M", 1:4))
   expect_length(drawn_labels(plot), 6)
 })
+
+test_that("a part has the colour of the points that it wins", {
+  rows <- data.frame(z = c(8, 1, 1), m = c(1, 8, 1), a = c(1, 1, 8))
+  rows$winner <- names(rows)
+  fills <- function(rows, ...) {
+    plot <- ggplot(rows, aes(comp = composition(z, m, a), colour = winner)) +
+      geom_simplexproj_largest() + geom_simplexproj() + list(...)
+    regions <- layer_data(plot)
+    regions$fill[match(c("z", "m", "a"), regions$part)]
+  }
+  hues <- scales::hue_pal()(3)
+  expect_equal(fills(rows), rev(hues))
+  ordered <- transform(rows, winner = factor(winner, winner))
+  expect_equal(fills(ordered), hues)
+  own <- c(a = "red", m = "gold", z = "navy")
+  expect_equal(
+    fills(rows, scale_colour_manual(values = own)), c("navy", "gold", "red")
+  )
+  expect_equal(fills(rows, scale_fill_manual(values = hues)), hues)
+  # A part that never wins gets a colour that no other has.
+  expect_equal(fills(rows[-2, ])[c(3, 1)], scales::hue_pal()(2))
+  expect_equal(anyDuplicated(fills(rows[-2, ])), 0)
+  expect_equal(fills(transform(rows, winner = c("u", "v", "w"))), hues)
+})
