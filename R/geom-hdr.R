@@ -8,12 +8,19 @@ NULL
 #' compare fairly; [simplex_hdr()] says how they are found. A flat density has
 #' no such region, and gets a message.
 #'
+#' Outlines lie on top of all bands, and are heavier for inner regions. Up to
+#' six groups that differ in colour or fill also differ in line type, so they
+#' can be followed in grey. Setting or mapping `linewidth` or `linetype` turns
+#' that off, and `colour = NA` leaves bands without outlines. Otherwise a band
+#' is outlined in its `colour`, darkened if that is also its fill.
+#'
 #' Where a region is too thin to see, as at a pile of rows on the border, it is
-#' drawn as a thick line or a dot.
+#' drawn as a thick line or a dot in the shade of its level.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
-#' * `probs`: an ordered factor such as `"80%"`, and the default `alpha`.
+#' * `probs`: an ordered factor such as `"80%"`, and the default `alpha`. Its
+#'   legend is titled "Mass inside".
 #' * `level`: the density on the region's outline.
 #' * `x`, `y`, `face`.
 #'
@@ -50,9 +57,9 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
     probs = sort(unique(c(probs)), decreasing = TRUE), bands = bands,
     na.rm = na.rm, ...
   )
-  geom <- if (bands) area_geom(params, linewidth = 0.15) else ggplot2::GeomPath
-  dist_layer(
-    StatSimplexprojHdr, with_thin_marks(geom), mapping, data, params, dist,
+  geom <- if (bands) area_geom(params) else ggplot2::GeomPath
+  layer <- dist_layer(
+    StatSimplexprojHdr, region_geom(geom), mapping, data, params, dist,
     method, bandwidth, kernel, adjust, depth, show.legend, inherit.aes,
     default_aes = aes(alpha = after_stat(probs)),
     scales = list(alpha = function(data, variable) {
@@ -62,21 +69,27 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
       scale
     })
   )
+  # Legends merge only under one title.
+  shown <- lapply(c(mapping, layer$stat$default_aes), get_expr)
+  shown <- shown[setdiff(names(shown), names(params))]
+  titled <- names(shown)[shown %in% list(quote(after_stat(probs)))]
+  layer$default_labels <- rep_named(titled, list(function(plot) "Mass inside"))
+  layer
 }
 
 # The opacity as a function of depth, from 0 for the outermost region to 1. The
-# more groups share a panel, the lighter their outer bands, whose overlap would
-# hide them all.
+# more groups share a panel, the lighter their bands, so that each shows through
+# the others. All levels fade alike, which keeps their steps apart.
 region_opacity <- function(data, bands) {
   if (nlevels(data$probs) == 1) {
     return(function(depth) if (bands) 0.4 else 1)
   }
   if (!bands) {
-    return(function(depth) 0.35 + 0.65 * depth)
+    return(function(depth) 0.6 + 0.4 * depth)
   }
   regions <- vctrs::vec_unique(data[c("PANEL", "face", "probs", "group")])
   crowd <- min(max(vctrs::vec_count(regions[1:3])$count), 4)
-  function(depth) (0.15 + 0.5 * depth) / crowd^(0.85 * (1 - depth^4))
+  function(depth) (0.15 + 0.5 * depth) / sqrt(crowd)
 }
 
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
@@ -111,7 +124,7 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
 # The levels rise, as `params$probs` falls. A band is the rings of its region
 # and of the next, filled by the even-odd rule.
 trace_regions <- function(mesh, sample, levels, face, net, params) {
-  labels <- paste0(format_number(100 * params$probs, 15), "%")
+  labels <- percent_labels(params$probs)
   probs <- factor(labels, unique(labels), ordered = TRUE)
   found <- which(!is.na(levels))
   if (length(found) == 0) {
@@ -127,6 +140,6 @@ trace_regions <- function(mesh, sample, levels, face, net, params) {
     !!!place_on_face(net, face, rings$z[rows, , drop = FALSE]),
     face = face_factor(net, rep(face, length(rows))), probs = probs[region],
     level = exp(levels[region]), subgroup = rings$id[rows],
-    thin = rings$thin[rows] * !is_hole
+    thin = rings$thin[rows] * !is_hole, hole = is_hole
   ))
 }

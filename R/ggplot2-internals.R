@@ -123,6 +123,12 @@ calling_geom <- function() {
   layer_frame()$self$geom
 }
 
+# A Geom is not told which aesthetics the user has set or mapped.
+given_aes <- function() {
+  layer <- layer_frame()$self
+  plain_aes(c(names(layer$computed_mapping), names(layer$aes_params)))
+}
+
 # ggplot2 evaluates a mapping more than once. The run of the layer's method that
 # does so remembers what has been said.
 once_per_layer <- function(signal) {

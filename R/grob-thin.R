@@ -1,19 +1,5 @@
 # Thick lines over the stretches of a region that are too thin to see.
 
-# `geom`, with such lines along its rows that are `thin`.
-with_thin_marks <- function(geom) {
-  force(geom)
-  subclass(geom, draw_panel = function(data, panel_params, coord) {
-    panel_net(panel_params)
-    marks <- thin_grob(data, panel_params)
-    # The outline of a faint band is faint too.
-    if ("fill" %in% names(data) && vctrs::vec_unique_count(data$alpha) > 1) {
-      data$colour <- scales::alpha(data$colour, pmin(4 * data$alpha, 1))
-    }
-    grid::grobTree(geom$draw_panel(data, panel_params, coord), marks)
-  })
-}
-
 thin_grob <- function(data, panel) {
   if (!any(data$thin > 0)) {
     return(NULL)
@@ -21,16 +7,30 @@ thin_grob <- function(data, panel) {
   data$stretch <- vctrs::vec_identify_runs(
     data[intersect(c("group", "subgroup", "thin"), names(data))]
   )
+  if ("fill" %in% names(data)) {
+    data$colour <- data$fill
+    data$alpha <- added_opacity(data)
+  }
   data <- vctrs::vec_slice(data, data$thin > 0)
   data <- vctrs::vec_slice(data, order(data$group))
-  if ("fill" %in% names(data)) {
-    data$colour <- fill_in(data)$fill
-    data$alpha <- sqrt(data$alpha)
-  }
   grid::gTree(
     data = data[c("x", "y", "face", "stretch", "thin", "colour", "alpha")],
     panel = panel[c("net", "x.range", "y.range")], cl = "simplexproj_thin"
   )
+}
+
+# A mark lies on the band or the mark of the next level out, and adds only what
+# that lacks of its own shade. But a wider mark lies mostly on the bare face.
+added_opacity <- function(data) {
+  alpha <- replace(data$alpha, is.na(data$alpha), 1)
+  band <- data.frame(data[c("face", "fill")], level = as.integer(data$probs))
+  widest <- stats::ave(data$thin, vctrs::vec_group_id(band), FUN = max)
+  outer <- band
+  outer$level <- band$level - 1L
+  outer <- vctrs::vec_match(outer, band)
+  covered <- widest[outer] == 0 | widest[outer] >= data$thin
+  under <- ifelse(covered %in% TRUE & alpha[outer] < 1, alpha[outer], 0)
+  pmax(alpha - under, 0) / (1 - under)
 }
 
 #' @exportS3Method grid::makeContent

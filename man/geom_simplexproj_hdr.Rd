@@ -65,13 +65,20 @@ compare fairly; \code{\link[=simplex_hdr]{simplex_hdr()}} says how they are foun
 no such region, and gets a message.
 }
 \details{
+Outlines lie on top of all bands, and are heavier for inner regions. Up to
+six groups that differ in colour or fill also differ in line type, so they
+can be followed in grey. Setting or mapping \code{linewidth} or \code{linetype} turns
+that off, and \code{colour = NA} leaves bands without outlines. Otherwise a band
+is outlined in its \code{colour}, darkened if that is also its fill.
+
 Where a region is too thin to see, as at a pile of rows on the border, it is
-drawn as a thick line or a dot.
+drawn as a thick line or a dot in the shade of its level.
 }
 \section{Computed variables}{
 
 \itemize{
-\item \code{probs}: an ordered factor such as \code{"80\%"}, and the default \code{alpha}.
+\item \code{probs}: an ordered factor such as \code{"80\%"}, and the default \code{alpha}. Its
+legend is titled "Mass inside".
 \item \code{level}: the density on the region's outline.
 \item \code{x}, \code{y}, \code{face}.
 }

@@ -88,3 +88,77 @@ test_that("regions hold their mass on the coarse mesh of many panels", {
     expect_lt(max(abs(masses - c(0.95, 0.8, 0.5))), 0.05)
   }
 })
+
+four_groups <- function(...) {
+  groups <- data.frame(name = letters[1:4])
+  groups$dist <- lapply(1:4, function(k) simplex_dirichlet(c(5 + k, 7, 7)))
+  ggplot(groups, aes(dist = dist, colour = name)) +
+    geom_simplexproj_hdr(..., depth = 4)
+}
+
+# The graphical parameters of the outlines, which are drawn last.
+outline_styles <- function(plot) {
+  grobs <- layer_grob(plot)[[1]]$children
+  expect_s3_class(grobs[[length(grobs)]], "polyline")
+  grobs[[length(grobs)]]$gp
+}
+
+test_that("each region has one outline, on top, in a style of its own", {
+  for (style in c("bands", "lines")) {
+    gp <- outline_styles(four_groups(style = style))
+    expect_length(gp$lty, 4 * 3)
+    expect_equal(as.vector(table(gp$lty, gp$lwd)), rep(1, 4 * 3))
+    expect_true(all(diff(log(gp$lwd[1:3])) > log(1.5)))
+  }
+  alpha <- sort(unique(layer_data(four_groups())$alpha))
+  expect_gt(min(diff(alpha)), 0.1)
+  expect_lt(max(alpha), 0.4)
+})
+
+test_that("the user's line types, widths and colours are kept", {
+  gp <- outline_styles(four_groups(linetype = 1, linewidth = 1))
+  expect_equal(unique(gp$lty), 1)
+  expect_equal(unique(gp$lwd), .pt)
+  gp <- outline_styles(four_groups(aes(linetype = after_stat(probs))))
+  expect_equal(gp$lty, rep(scales::linetype_pal()(3), 4))
+  gp <- outline_styles(four_groups(aes(fill = after_stat(probs))))
+  expect_equal(rle(gp$lty)$lengths, rep(3, 4))
+  gp <- outline_styles(four_groups(aes(fill = name), colour = NA))
+  expect_true(all(is.na(gp$col)))
+})
+
+test_that("the legends show the outlines, and say what the levels are", {
+  plot <- four_groups() + labs(colour = "Team")
+  texts <- function(plot) {
+    unlist(lapply(drawn_grobs(plot, "GRID.text"), `[[`, "label"))
+  }
+  expect_true("Mass inside" %in% texts(plot))
+  expect_true("Own" %in% texts(plot + labs(alpha = "Own")))
+  merged <- texts(four_groups(aes(linetype = after_stat(probs))))
+  expect_equal(sum(merged == "95%"), 1)
+  plot <- four_groups()
+  keys <- lapply(drawn_grobs(plot, "GRID.segments"), `[[`, "gp")
+  for (name in c("lty", "lwd")) {
+    in_keys <- unlist(lapply(keys, `[[`, name))
+    expect_true(all(outline_styles(plot)[[name]] %in% in_keys))
+  }
+})
+
+test_that("a region too thin to see has the shade of its level", {
+  speck <- simplex_dirichlet(c(5, 5, 5) * 1e8)
+  # On white, black of opacity `a` leaves `1 - a`.
+  shade <- function(probs, alpha) {
+    plot <- ggplot() + scale_alpha_manual(values = alpha) +
+      geom_simplexproj_hdr(
+        dist = speck, probs = probs, fill = "black", colour = NA
+      )
+    1 - pixel_at(render(plot), 0.5, h / 3)[[1]]
+  }
+  expect_equal(shade(0.95, 0.2), 0.2, tolerance = 0.05)
+  expect_equal(shade(c(0.95, 0.8, 0.5), 1:3 / 5), 0.6, tolerance = 0.05)
+})
+
+test_that("the masses in the legend are rounded", {
+  data <- layer_data(four_groups(probs = c(1, 2) / 3))
+  expect_equal(levels(data$probs), c("67%", "33%"))
+})
