@@ -8,19 +8,18 @@ add_default_scales <- function(layer, scales, data, plot) {
   attr(data, "scales") <- plot$scales
   for (aesthetic in names(scales)) {
     shown <- shown_variable(layer, aesthetic)
-    if (!is.null(shown) && !plot$scales$has_scale(aesthetic) &&
-          (is.factor(data[[shown]]) || !has_palette(plot, aesthetic))) {
+    if (!is.null(shown) && !is_chosen(plot, aesthetic, data[[shown]])) {
       plot$scales$add(scales[[aesthetic]](data, shown))
     }
   }
 }
 
-# Has the user chosen a default palette for numbers?
-has_palette <- function(plot, aesthetic) {
+# Has the user chosen a scale, or a default palette that fits the `values`?
+is_chosen <- function(plot, aesthetic, values) {
   theme_entry <- paste0("palette.", aesthetic, ".continuous")
   palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
     plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
-  !is.null(palette)
+  plot$scales$has_scale(aesthetic) || (!is.null(palette) && !is.factor(values))
 }
 
 # The computed variable that an aesthetic shows as it is, if that is the stat's
