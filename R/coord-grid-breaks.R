@@ -112,20 +112,9 @@ tick_text <- function(marks, sides, grid, formatter) {
     # Breaks that are shares give ratios that are not round.
     format_odds(distinct, if (grid == "odds") 10 else 3)
   } else {
-    format_percent(distinct)
+    percent_labels(distinct)
   }
   text[match(value, distinct)]
-}
-
-# Three digits, or as many as tell the ticks from each other and from 100%.
-format_percent <- function(share) {
-  for (digits in 3:15) {
-    text <- format_number(100 * share, digits)
-    if (!anyDuplicated(text) && !any(text == "100" & share < 1 - 1e-12)) {
-      break
-    }
-  }
-  sprintf("%s%%", text)
 }
 
 # From logs, since the ratio itself may overflow.

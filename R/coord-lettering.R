@@ -13,7 +13,7 @@ panel_lettering <- function(panel, theme) {
   lines <- gather("lines")
   needed <- c(
     "net", "grid", "lines", "ticks", "part_labels", "clearance", "has_curves",
-    "covered", "faceted", "x.range", "y.range"
+    "rim", "covered", "faceted", "x.range", "y.range"
   )
   lettering <- list(
     panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
@@ -75,10 +75,13 @@ note_scale <- 0.85
 # In order of importance.
 lay_out_lettering <- function(x, page) {
   panel <- x$panel
-  clear <- if (!is.null(x$clear)) {
-    half <- x$clear[, "units"] * page$unit + x$clear[, "points"]
-    new_boxes(page$x(x$clear[, "x"]), page$y(x$clear[, "y"]), half, half)
+  squares <- function(at, half) {
+    if (NROW(at) > 0) new_boxes(page$x(at[, 1]), page$y(at[, 2]), half, half)
   }
+  clear <- vctrs::vec_rbind(
+    squares(x$clear, x$clear[, "points"]),
+    squares(panel$rim, page$unit * outline_step / 2)
+  )
   # What layers have to say shows in any theme.
   gp <- small_print(x$tick_gp %||% x$label_gp %||% text_gpar(list()), page)
   note_gp <- x$label_gp %||% gp

@@ -1,3 +1,18 @@
+# Those of a Cartesian panel without axes, and the net's own.
+net_panel_params <- function(coord, scale_x, scale_y, params) {
+  params$net <- params$net %||% new_net(parts_arg(4), coord$options, NULL)
+  look <- net_look(coord, params)
+  framed <- ggproto(NULL, coord, limits = net_limits(look, scale_x, scale_y))
+  parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
+  axes <- lapply(list(scale_x, scale_y), function(scale) {
+    subclass(
+      scale,
+      guide = ggplot2::guide_none(), breaks = NULL, minor_breaks = NULL
+    )
+  })
+  c(parent$setup_panel_params(axes[[1]], axes[[2]], params), look)
+}
+
 # What the panel needs to draw the net.
 net_look <- function(coord, params) {
   net <- params$net
@@ -11,10 +26,9 @@ net_look <- function(coord, params) {
     odds <- c(1, 1 / 10, 10, 1 / 3, 3)
     breaks <- breaks %||% if (grid == "ratio") odds / (1 + odds)
   }
-  request <- list(
+  lines <- net_grid(
     net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise)
   )
-  lines <- remember("grid", request, inject(net_grid(!!!request)))
   marks <- lines$marks
   arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
     along <- marks$along[marks$side == pair[[1]]]
@@ -34,8 +48,7 @@ net_look <- function(coord, params) {
     part_labels = resolve_labels(coord$corner_labels, net$parts$names),
     covered = isTRUE(params$covered), has_curves = has_curves,
     clearance = if (has_curves) 0 else params$clearance %||% 0,
-    rim = if (NROW(params$rim) > 0) apply(params$rim, 2, range),
-    has_bars = isTRUE(params$bar_room > 0),
+    rim = params$rim, has_bars = isTRUE(params$bar_room > 0),
     faceted = isTRUE(params$faceted), noted = isTRUE(params$noted)
   )
 }
@@ -92,7 +105,9 @@ net_limits <- function(look, scale_x, scale_y) {
   aside <- if (upright) 1.4 else if (look$grid == "percent") 0.8 else 1
 
   # The number at the tip of a bar needs room too.
-  rim <- if (!is.null(look$rim)) look$rim + c(-0.08, 0.08) * look$has_bars
+  rim <- if (NROW(look$rim) > 0) {
+    apply(look$rim, 2, range) + c(-0.08, 0.08) * look$has_bars
+  }
   arcs <- do.call(rbind, c(look$arcs, list(rim)))
   drawn <- function(scale, arcs) {
     counts <- is.null(look$net$window) && !scale$is_empty()

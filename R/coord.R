@@ -150,7 +150,7 @@ default_coord <- function() {
 }
 
 # Layers leave what they learn in `params`: the `net`, whether it is `covered`
-# with colour, the `rim` of cells that curves or strips around it take up in any
+# with colour, the `rim` of cells that curves or strips take up in any
 # panel, the `bar_room` at the ends of its edges, and the `clearance` that ticks
 # must keep from its border.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
@@ -164,17 +164,8 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     params
   },
   setup_panel_params = function(self, scale_x, scale_y, params = list()) {
-    params$net <- params$net %||% new_net(parts_arg(4), self$options, NULL)
-    look <- net_look(self, params)
-    framed <- ggproto(NULL, self, limits = net_limits(look, scale_x, scale_y))
-    parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
-    axes <- lapply(list(scale_x, scale_y), function(scale) {
-      subclass(
-        scale,
-        guide = ggplot2::guide_none(), breaks = NULL, minor_breaks = NULL
-      )
-    })
-    c(parent$setup_panel_params(axes[[1]], axes[[2]], params), look)
+    key <- list(self, scale_x, scale_y, params)
+    remember("panel", key, net_panel_params(self, scale_x, scale_y, params))
   },
   labels = function(labels, panel_params) {
     lapply(labels, function(titles) list(primary = NULL, secondary = NULL))

@@ -39,8 +39,3 @@ merge_outlines <- function(...) {
   key <- complex(real = cells[, 1], imaginary = cells[, 2])
   cells[!duplicated(key), , drop = FALSE]
 }
-
-keep_edges_clear <- function(data, panel, strip) {
-  cells <- edge_outline(data, strip)
-  keep_clear(panel, cells[, 1], cells[, 2], units = outline_step / 2)
-}

@@ -14,7 +14,6 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
   optional_aes = "fill",
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    keep_edges_clear(data, panel_params, strip = FALSE)
     note_bar_piles(data, panel_params)
     line <- vctrs::vec_slice(data, data$end_mass == 0)
     area <- area_grob(line, panel_params)
@@ -79,7 +78,6 @@ curves_grob <- function(data, panel, coord) {
 GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    keep_edges_clear(data, panel_params, strip = TRUE)
     note_bar_piles(data, panel_params)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1

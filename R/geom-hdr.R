@@ -124,7 +124,7 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
 # The levels rise, as `params$probs` falls. A band is the rings of its region
 # and of the next, filled by the even-odd rule.
 trace_regions <- function(mesh, sample, levels, face, net, params) {
-  labels <- percent_labels(params$probs)
+  labels <- remember("probs", params$probs, percent_labels(params$probs))
   probs <- factor(labels, unique(labels), ordered = TRUE)
   found <- which(!is.na(levels))
   if (length(found) == 0) {

@@ -50,6 +50,9 @@ features_of <- function(points, centre) {
 
 # Each cluster's share of each point's weight: a column for each cluster.
 claims_on <- function(features, weights, fit) {
+  if (ncol(fit$scores) == 1) {
+    return(cbind(weights))
+  }
   scores <- crossprod(features, fit$scores)
   claims <- exp(scores - row_log_sums(scores))
   claims * (claims > least_claim) * weights

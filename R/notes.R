@@ -24,14 +24,12 @@ leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
   NULL
 }
 
-# Squares around (`x`, `y`) that text must avoid. Half a side is `units` edge
-# lengths plus `points` points.
-keep_clear <- function(panel, x, y, units = 0, points = 0) {
+# Squares that text must avoid, which reach `points` from (`x`, `y`).
+keep_clear <- function(panel, x, y, points) {
   if (length(x) > 0) {
     desk <- panel$desk
-    desk$clear <- rbind(desk$clear, cbind(x, y, units, points))
+    desk$clear <- rbind(desk$clear, cbind(x, y, points))
   }
-  NULL
 }
 
 # A line of small print, for a free corner of the panel.

@@ -30,9 +30,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     )
     data[names(bars$columns)] <- bars$columns
     state$bar_room <- bars$taken
-    state$rim <- merge_outlines(
-      state$rim, edge_outline(vctrs::vec_slice(data, !inner), self$strip)
-    )
+    state$rim <- merge_outlines(state$rim, edge_outline(data, self$strip))
     state$clearance <- max(0, state$clearance, high[!inner])
     net_state(layout) <- state
     data[!names(data) %in% c("side", "along")]

@@ -75,8 +75,9 @@ check_spread <- function(sample, call = caller_env()) {
 constant_parts <- function(x) {
   logs <- as.matrix(x, log = TRUE)
   vapply(seq_len(ncol(logs)), function(k) {
-    ends <- range(logs[, k])
-    ends[[1]] == ends[[2]] || diff(ends) <= 1e-12 * min(abs(ends))
+    low <- min(logs[, k])
+    high <- max(logs[, k])
+    low == high || high - low <= 1e-12 * min(abs(low), abs(high))
   }, logical(1))
 }
 

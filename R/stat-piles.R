@@ -64,9 +64,10 @@ border_depth <- function(z, zone) {
 # The corners and sides. Where the picture soars, `soaring` is the mass in their
 # band, and else zero. A side must do so away from such corners.
 border_zones <- function(mesh) {
-  sample <- sample_mesh(mesh, 4000)
-  z <- mesh_to_face(sample$u, sample$v)
   parts <- seq_along(mesh$dist$parts)
+  # Two points across a band, in each direction.
+  sample <- sample_mesh(mesh, (2 / pile_band)^(length(parts) - 1))
+  z <- mesh_to_face(sample$u, sample$v)
   soaring <- function(depth, mass) {
     band <- c(mass %*% (depth < pile_band))
     ground <- mass %*% (depth > pile_ground[[1]] & depth < pile_ground[[2]])

@@ -64,16 +64,14 @@ test_that("each panel writes its own masses, in the group's colour", {
 
 test_that("text is asked to keep clear of every curve and bar", {
   built <- ggplot_build(plot_of(piled()) + geom_simplexproj_edge())
-  withr::local_pdf(NULL)
-  ggplot_gtable(built)
-  clear <- built$layout$panel_params[[1]]$desks[[1]]$clear
+  clear <- built$layout$panel_params[[1]]$rim
   line <- built$data[[1]][built$data[[1]]$end_mass == 0, ]
   bars <- bars_of(built$data[[1]])
   away <- pmax(
-    abs(outer(c(line$x, bars$bar_xend), clear[, "x"], "-")),
-    abs(outer(c(line$y, bars$bar_yend), clear[, "y"], "-"))
+    abs(outer(c(line$x, bars$bar_xend), clear[, 1], "-")),
+    abs(outer(c(line$y, bars$bar_yend), clear[, 2], "-"))
   )
-  expect_lte(max(apply(away, 1, min)), max(clear[, "units"]) + 1e-9)
+  expect_lte(max(apply(away, 1, min)), outline_step / 2 + 1e-9)
 })
 
 test_that("a pole's label states a ratio, and has the mass beyond it", {

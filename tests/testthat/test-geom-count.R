@@ -49,6 +49,6 @@ test_that("dots that stick out over the border are kept clear of text", {
   }
   # A circle is three quarters of its size across, and sizes are millimetres.
   radius <- 0.75 * 6 / 2 * 72.27 / 25.4
-  expect_equal(squares(), cbind(x = 0, y = 0, units = 0, points = radius))
+  expect_equal(squares(), cbind(x = 0, y = 0, points = radius))
   expect_null(squares(coord_simplexproj(limits = c(x2 = 0.01))))
 })

@@ -237,11 +237,13 @@ test_that("a breach of each law is found", {
     centre(weight = .data$w * (.data$z > mean(.data$z))),
     subject(geom_line(stat = "simplexproj"), read_lines(), line_error),
     subject(function(case) {
-      comp <- case$map(case$parts, case$log)$comp
-      fixed <- tryCatch(
-        rlang::eval_tidy(comp, list(b = 1)), error = function(cnd) comp
-      )
-      geom_simplexproj(aes(comp = !!fixed))
+      # Prefers the caller's variables to the columns, where there are any.
+      mapping <- case$map(case$parts, case$log)
+      fixed <- try(rlang::eval_tidy(mapping$comp, list(b = 1)), silent = TRUE)
+      if (!inherits(fixed, "try-error")) {
+        mapping <- aes(comp = rep(fixed, length(.data$w)))
+      }
+      geom_simplexproj(mapping)
     }, read_marks())
   )
   for (law in 1:7) {
