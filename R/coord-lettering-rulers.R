@@ -131,7 +131,7 @@ ratio_label <- function(labels, between = " : ") {
 net_remarks <- function(panel, has_ticks) {
   view <- panel$net$view
   if (!is.null(view) && !has_ticks) {
-    c(`view-note` = paste("View:", toString(c(
+    c(`view-note` = paste("Distances are rescaled:", toString(c(
       if (any(view$log_centre != 0)) "centred",
       if (view$power != 1) paste("power", format_number(view$power, 2))
     ))))

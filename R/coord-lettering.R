@@ -95,6 +95,9 @@ lay_out_lettering <- function(x, page) {
   sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))
   sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
   sheet <- place_rulers(sheet, rulers, panel)
+  if (is.null(x$tick_gp %||% x$label_gp)) {
+    return(sheet)
+  }
   has_ticks <- NROW(placed_as(sheet, "ticks")) > 0
   place_text(sheet, remark_tries(net_remarks(panel, has_ticks), page, gp))
 }

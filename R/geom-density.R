@@ -20,9 +20,9 @@ NULL
 #' a "+". `log_density` is never cut off.
 #'
 #' A pile that holds at least 5% gets a label, where there is room:
-#' * "47% all a" in a corner and "26% without b" along a side count zeros.
+#' * "47% all a" in a corner and "73% without b" along a side count zeros.
 #' * "18% with a > 99%" and "12% with b < 1%" count what is near the border too.
-#' * "another 9% without c" leaves out what the face's other labels count.
+#' * Each label stands alone, so "without b" includes the rows that are all a.
 #'
 #' The number is a weighted count of a sample's rows, or a distribution's mass.
 #' Like the shares, it refers to that face's three parts and the rows that have

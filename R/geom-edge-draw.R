@@ -21,7 +21,7 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
       line$alpha <- rep(NA, nrow(line))
     }
     grid::grobTree(
-      area,
+      area, peaks_grob(line, panel_params),
       curves_grob(vctrs::vec_slice(line, !line$hook), panel_params, coord),
       bars_grob(bars_of(data), panel_params)
     )
@@ -53,6 +53,25 @@ area_grob <- function(data, panel) {
     id = c(id, id[back]), name = "edge-areas",
     gp = grid::gpar(fill = scales::alpha(fill, alpha), col = NA)
   )
+}
+
+# A hairline from the top of each curve to its place on the scale. A top at an
+# end of the curve is no peak.
+peaks_grob <- function(data, panel) {
+  order <- order(-data$density)
+  top <- order[!duplicated(data$group[order])]
+  inner <- duplicated(data$group) & duplicated(data$group, fromLast = TRUE)
+  top <- vctrs::vec_slice(data, top[inner[top] & !data$hook[top]])
+  if (nrow(top) > 0) {
+    grid::segmentsGrob(
+      x_to_npc(top$x, panel), y_to_npc(top$y, panel),
+      x_to_npc(top$base_x, panel), y_to_npc(top$base_y, panel),
+      name = "edge-peaks", gp = grid::gpar(
+        col = scales::alpha(top$colour, top$alpha),
+        lwd = top$linewidth * ggplot2::.pt / 2
+      )
+    )
+  }
 }
 
 # GeomPath makes a data frame for each curve, which only pays if the look

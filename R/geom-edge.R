@@ -8,6 +8,7 @@ NULL
 #' A `"strip"` runs along the edge and maps `colour`, so it has its own legend
 #' beside the faces' `fill`; other layers can then not map `colour` to groups.
 #'
+#' A hairline drops from the top of a curve to the scale on its edge.
 #' The area under a curve has a light shade of its `colour`, unless you set or
 #' map `fill`; `fill = NA` leaves it empty. Where the density drops within the
 #' last 1% of a side, only the area shows that.

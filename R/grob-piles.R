@@ -49,7 +49,7 @@ note_bar_piles <- function(data, panel) {
   piles <- vctrs::data_frame(
     part = bars$bar_part, other = bars$bar_other, mass = bars$pile_mass,
     colour = replace(as.character(bars$bar_colour), varies, NA),
-    exact = bars$pile_exact, corner = FALSE, rest = FALSE,
+    exact = bars$pile_exact, corner = FALSE,
     x = bars$bar_xend, y = bars$bar_yend,
     dx = dx / sqrt(dx^2 + dy^2), dy = dy / sqrt(dx^2 + dy^2)
   )
@@ -57,9 +57,8 @@ note_bar_piles <- function(data, panel) {
   note_piles(vctrs::vec_slice(piles, once), panel)
 }
 
-# A label that says "another" must not take the room of the one it follows.
 note_piles <- function(piles, panel) {
-  piles <- vctrs::vec_slice(piles, order(piles$rest, -piles$mass))
+  piles <- vctrs::vec_slice(piles, order(!piles$corner, -piles$mass))
   leave_notes(
     panel, "pile-masses", pile_text(piles, panel), piles$x, piles$y,
     piles$dx, piles$dy,
@@ -80,7 +79,7 @@ pile_text <- function(piles, panel) {
   }
   exact <- paste(ifelse(piles$corner, "all", "without"), name)
   paste0(
-    ifelse(piles$rest, "another ", ""), format_share(pmin(piles$mass, 1)),
-    "\n", ifelse(piles$exact, exact, paste("with", near))
+    format_share(pmin(piles$mass, 1)), "\n",
+    ifelse(piles$exact, exact, paste("with", near))
   )
 }

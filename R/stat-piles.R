@@ -21,7 +21,7 @@ nearly_all <- 0.9
 
 # A row for each pile, or NULL. It has `mass`, and lies around the proportions
 # `z` in the view. There, `part` is all (in a `corner`) or nothing, either
-# `exact`ly or within `pile_limit`. It is a `rest` if others have such rows too.
+# `exact`ly or within `pile_limit`.
 find_piles <- function(mesh, view) {
   zones <- border_zones(mesh)
   has_zeros <- is_estimate(mesh$dist) &&
@@ -43,7 +43,7 @@ find_piles <- function(mesh, view) {
       piles <- vctrs::vec_rbind(piles, pile$pile)
     }
   }
-  piles
+  if (NROW(piles) > 0) piles
 }
 
 # Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
@@ -128,8 +128,7 @@ count_pile <- function(points, depth, free, zone, view) {
   along <- z[counted, zone$part %% ncol(z) + 1]
   middle <- which.min(abs(along - upper_quantile(along, free[rows], 0.5)))
   list(rows = rows, pile = vctrs::new_data_frame(list(
-    part = zone$part, corner = zone$corner, exact = exact, mass = mass,
-    rest = format_share(sum(points$mass[rows])) != format_share(mass),
-    z = z[counted[[middle]], , drop = FALSE]
+    part = zone$part, corner = zone$corner, exact = exact,
+    mass = sum(points$mass[rows]), z = z[counted[[middle]], , drop = FALSE]
   ), n = 1L))
 }

@@ -77,9 +77,9 @@ a "+". \code{log_density} is never cut off.
 
 A pile that holds at least 5\% gets a label, where there is room:
 \itemize{
-\item "47\% all a" in a corner and "26\% without b" along a side count zeros.
+\item "47\% all a" in a corner and "73\% without b" along a side count zeros.
 \item "18\% with a > 99\%" and "12\% with b < 1\%" count what is near the border too.
-\item "another 9\% without c" leaves out what the face's other labels count.
+\item Each label stands alone, so "without b" includes the rows that are all a.
 }
 
 The number is a weighted count of a sample's rows, or a distribution's mass.

@@ -74,6 +74,7 @@ A \code{"strip"} runs along the edge and maps \code{colour}, so it has its own l
 beside the faces' \code{fill}; other layers can then not map \code{colour} to groups.
 }
 \details{
+A hairline drops from the top of a curve to the scale on its edge.
 The area under a curve has a light shade of its \code{colour}, unless you set or
 map \code{fill}; \code{fill = NA} leaves it empty. Where the density drops within the
 last 1\% of a side, only the area shows that.

@@ -120,8 +120,9 @@ test_that("a note shows a view that no tick does", {
     plot <- ggplot() + coord_simplexproj(..., parts = 4)
     unlist(lapply(drawn_grobs(plot, "^view-note$"), `[[`, "label"))
   }
-  expect_equal(notes(power = 0.5, grid = "none"), "View: power 0.5")
-  expect_equal(notes(centre = 1:4, grid = "ratio"), "View: centred")
+  says <- function(view) paste("Distances are rescaled:", view)
+  expect_equal(notes(power = 0.5, grid = "none"), says("power 0.5"))
+  expect_equal(notes(centre = 1:4, grid = "ratio"), says("centred"))
   expect_null(notes(power = 0.5))
   expect_null(notes(grid = "none"))
 })

@@ -20,6 +20,17 @@ local_call_recorder <- function(recorder, frame = parent.frame()) {
   }))
 }
 
+# Compiling a callback would take minutes at a collection for each allocation.
+under_torture <- function(call) {
+  level <- compiler::enableJIT(0)
+  on.exit({
+    gctorture(FALSE)
+    compiler::enableJIT(level)
+  })
+  gctorture(TRUE)
+  do.call(.Call, call)
+}
+
 test_that("every C entry point gives the same under gctorture()", {
   skip_on_cran()
   withr::local_seed(1)
@@ -70,9 +81,6 @@ test_that("every C entry point gives the same under gctorture()", {
     set.seed(1)
     expected <- do.call(.Call, call)
     set.seed(1)
-    gctorture(TRUE)
-    tortured <- do.call(.Call, call)
-    gctorture(FALSE)
-    expect_identical(tortured, expected, label = call[[1]]$name)
+    expect_identical(under_torture(call), expected, label = call[[1]]$name)
   }
 })

@@ -89,3 +89,12 @@ test_that("inherited groups give the strips' legend its title", {
     geom_simplexproj_edge(style = "strip", depth = 3)
   expect_equal(ggplot_build(plot)$plot$labels$colour, "g", ignore_attr = TRUE)
 })
+
+test_that("a hairline marks the mode on the edge", {
+  plot <- ggplot() + geom_simplexproj_edge(dist = simplex_dirichlet(c(7, 3, 3)))
+  peaks <- drawn_grobs(plot, "^edge-peaks$")[[1]]
+  range <- panel_of(plot)$x.range
+  feet <- range[[1]] + as.numeric(peaks$x1) * diff(range)
+  # The modes of Beta(7, 3) and Beta(3, 3) are 3 / 4 and 1 / 2.
+  expect_equal(sort(feet), c(1 / 8, 1 / 4, 3 / 4), tolerance = 0.02)
+})

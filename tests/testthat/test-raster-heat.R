@@ -55,8 +55,8 @@ test_that("piles of counts are their weighted rows, each once, in any view", {
     plot <- plot_of(x, w = w) + geom_simplexproj_density(aes(weight = w)) + view
     expect_equal(pile_notes(plot)$text, c(
       paste(share(x[, "a"] == 10), "all a"),
-      paste("another", share(x[, "b"] == 0 & x[, "a"] < 10), "without b"),
-      paste("another", share(x[, "c"] == 0 & x[, "a"] < 10), "without c")
+      paste(share(x[, "b"] == 0), "without b"),
+      paste(share(x[, "c"] == 0), "without c")
     ))
   }
 })
