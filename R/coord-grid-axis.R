@@ -1,22 +1,25 @@
 # Where ratios and shares lie along a side, under any view and zoom.
 
-# A face as seen from one side: its parts are `from`, `to` and the third. `low`
-# holds the window's bounds, which leave the share `span`.
+# A face as seen from a side of its border: its parts are `from`, `to` and the
+# third. `low` has their least shares on the side, which leave the share `span`,
+# and `window` those in sight. `corners` are those of the whole face.
 side_axis <- function(net, side) {
-  face <- net$faces[[side$face]]
-  parts <- c(side$from, side$to, setdiff(face, c(side$from, side$to)))
-  low <- unname(net$window %||% numeric(3))[match(parts, face)]
+  parts <- c(side$from, side$to, side$third)
+  own <- match(parts, net$faces[[side$face]])
   list(
     log_centre = net$view$log_centre[parts] %||% numeric(3),
     power = net$view$power %||% 1, viewed = !is.null(net$view),
-    low = low, span = 1 - sum(low), rising = side$from < side$to,
-    corners = cbind(c(side$x0, side$x1, side$x2), c(side$y0, side$y1, side$y2))
+    low = c(side$low), span = 1 - sum(side$low), rising = side$from < side$to,
+    window = net$window[own] %||% numeric(3), extent = grid_extent(net),
+    corners = cbind(net$x[side$face, own], net$y[side$face, own])
   )
 }
 
-# Viewed shares as weights of the visible corners.
-in_window <- function(axis, z) {
-  (z - rep(axis$low, each = nrow(z))) / axis$span
+# The range of shares that sets the step of an even grid: the narrowest part's,
+# but the widest must not get more than three times as many lines.
+grid_extent <- function(net) {
+  ranges <- (1 - sum(net$window)) * (1 - corner_cuts(net, net$faces[[1]]))
+  max(min(ranges), max(ranges) / 3)
 }
 
 # How far along the side the rays with these log-ratios start.

@@ -14,7 +14,7 @@ check_breaks <- function(x, grid, arg = caller_arg(x), call = caller_env()) {
 
 # The values of one side's lines; see coord-grid.R.
 grid_values <- function(axis, grid, breaks) {
-  plain <- !axis$viewed && all(axis$low == 0)
+  plain <- !axis$viewed && axis$extent == 1
   if (grid == "percent") {
     breaks %||% if (plain) 1:4 / 5 else default_shares(axis)
   } else if (is.null(breaks) && !plain) {
@@ -84,9 +84,11 @@ default_odds <- function(axis) {
 
 default_shares <- function(axis) {
   if (!axis$viewed) {
-    step <- diff(pretty(c(0, axis$span)))[[1]]
-    shares <- step * (floor(axis$low[[2]] / step) + 0:12)
-    return(shares[abs(share_along(axis, shares) - 0.5) < 0.5 - 1e-6])
+    step <- diff(pretty(c(0, axis$extent)))[[1]]
+    shares <- step * (floor(axis$low[[2]] / step) + 0:ceiling(axis$span / step + 1))
+    # A tick at a corner of the triangle would only crowd its label.
+    along <- (shares - axis$window[[2]]) / (1 - sum(axis$window))
+    return(shares[abs(along - 0.5) < 0.5 - 1e-6])
   }
   place <- function(value) share_along(axis, value)
   small <- c(0.01, 0.1, 1e-4, 0.001, 0.25, 0.05)

@@ -2,16 +2,20 @@
 # own terms: the share of the side's part `to`, or for a ray the log of the
 # ratio of `to` to `from`.
 
-# A list of `marks`, with a row for each line that meets its side, and of the
-# `major` and `minor` lines. Within a side, marks come in order of importance.
+# A list of the border's `sides`; of `marks`, with a row for each line that meets
+# its side; and of the `major` and `minor` lines, which are named by the numbers
+# of their parts. Within a side, marks come in order of importance.
 net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
   turned <- clockwise && grid == "percent"
-  sides <- if (turned) reverse_sides(net$sides) else net$sides
+  sides <- if (turned) reverse_sides(net$border) else net$border
+  sides$part <- if (grid == "percent") sides$to else sides$third
   trace <- if (grid == "percent") share_lines else ray_lines
   lines_at <- function(breaks) {
     lapply(seq_len(nrow(sides)), function(s) {
       axis <- side_axis(net, vctrs::vec_slice(sides, s))
-      trace(axis, grid_values(axis, grid, breaks))
+      lines <- trace(axis, grid_values(axis, grid, breaks))
+      paths <- if (is.null(net$window)) lines$paths else cut_paths(lines$paths, net)
+      list(marks = lines$marks, paths = set_names(paths, rep_along(paths, sides$part[[s]])))
     })
   }
   gather <- function(lines) unlist(lapply(lines, `[[`, "paths"), FALSE)
@@ -26,7 +30,15 @@ net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
 reverse_sides <- function(sides) {
   sides[c("from", "to", "x0", "y0", "x1", "y1")] <-
     sides[c("to", "from", "x1", "y1", "x0", "y0")]
+  sides$low <- sides$low[, c(2, 1, 3)]
   sides
+}
+
+cut_paths <- function(paths, net) {
+  at <- do.call(rbind, c(list(matrix(0, 0, 2)), paths))
+  id <- rep(seq_along(paths), lengths(paths) / 2)
+  cut <- cut_lines(at, id, border_planes(net))
+  if (is.null(cut)) list() else split_rows(cut$at, cut$piece)
 }
 
 new_marks <- function(value, along) {
@@ -34,14 +46,12 @@ new_marks <- function(value, along) {
   vctrs::data_frame(value = value[shown], along = along[shown])
 }
 
-# A ray runs towards the third corner of the whole face, as far as the window.
+# A ray runs from the third corner of the whole face to the opposite edge.
 ray_lines <- function(axis, value) {
   marks <- new_marks(value, ray_along(axis, value))
-  tip <- in_window(axis, rbind(c(0, 0, 1)))
-  paths <- lapply(marks$along, function(along) {
-    start <- c(1 - along, along, 0)
-    reach <- min(1, (start / (start - tip))[tip < 0])
-    rbind(start, start + reach * (tip - start)) %*% axis$corners
+  shares <- stats::plogis(axis$power * (marks$value - diff(axis$log_centre[1:2])))
+  paths <- lapply(shares, function(share) {
+    rbind(c(1 - share, share, 0), c(0, 0, 1)) %*% axis$corners
   })
   list(marks = marks, paths = paths)
 }
@@ -51,8 +61,8 @@ share_lines <- function(axis, value) {
   paths <- if (axis$viewed) {
     lapply(value[value > 0 & value < 1], share_curve, axis = axis)
   } else {
-    lapply(marks$along, function(along) {
-      rbind(c(1 - along, along, 0), c(0, along, 1 - along)) %*% axis$corners
+    lapply(marks$value, function(share) {
+      rbind(c(1 - share, share, 0), c(0, share, 1 - share)) %*% axis$corners
     })
   }
   list(marks = marks, paths = paths)
@@ -61,8 +71,8 @@ share_lines <- function(axis, value) {
 # Under a view, a line of constant share is followed across the rays from its
 # part's corner. A small power bends it sharply where the other two are equal.
 share_curve <- function(share, axis) {
-  ends <- c(axis$low[[3]], 1 - axis$low[[1]] - axis$low[[2]]) /
-    (1 - axis$low[[2]])
+  ends <- c(axis$window[[3]], 1 - sum(axis$window[1:2])) /
+    (1 - axis$window[[2]])
   even <- pmin(seq(ends[[1]], ends[[2]], length.out = 81), 1)
   near <- c(-1, 1) %o% (3 + 1:12)
   across <- c(stats::qlogis(even), near) / axis$power +
@@ -72,21 +82,5 @@ share_curve <- function(share, axis) {
     stats::plogis(-across, log.p = TRUE), stats::qlogis(share),
     stats::plogis(across, log.p = TRUE)
   )
-  z <- view_shares(logs, axis[c("log_centre", "power")])
-  clip_weights(in_window(axis, z)) %*% axis$corners
-}
-
-# Cuts a path of corner weights where one turns negative. Rows outside are NA.
-clip_weights <- function(w) {
-  for (k in 1:3) {
-    n <- nrow(w)
-    cross <- which(w[-n, k] * w[-1, k] < 0)
-    before <- w[cross, , drop = FALSE]
-    step <- w[cross + 1, , drop = FALSE] - before
-    cuts <- before - step * before[, k] / step[, k]
-    cuts[, k] <- 0
-    w <- rbind(w, cuts)[order(c(seq_len(n), cross + 0.5)), ]
-    w[which(w[, k] < 0), ] <- NA
-  }
-  w
+  view_shares(logs, axis[c("log_centre", "power")]) %*% axis$corners
 }

@@ -9,40 +9,78 @@ is_label <- function(x) {
   is_string(x) || is.call(x) || is.symbol(x)
 }
 
-check_labels <- function(labels, call = caller_env()) {
+check_labels <- function(labels, arg = caller_arg(labels), call = caller_env()) {
   if (!is.null(labels) && !inherits(labels, "waiver") && !is.function(labels) &&
         !is_label_vector(labels)) {
     what <- "a character or expression vector, a function or NULL"
-    stop_expected(labels, what, FALSE, "labels", call)
+    stop_expected(labels, what, FALSE, arg, call)
   }
 }
 
-resolve_labels <- function(labels, names) {
+# What is not given is as in `usual`.
+resolve_labels <- function(labels, names, arg = "labels", usual = as.list(names)) {
   if (is.null(labels)) {
     return(NULL)
   }
-  out <- as.list(names)
   if (is.function(labels)) {
     labels <- try_fetch(unname(labels(names)), error = function(cnd) {
       stop_simplex(
-        "function", "{.arg labels} failed on {.val {names}}.",
+        "function", "{.arg {arg}} failed on {.val {names}}.",
         parent = cnd, call = NULL
       )
     })
   }
   if (inherits(labels, "waiver")) {
-    return(out)
+    return(usual)
   }
+  out <- usual %||% as.list(names)
   if (is_named(labels)) {
-    chosen <- choose_parts(names(labels), names, 1, "labels", NULL)
+    chosen <- choose_parts(names(labels), names, 1, arg, NULL)
     out[chosen] <- as.list(labels)
   } else if (is_label_vector(labels) && length(labels) == length(names)) {
     out <- as.list(labels)
   } else {
-    what <- paste(length(names), "labels, or named by parts")
-    stop_expected(labels, what, TRUE, "labels", NULL)
+    what <- paste0(length(names), " ", arg, ", or named by parts")
+    stop_expected(labels, what, TRUE, arg, NULL)
   }
   lapply(out, function(label) if (is_na(label)) "" else label)
+}
+
+# A colour for each part, or NA for the theme's.
+resolve_colours <- function(colours, names) {
+  none <- rep_along(names, list(""))
+  colours <- resolve_labels(colours, names, "colours", none) %||% none
+  is_colour <- function(x) {
+    is_string(x) && !inherits(try(grDevices::col2rgb(x), TRUE), "try-error")
+  }
+  unset <- vapply(colours, identical, logical(1), "")
+  for (colour in colours[!unset & !vapply(colours, is_colour, logical(1))]) {
+    stop_expected(colour, "colours that R knows", TRUE, "colours", NULL)
+  }
+  replace(unlist(colours), unset, NA)
+}
+
+# The label of a corner that is cut off says where, unless a view has moved that.
+bound_labels <- function(labels, net) {
+  cuts <- vctrs::vec_slice(net$border, net$border$cut & is.null(net$view))
+  for (k in seq_len(nrow(cuts) * !is.null(labels))) {
+    part <- cuts$third[[k]]
+    if (!identical(labels[[part]], "")) {
+      bound <- percent_labels(cuts$low[k, 3])
+      labels[[part]] <- join_labels(c(labels[part], bound), " = ")
+    }
+  }
+  labels
+}
+
+join_labels <- function(labels, between) {
+  if (length(labels) == 0) {
+    NULL
+  } else if (all(vapply(labels, is.character, logical(1)))) {
+    paste(labels[[1]], labels[[2]], sep = between)
+  } else {
+    call("paste", labels[[1]], between, labels[[2]])
+  }
 }
 
 # In characters; a guess for plotmath.

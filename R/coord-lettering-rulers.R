@@ -9,12 +9,12 @@ tick_length <- 0.4
 tick_spacing <- 0.3
 arrow_length <- 3
 
-# A side shorter than this many font sizes has no ruler. One whose text would
+# With an edge shorter than this many font sizes there is no ruler. One whose text would
 # lie on a face must be longer, since that hides data.
 least_side <- c(outside = 8, on_face = 12)
 
-# The rulers' `sides`, the `tries` and the `side` of their ticks, and the boxes of
-# those at their `ends`; or NULL.
+# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL. They
+# come `first` if they lie where corner labels would.
 new_rulers <- function(panel, page, gp) {
   if (is.null(gp) || NROW(panel$ticks) == 0) {
     return(NULL)
@@ -26,17 +26,18 @@ new_rulers <- function(panel, page, gp) {
     sides[c("nx", "ny")] <- -sides[c("nx", "ny")]
   }
   sides$on_face <- sides$inner | panel$has_curves
+  sides$colour <- panel$colours[sides$part]
   long <- page$unit / gp$fontsize >= least_side[1 + sides$on_face]
   # Only where the grid is straight and even do ticks continue its lines.
   is_even <- panel$grid == "percent" && is.null(panel$net$view)
-  ticks <- if (is_even) thin_evenly(panel$ticks, page, gp) else panel$ticks
+  ticks <- if (is_even) thin_evenly(panel, page, gp) else panel$ticks
   ticks <- vctrs::vec_slice(ticks, long[ticks$side])
   # The sides take turns, each with its most important tick.
   turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
   ticks <- vctrs::vec_slice(ticks, order(turn))
   tries <- tick_tries(ticks, sides, is_even, panel$clearance, page, gp)
-  ends <- tries$box[round(ticks$along, 9) %in% 0:1, ]
-  list(sides = sides, tries = tries, side = ticks$side, ends = ends, gp = gp)
+  first <- any(round(ticks$along, 9) %in% 0:1, sides$cut)
+  list(sides = sides, tries = tries, side = ticks$side, first = first, gp = gp)
 }
 
 place_rulers <- function(sheet, rulers, panel) {
@@ -45,23 +46,26 @@ place_rulers <- function(sheet, rulers, panel) {
   side <- rulers$side[ticks$key]
   titles <- lapply(unique(side), function(s) {
     own <- vctrs::vec_slice(ticks$box, side == s)
-    title_tries(rulers$sides[s, ], s, own, panel, sheet$page, rulers$gp)
+    ruler <- vctrs::vec_slice(rulers$sides, s)
+    title_tries(ruler, s, own, panel, sheet$page, rulers$gp)
   })
   place_text(sheet, bind_rows(titles))
 }
 
 # Keeps every 2nd, 5th, 10th, ... tick, as their width demands.
-thin_evenly <- function(ticks, page, gp) {
-  first <- ticks$side == ticks$side[[1]]
-  step <- function(x) min(diff(sort(unique(round(x[first], 12)))), 1)
+thin_evenly <- function(panel, page, gp) {
+  ticks <- panel$ticks
+  steps <- abs(diff(ticks$value))[diff(ticks$side) == 0]
+  step <- min(steps[steps > 0], 1)
   width <- max(measure_labels(as.list(ticks$text), gp)[, 1]) +
     2 * text_margin[["w"]] + tick_spacing
-  crowding <- width * gp$fontsize / (step(ticks$along) * page$unit)
+  crowding <- width * gp$fontsize * (1 - sum(panel$net$window)) /
+    (step * page$unit)
   if (crowding <= 1) {
     return(ticks)
   }
   every <- min(Filter(function(n) n >= crowding, c(1, 2, 5) %o% 10^(0:6)))
-  vctrs::vec_slice(ticks, round(ticks$value / step(ticks$value)) %% every == 0)
+  vctrs::vec_slice(ticks, round(ticks$value / step) %% every == 0)
 }
 
 tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
@@ -69,17 +73,19 @@ tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
   foot <- along_side(at, ticks$along)
   x <- page$x(foot$x)
   y <- page$y(foot$y)
-  leans <- is_even & !at$on_face
-  way_x <- ifelse(leans, (at$x0 - at$x2) / face_height, at$nx)
-  way_y <- ifelse(leans, (at$y0 - at$y2) / face_height, at$ny)
+  # The lines meet a side at 60 degrees, and a cut from its other end.
+  lean <- (is_even & !at$on_face) * ifelse(at$cut, 1, -1) /
+    (sqrt(3) * side_lengths(at))
+  way_x <- at$nx + lean * (at$x1 - at$x0)
+  way_y <- at$ny + lean * (at$y1 - at$y0)
   length <- tick_length * gp$fontsize + clearance * page$unit
   # Text along its side takes the least of a face.
   angle <- at$on_face * reading_angle(at$x1 - at$x0, at$y1 - at$y0)
   new_tries(
     seq_along(x), "ticks", ticks$text, gp, x + length * way_x,
     y + length * way_y, at$nx, at$ny, angle,
-    face = ifelse(at$on_face, NA, 0), spacing = tick_spacing, from_x = x,
-    from_y = y
+    colour = at$colour, face = ifelse(at$on_face, NA, 0), spacing = tick_spacing,
+    from_x = x, from_y = y
   )
 }
 
@@ -93,9 +99,9 @@ title_tries <- function(ruler, key, ticks, panel, page, gp) {
   )
   is_percent <- panel$grid == "percent"
   label <- if (is_percent) {
-    panel$part_labels[[ruler$to]] %||% ""
+    panel$titles[[ruler$to]] %||% ""
   } else {
-    ratio_label(panel$part_labels[sort(c(ruler$from, ruler$to))])
+    join_labels(panel$titles[sort(c(ruler$from, ruler$to))], " : ")
   }
   middle <- along_side(ruler, 0.5)
   x <- page$x(middle$x)
@@ -110,20 +116,11 @@ title_tries <- function(ruler, key, ticks, panel, page, gp) {
     tries <- new_tries(
       key, "side-title", labels, gp, x + away * ruler$nx, y + away * ruler$ny,
       ruler$nx, ruler$ny, angle,
+      colour = if (is_percent) ruler$colour else NA_character_,
       face = if (ruler$on_face) NA else 0,
       arrow = is_percent * ahead * arrow_length
     )
-    vctrs::vec_slice(tries, 2 * tries$box$w < page$unit)
-  }
-}
-
-ratio_label <- function(labels, between = " : ") {
-  if (length(labels) == 0) {
-    NULL
-  } else if (all(vapply(labels, is.character, logical(1)))) {
-    paste(labels[[1]], labels[[2]], sep = between)
-  } else {
-    call("paste", labels[[1]], between, labels[[2]])
+    vctrs::vec_slice(tries, 2 * tries$box$w < side_lengths(ruler) * page$unit)
   }
 }
 

@@ -12,8 +12,8 @@ panel_lettering <- function(panel, theme) {
   gather <- function(name) unname(lapply(panel$desks, `[[`, name))
   lines <- gather("lines")
   needed <- c(
-    "net", "grid", "lines", "ticks", "part_labels", "clearance", "has_curves",
-    "rim", "covered", "faceted", "x.range", "y.range"
+    "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
+    "clearance", "has_curves", "rim", "covered", "faceted", "x.range", "y.range"
   )
   lettering <- list(
     panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
@@ -87,9 +87,13 @@ lay_out_lettering <- function(x, page) {
   note_gp <- x$label_gp %||% gp
   note_gp$fontsize <- max(note_scale * note_gp$fontsize, gp$fontsize)
   note_gp <- small_print(note_gp, page)
-  sheet <- new_sheet(page, panel$net$sides, clear)
+  sheet <- new_sheet(page, panel$net$border, clear)
   rulers <- new_rulers(panel, page, x$tick_gp)
-  sheet <- place_corner_labels(sheet, panel, x$label_gp, rulers$ends)
+  if (isTRUE(rulers$first)) {
+    sheet <- place_rulers(sheet, rulers, panel)
+    rulers <- NULL
+  }
+  sheet <- place_corner_labels(sheet, panel, x$label_gp)
   sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
   sheet <- place_text(sheet, remark_tries(x$remarks, page, gp, essential = TRUE))
   sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))

@@ -3,24 +3,23 @@
 faces_grob <- function(panel, theme) {
   element <- net_element("face", theme)
   if (!is.null(element)) {
-    triangles_grob(panel, grid::gpar(fill = element$fill %||% NA, col = NA))
+    border_grob(panel, grid::gpar(fill = element$fill %||% NA, col = NA))
   }
 }
 
-triangles_grob <- function(panel, gp = grid::gpar()) {
-  net <- visible_net(panel$net)
+border_grob <- function(panel, gp = grid::gpar()) {
+  sides <- panel$net$border
   grid::polygonGrob(
-    x_to_npc(c(t(net$x)), panel), y_to_npc(c(t(net$y)), panel),
-    id.lengths = rep(3, length(panel$net$faces)), gp = gp
+    x_to_npc(sides$x0, panel), y_to_npc(sides$y0, panel), sides$face, gp = gp
   )
 }
 
 outline_grob <- function(panel, theme) {
-  sides <- panel$net$sides
+  sides <- panel$net$border
   sides <- sides[panel$net$gap > 0 | !duplicated(sides$seam), ]
   segments_grob(
     along_side(sides, 0), along_side(sides, 1), panel,
-    net_element("outline", theme)
+    line_look("outline", theme)
   )
 }
 
@@ -30,38 +29,44 @@ grid_grob <- function(panel, theme, which = "major") {
   if (panel$grid == "none" || length(paths) == 0) {
     return(NULL)
   }
-  element <- net_element(if (which == "major") "grid" else "minor", theme)
+  gp <- line_look(if (which == "major") "grid" else "minor", theme)
+  colours <- panel$colours[as.integer(names(paths))]
+  if (!is.null(gp) && !all(is.na(colours))) {
+    gp$col <- colours %|% gp$col
+    # Colour is louder than the theme's grid, so such lines are half as wide.
+    gp$lwd <- gp$lwd / (1 + !is.na(colours))
+  }
   if (any(lengths(paths) > 4)) {
-    return(paths_grob(paths, panel, element))
+    return(paths_grob(paths, panel, gp))
   }
   ends <- matrix(unlist(paths), 4)
   segments_grob(
     list(x = ends[1, ], y = ends[3, ]), list(x = ends[2, ], y = ends[4, ]),
-    panel, element
+    panel, gp
   )
 }
 
-segments_grob <- function(from, to, panel, element) {
-  if (!is.null(element)) {
+segments_grob <- function(from, to, panel, gp) {
+  if (!is.null(gp)) {
     grid::segmentsGrob(
       x_to_npc(from$x, panel), y_to_npc(from$y, panel),
       x_to_npc(to$x, panel), y_to_npc(to$y, panel),
-      gp = line_gpar(element)
+      gp = gp
     )
   }
 }
 
 arcs_grob <- function(panel, theme) {
-  paths_grob(panel$arcs, panel, net_element("arc", theme))
+  paths_grob(panel$arcs, panel, line_look("arc", theme))
 }
 
 # `paths` is a list of matrices of x and y.
-paths_grob <- function(paths, panel, element) {
-  if (!is.null(element) && length(paths) > 0) {
+paths_grob <- function(paths, panel, gp) {
+  if (!is.null(gp) && length(paths) > 0) {
     at <- do.call(rbind, paths)
     grid::polylineGrob(
       x_to_npc(at[, 1], panel), y_to_npc(at[, 2], panel),
-      id.lengths = vapply(paths, nrow, integer(1)), gp = line_gpar(element)
+      id.lengths = vapply(paths, nrow, integer(1)), gp = gp
     )
   }
 }

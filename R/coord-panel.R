@@ -36,16 +36,20 @@ net_look <- function(coord, params) {
     turned_paths(net, pair, along)
   })
   has_curves <- !is.null(params$tallest)
-  ruled <- is_ruled & ruled_sides(net$sides, grid, has_curves)
+  ruled <- is_ruled & ruled_sides(net$border, grid, has_curves)
   ticks <- vctrs::vec_slice(marks, ruled[marks$side])
   if (nrow(ticks) > 0) {
     ticks$text <- tick_text(ticks, lines$sides, grid, coord$tick_labels[[1]])
   }
-  net$corners <- clear_rim(net$corners, params$rim)
+  net$corners <- clear_rim(cropped_corners(net), params$rim)
+  names <- net$parts$names
+  labels <- resolve_labels(coord$corner_labels, names)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     arcs = as.list(unlist(arcs, recursive = FALSE)),
-    part_labels = resolve_labels(coord$corner_labels, net$parts$names),
+    part_labels = labels, corner_labels = bound_labels(labels, net),
+    titles = resolve_labels(coord$titles[[1]], names, "titles", labels),
+    colours = resolve_colours(coord$colours[[1]], names),
     covered = isTRUE(params$covered), has_curves = has_curves,
     clearance = if (has_curves) 0 else params$clearance %||% 0,
     rim = params$rim, has_bars = isTRUE(params$bar_room > 0),
@@ -88,20 +92,20 @@ clear_rim <- function(corners, rim, half_width = 0.08) {
 # of the panel is not known yet, so the room goes by what makes text take up
 # more of it: a wide net, long labels, ticks and facets.
 net_limits <- function(look, scale_x, scale_y) {
-  net <- visible_net(look$net)
-  x <- range(net$x, net$corners$x)
-  y <- range(net$y, net$corners$y)
+  net <- look$net
+  x <- range(net$border$x0, net$corners$x)
+  y <- range(net$border$y0, net$corners$y)
   longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
   ticked <- nrow(look$ticks) > 0 && !look$has_curves
   excess <- min(max(longest - 8, 0), 20)
   room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
-  room <- max(room, if (ticked) 0.2, if (look$noted) 0.3) *
-    (1 + 0.5 * look$faceted)
+  room <- max(room, if (ticked) 0.2, if (look$noted) 0.3)
+  room <- (room + 0.2 * (ticked && any(net$border$cut))) * (1 + 0.5 * look$faceted)
   room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
     ticked * look$clearance
 
   # Ticks beside an upright side take their whole width.
-  upright <- ticked && any(abs(look$net$sides$nx) > 0.95)
+  upright <- ticked && any(abs(net$border$nx) > 0.95)
   aside <- if (upright) 1.4 else if (look$grid == "percent") 0.8 else 1
 
   # The number at the tip of a bar needs room too.

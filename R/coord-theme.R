@@ -74,12 +74,16 @@ absolute_size <- function(size, base) {
   if (inherits(size, "rel")) base * unclass(size) else size %||% base
 }
 
-line_gpar <- function(element) {
-  grid::gpar(
-    col = element$colour %||% "black",
-    lwd = absolute_size(element$linewidth, 0.5) * ggplot2::.pt,
-    lty = element$linetype %||% 1, lineend = "round", linejoin = "round"
-  )
+# The gpar of a line element, or NULL.
+line_look <- function(name, theme) {
+  element <- net_element(name, theme)
+  if (!is.null(element)) {
+    grid::gpar(
+      col = element$colour %||% "black",
+      lwd = absolute_size(element$linewidth, 0.5) * ggplot2::.pt,
+      lty = element$linetype %||% 1, lineend = "round", linejoin = "round"
+    )
+  }
 }
 
 text_gpar <- function(element) {

@@ -21,6 +21,14 @@
 #' mapped, so straight lines bend. Bins, hulls and kernel estimates are made in
 #' the view, and a density is that of the mapped rows, so ink still means mass.
 #'
+#' @section Limits:
+#' The face is cut to a polygon of three to six sides, which fills the panel.
+#' Layers are clipped, so their statistics stay the same, and a point or a text is
+#' drawn whole if its centre is inside. Continuous colour scales span what is in
+#' sight, except those of clouds and segments. An edge layer shows the ratios
+#' along the visible side. In a view the bounds would bend, so you see the
+#' smallest such polygon around them.
+#'
 #' @section Reading the odds grid:
 #' Follow the ray through a point, away from a corner, to the opposite edge. On
 #' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
@@ -68,15 +76,17 @@
 #'   This sets their order, which otherwise is that of the first layer, and
 #'   allows a net without layers.
 #' @inheritParams simplex_rescale
-#' @param limits `NULL`, `"auto"`, or a named numeric vector of lower bounds on
-#'   the shares, such as `c(a = 0.6, b = 0.1)`: zoom into a figure of one face.
-#'   Parts that are not named get 0. `"auto"` takes round bounds a little below
-#'   the first layer with rows or a distribution. Layers are clipped, so their
-#'   statistics stay the same; a point or a text is drawn whole if its centre is
-#'   inside. An edge layer shows the ratios along the visible side. In a view,
-#'   you see the smallest triangle around the region that you asked for.
+#' @param limits `NULL`, `"auto"`, or bounds on the shares, which zoom into a
+#'   figure of one face. A named list has a lower and an upper bound for each
+#'   part, such as `list(a = c(0.1, 0.5))`, where `NA` is none. A named numeric
+#'   vector has lower bounds, such as `c(a = 0.6, b = 0.1)`. `"auto"` takes round
+#'   lower bounds from the first layer with rows or a distribution.
 #' @param rotate A number: degrees by which to turn the net anticlockwise about
 #'   its centre.
+#' @param titles The titles of the scales, given as `labels` is. By default they
+#'   are the corner labels.
+#' @param colours `NULL`, or a colour for each part's label, title, ticks and grid
+#'   lines, given as `labels` is. A ray has the colour of its corner.
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples
@@ -93,7 +103,13 @@
 #'
 #' # The soil-texture triangle
 #' ggplot() + coord_simplexproj(
-#'   parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10
+#'   parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10,
+#'   colours = c("darkgoldenrod", "darkgreen", "firebrick")
+#' )
+#'
+#' # The feasible region of a mixture design
+#' ggplot() + coord_simplexproj(
+#'   parts = c("a", "b", "c"), limits = list(a = c(0.1, 0.5), b = c(0.1, 0.7))
 #' )
 coord_simplexproj <- function(labels = ggplot2::waiver(),
                               grid = c(
@@ -105,8 +121,11 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               parts = NULL, centre = NULL, power = 1,
                               limits = NULL, rotate = 0, clockwise = FALSE,
                               minor_breaks = NULL, tick_labels = NULL,
-                              center = NULL) {
+                              center = NULL, titles = ggplot2::waiver(),
+                              colours = NULL) {
   check_labels(labels)
+  check_labels(titles)
+  check_labels(colours)
   grid <- check_choice(grid, c("auto", "ratio", "percent", "none", "odds"))
   check_flag(clockwise)
   if (!is.null(tick_labels) && !is.function(tick_labels)) {
@@ -132,8 +151,9 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
     limits = list(x = NULL, y = NULL), expand = FALSE, clip = "off", ratio = 1,
     default = FALSE, corner_labels = labels, grid = grid, breaks = breaks,
     minor_breaks = minor_breaks, clockwise = clockwise,
-    # Wrapped, or ggproto would take the formatter for a method.
-    tick_labels = list(tick_labels), arcs = arcs, options = options,
+    # Wrapped, or ggproto would take functions for methods.
+    tick_labels = list(tick_labels), titles = list(titles),
+    colours = list(colours), arcs = arcs, options = options,
     net = if (!is.null(parts)) new_net(parts, options)
   )
 }

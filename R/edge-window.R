@@ -10,15 +10,17 @@ crop_edges <- function(data, net) {
   size <- 1 - sum(net$window)
   along <- (data$along * (from + to + size) - to) / size
   # A bar stands for an end of the edge, so it goes with that end.
-  unseen <- ifelse(data$along > 0.5, from, to) > 0
+  first <- corner_cuts(net, net$sides$from)[data$side]
+  last <- 1 - corner_cuts(net, net$sides$to)[data$side]
+  unseen <- ifelse(data$along > 0.5, from + (last < 1), to + first) > 0
   data$end_mass[unseen] <- data$pile_mass[unseen] <- 0
 
   n <- nrow(data)
   joined <- is_joined(data)
-  place <- which(along >= 0 & along <= 1)
-  for (end in 0:1) {
+  place <- which(along >= first & along <= last)
+  for (end in list(first[-n], last[-n])) {
     k <- which(joined & (along[-n] - end) * (along[-1] - end) < 0)
-    place <- c(place, k + (end - along[k]) / (along[k + 1] - along[k]))
+    place <- c(place, k + (end[k] - along[k]) / (along[k + 1] - along[k]))
   }
   place <- sort(place)
   data$along <- along

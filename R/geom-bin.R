@@ -141,15 +141,17 @@ count_bins <- function(rows, net, depth, drop) {
 }
 
 GeomSimplexprojBin <- ggproto("GeomSimplexprojBin", ggplot2::GeomPolygon,
-  draw_panel = function(data, panel_params, coord) {
-    net <- panel_net(panel_params)
+  tile_corners = function(data, net) {
     corners <- function(centre, face_corners) {
       offset <- face_corners - rowMeans(face_corners)
       c(t(centre + data$scale * offset[data$face, , drop = FALSE]))
     }
+    list(x = corners(data$x, net$x), y = corners(data$y, net$y))
+  },
+  draw_panel = function(self, data, panel_params, coord) {
+    at <- self$tile_corners(data, panel_net(panel_params))
     tiles_grob(
-      corners(data$x, net$x), corners(data$y, net$y),
-      to_rgba(data$fill, data$alpha), panel_params,
+      at$x, at$y, to_rgba(data$fill, data$alpha), panel_params,
       gp = if (!all(is.na(data$colour))) {
         grid::gpar(
           col = data$colour, lwd = data$linewidth * ggplot2::.pt,

@@ -49,16 +49,15 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
 
 GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
   draw_panel = function(data, panel_params, coord, na.rm = FALSE) {
-    net <- visible_net(panel_net(panel_params))
+    net <- panel_net(panel_params)
     # R's circle has 3/8 of the font size as its radius, and then its stroke.
     stroke <- replace(data$stroke, is.na(data$stroke), 0) * ggplot2::.stroke / 2
     radius <- 3 / 8 * (data$size * ggplot2::.pt + 2 * stroke)
-    for (f in unique(as.integer(data$face))) {
-      corners <- list(x = net$x[f, ], y = net$y[f, ])
-      z <- barycentric(data$x, data$y, corners)
-      inset <- pmin(z[, 1], z[, 2], z[, 3]) * face_height * shortest_edge
-      shown <- is.null(panel_params$net$window) | inset > -1e-6
-      out <- which(as.integer(data$face) == f & inset < radius & shown)
+    for (sides in split_rows(net$border, net$border$face)) {
+      depths <- plane_depths(cbind(data$x, data$y), side_planes(sides))
+      inset <- inject(pmin(!!!matrix_columns(depths))) * shortest_edge
+      shown <- is.null(net$window) | inset > -1e-6
+      out <- which(as.integer(data$face) == sides$face[[1]] & inset < radius & shown)
       keep_clear(panel_params, data$x[out], data$y[out], points = radius[out])
     }
     ggplot2::GeomPoint$draw_panel(data, panel_params, coord, na.rm)

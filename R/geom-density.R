@@ -127,15 +127,34 @@ faint_level <- function(mesh) {
 
 # A row for each node that the scales need to see.
 heat_rows <- function(faces, net, cap) {
+  if (!is.null(net$window)) {
+    faces$mesh <- lapply(faces$mesh, with_visible_top, net)
+    faces$ceiling <- pmin(faces$ceiling, vapply(faces$mesh, `[[`, 0, "top"))
+  }
   top <- if (is.null(cap)) max(faces$ceiling) else log(cap)
   data <- node_rows(faces, function(mesh, face) {
-    nodes <- mesh_nodes(mesh, telling_nodes(c(mesh$log_density), top))
+    low <- which(mesh$log_density <= (mesh$top %||% Inf))
+    nodes <- mesh_nodes(mesh, low[telling_nodes(mesh$log_density[low], top)])
     c(
       place_on_face(net, face, mesh_to_face(nodes$u, nodes$v)),
       nodes["log_density"]
     )
   })
   cap_density(data, cap)
+}
+
+# Adds the `top` log density within the limits: that of the nodes there, and of
+# those around a lattice of places there, in case the cells are larger.
+with_visible_top <- function(mesh, net) {
+  places <- response_axes(net$window)
+  places <- expand.grid(u = places$u, v = places$v)
+  places <- places[within_limits(mesh_to_face(places$u, places$v), net), ]
+  cell <- findInterval(places$u, mesh$u, all.inside = TRUE) +
+    length(mesh$u) * (findInterval(places$v, mesh$v, all.inside = TRUE) - 1)
+  around <- outer(cell, c(0, 1, length(mesh$u) + 0:1), "+")
+  nodes <- mesh_nodes(mesh, seq_along(mesh$log_density))
+  inside <- which(within_limits(mesh_to_face(nodes$u, nodes$v), net))
+  c(mesh, list(top = max(mesh$log_density[c(around, inside)])))
 }
 
 # The nodes whose log densities are nearest to even steps up to `top`, both in

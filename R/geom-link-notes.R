@@ -82,7 +82,7 @@ visible_feet <- function(rays, net) {
   if (is.null(net$window)) {
     return(feet)
   }
-  cut <- cut_lines(cbind(rays$x, rays$y), rays$group, side_planes(net$sides))
+  cut <- cut_lines(cbind(rays$x, rays$y), rays$group, border_planes(net))
   feet <- vctrs::vec_slice(feet, match(cut$id, feet$group))
   if (nrow(feet) > 0) {
     feet[c("x", "y")] <- cut$at[duplicated(cut$piece), , drop = FALSE]

@@ -1,13 +1,17 @@
-# Under zoom, what the layers have drawn is cut to the visible triangle. Cutting
+# Under zoom, what the layers have drawn is cut to the border. Cutting
 # the shapes themselves works on every device, and lets points stay whole.
 
 clipped_grob <- function(grob, panel) {
   if (is.null(panel$net$window)) {
     return(grob)
   }
-  net <- visible_net(panel$net)
-  corners <- cbind(x_to_npc(c(net$x), panel), y_to_npc(c(net$y), panel), 1)
-  grid::gTree(grob = grob, planes = solve(corners), cl = "simplexproj_clipped")
+  # From the panel's own coordinates, which grobs have.
+  to_plot <- rbind(
+    c(diff(panel$x.range), 0, 0), c(0, diff(panel$y.range), 0),
+    c(panel$x.range[[1]], panel$y.range[[1]], 1)
+  )
+  planes <- to_plot %*% border_planes(panel$net)
+  grid::gTree(grob = grob, planes = planes, cl = "simplexproj_clipped")
 }
 
 #' @exportS3Method grid::makeContent
@@ -16,7 +20,7 @@ makeContent.simplexproj_clipped <- function(x) {
   grid::setChildren(x, grid::gList(if (page > 0) clip_grob(x$grob, x$planes)))
 }
 
-# `cbind(x, y, 1) %*% planes` are the shares in the visible triangle.
+# `cbind(x, y, 1) %*% planes` is positive inside the border.
 clip_grob <- function(grob, planes) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
@@ -61,10 +65,6 @@ in_npc <- function(x, y) {
     grid::convertX(x, "npc", valueOnly = TRUE),
     grid::convertY(y, "npc", valueOnly = TRUE)
   )
-}
-
-is_within <- function(at, planes) {
-  rowSums(window_shares(at, planes) >= 0, na.rm = TRUE) == 3
 }
 
 # Numbers grid's shapes in the order in which they take their `gp`.

@@ -19,6 +19,7 @@ place_piles <- function(piles, face, net) {
   z <- piles$z * (1 - own)
   z[piles$corner, ] <- own[piles$corner, ]
   window <- net$window %||% numeric(3)
+  seen <- within_limits(z / rowSums(z), net)
   z <- sweep(z / rowSums(z), 2, window) / (1 - sum(window))
   net <- visible_net(net)
   piles$face <- face
@@ -31,7 +32,7 @@ place_piles <- function(piles, face, net) {
   sign <- ifelse(piles$corner | inner, 1, -1)
   piles[c("x", "y")] <- place_on_face(net, face, z + pile_band * (1 / 3 - z))
   piles[c("dx", "dy")] <- lapply(towards, `*`, sign)
-  vctrs::vec_slice(piles, rowSums(z < 0) == 0)
+  vctrs::vec_slice(piles, seen)
 }
 
 # A pile that shows on two sides of the net gets one label.

@@ -82,3 +82,29 @@ compression <- function(data, variable) {
   }
   even(scales::pseudo_log_trans(lowest / 5))
 }
+
+# Under zoom, marks that are out of sight must not stretch a colour scale, so
+# their values are moved into the range of the others. A shape is out of sight if
+# all of it is beyond one side. Meshes see to this themselves.
+colours_in_sight <- function(data, net, geom) {
+  if (is.null(net$window) || is.null(data[["x"]]) ||
+        any(c("mesh", "xend", "base_x") %in% names(data))) {
+    return(data)
+  }
+  is_tiles <- !is.null(geom$tile_corners)
+  is_shape <- !is_tiles && inherits(geom, c("GeomPath", "GeomPolygon"))
+  mark <- if (is_shape) vctrs::vec_group_id(data$group) else seq_len(nrow(data))
+  at <- if (is_tiles) geom$tile_corners(data, net) else data
+  # A point on the border is drawn, but a tile that only touches it is not.
+  inside <- plane_depths(cbind(at$x, at$y), border_planes(net)) > is_tiles * 1e-6
+  reaches <- rowsum(inside + 0, rep(mark, each = 1 + 2 * is_tiles), na.rm = TRUE)
+  seen <- (rowSums(reaches > 0) == ncol(reaches))[mark]
+  for (name in names(data)[plain_aes(names(data)) %in% c("colour", "fill")]) {
+    values <- data[[name]]
+    if (is.numeric(values) && any(is.finite(values[seen]))) {
+      ends <- range(values[seen], finite = TRUE)
+      data[[name]][!seen] <- scales::squish(values[!seen], ends)
+    }
+  }
+  data
+}

@@ -93,7 +93,9 @@ compute_rows <- function(layer, data, layout, compute) {
   clip_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
   if (!is_late || nrow(data) == 0) {
-    return(by_state(data, compute))
+    data <- by_state(data, compute)
+    layer$net <- net_state(layout)$net
+    return(data)
   }
   fallback <- layer$stat_params$response %||% layer$stat$fallback
   vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
@@ -110,7 +112,7 @@ map_rows <- function(layer, data, plot, map, scales) {
   add_default_scales(layer, scales, data, plot)
   out <- map(cut_at_limit(layer, names(scales), data, plot))
   mark_cut(out, plot)
-  out
+  colours_in_sight(out, layer$net, layer$geom)
 }
 
 #' @exportS3Method ggplot2::ggplot_add

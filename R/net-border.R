@@ -66,11 +66,6 @@ find_corners <- function(net, spot) {
   as.data.frame(rows)
 }
 
-# `cbind(x, y, 1) %*% planes` is how far inside each of the sides a point is.
-side_planes <- function(sides) {
-  rbind(-sides$nx, -sides$ny, sides$nx * sides$x0 + sides$ny * sides$y0)
-}
-
 # The points on `sides` where the part `to` has the given share.
 along_side <- function(sides, share) {
   list(

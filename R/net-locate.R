@@ -34,7 +34,9 @@ simplex_locate <- function(x, y = NULL, net = 4, face = NULL) {
     corners <- net[net$face == faces[[f]], ]
     rows <- which(is.na(found) & (wanted %||% f) == f)
     z <- barycentric(x[rows], y[rows], corners)
-    inside <- which(rowSums(z >= 0) == 3)
+    inside <- rowSums(z >= 0) == 3
+    z <- unzoomed(z, corners)
+    inside <- which(inside & within_limits(z, list(cap = corners[["upper"]])))
     found[rows[inside]] <- f
     shares[rows[inside], as.integer(corners$part)] <-
       data_shares(z[inside, , drop = FALSE], corners)

@@ -25,7 +25,8 @@
 #' @return A data frame with a row for each corner of each face, and the columns
 #'   `face` and `part` (factors), `x` and `y`. A plot's view adds `log_centre`
 #'   and `power`. Under zoom the corners are those of the visible triangle, and
-#'   `lower` is the least share of each part in it, in the view.
+#'   `lower` is the least share of each part in it, in the view. Any `upper`
+#'   bounds cut its corners off.
 #' @seealso [simplex_locate()]
 #' @export
 #' @examples
@@ -76,6 +77,7 @@ tabulate_net <- function(net) {
   out$log_centre <- net$view$log_centre[part]
   out$power <- net$view$power
   out$lower <- net$window
+  out$upper <- if (any(net$cap < 1)) net$cap
   out
 }
 
@@ -86,18 +88,20 @@ has_corners <- function(table) {
 }
 
 has_sound_view <- function(table) {
-  columns <- table[intersect(c("log_centre", "power", "lower"), names(table))]
+  columns <- table[names(table) %in% c("log_centre", "power", "lower", "upper")]
   is_finite <- function(x) is.numeric(x) && all(is.finite(x))
   all(vapply(columns, is_finite, logical(1))) && all(table[["power"]] > 0) &&
     is.null(table[["power"]]) == is.null(table[["log_centre"]])
 }
 
-# From proportions in the triangle with these three `corners` to the data's own.
+# From proportions in the triangle with these three `corners` to the whole face's.
+unzoomed <- function(z, corners) {
+  lower <- corners[["lower"]] %||% numeric(3)
+  sweep(z * (1 - sum(lower)), 2, lower, "+")
+}
+
+# From those to the data's own.
 data_shares <- function(z, corners) {
-  lower <- corners[["lower"]]
-  if (!is.null(lower)) {
-    z <- sweep(z * (1 - sum(lower)), 2, lower, "+")
-  }
   if (is.null(corners[["power"]]) || nrow(z) == 0) {
     return(z)
   }

@@ -1,9 +1,10 @@
 # Zooming into a net of one face.
 #
 # Under zoom, `window` has a lower bound for each of the face's shares in the
-# view. `x` and `y` are still the corners of the whole face, which is now larger
-# than the figure, while `sides` and `corners` are those of the visible
-# triangle.
+# view, and `cap` an upper one. `x` and `y` are still the corners of the whole
+# face, which is now larger than the figure, while `sides` are those of the
+# triangle above the lower bounds. The caps cut its corners off, which leaves the
+# `border`; see net-crop.R.
 
 # The net as far as it is seen: `x` and `y` are the corners of the window.
 visible_net <- function(net) {
@@ -21,43 +22,68 @@ whole_sides <- function(net) {
   if (is.null(net$window)) net$sides else find_sides(net, rbind(1:3))
 }
 
-# (z - window) / (1 - sum(window)) fills the visible triangle.
-zoom_net <- function(net, window) {
+# (z - window) / (1 - sum(window)) fills the triangle.
+zoom_net <- function(net, window = NULL, cap = NULL) {
   net <- visible_net(net)
-  if (any(window > 0)) {
+  net$cap <- NULL
+  if (any(window > 0, cap < 1)) {
     enlarge <- function(at) {
       (at - sum(window * at)) / (1 - sum(window))
     }
     net$x <- enlarge(net$x)
     net$y <- enlarge(net$y)
     net$window <- unname(window)
+    net$cap <- unname(cap %||% rep(1, 3))
   }
+  net$border <- crop_sides(net)
   net
 }
 
 # Below this, positions would lose their digits.
 least_window <- 1e-9
 
+# NULL, "auto", or a matrix with a lower and an upper bound for each named part.
 check_zoom <- function(limits, call = caller_env()) {
   if (is.null(limits) || identical(limits, "auto")) {
     return(limits)
   }
-  if (!is.numeric(limits) || !is_named(limits) || length(limits) == 0) {
-    what <- "\"auto\" or lower bounds named by parts, like `c(a = 0.5)`"
+  is_range <- function(x) is.numeric(x) && length(x) == 2
+  is_ranges <- is_bare_list(limits) && all(vapply(limits, is_range, logical(1)))
+  if (!(is_ranges || is.numeric(limits)) || !is_named(limits) ||
+        length(limits) == 0) {
+    what <- paste(
+      "\"auto\", or bounds named by parts, like `c(a = 0.5)` or",
+      "`list(a = c(0.1, 0.5))`"
+    )
     stop_expected(limits, what, is.atomic(limits), "limits", call)
   }
+  bounds <- if (is_ranges) {
+    vapply(limits, function(x) ifelse(is.na(x), 0:1, x), numeric(2))
+  } else {
+    rbind(c(limits), 1)
+  }
   check_numbers(
-    limits, function(l) l >= 0 & l <= 1, "between 0 and 1", "limits", call
+    c(bounds), function(l) l >= 0 & l <= 1, "between 0 and 1", "limits", call
   )
-  if (sum(limits) > 1 - least_window) {
+  check_room(bounds, call)
+  bounds
+}
+
+# Upper bounds fall short only if all three parts of a face have one.
+check_room <- function(bounds, call) {
+  problem <- if (sum(bounds[1, ]) > 1 - least_window) {
+    "The lower bounds {describe(bounds[1, ])} must sum to less than 1."
+  } else if (any(bounds[2, ] - bounds[1, ] < least_window)) {
+    "The upper bounds {describe(bounds[2, ])} must be above the lower ones."
+  } else if (ncol(bounds) == 3 && sum(bounds[2, ]) < 1 + least_window) {
+    "The upper bounds {describe(bounds[2, ])} must sum to more than 1."
+  }
+  if (!is.null(problem)) {
     stop_simplex(
-      "value",
-      "{.arg limits} must sum to less than 1, but {describe(limits)} leaves
-       nothing to show.",
+      "value", c("{.arg limits} leaves nothing to show.", x = problem),
       call = call
     )
   }
-  limits
 }
 
 # The net with the window that the user has fixed, in its present view.
@@ -75,43 +101,52 @@ limit_net <- function(net, limits, call = caller_env()) {
     )
   }
   if (!is.numeric(limits)) {
-    return(net)
+    return(zoom_net(net))
   }
   face <- net$faces[[1]]
-  lower <- numeric(3)
-  lower[choose_parts(
-    names(limits), net$parts$names[face], 1, "limits", call
-  )] <-
-    limits
-  window <- viewed_window(lower, subset_view(net$view, face))
-  if (sum(window) > 1 - least_window / 2) {
+  bounds <- matrix(0:1, 2, 3)
+  named <- choose_parts(colnames(limits), net$parts$names[face], 1, "limits", call)
+  bounds[, named] <- limits
+  bounds <- viewed_bounds(bounds, subset_view(net$view, face))
+  if (min(1 - sum(bounds[1, ]), diff(bounds)) < least_window / 2) {
     stop_simplex(
       "value", "In this view, {.arg limits} leaves nothing to show.",
       call = call
     )
   }
-  zoom_net(net, window)
+  zoom_net(net, bounds[1, ], bounds[2, ])
 }
 
-# The least of each share in the view, where the data's are at least `lower`.
-# Part k is least on its own bound, where the sum of the other two terms
-# (z / centre)^power is greatest: at an end, or where its derivative is zero.
-viewed_window <- function(lower, view) {
+# The least and the greatest of each share in the view, where the data's are
+# within `bounds`. An upper bound that cuts nothing off becomes 1.
+#
+# The extremes are on the border. Where part k is constant, they are at the ends,
+# or where the sum of the other two terms (z / centre)^power is level.
+viewed_bounds <- function(bounds, view) {
+  upper <- bounds[2, ]
+  lower <- pmax(bounds[1, ], 1 - (sum(upper) - upper))
+  cuts <- upper < 1 - (sum(lower) - lower) - least_window / 2
   if (is.null(view)) {
-    return(lower)
+    return(rbind(lower, replace(upper, !cuts, 1)))
+  }
+  extremes <- function(k, share) {
+    others <- setdiff(1:3, k)
+    rest <- 1 - share
+    ends <- c(
+      max(lower[others[[1]]], rest - upper[others[[2]]]),
+      min(upper[others[[1]]], rest - lower[others[[2]]])
+    )
+    tilt <- diff(view$log_centre[others]) * view$power / (1 - view$power)
+    level <- if (view$power != 1) rest * stats::plogis(tilt)
+    first <- c(ends, pmin(pmax(level, ends[[1]]), ends[[2]]))
+    z <- matrix(share, length(first), 3)
+    z[, others] <- cbind(first, pmax(rest - first, 0))
+    range(view_shares(log(z), view)[, k])
   }
   vapply(1:3, function(k) {
-    others <- setdiff(1:3, k)
-    ends <- lower[others[[1]]] + c(0, 1 - sum(lower))
-    level <- if (view$power < 1) {
-      tilt <- diff(view$log_centre[others]) * view$power / (1 - view$power)
-      (1 - lower[[k]]) * stats::plogis(tilt)
-    }
-    first <- c(ends, pmin(pmax(level, ends[[1]]), ends[[2]]))
-    z <- matrix(lower[[k]], length(first), 3)
-    z[, others] <- cbind(first, pmax(1 - lower[[k]] - first, 0))
-    min(view_shares(log(z), view)[, k])
-  }, numeric(1))
+    top <- if (cuts[[k]]) extremes(k, upper[[k]])[[2]] else 1
+    c(extremes(k, lower[[k]])[[1]], top)
+  }, numeric(2))
 }
 
 # Round bounds a little below the least shares of `rows` in the view.

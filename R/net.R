@@ -5,7 +5,7 @@
 # * `x`, `y`: matrices with the corners of each face in a row.
 # * `sides`, `corners`: see net-border.R.
 # * `view`: see view.R. Layers pass what they draw through rescale().
-# * `window`: see net-zoom.R.
+# * `window`, `cap`: see net-zoom.R. `border`: see net-crop.R.
 
 net_options <- function(layout, apex, faces, gap, call = caller_env()) {
   layout <- check_choice(layout, c("auto", "strip", "triples"), call = call)

@@ -35,7 +35,7 @@ makeContent.simplexproj_raster <- function(x) {
     size = frame$size, dpi = frame$dpi, x = to_x, y = to_y,
     unit = to_x(1) - to_x(0), bleed = if (clip) 1 else 0,
     corners = rbind(t(to_x(x$panel$net$x)), t(to_y(x$panel$net$y))),
-    window = x$panel$net$window %||% numeric(3)
+    window = c(x$panel$net$window, x$panel$net$cap) %||% rep(c(0, 1), each = 3)
   ))
   if (frame$opaque) {
     return(grid::setChildren(x, grid::gList(opaque_grob(pixels, frame))))
@@ -50,7 +50,7 @@ makeContent.simplexproj_raster <- function(x) {
     pixels, frame$origin[[1]], frame$origin[[2]],
     width = frame$size[[1]] / frame$dpi, height = frame$size[[2]] / frame$dpi,
     just = c(0, 0), default.units = "in", interpolate = !frame$exact,
-    vp = if (clip) grid::viewport(clip = triangles_grob(x$panel))
+    vp = if (clip) grid::viewport(clip = border_grob(x$panel))
   )
   grid::setChildren(x, grid::gList(raster))
 }
@@ -115,8 +115,8 @@ pixel_frame <- function(grob) {
     side <- min(side, if (device$opaque) 600)
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
-  net <- visible_net(grob$panel$net)
-  span <- cbind(page$x(range(net$x)), page$y(range(net$y))) / 72.27 +
+  border <- grob$panel$net$border
+  span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) / 72.27 +
     c(-1, 1) * (grob$margin + 3 / dpi)
   origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
   end <- pmin(span[2, ], inches)

@@ -24,7 +24,7 @@ register_parts <- function(layout, parts) {
     net <- new_net(parts, coord$options, NULL)
     if (isTRUE(net_state(layout)$view_settled)) {
       net$view <- settled$view
-      net <- zoom_net(net, settled$window)
+      net <- zoom_net(net, settled$window, settled$cap)
     }
   }
   if (is_net_coord(layout$coord) && is.null(net_state(layout)$faceted)) {

@@ -142,7 +142,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
   }
   fit <- fit_places(places, adjust)
   # The mesh need only reach as far as the rows' support.
-  lower <- pmax(viewed_window(fit$lower, view), window)
+  lower <- pmax(viewed_bounds(rbind(fit$lower, 1), view)[1, ], window)
   mesh <- response_axes(
     if (sum(lower) < 1 - 1e-12) lower else window,
     if (fit$exact) view_shares(log(telling_places(places)), view)
@@ -193,6 +193,5 @@ slice_notes <- function(slice, parts, net) {
 
 # Which nodes of a mesh are supported and, under zoom, in the window.
 shown_nodes <- function(mesh, z, net) {
-  lower <- rep(net$window %||% numeric(3), each = nrow(z))
-  which(mesh$support >= 1 & rowSums(z < lower - 1e-12) == 0)
+  which(mesh$support >= 1 & within_limits(z, net))
 }

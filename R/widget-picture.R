@@ -45,14 +45,15 @@ to_pixels <- function(x, y, panel) {
 }
 
 panel_payload <- function(panel) {
-  corners <- function(net) {
-    lapply(seq_along(net$faces), function(f) {
-      to_pixels(net$x[f, ], net$y[f, ], panel)
-    })
-  }
+  net <- panel$net
   list(
-    box = panel$box, corners = corners(panel$net),
-    visible = corners(visible_net(panel$net))
+    box = panel$box,
+    corners = lapply(seq_along(net$faces), function(f) {
+      to_pixels(net$x[f, ], net$y[f, ], panel)
+    }),
+    visible = lapply(split_rows(net$border, net$border$face), function(sides) {
+      to_pixels(sides$x0, sides$y0, panel)
+    })
   )
 }
 

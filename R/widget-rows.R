@@ -99,10 +99,7 @@ place_images <- function(images, offset, panels) {
   net <- panels[[1]]$net
   seen <- !is.na(rowSums(at)) & !(images[["between"]] %||% FALSE)
   if (!is.null(net$window)) {
-    z <- barycentric(
-      images$x, images$y, lapply(visible_net(net)[c("x", "y")], c)
-    )
-    seen <- seen & rowSums(z < 0) == 0
+    seen <- seen & is_within(cbind(images$x, images$y), border_planes(net))
   }
   colour <- images[["colour"]] %||% NA
   # The radius that R's graphics engine gives a point.

@@ -21,7 +21,9 @@ coord_simplexproj(
   clockwise = FALSE,
   minor_breaks = NULL,
   tick_labels = NULL,
-  center = NULL
+  center = NULL,
+  titles = ggplot2::waiver(),
+  colours = NULL
 )
 }
 \arguments{
@@ -73,13 +75,11 @@ ten, but stretches no further than keeps a bell a bell. Without rows that
 differ, \code{"auto"} changes nothing and gives a message. It takes up to 50
 parts.}
 
-\item{limits}{\code{NULL}, \code{"auto"}, or a named numeric vector of lower bounds on
-the shares, such as \code{c(a = 0.6, b = 0.1)}: zoom into a figure of one face.
-Parts that are not named get 0. \code{"auto"} takes round bounds a little below
-the first layer with rows or a distribution. Layers are clipped, so their
-statistics stay the same; a point or a text is drawn whole if its centre is
-inside. An edge layer shows the ratios along the visible side. In a view,
-you see the smallest triangle around the region that you asked for.}
+\item{limits}{\code{NULL}, \code{"auto"}, or bounds on the shares, which zoom into a
+figure of one face. A named list has a lower and an upper bound for each
+part, such as \code{list(a = c(0.1, 0.5))}, where \code{NA} is none. A named numeric
+vector has lower bounds, such as \code{c(a = 0.6, b = 0.1)}. \code{"auto"} takes round
+lower bounds from the first layer with rows or a distribution.}
 
 \item{rotate}{A number: degrees by which to turn the net anticlockwise about
 its centre.}
@@ -93,6 +93,12 @@ lines without ticks.}
 \item{tick_labels}{\code{NULL}, or a function that takes a numeric vector and
 returns a string or a number for each element. It gets shares from 0 to 1,
 or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
+
+\item{titles}{The titles of the scales, given as \code{labels} is. By default they
+are the corner labels.}
+
+\item{colours}{\code{NULL}, or a colour for each part's label, title, ticks and grid
+lines, given as \code{labels} is. A ray has the colour of its corner.}
 }
 \value{
 A ggplot2 coordinate system.
@@ -120,6 +126,16 @@ Ticks, \code{share}, \code{faces = "nearest"} and reference lines speak of the d
 own values. Fits, surfaces, paths and polygons are made on the data and then
 mapped, so straight lines bend. Bins, hulls and kernel estimates are made in
 the view, and a density is that of the mapped rows, so ink still means mass.
+}
+
+\section{Limits}{
+
+The face is cut to a polygon of three to six sides, which fills the panel.
+Layers are clipped, so their statistics stay the same, and a point or a text is
+drawn whole if its centre is inside. Continuous colour scales span what is in
+sight, except those of clouds and segments. An edge layer shows the ratios
+along the visible side. In a view the bounds would bend, so you see the
+smallest such polygon around them.
 }
 
 \section{Reading the odds grid}{
@@ -159,6 +175,12 @@ p + coord_simplexproj(power = 0.5, breaks = c(1, 3, 10, 100))
 
 # The soil-texture triangle
 ggplot() + coord_simplexproj(
-  parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10
+  parts = c("sand", "silt", "clay"), clockwise = TRUE, breaks = 1:9 / 10,
+  colours = c("darkgoldenrod", "darkgreen", "firebrick")
+)
+
+# The feasible region of a mixture design
+ggplot() + coord_simplexproj(
+  parts = c("a", "b", "c"), limits = list(a = c(0.1, 0.5), b = c(0.1, 0.7))
 )
 }

@@ -34,7 +34,8 @@ edge lengths.}
 A data frame with a row for each corner of each face, and the columns
 \code{face} and \code{part} (factors), \code{x} and \code{y}. A plot's view adds \code{log_centre}
 and \code{power}. Under zoom the corners are those of the visible triangle, and
-\code{lower} is the least share of each part in it, in the view.
+\code{lower} is the least share of each part in it, in the view. Any \code{upper}
+bounds cut its corners off.
 }
 \description{
 Where \code{\link[=coord_simplexproj]{coord_simplexproj()}} puts each face. Edges have length one.

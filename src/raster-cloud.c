@@ -27,7 +27,7 @@ typedef struct {
   const int *face_of;   // per row, from one; NULL to draw on every face
   int reach;            // of the largest stamp
   const style *shared;  // a style with the colour of all, or NULL
-  const double *window; // the least shares of a point that is drawn
+  const double *window; // the least shares that are drawn, then the greatest
 } cloud;
 
 typedef struct {
@@ -147,8 +147,11 @@ static void blend_point(const sheet *s, const style *look, double x, double y) {
 
 // Rounding must not push a point on the border outside.
 static inline bool in_window(const double *z, const double *window) {
-  return z[0] + 1e-14 >= window[0] && z[1] + 1e-14 >= window[1] &&
-         z[2] + 1e-14 >= window[2];
+  bool inside = true;
+  for (int k = 0; k < 3; k++) {
+    inside &= z[k] + 1e-14 >= window[k] && z[k] - 1e-14 <= window[3 + k];
+  }
+  return inside;
 }
 
 // Where a row lies on a sheet, and in which pixel: -1 if it is not drawn there.
@@ -319,7 +322,7 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
   cloud points = unpack_styles(styles, unpack_field(rows, "style"), x.n);
   SEXP nearest = unpack_field(rows, "nearest");
   points.face_of = Rf_isNull(nearest) ? NULL : unpack_ints(nearest, x.n);
-  points.window = unpack_reals(unpack_field(rows, "window"), 3);
+  points.window = unpack_reals(unpack_field(rows, "window"), 6);
 
   canvas c;
   SEXP out = PROTECT(canvas_alloc(size, &c));

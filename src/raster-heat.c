@@ -18,6 +18,7 @@ typedef struct {
   double shrink;   // from the canvas to the sheets, which may be coarser
   double shown[6]; // the corners of the window on the canvas
   const double *window; // a side is the face's own where this is zero
+  double top[3];        // the upper bounds, as shares of the window
   double plane[3][3];   // part k at (x, y) is plane[k] . (x, y, 1)
   double height[3];     // pixels from corner k to the opposite edge
   // Colours at evenly spaced log densities, `per_log` to a unit.
@@ -37,7 +38,7 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
   SEXP peaks = unpack_field(x, "peaks");
   const double *range = unpack_reals(unpack_field(x, "range"), 2);
   const mesh values = unpack_mesh(unpack_field(x, "mesh"));
-  heat_face f = {.window = unpack_reals(unpack_field(x, "window"), 3),
+  heat_face f = {.window = unpack_reals(unpack_field(x, "window"), 6),
                  .colour = unpack_ints(colours, ANY_LENGTH),
                  .n_colours = Rf_length(colours) / 4,
                  .piled = unpack_flag(unpack_field(x, "piled")),
@@ -77,6 +78,10 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
     f.plane[k][1] = ny / area;
     f.plane[k][2] = -(nx * cx[a] + ny * cy[a]) / area;
     f.height[k] = fabs(area) / hypot(nx, ny);
+    f.top[k] = f.window[3 + k] == 1
+                   ? INFINITY
+                   : (f.window[3 + k] - f.window[k]) /
+                         (1 - f.window[0] - f.window[1] - f.window[2]);
   }
   return f;
 }
@@ -246,12 +251,14 @@ static void paint_row(const heat_face *f, int y, double bleed, const canvas *c,
   for (int x = (int)first; x < (int)end; x++) {
     double z[3];
     double inside = INFINITY;
+    double below_top = INFINITY;
     for (int k = 0; k < 3; k++) {
       const double *plane = f->plane[k];
       z[k] = plane[0] * (x + 0.5) + plane[1] * (y + 0.5) + plane[2];
       inside = min_real(inside, z[k] * f->height[k]);
+      below_top = min_real(below_top, (f->top[k] - z[k]) * f->height[k]);
     }
-    double cover = min_real(inside + bleed + 0.5, 1);
+    double cover = min_real(min_real(inside, below_top) + bleed + 0.5, 1);
     cover *= cover > 0 ? supported(f, x, y, z, inside) : 0;
     if (cover > 0) {
       const double last = f->n_colours - 1;

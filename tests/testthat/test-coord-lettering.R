@@ -96,13 +96,14 @@ test_that("a small panel says less, not smaller", {
 
 test_that("a corner's label stands clear of a large dot", {
   x <- rbind(matrix(c(9, 0, 0), 99, 3, byrow = TRUE), 3)
-  plot <- plot_of(x) + geom_simplexproj_count() + scale_size_area(max_size = 14)
+  plot <- plot_of(x) + geom_simplexproj_count() + scale_size_area(max_size = 8)
   text <- drawn_text(plot, 4)
   label <- text[text$name == "label-1", ]
+  expect_equal(nrow(label), 1)
   panel <- panel_of(plot)
   unit <- 4 * 72.27 / diff(panel$x.range)
   x <- panel$x.range[[1]] + label$x * diff(panel$x.range)
   y <- panel$y.range[[1]] + label$y * diff(panel$y.range)
   # A dot's radius is three eighths of its font size.
-  expect_gt(unit * min(sqrt(x^2 + y^2)), 0.375 * 14 * .pt)
+  expect_gt(unit * min(sqrt(x^2 + y^2)), 0.375 * 8 * .pt)
 })

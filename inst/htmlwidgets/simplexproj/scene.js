@@ -26,7 +26,7 @@ simplexproj.scene = (() => {
     for (const corners of model.payload.panels.flatMap(
       (panel) => panel.visible,
     )) {
-      context.moveTo(...corners[2]);
+      context.moveTo(...corners[corners.length - 1]);
       for (const corner of corners) context.lineTo(...corner);
     }
     context.fill();

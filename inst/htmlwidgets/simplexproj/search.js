@@ -5,6 +5,20 @@ var simplexproj = simplexproj || {};
 
 simplexproj.search = (() => {
   /**
+   * How many pixels a point is inside a convex polygon; negative outside.
+   * @param {Point[]} corners Anticlockwise on the screen.
+   * @param {Point} at
+   */
+  function depthInside(corners, [x, y]) {
+    const depths = corners.map(([x0, y0], k) => {
+      const [x1, y1] = corners[(k + 1) % corners.length];
+      const cross = (y1 - y0) * (x - x0) - (x1 - x0) * (y - y0);
+      return cross / Math.hypot(x1 - x0, y1 - y0);
+    });
+    return Math.min(...depths);
+  }
+
+  /**
    * The face that a point is deepest inside, or least far outside.
    * @param {Payload} payload
    * @param {Point} at
@@ -15,7 +29,7 @@ simplexproj.search = (() => {
     let best = { depth: -Infinity, panel: 0, face: 0 };
     payload.panels.forEach(({ visible }, panel) => {
       visible.forEach((corners, face) => {
-        const depth = Math.min(...barycentric(corners, at));
+        const depth = depthInside(corners, at);
         if (depth > best.depth) best = { depth, panel, face };
       });
     });

@@ -1,5 +1,22 @@
-# Lines and rings cut to a triangle. `at` is a matrix of x and y, and `planes`
-# is as in clip_grob().
+# Lines and rings cut to a convex border. `at` is a matrix of x and y, and
+# `cbind(at, 1) %*% planes` is how far inside each of its sides a point is.
+
+side_planes <- function(sides) {
+  rbind(-sides$nx, -sides$ny, sides$nx * sides$x0 + sides$ny * sides$y0)
+}
+
+# Rounding must not push what lies on the border outside.
+border_planes <- function(net) {
+  side_planes(net$border) + c(0, 0, 1e-7)
+}
+
+plane_depths <- function(at, planes) {
+  cbind(at, rep(1, nrow(at))) %*% planes
+}
+
+is_within <- function(at, planes) {
+  rowSums(plane_depths(at, planes) >= 0, na.rm = TRUE) == ncol(planes)
+}
 
 # Returns the points `at` of the visible pieces and the `piece` of each; and for
 # each piece the `id` of its line, and whether it `has_start` and `has_end` of
@@ -8,7 +25,7 @@ cut_lines <- function(at, id, planes) {
   order <- order(id)
   at <- at[order, , drop = FALSE]
   id <- id[order]
-  z <- window_shares(at, planes)
+  z <- plane_depths(at, planes)
   known <- is.finite(rowSums(z))
   n <- length(id)
   from <- which(id[-1] == id[-n] & known[-1] & known[-n])
@@ -53,7 +70,7 @@ cut_rings <- function(at, ring, planes) {
   for (k in seq_len(ncol(planes))) {
     following <- seq_along(ring) + 1
     following[!duplicated(ring, fromLast = TRUE)] <- which(!duplicated(ring))
-    a <- window_shares(at, planes)[, k]
+    a <- plane_depths(at, planes)[, k]
     b <- a[following]
     # Each point gives itself if it is inside, then any crossing after it.
     keep <- rbind(a >= 0, (a >= 0) != (b >= 0))
@@ -64,9 +81,4 @@ cut_rings <- function(at, ring, planes) {
     ring <- ring[from]
   }
   list(at = at, ring = ring)
-}
-
-# Rounding must not push a point on the border outside.
-window_shares <- function(at, planes) {
-  cbind(at, rep(1, nrow(at))) %*% planes + 1e-7
 }

@@ -1,0 +1,68 @@
+# The border of what is seen: the net's sides, less the corners that upper bounds
+# cut off. It is what the coord outlines, rules and clips to.
+
+# Which rows of proportions on a face, in the view, are within the limits.
+within_limits <- function(z, net) {
+  lower <- rep(net$window %||% numeric(3), each = nrow(z))
+  upper <- rep(net$cap %||% rep(1, 3), each = nrow(z))
+  rowSums(z < lower - 1e-12 | z > upper + 1e-12) == 0
+}
+
+# For each of `parts`, how much of the triangle's edges is cut off at its corner.
+corner_cuts <- function(net, parts) {
+  if (is.null(net$window)) {
+    return(0 * parts)
+  }
+  cuts <- pmax(1 - (net$cap - net$window) / (1 - sum(net$window)), 0)
+  cuts[match(parts, net$faces[[1]])]
+}
+
+# A table like `net$sides`. Along each side the part `third` is constant: at its
+# upper bound if the side is a `cut`. A row of `low` has the least shares of
+# `from`, `to` and `third` on it. Zero-length sides are left out.
+crop_sides <- function(net) {
+  sides <- net$sides
+  sides$third <- vapply(net$faces, sum, 0)[sides$face] - sides$from - sides$to
+  sides$cut <- FALSE
+  sides$low <- matrix(0, nrow(sides), 3)
+  if (is.null(net$window)) {
+    return(sides)
+  }
+  start <- corner_cuts(net, sides$from)
+  end <- corner_cuts(net, sides$to)
+  size <- 1 - sum(net$window)
+  lower <- function(part) net$window[match(part, net$faces[[1]])]
+  sides$low <- cbind(
+    lower(sides$from) + size * end, lower(sides$to) + size * start,
+    lower(sides$third)
+  )
+  sides[c("x0", "y0", "x1", "y1")] <- c(
+    along_side(sides, start), along_side(sides, 1 - end)
+  )
+  # A cut runs from the end of one side to the start of the next, and faces away
+  # from the third.
+  following <- match(sides$to, sides$from)
+  opposite <- match(sides$to, sides$third)
+  cuts <- vctrs::data_frame(
+    face = 1L, from = sides$from, to = sides$third, third = sides$to, cut = TRUE,
+    x0 = sides$x1, y0 = sides$y1, x1 = sides$x0[following],
+    y1 = sides$y0[following], nx = -sides$nx[opposite], ny = -sides$ny[opposite],
+    edge = 4:6, seam = 4:6, inner = FALSE, low = cbind(
+      lower(sides$from), lower(sides$third), lower(sides$to) + size * (1 - end)
+    )
+  )
+  border <- vctrs::vec_interleave(sides[names(cuts)], cuts)
+  vctrs::vec_slice(border, side_lengths(border) > least_window)
+}
+
+side_lengths <- function(sides) {
+  sqrt((sides$x1 - sides$x0)^2 + (sides$y1 - sides$y0)^2)
+}
+
+# The label of a corner that is cut off stands at the middle of the cut.
+cropped_corners <- function(net) {
+  cuts <- vctrs::vec_slice(net$border, net$border$cut)
+  corners <- net$corners
+  corners[match(cuts$third, corners$part), c("x", "y")] <- along_side(cuts, 0.5)
+  corners
+}
