@@ -85,7 +85,8 @@ default_odds <- function(axis) {
 default_shares <- function(axis) {
   if (!axis$viewed) {
     step <- diff(pretty(c(0, axis$extent)))[[1]]
-    shares <- step * (floor(axis$low[[2]] / step) + 0:ceiling(axis$span / step + 1))
+    ends <- (axis$low[[2]] + c(0, axis$span)) / step
+    shares <- step * seq(floor(ends[[1]]), ceiling(ends[[2]]))
     # A tick at a corner of the triangle would only crowd its label.
     along <- (shares - axis$window[[2]]) / (1 - sum(axis$window))
     return(shares[abs(along - 0.5) < 0.5 - 1e-6])

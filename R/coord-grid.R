@@ -2,9 +2,9 @@
 # own terms: the share of the side's part `to`, or for a ray the log of the
 # ratio of `to` to `from`.
 
-# A list of the border's `sides`; of `marks`, with a row for each line that meets
-# its side; and of the `major` and `minor` lines, which are named by the numbers
-# of their parts. Within a side, marks come in order of importance.
+# A list of the border's `sides`; of `marks`, with a row for each line that
+# meets its side; and of the `major` and `minor` lines, which are named by the
+# numbers of their parts. Within a side, marks come in order of importance.
 net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
   turned <- clockwise && grid == "percent"
   sides <- if (turned) reverse_sides(net$border) else net$border
@@ -14,8 +14,11 @@ net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
     lapply(seq_len(nrow(sides)), function(s) {
       axis <- side_axis(net, vctrs::vec_slice(sides, s))
       lines <- trace(axis, grid_values(axis, grid, breaks))
-      paths <- if (is.null(net$window)) lines$paths else cut_paths(lines$paths, net)
-      list(marks = lines$marks, paths = set_names(paths, rep_along(paths, sides$part[[s]])))
+      if (!is.null(net$window)) {
+        lines$paths <- cut_paths(lines$paths, net)
+      }
+      names(lines$paths) <- rep_along(lines$paths, sides$part[[s]])
+      lines
     })
   }
   gather <- function(lines) unlist(lapply(lines, `[[`, "paths"), FALSE)
@@ -49,7 +52,9 @@ new_marks <- function(value, along) {
 # A ray runs from the third corner of the whole face to the opposite edge.
 ray_lines <- function(axis, value) {
   marks <- new_marks(value, ray_along(axis, value))
-  shares <- stats::plogis(axis$power * (marks$value - diff(axis$log_centre[1:2])))
+  shares <- stats::plogis(
+    axis$power * (marks$value - diff(axis$log_centre[1:2]))
+  )
   paths <- lapply(shares, function(share) {
     rbind(c(1 - share, share, 0), c(0, 0, 1)) %*% axis$corners
   })

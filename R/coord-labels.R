@@ -9,7 +9,8 @@ is_label <- function(x) {
   is_string(x) || is.call(x) || is.symbol(x)
 }
 
-check_labels <- function(labels, arg = caller_arg(labels), call = caller_env()) {
+check_labels <- function(labels, arg = caller_arg(labels),
+                         call = caller_env()) {
   if (!is.null(labels) && !inherits(labels, "waiver") && !is.function(labels) &&
         !is_label_vector(labels)) {
     what <- "a character or expression vector, a function or NULL"
@@ -18,7 +19,8 @@ check_labels <- function(labels, arg = caller_arg(labels), call = caller_env()) 
 }
 
 # What is not given is as in `usual`.
-resolve_labels <- function(labels, names, arg = "labels", usual = as.list(names)) {
+resolve_labels <- function(labels, names, arg = "labels",
+                           usual = as.list(names)) {
   if (is.null(labels)) {
     return(NULL)
   }
@@ -60,7 +62,8 @@ resolve_colours <- function(colours, names) {
   replace(unlist(colours), unset, NA)
 }
 
-# The label of a corner that is cut off says where, unless a view has moved that.
+# The label of a corner that is cut off says where, unless a view has moved
+# that.
 bound_labels <- function(labels, net) {
   cuts <- vctrs::vec_slice(net$border, net$border$cut & is.null(net$view))
   for (k in seq_len(nrow(cuts) * !is.null(labels))) {

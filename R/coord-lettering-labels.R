@@ -25,8 +25,8 @@ place_corner_labels <- function(sheet, panel, gp) {
     }
     found
   }
-  # Words are only broken to stay legible. At last they are cut short, and may lie
-  # on what layers have drawn.
+  # Words are only broken to stay legible. At last they are cut short, and may
+  # lie on what layers have drawn.
   found <- attempt(sheet, sizes[[1]], list)
   if (!is_done(found)) {
     found <- attempt(sheet, sizes, function(label) wrappings(label, 3, FALSE))
@@ -58,7 +58,8 @@ beyond_rulers <- function(corners, sheet) {
 label_tries <- function(corners, forms, sizes, page, gp) {
   forms <- forms[corners$part]
   grid <- expand.grid(
-    distance = label_distances, form = seq_len(sum(lengths(forms))), size = sizes
+    distance = label_distances, form = seq_len(sum(lengths(forms))),
+    size = sizes
   )
   corner <- rep(seq_along(forms), lengths(forms))[grid$form]
   at <- vctrs::vec_slice(corners, corner)

@@ -96,7 +96,8 @@ line_tries <- function(lines, sheet, gp) {
     MoreArgs = list(sheet = sheet, size = gp$fontsize)
   ))
   new_tries(
-    spots$key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx, spots$dy,
+    spots$key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx,
+    spots$dy,
     spots$angle,
     colour = field("colour")[spots$key], face = field("face")[spots$key]
   )
@@ -120,7 +121,9 @@ line_spots <- function(line, key, width, short_width, sheet, size) {
   seen <- which(face_at(middle[, 1], middle[, 2], sheet$sides, sheet$page) > 0)
   aim <- stats::quantile(at[seen], line$aim %|% 0.5, names = FALSE)
   seen <- seen[order(abs(at[seen] - aim))]
-  in_gap <- seen[total > label_fit * width & span[seen] > label_straight * width]
+  in_gap <- seen[
+    span[seen] > label_straight * width & total > label_fit * width
+  ]
   shifts <- if (!is.na(line$aim)) c(rbind(label_shifts, -label_shifts))
   k <- c(in_gap, rep(seen, length(shifts)))
   shift <- c(0 * in_gap, rep(shifts, each = length(seen)))

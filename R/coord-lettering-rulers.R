@@ -1,7 +1,7 @@
 # Every side is a ruler: a segment, the ticks of a scale, and a title. On the
 # percent grid it measures the part that it runs towards, and an arrow with that
-# part's label points the way. Where there are rays, it measures the ratio of its
-# two parts, which the title names in order.
+# part's label points the way. Where there are rays, it measures the ratio of
+# its two parts, which the title names in order.
 
 # In font sizes: the length of a tick mark, the space between ticks, and the
 # length of an arrow.
@@ -9,12 +9,12 @@ tick_length <- 0.4
 tick_spacing <- 0.3
 arrow_length <- 3
 
-# With an edge shorter than this many font sizes there is no ruler. One whose text would
-# lie on a face must be longer, since that hides data.
+# With an edge shorter than this many font sizes there is no ruler. One whose
+# text would lie on a face must be longer, since that hides data.
 least_side <- c(outside = 8, on_face = 12)
 
-# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL. They
-# come `first` if they lie where corner labels would.
+# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL.
+# They come `first` if they lie where corner labels would.
 new_rulers <- function(panel, page, gp) {
   if (is.null(gp) || NROW(panel$ticks) == 0) {
     return(NULL)
@@ -84,7 +84,8 @@ tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
   new_tries(
     seq_along(x), "ticks", ticks$text, gp, x + length * way_x,
     y + length * way_y, at$nx, at$ny, angle,
-    colour = at$colour, face = ifelse(at$on_face, NA, 0), spacing = tick_spacing,
+    colour = at$colour, face = ifelse(at$on_face, NA, 0),
+    spacing = tick_spacing,
     from_x = x, from_y = y
   )
 }

@@ -19,7 +19,8 @@ panel_lettering <- function(panel, theme) {
     panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
     paper = paper_colour(theme), notes = bind_rows(gather("notes")),
     at_corners = bind_rows(gather("at_corners")),
-    clear = do.call(rbind, gather("clear")), remarks = unlist(gather("remarks")),
+    clear = do.call(rbind, gather("clear")),
+    remarks = unlist(gather("remarks")),
     lines = unlist(lines, recursive = FALSE)
   )
   for (k in which(lengths(lines) > 0)) {
@@ -30,7 +31,8 @@ panel_lettering <- function(panel, theme) {
   lettering
 }
 
-# Unless the faces are painted, rulers are drawn `behind` the data, and hide none of it.
+# Unless the faces are painted, rulers are drawn `behind` the data, and hide
+# none of it.
 lettering_grob <- function(panel, theme, behind = FALSE) {
   grid::gTree(
     lettering = panel_lettering(panel, theme), behind = behind,
@@ -57,7 +59,8 @@ lettered <- function(lettering) {
   )
   remember("lettering", key, {
     placed <- lay_out_lettering(lettering, page)$placed
-    behind <- placed$name %in% c("ticks", "side-title") & !lettering$panel$covered
+    behind <- placed$name %in% c("ticks", "side-title") &
+      !lettering$panel$covered
     grobs <- function(rows, ...) {
       if (any(rows)) text_grobs(vctrs::vec_slice(placed, rows), ...)
     }
@@ -95,7 +98,9 @@ lay_out_lettering <- function(x, page) {
   }
   sheet <- place_corner_labels(sheet, panel, x$label_gp)
   sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
-  sheet <- place_text(sheet, remark_tries(x$remarks, page, gp, essential = TRUE))
+  sheet <- place_text(
+    sheet, remark_tries(x$remarks, page, gp, essential = TRUE)
+  )
   sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))
   sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
   sheet <- place_rulers(sheet, rulers, panel)

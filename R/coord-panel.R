@@ -57,8 +57,8 @@ net_look <- function(coord, params) {
   )
 }
 
-# Which sides have ticks. A ratio's scale is printed once, unless curves stand on
-# the sides or the faces are apart.
+# Which sides have ticks. A ratio's scale is printed once, unless curves stand
+# on the sides or the faces are apart.
 ruled_sides <- function(sides, grid, has_curves) {
   if (grid == "percent") {
     return(!sides$inner)
@@ -100,7 +100,8 @@ net_limits <- function(look, scale_x, scale_y) {
   excess <- min(max(longest - 8, 0), 20)
   room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
   room <- max(room, if (ticked) 0.2, if (look$noted) 0.3)
-  room <- (room + 0.2 * (ticked && any(net$border$cut))) * (1 + 0.5 * look$faceted)
+  room <- (room + 0.2 * (ticked && any(net$border$cut))) *
+    (1 + 0.5 * look$faceted)
   room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
     ticked * look$clearance
 

@@ -4,10 +4,10 @@
 #' adds it, so you only need it to change something. Other layers, such as
 #' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
 #'
-#' Text is placed when the figure is drawn, in order of importance: corner labels,
-#' what layers have to say, ticks, and titles. What does not fit in the panel
-#' without touching other text is left out. Corner labels are first wrapped, made
-#' smaller down to 5 points, and cut short.
+#' Text is placed when the figure is drawn, in order of importance: corner
+#' labels, what layers have to say, ticks, and titles. What does not fit in the
+#' panel without touching other text is left out. Corner labels are first
+#' wrapped, made smaller down to 5 points, and cut short.
 #'
 #' @section The view:
 #' `centre` and `power` spread out data that crowd on the border or in one spot,
@@ -23,9 +23,9 @@
 #'
 #' @section Limits:
 #' The face is cut to a polygon of three to six sides, which fills the panel.
-#' Layers are clipped, so their statistics stay the same, and a point or a text is
-#' drawn whole if its centre is inside. Continuous colour scales span what is in
-#' sight, except those of clouds and segments. An edge layer shows the ratios
+#' Layers are clipped, so their statistics stay the same, and a point or a text
+#' is drawn whole if its centre is inside. Continuous colour scales span what is
+#' in sight, except those of clouds and segments. An edge layer shows the ratios
 #' along the visible side. In a view the bounds would bend, so you see the
 #' smallest such polygon around them.
 #'
@@ -34,8 +34,8 @@
 #' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
 #' `1:100` the reverse. For model probabilities with equal priors this is the
 #' Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
-#' On an inner edge it lies behind the points, and small panels go without. Where
-#' no tick shows that a view is on, a note in the panel does.
+#' On an inner edge it lies behind the points, and small panels go without.
+#' Where no tick shows that a view is on, a note in the panel does.
 #'
 #' @section Theme elements:
 #' | Element | Type | Inherits from |
@@ -59,10 +59,10 @@
 #'   no grid. `"auto"` is `"percent"` under `limits` and for a single face with
 #'   free edges and no view, and otherwise rays with their ratios.
 #' @param breaks A numeric vector: where to draw the grid and the arcs. For
-#'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn in
-#'   favour of either part; otherwise shares between 0 and 1. `NULL` gives fifths for `"percent"`,
-#'   quarters for `"ratio"` and 1, 3, 10 and 100 for `"odds"`, or round values
-#'   that suit the view and the zoom.
+#'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn
+#'   in favour of either part; otherwise shares between 0 and 1. `NULL` gives
+#'   fifths for `"percent"`, quarters for `"ratio"` and 1, 3, 10 and 100 for
+#'   `"odds"`, or round values that suit the view and the zoom.
 #' @param minor_breaks `NULL`, or a numeric vector like `breaks`, for thinner
 #'   lines without ticks.
 #' @param clockwise `TRUE` or `FALSE`: do the ticks of the percent grid rise
@@ -79,14 +79,14 @@
 #' @param limits `NULL`, `"auto"`, or bounds on the shares, which zoom into a
 #'   figure of one face. A named list has a lower and an upper bound for each
 #'   part, such as `list(a = c(0.1, 0.5))`, where `NA` is none. A named numeric
-#'   vector has lower bounds, such as `c(a = 0.6, b = 0.1)`. `"auto"` takes round
-#'   lower bounds from the first layer with rows or a distribution.
+#'   vector has lower bounds, such as `c(a = 0.6, b = 0.1)`. `"auto"` takes
+#'   round lower bounds from the first layer with rows or a distribution.
 #' @param rotate A number: degrees by which to turn the net anticlockwise about
 #'   its centre.
 #' @param titles The titles of the scales, given as `labels` is. By default they
 #'   are the corner labels.
-#' @param colours `NULL`, or a colour for each part's label, title, ticks and grid
-#'   lines, given as `labels` is. A ray has the colour of its corner.
+#' @param colours `NULL`, or a colour for each part's label, title, ticks and
+#'   grid lines, given as `labels` is. A ray has the colour of its corner.
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples

@@ -57,7 +57,9 @@ GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
       depths <- plane_depths(cbind(data$x, data$y), side_planes(sides))
       inset <- inject(pmin(!!!matrix_columns(depths))) * shortest_edge
       shown <- is.null(net$window) | inset > -1e-6
-      out <- which(as.integer(data$face) == sides$face[[1]] & inset < radius & shown)
+      out <- which(
+        as.integer(data$face) == sides$face[[1]] & inset < radius & shown
+      )
       keep_clear(panel_params, data$x[out], data$y[out], points = radius[out])
     }
     ggplot2::GeomPoint$draw_panel(data, panel_params, coord, na.rm)

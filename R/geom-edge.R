@@ -20,15 +20,15 @@ NULL
 #'
 #' @section Poles and piles:
 #' Where the density soars at an end of an edge, as it does for rows with a
-#' zero, the curve stops, and a bar stands for the rest of the edge. The zeros of
-#' coarse counts get a bar beside their curve, and strips get the same bars.
+#' zero, the curve stops, and a bar stands for the rest of the edge. The zeros
+#' of coarse counts get a bar beside their curve, and strips get the same bars.
 #' A pile that holds at least 5% gets a label, by the rule of
-#' [geom_simplexproj_density()]: "60% without a" counts zeros, and "12% with
-#' a:b < 1:99" what is near the end too. Rows with neither part do not count.
-#' The length of a bar is in proportion to that number, or else to the mass of
-#' its stretch; below 1% there is no bar. Where space is short, the largest
-#' piles are labelled first. The text follows the theme element
-#' `simplexproj.label`. `cap = Inf` cuts nothing.
+#' [geom_simplexproj_density()]: "60% without a" counts zeros, and "12% with a:b
+#' < 1:99" what is near the end too. Rows with neither part do not count. The
+#' length of a bar is in proportion to that number, or else to the mass of its
+#' stretch; below 1% there is no bar. Where space is short, the largest piles
+#' are labelled first. The text follows the theme element `simplexproj.label`.
+#' `cap = Inf` cuts nothing.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:

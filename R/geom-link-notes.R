@@ -1,8 +1,8 @@
 # What a link says: each ratio at the foot of its ray, and each part's share at
 # its corner.
 
-# Shares from this one up are all written in percent. With a smaller one, all are
-# proportions, which can have an exponent.
+# Shares from this one up are all written in percent. With a smaller one, all
+# are proportions, which can have an exponent.
 least_percent <- 1e-5
 
 with_link_notes <- function(geom) {
@@ -43,7 +43,9 @@ note_shares <- function(rows, panel) {
   }
   # A share that only rounds to one has rivals, and one that has none does not.
   is_all <- rowSums(logs > -Inf) == 1 & logs == 0
-  text <- matrix(replace(sub("^100%", ">99%", text), is_all, "100%"), nrow(logs))
+  text <- matrix(
+    replace(sub("^100%", ">99%", text), is_all, "100%"), nrow(logs)
+  )
   desk <- panel$desk
   desk$at_corners <- vctrs::data_frame(
     text = c(text[, corners$part]),
@@ -71,7 +73,8 @@ note_ratios <- function(rays, panel) {
     ifelse(ends$log_ratio < 0, second, first)
   )
   leave_notes(
-    panel, "ratios", sprintf("%s:%s =\n%s", first, second, odds), ends$x, ends$y,
+    panel, "ratios", sprintf("%s:%s =\n%s", first, second, odds), ends$x,
+    ends$y,
     sides$nx, sides$ny, short, ends$colour
   )
 }

@@ -21,8 +21,8 @@
 #' @param arcs `TRUE` or `FALSE`: draw the arcs?
 #' @param labels `TRUE` or `FALSE`: write each ratio where its ray meets the
 #'   edge, and each part's share of the whole at its corner? Both are in the
-#'   data's own values. For model probabilities with equal priors, the ratios are
-#'   Bayes factors.
+#'   data's own values. For model probabilities with equal priors, the ratios
+#'   are Bayes factors.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -87,7 +87,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
 link_paths <- function(comp, net, arcs, all_rays) {
   sides <- whole_sides(net)
   pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
-  ratios <- lapply(project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2])
+  ratios <- lapply(
+    project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2]
+  )
   comp <- rescale(comp, net$view)
   # For each side, every row's share of the part that it runs to.
   shares <- lapply(

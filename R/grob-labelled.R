@@ -60,6 +60,7 @@ cut_gap <- function(line, box) {
   ends <- at + c(-1, 1) * box$w
   rbind(
     line$points[line$along < ends[[1]], , drop = FALSE], line$point(ends[[1]]),
-    NA, line$point(ends[[2]]), line$points[line$along > ends[[2]], , drop = FALSE]
+    NA, line$point(ends[[2]]),
+    line$points[line$along > ends[[2]], , drop = FALSE]
   )
 }

@@ -1,5 +1,11 @@
 # The labels of piles, on heat maps and at the ends of edges.
 
+# A share below this is next to none.
+pile_limit <- 0.01
+
+# In edge lengths from the border. A band this wide reads as a line.
+pile_band <- 0.03
+
 # `faces` are those of heat_face().
 note_face_piles <- function(faces, panel) {
   piles <- bind_rows(lapply(faces, function(face) {

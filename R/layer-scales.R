@@ -84,21 +84,14 @@ compression <- function(data, variable) {
 }
 
 # Under zoom, marks that are out of sight must not stretch a colour scale, so
-# their values are moved into the range of the others. A shape is out of sight if
-# all of it is beyond one side. Meshes see to this themselves.
+# their values are moved into the range of the others. Meshes see to this
+# themselves.
 colours_in_sight <- function(data, net, geom) {
   if (is.null(net$window) || is.null(data[["x"]]) ||
         any(c("mesh", "xend", "base_x") %in% names(data))) {
     return(data)
   }
-  is_tiles <- !is.null(geom$tile_corners)
-  is_shape <- !is_tiles && inherits(geom, c("GeomPath", "GeomPolygon"))
-  mark <- if (is_shape) vctrs::vec_group_id(data$group) else seq_len(nrow(data))
-  at <- if (is_tiles) geom$tile_corners(data, net) else data
-  # A point on the border is drawn, but a tile that only touches it is not.
-  inside <- plane_depths(cbind(at$x, at$y), border_planes(net)) > is_tiles * 1e-6
-  reaches <- rowsum(inside + 0, rep(mark, each = 1 + 2 * is_tiles), na.rm = TRUE)
-  seen <- (rowSums(reaches > 0) == ncol(reaches))[mark]
+  seen <- is_in_sight(data, net, geom)
   for (name in names(data)[plain_aes(names(data)) %in% c("colour", "fill")]) {
     values <- data[[name]]
     if (is.numeric(values) && any(is.finite(values[seen]))) {
@@ -107,4 +100,21 @@ colours_in_sight <- function(data, net, geom) {
     }
   }
   data
+}
+
+# A shape is out of sight if all of it is beyond one side, or only touches it.
+is_in_sight <- function(data, net, geom) {
+  planes <- border_planes(net)
+  if (!inherits(geom, c("GeomPath", "GeomPolygon"))) {
+    return(is_within(cbind(data$x, data$y), planes))
+  }
+  is_tiles <- !is.null(geom$tile_corners)
+  at <- if (is_tiles) geom$tile_corners(data, net) else data
+  shape <- vctrs::vec_group_id(
+    if (is_tiles) seq_len(nrow(data)) else data$group
+  )
+  inside <- plane_depths(cbind(at$x, at$y), planes) > 2 * border_slack
+  owner <- rep(shape, each = length(at$x) / nrow(data))
+  reaches <- rowsum(inside + 0, owner, na.rm = TRUE) > 0
+  (rowSums(reaches) == ncol(reaches))[shape]
 }

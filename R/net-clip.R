@@ -6,8 +6,10 @@ side_planes <- function(sides) {
 }
 
 # Rounding must not push what lies on the border outside.
+border_slack <- 1e-7
+
 border_planes <- function(net) {
-  side_planes(net$border) + c(0, 0, 1e-7)
+  side_planes(net$border) + c(0, 0, border_slack)
 }
 
 plane_depths <- function(at, planes) {

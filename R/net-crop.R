@@ -1,5 +1,5 @@
-# The border of what is seen: the net's sides, less the corners that upper bounds
-# cut off. It is what the coord outlines, rules and clips to.
+# The border of what is seen: the net's sides, less the corners that upper
+# bounds cut off. It is what the coord outlines, rules and clips to.
 
 # Which rows of proportions on a face, in the view, are within the limits.
 within_limits <- function(z, net) {
@@ -8,7 +8,8 @@ within_limits <- function(z, net) {
   rowSums(z < lower - 1e-12 | z > upper + 1e-12) == 0
 }
 
-# For each of `parts`, how much of the triangle's edges is cut off at its corner.
+# For each of `parts`, how much of the triangle's edges is cut off at its
+# corner.
 corner_cuts <- function(net, parts) {
   if (is.null(net$window)) {
     return(0 * parts)
@@ -44,15 +45,17 @@ crop_sides <- function(net) {
   following <- match(sides$to, sides$from)
   opposite <- match(sides$to, sides$third)
   cuts <- vctrs::data_frame(
-    face = 1L, from = sides$from, to = sides$third, third = sides$to, cut = TRUE,
+    face = 1L, from = sides$from, to = sides$third, third = sides$to,
+    cut = TRUE,
     x0 = sides$x1, y0 = sides$y1, x1 = sides$x0[following],
-    y1 = sides$y0[following], nx = -sides$nx[opposite], ny = -sides$ny[opposite],
+    y1 = sides$y0[following], nx = -sides$nx[opposite],
+    ny = -sides$ny[opposite],
     edge = 4:6, seam = 4:6, inner = FALSE, low = cbind(
       lower(sides$from), lower(sides$third), lower(sides$to) + size * (1 - end)
     )
   )
   border <- vctrs::vec_interleave(sides[names(cuts)], cuts)
-  vctrs::vec_slice(border, side_lengths(border) > least_window)
+  vctrs::vec_slice(border, side_lengths(border) > border_slack)
 }
 
 side_lengths <- function(sides) {

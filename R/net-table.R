@@ -94,7 +94,8 @@ has_sound_view <- function(table) {
     is.null(table[["power"]]) == is.null(table[["log_centre"]])
 }
 
-# From proportions in the triangle with these three `corners` to the whole face's.
+# From proportions in the triangle with these three `corners` to the whole
+# face's.
 unzoomed <- function(z, corners) {
   lower <- corners[["lower"]] %||% numeric(3)
   sweep(z * (1 - sum(lower)), 2, lower, "+")

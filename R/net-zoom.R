@@ -3,8 +3,8 @@
 # Under zoom, `window` has a lower bound for each of the face's shares in the
 # view, and `cap` an upper one. `x` and `y` are still the corners of the whole
 # face, which is now larger than the figure, while `sides` are those of the
-# triangle above the lower bounds. The caps cut its corners off, which leaves the
-# `border`; see net-crop.R.
+# triangle above the lower bounds. The caps cut its corners off, which leaves
+# the `border`; see net-crop.R.
 
 # The net as far as it is seen: `x` and `y` are the corners of the window.
 visible_net <- function(net) {
@@ -47,10 +47,9 @@ check_zoom <- function(limits, call = caller_env()) {
   if (is.null(limits) || identical(limits, "auto")) {
     return(limits)
   }
-  is_range <- function(x) is.numeric(x) && length(x) == 2
-  is_ranges <- is_bare_list(limits) && all(vapply(limits, is_range, logical(1)))
-  if (!(is_ranges || is.numeric(limits)) || !is_named(limits) ||
-        length(limits) == 0) {
+  is_ranges <- is_bare_list(limits) && all(lengths(limits) == 2)
+  is_numeric <- is.numeric(if (is_ranges) unlist(limits) else limits)
+  if (!is_numeric || !is_named(limits) || length(limits) == 0) {
     what <- paste(
       "\"auto\", or bounds named by parts, like `c(a = 0.5)` or",
       "`list(a = c(0.1, 0.5))`"
@@ -105,7 +104,9 @@ limit_net <- function(net, limits, call = caller_env()) {
   }
   face <- net$faces[[1]]
   bounds <- matrix(0:1, 2, 3)
-  named <- choose_parts(colnames(limits), net$parts$names[face], 1, "limits", call)
+  named <- choose_parts(
+    colnames(limits), net$parts$names[face], 1, "limits", call
+  )
   bounds[, named] <- limits
   bounds <- viewed_bounds(bounds, subset_view(net$view, face))
   if (min(1 - sum(bounds[1, ]), diff(bounds)) < least_window / 2) {
@@ -120,8 +121,8 @@ limit_net <- function(net, limits, call = caller_env()) {
 # The least and the greatest of each share in the view, where the data's are
 # within `bounds`. An upper bound that cuts nothing off becomes 1.
 #
-# The extremes are on the border. Where part k is constant, they are at the ends,
-# or where the sum of the other two terms (z / centre)^power is level.
+# The extremes are on the border. Where part k is constant, they are at the
+# ends, or where the sum of the other two terms (z / centre)^power is level.
 viewed_bounds <- function(bounds, view) {
   upper <- bounds[2, ]
   lower <- pmax(bounds[1, ], 1 - (sum(upper) - upper))

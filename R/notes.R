@@ -11,9 +11,9 @@ open_desks <- function(panels, layer) {
 }
 
 # Text about the points (`x`, `y`), most important first. Each goes as near its
-# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a line.
-# It may be broken where it has a line break, and `short` stands in where it finds
-# no room. It strays onto no other `face`. `name` is that of the grob.
+# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a
+# line. It may be broken where it has a line break, and `short` stands in where
+# it finds no room. It strays onto no other `face`. `name` is that of the grob.
 leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
                         colour = NA_character_, face = NA_real_) {
   desk <- panel$desk

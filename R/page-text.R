@@ -64,7 +64,8 @@ pointers_grob <- function(text, gp) {
     grid::segmentsGrob(x[[1]], y[[1]], x[[2]], y[[2]], "pt", head, gp = pen)
   } else if (!all(is.na(text$from_x))) {
     grid::segmentsGrob(
-      text$from_x, text$from_y, text$x, text$y, "pt", gp = pen, name = "pointers"
+      text$from_x, text$from_y, text$x, text$y, "pt", gp = pen,
+      name = "pointers"
     )
   }
 }

@@ -59,7 +59,8 @@ measure_labels <- function(labels, gp) {
 # width.
 new_boxes <- function(x, y, w, h, angle = 0) {
   vctrs::data_frame(
-    x = x, y = y, w = w, h = h, cos = cospi(angle / 180), sin = sinpi(angle / 180)
+    x = x, y = y, w = w, h = h, cos = cospi(angle / 180),
+    sin = sinpi(angle / 180)
   )
 }
 

@@ -1,8 +1,8 @@
 #' A default figure
 #'
 #' Up to three compositions, such as a model comparison, are drawn with their
-#' rays, each part's share at its corner, and every ratio where its ray meets the
-#' edge. A view keeps the points off the border, however lopsided they are.
+#' rays, each part's share at its corner, and every ratio where its ray meets
+#' the edge. A view keeps the points off the border, however lopsided they are.
 #'
 #' More compositions are drawn as points, or as a cloud from 5,000 rows on. A
 #' distribution is drawn as heat maps. Two parts have no net, and are drawn as a
@@ -74,8 +74,8 @@ plot.simplexproj_distribution <- plot.simplexproj_composition
 # With more, the labels of the ratios would crowd each other out.
 max_comparisons <- 3
 
-# In the view, no part is more than this many times another. That keeps a point a
-# fifteenth of the way in from every side.
+# In the view, no part is more than this many times another. That keeps a point
+# a fifteenth of the way in from every side.
 comparison_span <- 7
 
 # Sets the rays apart from the net, on white and on black.

@@ -1,12 +1,7 @@
 # The piles on the border of a face or an edge. There is one where the picture
 # soars or zeros stand out, and the data's own shares say what it holds.
 
-# A share below this is next to none.
-pile_limit <- 0.01
-
-# In edge lengths from the border. A band this wide reads as a line, and the
-# ground beside it starts beyond what smoothing makes of a zero.
-pile_band <- 0.03
+# The ground beside a band starts beyond what smoothing makes of a zero.
 pile_ground <- c(2, 4) * pile_band
 
 # A pile is this many times as dense as that ground. Counts that merely reach
@@ -24,8 +19,7 @@ nearly_all <- 0.9
 # `exact`ly or within `pile_limit`.
 find_piles <- function(mesh, view) {
   zones <- border_zones(mesh)
-  has_zeros <- is_estimate(mesh$dist) &&
-    count_unseen(mesh$dist$sample$x)$zero > 0
+  has_zeros <- has_zero_rows(mesh$dist)
   if (!has_zeros && all(zones$soaring == 0)) {
     return(NULL)
   }
@@ -37,7 +31,8 @@ find_piles <- function(mesh, view) {
   for (k in order(!zones$corner, -fullness)) {
     zone <- lapply(zones, `[[`, k)
     depth <- border_depth(points$shares, zone)
-    if (zone$soaring > 0 || (has_zeros && zeros_stand_out(depth, free))) {
+    stands_out <- has_zeros && zeros_stand_out(depth, free)
+    if (any(stands_out, zone$soaring > 0)) {
       pile <- count_pile(points, depth, free, zone, view)
       free[pile$rows] <- 0
       piles <- vctrs::vec_rbind(piles, pile$pile)
@@ -46,9 +41,14 @@ find_piles <- function(mesh, view) {
   if (NROW(piles) > 0) piles
 }
 
+has_zero_rows <- function(dist) {
+  is_estimate(dist) && count_unseen(dist$sample$x)$zero > 0
+}
+
 # Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
 # if they outweigh each of the next two steps. Where totals vary, the very
-# smallest steps are rare, so the step is one that next to no other row is below.
+# smallest steps are rare, so the step is one that next to no other row is
+# below.
 zeros_stand_out <- function(depth, mass) {
   off <- depth > 0
   step <- if (any(off)) upper_quantile(depth[off], mass[off], 1 - pile_limit)

@@ -40,10 +40,10 @@ no grid. \code{"auto"} is \code{"percent"} under \code{limits} and for a single 
 free edges and no view, and otherwise rays with their ratios.}
 
 \item{breaks}{A numeric vector: where to draw the grid and the arcs. For
-\code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn in
-favour of either part; otherwise shares between 0 and 1. \code{NULL} gives fifths for \code{"percent"},
-quarters for \code{"ratio"} and 1, 3, 10 and 100 for \code{"odds"}, or round values
-that suit the view and the zoom.}
+\code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn
+in favour of either part; otherwise shares between 0 and 1. \code{NULL} gives
+fifths for \code{"percent"}, quarters for \code{"ratio"} and 1, 3, 10 and 100 for
+\code{"odds"}, or round values that suit the view and the zoom.}
 
 \item{arcs}{\code{TRUE} or \code{FALSE}: join the two copies of each outer edge?}
 
@@ -78,8 +78,8 @@ parts.}
 \item{limits}{\code{NULL}, \code{"auto"}, or bounds on the shares, which zoom into a
 figure of one face. A named list has a lower and an upper bound for each
 part, such as \code{list(a = c(0.1, 0.5))}, where \code{NA} is none. A named numeric
-vector has lower bounds, such as \code{c(a = 0.6, b = 0.1)}. \code{"auto"} takes round
-lower bounds from the first layer with rows or a distribution.}
+vector has lower bounds, such as \code{c(a = 0.6, b = 0.1)}. \code{"auto"} takes
+round lower bounds from the first layer with rows or a distribution.}
 
 \item{rotate}{A number: degrees by which to turn the net anticlockwise about
 its centre.}
@@ -97,8 +97,8 @@ or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
 \item{titles}{The titles of the scales, given as \code{labels} is. By default they
 are the corner labels.}
 
-\item{colours}{\code{NULL}, or a colour for each part's label, title, ticks and grid
-lines, given as \code{labels} is. A ray has the colour of its corner.}
+\item{colours}{\code{NULL}, or a colour for each part's label, title, ticks and
+grid lines, given as \code{labels} is. A ray has the colour of its corner.}
 }
 \value{
 A ggplot2 coordinate system.
@@ -109,10 +109,10 @@ adds it, so you only need it to change something. Other layers, such as
 \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, take the \code{x} and \code{y} of \code{\link[=simplex_net]{simplex_net()}}.
 }
 \details{
-Text is placed when the figure is drawn, in order of importance: corner labels,
-what layers have to say, ticks, and titles. What does not fit in the panel
-without touching other text is left out. Corner labels are first wrapped, made
-smaller down to 5 points, and cut short.
+Text is placed when the figure is drawn, in order of importance: corner
+labels, what layers have to say, ticks, and titles. What does not fit in the
+panel without touching other text is left out. Corner labels are first
+wrapped, made smaller down to 5 points, and cut short.
 }
 \section{The view}{
 
@@ -131,9 +131,9 @@ the view, and a density is that of the mapped rows, so ink still means mass.
 \section{Limits}{
 
 The face is cut to a polygon of three to six sides, which fills the panel.
-Layers are clipped, so their statistics stay the same, and a point or a text is
-drawn whole if its centre is inside. Continuous colour scales span what is in
-sight, except those of clouds and segments. An edge layer shows the ratios
+Layers are clipped, so their statistics stay the same, and a point or a text
+is drawn whole if its centre is inside. Continuous colour scales span what is
+in sight, except those of clouds and segments. An edge layer shows the ratios
 along the visible side. In a view the bounds would bend, so you see the
 smallest such polygon around them.
 }
@@ -144,8 +144,8 @@ Follow the ray through a point, away from a corner, to the opposite edge. On
 an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
 \code{1:100} the reverse. For model probabilities with equal priors this is the
 Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
-On an inner edge it lies behind the points, and small panels go without. Where
-no tick shows that a view is on, a note in the panel does.
+On an inner edge it lies behind the points, and small panels go without.
+Where no tick shows that a view is on, a note in the panel does.
 }
 
 \section{Theme elements}{

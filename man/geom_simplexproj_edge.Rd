@@ -87,15 +87,15 @@ that share a notch of the net lean away from each other likewise.
 \section{Poles and piles}{
 
 Where the density soars at an end of an edge, as it does for rows with a
-zero, the curve stops, and a bar stands for the rest of the edge. The zeros of
-coarse counts get a bar beside their curve, and strips get the same bars.
+zero, the curve stops, and a bar stands for the rest of the edge. The zeros
+of coarse counts get a bar beside their curve, and strips get the same bars.
 A pile that holds at least 5\% gets a label, by the rule of
-\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}: "60\% without a" counts zeros, and "12\% with
-a:b < 1:99" what is near the end too. Rows with neither part do not count.
-The length of a bar is in proportion to that number, or else to the mass of
-its stretch; below 1\% there is no bar. Where space is short, the largest
-piles are labelled first. The text follows the theme element
-\code{simplexproj.label}. \code{cap = Inf} cuts nothing.
+\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}: "60\% without a" counts zeros, and "12\% with a:b
+< 1:99" what is near the end too. Rows with neither part do not count. The
+length of a bar is in proportion to that number, or else to the mass of its
+stretch; below 1\% there is no bar. Where space is short, the largest piles
+are labelled first. The text follows the theme element \code{simplexproj.label}.
+\code{cap = Inf} cuts nothing.
 }
 
 \section{Computed variables}{

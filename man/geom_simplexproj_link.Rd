@@ -40,8 +40,8 @@ includes it for the aesthetics that it maps.}
 
 \item{labels}{\code{TRUE} or \code{FALSE}: write each ratio where its ray meets the
 edge, and each part's share of the whole at its corner? Both are in the
-data's own values. For model probabilities with equal priors, the ratios are
-Bayes factors.}
+data's own values. For model probabilities with equal priors, the ratios
+are Bayes factors.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.

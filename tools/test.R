@@ -5,7 +5,9 @@ results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
   filter = c(commandArgs(trailingOnly = TRUE), "")[[1]],
   package = "simplexproj", load_package = "installed",
-  reporter = testthat::SummaryReporter$new(show_praise = FALSE, max_reports = 40),
+  reporter = testthat::SummaryReporter$new(
+    show_praise = FALSE, max_reports = 40
+  ),
   stop_on_failure = FALSE
 ))
 

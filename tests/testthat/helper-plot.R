@@ -111,8 +111,9 @@ read_pixels <- function(plot, top) {
   picture
 }
 
-# Every string in the first panel, when its longer side has each of `inches`: its
-# `name`, `label` and `size`, and its corners' `x` and `y` as shares of the panel.
+# Every string in the first panel, when its longer side has each of `inches`:
+# its `name`, `label` and `size`, and its corners' `x` and `y` as shares of the
+# panel.
 drawn_text <- function(plot, inches = 7) {
   withr::local_pdf(NULL, width = max(inches), height = max(inches))
   built <- ggplot_build(plot)
@@ -138,7 +139,9 @@ drawn_text <- function(plot, inches = 7) {
 
 text_corners <- function(grob, size) {
   n <- length(grob$label)
-  points <- function(at) rep_len(grid::convertUnit(at, "pt", valueOnly = TRUE), n)
+  points <- function(at) {
+    rep_len(grid::convertUnit(at, "pt", valueOnly = TRUE), n)
+  }
   font <- rep_len(grob$gp$fontsize, n)
   half <- vapply(seq_len(n), function(k) {
     gp <- grob$gp
@@ -152,8 +155,10 @@ text_corners <- function(grob, size) {
   vctrs::data_frame(
     name = grob$name, label = chartr("\n", " ", as.character(grob$label)),
     size = font,
-    x = (points(grob$x) + along * cospi(turn) - across * sinpi(turn)) / size[[1]],
-    y = (points(grob$y) + along * sinpi(turn) + across * cospi(turn)) / size[[2]]
+    x = (points(grob$x) + along * cospi(turn) - across * sinpi(turn)) /
+      size[[1]],
+    y = (points(grob$y) + along * sinpi(turn) + across * cospi(turn)) /
+      size[[2]]
   )
 }
 

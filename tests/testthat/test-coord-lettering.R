@@ -2,7 +2,8 @@
 are_apart <- function(a, b) {
   normals <- rbind(diff(a[1:3, ]), diff(b[1:3, ]))[, 2:1] %*% diag(c(1, -1))
   any(apply(normals, 1, function(normal) {
-    max(a %*% normal) <= min(b %*% normal) || max(b %*% normal) <= min(a %*% normal)
+    max(a %*% normal) <= min(b %*% normal) ||
+      max(b %*% normal) <= min(a %*% normal)
   }))
 }
 
@@ -84,7 +85,9 @@ test_that("ticks on a face hide no point", {
     pixels[, 1] == 1 & pixels[, 2] == 0
   }
   # The remark in the corner is no tick, and the rows do not reach it.
-  expect_equal(sum(red(element_text(colour = "blue")) != red(element_blank())), 0)
+  expect_equal(
+    sum(red(element_text(colour = "blue")) != red(element_blank())), 0
+  )
 })
 
 test_that("a small panel says less, not smaller", {

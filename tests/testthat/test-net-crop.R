@@ -30,7 +30,8 @@ test_that("the border is the polygon of the bounds", {
   halves <- rep_named(c("a", "b", "c"), list(c(0, 0.5)))
   expect_equal(border_shares(cropped(halves)), (1 - diag(3)) / 2)
   expect_equal(
-    border_shares(cropped(list(a = c(0.2, 1)))), border_shares(cropped(c(a = 0.2)))
+    border_shares(cropped(list(a = c(0.2, 1)))),
+    border_shares(cropped(c(a = 0.2)))
   )
 })
 
@@ -59,7 +60,8 @@ test_that("the polygon fills the panel, and each side has true ticks", {
 
 test_that("a point just inside a bound is drawn, and one just outside is not", {
   layers <- list(
-    function(x) geom_simplexproj(), function(x) geom_simplexproj_cloud(size = 2),
+    function(x) geom_simplexproj(),
+    function(x) geom_simplexproj_cloud(size = 2),
     function(x) annotate_simplexproj("point", x)
   )
   for (layer in layers) {
@@ -101,7 +103,8 @@ test_that("colour scales span what is in sight", {
   x <- cbind(a = c(0.1, 0.4, 0.8), b = 0.1, c = c(0.8, 0.5, 0.1))
   points <- plot_of(x) + geom_simplexproj(aes(colour = x[, 1]))
   expect_equal(limits(points, "colour"), c(0.1, 0.4))
-  bins <- plot_of(x[c(1, 2, 2, 3, 3, 3), ] + 1:3 / 999) + geom_simplexproj_bin(depth = 3)
+  bins <- plot_of(x[c(1, 2, 2, 3, 3, 3), ] + 1:3 / 999) +
+    geom_simplexproj_bin(depth = 3)
   expect_equal(limits(bins, "fill")[[2]], 2)
   surface <- ggplot() + geom_simplexproj_surface(fun = function(x) x[, "a"])
   expect_equal(limits(surface, "fill"), c(0, 0.5), tolerance = 0.01)
@@ -120,14 +123,18 @@ test_that("in a view, the border is the least polygon around the bounds", {
     limits <- list(a = c(0.125, 0.5), b = c(0, 0.625))
     net <- simplex_net(ggplot() + cropped(limits, centre = 3:1, power = power))
     expect_equal(net$lower, unname(apply(y, 2, min)), tolerance = 1e-5)
-    expect_equal(net$upper, unname(c(apply(y, 2, max)[1:2], 1)), tolerance = 1e-5)
+    expect_equal(
+      net$upper, unname(c(apply(y, 2, max)[1:2], 1)), tolerance = 1e-5
+    )
   }
 })
 
 test_that("bounds that leave nothing are refused", {
   low <- rep_named(c("a", "b", "c"), list(c(0, 0.3)))
   expect_simplex_error(cropped(low), "value", "sum to more than 1")
-  expect_simplex_error(cropped(list(a = c(0.5, 0.2))), "value", "above the lower")
+  expect_simplex_error(
+    cropped(list(a = c(0.5, 0.2))), "value", "above the lower"
+  )
   expect_simplex_error(cropped(list(a = c(0, 2))), "value", "between 0 and 1")
   expect_simplex_error(cropped(list(a = 0.5)), "type", "limits")
   expect_simplex_error(cropped(list(q = c(0, 0.5))), "parts", "q")

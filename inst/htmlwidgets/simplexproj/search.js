@@ -6,7 +6,7 @@ var simplexproj = simplexproj || {};
 simplexproj.search = (() => {
   /**
    * How many pixels a point is inside a convex polygon; negative outside.
-   * @param {Point[]} corners Anticlockwise on the screen.
+   * @param {Point[]} corners In order, either way round.
    * @param {Point} at
    */
   function depthInside(corners, [x, y]) {
@@ -15,7 +15,7 @@ simplexproj.search = (() => {
       const cross = (y1 - y0) * (x - x0) - (x1 - x0) * (y - y0);
       return cross / Math.hypot(x1 - x0, y1 - y0);
     });
-    return Math.min(...depths);
+    return Math.max(Math.min(...depths), -Math.max(...depths));
   }
 
   /**

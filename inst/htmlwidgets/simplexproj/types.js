@@ -10,7 +10,7 @@
  * @typedef {object} Panel
  * @property {Box} box
  * @property {Point[][]} corners Of each whole face, in the order of its parts.
- * @property {Point[][]} visible The corners of what is seen, anticlockwise.
+ * @property {Point[][]} visible The corners of what is seen, in order.
  */
 
 /**
