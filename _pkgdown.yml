@@ -17,6 +17,7 @@ reference:
       - starts_with("as_composition")
       - composition_from_long
       - composition_frame
+      - composition_colour
       - composition_lump
       - composition_replace_zeros
       - simplex_project

@@ -40,6 +40,11 @@ StatSimplexprojContour <- ggproto(
       return(faces)
     }
     net <- net_state(layout)$net
+    if (!is.null(faces$mesh[[1]]$classify)) {
+      data <- class_rows(faces, net, class_borders)
+      data <- split_groups(data, data$face, data$piece)
+      return(data[names(data) != "piece"])
+    }
     breaks <- params$breaks %||% round_breaks(faces$mesh, net, params$bins)
     data <- node_rows(faces, function(mesh, face) {
       trace_contours(mesh, sort(unique(as.double(breaks))), net, face)
@@ -77,9 +82,7 @@ trace_contours <- function(mesh, breaks, net, face) {
   column <- function(name) {
     as.double(unlist(lapply(lines, `[[`, name), use.names = FALSE))
   }
-  along <- column("x")
-  third <- column("y")
-  z <- cbind(along * (1 - third), (1 - along) * (1 - third), third)
+  z <- square_shares(column("x"), column("y"))
   c(place_on_face(net, face, z), list(
     value = rep(breaks, lengths(lapply(
       lines, `[[`, "id"))

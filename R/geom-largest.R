@@ -37,7 +37,7 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
 # known only once all scales are trained.
 part_scale <- function(data, variable) {
   usual <- ggplot2::scale_fill_discrete()
-  parts <- levels(data$part)
+  parts <- levels(droplevels(data[[variable]]))
   plot_scales <- attr(data, "scales")
   subclass(usual, map = function(self, x, ...) {
     colour <- plot_scales$get_scales("colour")

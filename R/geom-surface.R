@@ -4,14 +4,14 @@ NULL
 #' A response as a surface or as contours
 #'
 #' Draws a fourth variable of any sign over the faces, in colour or as labelled
-#' lines.
+#' lines; or classes, as regions or as their borders.
 #'
 #' @section From data:
 #' The response is a local linear mean of `z` given a row's image on each face.
 #' It stays within the range of `z`, and a linear one comes back exactly among
 #' the rows. It is left blank more than about two bandwidths away from them. It
 #' is fitted in the data's own shares, so a view or a zoom changes no value.
-#' Each group has its own. A logical `z` gives the share of `TRUE`.
+#' Each group has its own.
 #'
 #' Rows with the same image count as one, with their total weight and their
 #' mean. If the images form a design, the surface passes through these means. A
@@ -30,20 +30,38 @@ NULL
 #' value, from `slice` or else from a facet of that name. If the data can't be
 #' found or have no such sum, give a function that calls [predict()].
 #'
+#' @section Classes and colours:
+#' A factor, text or logical `z` gives the class with the largest local share of
+#' the rows. For the share of `TRUE` itself, map `as.numeric(z)`. Another
+#' aesthetic that is mapped to the same classes does not split the rows into
+#' groups. A function that returns classes gives its own, as does a model such as
+#' a classification tree from `rpart::rpart()`, `MASS::lda()` or
+#' `nnet::multinom()`. There can be up to 20 classes. A region narrower than
+#' 1/128 of a face may be missed.
+#'
+#' The fill is discrete. By default it is a faint version of the colour that the
+#' plot gives the same class. Contours are the borders, without labels; `breaks`
+#' and `bins` do not apply.
+#'
+#' A function that returns text of the form `"#RRGGBB"`, as
+#' [composition_colour()] does, paints the surface in those colours, with no
+#' legend.
+#'
 #' @section Aesthetics:
-#' Without `fun`, `comp`, a [composition()], and `z`, numeric or logical, are
+#' Without `fun`, `comp`, a [composition()], and `z`, numbers or classes, are
 #' required, and `weight` is optional. Contours also take those of
 #' [ggplot2::geom_path()], and `label`.
 #'
 #' @section Computed variables:
-#' * `value`: the response, which is the surface's default `fill`.
+#' * `value`: the response, which is the surface's default `fill`. For classes
+#'   it is a factor, and on a border it is one of the two that meet.
 #' * `x`, `y`, `face`.
 #'
 #' @inheritParams geom_simplexproj
 #' @param fun `NULL`; or a function of a numeric matrix with a named column per
-#'   part and rows that sum to one, which returns a number for each row; or a
-#'   fitted model with a `predict()` method, such as one from [lm()], [glm()],
-#'   [nls()], [loess()], `mgcv::gam()` or `rpart::rpart()`.
+#'   part and rows that sum to one, which returns a number, a class or a colour
+#'   for each row; or a fitted model with a `predict()` method, such as one from
+#'   [lm()], [glm()], [nls()], [loess()], `mgcv::gam()` or `rpart::rpart()`.
 #' @param slice `NULL`, or a named list or numeric vector of single values, such
 #'   as `list(d = 0.2, temp = 200)`. For a part, it is a share below 1:
 #'   on a face that lacks the part it has that share, and the face's own parts
@@ -80,11 +98,23 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
     with_slice_note(restyle(GeomSimplexprojSurface, colour = NULL)),
     mapping, data, params, fun, slice, parts, adjust, show.legend, inherit.aes,
     shows = "fill", default_aes = aes(fill = after_stat(value)),
-    # Dark lines and points must show on all of it.
-    scales = list(fill = function(data, variable) {
-      ggplot2::scale_fill_viridis_c(begin = 0.25)
-    })
+    scales = list(fill = surface_scale)
   )
+}
+
+# Points show on a fill of their own hue that is this faint.
+class_alpha <- 0.3
+
+# Dark lines and points must show on all of it. Colours need no scale.
+surface_scale <- function(data, variable) {
+  if (is.factor(data[[variable]])) {
+    full <- part_scale(data, variable)
+    subclass(full, map = function(self, x, ...) {
+      scales::alpha(ggproto_parent(full, self)$map(x, ...), class_alpha)
+    })
+  } else if (is.numeric(data[[variable]])) {
+    ggplot2::scale_fill_viridis_c(begin = 0.25)
+  }
 }
 
 StatSimplexprojSurface <- ggproto(
@@ -97,9 +127,26 @@ StatSimplexprojSurface <- ggproto(
     }
     warn_if_hidden(faces, params)
     net_state(layout)$covered <- TRUE
-    data <- node_rows(faces, function(mesh, face) {
-      surface_nodes(mesh, net_state(layout)$net, face)
-    })
+    net <- net_state(layout)$net
+    if (all(vapply(faces$mesh, is_colour_mesh, logical(1)))) {
+      data <- node_rows(faces, function(mesh, face) {
+        z <- response_nodes(mesh)
+        shown <- shown_nodes(mesh, z, net)
+        at <- place_on_face(net, face, z[shown, , drop = FALSE])
+        c(at, list(value = mesh$value[shown]))
+      })
+      data$value <- I(data$value)
+      return(data)
+    }
+    if (!is.null(faces$mesh[[1]]$classify)) {
+      rings <- class_rows(faces, net)
+      names(rings)[names(rings) == "piece"] <- "subgroup"
+      if (!is.null(data[["fill"]])) {
+        rings$fill <- rings[["fill"]] %||% rings$value
+      }
+      return(split_groups(rings, rings$face, rings$value))
+    }
+    data <- node_rows(faces, function(mesh, face) surface_nodes(mesh, net, face))
     # A colour scale would blow the rounding errors of a flat response up.
     ends <- range(data$value, if (nrow(data) == 0) 0)
     if (diff(ends) < 1e-11 * max(abs(ends))) {
@@ -126,10 +173,22 @@ surface_nodes <- function(mesh, net, face) {
   )
 }
 
+# In millimetres: about a pixel on a screen.
+seam_width <- 0.2
+
 GeomSimplexprojSurface <- ggproto(
   "GeomSimplexprojSurface", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
-    painted_groups(data, panel_params, surface_face)
+    panel_net(panel_params)
+    if (is.factor(data$value)) {
+      # A hairline closes the seams between opaque fills.
+      is_opaque <- to_rgba(data$fill, data$alpha)[4, ] == 255
+      data$colour <- ifelse(is_opaque, scales::alpha(data$fill, 1), NA)
+      data$linewidth <- seam_width
+      return(ggplot2::GeomPolygon$draw_panel(data, panel_params, coord))
+    }
+    paint <- if (is.numeric(data$value)) painted_groups else painted_colours
+    paint(data, panel_params, surface_face)
   }
 )
 

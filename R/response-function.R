@@ -104,16 +104,25 @@ hold_inputs <- function(inputs, response, panel, drawn) {
 evaluate_response <- function(fun, inputs, net, face) {
   mesh <- response_axes(net$window %||% numeric(3))
   own <- net$parts$names[net$faces[[face]]]
-  z <- node_shares(mesh, subset_view(net$view, net$faces[[face]]))
+  view <- subset_view(net$view, net$faces[[face]])
   fixed <- inputs$shares[!names(inputs$shares) %in% own]
   names <- inputs$names
-  x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))
-  x[, own] <- z * (1 - sum(fixed))
-  x[, names(fixed)] <- rep(fixed, each = nrow(z))
-  x <- as.data.frame(x * inputs$total)
-  x[names(inputs$values)] <- lapply(inputs$values, rep, nrow(x))
-  value <- call_response(fun, x)
-  with_values(mesh, value, 2 * is.finite(value))
+  at <- function(z) {
+    x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))
+    x[, own] <- unviewed_shares(z, view) * (1 - sum(fixed))
+    x[, names(fixed)] <- rep(fixed, each = nrow(z))
+    x <- as.data.frame(x * inputs$total)
+    x[names(inputs$values)] <- lapply(inputs$values, rep, nrow(x))
+    call_response(fun, x)
+  }
+  value <- at(response_nodes(mesh))
+  if (is.numeric(value)) {
+    return(with_values(mesh, as.double(value), 2 * is.finite(value)))
+  }
+  c(with_values(mesh, as.character(value), 2 * !is.na(value)), list(
+    levels = levels(value),
+    classify = function(s, t) as.character(at(square_shares(s, t)))
+  ))
 }
 
 # Models with a family predict on the scale of its link unless told otherwise.
@@ -125,6 +134,8 @@ call_response <- function(fun, x) {
   value <- try_fetch(
     if (is.function(fun)) {
       fun(as.matrix(x))
+    } else if (inherits(fun, "rpart") && fun$method == "class") {
+      stats::predict(fun, newdata = x, type = "class")
     } else if (has_family(fun)) {
       stats::predict(fun, newdata = x, type = "response")
     } else {
@@ -134,13 +145,17 @@ call_response <- function(fun, x) {
       stop_simplex("function", "{.arg fun} failed.", parent = cnd, call = NULL)
     }
   )
-  if (!is.numeric(value) || length(value) != nrow(x)) {
+  # Discriminant analyses give their classes in a list.
+  if (is.list(value)) {
+    value <- value[["class"]] %||% value
+  }
+  if (!(is.numeric(value) || is_discrete(value)) || length(value) != nrow(x)) {
     stop_simplex(
       "function",
-      "{.arg fun} must give one number for each of {nrow(x)} rows, not
-       {describe(value)}.",
+      "{.arg fun} must give one number for each of {nrow(x)} rows, or one class
+       or colour, not {describe(value)}.",
       call = NULL
     )
   }
-  as.double(value)
+  value
 }

@@ -38,8 +38,12 @@ with_values <- function(mesh, value, support) {
   ))
 }
 
-# The data's own shares at the nodes of a mesh that lies in a view.
-node_shares <- function(mesh, view) {
-  z <- response_nodes(mesh)
+# The proportions at `s` and `t`, the two shares whose logits are `u` and `v`.
+square_shares <- function(s, t) {
+  cbind(s * (1 - t), (1 - s) * (1 - t), t, deparse.level = 0)
+}
+
+# The data's own shares at proportions `z` that lie in a view.
+unviewed_shares <- function(z, view) {
   if (is.null(view)) z else view_shares(log(z), invert_view(view))
 }

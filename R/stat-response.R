@@ -82,13 +82,17 @@ check_response_rows <- function(data) {
       call = NULL
     )
   }
-  if (!is.numeric(data$z) && !is.logical(data$z)) {
-    stop_expected(data$z, "a numeric vector", FALSE, "z", NULL)
+  if (!is.numeric(data$z) && !is_discrete(data$z)) {
+    stop_expected(data$z, "a numeric vector or classes", FALSE, "z", NULL)
   }
-  if (is.logical(data$z)) {
+  if (is_discrete(data$z)) {
+    check_classes(data$z)
+    # An aesthetic that repeats the classes, for the points, must not part them.
+    repeats <- vapply(data, identical, logical(1), data$z)
+    data[setdiff(names(data)[repeats], c("z", "PANEL"))] <- NULL
     data$group <- groups_without_z(data)
   }
-  data$z <- as.double(data$z)
+  data$z <- if (is_discrete(data$z)) factor(data$z) else as.double(data$z)
   data$weight <- layer_weights(data)
   data
 }
@@ -98,7 +102,6 @@ groups_without_z <- function(data) {
   if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
     return(data$group)
   }
-  is_discrete <- function(x) is.factor(x) || is.character(x) || is.logical(x)
   keys <- Filter(is_discrete, data[!names(data) %in% c("z", "label", "PANEL")])
   if (ncol(keys) == 0) -1L else vctrs::vec_rank(keys, ties = "dense")
 }
@@ -119,10 +122,18 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
     weights <- weights / max(weights)
   }
   meshes <- lapply(net$faces, function(face) {
-    rows_mesh(
-      project(rows$comp, list(face))[[1]], rows$z, weights, adjust,
-      subset_view(net$view, face), net$window %||% numeric(3)
-    )
+    images <- project(rows$comp, list(face))[[1]]
+    mesh_of <- function(values) {
+      rows_mesh(
+        images, as.double(values), weights, adjust,
+        subset_view(net$view, face), net$window %||% numeric(3)
+      )
+    }
+    levels <- levels(rows$z)
+    if (length(levels) == 0) {
+      return(mesh_of(rows$z))
+    }
+    likeliest_mesh(lapply(levels, function(x) mesh_of(rows$z == x)), levels)
   })
   if (any(lengths(meshes) == 0)) {
     warn_simplex("sample", c(
@@ -147,7 +158,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
     if (sum(lower) < 1 - 1e-12) lower else window,
     if (fit$exact) view_shares(log(telling_places(places)), view)
   )
-  found <- fit$at(node_shares(mesh, view))
+  found <- fit$at(unviewed_shares(response_nodes(mesh), view))
   with_values(mesh, found$value, found$support / least_support)
 }
 
@@ -173,6 +184,19 @@ function_meshes <- function(rows, net, fun, inputs, na.rm) {
     )
   }
   meshes
+}
+
+# A row for each point of the classes' rings, or of what `select(rings)` keeps.
+class_rows <- function(faces, net, select = identity) {
+  data <- node_rows(faces, function(mesh, face) {
+    rings <- select(class_rings(mesh))
+    rings <- vctrs::vec_slice(rings, !is.na(rings$value))
+    c(place_on_face(net, face, rings$z), rings[c("value", "piece")])
+  })
+  check_classes(data$value)
+  levels <- unlist(lapply(faces$mesh, `[[`, "levels"))
+  data$value <- factor(data$value, union(levels, sort(unique(data$value))))
+  data[names(data) != "mesh"]
 }
 
 # For each face, what the slice holds fixed there, in words; or NA.

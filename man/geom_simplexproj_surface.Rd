@@ -44,9 +44,9 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 geom.}
 
 \item{fun}{\code{NULL}; or a function of a numeric matrix with a named column per
-part and rows that sum to one, which returns a number for each row; or a
-fitted model with a \code{predict()} method, such as one from \code{\link[=lm]{lm()}}, \code{\link[=glm]{glm()}},
-\code{\link[=nls]{nls()}}, \code{\link[=loess]{loess()}}, \code{mgcv::gam()} or \code{rpart::rpart()}.}
+part and rows that sum to one, which returns a number, a class or a colour
+for each row; or a fitted model with a \code{predict()} method, such as one from
+\code{\link[=lm]{lm()}}, \code{\link[=glm]{glm()}}, \code{\link[=nls]{nls()}}, \code{\link[=loess]{loess()}}, \code{mgcv::gam()} or \code{rpart::rpart()}.}
 
 \item{slice}{\code{NULL}, or a named list or numeric vector of single values, such
 as \code{list(d = 0.2, temp = 200)}. For a part, it is a share below 1:
@@ -82,7 +82,7 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 }
 \description{
 Draws a fourth variable of any sign over the faces, in colour or as labelled
-lines.
+lines; or classes, as regions or as their borders.
 }
 \section{From data}{
 
@@ -90,7 +90,7 @@ The response is a local linear mean of \code{z} given a row's image on each face
 It stays within the range of \code{z}, and a linear one comes back exactly among
 the rows. It is left blank more than about two bandwidths away from them. It
 is fitted in the data's own shares, so a view or a zoom changes no value.
-Each group has its own. A logical \code{z} gives the share of \code{TRUE}.
+Each group has its own.
 
 Rows with the same image count as one, with their total weight and their
 mean. If the images form a design, the surface passes through these means. A
@@ -112,9 +112,28 @@ value, from \code{slice} or else from a facet of that name. If the data can't be
 found or have no such sum, give a function that calls \code{\link[=predict]{predict()}}.
 }
 
+\section{Classes and colours}{
+
+A factor, text or logical \code{z} gives the class with the largest local share of
+the rows. For the share of \code{TRUE} itself, map \code{as.numeric(z)}. Another
+aesthetic that is mapped to the same classes does not split the rows into
+groups. A function that returns classes gives its own, as does a model such as
+a classification tree from \code{rpart::rpart()}, \code{MASS::lda()} or
+\code{nnet::multinom()}. There can be up to 20 classes. A region narrower than
+1/128 of a face may be missed.
+
+The fill is discrete. By default it is a faint version of the colour that the
+plot gives the same class. Contours are the borders, without labels; \code{breaks}
+and \code{bins} do not apply.
+
+A function that returns text of the form \code{"#RRGGBB"}, as
+\code{\link[=composition_colour]{composition_colour()}} does, paints the surface in those colours, with no
+legend.
+}
+
 \section{Aesthetics}{
 
-Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and \code{z}, numeric or logical, are
+Without \code{fun}, \code{comp}, a \code{\link[=composition]{composition()}}, and \code{z}, numbers or classes, are
 required, and \code{weight} is optional. Contours also take those of
 \code{\link[ggplot2:geom_path]{ggplot2::geom_path()}}, and \code{label}.
 }
@@ -122,7 +141,8 @@ required, and \code{weight} is optional. Contours also take those of
 \section{Computed variables}{
 
 \itemize{
-\item \code{value}: the response, which is the surface's default \code{fill}.
+\item \code{value}: the response, which is the surface's default \code{fill}. For classes
+it is a factor, and on a border it is one of the two that meet.
 \item \code{x}, \code{y}, \code{face}.
 }
 }

@@ -4,6 +4,7 @@
 
 weighted <- aes(weight = .data$w)
 response <- aes(z = .data$z, weight = .data$w)
+classes <- aes(z = .data$z > 1, weight = .data$w)
 made_in_view <- c(view = "It is made from the rows as they are drawn.")
 on_all_parts <- c(`one face` = "It is fitted once on all parts.")
 joins_in_order <- c(`row order` = "It joins the rows in their order.")
@@ -117,6 +118,13 @@ layers <- list(
   geom_simplexproj_contour = summary_layer(
     geom_simplexproj_contour(response, breaks = 1), read_lines(), mesh_error
   ),
+  `geom_simplexproj_surface, of classes` = summary_layer(
+    geom_simplexproj_surface(classes), read_lines(), mesh_error
+  ),
+  `geom_simplexproj_contour, of classes` = subject(
+    geom_simplexproj_contour(fun = function(x) x[, "a"]^2 > x[, "c"]),
+    read_lines(), line_error
+  ),
   geom_simplexproj_density = summary_layer(
     geom_simplexproj_density(weighted, depth = 5),
     read_field(function(mesh) exp(mesh$log_density)), mesh_error,
@@ -193,7 +201,8 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
     "as_composition", "composition", "composition_frame",
     "composition_from_long", "composition_replace_zeros", "simplex_project",
     "simplex_reconstruct", "simplex_compatible", "simplex_match",
-    "simplex_density", "simplex_locate"
+    "simplex_density", "simplex_locate", "composition_colour",
+    "composition_color"
   )
   without_rows <- c(
     "simplex_dirichlet", "simplex_logistic_normal", "simplex_mixture",

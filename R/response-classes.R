@@ -1,0 +1,143 @@
+# A response of classes. Its mesh also has `classify(s, t)`, which gives the
+# class as text, or NA, anywhere between the nodes (see `square_shares()`); and
+# any `levels` that say their order.
+
+# A legend's column holds this many, and nobody could tell more fills apart.
+max_classes <- 20
+
+# Regions are looked for on a lattice of this many steps. A narrower one may be
+# missed.
+class_steps <- 128
+
+is_discrete <- function(x) {
+  is.factor(x) || is.character(x) || is.logical(x)
+}
+
+check_classes <- function(classes) {
+  check_limit(
+    sum(!is.na(unique(classes))), max_classes, "classes",
+    "Merge the rare classes, or give the response as numbers.", NULL
+  )
+}
+
+# From the mesh of each class's share of the rows, that of the likeliest.
+likeliest_mesh <- function(meshes, levels) {
+  first <- meshes[[1]]
+  if (is.null(first)) {
+    return(NULL)
+  }
+  c(first, list(levels = levels, classify = function(s, t) {
+    shares <- do.call(cbind, lapply(meshes, between_nodes, "value", s, t))
+    # Rounding errors must not decide between classes that tie.
+    class <- levels[max.col(round(shares, 9), "first")]
+    replace(class, between_nodes(first, "support", s, t) < 1, NA)
+  }))
+}
+
+# The matrix `name` of a mesh, interpolated bilinearly.
+between_nodes <- function(mesh, name, s, t) {
+  locate <- function(axis, at) {
+    stats::approx(
+      stats::plogis(axis), seq_along(axis), at, rule = 2, ties = "ordered"
+    )$y
+  }
+  at <- cbind(locate(mesh$u, s), locate(mesh$v, t))
+  low <- pmin(floor(at), rep(dim(mesh$value) - 1, each = nrow(at)))
+  along <- at - low
+  node <- function(i, j) mesh[[name]][cbind(low[, 1] + i, low[, 2] + j)]
+  side <- function(j) node(0, j) + along[, 1] * (node(1, j) - node(0, j))
+  side(0) + along[, 2] * (side(1) - side(0))
+}
+
+# The closed rings around each class: the shares `z` of their points, the
+# `value` inside and the `piece`. `is_border` marks the steps to the next point
+# that part two classes, in only one of their rings.
+#
+# Rings cross the lattice's edges where the class changes, and meet at one point
+# in each cell. Neighbours share all of these, so they fit without gaps.
+class_rings <- function(mesh) {
+  axis <- function(ends, at) {
+    ends <- stats::plogis(range(ends))
+    ends[[1]] + diff(ends) * pmin(pmax(at / class_steps, 0), 1)
+  }
+  classify <- function(at) {
+    mesh$classify(axis(mesh$u, at[, 1]), axis(mesh$v, at[, 2]))
+  }
+  steps <- 0:class_steps
+  found <- classify(as.matrix(expand.grid(steps, steps)))
+  check_classes(found)
+  classes <- sort(unique(found), na.last = TRUE, method = "radix")
+  codes <- matrix(match(found, classes), length(steps))
+  rings <- bind_rows(lapply(seq_along(classes), function(k) {
+    band <- isoband::isobands(steps, steps, t(codes == k) + 0, 0.5, 2)[[1]]
+    closed <- c(seq_along(band$id), which(!duplicated(band$id)))
+    rows <- vctrs::data_frame(at = cbind(band$x, band$y), id = band$id, k = k)
+    vctrs::vec_slice(rows, closed[order(band$id[closed])])
+  }))
+  piece <- vctrs::vec_group_id(rings[c("k", "id")])
+  low <- floor(rings$at)
+  high <- ceiling(rings$at)
+  crosses <- rowSums(high - low) > 0
+  # The rows from which a ring passes through a cell.
+  from <- which(crosses & c(crosses[-1] & diff(piece) == 0, FALSE))
+  at <- rings$at
+  if (length(from) > 0) {
+    cells <- floor((at[from, ] + at[from + 1, ]) / 2)
+    edges <- cross_edges(low[crosses, ], high[crosses, ], classify)
+    at[crosses, ] <- edges$at
+    normals <- edges$normal[cumsum(crosses)[from], ]
+    at <- rbind(at, meeting_points(at[from, ], normals, cells))
+  }
+  other <- codes[low + 1] + codes[high + 1] - rings$k
+  is_drawn <- other > rings$k & !is.na(classes[other])
+  is_border <- c(is_drawn & seq_along(piece) %in% from, is_drawn[from + 1])
+  rows <- c(seq_along(piece), from)
+  out <- vctrs::data_frame(
+    z = square_shares(axis(mesh$u, at[, 1]), axis(mesh$v, at[, 2])),
+    value = classes[rings$k[rows]], piece = piece[rows], is_border = is_border
+  )
+  vctrs::vec_slice(out, order(rows))
+}
+
+# Where the class changes on the edges from `low` to `high`, and the border's
+# unit `normal` there. That comes from a second crossing, `aside` of the first
+# and within `reach` of it: near enough to be on the same straight stretch.
+cross_edges <- function(low, high, classify, aside = 0.01, reach = 0.2) {
+  own <- classify(low)
+  # Twelve halvings leave a small fraction of a pixel.
+  bisect <- function(start, way) {
+    for (share in 2^-(1:12)) {
+      is_own <- vctrs::vec_equal(classify(start + share * way), own, TRUE)
+      start <- start + is_own * share * way
+    }
+    start + share / 2 * way
+  }
+  way <- high - low
+  at <- bisect(low, way)
+  inwards <- way[, 2:1] * ifelse(at < class_steps / 2, aside, -aside)
+  tangent <- bisect(at + inwards - reach * way, 2 * reach * way) - at
+  normal <- cbind(-tangent[, 2], tangent[, 1])
+  list(at = at, normal = normal / sqrt(rowSums(normal^2)))
+}
+
+# For each crossing, the point nearest to the tangents of all in its cell, so
+# that corners stay sharp. A weak `pull` to their middle settles parallel ones.
+# No point moves further than a step.
+meeting_points <- function(at, normal, cells, pull = 0.005) {
+  cell <- vctrs::vec_group_id(cells)
+  cell_mean <- function(x) (rowsum(x, cell) / tabulate(cell))[cell, ]
+  middle <- cell_mean(at)
+  wanted <- cell_mean(normal * rowSums(normal * (at - middle)))
+  own <- cell_mean(normal^2) + pull
+  mixed <- cell_mean(normal[, 1] * normal[, 2])
+  move <- (own[, 2:1] * wanted - mixed * wanted[, 2:1]) /
+    (own[, 1] * own[, 2] - mixed^2)
+  unname(middle + move / pmax(sqrt(rowSums(move^2)), 1))
+}
+
+# The stretches of rings that are borders, each a `piece`.
+class_borders <- function(rings) {
+  follows <- c(FALSE, rings$is_border[-nrow(rings)])
+  rings$piece <- cumsum(!follows)
+  vctrs::vec_slice(rings, rings$is_border | follows)
+}
