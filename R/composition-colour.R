@@ -22,8 +22,8 @@
 #'
 #' composition_colour(rbind(c(1, 0, 0), c(1, 1, 2)), c("red", "gold", "navy"))
 #'
-#' ggplot() +
-#'   geom_simplexproj_surface(fun = composition_colour, parts = c("a", "b", "c"))
+#' parts <- c("sand", "silt", "clay")
+#' ggplot() + geom_simplexproj_surface(fun = composition_colour, parts = parts)
 composition_colour <- function(x, colours = NULL) {
   x <- composition_arg(x)
   corners <- farver::convert_colour(

@@ -34,8 +34,8 @@ NULL
 #' A factor, text or logical `z` gives the class with the largest local share of
 #' the rows. For the share of `TRUE` itself, map `as.numeric(z)`. Another
 #' aesthetic that is mapped to the same classes does not split the rows into
-#' groups. A function that returns classes gives its own, as does a model such as
-#' a classification tree from `rpart::rpart()`, `MASS::lda()` or
+#' groups. A function that returns classes gives its own, as does a model such
+#' as a classification tree from `rpart::rpart()`, `MASS::lda()` or
 #' `nnet::multinom()`. There can be up to 20 classes. A region narrower than
 #' 1/128 of a face may be missed.
 #'
@@ -141,12 +141,15 @@ StatSimplexprojSurface <- ggproto(
     if (!is.null(faces$mesh[[1]]$classify)) {
       rings <- class_rows(faces, net)
       names(rings)[names(rings) == "piece"] <- "subgroup"
+      # A fill that repeats `z` was set aside with the rows.
       if (!is.null(data[["fill"]])) {
         rings$fill <- rings[["fill"]] %||% rings$value
       }
       return(split_groups(rings, rings$face, rings$value))
     }
-    data <- node_rows(faces, function(mesh, face) surface_nodes(mesh, net, face))
+    data <- node_rows(faces, function(mesh, face) {
+      surface_nodes(mesh, net, face)
+    })
     # A colour scale would blow the rounding errors of a flat response up.
     ends <- range(data$value, if (nrow(data) == 0) 0)
     if (diff(ends) < 1e-11 * max(abs(ends))) {

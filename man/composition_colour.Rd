@@ -37,6 +37,6 @@ library(ggplot2)
 
 composition_colour(rbind(c(1, 0, 0), c(1, 1, 2)), c("red", "gold", "navy"))
 
-ggplot() +
-  geom_simplexproj_surface(fun = composition_colour, parts = c("a", "b", "c"))
+parts <- c("sand", "silt", "clay")
+ggplot() + geom_simplexproj_surface(fun = composition_colour, parts = parts)
 }

@@ -117,8 +117,8 @@ found or have no such sum, give a function that calls \code{\link[=predict]{pred
 A factor, text or logical \code{z} gives the class with the largest local share of
 the rows. For the share of \code{TRUE} itself, map \code{as.numeric(z)}. Another
 aesthetic that is mapped to the same classes does not split the rows into
-groups. A function that returns classes gives its own, as does a model such as
-a classification tree from \code{rpart::rpart()}, \code{MASS::lda()} or
+groups. A function that returns classes gives its own, as does a model such
+as a classification tree from \code{rpart::rpart()}, \code{MASS::lda()} or
 \code{nnet::multinom()}. There can be up to 20 classes. A region narrower than
 1/128 of a face may be missed.
 

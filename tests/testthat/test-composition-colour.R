@@ -18,7 +18,8 @@ test_that("a blend is even in perceived lightness", {
 })
 
 test_that("the key's pixel at a composition is that row's colour", {
-  key <- ggplot() + geom_simplexproj_surface(fun = composition_colour, parts = 3)
+  key <- ggplot() +
+    geom_simplexproj_surface(fun = composition_colour, parts = 3)
   x <- rbind(c(0.8, 0.1, 0.1), c(0.2, 0.5, 0.3), c(0.15, 0.1, 0.75))
   for (centre in list(NULL, c(2, 1, 1))) {
     coord <- coord_simplexproj(centre = centre)

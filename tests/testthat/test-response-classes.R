@@ -44,15 +44,14 @@ test_that("regions fill each face exactly, holes included", {
   ringed <- function(x) ifelse(rowSums(x^2) < 0.36, "middle", largest(x))
   island <- function(x) rowSums(x^2) < 0.4
   for (fun in list(largest, ringed, island, function(x) x[, 1] < 2)) {
-    data <- layer_data(ggplot() + geom_simplexproj_surface(fun = fun, parts = 4))
+    plot <- ggplot() + geom_simplexproj_surface(fun = fun, parts = 4)
+    data <- layer_data(plot)
     areas <- vapply(split(data, data$group), function(region) {
       region$group <- region$subgroup
       share_inside(region)
     }, numeric(1))
-    expect_equal(c(rowsum(areas, data$face[match(names(areas), data$group)])),
-      rep(1, 4),
-      tolerance = 1e-6
-    )
+    faces <- data$face[match(names(areas), data$group)]
+    expect_equal(c(rowsum(areas, faces)), rep(1, 4), tolerance = 1e-6)
   }
 })
 
@@ -87,7 +86,8 @@ test_that("a tree's border is at its split", {
 })
 
 test_that("rows give the likeliest class, from a factor, text or a logical", {
-  rows <- data.frame(comp = composition(simplex_grid(3, 21)))
+  steps <- subset(expand.grid(a = 0:21, b = 0:21), a + b <= 21)
+  rows <- data.frame(comp = composition(cbind(steps, c = 21 - rowSums(steps))))
   high <- as.matrix(rows$comp)[, 1] > 0.5
   for (z in list(high, ifelse(high, "x", "y"), factor(high))) {
     rows$z <- z

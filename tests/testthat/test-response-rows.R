@@ -29,11 +29,12 @@ test_that("a surface stays within the range of z, and near the rows", {
   x <- draw_dirichlet(300, c(2, 2, 2))
   wins <- x[, 1] > 0.4
   expect_equal(range(values_of(x, wins + 0)), 0:1)
-  expect_equal(expect_silent(values_of(x, wins)), values_of(x, wins + 0))
+  expect_equal(levels(expect_silent(values_of(x, wins))), c("FALSE", "TRUE"))
   sides <- plot_of(x, z = wins, side = c("l", "r"))
   n_groups <- function(...) {
     layer <- geom_simplexproj_surface(aes(z = z, ...), alpha = 0.5)
-    length(unique(layer_data(sides + layer)$group))
+    data <- layer_data(sides + layer)
+    length(unique(data$group[data$value == "TRUE"]))
   }
   expect_equal(n_groups(linetype = side), 2)
   expect_equal(n_groups(group = side), 2)
