@@ -9,6 +9,10 @@ max_classes <- 20
 # missed.
 class_steps <- 128
 
+# The lattice keeps this share of a step from the face's edges, since a class
+# that holds only where a part is zero has no area.
+class_inset <- 1e-6
+
 is_discrete <- function(x) {
   is.factor(x) || is.character(x) || is.logical(x)
 }
@@ -61,6 +65,7 @@ class_rings <- function(mesh) {
     ends[[1]] + diff(ends) * pmin(pmax(at / class_steps, 0), 1)
   }
   classify <- function(at) {
+    at <- pmin(pmax(at, class_inset), class_steps - class_inset)
     mesh$classify(axis(mesh$u, at[, 1]), axis(mesh$v, at[, 2]))
   }
   steps <- 0:class_steps

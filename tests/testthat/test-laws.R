@@ -4,7 +4,8 @@
 
 weighted <- aes(weight = .data$w)
 response <- aes(z = .data$z, weight = .data$w)
-classes <- aes(z = .data$z > 1, weight = .data$w)
+# All layers share one plot, whose fill is continuous.
+classes <- aes(z = .data$z > 1, weight = .data$w, fill = after_stat(x))
 made_in_view <- c(view = "It is made from the rows as they are drawn.")
 on_all_parts <- c(`one face` = "It is fitted once on all parts.")
 joins_in_order <- c(`row order` = "It joins the rows in their order.")

@@ -117,6 +117,12 @@ test_that("each panel has its own classes, and a lone class no border", {
   expect_equal(nrow(layer_data(plot + geom_simplexproj_contour())), 0)
 })
 
+test_that("a class that holds only on an edge has no region", {
+  inner <- function(x) x[, 1] * x[, 2] * x[, 3] > 0
+  plot <- ggplot() + geom_simplexproj_surface(fun = inner, parts = 3)
+  expect_equal(levels(layer_data(plot)$value), "TRUE")
+})
+
 test_that("too many classes are an error", {
   many <- function(x) as.character(round(100 * x[, 1]))
   plots <- list(
