@@ -88,7 +88,9 @@ class_rings <- function(mesh) {
   at <- rings$at
   if (length(from) > 0) {
     cells <- floor((at[from, ] + at[from + 1, ]) / 2)
-    edges <- cross_edges(low[crosses, ], high[crosses, ], classify)
+    # Models break ties at random, so no node is asked twice.
+    own <- classes[codes[low + 1]][crosses]
+    edges <- cross_edges(low[crosses, ], high[crosses, ], own, classify)
     at[crosses, ] <- edges$at
     normals <- edges$normal[cumsum(crosses)[from], ]
     at <- rbind(at, meeting_points(at[from, ], normals, cells))
@@ -104,11 +106,10 @@ class_rings <- function(mesh) {
   vctrs::vec_slice(out, order(rows))
 }
 
-# Where the class changes on the edges from `low` to `high`, and the border's
+# Where the class `own` ends on the edges from `low` to `high`, and the border's
 # unit `normal` there. That comes from a second crossing, `aside` of the first
 # and within `reach` of it: near enough to be on the same straight stretch.
-cross_edges <- function(low, high, classify, aside = 0.01, reach = 0.2) {
-  own <- classify(low)
+cross_edges <- function(low, high, own, classify, aside = 0.01, reach = 0.2) {
   # Twelve halvings leave a small fraction of a pixel.
   bisect <- function(start, way) {
     for (share in 2^-(1:12)) {
