@@ -98,7 +98,7 @@ law_changes <- list(
     case
   }),
   `zoom and turn` = list(law = 6, make = function(case) {
-    limits <- if (length(case$parts) == 3) c(a = 0.1)
+    limits <- if (length(case$parts) == 3) list(a = c(0.1, 1), b = c(0, 0.85))
     case$coord <- coord_simplexproj(limits = limits, rotate = 50)
     case
   }),
