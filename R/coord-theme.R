@@ -95,8 +95,14 @@ text_gpar <- function(element) {
   )
 }
 
+# Without a background of its own, light text is meant for a dark page.
 paper_colour <- function(theme) {
   paper <- ggplot2::calc_element("plot.background", theme)
   fill <- if (!is_blank(paper)) paper$fill
-  if (is.null(fill) || fill %in% c(NA, "transparent")) "white" else fill
+  if (is_string(fill) && grDevices::col2rgb(fill, TRUE)[[4]] > 0) {
+    return(fill)
+  }
+  text <- ggplot2::calc_element("text", theme)
+  ink <- (if (!is_blank(text)) text$colour) %||% "black"
+  if (mean(grDevices::col2rgb(ink)) > 255 / 2) "grey10" else "white"
 }

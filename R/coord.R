@@ -202,7 +202,7 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   render_fg = function(panel_params, theme) {
     grid::grobTree(
       if (panel_params$covered) outline_grob(panel_params, theme),
-      lettering_grob(panel_params, theme),
+      lettering_grob(panel_params, theme), panel_params[["probe"]],
       name = "net-front"
     )
   }

@@ -1,11 +1,15 @@
 # The border of what is seen: the net's sides, less the corners that upper
 # bounds cut off. It is what the coord outlines, rules and clips to.
 
-# Which rows of proportions on a face, in the view, are within the limits.
+# The three lower bounds on the shares in the view, and the three upper ones.
+window_bounds <- function(net) {
+  c(net$window %||% numeric(3), net$cap %||% rep(1, 3))
+}
+
+# Which rows of proportions on a face, in the view, are within them.
 within_limits <- function(z, net) {
-  lower <- rep(net$window %||% numeric(3), each = nrow(z))
-  upper <- rep(net$cap %||% rep(1, 3), each = nrow(z))
-  rowSums(z < lower - 1e-12 | z > upper + 1e-12) == 0
+  bounds <- window_bounds(net)
+  colSums(t(z) < bounds[1:3] - 1e-12 | t(z) > bounds[4:6] + 1e-12) == 0
 }
 
 # For each of `parts`, how much of the triangle's edges is cut off at its

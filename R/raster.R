@@ -35,7 +35,7 @@ makeContent.simplexproj_raster <- function(x) {
     size = frame$size, dpi = frame$dpi, x = to_x, y = to_y,
     unit = to_x(1) - to_x(0), bleed = if (clip) 1 else 0,
     corners = rbind(t(to_x(x$panel$net$x)), t(to_y(x$panel$net$y))),
-    window = c(x$panel$net$window, x$panel$net$cap) %||% rep(c(0, 1), each = 3)
+    window = window_bounds(x$panel$net)
   ))
   if (frame$opaque) {
     return(grid::setChildren(x, grid::gList(opaque_grob(pixels, frame))))

@@ -2,39 +2,72 @@
 # it.
 
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
-  row_layers <- which(vapply(plot$layers, has_rows, logical(1)))
-  for (k in seq_along(sources)) {
-    layer <- plot$layers[[sources[[k]]$index]]
-    if (is_cloud(layer)) {
-      plot <- plot + cloud_twin(layer)
-      sources[[k]]$index <- length(plot$layers)
+  group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
+  sources <- with_roles(sources, plot, group)
+  layers <- plot$layers
+  points <- which(vapply(layers, function(x) has_rows(x) && is_points(x), TRUE))
+  found <- env(panels = list(), keys = list())
+  # For each layer, the one whose data say where its rows are.
+  placed_by <- seq_along(layers)
+  for (k in points) {
+    plot$layers[[k]] <- with_key_probes(layers[[k]], k, found)
+    if (is_cloud(layers[[k]])) {
+      plot <- plot + cloud_twin(layers[[k]])
+      placed_by[[k]] <- length(plot$layers)
     }
   }
-  found <- env(panels = list())
-  built <- ggplot2::ggplot_build(plot + probe_layer(found))
+  built <- with_panel_probes(ggplot2::ggplot_build(plot), found)
   colours <- plot_colours(plot)
-  picture <- draw_picture(built, size, resolution, colours$paper)
-  net <- found$panels[[1]]$net
+  draw <- function(without) {
+    built$data[without] <- lapply(built$data[without], utils::head, 0)
+    draw_picture(built, size, resolution, colours$paper)
+  }
+  picture <- draw(NULL)
+  keys <- found$keys
+  panels <- found$panels
+  net <- panels[[1]]$net
   tables <- lapply(sources, source_rows, built, net, tooltip, key)
+  sizes <- vapply(tables, nrow, integer(1))
+  images <- source_images(sources, sizes, built$data[placed_by], points, panels)
+  looks <- if (nrow(images) > 0) vctrs::vec_unique(images$look)
 
-  group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
-  built$data[row_layers] <- lapply(built$data[row_layers], utils::head, 0)
+  # The script draws points itself, and a filter hides other shared layers.
+  shared <- unlist(lapply(sources, function(x) if (x$shared) x$index))
+  bare <- c(points, placed_by[points])
   list2(
     picture = picture,
-    backdrop = if (!is.null(group)) {
-      suppressWarnings(draw_picture(built, size, resolution, colours$paper))
+    backdrop = if (length(points) > 0) suppressWarnings(draw(bare)),
+    filtered = if (!all(shared %in% points)) {
+      suppressWarnings(draw(c(bare, shared)))
     },
     width = size[[1]], height = size[[2]], !!!colours, group = group,
-    alt = describe_plot(plot, net, tables), !!!net_payload(net),
-    panels = lapply(found$panels, panel_payload),
-    !!!rows_payload(tables, found$panels, tooltip)
+    alt = describe_plot(plot, panels[[1]], sum(sizes)),
+    !!!net_payload(panels[[1]]), panels = lapply(panels, panel_payload),
+    sources = Map(source_payload, sources, sizes),
+    rows = rows_payload(bind_rows(tables), tooltip),
+    images = images_payload(images, looks), styles = styles_payload(looks),
+    legend = keys_payload(if (!is.null(looks)) keys, looks)
   )
 }
 
-net_payload <- function(net) {
+# The images of all layers of `points`, in the order in which they are drawn. A
+# source without any has those of its first layer.
+source_images <- function(sources, sizes, data, points, panels) {
+  images <- Map(function(source, offset) {
+    own <- intersect(source$index, points)
+    lapply(if (length(own) > 0) own else source$index[[1]], function(k) {
+      place_images(data[[k]], k, offset, k %in% points, panels)
+    })
+  }, sources, cumsum(sizes) - sizes)
+  images <- bind_rows(unlist(images, recursive = FALSE))
+  vctrs::vec_slice(images, order(as.integer(images[["look"]]$layer)))
+}
+
+net_payload <- function(panel) {
+  net <- panel$net
   n <- length(net$parts$names)
   list(
-    parts = net$parts$names, faces = lapply(net$faces, `-`, 1L),
+    parts = part_words(panel), faces = lapply(net$faces, `-`, 1L),
     view = list(
       logCentre = net$view$log_centre %||% numeric(n),
       power = net$view$power %||% 1
@@ -43,34 +76,35 @@ net_payload <- function(net) {
   )
 }
 
-rows_payload <- function(tables, panels, tooltip) {
-  sizes <- vapply(tables, function(table) nrow(table$rows), integer(1))
-  rows <- bind_rows(lapply(tables, `[[`, "rows"))
-  images <- bind_rows(Map(
-    place_images, lapply(tables, `[[`, "images"), cumsum(sizes) - sizes,
-    list(panels)
-  ))
-  looks <- images[names(images) %in% c("colour", "radius")]
-  styles <- vctrs::vec_unique(looks)
+source_payload <- function(source, size) {
+  c(list(layer = source$index[[1]], size = size), source[c("main", "shared")])
+}
+
+rows_payload <- function(rows, tooltip) {
+  list(
+    logs = pack(as.double(if (nrow(rows) > 0) t(rows$logs)), 8),
+    number = pack(as.integer(rows$number), 4),
+    keys = if (!all(is.na(rows$key))) simplest_keys(rows$key),
+    fields = lapply(tooltip, function(name) {
+      list(name = name, values = I(as.character(rows$fields[[name]])))
+    })
+  )
+}
+
+# A vector is far quicker to write than a list, but has only one type.
+simplest_keys <- function(keys) {
+  is_text <- vapply(keys[!is.na(keys)], is.character, logical(1))
+  keys[is.na(keys)] <- NA
+  if (all(is_text) || !any(is_text)) I(unlist(keys)) else keys
+}
+
+images_payload <- function(images, looks) {
   indices <- function(x, size) pack(as.integer(x) - 1L, size)
   list(
-    rows = list(
-      logs = pack(as.double(if (nrow(rows) > 0) t(rows$logs)), 4),
-      number = pack(as.integer(rows$number), 4),
-      keys = if (!all(is.na(rows$key))) I(rows$key),
-      fields = lapply(tooltip, function(name) {
-        list(name = name, values = I(as.character(rows$fields[[name]])))
-      })
-    ),
-    images = list(
-      row = indices(images$row, 4), face = indices(images$face, 1),
-      panel = indices(images$panel, 2), x = pack(as.double(images$x), 4),
-      y = pack(as.double(images$y), 4),
-      style = indices(vctrs::vec_match(looks, styles), 4)
-    ),
-    styles = lapply(seq_len(nrow(styles)), function(k) {
-      list(colour = css_colour(styles$colour[[k]]), radius = styles$radius[[k]])
-    })
+    row = indices(images$row, 4), face = indices(images$face, 1),
+    panel = indices(images$panel, 2), x = pack(as.double(images$x), 4),
+    y = pack(as.double(images$y), 4),
+    style = indices(vctrs::vec_match(images$look, looks), 4)
   )
 }
 
@@ -80,17 +114,17 @@ pack <- function(values, size) {
   to_base64(writeBin(values, raw(), size = size, endian = "little"))
 }
 
-describe_plot <- function(plot, net, tables) {
+describe_plot <- function(plot, panel, n) {
   given <- plot$labels[["alt"]]
   if (is_string(given) && nzchar(given)) {
     return(given)
   }
-  n <- sum(vapply(tables, function(table) nrow(table$rows), integer(1)))
+  net <- panel$net
   title <- plot$labels[["title"]]
   paste0(
     if (is_string(title)) paste0(title, ". "),
     if (length(net$faces) == 1) "A ternary plot" else "A net of ternary plots",
-    " of the parts ", toString(net$parts$names),
+    " of the parts ", toString(part_words(panel)),
     if (n > 0) paste0(", with ", format_count(n), " row", strrep("s", n > 1)),
     "."
   )

@@ -1,24 +1,8 @@
 # Draws a widget's picture, and finds where its panels are.
 
-# A layer that draws nothing, but notes in `found$panels` each panel's net and
-# its `box` in CSS pixels.
-probe_layer <- function(found) {
-  geom <- subclass(
-    ggplot2::GeomBlank,
-    draw_layer = function(self, data, params, layout, coord) {
-      lapply(seq_along(layout$panel_params), function(k) {
-        grid::gTree(
-          found = found, index = k, panel = layout$panel_params[[k]],
-          cl = "simplexproj_probe"
-        )
-      })
-    }
-  )
-  ggplot2::layer(
-    geom = geom, stat = "identity", position = "identity",
-    data = data.frame(row = 1), inherit.aes = FALSE, show.legend = FALSE,
-    params = list(na.rm = TRUE)
-  )
+# A grob that draws nothing, but calls `note()` with its box in CSS pixels.
+probe_grob <- function(note) {
+  grid::gTree(note = note, cl = "simplexproj_probe")
 }
 
 #' @exportS3Method grid::makeContent
@@ -26,13 +10,23 @@ makeContent.simplexproj_probe <- function(x) {
   ends <- grid::unit(0:1, "npc")
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
   y <- 96 * (grDevices::dev.size("in")[[2]] - at$y)
-  box <- list(
+  x$note(list(
     left = 96 * at$x[[1]], top = y[[2]], right = 96 * at$x[[2]], bottom = y[[1]]
-  )
-  x$found$panels[[x$index]] <- c(
-    x$panel[c("net", "x.range", "y.range")], list(box = box)
-  )
+  ))
   x
+}
+
+# When the `built` plot is drawn, `found$panels` get each panel and its `box`.
+with_panel_probes <- function(built, found) {
+  edit_panels(built$layout, function(panels) {
+    Map(function(panel, k) {
+      panel$probe <- probe_grob(function(box) {
+        found$panels[[k]] <- c(panel, list(box = box))
+      })
+      panel
+    }, panels, seq_along(panels))
+  })
+  built
 }
 
 # From plot coordinates to a matrix of CSS pixels.
@@ -57,8 +51,8 @@ panel_payload <- function(panel) {
   )
 }
 
-# A built plot as the text of an SVG or the data URI of a PNG. An SVG is smaller
-# and sharp at any size, unless it has very many shapes.
+# A built plot as the data URI of an SVG or a PNG. An SVG is smaller and
+# sharp at any size, unless it has very many shapes.
 draw_picture <- function(built, size, resolution, paper) {
   is_svg <- is_installed("svglite") && sum(vapply(built$data, NROW, 0)) <= 1e4
   file <- tempfile()
@@ -77,11 +71,9 @@ draw_picture <- function(built, size, resolution, paper) {
     grDevices::dev.off()
     if (previous > 1) grDevices::dev.set(previous)
   })
-  if (is_svg) {
-    return(paste(readLines(file, encoding = "UTF-8"), collapse = ""))
-  }
+  type <- if (is_svg) "svg+xml" else "png"
   bytes <- readBin(file, raw(), file.size(file))
-  paste0("data:image/png;base64,", to_base64(bytes))
+  paste0("data:image/", type, ";base64,", to_base64(bytes))
 }
 
 to_base64 <- function(bytes) {
@@ -97,19 +89,13 @@ plot_colours <- function(plot) {
   if (length(plot$theme) > 0) {
     theme <- theme + plot$theme
   }
-  background <- ggplot2::calc_element("plot.background", theme)
-  fill <- if (inherits(
-    background, c("element_rect", "ggplot2::element_rect")
-  )) {
-    background$fill
-  }
-  is_solid <- is_string(fill) && grDevices::col2rgb(fill, TRUE)[[4]] > 0
-  list(
-    paper = css_colour(if (is_solid) fill else "white"),
-    ink = css_colour(ggplot2::calc_element("text", theme)$colour %||% "black")
-  )
+  ink <- ggplot2::calc_element("text", theme)$colour %||% "black"
+  list(paper = css_colour(paper_colour(theme)), ink = css_colour(ink))
 }
 
 css_colour <- function(colour) {
-  grDevices::rgb(t(grDevices::col2rgb(colour)), maxColorValue = 255)
+  rgba <- grDevices::col2rgb(colour, alpha = TRUE)
+  sub(
+    "FF$", "", grDevices::rgb(t(rgba), alpha = rgba[4, ], maxColorValue = 255)
+  )
 }

@@ -5,27 +5,40 @@
 #'
 #' | To | Pointer or finger | Keyboard |
 #' | --- | --- | --- |
-#' | Light up a row on every face | Hover or tap | Arrows |
+#' | Light up a row, with its ratios | Hover or tap | Arrows |
 #' | Read the shares at a spot | Hover or tap | |
-#' | Pin a row | Click or tap | Enter |
-#' | Select rows | Drag on one face | Space |
+#' | Pin a row, or the next of equal ones | Click or tap | Enter |
+#' | Select rows | Drag; with a finger, start sideways | Space |
+#' | Select a group | Click its key in the legend | |
+#' | Add to the selection | Hold Shift | Space |
+#' | Zoom | Ctrl or Cmd and the wheel; pinch | +, - and 0 |
+#' | Pan | Ctrl or Cmd and drag; a finger | Shift and arrows |
 #' | Fold a net of four parts | The button | F |
 #' | Turn the tetrahedron | Drag | Shift and arrows |
 #' | Clear | The button | Escape |
 #'
 #' The rows are those of [geom_simplexproj()], [stat_simplexproj()] and
 #' [geom_simplexproj_cloud()] layers, up to 200,000. Of their data, only the
-#' compositions, `tooltip` and `key` enter the page. In output other than HTML,
-#' knitr prints the plot itself.
+#' compositions, `tooltip` and `key` enter the page. The figure is a plain
+#' image, so it prints, and shows without the script. It follows a chunk's
+#' `fig.alt` and `fig.align`. In output other than HTML, knitr prints the plot
+#' itself.
 #'
 #' @section Crosstalk and Shiny:
 #' With a `crosstalk::SharedData` as the plot's data, the widget shares its
 #' selection and obeys filters. Its Filter button turns the selection into one.
+#' Layers with other data are left as they are.
 #'
-#' In Shiny, an output `"net"` sets `input$net_selected` and `input$net_hovered`
-#' to the keys of those rows, or without keys to their row numbers. A pinned row
-#' counts as hovered while no other is. Both are
-#' `NULL` while there are none.
+#' In Shiny, an output `"net"` sets these inputs, and the same for `hovered`. A
+#' pinned row counts as hovered while no other is. Each is `NULL` if empty.
+#' * `input$net_selected`: the keys of the selected rows that have one. Without
+#'   keys, their numbers in the plot's own data, or if no layer shows that, in
+#'   the first layer's.
+#' * `input$net_selected_layer` and `input$net_selected_row`: for every selected
+#'   row, the first layer that shows it and its number in that layer's data.
+#'
+#' An output that is drawn again keeps its fold, and the selected rows that
+#' still have their keys, or without keys their numbers and values.
 #'
 #' @param plot A ggplot with a net.
 #' @param tooltip `NULL`, or columns of the plot's data to show beside the
@@ -71,7 +84,7 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
   payload <- widget_payload(plot, sources, tooltip, key, size, resolution)
   payload$alt <- alt %||% payload$alt
   widget <- htmlwidgets::createWidget(
-    "simplex_widget", payload,
+    "simplex_widget", payload[names(payload) != "picture"],
     width = width, height = height, package = "simplexproj",
     elementId = elementId,
     dependencies = if (!is.null(payload$group)) crosstalk::crosstalkLibs(),
@@ -79,7 +92,10 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
       defaultWidth = size[[1]], defaultHeight = size[[2]], browser.fill = TRUE
     )
   )
-  structure(widget, plot = plot)
+  widget <- with_still(
+    structure(widget, plot = plot, alt = alt), payload$picture
+  )
+  unknown_to_screenshots(widget)
 }
 
 #' @rdname simplex_widget
@@ -112,15 +128,8 @@ render_simplex_widget <- function(expr, env = parent.frame(), quoted = FALSE) {
     expr <- substitute(expr)
   }
   htmlwidgets::shinyRenderWidget(
-    expr, simplex_widget_output, env, quoted = TRUE
+    call2(without_still, expr), simplex_widget_output, env, quoted = TRUE
   )
-}
-
-#' @exportS3Method knitr::knit_print
-knit_print.simplex_widget <- function(x, ...) {
-  is_page <- is.null(knitr::pandoc_to()) && knitr::is_html_output() ||
-    knitr::is_html_output(excludes = c("markdown", "gfm", "epub", "epub2"))
-  if (is_page) NextMethod() else knitr::knit_print(attr(x, "plot"), ...)
 }
 
 check_text <- function(x, optional = TRUE, arg = caller_arg(x),
@@ -144,6 +153,16 @@ check_net_plot <- function(plot, call = caller_env()) {
   check_given(plot, call = call)
   if (!is_plot(plot)) {
     stop_expected(plot, "a ggplot", FALSE, "plot", call)
+  }
+  if (inherits(plot, "patchwork")) {
+    stop_simplex(
+      "type",
+      c(
+        "{.arg plot} must be a single ggplot, not a {.cls patchwork}.",
+        i = "Use facets, or make a widget of each plot."
+      ),
+      call = call
+    )
   }
   if (!is_net_coord(plot$coordinates) &&
         !any(vapply(plot$layers, has_rows, logical(1)))) {

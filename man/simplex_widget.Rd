@@ -65,10 +65,14 @@ every layer, facet, theme and view works. Nothing is loaded from the network.
 \details{
 \tabular{lll}{
    To \tab Pointer or finger \tab Keyboard \cr
-   Light up a row on every face \tab Hover or tap \tab Arrows \cr
+   Light up a row, with its ratios \tab Hover or tap \tab Arrows \cr
    Read the shares at a spot \tab Hover or tap \tab  \cr
-   Pin a row \tab Click or tap \tab Enter \cr
-   Select rows \tab Drag on one face \tab Space \cr
+   Pin a row, or the next of equal ones \tab Click or tap \tab Enter \cr
+   Select rows \tab Drag; with a finger, start sideways \tab Space \cr
+   Select a group \tab Click its key in the legend \tab  \cr
+   Add to the selection \tab Hold Shift \tab Space \cr
+   Zoom \tab Ctrl or Cmd and the wheel; pinch \tab +, - and 0 \cr
+   Pan \tab Ctrl or Cmd and drag; a finger \tab Shift and arrows \cr
    Fold a net of four parts \tab The button \tab F \cr
    Turn the tetrahedron \tab Drag \tab Shift and arrows \cr
    Clear \tab The button \tab Escape \cr
@@ -77,18 +81,29 @@ every layer, facet, theme and view works. Nothing is loaded from the network.
 
 The rows are those of \code{\link[=geom_simplexproj]{geom_simplexproj()}}, \code{\link[=stat_simplexproj]{stat_simplexproj()}} and
 \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} layers, up to 200,000. Of their data, only the
-compositions, \code{tooltip} and \code{key} enter the page. In output other than HTML,
-knitr prints the plot itself.
+compositions, \code{tooltip} and \code{key} enter the page. The figure is a plain
+image, so it prints, and shows without the script. It follows a chunk's
+\code{fig.alt} and \code{fig.align}. In output other than HTML, knitr prints the plot
+itself.
 }
 \section{Crosstalk and Shiny}{
 
 With a \code{crosstalk::SharedData} as the plot's data, the widget shares its
 selection and obeys filters. Its Filter button turns the selection into one.
+Layers with other data are left as they are.
 
-In Shiny, an output \code{"net"} sets \code{input$net_selected} and \code{input$net_hovered}
-to the keys of those rows, or without keys to their row numbers. A pinned row
-counts as hovered while no other is. Both are
-\code{NULL} while there are none.
+In Shiny, an output \code{"net"} sets these inputs, and the same for \code{hovered}. A
+pinned row counts as hovered while no other is. Each is \code{NULL} if empty.
+\itemize{
+\item \code{input$net_selected}: the keys of the selected rows that have one. Without
+keys, their numbers in the plot's own data, or if no layer shows that, in
+the first layer's.
+\item \code{input$net_selected_layer} and \code{input$net_selected_row}: for every selected
+row, the first layer that shows it and its number in that layer's data.
+}
+
+An output that is drawn again keeps its fold, and the selected rows that
+still have their keys, or without keys their numbers and values.
 }
 
 \examples{

@@ -9,8 +9,10 @@ HTMLWidgets.widget({
       widget: null,
       /** @param {Payload} payload */
       renderValue(payload) {
-        instance.widget?.close();
+        const before = instance.widget;
+        before?.close();
         instance.widget = new simplexproj.Widget(element, payload);
+        if (before) instance.widget.resume(before);
       },
       resize() {
         instance.widget?.resize();

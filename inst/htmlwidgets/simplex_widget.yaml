@@ -1,6 +1,6 @@
 dependencies:
   - name: simplexproj
-    version: 0.2.0
+    version: 0.3.0
     src: htmlwidgets/simplexproj
     all_files: false
     stylesheet: widget.css
@@ -9,7 +9,10 @@ dependencies:
       - shares.js
       - search.js
       - fold.js
+      - zoom.js
+      - symbols.js
       - pen.js
+      - numbers.js
       - scene.js
       - highlight.js
       - tooltip.js

@@ -63,6 +63,11 @@ browser_rows <- function() {
   )
 }
 
+# The second is between the first and the sixth of those, on the first face.
+other_rows <- function() {
+  data.frame(a = c(5, 50), b = c(40, 32), c = c(40, 11), d = c(15, 20))
+}
+
 four_parts <- ggplot2::aes(comp = composition(a, b, c, d))
 
 browser_plot <- function(data = browser_rows(), ...) {

@@ -187,7 +187,7 @@ read_ink <- function(data, corners) {
   pixels <- paint_cloud(
     list(styles = data, faces = net$faces[face], view = net$view),
     list(
-      size = c(220L, 220L), dpi = 100, window = net$window %||% numeric(3),
+      size = c(220L, 220L), dpi = 100, window = window_bounds(net),
       corners = 200 * rbind(
         cbind(net$x[face, ]) - origin[[1]], cbind(net$y[face, ]) - origin[[2]]
       )

@@ -40,6 +40,31 @@ test_that("selections and filters go both ways with a table", {
   expect_unlit()
 })
 
+test_that("crosstalk gets and filters only the shared rows, by their keys", {
+  skip_without_browser()
+  rows <- transform(browser_rows(), number = 1:6 * 1e5)
+  shared <- crosstalk::SharedData$new(rows, ~number, "g")
+  plot <- browser_plot(shared) +
+    geom_simplexproj(data = other_rows(), colour = "red", size = 3)
+  images <- layer_pixels(plot)
+  others <- images_of(layer_pixels(plot, layer_data(plot, 2)), 1:2)
+  open_page(list(
+    widget_of(plot), crosstalk::filter_checkbox("side", "Side", shared, ~side)
+  ))
+  brush <- brush_about(images, c(1, 6))
+  drag(brush$from, brush$to)
+  keys <- page("evaluate", "new crosstalk.SelectionHandle('g').value")
+  expect_equal(keys, 1e5 * brush$rows)
+  page("click", ".simplexproj-clear")
+  page("check", "input[value=left]")
+  expect_equal(is_red("picture", images_of(images, 1:6)), images$id %% 2 == 1)
+  expect_true(all(is_red("picture", others)))
+  point_at(others[1, ])
+  expect_equal(tooltip_of()[1:2], c(layer = "2", row = "1"))
+  point_at(images_of(images, 1)[1, ])
+  expect_equal(tooltip_of()[1:2], c(layer = "1", row = "100000"))
+})
+
 test_that("a self-contained page works on its own", {
   skip_without_browser()
   skip_if_not_installed("rmarkdown")
@@ -55,20 +80,29 @@ test_that("a self-contained page works on its own", {
 
 # Serves a widget on loopback, with its inputs as text, and gives the address.
 local_app <- function(rows, size, env = parent.frame()) {
-  serve <- function(rows, size) {
+  serve <- function(rows, other, size) {
     library(ggplot2)
     library(simplexproj)
     ui <- shiny::basicPage(
       simplex_widget_output("w", size[[1]], size[[2]]),
-      shiny::textOutput("inputs"), shiny::checkboxInput("keyed", "Keyed")
+      shiny::textOutput("inputs"), shiny::textOutput("rows"),
+      shiny::checkboxInput("keyed", "Keyed"),
+      shiny::checkboxInput("less", "Less")
     )
     server <- function(input, output) {
-      plot <- ggplot(rows, aes(comp = composition(rows[1:4]))) +
-        geom_simplexproj(colour = "red", size = 3)
-      output$w <- render_simplex_widget(simplex_widget(
-        plot,
-        key = if (input$keyed) "name", width = size[[1]], height = size[[2]]
-      ))
+      output$w <- render_simplex_widget({
+        own <- if (input$less) rows[-1, ] else rows
+        plot <- ggplot(own, aes(comp = composition(a, b, c, d))) +
+          geom_simplexproj(colour = "red", size = 3) +
+          geom_simplexproj(data = other)
+        simplex_widget(
+          plot,
+          key = if (input$keyed) "name", width = size[[1]], height = size[[2]]
+        )
+      })
+      output$rows <- shiny::renderText(
+        toString(paste(input$w_selected_layer, input$w_selected_row))
+      )
       output$inputs <- shiny::renderText(
         sprintf(
           "[%s][%s]", toString(input$w_hovered), toString(input$w_selected)
@@ -83,7 +117,7 @@ local_app <- function(rows, size, env = parent.frame()) {
       }
     )
   }
-  app <- callr::r_bg(serve, list(rows, size), stderr = NULL)
+  app <- callr::r_bg(serve, list(rows, other_rows(), size), stderr = NULL)
   withr::defer(app$kill(), env)
   app$poll_io(60000)
   app$read_output_lines(1)
@@ -105,14 +139,27 @@ test_that("a Shiny app gets the hovered and the selected rows", {
   brush <- brush_about(images, c(1, 6))
   drag(brush$from, brush$to)
   expect_inputs(NULL, brush$rows)
+  # The brush also covers the second row of the other layer.
+  expect_equal(
+    page("textContent", "#rows"), toString(c(paste(1, brush$rows), "2 2"))
+  )
 
-  page("evaluate", "void (window.old = HTMLWidgets.find('#w').widget)")
-  page("check", "#keyed")
-  wait_until("HTMLWidgets.find('#w').widget !== old && probes.isReady()")
+  redraw <- function(box) {
+    page("evaluate", "void (window.old = HTMLWidgets.find('#w').widget)")
+    page("check", box)
+    wait_until("HTMLWidgets.find('#w').widget !== old && probes.isReady()")
+  }
+  redraw("#keyed")
   expect_inputs()
   # A pinned row stays the hovered one when the focus moves on.
   point_at(images_of(images, 4)[1, ], "touchscreen.tap")
   page("focus", "#keyed")
   drag(brush$from, brush$to)
   expect_inputs("r4", paste0("r", brush$rows))
+
+  # Drawn again without its first row, it keeps the others and the fold.
+  page("click", ".simplexproj-fold")
+  redraw("#less")
+  expect_inputs(NULL, paste0("r", setdiff(brush$rows, 1)))
+  expect_equal(probe("fold"), 1)
 })

@@ -130,9 +130,9 @@ test_that("markup in names and values is shown as text", {
   point_at(images_of(layer_pixels(plot), 1)[1, ])
   expect_named(tooltip_of(), c("note", text, "<!--", "&amp;", "\u03b8"))
   expect_equal(tooltip_of()[["note"]], rows$note[[1]])
-  expect_equal(page("getAttribute", "[role=img]", "aria-label"), text)
+  expect_equal(page("getAttribute", "#w img", "alt"), text)
   expect_equal(
-    page("evaluate", "document.querySelectorAll('b, img').length"), 0
+    page("evaluate", "document.querySelectorAll('b, img').length"), 1
   )
 })
 
@@ -150,7 +150,7 @@ test_that("missing rows, rows without an image and no rows are no trouble", {
   open_page(lapply(names(plots), function(id) widget_of(plots[[id]], id = id)))
   page("press", "#w .simplexproj-overlay", "ArrowRight")
   expect_lit(images_of(layer_pixels(plots$w), 2))
-  expect_equal(unname(tooltip_of()), c("2", "100%", "0", "0", "0"))
+  expect_equal(unname(tooltip_of()), c("2", "100%", "0%", "0%", "0%"))
   for (id in names(plots)) {
     page("hover", sprintf("#%s .simplexproj-overlay", id))
     drag(c(300, 250), c(340, 290), id)

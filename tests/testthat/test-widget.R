@@ -25,7 +25,7 @@ test_that("the page gets the rows, and only the chosen columns", {
   widget <- simplex_widget(points, tooltip = c(truth, "log_ml_M1"))
   expect_equal(
     exp(
-      matrix(unpack(widget$x$rows$logs, "double", 4), ncol = 4, byrow = TRUE)
+      matrix(unpack(widget$x$rows$logs, "double", 8), ncol = 4, byrow = TRUE)
     ),
     unname(proportions(as.matrix(pmp[paste0("M", 1:4)]), 1)),
     tolerance = 1e-6
@@ -95,4 +95,45 @@ test_that("Word and LaTeX get the figure itself", {
   expect_match(utils::unzip(word, list = TRUE)$Name, "media/.*png", all = FALSE)
   latex <- report("simplex_widget(points)", "latex_document")
   expect_match(readLines(latex), "includegraphics.*pdf", all = FALSE)
+})
+
+test_that("Markdown gets the figure itself, with its alt text", {
+  skip_if_not_installed("knitr")
+  withr::local_dir(withr::local_tempdir())
+  chunk <- c("```{r}", "simplex_widget(points, alt = 'A <net>')", "```")
+  text <- knitr::knit(text = chunk, quiet = TRUE)
+  expect_match(text, 'alt="A &lt;net&gt;"', fixed = TRUE)
+  expect_true(file.exists(sub('.*src="([^"]+)".*', "\\1", text)))
+})
+
+test_that("a chunk's fig.alt and fig.align are followed", {
+  options <- "#| fig.alt = 'Mine', fig.align = 'right'"
+  page <- report(c(options, "simplex_widget(points)"), "html_document")
+  still <- grep("<img[^>]*simplexproj-still", readLines(page), value = TRUE)
+  expect_match(still, 'alt="Mine"[^>]*data-align="right"')
+})
+
+test_that("facets may be expressions, and a patchwork is refused", {
+  faceted <- simplex_widget(points + facet_wrap(~ rep(1:2, 100)))
+  expect_length(faceted$x$panels, 2)
+  skip_if_not_installed("patchwork")
+  both <- patchwork::wrap_plots(points, points)
+  expect_simplex_error(simplex_widget(both), "type", "single ggplot")
+})
+
+test_that("the key of shared data is no part", {
+  skip_if_not_installed("crosstalk")
+  shared <- crosstalk::SharedData$new(pmp[paste0("M", 1:3)])
+  plot <- ggplot(shared, aes(comp = composition(everything()))) +
+    geom_simplexproj()
+  expect_equal(simplex_widget(plot)$x$parts, paste0("M", 1:3))
+})
+
+test_that("light text without a background gets dark paper", {
+  dark <- theme(
+    plot.background = element_blank(), text = element_text(colour = "white")
+  )
+  colours <- simplex_widget(points + dark)$x[c("paper", "ink")]
+  expect_lt(mean(col2rgb(colours$paper)), 50)
+  expect_equal(colours$ink, "#FFFFFF")
 })

@@ -45,23 +45,27 @@ const commands = {
     const isApp = address.startsWith("http://127.0.0.1:");
     allowed = isApp ? address : pathToFileURL(address).href;
     await page.goto(allowed);
+    if (options.javaScriptEnabled === false) return;
     await page.waitForFunction(() => window.probes.isReady());
   },
 
   probe: (name, ...args) =>
     page.evaluate(([name, args]) => window.probes[name](...args), [name, args]),
 
-  /** Drags a finger, for which Playwright has no method. */
-  async swipe(from, to) {
+  /** Drags fingers, each from one point to the next; Playwright cannot. */
+  async swipe(...ends) {
     const session = await page.context().newCDPSession(page);
-    const touch = (type, ...points) =>
-      session.send("Input.dispatchTouchEvent", {
-        type,
-        touchPoints: points.map(([x, y]) => ({ x, y })),
+    const fingers = (share) =>
+      ends.flatMap((from, k) => {
+        const between = (axis) =>
+          from[axis] + share * (ends[k + 1][axis] - from[axis]);
+        return k % 2 === 0 ? [{ id: k, x: between(0), y: between(1) }] : [];
       });
-    await touch("touchStart", from);
-    await touch("touchMove", to);
-    await touch("touchEnd");
+    const touch = (type, touchPoints) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", fingers(0));
+    for (const share of [0.5, 1]) await touch("touchMove", fingers(share));
+    await touch("touchEnd", []);
   },
 };
 
@@ -86,7 +90,7 @@ async function main() {
     try {
       const value = await run(name, args);
       if (problems.length > 0) throw new Error("The page has problems:");
-      const isData = !["screenshot", "waitForFunction"].includes(name);
+      const isData = !["pdf", "screenshot", "waitForFunction"].includes(name);
       console.log(JSON.stringify({ value: isData ? value : null }));
     } catch (error) {
       console.log(JSON.stringify({ error: [error.message, ...problems] }));

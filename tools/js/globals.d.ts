@@ -1,16 +1,16 @@
 // What the page provides, as far as the widget uses it.
 
 interface CrosstalkEvent {
-  value?: string[] | null;
+  value?: Key[] | null;
   sender?: unknown;
 }
 
 declare class CrosstalkHandle {
   constructor(group: string);
-  value?: string[] | null;
-  filteredKeys?: string[] | null;
+  value?: Key[] | null;
+  filteredKeys?: Key[] | null;
   on(event: "change", listener: (event: CrosstalkEvent) => void): void;
-  set(keys: string[] | null): void;
+  set(keys: Key[] | null): void;
   clear(): void;
   close(): void;
 }

@@ -19,6 +19,10 @@ window.probes = (() => {
       return [images.x[image], images.y[image]];
     },
 
+    state: (id, name) => widget(id).state[name],
+
+    legend: (id) => widget(id).model.payload.legend.map(({ box }) => box),
+
     lit: (id) => widget(id).lit,
 
     fold: (id) => widget(id).state.fold,
@@ -57,9 +61,14 @@ window.probes = (() => {
 
     /** Red, green, blue and alpha at points in the picture's pixels. */
     pixels(id, name, points) {
-      const canvas = widget(id).stage[name];
-      const scale = canvas.width / widget(id).model.payload.width;
-      const context = canvas.getContext("2d");
+      const { stage, model } = widget(id);
+      const { width, height } = stage[name];
+      const context = new OffscreenCanvas(width, height).getContext("2d");
+      // The picture's canvas lies over the image.
+      if (name === "picture")
+        context.drawImage(stage.still, 0, 0, width, height);
+      context.drawImage(stage[name], 0, 0);
+      const scale = width / model.payload.width;
       return points.map(([x, y]) => [
         ...context.getImageData(x * scale, y * scale, 1, 1).data,
       ]);

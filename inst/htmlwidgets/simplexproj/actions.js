@@ -29,7 +29,13 @@ simplexproj.actions = (() => {
     return () => {
       if (!widget.model.payload.foldable) return;
       cancelAnimationFrame(frame);
+      // At rest the state says where the net is, also if it was handed on.
+      if (widget.state.fold % 1 === 0) {
+        progress = widget.state.fold;
+        direction = 2 * progress - 1;
+      }
       direction = -direction;
+      widget.update({ zoom: simplexproj.zoom.NONE });
       advance(performance.now());
     };
   }
@@ -39,39 +45,47 @@ simplexproj.actions = (() => {
    * @returns {Actions}
    */
   function make(widget) {
-    const { search } = simplexproj;
-    const { model } = widget;
+    const { search, zoom } = simplexproj;
+    const { panels } = widget.model.payload;
+    const unlit = { hovered: null, spot: null };
+    /** @type {Uint8Array | null} What was selected when the brush began. */
+    let before = null;
+    let isAdding = false;
+
     /** @param {Uint8Array | null} flags */
     function select(flags) {
       const selected = flags?.includes(1) ? flags : null;
       widget.update({ selected, brush: null });
       widget.link.select(selected);
     }
+    /** @type {(flags: Uint8Array, more: Uint8Array | null) => Uint8Array} */
+    const union = (flags, more) =>
+      more ? flags.map((flag, row) => flag | more[row]) : flags;
 
-    return {
+    /** @type {Actions} */
+    const actions = {
       point(at, reach) {
-        const marks = widget.space?.inside ?? model.images;
-        const hovered =
-          at && search.nearestRow(model, widget.state.shown, marks, at, reach);
-        const face =
-          at &&
-          !hovered &&
-          !widget.space &&
-          search.nearestFace(model.payload, at);
-        widget.update({
-          hovered,
-          spot: face && face.inside ? face.spot : null,
-        });
+        const { seen, state } = widget;
+        const marks = widget.space?.inside ?? seen.images;
+        let hovered =
+          at && search.nearestRow(seen, state.shown, marks, at, reach);
+        // Of equal rows, the pinned one comes to the top.
+        if (state.pinned && hovered?.pile?.includes(state.pinned.row)) {
+          hovered = { ...hovered, row: state.pinned.row };
+        }
+        const isBare = at && !hovered && !widget.space;
+        const face = isBare ? search.nearestFace(seen.payload, at) : null;
+        widget.update({ hovered, spot: face?.inside ? face.spot : null });
+        const isKey = seen.payload.legend.some(
+          ({ box }) => at && zoom.holds(box, at),
+        );
+        widget.stage.overlay.style.cursor = isKey ? "pointer" : "";
       },
       step(step) {
         const { hovered, pinned, shown } = widget.state;
-        const i = search.imageAfter(
-          model,
-          shown,
-          (hovered ?? pinned)?.row,
-          step,
-        );
-        const { row, panel, x, y } = model.images;
+        const from = (hovered ?? pinned)?.row;
+        const i = search.imageAfter(widget.seen, shown, from, step);
+        const { row, panel, x, y } = widget.seen.images;
         if (i >= 0) {
           widget.update({
             hovered: { row: row[i], panel: panel[i], at: [x[i], y[i]] },
@@ -80,10 +94,29 @@ simplexproj.actions = (() => {
       },
       pin() {
         const { hovered, pinned } = widget.state;
-        widget.update({
-          pinned: hovered?.row === pinned?.row ? null : hovered,
-        });
+        if (hovered && hovered.row === pinned?.row) {
+          const row = hovered.pile?.[hovered.pile.indexOf(hovered.row) + 1];
+          const next = row === undefined ? null : { ...hovered, row };
+          widget.update({ pinned: next, hovered: next ?? hovered });
+        } else {
+          widget.update({ pinned: hovered });
+        }
         if (!hovered && !pinned && widget.state.selected) select(null);
+      },
+      click(at, adds) {
+        const { shown, selected } = widget.state;
+        const group = search.rowsOfKey(widget.model, shown, at);
+        if (group) {
+          select(union(group, adds ? selected : null));
+        } else if (adds) {
+          actions.toggleSelected();
+        } else {
+          actions.pin();
+        }
+      },
+      startBrush(adds) {
+        before = widget.state.selected;
+        isAdding = adds;
       },
       brush(from, to, done) {
         const brush = {
@@ -92,45 +125,57 @@ simplexproj.actions = (() => {
           right: Math.max(from[0], to[0]),
           bottom: Math.max(from[1], to[1]),
         };
-        // A drag that starts beside the net means the face that it covers.
-        const start = search.nearestFace(model.payload, from);
-        const middle = /** @type {Point} */ ([
-          (from[0] + to[0]) / 2,
-          (from[1] + to[1]) / 2,
-        ]);
-        const { spot } = start.inside
-          ? start
-          : search.nearestFace(model.payload, middle);
-        const selected = search.rowsIn(model, widget.state.shown, brush, spot);
+        const covered = search.rowsIn(widget.seen, widget.state.shown, brush);
+        const selected = union(covered, isAdding ? before : null);
         if (done) {
           select(selected);
         } else {
-          widget.update({ brush, selected, hovered: null, spot: null });
+          widget.update({ brush, selected, ...unlit });
         }
+      },
+      cancelBrush() {
+        if (widget.state.brush)
+          widget.update({ brush: null, selected: before });
       },
       toggleSelected() {
         const { hovered, pinned, selected } = widget.state;
         const hit = hovered ?? pinned;
         if (!hit) return;
-        const flags = selected?.slice() ?? new Uint8Array(model.nRows);
+        const flags = selected?.slice() ?? new Uint8Array(widget.model.nRows);
         flags[hit.row] ^= 1;
         select(flags);
       },
-      turn(dx, dy) {
-        const { yaw, pitch } = widget.state;
-        widget.update({
-          yaw: (yaw - dx * RADIANS_PER_PIXEL) % (2 * Math.PI),
-          pitch: Math.min(Math.max(pitch - dy * RADIANS_PER_PIXEL, 0), Math.PI),
-        });
+      zoom(factor, at) {
+        if (actions.isFolded()) return;
+        const next = zoom.magnify(widget.state.zoom, panels, factor, at);
+        widget.update({ zoom: next, ...unlit });
+      },
+      resetZoom: () => widget.update({ zoom: zoom.NONE, ...unlit }),
+      move(dx, dy) {
+        const { yaw, pitch, zoom: now } = widget.state;
+        if (actions.isFolded()) {
+          widget.update({
+            yaw: (yaw - dx * RADIANS_PER_PIXEL) % (2 * Math.PI),
+            pitch: Math.min(
+              Math.max(pitch - dy * RADIANS_PER_PIXEL, 0),
+              Math.PI,
+            ),
+          });
+        } else {
+          const moved = { ...now, x: now.x - dx, y: now.y - dy };
+          widget.update({ zoom: zoom.confine(moved, panels[0].box), ...unlit });
+        }
       },
       toggleFold: folder(widget),
       clear() {
         if (widget.link.isFiltering) widget.link.restrict(null);
-        widget.update({ hovered: null, pinned: null, spot: null });
+        widget.update({ pinned: null, ...unlit });
         select(null);
       },
       isFolded: () => widget.state.fold > 0,
+      isZoomed: () => widget.state.zoom.scale > 1,
     };
+    return actions;
   }
 
   return { make };

@@ -7,6 +7,22 @@ simplexproj.input = (() => {
   const MOUSE_REACH = 8;
   const FINGER_REACH = 20;
   const LEAST_DRAG = 5;
+  const KEY_STEP = 15;
+
+  // Zooms by a key, and by a pixel of the wheel.
+  const KEY_ZOOM = 1.5;
+  const WHEEL_ZOOM = 1.004;
+
+  /**
+   * A drag "brush"es or "move"s once it is under way. Two fingers "pinch".
+   * @typedef {object} Drag
+   * @property {Point} start
+   * @property {Point} last
+   * @property {"brush" | "move" | "pinch" | null} kind
+   */
+
+  /** @type {(a: Point, b: Point) => number} */
+  const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
   /**
    * @param {InstanceType<typeof simplexproj.Stage>} stage
@@ -14,46 +30,77 @@ simplexproj.input = (() => {
    */
   function listenToPointer(stage, actions) {
     const { overlay } = stage;
-    /** @type {{start: Point, last: Point, moved: boolean} | null} */
+    /** @type {Drag | null} */
     let drag = null;
+    /** @type {Map<number, Point>} The pointers that are down. */
+    const down = new Map();
     /** @param {PointerEvent} event */
     const point = (event) => {
       const reach = event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH;
       actions.point(stage.locate(event), reach / stage.scale);
     };
+    /** @type {(event: PointerEvent, drag: Drag, at: Point) => Drag["kind"]} */
+    const kindOf = (event, { start }, at) => {
+      const isFinger = event.pointerType === "touch";
+      const pans = isFinger || event.ctrlKey || event.metaKey;
+      if (distance(start, at) * stage.scale <= LEAST_DRAG) return null;
+      if (actions.isFolded() || (pans && actions.isZoomed())) return "move";
+      // A finger that goes up or down is scrolling the page.
+      const isUpright = Math.abs(at[1] - start[1]) > Math.abs(at[0] - start[0]);
+      return isFinger && isUpright ? null : "brush";
+    };
+    /** @type {(id: number, at: Point) => void} */
+    const pinch = (id, at) => {
+      const from = down.get(id);
+      const [other] = [...down].filter(([key]) => key !== id).map(([, p]) => p);
+      if (!from || !other || distance(from, other) === 0) return;
+      actions.move((at[0] - from[0]) / 2, (at[1] - from[1]) / 2);
+      actions.zoom(distance(at, other) / distance(from, other), [
+        (at[0] + other[0]) / 2,
+        (at[1] + other[1]) / 2,
+      ]);
+    };
 
     overlay.addEventListener("pointerdown", (event) => {
-      if (event.button !== 0 || !event.isPrimary) return;
+      if (event.button !== 0) return;
       const at = stage.locate(event);
-      drag = { start: at, last: at, moved: false };
+      down.set(event.pointerId, at);
       overlay.setPointerCapture(event.pointerId);
+      actions.cancelBrush();
+      actions.startBrush(event.shiftKey);
+      drag = { start: at, last: at, kind: down.size > 1 ? "pinch" : null };
     });
     overlay.addEventListener("pointermove", (event) => {
-      if (!event.isPrimary) return;
-      if (!drag) {
+      if (!drag || !down.has(event.pointerId)) {
         point(event);
         return;
       }
-      const [x, y] = stage.locate(event);
-      const distance = Math.hypot(x - drag.start[0], y - drag.start[1]);
-      drag.moved ||= distance * stage.scale > LEAST_DRAG;
-      if (drag.moved && actions.isFolded()) {
-        actions.turn(x - drag.last[0], y - drag.last[1]);
-      } else if (drag.moved) {
-        actions.brush(drag.start, [x, y], false);
+      const at = stage.locate(event);
+      drag.kind ??= kindOf(event, drag, at);
+      if (drag.kind === "pinch") {
+        pinch(event.pointerId, at);
+      } else if (drag.kind === "move") {
+        actions.move(at[0] - drag.last[0], at[1] - drag.last[1]);
+      } else if (drag.kind === "brush") {
+        actions.brush(drag.start, at, false);
       }
-      drag.last = [x, y];
+      down.set(event.pointerId, at);
+      drag.last = at;
     });
     /** @param {PointerEvent} event */
     const release = (event) => {
-      if (!drag || !event.isPrimary) return;
-      if (drag.moved && !actions.isFolded()) {
+      if (!down.delete(event.pointerId) || !drag) return;
+      const isStill =
+        distance(drag.start, drag.last) * stage.scale <= LEAST_DRAG;
+      if (event.type === "pointercancel") {
+        actions.cancelBrush();
+      } else if (drag.kind === "brush") {
         actions.brush(drag.start, drag.last, true);
-      } else if (!drag.moved && event.type === "pointerup") {
+      } else if (!drag.kind && isStill) {
         point(event);
-        actions.pin();
+        actions.click(drag.start, event.shiftKey);
       }
-      drag = null;
+      if (down.size === 0) drag = null;
     };
     overlay.addEventListener("pointerup", release);
     overlay.addEventListener("pointercancel", release);
@@ -61,8 +108,7 @@ simplexproj.input = (() => {
     overlay.addEventListener(
       "touchmove",
       (event) => {
-        if (event.cancelable && event.touches.length === 1)
-          event.preventDefault();
+        if (event.cancelable && drag?.kind) event.preventDefault();
       },
       { passive: false },
     );
@@ -70,6 +116,17 @@ simplexproj.input = (() => {
       // A finger leaves as soon as it lifts, and its reading should stay.
       if (event.pointerType !== "touch") actions.point(null, 0);
     });
+    // A pinch on a touchpad comes as the wheel with Ctrl.
+    overlay.addEventListener(
+      "wheel",
+      (event) => {
+        if (!event.ctrlKey && !event.metaKey) return;
+        event.preventDefault();
+        const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : KEY_STEP);
+        actions.zoom(WHEEL_ZOOM ** -pixels, stage.locate(event));
+      },
+      { passive: false },
+    );
   }
 
   /** @type {Record<string, Point | undefined>} */
@@ -92,6 +149,10 @@ simplexproj.input = (() => {
       Escape: actions.clear,
       f: actions.toggleFold,
       F: actions.toggleFold,
+      "+": () => actions.zoom(KEY_ZOOM),
+      "=": () => actions.zoom(KEY_ZOOM),
+      "-": () => actions.zoom(1 / KEY_ZOOM),
+      0: actions.resetZoom,
       PageDown: () => actions.step(10),
       PageUp: () => actions.step(-10),
     };
@@ -106,11 +167,15 @@ simplexproj.input = (() => {
       ) {
         return;
       }
+      // A deck of slides must not act on the key too.
       event.preventDefault();
+      event.stopPropagation();
       if (!arrow) {
         command?.();
       } else if (event.shiftKey && actions.isFolded()) {
-        actions.turn(15 * arrow[0], 15 * arrow[1]);
+        actions.move(KEY_STEP * arrow[0], KEY_STEP * arrow[1]);
+      } else if (event.shiftKey && actions.isZoomed()) {
+        actions.move(-3 * KEY_STEP * arrow[0], -3 * KEY_STEP * arrow[1]);
       } else {
         actions.step(arrow[0] + arrow[1]);
       }

@@ -17,81 +17,86 @@ simplexproj.Link = class {
     if (!group || !crosstalk) return;
     this.selection = new crosstalk.SelectionHandle(group);
     this.filter = new crosstalk.FilterHandle(group);
-    this.selection.on("change", ({ value, sender }) => {
+    this.selection.on("change", ({ sender }) => {
       if (sender !== this.selection) {
-        onChange({ selected: value?.length ? this.flags(value) : null });
+        onChange({ selected: this.current().selected });
       }
     });
-    this.filter.on("change", ({ value }) =>
-      onChange({ shown: this.flags(value) }),
-    );
+    this.filter.on("change", () => onChange({ shown: this.current().shown }));
   }
 
   /** @returns {Pick<State, "selected" | "shown">} What others have set. */
   current() {
     const keys = this.selection?.value;
     return {
-      selected: keys?.length ? this.flags(keys) : null,
-      shown: this.flags(this.filter?.filteredKeys),
+      selected: keys?.length ? this.flags(keys, false) : null,
+      shown: this.flags(this.filter?.filteredKeys, true),
     };
   }
 
   /**
-   * @param {string[] | null | undefined} keys
+   * @param {Key[] | null | undefined} keys
+   * @param {boolean} others The flag of rows that are not shared.
    * @returns {Uint8Array | null}
    */
-  flags(keys) {
+  flags(keys, others) {
     if (!keys) return null;
-    /** @type {Set<string | null>} */
+    const { model } = this;
     const wanted = new Set(keys.map(String));
-    return Uint8Array.from(this.model.numbers, (_, row) =>
-      Number(wanted.has(this.model.keyOf(row))),
+    return simplexproj.model.flag(model, (row) =>
+      model.sourceOf(row).shared ? wanted.has(`${model.keyOf(row)}`) : others,
     );
   }
 
   /**
-   * @param {number[]} rows
-   * @returns {string[]}
-   */
-  keys(rows) {
-    return [...new Set(rows.flatMap((row) => this.model.keyOf(row) ?? []))];
-  }
-
-  /**
    * @param {Uint8Array | null} flags
-   * @returns {number[]}
+   * @returns {Key[] | null} Those of the shared rows among them.
    */
-  rows(flags) {
-    return flags ? [...flags.keys()].filter((row) => flags[row]) : [];
+  sharedKeys(flags) {
+    const { sourceOf, keyOf } = this.model;
+    const keys = simplexproj.model
+      .flagged(flags)
+      .flatMap((row) => (sourceOf(row).shared ? (keyOf(row) ?? []) : []));
+    return keys.length > 0 ? [...new Set(keys)] : null;
   }
 
   /** @param {Uint8Array | null} selected */
   select(selected) {
-    this.selection?.set(selected ? this.keys(this.rows(selected)) : null);
+    this.selection?.set(this.sharedKeys(selected));
   }
 
   /** @param {Uint8Array | null} kept The rows that all widgets are to keep. */
   restrict(kept) {
-    this.isFiltering = kept !== null;
-    if (kept) {
-      this.filter?.set(this.keys(this.rows(kept)));
+    const keys = this.sharedKeys(kept);
+    this.isFiltering = keys !== null;
+    if (keys) {
+      this.filter?.set(keys);
     } else {
       this.filter?.clear();
     }
   }
 
   /**
-   * Sets an input of Shiny to the rows' keys, or without keys their numbers.
+   * Sets the inputs of Shiny; see ?simplex_widget.
    * @param {string} name
    * @param {number[]} rows
    */
   report(name, rows) {
-    const keys = this.keys(rows);
-    const values = this.model.payload.rows.keys ? keys : keys.map(Number);
-    window.Shiny?.setInputValue?.(
-      `${this.id}_${name}`,
-      rows.length ? values : null,
-    );
+    if (!window.Shiny?.setInputValue) return;
+    const { payload, numbers, sourceOf, keyOf } = this.model;
+    /** @type {Key[]} */
+    const own = payload.rows.keys
+      ? rows.flatMap((row) => keyOf(row) ?? []).map(String)
+      : rows.filter((row) => sourceOf(row).main).map((row) => numbers[row]);
+    const inputs = {
+      "": [...new Set(own)],
+      _layer: rows.map((row) => sourceOf(row).layer),
+      _row: rows.map((row) => numbers[row]),
+    };
+    for (const [ending, values] of Object.entries(inputs)) {
+      const input = `${this.id}_${name}${ending}`;
+      window.Shiny.setInputValue(input, values.length > 0 ? values : null);
+    }
   }
 
   close() {

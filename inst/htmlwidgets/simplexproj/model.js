@@ -50,17 +50,54 @@ simplexproj.model = (() => {
       y: new Float32Array(decode(payload.images.y)),
       style: new Uint32Array(decode(payload.images.style)),
     };
-    const keys = payload.rows.keys;
+    const sources = payload.sources.flatMap((source) =>
+      Array(source.size).fill(source),
+    );
     return {
       payload,
       nRows: numbers.length,
-      logs: new Float32Array(decode(payload.rows.logs)),
+      logs: new Float64Array(decode(payload.rows.logs)),
       numbers,
       images,
       imagesOf: indexImages(images.row, numbers.length),
-      keyOf: (row) => (keys ? keys[row] : String(numbers[row])),
+      sourceOf: (row) => sources[row],
+      keyOf: (row) => payload.rows.keys?.[row] ?? null,
     };
   }
 
-  return { read };
+  /**
+   * What stays the same of a row when its plot is drawn again.
+   * @param {Model} model
+   * @param {number} row
+   * @returns {string}
+   */
+  function identity(model, row) {
+    const size = model.payload.parts.length;
+    return JSON.stringify(
+      model.keyOf(row) ?? [
+        model.sourceOf(row).layer,
+        model.numbers[row],
+        model.logs.subarray(row * size, (row + 1) * size).join(),
+      ],
+    );
+  }
+
+  /**
+   * @param {Uint8Array | null} flags
+   * @returns {number[]} The rows that have theirs set.
+   */
+  function flagged(flags) {
+    return flags ? [...flags.keys()].filter((row) => flags[row]) : [];
+  }
+
+  /**
+   * @param {Model} model
+   * @param {(row: number) => boolean} test
+   * @returns {Uint8Array}
+   */
+  function flag(model, test) {
+    return new Uint8Array(model.nRows).map((_, row) => Number(test(row)));
+  }
+
+  return { read, identity, flagged, flag };
 })();

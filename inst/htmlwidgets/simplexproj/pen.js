@@ -3,8 +3,8 @@
 var simplexproj = simplexproj || {};
 
 simplexproj.pen = (() => {
-  // Beyond this many marks, squares stand in for discs, which are far slower.
-  const MAX_DISCS = 20000;
+  // Beyond this many marks, squares stand in for symbols, which are far slower.
+  const MAX_SYMBOLS = 20000;
 
   /**
    * @param {CanvasRenderingContext2D} context
@@ -42,22 +42,24 @@ simplexproj.pen = (() => {
    * @param {CanvasRenderingContext2D} context
    * @param {Model} model
    * @param {{x: Float32Array, y: Float32Array, image?: Uint32Array}} marks
-   * @param {(row: number) => boolean} wanted
+   * @param {(row: number, style: Style) => boolean} wanted
    */
   function rows(context, model, { x, y, image }, wanted) {
     const { row, style } = model.images;
-    let current = -1;
+    let current = "";
     for (let i = 0; i < x.length; i++) {
       const own = image ? image[i] : i;
-      if (!wanted(row[own])) continue;
-      const { colour, radius } = model.payload.styles[style[own]];
-      if (style[own] !== current) context.fillStyle = colour;
-      current = style[own];
-      if (x.length > MAX_DISCS) {
-        context.fillRect(x[i] - radius, y[i] - radius, 2 * radius, 2 * radius);
-      } else {
-        disc(context, x[i], y[i], radius);
+      const look = model.payload.styles[style[own]];
+      if (isNaN(x[i]) || !wanted(row[own], look)) continue;
+      if (x.length <= MAX_SYMBOLS) {
+        simplexproj.symbols.draw(context, look, x[i], y[i]);
+        continue;
       }
+      const colour =
+        look.shape > 20 && look.shape < 26 ? look.fill : look.colour;
+      if (colour !== current) context.fillStyle = current = colour;
+      const { radius } = look;
+      context.fillRect(x[i] - radius, y[i] - radius, 2 * radius, 2 * radius);
     }
   }
 

@@ -6,31 +6,65 @@ simplexproj.scene = (() => {
   /** @type {(flags: Uint8Array | null, row: number) => boolean} */
   const passes = (flags, row) => !flags || flags[row] === 1;
 
+  // The opacity of the paper over what is not selected.
+  const VEIL = 0.7;
+
   /**
-   * The picture, and the rows that it cannot show as they now are: those left
-   * by a filter, and the selected ones above a veil.
+   * The picture, with each panel magnified within its box.
    * @param {CanvasRenderingContext2D} context
-   * @param {Model} model
-   * @param {State} state
-   * @param {HTMLCanvasElement} picture Without the rows, under a filter.
+   * @param {Payload} payload
+   * @param {Zoom} zoom
+   * @param {HTMLImageElement} picture
    */
-  function drawNet(context, model, { shown, selected }, picture) {
-    const { pen } = simplexproj;
-    context.drawImage(picture, 0, 0, model.payload.width, model.payload.height);
-    if (shown)
-      pen.rows(context, model, model.images, (row) => passes(shown, row));
-    if (!selected) return;
-    context.globalAlpha = 0.7;
-    context.fillStyle = model.payload.paper;
-    context.beginPath();
-    for (const corners of model.payload.panels.flatMap(
-      (panel) => panel.visible,
-    )) {
-      context.moveTo(...corners[corners.length - 1]);
-      for (const corner of corners) context.lineTo(...corner);
+  function drawPicture(context, payload, zoom, picture) {
+    const { width, height } = payload;
+    context.drawImage(picture, 0, 0, width, height);
+    for (const { box } of zoom.scale > 1 ? payload.panels : []) {
+      const [left, top] = simplexproj.zoom.place(zoom, box, [0, 0]);
+      context.save();
+      simplexproj.pen.traceBox(context, box);
+      context.clip();
+      context.drawImage(
+        picture,
+        left,
+        top,
+        zoom.scale * width,
+        zoom.scale * height,
+      );
+      context.restore();
     }
-    context.fill();
-    context.globalAlpha = 1;
+  }
+
+  /**
+   * The points that a filter leaves, and the selected rows above a veil.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Model} model As it is seen.
+   * @param {State} state
+   * @param {boolean} hasPoints Whether the picture shows them already.
+   */
+  function drawRows(context, model, { shown, selected }, hasPoints) {
+    const { pen } = simplexproj;
+    if (!hasPoints) {
+      pen.rows(
+        context,
+        model,
+        model.images,
+        (row, { drawn }) => drawn && passes(shown, row),
+      );
+    }
+    if (!selected) return;
+    for (const { box, visible } of model.payload.panels) {
+      context.save();
+      pen.traceBox(context, box);
+      context.clip();
+      context.globalAlpha = VEIL;
+      context.fillStyle = model.payload.paper;
+      for (const corners of visible) {
+        pen.trace(context, corners);
+        context.fill();
+      }
+      context.restore();
+    }
     pen.rows(
       context,
       model,
@@ -106,7 +140,7 @@ simplexproj.scene = (() => {
    * @param {CanvasRenderingContext2D} context
    * @param {Model} model
    * @param {State} state
-   * @param {HTMLCanvasElement} picture What drawNet() has drawn.
+   * @param {HTMLCanvasElement} picture The flat net as it now is.
    * @param {{solids: Solid[], inside: Inside} | null} space Null while flat.
    */
   function draw(context, model, state, picture, space) {
@@ -141,5 +175,5 @@ simplexproj.scene = (() => {
     }
   }
 
-  return { drawNet, draw };
+  return { drawPicture, drawRows, draw };
 })();

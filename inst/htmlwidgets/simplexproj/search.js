@@ -4,6 +4,9 @@
 var simplexproj = simplexproj || {};
 
 simplexproj.search = (() => {
+  // In pixels: marks this close are at one place; no pointer can part them.
+  const SAME = 0.25;
+
   /**
    * How many pixels a point is inside a convex polygon; negative outside.
    * @param {Point[]} corners In order, either way round.
@@ -27,7 +30,8 @@ simplexproj.search = (() => {
   function nearestFace(payload, at) {
     const { barycentric } = simplexproj.shares;
     let best = { depth: -Infinity, panel: 0, face: 0 };
-    payload.panels.forEach(({ visible }, panel) => {
+    payload.panels.forEach(({ visible, box }, panel) => {
+      if (!simplexproj.zoom.holds(box, at)) return;
       visible.forEach((corners, face) => {
         const depth = depthInside(corners, at);
         if (depth > best.depth) best = { depth, panel, face };
@@ -64,26 +68,55 @@ simplexproj.search = (() => {
     }
     if (found < 0) return null;
     const own = image ? image[found] : found;
-    return { row: row[own], panel: panel[own], at: [x[found], y[found]] };
+    const pile = new Set([row[own]]);
+    for (let i = x.length - 1; i >= 0; i--) {
+      if (
+        Math.abs(x[i] - x[found]) < SAME &&
+        Math.abs(y[i] - y[found]) < SAME
+      ) {
+        const other = row[image ? image[i] : i];
+        if (!shown || shown[other]) pile.add(other);
+      }
+    }
+    const at = /** @type {Point} */ ([x[found], y[found]]);
+    return { row: row[own], panel: panel[own], at, pile: [...pile] };
   }
 
   /**
    * @param {Model} model
    * @param {Uint8Array | null} shown
    * @param {Box} box
-   * @param {Spot} start Only the images on this face count.
    * @returns {Uint8Array} A flag for each row.
    */
-  function rowsIn(model, shown, box, start) {
-    const { row, face, panel, x, y } = model.images;
+  function rowsIn(model, shown, box) {
+    const { row, x, y } = model.images;
     const flags = new Uint8Array(model.nRows);
     for (let i = 0; i < row.length; i++) {
-      const onFace = face[i] === start.face && panel[i] === start.panel;
-      const across = x[i] >= box.left && x[i] <= box.right;
-      if (onFace && across && y[i] >= box.top && y[i] <= box.bottom) {
+      if (simplexproj.zoom.holds(box, [x[i], y[i]])) {
         flags[row[i]] = shown ? shown[row[i]] : 1;
       }
     }
+    return flags;
+  }
+
+  /**
+   * @param {Model} model
+   * @param {Uint8Array | null} shown
+   * @param {Point} at
+   * @returns {Uint8Array | null} The rows of the legend's key there, if any.
+   */
+  function rowsOfKey(model, shown, at) {
+    const styles = new Set(
+      model.payload.legend
+        .filter(({ box }) => simplexproj.zoom.holds(box, at))
+        .flatMap((key) => key.styles),
+    );
+    if (styles.size === 0) return null;
+    const flags = new Uint8Array(model.nRows);
+    model.images.row.forEach((row, i) => {
+      if (styles.has(model.images.style[i]))
+        flags[row] = shown ? shown[row] : 1;
+    });
     return flags;
   }
 
@@ -100,11 +133,11 @@ simplexproj.search = (() => {
     let row = from ?? (step > 0 ? -step : -step - 1);
     for (let tries = 0; tries < n; tries++) {
       row = (((row + (tries === 0 ? step : Math.sign(step))) % n) + n) % n;
-      const [image] = model.imagesOf(row);
+      const image = model.imagesOf(row).find((i) => !isNaN(model.images.x[i]));
       if (image !== undefined && (!shown || shown[row])) return image;
     }
     return -1;
   }
 
-  return { nearestFace, nearestRow, rowsIn, imageAfter };
+  return { nearestFace, nearestRow, rowsIn, rowsOfKey, imageAfter };
 })();

@@ -14,9 +14,13 @@ simplexproj.Stage = class {
     this.frame = this.add("div", "frame", host);
     this.frame.style.setProperty("--ink", payload.ink);
     this.frame.style.setProperty("--paper", payload.paper);
+    this.frame.style.aspectRatio = `${payload.width} / ${payload.height}`;
+    host.dataset.align = payload.align ?? "";
+    /** The figure itself. The canvases above it show only what differs. */
+    this.still = this.frame.appendChild(this.findStill());
     this.picture = this.add("canvas", "picture", this.frame);
-    this.picture.setAttribute("role", "img");
-    this.picture.setAttribute("aria-label", payload.alt);
+    /** Off the page: the picture at the screen's resolution, which is slow. */
+    this.base = document.createElement("canvas");
     /** Off the page: the flat net, which also lines the folded faces. */
     this.net = document.createElement("canvas");
     this.overlay = this.add("canvas", "overlay", this.frame);
@@ -25,7 +29,7 @@ simplexproj.Stage = class {
     this.overlay.setAttribute(
       "aria-label",
       "Arrow keys go through the rows, Enter pins one, Space selects it and " +
-        "Escape clears." +
+        "Escape clears. Plus and minus zoom, and Shift with an arrow pans." +
         (payload.foldable
           ? " F folds the net, and Shift with an arrow turns it."
           : ""),
@@ -33,8 +37,19 @@ simplexproj.Stage = class {
     this.tooltip = this.add("div", "tooltip", this.frame);
     this.tooltip.setAttribute("role", "status");
     this.tooltip.hidden = true;
+    this.note = this.add("div", "note", this.frame);
+    this.note.setAttribute("aria-live", "polite");
     this.controls = this.add("div", "controls", this.frame);
     host.replaceChildren(this.frame);
+  }
+
+  /** @returns {HTMLImageElement} The page's own, or in Shiny a new one. */
+  findStill() {
+    const { picture, alt } = this.payload;
+    const before = this.host.previousElementSibling;
+    if (!picture && before instanceof HTMLImageElement) return before;
+    const still = this.add("img", "still", this.frame);
+    return Object.assign(still, { src: picture, alt });
   }
 
   /**
@@ -67,12 +82,15 @@ simplexproj.Stage = class {
   /** Makes the picture as large as fits, at the screen's resolution. */
   fit() {
     const { width, height } = this.payload;
-    const { clientWidth, clientHeight } = this.host;
-    this.scale =
-      Math.min(clientWidth / width, (clientHeight || Infinity) / height) || 1;
+    const { clientWidth } = this.host;
+    // On a narrow page the figure is lower, and must leave no gap.
+    this.host.style.maxHeight = clientWidth
+      ? `${Math.ceil((clientWidth * height) / width)}px`
+      : "";
+    const clientHeight = this.host.clientHeight || Infinity;
+    this.scale = Math.min(clientWidth / width, clientHeight / height) || 1;
     this.frame.style.width = `${width * this.scale}px`;
-    this.frame.style.height = `${height * this.scale}px`;
-    for (const canvas of [this.net, this.picture, this.overlay]) {
+    for (const canvas of [this.base, this.net, this.picture, this.overlay]) {
       canvas.width = Math.ceil(width * this.scale * devicePixelRatio);
       canvas.height = Math.ceil(height * this.scale * devicePixelRatio);
     }
@@ -87,29 +105,8 @@ simplexproj.Stage = class {
       const image = new Image();
       image.addEventListener("load", () => resolve(image));
       image.addEventListener("error", reject);
-      image.src = picture.startsWith("data:")
-        ? picture
-        : `data:image/svg+xml,${encodeURIComponent(picture)}`;
+      image.src = picture;
     });
-  }
-
-  /**
-   * A vector picture is slow to draw, so that is done once for each size.
-   * @param {HTMLImageElement} source
-   * @returns {HTMLCanvasElement}
-   */
-  rasterise(source) {
-    const canvas = document.createElement("canvas");
-    canvas.width = this.picture.width;
-    canvas.height = this.picture.height;
-    this.blank(canvas).drawImage(
-      source,
-      0,
-      0,
-      this.payload.width,
-      this.payload.height,
-    );
-    return canvas;
   }
 
   /**
@@ -136,7 +133,7 @@ simplexproj.Stage = class {
   }
 
   /**
-   * @param {PointerEvent} event
+   * @param {MouseEvent} event
    * @returns {Point} In the picture's pixels, also on a slide that is scaled.
    */
   locate({ clientX, clientY }) {

@@ -8,33 +8,43 @@ simplexproj.tooltip = (() => {
   const MARGIN = 10;
 
   /**
-   * A share that no number could hold is still told apart from zero.
-   * @param {number} log
-   * @returns {string}
+   * @param {string[]} names
+   * @param {number[]} logs
+   * @returns {string[][]} Each part's share, and the leading one's ratio to it.
    */
-  function formatShare(log) {
-    if (log === -Infinity) return "0";
-    if (log > Math.log(0.001))
-      return `${(100 * Math.exp(log)).toPrecision(3)}%`;
-    const exponent = Math.floor((log + 0.005) / Math.LN10);
-    return `${Math.exp(log - exponent * Math.LN10).toFixed(1)}e${exponent}`;
+  function ofShares(names, logs) {
+    const { shares, ratio } = simplexproj.numbers;
+    const lead = logs.indexOf(Math.max(...logs));
+    return shares(logs).map((share, part) => [
+      names[part],
+      share,
+      part === lead ? "" : ratio(names, logs, lead, part),
+    ]);
   }
 
   /**
    * @param {Model} model
-   * @param {number} row
-   * @returns {string[][]} A name and a value for each line.
+   * @param {Hit} hit
+   * @returns {string[][]} The cells of each line.
    */
-  function ofRow(model, row) {
-    const { parts, rows } = model.payload;
-    const logs = simplexproj.shares.logsOf(model, row);
+  function ofRow(model, { row, pile = [] }) {
+    const { parts, rows, sources } = model.payload;
     const fields = rows.fields.map(({ name, values }) => [
       name,
       values[row] ?? "NA",
+      "",
     ]);
+    const name = model.keyOf(row) ?? model.numbers[row];
+    const place = `${pile.indexOf(row) + 1} of ${pile.length}`;
     return [
-      ...(fields.length > 0 ? fields : [["row", model.keyOf(row) ?? ""]]),
-      ...parts.map((name, part) => [name, formatShare(logs[part])]),
+      ...(sources.length > 1
+        ? [["layer", `${model.sourceOf(row).layer}`, ""]]
+        : []),
+      ...(fields.length > 0 ? fields : [["row", `${name}`, ""]]),
+      ...ofShares(parts, simplexproj.shares.logsOf(model, row)),
+      ...(pile.length > 1
+        ? [[`${pile.length} rows here`, place, "click for the next"]]
+        : []),
     ];
   }
 
@@ -44,11 +54,10 @@ simplexproj.tooltip = (() => {
    * @returns {string[][]}
    */
   function ofSpot(payload, spot) {
-    const logs = simplexproj.shares.logsAt(payload, spot);
-    return payload.faces[spot.face].map((part, k) => [
-      payload.parts[part],
-      formatShare(logs[k]),
-    ]);
+    return ofShares(
+      payload.faces[spot.face].map((part) => payload.parts[part]),
+      simplexproj.shares.logsAt(payload, spot),
+    );
   }
 
   /**
@@ -61,7 +70,7 @@ simplexproj.tooltip = (() => {
    */
   function findPlace([width, height], [x, y], room, keep) {
     /** @type {(value: number, most: number) => number} */
-    const clamp = (value, most) => Math.max(Math.min(value, most), 0);
+    const clamp = (value, most) => Math.max(Math.min(value, most - 1), 0);
     let best = { hidden: Infinity, left: 0, top: 0 };
     for (let gap = GAP; gap < room[0] && best.hidden > 0; gap += GAP) {
       for (const down of [GAP, -GAP - height, gap, -gap - height]) {

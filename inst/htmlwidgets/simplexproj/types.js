@@ -13,11 +13,40 @@
  * @property {Point[][]} visible The corners of what is seen, in order.
  */
 
+/** @typedef {string | number} Key */
+
+/**
+ * Rows that come from one table.
+ * @typedef {object} Source
+ * @property {number} layer The first that shows them, from one.
+ * @property {number} size
+ * @property {boolean} main Whether Shiny gets their numbers in place of keys.
+ * @property {boolean} shared With the crosstalk group.
+ */
+
+/**
+ * @typedef {object} Style
+ * @property {string} colour
+ * @property {string} fill
+ * @property {number} shape R's number of the symbol.
+ * @property {number} radius
+ * @property {number} width Of its lines.
+ * @property {boolean} drawn False if the row is text or a path in the picture.
+ */
+
+/**
+ * A point of a panel is seen at `scale` times its distance from the panel's top
+ * left, less (`x`, `y`).
+ * @typedef {{scale: number, x: number, y: number}} Zoom
+ */
+
 /**
  * Long arrays are little-endian binary in base64.
  * @typedef {object} Payload
- * @property {string} picture A data URI, or the text of an SVG.
- * @property {string | null} backdrop The picture without the rows, for filters.
+ * @property {string} [picture] A data URI, unless the page has the image.
+ * @property {string | null} backdrop The picture without its points.
+ * @property {string | null} filtered The same without any shared layer.
+ * @property {string} [align] Of the figure on its page.
  * @property {number} width
  * @property {number} height
  * @property {string} alt
@@ -28,10 +57,11 @@
  * @property {number[][]} faces The three parts of each.
  * @property {Panel[]} panels
  * @property {boolean} foldable
+ * @property {Source[]} sources Their rows follow one another.
  * @property {object} rows
- * @property {string} rows.logs Float32: the log shares of each row in turn.
+ * @property {string} rows.logs Float64: the log shares of each row in turn.
  * @property {string} rows.number Uint32: its row in the layer's data, from one.
- * @property {(string | null)[] | null} rows.keys
+ * @property {(Key | null)[] | null} rows.keys
  * @property {{name: string, values: (string | null)[]}[]} rows.fields
  * @property {object} images
  * @property {string} images.row Uint32.
@@ -40,7 +70,8 @@
  * @property {string} images.x Float32.
  * @property {string} images.y Float32.
  * @property {string} images.style Uint32: an index into `styles`.
- * @property {{colour: string, radius: number}[]} styles
+ * @property {Style[]} styles
+ * @property {{box: Box, styles: number[]}[]} legend Its keys.
  * @property {string | null} group Of crosstalk.
  */
 
@@ -49,11 +80,12 @@
  * @typedef {object} Model
  * @property {Payload} payload
  * @property {number} nRows
- * @property {Float32Array} logs
+ * @property {Float64Array} logs
  * @property {Uint32Array} numbers
  * @property {Images} images
  * @property {(row: number) => number[]} imagesOf
- * @property {(row: number) => string | null} keyOf
+ * @property {(row: number) => Source} sourceOf
+ * @property {(row: number) => Key | null} keyOf
  */
 
 /**
@@ -71,7 +103,10 @@
  * @typedef {{panel: number, face: number, shares: number[], at: Point}} Spot
  */
 
-/** @typedef {{row: number, panel: number, at: Point}} Hit */
+/**
+ * A row at a place. Its `pile` has all rows there, from the top one down.
+ * @typedef {{row: number, panel: number, at: Point, pile?: number[]}} Hit
+ */
 
 /**
  * @typedef {object} State
@@ -84,6 +119,7 @@
  * @property {number} fold From 0 for the net to 1 for the tetrahedron.
  * @property {number} yaw
  * @property {number} pitch
+ * @property {Zoom} zoom
  */
 
 /**
@@ -107,10 +143,16 @@
  * @property {(at: Point | null, reach: number) => void} point
  * @property {(step: number) => void} step Moves on by so many rows.
  * @property {() => void} pin
+ * @property {(at: Point, adds: boolean) => void} click
+ * @property {(adds: boolean) => void} startBrush
  * @property {(from: Point, to: Point, done: boolean) => void} brush
+ * @property {() => void} cancelBrush
+ * @property {(factor: number, at?: Point) => void} zoom
+ * @property {() => void} resetZoom
  * @property {() => void} toggleSelected
- * @property {(dx: number, dy: number) => void} turn
+ * @property {(dx: number, dy: number) => void} move Turns the solid, or pans.
  * @property {() => void} toggleFold
  * @property {() => void} clear
  * @property {() => boolean} isFolded
+ * @property {() => boolean} isZoomed
  */
