@@ -1,40 +1,5 @@
 # The data mask that composition() was called from, and its arguments in it.
 
-# The callers of a function, from the nearest up to the first that is a data
-# mask: these `frames`, and that `mask` if there is one. For with(), the mask is
-# a copy of the environment `with`, which it made of `data`.
-calling_scope <- function() {
-  frames <- list()
-  repeat {
-    env <- parent.frame(length(frames) + 2)
-    if (identical(env, globalenv())) {
-      return(list(frames = frames))
-    }
-    frames <- c(frames, env)
-    if (is_data_mask(env)) {
-      return(list(frames = frames, mask = env))
-    }
-    data <- with_data(env)
-    if (!is.null(data)) {
-      mask <- as_data_mask(as.list(env, all.names = TRUE))
-      return(list(frames = frames, mask = mask, with = env, data = data))
-    }
-  }
-}
-
-is_data_mask <- function(env) {
-  all(env_has(env, c("~", ".env")))
-}
-
-# The list of which eval() made `env`, or NULL.
-with_data <- function(env) {
-  i <- match(TRUE, vapply(sys.frames(), identical, logical(1), env), 0)
-  if (i > 1 && identical(sys.function(i - 1), eval)) {
-    data <- sys.frame(i - 1)$envir
-    if (is.list(data)) data
-  }
-}
-
 # with() does not defuse its code, so `{{ x }}` would find a column `x` before
 # the function's argument. `raw` has the arguments before any injection.
 embraced_in_with <- function(raw, scope) {
@@ -93,9 +58,7 @@ argument_value <- function(argument, scope) {
   eval_bare(quo_get_expr(argument), env)
 }
 
-# The user's columns that code in `env` sees as variables, or NULL. A data mask
-# does not keep their order, so they come from the call that made the mask,
-# which also serves layers that are not ours.
+# The user's columns that code in `env` sees as variables, or NULL.
 masked_data <- function(env, scope) {
   seen <- function(data) {
     if (!is.data.frame(data)) {
@@ -108,14 +71,7 @@ masked_data <- function(env, scope) {
   if (!is.null(scope$data)) {
     return(seen(scope$data))
   }
-  for (i in rev(seq_len(sys.nframe()))) {
-    is_ready <- identical(sys.function(i), eval_tidy) &&
-      !env_binding_are_lazy(sys.frame(i), "data")
-    data <- if (is_ready) seen(sys.frame(i)$data)
-    if (!is.null(data)) {
-      return(data)
-    }
-  }
+  seen(the$evaluation$data) %||% find_masked_data(seen)
 }
 
 # What ggplot2, our layers, crosstalk and gghighlight add to a layer's data.

@@ -16,11 +16,7 @@ mtfrm.simplexproj_composition <- function(x) { # nolint: object_name_linter.
 # would be the list of parts. They alone get a key for each element instead.
 #' @export
 as.vector.simplexproj_composition <- function(x, mode = "any") {
-  callers <- lapply(utils::tail(seq_len(sys.nframe()), 4), sys.function)
-  is_set_operation <- function(f) {
-    identical(f, base::setdiff) || identical(f, base::intersect)
-  }
-  if (!any(vapply(callers, is_set_operation, logical(1)))) {
+  if (!is_in_set_operation()) {
     return(NextMethod())
   }
   keys <- mtfrm.simplexproj_composition(x)

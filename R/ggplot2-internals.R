@@ -108,36 +108,3 @@ edit_grobs <- function(layout, edit) {
     render(Map(edit, panels, data, list(self$panel_params)), data, ...)
   }
 }
-
-# The frame of the method of a layer that is running, ours or not; or NULL.
-layer_frame <- function() {
-  is_layer <- function(frame) {
-    inherits(get0("self", frame, inherits = FALSE), "Layer")
-  }
-  Find(is_layer, sys.frames(), right = TRUE)
-}
-
-# A Stat is not told its Geom, and a layer such as
-# `geom_path(stat = "simplexproj")` is not ours to change.
-calling_geom <- function() {
-  layer_frame()$self$geom
-}
-
-# A Geom is not told which aesthetics the user has set or mapped.
-given_aes <- function() {
-  layer <- layer_frame()$self
-  plain_aes(c(names(layer$computed_mapping), names(layer$aes_params)))
-}
-
-# ggplot2 evaluates a mapping more than once. The run of the layer's method that
-# does so remembers what has been said.
-once_per_layer <- function(signal) {
-  frame <- layer_frame() %||% env()
-  muffle_repeat <- function(cnd) {
-    if (conditionMessage(cnd) %in% frame$.simplexproj_said) {
-      cnd_muffle(cnd)
-    }
-    frame$.simplexproj_said <- c(frame$.simplexproj_said, conditionMessage(cnd))
-  }
-  withCallingHandlers(signal, warning = muffle_repeat, message = muffle_repeat)
-}

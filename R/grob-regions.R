@@ -23,7 +23,7 @@ region_geom <- function(geom) {
   seen <- given <- NULL
   subclass(geom,
     draw_layer = function(self, data, params, layout, coord) {
-      given <<- given_aes()
+      given <<- attr(data, "given")
       first <- match(sort(unique(data$group)), data$group)
       seen <<- vctrs::vec_slice(data, first)
       ggproto_parent(geom, self)$draw_layer(data, params, layout, coord)

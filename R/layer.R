@@ -38,7 +38,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     hold = hold_stills, draw = function(layer, data, layout) {
       edit_panels(layout, function(panels) open_desks(panels, layer))
-      release_stills(data)
+      given <- c(names(layer$computed_mapping), names(layer$aes_params))
+      structure(release_stills(data), given = plain_aes(given))
     }
   )
   extend_layer(
@@ -59,6 +60,8 @@ number_rows <- function(layer, data, plot) {
 
 evaluate_rows <- function(layer, data, evaluate) {
   check_dist_aesthetic(layer$computed_mapping$dist, data)
+  # composition() selects from these columns.
+  local_bindings(evaluation = env(data = data), .env = the)
   if (isTRUE(layer$stat$ignores_groups) && !layer$is_animated) {
     return(pack_rows(evaluate_ungrouped(layer, data, evaluate)))
   }
@@ -92,6 +95,7 @@ compute_rows <- function(layer, data, layout, compute) {
   }
   clip_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
+  attr(data, "geom") <- layer$geom
   if (!is_late || nrow(data) == 0) {
     data <- by_state(data, compute)
     layer$net <- net_state(layout)$net

@@ -1,0 +1,50 @@
+# What R/call-stack.R assumes of other packages. A failure here names the
+# assumption that a new release of theirs has broken.
+
+rows <- data.frame(b = 1:2, a = 3:4, c = 5:6)
+
+test_that("ggplot2 runs a Stat from a method of its layer", {
+  found <- NULL
+  stat <- ggproto(NULL, StatIdentity, compute_layer = function(data, ...) {
+    found <<- calling_geom()
+    data
+  })
+  layer_data(ggplot(rows, aes(a, b)) + geom_path(stat = stat))
+  expect_s3_class(found, "GeomPath")
+})
+
+test_that("ggplot2 evaluates a mapping with eval_tidy(), in a data mask", {
+  found <- NULL
+  look <- function(x) {
+    found <<- list(data = find_masked_data(identity), scope = calling_scope())
+    x
+  }
+  layer_data(ggplot(rows, aes(look(a), b)) + geom_point())
+  expect_equal(names(found$data)[1:3], c("b", "a", "c"))
+  expect_true(is_data_mask(found$scope$mask))
+})
+
+test_that("with() evaluates its code with eval()", {
+  scope <- function() calling_scope()
+  expect_equal(with(rows, scope())$data, rows)
+})
+
+test_that("set operations call as.vector() directly", {
+  x <- composition(rows)
+  expect_equal(setdiff(x, x[1]), x[2])
+  expect_false(is_in_set_operation())
+})
+
+test_that("our own layers need no search for their data or their Geom", {
+  refuse <- function(...) stop("The call stack was searched.")
+  originals <- list(
+    find_masked_data = find_masked_data, layer_frame = layer_frame
+  )
+  withr::defer(Map(
+    utils::assignInNamespace, names(originals), originals, "simplexproj"
+  ))
+  lapply(names(originals), utils::assignInNamespace, refuse, "simplexproj")
+  plot <- ggplot(rows, aes(comp = composition(b:c))) +
+    stat_simplexproj(geom = "path")
+  expect_equal(levels(layer_data(plot)$face), "b:a:c")
+})
