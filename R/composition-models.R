@@ -55,6 +55,7 @@ as_composition.list <- function(x, ..., prior = NULL) {
     stop_simplex("type", c(
       "A list {.arg x} must hold results of {.fn bridge_sampler}.",
       x = "Element {first} is {describe(x[[first]])}.",
+      i = "For fitted models, use {.code composition(BIC(fit1, fit2, fit3))}.",
       i = "For one numeric vector per part, use {.code composition(!!!x)}."
     ))
   }

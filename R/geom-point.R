@@ -10,8 +10,8 @@
 #' @section Other geoms:
 #' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if
 #' it only has `comp`. Write `geom_path(stat = "simplexproj")`. `geom_smooth()`
-#' needs a stat of its own, so it cannot take `comp`: fit the trend to the
-#' log-ratios, and draw the fitted compositions as such a path.
+#' needs a stat of its own, so it cannot take `comp`: use
+#' [geom_simplexproj_smooth()], or draw your own fitted compositions as a path.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()] of 3 to 12 parts, is required. The rest are those

@@ -11,10 +11,13 @@ models <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
   geom_simplexproj() +
   scale_colour_manual(values = c("#E69F00", "#56B4E9", "#009E73", "#000000"))
 
-evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
+base <- lm(mpg ~ wt, mtcars)
+hp <- lm(mpg ~ wt + hp, mtcars)
+gear <- lm(mpg ~ wt + gear, mtcars)
+disp <- lm(mpg ~ wt + disp, mtcars)
 
 figures <- list(
-  comparison = autoplot(composition(evidence, log = TRUE)),
+  comparison = autoplot(composition(BIC(base, hp, gear, disp))),
   pmp = models,
   view = models + coord_simplexproj(power = "auto"),
   dirichlet = ggplot() +

@@ -113,11 +113,16 @@ test_that("too much work is refused before any is done", {
 })
 
 test_that("long computations show progress and can be interrupted", {
-  dist <- simplex_marginal(simplex_dirichlet(1:4), 1:3, "quadrature")
+  # cli draws a bar only when its timer has ticked.
+  ticking <- simplex_function(parts = 4, function(x) {
+    cli::cli_tick_reset()
+    x[, 1]
+  })
+  dist <- simplex_marginal(ticking, 1:3)
   withr::local_options(
     cli.progress_show_after = 0, cli.progress_handlers_only = "cli"
   )
-  shown <- capture_messages(simplex_density(dist, simplex_grid(3, 7)))
+  shown <- capture_messages(simplex_density(dist, simplex_grid(3, 6)))
   expect_match(shown, "Evaluating the density", all = FALSE)
 
   skip_on_os("windows")

@@ -23,6 +23,7 @@ valid_calls <- function() {
   calls <- list(
     as_composition = list(x = x), composition = list(x),
     composition_frame = list(x = HairEyeColor),
+    composition_colour = list(x = x), composition_color = list(x = x),
     composition_lump = list(x = x, keep = 2),
     composition_replace_zeros = list(x = diag(3), share = 0.01),
     composition_from_long = list(
@@ -86,6 +87,10 @@ test_that("odd input gives a result or a classed error", {
   # ggplot2 checks these itself.
   passed_on <- c("...", "geom", "position", "show.legend", "inherit.aes")
   n_tries <- as.integer(Sys.getenv("SIMPLEXPROJ_ODD_TRIES", "15"))
+
+  if (!rlang::is_installed(c("htmlwidgets", "jsonlite", "shiny"))) {
+    calls <- calls[!grepl("widget", names(calls))]
+  }
 
   for (name in names(calls)) {
     is_layer <- grepl("^(geom|stat)_", name)

@@ -43,14 +43,33 @@ test_that("whole figures look as they did", {
   }
   skip_on_cran()
   skip_on_os(c("mac", "windows"))
-  skip_if_not_installed("vdiffr")
+  skip_if_not(dir.exists(test_path("_snaps", "snapshots")), "not in a tarball")
+  for (package in c("jsonlite", "png", "vdiffr")) skip_if_not_installed(package)
   skip_if_not(series %in% recorded, "no snapshots for this ggplot2")
   # ggplot2 caches font metrics by size and device name, which vdiffr shares
   # with svglite. No other test has this size.
   theme <- theme_grey(base_size = 10.7)
   for (name in names(figures)) {
-    vdiffr::expect_doppelganger(paste(name, series), figures[[name]] + theme)
+    file <- withr::local_tempfile(fileext = ".svg")
+    vdiffr::write_svg(figures[[name]] + theme, file, name)
+    name <- paste0(name, "-", chartr(".", "-", series), ".svg")
+    expect_snapshot_file(file, name, compare = same_figure)
   }
+})
+
+test_that("snapshots overlook rounding, and nothing else", {
+  for (package in c("jsonlite", "png")) skip_if_not_installed(package)
+  old <- withr::local_tempfile()
+  writeLines("<text x='1.00' fill='#000010'>0.25</text>", old)
+  same <- function(x, fill, label) {
+    new <- withr::local_tempfile()
+    writeLines(sprintf("<text x='%s' fill='%s'>%s</text>", x, fill, label), new)
+    same_figure(old, new)
+  }
+  expect_true(same("1.01", "#000011", "0.25"))
+  expect_false(same("1.02", "#000010", "0.25"))
+  expect_false(same("1.00", "#000012", "0.25"))
+  expect_false(same("1.00", "#000010", "0.26"))
 })
 
 test_that("the main messages read as they did", {
