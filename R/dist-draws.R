@@ -110,7 +110,7 @@ weigh_draws <- function(dist, standard, pieces, shares) {
     log(mean(source == k)) + sum(log(3 / 8 * diag(whiten))) -
       2.5 * colSums(log1p(scores^2 / 4))
   }, numeric(n))
-  top <- log_claims[cbind(seq_len(n), max.col(log_claims, "first"))]
+  top <- row_max(log_claims)
   claims <- exp(log_claims - top)
   log_weights <- ratio_density(dist, ratios) - top - log(rowSums(claims))
   log_total <- log_sum(log_weights)

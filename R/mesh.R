@@ -51,9 +51,16 @@ mesh_nodes <- function(mesh, which = seq_along(mesh$log_density)) {
   )
 }
 
-# The nodes that are local maxima.
+# The nodes that are local maxima. Of equal neighbours the first is the peak, so
+# a plateau has none inside it.
 mesh_peaks <- function(mesh) {
-  mesh_nodes(mesh, which(.Call(ffi_mesh_peaks, mesh)))
+  framed <- rbind(-Inf, cbind(-Inf, mesh$log_density, -Inf), -Inf)
+  at <- which(framed > -Inf)
+  for (step in c(1L, nrow(framed) + -1:1)) {
+    at <- at[framed[at] > framed[at - step] & framed[at] >= framed[at + step]]
+  }
+  node <- arrayInd(at, dim(framed)) - 1
+  mesh_nodes(mesh, node[, 1] + (node[, 2] - 1) * length(mesh$u))
 }
 
 # About `n` points (`u`, `v`) with their `log_density`, and the share of the

@@ -9,8 +9,12 @@ log_add <- function(a, b) {
   ifelse(top == -Inf, top, top + log1p(exp(pmin(a, b) - top)))
 }
 
+row_max <- function(x) {
+  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+}
+
 row_log_sums <- function(logs) {
-  top <- logs[cbind(seq_len(nrow(logs)), max.col(logs, "first"))]
+  top <- row_max(logs)
   top[!is.finite(top)] <- 0
   top + log(rowSums(exp(logs - top)))
 }

@@ -1,4 +1,4 @@
-// What is read off a fitted mesh: a weighted sample of it, and its peaks.
+// What is read off a fitted mesh: its mass, and a weighted sample of it.
 #include "entry.h"
 #include "mesh.h"
 #include "unpack.h"
@@ -85,37 +85,6 @@ SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell) {
         column[3][k] =
             log_size_at(width + i, a) + log_size_at(height + j, b) - log_each;
       }
-    }
-  }
-  UNPROTECT(1);
-  return out;
-}
-
-// Of equal neighbours the first is the peak, and a plateau has none.
-static bool is_peak(const mesh *m, int i, int j) {
-  const R_xlen_t k = i + (R_xlen_t)j * m->n[0];
-  bool peak = true;
-  for (int dj = -1; dj <= 1; dj++) {
-    for (int di = -1; di <= 1 && j + dj >= 0 && j + dj < m->n[1]; di++) {
-      const R_xlen_t other = k + di + (R_xlen_t)dj * m->n[0];
-      if (i + di >= 0 && i + di < m->n[0]) {
-        peak &= other < k ? m->value[k] > m->value[other]
-                          : m->value[k] >= m->value[other];
-      }
-    }
-  }
-  return peak;
-}
-
-// For each node, whether it is a local maximum.
-SEXP ffi_mesh_peaks(SEXP fitted) {
-  const mesh m = unpack_mesh(fitted);
-  unpack_check(m.value != NULL);
-  SEXP out = PROTECT(Rf_allocVector(LGLSXP, (R_xlen_t)m.n[0] * m.n[1]));
-  int *peak = LOGICAL(out);
-  for (int j = 0; j < m.n[1]; j++) {
-    for (int i = 0; i < m.n[0]; i++) {
-      *peak++ = is_peak(&m, i, j);
     }
   }
   UNPROTECT(1);
