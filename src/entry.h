@@ -1,40 +1,48 @@
-// The functions that R calls. Each is documented where it is defined.
+// The functions that R calls, with their numbers of arguments. Each is
+// documented where it is defined.
 #ifndef SIMPLEXPROJ_ENTRY_H
 #define SIMPLEXPROJ_ENTRY_H
 
 #include "common.h"
 
-SEXP ffi_bin(SEXP comp, SEXP faces, SEXP depth, SEXP weights, SEXP values,
-             SEXP threads);
-SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
-                           SEXP log_prior);
-SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
-SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
-SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights);
-SEXP ffi_grid(SEXP n_parts, SEXP depth);
-SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
-SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads);
-SEXP ffi_kde_logratio(SEXP points, SEXP kernel);
-SEXP ffi_kde_settle(SEXP problem, SEXP sums, SEXP n_updates);
-SEXP ffi_least_totals(SEXP logs);
-SEXP ffi_log_ratios(SEXP comp, SEXP threads);
-SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
-SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report);
-SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
-SEXP ffi_moments(SEXP y, SEXP weights);
-SEXP ffi_nearest_face(SEXP comp, SEXP faces);
-SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
-SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
-SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
-                      SEXP size, SEXP threads);
-SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
-SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
-                     SEXP threads);
-SEXP ffi_reconstruct(SEXP problem);
-SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
-                  SEXP threads);
-SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights);
-SEXP ffi_response_spacing(SEXP points, SEXP ratio);
-SEXP ffi_view(SEXP comp, SEXP map, SEXP threads);
+// clang-format off
+#define ENTRY_POINTS(X) \
+  X(ffi_bin, 6) \
+  X(ffi_composition_input, 4) \
+  X(ffi_count_unseen, 2) \
+  X(ffi_density, 3) \
+  X(ffi_exceedance_dirichlet, 2) \
+  X(ffi_grid, 2) \
+  X(ffi_kde_boundary, 4) \
+  X(ffi_kde_distinct, 3) \
+  X(ffi_kde_logratio, 2) \
+  X(ffi_kde_settle, 3) \
+  X(ffi_least_totals, 1) \
+  X(ffi_log_ratios, 2) \
+  X(ffi_match, 3) \
+  X(ffi_mesh, 5) \
+  X(ffi_mesh_sample, 2) \
+  X(ffi_moments, 2) \
+  X(ffi_nearest_face, 2) \
+  X(ffi_pair_distances, 4) \
+  X(ffi_project, 4) \
+  X(ffi_raster_cloud, 6) \
+  X(ffi_raster_fringe, 2) \
+  X(ffi_raster_heat, 5) \
+  X(ffi_reconstruct, 1) \
+  X(ffi_response, 6) \
+  X(ffi_response_places, 3) \
+  X(ffi_response_spacing, 2) \
+  X(ffi_view, 3)
+// clang-format on
+
+#define ARGS_1 SEXP
+#define ARGS_2 ARGS_1, SEXP
+#define ARGS_3 ARGS_2, SEXP
+#define ARGS_4 ARGS_3, SEXP
+#define ARGS_5 ARGS_4, SEXP
+#define ARGS_6 ARGS_5, SEXP
+#define DECLARE(name, n_args) SEXP name(ARGS_##n_args);
+ENTRY_POINTS(DECLARE)
 
 #endif
