@@ -74,6 +74,16 @@ static inline double clamp(double x, double low, double high) {
   return min_real(max_real(x, low), high);
 }
 
+// The last step of the SplitMix64 generator: each bit depends on all of x.
+static inline uint64_t scramble(uint64_t x) {
+  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
+  x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
+  return x ^ (x >> 31);
+}
+
+// For each of fewer than INT_MAX rows, the first that has the same hash.
+const int *first_equal(const uint64_t *hash, R_xlen_t n);
+
 // log(1 / (1 + exp(-w))), accurate in both tails.
 static inline double log_logistic(double w) {
   return min_real(w, 0) - log1p(exp(-fabs(w)));

@@ -8,13 +8,6 @@
 // would underflow is compared by its log.
 enum { IGNORED_BITS = 28, LEAST_LOG = -600 };
 
-// The last step of the SplitMix64 generator: each bit depends on all of x.
-static inline uint64_t scramble(uint64_t x) {
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
-  x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
-  return x ^ (x >> 31);
-}
-
 // Returns a hash of row i, and writes one of its parts in any order to `luck`.
 static inline uint64_t hash_row(const composition *x, R_xlen_t i,
                                 double *luck) {
@@ -40,28 +33,6 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
   return in_order;
 }
 
-// Moves each weight to the first row with the same hash. A slot of the table
-// has a row's number plus one, and in its spare bits some of the hash.
-static void merge_weights(const uint64_t *hash, R_xlen_t n, double *weight) {
-  const uint32_t mask = (uint32_t)(exp2(ceil(log2(2 * (double)n + 1))) - 1);
-  uint32_t *slot = scratch_zeros((R_xlen_t)mask + 1, sizeof(uint32_t));
-  for (R_xlen_t i = 0; i < n; i++) {
-    PREFETCH(slot + (hash[block_end(i, PREFETCH_ROWS, n - 1)] & mask));
-    const uint32_t tag = (uint32_t)(hash[i] >> 32) & ~mask;
-    uint32_t at = (uint32_t)hash[i] & mask;
-    while (slot[at] > 0 && ((slot[at] & ~mask) != tag ||
-                            hash[(slot[at] & mask) - 1] != hash[i])) {
-      at = (at + 1) & mask;
-    }
-    if (slot[at] > 0) {
-      weight[(slot[at] & mask) - 1] += weight[i];
-      weight[i] = 0;
-    } else {
-      slot[at] = tag | (uint32_t)(i + 1);
-    }
-  }
-}
-
 // The merged `weights`, and each row's `luck`: a number in (0, 1) that looks
 // random.
 SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
@@ -77,10 +48,13 @@ SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
   OMP(omp parallel for num_threads(n_threads) if (x.n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < x.n; i++) {
     hash[i] = hash_row(&x, i, luck + i);
-    weight[i] = given ? given[i] : 1;
   }
   (void)n_threads;
-  merge_weights(hash, x.n, weight);
+  const int *first = first_equal(hash, x.n);
+  for (R_xlen_t i = 0; i < x.n; i++) {
+    weight[i] = 0;
+    weight[first[i]] += given ? given[i] : 1;
+  }
   UNPROTECT(1);
   return out;
 }

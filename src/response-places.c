@@ -7,21 +7,14 @@
 // power of two, no simple fraction lies where two keys meet.
 static const double KEYS_PER_UNIT = 0x1p33;
 
-static inline int64_t key_of(double share) {
-  return (int64_t)(clamp(share, 0, 1) * KEYS_PER_UNIT + 0.5);
-}
-
+// Never zero, which is left for the rows that count for nothing.
 static inline uint64_t hash_row(const double *share, R_xlen_t n, R_xlen_t i) {
-  const uint64_t golden = 0x9E3779B97F4A7C15U; // 2^64 over the golden ratio
-  const uint64_t a = (uint64_t)key_of(share[i]) * golden;
-  return ((a ^ (uint64_t)key_of(share[i + n])) * golden) >> 32;
-}
-
-static inline bool same_place(const double *share, R_xlen_t n, R_xlen_t i,
-                              R_xlen_t j) {
-  return key_of(share[i]) == key_of(share[j]) &&
-         key_of(share[i + n]) == key_of(share[j + n]) &&
-         key_of(share[i + 2 * n]) == key_of(share[j + 2 * n]);
+  uint64_t hash = 0;
+  for (int k = 0; k < 3; k++) {
+    const double key = clamp(share[i + k * n], 0, 1) * KEYS_PER_UNIT + 0.5;
+    hash = scramble(hash + (uint64_t)(int64_t)key + 1);
+  }
+  return hash + !hash;
 }
 
 // The `shares` of each place among the `images`, a matrix of three columns, and
@@ -34,32 +27,24 @@ SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
   const double *share = unpack_reals(images, 3 * n);
   const double *z = unpack_reals(values, n);
   const double *w = unpack_optional_reals(weights, n);
-  uint64_t mask = 1;
-  while (mask < 2 * (uint64_t)n) {
-    mask = 2 * mask + 1;
+  uint64_t *hash = scratch(n, sizeof(uint64_t));
+  for (R_xlen_t i = 0; i < n; i++) {
+    const bool counts = !isnan(share[i]) && isfinite(z[i]) && (!w || w[i] > 0);
+    hash[i] = counts ? hash_row(share, n, i) : 0;
   }
-  // A slot holds a row, counted from one; that row holds its place's weight.
-  int *slot = scratch_zeros((R_xlen_t)mask + 1, sizeof(int));
+  // The first row at a place holds its weight and its mean.
+  const int *first = first_equal(hash, n);
   double *total = scratch_zeros(n, sizeof(double));
   double *mean = scratch_zeros(n, sizeof(double));
   R_xlen_t n_places = 0;
   for (R_xlen_t i = 0; i < n; i++) {
-    const double own = w ? w[i] : 1;
-    if (isnan(share[i]) || !isfinite(z[i]) || !(own > 0)) {
-      continue;
+    if (hash[i] != 0) {
+      const double own = w ? w[i] : 1;
+      n_places += first[i] == i;
+      total[first[i]] += own;
+      const double part = own / total[first[i]];
+      mean[first[i]] += part * z[i] - part * mean[first[i]];
     }
-    uint64_t s = hash_row(share, n, i) & mask;
-    while (slot[s] && !same_place(share, n, i, slot[s] - 1)) {
-      s = (s + 1) & mask;
-    }
-    if (!slot[s]) {
-      slot[s] = (int)i + 1;
-      n_places++;
-    }
-    const int first = slot[s] - 1;
-    total[first] += own;
-    const double part = own / total[first];
-    mean[first] += part * z[i] - part * mean[first];
   }
   const char *names[] = {"shares", "value", "weight", "least", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
