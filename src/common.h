@@ -4,6 +4,7 @@
 
 #define R_NO_REMAP
 #define STRICT_R_HEADERS
+#define USE_FC_LEN_T
 
 #include <float.h>
 #include <limits.h>

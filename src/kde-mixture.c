@@ -6,6 +6,7 @@
 #include "entry.h"
 #include "unpack.h"
 
+#include <R_ext/Lapack.h>
 #include <Rmath.h>
 
 // A cluster with less than this share of one row is dropped.
@@ -25,24 +26,16 @@ typedef struct {
   double *inverse;        // room for one cluster's inverse scale
 } mixture;
 
-// Inverts a positive definite matrix in place, and returns its log determinant.
-static double invert(double *m, R_xlen_t dim) {
-  double log_determinant = 0;
+// Inverts the upper triangle of a positive definite matrix in place, and
+// returns its log determinant, or NaN if rounding has left it none.
+static double invert(double *m, int dim) {
+  int failed = 0;
+  F77_CALL(dpotrf)("U", &dim, m, &dim, &failed FCONE);
+  double log_determinant = failed ? NAN : 0;
   for (int k = 0; k < dim; k++) {
-    const double pivot = m[k + k * dim];
-    log_determinant += log(pivot);
-    m[k + k * dim] = 1;
-    for (int b = 0; b < dim; b++) {
-      m[k + b * dim] /= pivot;
-    }
-    for (int a = 0; a < dim; a++) {
-      const double factor = a == k ? 0 : m[a + k * dim];
-      m[a + k * dim] -= factor;
-      for (int b = 0; b < dim; b++) {
-        m[a + b * dim] -= factor * m[k + b * dim];
-      }
-    }
+    log_determinant += 2 * log(m[k + k * dim]);
   }
+  F77_CALL(dpotri)("U", &dim, m, &dim, &failed FCONE);
   return log_determinant;
 }
 
@@ -54,9 +47,9 @@ static double score_cluster(const mixture *m, const double *sum,
   const double freedom = dim + 1 + sum[0];
   for (int a = 0, pair = 1 + dim; a < dim; a++) {
     for (int b = 0; b <= a; b++) {
-      m->inverse[a + b * dim] = m->inverse[b + a * dim] =
-          2 * m->share * m->shape[a + b * dim] + sum[pair++] -
-          sum[1 + a] * sum[1 + b] / precision;
+      m->inverse[b + a * dim] = 2 * m->share * m->shape[a + b * dim] +
+                                sum[pair++] -
+                                sum[1 + a] * sum[1 + b] / precision;
     }
   }
   const double log_determinant = invert(m->inverse, dim);
@@ -65,7 +58,8 @@ static double score_cluster(const mixture *m, const double *sum,
   for (int a = 0, pair = 1 + dim; a < dim; a++) {
     score[1 + a] = 0;
     for (int b = 0; b < dim; b++) {
-      const double inverse = freedom * m->inverse[a + b * dim];
+      const double inverse =
+          freedom * m->inverse[min_int(a, b) + max_int(a, b) * dim];
       score[1 + a] += inverse * sum[1 + b] / precision;
       if (b <= a) {
         score[pair++] = b < a ? -inverse : -inverse / 2;

@@ -2,6 +2,8 @@
 // steps in the logs of the parts.
 #include "reconstruct-fit.h"
 
+#include <R_ext/Lapack.h>
+
 enum { MAX_STEPS = 30, MAX_HALVINGS = 8 };
 
 // Writes the point's image on a face to fit->image; all zero if it has none.
@@ -62,30 +64,17 @@ static void normal_equations(const point_fit *fit, const double *const *row) {
   }
 }
 
-// Solves the normal equations into fit->vector by elimination. The ridge fixes
-// the free scale, and holds still the parts too small to matter.
+// Solves the normal equations into fit->vector. The ridge fixes the free scale,
+// and holds still the parts too small to matter.
 static void solve_step(const point_fit *fit) {
-  const R_xlen_t n = fit->set->n_parts;
+  const int n = fit->set->n_parts;
+  const int one = 1;
   double *a = fit->matrix;
-  double *b = fit->vector;
   for (R_xlen_t k = 0; k < n; k++) {
     a[k + k * n] += 1e-8 * a[k + k * n] + 1e-14;
   }
-  for (R_xlen_t k = 0; k < n; k++) {
-    for (R_xlen_t i = k + 1; i < n; i++) {
-      const double factor = a[k + i * n] / a[k + k * n];
-      for (R_xlen_t j = k + 1; j < n; j++) {
-        a[j + i * n] -= factor * a[j + k * n];
-      }
-      b[i] -= factor * b[k];
-    }
-  }
-  for (R_xlen_t k = n - 1; k >= 0; k--) {
-    for (R_xlen_t j = k + 1; j < n; j++) {
-      b[k] -= a[j + k * n] * b[j];
-    }
-    b[k] /= a[k + k * n];
-  }
+  int failed = 0; // which leaves the gradient as the step
+  F77_CALL(dposv)("U", &n, &one, a, &n, fit->vector, &n, &failed FCONE);
 }
 
 void polish_point(point_fit *fit, const double *const *row) {
