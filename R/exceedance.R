@@ -48,10 +48,6 @@ dist_exceedance <- function(dist, call = caller_env()) {
   count_wins(composition(draws$logs, log = TRUE), draws$weights)
 }
 
-# The weight of the rows in which each part is the largest, with ties split.
-# Parts within a `tie` of each other differ only by rounding.
-count_wins <- function(x, weights, tie = 1e-12) {
-  shares <- as.matrix(x)
-  wins <- shares >= row_max(shares) * (1 - tie)
-  colSums(wins * ((weights %||% 1) / rowSums(wins)), na.rm = TRUE)
+count_wins <- function(x, weights) {
+  .Call(ffi_exceedance_rows, x, weights)
 }

@@ -46,8 +46,8 @@ fit_places <- function(places, adjust) {
     diag(0.4 * step, 2)
   }
   if (is.null(step)) {
-    scaled <- places$shares %*% (corners %*% solve(width))
-    radius <- sqrt(max(scaled^2 %*% c(1, 1)))
+    scaled <- corners %*% solve(width)
+    radius <- .Call(ffi_response_radius, places$shares, scaled)
     width <- width * max(radius / max_radius, 1)
   }
   map <- cbind(corners %*% solve(width), plane)

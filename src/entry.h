@@ -12,6 +12,7 @@
   X(ffi_count_unseen, 2) \
   X(ffi_density, 3) \
   X(ffi_exceedance_dirichlet, 2) \
+  X(ffi_exceedance_rows, 2) \
   X(ffi_grid, 2) \
   X(ffi_kde_boundary, 4) \
   X(ffi_kde_distinct, 3) \
@@ -32,6 +33,7 @@
   X(ffi_reconstruct, 1) \
   X(ffi_response, 6) \
   X(ffi_response_places, 3) \
+  X(ffi_response_radius, 2) \
   X(ffi_response_spacing, 2) \
   X(ffi_view, 3)
 // clang-format on

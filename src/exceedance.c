@@ -1,8 +1,36 @@
-// The probability that each part of a Dirichlet is the largest.
+// The probability that each part is the largest.
+#include "composition.h"
 #include "entry.h"
 #include "unpack.h"
 
 #include <Rmath.h>
+
+// Parts this close, in logs, differ only by rounding.
+static const double TIE = 1e-12;
+
+// The weight of the rows in which each part is the largest, with ties split.
+SEXP ffi_exceedance_rows(SEXP comp, SEXP weights) {
+  const composition x = unpack_composition(comp);
+  const double *weight = unpack_optional_reals(weights, x.n);
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, x.n_parts));
+  double *total = memset(REAL(out), 0, (size_t)x.n_parts * sizeof(double));
+  for (R_xlen_t i = 0; i < x.n; i++) {
+    double top = -INFINITY;
+    for (int k = 0; k < x.n_parts; k++) {
+      top = max_real(x.part[k][i], top);
+    }
+    const double least = x.is_log[i] ? top - TIE : top * (1 - TIE);
+    int n_tied = 0;
+    for (int k = 0; k < x.n_parts; k++) {
+      n_tied += x.part[k][i] >= least;
+    }
+    for (int k = 0; n_tied > 0 && k < x.n_parts; k++) {
+      total[k] += (x.part[k][i] >= least) * (weight ? weight[i] : 1) / n_tied;
+    }
+  }
+  UNPROTECT(1);
+  return out;
+}
 
 // Half of the ten-point Gauss-Legendre rule on (-1, 1).
 static const double NODE[] = {0.14887433898163121, 0.43339539412924719,

@@ -39,9 +39,10 @@ typedef struct {
 
 enum { X, Y, PLANE };
 
-static points unpack_points(SEXP shares, SEXP map) {
+static points unpack_points(SEXP shares, SEXP map, int n_columns) {
   const R_xlen_t n = Rf_xlength(shares) / 3;
-  return (points){n, unpack_reals(shares, 3 * n), unpack_reals(map, 9)};
+  return (points){n, unpack_reals(shares, 3 * n),
+                  unpack_reals(map, (R_xlen_t)3 * n_columns)};
 }
 
 static inline double mapped(const points *p, R_xlen_t i, R_xlen_t column) {
@@ -58,6 +59,12 @@ static double radius_of(const points *p) {
     squares = max_real(squares, x * x + y * y);
   }
   return sqrt(squares);
+}
+
+// The greatest distance from the origin of the points with these `shares`.
+SEXP ffi_response_radius(SEXP shares, SEXP map) {
+  const points rows = unpack_points(shares, map, 2);
+  return Rf_ScalarReal(radius_of(&rows));
 }
 
 // Adds `from`, whose origin lies at (dx, dy) from that of `to`.
@@ -179,8 +186,8 @@ static double plane_height(const moments *m, double ridge) {
 // values are interpolated.
 SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
                   SEXP threads) {
-  const points rows = unpack_points(shares, map);
-  const points at = unpack_points(nodes, map);
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
   const double *z = unpack_reals(values, rows.n);
   const double *w = unpack_optional_reals(weights, rows.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
