@@ -128,16 +128,12 @@ check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
   sigma
 }
 
-# The mean and covariance of the log-ratios of the parts `over` to `under`.
-log_ratio_moments <- function(dist, over, under) {
+# The `mean` and `covariance` of the logs of the parts, up to a common shift.
+as_peak <- function(dist) {
   unit <- diag(length(dist$parts))[, -dist$ref, drop = FALSE]
-  map <- sweep(unit[over, , drop = FALSE], 2, unit[under, ])
-  list(
-    mean = drop(map %*% dist$mu), covariance = map %*% dist$sigma %*% t(map)
-  )
+  list(mean = unit %*% dist$mu, covariance = unit %*% dist$sigma %*% t(unit))
 }
 
-#' @export
 coef.simplexproj_logistic_normal <- function(object, ...) {
   others <- object$parts[-object$ref]
   list(
@@ -149,8 +145,7 @@ coef.simplexproj_logistic_normal <- function(object, ...) {
 
 #' @export
 kernel_spec.simplexproj_logistic_normal <- function(dist) {
-  last <- length(dist$parts)
-  moments <- log_ratio_moments(dist, seq_len(last - 1), last)
+  moments <- peak_ratios(as_peak(dist))
   list(
     centres = numeric(length(dist$mu)), log_weights = 0, threads = 1L,
     family = "logistic_normal", parts = dist$parts, mean = moments$mean,
@@ -160,14 +155,14 @@ kernel_spec.simplexproj_logistic_normal <- function(dist) {
 
 #' @export
 direct_marginal.simplexproj_logistic_normal <- function(dist, keep, tol) {
-  moments <- log_ratio_moments(dist, keep[-1], keep[[1]])
+  moments <- peak_ratios(as_peak(dist), keep[-1], keep[[1]])
   parts <- subset_parts(parts_of(dist), keep)
   new_logistic_normal(moments$mean, moments$covariance, 1L, parts)
 }
 
 #' @export
 landmarks.simplexproj_logistic_normal <- function(dist) {
-  rbind(append(dist$mu, 0, dist$ref - 1))
+  t(as_peak(dist)$mean)
 }
 
 #' @export

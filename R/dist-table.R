@@ -58,6 +58,9 @@ workload.simplexproj_table <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 1)
 }
 
+# Draws come in batches that are worth a round, and that fit in memory.
+table_batch <- c(least = 1000, most = 1e6)
+
 # The interpolant is a sum of tents, one on each node. In cumulative shares, a
 # tent is the density of some uniform steps less a common one.
 #' @export
@@ -67,12 +70,17 @@ random_logs.simplexproj_table <- function(dist, n) {
   }
   n_parts <- length(dist$parts)
   nodes <- simplex_grid(n_parts, dist$depth)
-  collect_rows(n, function(size) {
+  batches <- list()
+  while (n > 0) {
+    size <- min(2 * n + table_batch[["least"]], table_batch[["most"]])
     steps <- matrix(stats::runif(size * n_parts), size) / 2^dist$depth
     x <- nodes[random_picks(size, dist$values), , drop = FALSE] + steps -
       steps[, c(n_parts, seq_len(n_parts - 1))]
-    log(x[rowSums(x < 0) == 0, , drop = FALSE])
-  })
+    inside <- utils::head(which(rowSums(x < 0) == 0), n)
+    batches <- c(batches, list(log(x[inside, , drop = FALSE])))
+    n <- n - length(inside)
+  }
+  do.call(rbind, batches)
 }
 
 #' @export

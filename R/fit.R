@@ -61,7 +61,7 @@ stop_if_singular <- function(ratios, way_out, call) {
 # in the total alone.
 fit_dirichlet <- function(sample, call = caller_env()) {
   logs <- as.matrix(sample$x, log = TRUE)
-  mean_logs <- .Call(ffi_moments, logs, sample$weights)$mean
+  mean_logs <- weighted_mean(logs, sample$weights)
   alpha_for <- function(total) inverse_digamma(digamma(total) + mean_logs)
   excess <- function(log_total) log(sum(alpha_for(exp(log_total)))) - log_total
   ends <- log(c(1e-9, 1e10))

@@ -24,10 +24,7 @@ fit_mesh_once <- function(dist, depth, marks, call) {
   }
   start <- list(u = axis(marks[, 1] - marks[, 2]), v = -Inf)
   if (length(dist$parts) == 3) {
-    log_base <- marks[, 1] - stats::plogis(
-      marks[, 1] - marks[, 2], log.p = TRUE
-    )
-    start$v <- axis(marks[, 3] - log_base)
+    start$v <- axis(marks[, 3] - log_add(marks[, 1], marks[, 2]))
   }
   # A thin ridge that runs across both axes needs them both fine.
   is_cheap <- sum(workload(dist)[c("plain", "integral")]) <= 10

@@ -91,15 +91,3 @@ random_picks <- function(n, weights) {
   total <- cumsum(weights)
   findInterval(stats::runif(n) * total[[length(total)]], total) + 1
 }
-
-# Calls `propose(size)`, which gives up to `size` rows, until there are `n`.
-collect_rows <- function(n, propose) {
-  batches <- list()
-  found <- 0
-  while (found < n) {
-    batch <- propose(min(2 * (n - found) + 1000, 1e6))
-    batches <- c(batches, list(batch))
-    found <- found + nrow(batch)
-  }
-  do.call(rbind, batches)[seq_len(n), , drop = FALSE]
-}

@@ -61,9 +61,8 @@ trend_logs <- function(sample, along, n_points) {
     axes <- eigen(
       centring %*% ratios$covariance %*% t(centring), symmetric = TRUE
     )
-    axis <- axes$vectors[, 1] * sign(
-      axes$vectors[which.max(abs(axes$vectors[, 1])), 1]
-    )
+    axis <- axes$vectors[, 1]
+    axis <- axis * sign(axis[[which.max(abs(axis))]])
     along <- drop(
       sweep(ratios$values, 2, ratios$mean) %*% crossprod(centring, axis)
     )

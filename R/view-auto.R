@@ -84,10 +84,7 @@ spreading_power <- function(logs, faces) {
   images <- do.call(rbind, lapply(faces, function(face) unname(logs[, face])))
   whole <- is.finite(rowSums(images))
   images <- images[whole | sum(whole) < 2, , drop = FALSE]
-  columns <- matrix_columns(replace(images, images == -Inf, NA))
-  spans <- inject(
-    pmax(!!!columns, na.rm = TRUE) - pmin(!!!columns, na.rm = TRUE)
-  )
+  spans <- row_max(images) + row_max(replace(-images, images == -Inf, -Inf))
   span <- stats::quantile(spans[which(spans > 0)], 0.9, names = FALSE)
   if (is.na(span)) {
     return(1)

@@ -42,8 +42,8 @@ bend_lines <- function(from, to, power, zoom = 1) {
 # The mixture of the two ends, in the data, that halves the largest change of a
 # log-ratio between them. Logs below `least` do not count.
 halfway <- function(from, to, power, least) {
-  change <- matrix_columns(pmax(from, least) - pmax(to, least))
-  shift <- inject(pmin(!!!change) + pmax(!!!change)) / 2
+  change <- pmax(from, least) - pmax(to, least)
+  shift <- (row_max(change) - row_max(-change)) / 2
   logs <- power * log_add(from / power, (to + shift) / power)
   logs - row_log_sums(logs)
 }

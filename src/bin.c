@@ -97,14 +97,13 @@ SEXP ffi_bin(SEXP comp, SEXP faces, SEXP depth, SEXP weights, SEXP values,
     memset(total[f], 0, (size_t)n_bins * N_TOTALS * sizeof(double));
   }
   for (R_xlen_t start = 0; start < x.n; start += BLOCK_ROWS) {
-    OMP(omp parallel for num_threads(n_threads) if (x.n > 10000))
+    PARALLEL_FOR(n_threads, if (x.n > THREAD_ROWS))
     for (int f = 0; f < n_faces; f++) {
       add_rows(&b, &face[f], start, block_end(start, BLOCK_ROWS, x.n),
                total[f]);
     }
     R_CheckUserInterrupt();
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

@@ -20,8 +20,10 @@
 
 #ifdef _OPENMP
 #define OMP(directive) _Pragma(#directive)
+#define PARALLEL_FOR(n, clauses) OMP(omp parallel for num_threads(n) clauses)
 #else
 #define OMP(directive)
+#define PARALLEL_FOR(n, clauses) (void)(n);
 #endif
 
 // Asking for memory this many rows before it is needed hides the wait.
@@ -33,7 +35,11 @@ enum { PREFETCH_ROWS = 16 };
 #endif
 
 // Loops over rows poll for an interrupt, and start threads, once per block.
-enum { BLOCK_ROWS = 1 << 18 };
+// Fewer than THREAD_ROWS are done before a thread would have started.
+enum { BLOCK_ROWS = 1 << 18, THREAD_ROWS = 10000 };
+
+// In logs: a term that is lost in a sum, and one near to underflow.
+enum { NEGLIGIBLE = -45, DEEPEST = -600 };
 
 // Memory that R frees when the .Call ends, also on an error or an interrupt.
 void *scratch(R_xlen_t n, size_t size);
@@ -110,7 +116,7 @@ static inline void log_sum_add(log_sum *total, double term) {
   if (gap > 0) {
     total->sum = total->sum * exp(-gap) + 1;
     total->shift = term;
-  } else if (gap > -45) {
+  } else if (gap > NEGLIGIBLE) {
     total->sum += exp(gap);
   }
 }

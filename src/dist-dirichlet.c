@@ -29,7 +29,9 @@ static inline double component_at(const dirichlets *d, R_xlen_t c,
 // exp(x) to within 1e-14 for a finite x <= 0. It has no call and no branch, so
 // that loops vectorise.
 static inline double small_exp(double x) {
-  const double r = (x + 45 + fabs(x + 45) - 90) / 128; // max(x, -45) / 64
+  // max(x, NEGLIGIBLE) / 64
+  const double r =
+      (x - NEGLIGIBLE + fabs(x - NEGLIGIBLE) + 2 * NEGLIGIBLE) / 128;
   const double r2 = r * r;
   const double low = 1 + r + r2 * (1.0 / 2 + r * (1.0 / 6));
   const double high = 1.0 / 24 + r * (1.0 / 120) +
@@ -93,8 +95,8 @@ static void evaluate(const density *self, const points *at, double *out) {
   const R_xlen_t size = 1 + (1 << 24) / d->n; // of a block between interrupts
   for (R_xlen_t start = 0; d->n > 1 && start < at->n; start += size) {
     const R_xlen_t end = block_end(start, size, at->n);
-    OMP(omp parallel for num_threads(d->threads) schedule(dynamic, 16) if (
-        (end - start) * d->n > 100000))
+    PARALLEL_FOR(d->threads,
+                 schedule(dynamic, 16) if ((end - start) * d->n > 100000))
     for (R_xlen_t i = start; i < end; i++) {
       out[i] = mixture_at(d, at->log_x + i * n_parts, n_parts);
     }

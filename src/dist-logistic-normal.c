@@ -3,8 +3,6 @@
 #include "dist.h"
 #include "unpack.h"
 
-static const double LOG_SQRT_TWO_PI = 0.91893853320467274178;
-
 typedef struct {
   R_xlen_t n;
   int threads;
@@ -18,10 +16,10 @@ static void evaluate(const density *self, const points *at, double *out) {
   const int dim = self->n_parts - 1;
   double log_constant = 0;
   for (R_xlen_t k = 0; k < dim; k++) {
-    log_constant += log(d->whiten[k + k * dim]) - LOG_SQRT_TWO_PI;
+    log_constant += log(d->whiten[k + k * dim]) - log(2 * M_PI) / 2;
   }
   double *place = scratch(at->n * dim, sizeof(double));
-  OMP(omp parallel for num_threads(d->threads) if (at->n * d->n > BLOCK_ROWS))
+  PARALLEL_FOR(d->threads, if (at->n * d->n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < at->n; i++) {
     const double *log_x = at->log_x + i * self->n_parts;
     double *y = place + i * dim;

@@ -6,7 +6,7 @@
 
 // Ratios are equal if they agree in 24 of a double's 52 binary digits. One that
 // would underflow is compared by its log.
-enum { IGNORED_BITS = 28, LEAST_LOG = -600 };
+enum { IGNORED_BITS = 28 };
 
 // Returns a hash of row i, and writes one of its parts in any order to `luck`.
 static inline uint64_t hash_row(const composition *x, R_xlen_t i,
@@ -20,7 +20,7 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
   for (int k = 0; k < x->n_parts; k++) {
     double ratio =
         x->is_log[i] ? exp(x->part[k][i] - top) : x->part[k][i] / top;
-    if (ratio < exp(LEAST_LOG)) {
+    if (ratio < exp(DEEPEST)) {
       ratio = log_part(x, i, k) - (x->is_log[i] ? top : log(top));
     }
     uint64_t bits = 0;
@@ -45,11 +45,10 @@ SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
   double *weight = REAL(list_alloc(out, 0, REALSXP, x.n));
   double *luck = REAL(list_alloc(out, 1, REALSXP, x.n));
   uint64_t *hash = scratch(x.n, sizeof(uint64_t));
-  OMP(omp parallel for num_threads(n_threads) if (x.n > BLOCK_ROWS))
+  PARALLEL_FOR(n_threads, if (x.n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < x.n; i++) {
     hash[i] = hash_row(&x, i, luck + i);
   }
-  (void)n_threads;
   const int *first = first_equal(hash, x.n);
   for (R_xlen_t i = 0; i < x.n; i++) {
     weight[i] = 0;

@@ -4,8 +4,7 @@ ray_queue ray_queue_make(const marginal *step, const points *feet) {
   const density *whole = &step->whole;
   const R_xlen_t capacity =
       block_end(0, batch_rows(whole->n_parts), 1024 * feet->n);
-  ray_queue queue = {.whole = whole,
-                     .position = step->position,
+  ray_queue queue = {.step = step,
                      .feet = feet,
                      .capacity = capacity,
                      .batch = points_alloc(capacity, whole->n_parts),
@@ -16,7 +15,7 @@ ray_queue ray_queue_make(const marginal *step, const points *feet) {
 }
 
 void ray_queue_flush(ray_queue *queue) {
-  density_evaluate(queue->whole, &queue->batch, queue->value);
+  density_evaluate(&queue->step->whole, &queue->batch, queue->value);
   for (R_xlen_t r = 0; r < queue->batch.n; r++) {
     *queue->target[r] += queue->value[r];
   }

@@ -37,8 +37,7 @@ typedef struct {
 
 // Gathers points on rays into full batches for the whole density.
 typedef struct {
-  const density *whole;
-  const int *position;
+  const marginal *step;
   const points *feet;
   R_xlen_t capacity;
   points batch;
@@ -54,8 +53,8 @@ void ray_queue_flush(ray_queue *queue);
 // to *target by the time ray_queue_flush() returns.
 static inline void ray_queue_push(ray_queue *queue, R_xlen_t i,
                                   const ray_position *at, double *target) {
-  const int n_kept = queue->whole->n_parts - 1;
-  const int *position = queue->position;
+  const int n_kept = queue->step->whole.n_parts - 1;
+  const int *position = queue->step->position;
   const R_xlen_t r = queue->batch.n++;
   double *x = queue->batch.x + r * (n_kept + 1);
   double *log_x = queue->batch.log_x + r * (n_kept + 1);

@@ -14,8 +14,6 @@ enum {
   MAX_FEATURES = 24
 };
 
-#define PI_VALUE 3.14159265358979323846
-
 typedef struct {
   ray_position at;
   double log_weight; // log of dt/ds (1 - t)^(J - 2)
@@ -58,10 +56,10 @@ typedef struct {
 
 static inline node node_at(double slot, int n_kept) {
   const double s = (slot - REACH) / STEPS_PER_UNIT;
-  const double log_t = log_logistic(PI_VALUE * sinh(s));
-  const double log_rest = log_logistic(-PI_VALUE * sinh(s));
+  const double log_t = log_logistic(M_PI * sinh(s));
+  const double log_rest = log_logistic(-M_PI * sinh(s));
   return (node){{exp(log_t), exp(log_rest), log_t, log_rest},
-                log(PI_VALUE * cosh(s)) + log_t + n_kept * log_rest};
+                log(M_PI * cosh(s)) + log_t + n_kept * log_rest};
 }
 
 static inline void request(rule *q, const ray *r, const node *at,

@@ -38,8 +38,8 @@ void warp_add_peaks(warp *w, const peaks *known, const double *log_foot,
     }
     const double sd = 1 / whiten[(n_kept - 1) * (dim + 1)];
     const double logit = mean[n_kept - 1] - score * sd + log_foot[0];
-    const double slot = REACH + STEPS_PER_UNIT * asinh(logit / PI_VALUE);
-    const double width = STEPS_PER_UNIT * sd / hypot(PI_VALUE, logit);
+    const double slot = REACH + STEPS_PER_UNIT * asinh(logit / M_PI);
+    const double width = STEPS_PER_UNIT * sd / hypot(M_PI, logit);
     if (squares < PEAK_REACH * PEAK_REACH && width > 0 && width < 0.5 &&
         fabs(slot - REACH) < REACH) {
       warp_add(w, slot, width);

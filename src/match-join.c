@@ -257,10 +257,8 @@ static void try_image(join *j, int f, int image) {
 static void search_index(join *j, const lookup *want, const entry *e, int n) {
   while (n > 0 && j->pairs_left >= 0) {
     const int mid = n / 2;
-#ifdef __GNUC__
-    __builtin_prefetch(e + mid / 2);
-    __builtin_prefetch(e + mid + 1 + (n - mid - 1) / 2);
-#endif
+    PREFETCH(e + mid / 2);
+    PREFETCH(e + mid + 1 + (n - mid - 1) / 2);
     if (e[mid].ratio.low > want->ratio.high) {
       n = mid;
       continue;

@@ -101,7 +101,7 @@ static void node_masses(const mesh *m, double *mass) {
   }
   const double log_total = log_sum_value(total);
   for (R_xlen_t k = 0; k < n; k++) {
-    mass[k] = mass[k] > log_total - 45 ? exp(mass[k] - log_total) : 0;
+    mass[k] = mass[k] > log_total + NEGLIGIBLE ? exp(mass[k] - log_total) : 0;
   }
 }
 

@@ -69,13 +69,12 @@ SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads) {
   }
   for (R_xlen_t block = 0; n_subsets > 0 && block < x.n; block += BLOCK_ROWS) {
     const R_xlen_t end = block_end(block, BLOCK_ROWS, x.n);
-    OMP(omp parallel for num_threads(n_threads) if (end - block > 10000))
+    PARALLEL_FOR(n_threads, if (end - block > THREAD_ROWS))
     for (R_xlen_t start = block; start < end; start += CHUNK_ROWS) {
       project_chunk(view, image, n_subsets, start, logs);
     }
     R_CheckUserInterrupt();
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

@@ -260,7 +260,7 @@ static void draw(const cloud *points, const sheet *sheets, int n_faces,
       rows->block.first = start;
       view_rows(&rows->map, &rows->given, start, end, &rows->block, threads);
     }
-    OMP(omp parallel for num_threads(threads) schedule(dynamic))
+    PARALLEL_FOR(threads, schedule(dynamic))
     for (int f = 0; f < n_faces; f++) {
       if (end < n) {
         find_hidden(&sheets[f], points->reach);

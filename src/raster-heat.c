@@ -283,7 +283,7 @@ SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
   for (R_xlen_t f = 0; f < n_faces; f++) {
     face[f] = unpack_face(VECTOR_ELT(faces, f), unpack_real(mark_size), &c);
   }
-  OMP(omp parallel for num_threads(n_threads) schedule(dynamic))
+  PARALLEL_FOR(n_threads, schedule(dynamic))
   for (R_xlen_t f = 0; f < n_faces; f++) {
     sheet_fill(&face[f].means);
     if (face[f].support.pixel) {
@@ -292,13 +292,12 @@ SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
     find_dots(&face[f]);
   }
   R_CheckUserInterrupt();
-  OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 16))
+  PARALLEL_FOR(n_threads, schedule(dynamic, 16))
   for (int y = 0; y < c.height; y++) {
     for (R_xlen_t f = 0; f < n_faces; f++) {
       paint_row(&face[f], y, margin, &c, covered);
     }
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

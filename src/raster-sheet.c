@@ -128,7 +128,8 @@ static void fill_row(const sheet *s, const mesh_cell *cell, int i,
     const double value =
         cell_value(cell, at->fraction, row->fraction) - s->unit;
     const double area = at->size * row->size;
-    const double mass = value > -600 ? exp(min_real(value, 600)) * area : 0;
+    const double mass =
+        value > DEEPEST ? exp(min_real(value, -DEEPEST)) * area : 0;
     deposit(s, x + at->share * dx, y + at->share * dy, mass, area);
   }
 }

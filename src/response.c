@@ -198,7 +198,7 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *value = REAL(list_alloc(out, 0, REALSXP, at.n));
   double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
-  OMP(omp parallel for num_threads(n_threads) schedule(dynamic, 64) if (rows.n > 500))
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > 500))
   for (R_xlen_t k = 0; k < at.n; k++) {
     const moments m =
         moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
@@ -206,7 +206,6 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
                plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
     support[k] = m.count;
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

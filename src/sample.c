@@ -11,13 +11,12 @@ SEXP ffi_log_ratios(SEXP comp, SEXP threads) {
   unpack_check(x.n <= INT_MAX);
   SEXP out = PROTECT(Rf_allocMatrix(REALSXP, (int)x.n, dim));
   double *y = REAL(out);
-  OMP(omp parallel for num_threads(n_threads) if (x.n > 10000))
+  PARALLEL_FOR(n_threads, if (x.n > THREAD_ROWS))
   for (R_xlen_t i = 0; i < x.n; i++) {
     for (int k = 0; k < dim; k++) {
       y[i + k * x.n] = log_ratio(&x, i, k, dim);
     }
   }
-  (void)n_threads;
   UNPROTECT(1);
   return out;
 }

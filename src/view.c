@@ -45,11 +45,10 @@ static void map_chunk(const view *v, const composition *x, R_xlen_t start,
 
 void view_rows(const view *v, const composition *x, R_xlen_t start,
                R_xlen_t end, const view_buffer *out, int threads) {
-  OMP(omp parallel for num_threads(threads) if (end - start > 10000))
+  PARALLEL_FOR(threads, if (end - start > THREAD_ROWS))
   for (R_xlen_t i = start; i < end; i += CHUNK) {
     map_chunk(v, x, i, (int)(block_end(i, CHUNK, end) - i), out);
   }
-  (void)threads;
 }
 
 // The fields of the composition in the view.

@@ -5,9 +5,6 @@
 #include "composition.h"
 #include "unpack.h"
 
-// A part this far below the largest, in logs, would lose digits as a number.
-static const double DEEPEST = -600;
-
 typedef struct {
   const double *log_centre;
   double power;
