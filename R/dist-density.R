@@ -32,13 +32,15 @@ log_density <- function(dist, at, call = caller_env()) {
   result$log_density
 }
 
-# Calls `run(spec, report)`, which evaluates `dist` at about `n` points.
-run_kernel <- function(dist, n, run, call = caller_env()) {
+# Calls `run(spec, report)`, which evaluates `dist` at about `n` points. A
+# progress bar waits `delay` seconds, and keeps `headroom` beyond the work done.
+run_kernel <- function(dist, n, run, call = caller_env(), delay = 0.1,
+                       headroom = 1.05) {
   total <- check_workload(dist, n, call)
   frame <- current_env()
   bar <- NULL
   # Setting a bar up would be a good part of a short computation.
-  delay <- min(getOption("cli.progress_show_after", 2), 0.1)
+  delay <- min(getOption("cli.progress_show_after", 2), delay)
   due <- proc.time()[["elapsed"]] + delay
   report <- function(done) {
     if (proc.time()[["elapsed"]] < due) {
@@ -50,7 +52,8 @@ run_kernel <- function(dist, n, run, call = caller_env()) {
     )
     # The work is only known roughly, so the bar must not fill up early.
     cli::cli_progress_update(
-      id = bar, set = done, total = max(total, 1.05 * done), .envir = frame
+      id = bar, set = done, total = max(total, headroom * done),
+      .envir = frame
     )
   }
   result <- run(kernel_spec(dist), report)

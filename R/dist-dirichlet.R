@@ -87,7 +87,7 @@ quasi_draws.simplexproj_dirichlet <- function(dist, n, skip = 0) {
   shape <- rep(dist$alpha, each = n)
   logs <- log(stats::qgamma(p, shape))
   # Where the quantile underflows, P(X < x) is x^shape / gamma(shape + 1).
-  lost <- logs < -600
+  lost <- logs < deepest_log
   logs[lost] <- ((log(p) + lgamma(shape + 1)) / shape)[lost]
   list(logs = logs, weights = rep(1 / n, n))
 }

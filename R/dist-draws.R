@@ -1,17 +1,19 @@
 # Weighted draws from a density that is only known by its values.
 
 # The log density at weighted draws, with as many as it takes to give the mass
-# above any level to within 0.01.
-sample_draws <- function(dist, call = caller_env()) {
-  for (n in c(5e4, 3e5)) {
+# above any level to within `mass_tolerance`. For that, two standard errors
+# must stay below `most_error`.
+sample_draws <- function(dist, call = caller_env(), sizes = c(5e4, 3e5),
+                         most_error = 0.007) {
+  for (n in sizes) {
     draws <- quasi_draws(dist, n)
     values <- log_density(dist, composition(draws$logs, log = TRUE), call)
     error <- sampling_error(values, draws$weights)
     log_mass <- draws$log_mass %||% 0
-    exact <- error[["share"]] < 0.007
-    if (exact && abs(log_mass) < 0.01) break
+    exact <- error[["share"]] < most_error
+    if (exact && abs(log_mass) < mass_tolerance) break
   }
-  warn_if_unnormalised(log_mass, max(0.01, 2 * error[["total"]]))
+  warn_if_unnormalised(log_mass, max(mass_tolerance, 2 * error[["total"]]))
   if (!exact) {
     warn_simplex("tolerance", c(
       "The levels are inexact: the density is hard to sample.",
@@ -23,22 +25,26 @@ sample_draws <- function(dist, call = caller_env()) {
 }
 
 # Two standard errors of the total mass and of the worst share above a level,
-# from the spread between 16 interleaved subsets of the draws.
-sampling_error <- function(values, weights) {
-  subset <- seq_along(values) %% 16
+# from the spread between `n` interleaved subsets of the draws.
+sampling_error <- function(values, weights, n = 16) {
+  subset <- seq_along(values) %% n
   levels <- upper_quantile(values, weights, 1:9 / 10)
   total <- rowsum(weights, subset)[, 1]
   above <- rowsum(weights * outer(values, levels, ">="), subset)
   excess <- above - outer(total, colSums(above))
-  8 * c(total = stats::sd(total), share = max(apply(excess, 2, stats::sd)))
+  sds <- c(total = stats::sd(total), share = max(apply(excess, 2, stats::sd)))
+  2 * sqrt(n) * sds
 }
+
+# Enough draws to settle the covariance of one piece.
+piece_draws <- 2000
 
 # Importance sampling from a mixture of heavy-tailed distributions of the
 # log-ratios: one for each mode and a broad one, which move towards `dist`. The
 # result also has the `log_mass` of `dist`.
 #' @export
 quasi_draws.default <- function(dist, n, skip = 0) {
-  n <- max(n, 2000)
+  n <- max(n, piece_draws)
   proposal <- fit_proposal(dist, n, skip)
   draws <- weigh_draws(
     dist, proposal$standard, proposal$pieces, proposal$shares
@@ -47,7 +53,10 @@ quasi_draws.default <- function(dist, n, skip = 0) {
 }
 
 # The `pieces` of that mixture and their `shares`, with `n` `standard` draws.
-fit_proposal <- function(dist, n, skip = 0) {
+# They move until `usable` of the draws are effective and a round `gains` no
+# more. A `reserve` of the shares is spread evenly, so that no piece dies out.
+fit_proposal <- function(dist, n, skip = 0, max_rounds = 12, usable = 0.05,
+                         gains = 1.1, reserve = 0.1) {
   size <- length(dist$parts) - 1
   standard <- quantile_t4(quasi_uniform(n, size, skip))
   broad <- list(mean = numeric(size), covariance = 2 * (diag(size) + 1))
@@ -56,16 +65,16 @@ fit_proposal <- function(dist, n, skip = 0) {
   pieces <- c(lapply(peaks, peak_ratios), list(broad))
   shares <- rep(1 / length(pieces), length(pieces))
 
-  n_few <- min(n, 2000 * length(pieces) + 500 * size)
+  n_few <- min(n, piece_draws * (length(pieces) + size / 4))
   few <- standard[seq_len(n_few), , drop = FALSE]
   enough <- 0
-  for (round in 1:12) {
+  for (round in seq_len(max_rounds)) {
     draws <- weigh_draws(dist, few, pieces, shares)
     before <- enough
     enough <- effective_size(draws$weights) / n_few
-    if (round > 2 && enough > 0.05 && enough < 1.1 * before) break
+    if (round > 2 && enough > usable && enough < gains * before) break
     claims <- draws$claims * draws$weights
-    shares <- 0.9 * colSums(claims) + 0.1 / length(pieces)
+    shares <- (1 - reserve) * colSums(claims) + reserve / length(pieces)
     pieces <- lapply(seq_along(pieces), function(k) {
       move_piece(pieces[[k]], draws$ratios, claims[, k])
     })
@@ -83,16 +92,20 @@ place_draws <- function(standard, piece) {
   standard %*% chol(piece$covariance) + rep(piece$mean, each = nrow(standard))
 }
 
-# The old shape counts for some draws, so that a few cannot collapse it.
-move_piece <- function(piece, ratios, weights) {
-  if (sum(weights) < 1e-10) {
+# The old shape counts for some draws, so that a few cannot collapse it, and
+# always for the share `inertia`. Heavy tails let a piece be `narrower` than the
+# draws' covariance. One with under the `least` weight has nothing to go by.
+move_piece <- function(piece, ratios, weights, inertia = 0.1, narrower = 0.75,
+                       least = 1e-10) {
+  if (sum(weights) < least) {
     return(piece)
   }
   moments <- .Call(ffi_moments, ratios, weights)
-  old <- 0.1 + 0.9 / (1 + effective_size(weights) / (2 * ncol(ratios)))
+  new <- (1 - inertia) / (1 + 2 * ncol(ratios) / effective_size(weights))
   list(
-    mean = old * piece$mean + (1 - old) * moments$mean,
-    covariance = old * piece$covariance + (1 - old) * 0.75 * moments$covariance
+    mean = (1 - new) * piece$mean + new * moments$mean,
+    covariance = (1 - new) * piece$covariance +
+      new * narrower * moments$covariance
   )
 }
 

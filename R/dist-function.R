@@ -81,7 +81,8 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE,
   dist
 }
 
-near_ratios <- function(near, dist, call = caller_env()) {
+# The `most` rows that are worth a look as starts.
+near_ratios <- function(near, dist, call = caller_env(), most = 5000) {
   near <- composition_arg(near, call = call)
   order <- pair_parts(
     parts_of(near), parts_of(dist), "`near`", "`parts`",
@@ -93,10 +94,10 @@ near_ratios <- function(near, dist, call = caller_env()) {
       x = "It has {length(near)} row{?s}, {sum(is.na(near))} missing."
     ), call = call)
   }
-  near <- select_parts(near[spread_rows(length(near), 5000)], order)
+  near <- select_parts(near[spread_rows(length(near), most)], order)
   logs <- unname(as.matrix(near, log = TRUE))
   # A zero has no log-ratio; the climb starts just inside the border.
-  logs[logs == -Inf] <- -12
+  logs[logs == -Inf] <- least_seen_log
   logs[, -ncol(logs), drop = FALSE] - logs[, ncol(logs)]
 }
 

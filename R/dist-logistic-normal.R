@@ -98,7 +98,9 @@ new_logistic_normal <- function(mu, sigma, ref, parts) {
   )
 }
 
-check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
+# An inverse from solve() is only symmetric to about `tol`.
+check_covariance <- function(sigma, size, arg = "sigma", call = caller_env(),
+                             tol = 1e-8) {
   check_numbers(sigma, is.finite, "finite", arg, call)
   if (length(sigma) == 1) {
     sigma <- matrix(sigma)
@@ -109,7 +111,7 @@ check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
   }
   sigma <- matrix(as.double(sigma), size)
   asymmetry <- max(abs(sigma - t(sigma)))
-  if (asymmetry > 1e-8 * max(abs(sigma))) {
+  if (asymmetry > tol * max(abs(sigma))) {
     stop_simplex(
       "value",
       "{.arg {arg}} must be symmetric, not {format_number(asymmetry)} away from

@@ -69,19 +69,23 @@ direct_marginal.simplexproj_mixture <- function(dist, keep, tol) {
   new_mixture(components, dist$weights, subset_parts(parts_of(dist), keep))
 }
 
+# How many landmarks are compared. Each takes a pass over all components.
+fewest_marks <- 200
+most_marks <- 1000
+
 # Of too many, keeps those where the density is highest.
 #' @export
 landmarks.simplexproj_mixture <- function(dist) {
   used <- dist$components[dist$weights > 0]
   # The more there are, the less any one can stand out.
-  size <- min(max(1e6 %/% length(used), 200), 1000)
+  size <- min(max(most_marks^2 %/% length(used), fewest_marks), most_marks)
   marks <- do.call(
     rbind, lapply(used[spread_rows(length(used), size)], landmarks)
   )
   if (NROW(marks) <= max_landmarks || workload(dist)[["integral"]] > 0) {
     return(utils::head(marks, max_landmarks))
   }
-  marks <- marks[spread_rows(nrow(marks), 1000), ]
+  marks <- marks[spread_rows(nrow(marks), most_marks), ]
   height <- log_density(dist, composition(marks, log = TRUE))
   marks[order(-height)[seq_len(max_landmarks)], ]
 }

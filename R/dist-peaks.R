@@ -20,16 +20,18 @@ ratio_density <- function(dist, ratios) {
   log_density(dist, x, NULL) + rowSums(as.matrix(x, log = TRUE))
 }
 
-# Points from 0.003 to 0.3 away, for hints that lie just off a narrow peak.
-scatter_around <- function(ratios, n = 5000) {
+# Points from `near` to `far` away, for hints that lie just off a narrow
+# peak.
+scatter_around <- function(ratios, n = 5000, near = 0.003, far = 0.3) {
   p <- quasi_uniform(n, ncol(ratios) + 1)
   ratios[rep_len(seq_len(nrow(ratios)), n), , drop = FALSE] +
-    0.3 * 0.01^p[, 1] * stats::qnorm(p[, -1])
+    far * (near / far)^p[, 1] * stats::qnorm(p[, -1])
 }
 
 # Climbs from the highest start that no peak accounts for, until none is left.
-# The `spare` starts come after all the others.
-find_peaks <- function(dist, starts, spare = NULL, known = NULL) {
+# The `spare` starts come after all the others. After `patience` climbs that
+# end on known peaks, more are unlikely to find a new one.
+find_peaks <- function(dist, starts, spare = NULL, known = NULL, patience = 8) {
   is_spare <- seq_len(nrow(starts) + NROW(spare)) > nrow(starts)
   starts <- rbind(starts, spare)
   height <- function(ratios) ratio_density(dist, ratios)
@@ -44,7 +46,8 @@ find_peaks <- function(dist, starts, spare = NULL, known = NULL) {
   }
   peaks <- as.list(known)
   repeats <- 0
-  while (length(open) > 0 && length(peaks) < max_landmarks && repeats < 8) {
+  while (length(open) > 0 && length(peaks) < max_landmarks &&
+           repeats < patience) {
     start <- starts[open[[1]], ]
     peak <- fit_peak(height, climb(height, start), start)
     open <- open[-1]
@@ -65,34 +68,38 @@ same_peak <- function(a, b) {
   }, logical(1)))
 }
 
-# For each start, whether the way to `top` has no valley.
-rises_to <- function(height, starts, heights, top) {
+# For each start, whether the way to `top` has no valley deeper than `dip`. The
+# `stops` crowd near the start, whose own peak may be narrow.
+rises_to <- function(height, starts, heights, top, dip = 0.01,
+                     stops = c(0.01, 0.05, 0.2, 0.5, 0.8)) {
   rises <- rep(TRUE, nrow(starts))
-  for (share in c(0.01, 0.05, 0.2, 0.5, 0.8)) {
+  for (share in stops) {
     if (!any(rises)) break
     from <- starts[rises, , drop = FALSE]
     now <- height((1 - share) * from + share * rep(top, each = nrow(from)))
     before <- heights[rises]
     heights[rises] <- now
-    rises[rises] <- now > before - 0.01
+    rises[rises] <- now > before - dip
   }
   rises
 }
 
-# The first steps are short, or they would leap off a narrow peak.
-climb <- function(height, start) {
+# The first steps are short, or they would leap off a narrow peak: each of the
+# `stages` has a scale and a number of steps. Slopes are taken over `delta`.
+climb <- function(height, start, stages = list(c(1e-3, 5), c(1, 100)),
+                  delta = 1e-6) {
   size <- length(start)
   base <- height(rbind(start))
-  steps <- 1e-6 * rbind(diag(size), -diag(size))
+  steps <- delta * rbind(diag(size), -diag(size))
   depth <- function(at) {
-    if (max(abs(at)) < 600) base - height(rbind(at)) else Inf
+    if (max(abs(at)) < -deepest_log) base - height(rbind(at)) else Inf
   }
   slope <- function(at) {
     around <- matrix(height(steps + rep(at, each = 2 * size)), size)
-    slope <- (around[, 2] - around[, 1]) / 2e-6
+    slope <- (around[, 2] - around[, 1]) / (2 * delta)
     replace(slope, !is.finite(slope), 0)
   }
-  for (stage in list(c(1e-3, 5), c(1, 100))) {
+  for (stage in stages) {
     start <- stats::optim(
       start, depth, slope,
       method = "BFGS",
@@ -114,9 +121,9 @@ fit_peak <- function(height, top, start) {
   list(mean = c(unname(top), 0), covariance = rbind(cbind(covariance, 0), 0))
 }
 
-# How far up and down each axis the log density takes to fall by a half.
-axis_reach <- function(height, at) {
-  ladder <- 2^(-22:4)
+# How far up and down each axis the log density takes to fall by a half. The
+# `ladder` runs from below any peak that can be climbed to beyond the border.
+axis_reach <- function(height, at, ladder = 2^(-22:4)) {
   steps <- rbind(diag(length(at)), -diag(length(at))) %x% ladder
   fallen <- height(steps + rep(at, each = nrow(steps))) <
     height(rbind(at)) - 0.5
@@ -125,13 +132,15 @@ axis_reach <- function(height, at) {
   matrix(ladder[apply(fallen, 2, which.max)], ncol = 2)
 }
 
-inverse_curvature <- function(height, top) {
+# Differences are taken over a `fine` share of the reach. Sides more unequal
+# than that mean a jump. An axis with under `flat` of the curvature has no top.
+inverse_curvature <- function(height, top, fine = 1 / 16, flat = 1e-10) {
   size <- length(top)
   reach <- axis_reach(height, top)
-  if (any(abs(log2(reach[, 1] / reach[, 2])) > 4)) {
+  if (any(abs(log2(reach[, 1] / reach[, 2])) > -log2(fine))) {
     return(NULL)
   }
-  step <- pmin(reach[, 1], reach[, 2]) / 16
+  step <- pmin(reach[, 1], reach[, 2]) * fine
   a <- diag(step, size)[rep(seq_len(size), size), , drop = FALSE]
   b <- diag(step, size)[rep(seq_len(size), each = size), , drop = FALSE]
   at <- function(offset) height(offset + rep(top, each = size^2))
@@ -140,7 +149,7 @@ inverse_curvature <- function(height, top) {
     return(NULL)
   }
   axes <- eigen(curvature, symmetric = TRUE)
-  if (min(axes$values) <= max(axes$values, 0) * 1e-10) {
+  if (min(axes$values) <= max(axes$values, 0) * flat) {
     return(NULL)
   }
   crossprod(t(axes$vectors * step) / sqrt(axes$values))

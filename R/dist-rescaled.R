@@ -35,7 +35,7 @@ simplex_rescale <- function(x, centre = NULL, power = 1, center = NULL) {
     return(rescale(x, fixed_view(request, parts_of(x))))
   }
   n <- count_parts(x)
-  check_limit(n, 50, "parts for an automatic view")
+  check_limit(n, max_dense_parts, "parts for an automatic view")
   # The faces of the default net: each run of three parts around a circle.
   faces <- lapply(seq_len(if (n > 3) n else 1), function(f) {
     (f + seq_len(min(n, 3))) %% n + 1

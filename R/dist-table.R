@@ -29,10 +29,11 @@ simplex_tabulate <- function(dist, depth) {
   values <- density_at(nodes)
 
   border <- which(rowSums(nodes == 0) > 0 & values > 0)
-  just_inside <- density_at(nodes[border, , drop = FALSE] + 1e-12)
+  just_inside <- density_at(nodes[border, , drop = FALSE] + rounding_noise)
   poles <- border[values[border] > 2 * just_inside + 1]
   if (length(poles) > 0) {
-    values[poles] <- density_at(nodes[poles, , drop = FALSE] + 2^-depth / 8)
+    inset <- pole_inset * 2^-depth
+    values[poles] <- density_at(nodes[poles, , drop = FALSE] + inset)
     warn_simplex("pole", c(
       "The density is unbounded at {length(poles)} node{?s} on the border.",
       i = "The table has finite values there, so it is inexact near them."
@@ -40,6 +41,9 @@ simplex_tabulate <- function(dist, depth) {
   }
   new_table(values, depth, parts_of(dist))
 }
+
+# A node on a pole takes the value from this share of a step further in.
+pole_inset <- 1 / 8
 
 new_table <- function(values, depth, parts) {
   new_distribution("table", parts, values = values, depth = as.integer(depth))

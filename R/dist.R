@@ -104,12 +104,12 @@ toString.simplexproj_distribution <- function(x, ...) {
   paste0("<", dist_summary(x)[[1]], ">")
 }
 
-list_values <- function(x) {
-  shown <- utils::head(x, 12)
+list_values <- function(x, most = 12) {
+  shown <- utils::head(x, most)
   if (is.numeric(x)) {
     shown <- format_number(shown, digits = 4)
   }
-  toString(c(shown, if (length(x) > 12) "..."))
+  toString(c(shown, if (length(x) > most) "..."))
 }
 
 # A list of the peaks that integrals and draws must not miss.
@@ -121,6 +121,10 @@ known_peaks <- function(dist) {
 known_peaks.default <- function(dist) {
   NULL
 }
+
+# Beyond this many parts, no sample of a workable size covers a density. Keep in
+# step with MAX_PARTS in src/kde-folded.c.
+max_dense_parts <- 50
 
 max_landmarks <- 24
 

@@ -38,13 +38,14 @@ simplex_exceedance <- function(x, weights = NULL) {
   stats::setNames(totals / sum(totals), parts_of(x)$names)
 }
 
-dist_exceedance <- function(dist, call = caller_env()) {
+# Even random draws would have a standard error below 0.001 with `n` of them.
+dist_exceedance <- function(dist, call = caller_env(), n = 4e5) {
   alphas <- dirichlet_columns(dist)
   if (!is.null(alphas)) {
     return(.Call(ffi_exceedance_dirichlet, alphas, dist[["weights"]] %||% 1))
   }
-  check_limit(length(dist$parts), 50, "parts", call = call)
-  draws <- quasi_draws(dist, 4e5)
+  check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
+  draws <- quasi_draws(dist, n)
   count_wins(composition(draws$logs, log = TRUE), draws$weights)
 }
 

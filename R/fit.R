@@ -58,13 +58,15 @@ stop_if_singular <- function(ratios, way_out, call) {
 
 # The likelihood is highest where digamma(alpha) - digamma(sum(alpha)) equals
 # the mean log parts. That gives alpha for any total, which leaves one equation
-# in the total alone.
-fit_dirichlet <- function(sample, call = caller_env()) {
+# in the total alone. Its range of `totals` is about that of simplex_dirichlet(),
+# and `tol` is near the precision of their logs.
+fit_dirichlet <- function(sample, call = caller_env(), totals = c(1e-9, 1e10),
+                          tol = 1e-13) {
   logs <- as.matrix(sample$x, log = TRUE)
   mean_logs <- weighted_mean(logs, sample$weights)
   alpha_for <- function(total) inverse_digamma(digamma(total) + mean_logs)
   excess <- function(log_total) log(sum(alpha_for(exp(log_total)))) - log_total
-  ends <- log(c(1e-9, 1e10))
+  ends <- log(totals)
   if (!isTRUE(excess(ends[[1]]) > 0 && excess(ends[[2]]) < 0)) {
     stop_simplex(
       "sample",
@@ -72,15 +74,16 @@ fit_dirichlet <- function(sample, call = caller_env()) {
       call = call
     )
   }
-  total <- exp(stats::uniroot(excess, ends, tol = 1e-13)$root)
+  total <- exp(stats::uniroot(excess, ends, tol = tol)$root)
   new_dirichlet(alpha_for(total), parts_of(sample$x))
 }
 
-# Newton's method, from the asymptote for large or for small arguments.
-inverse_digamma <- function(y) {
-  y <- pmax(y, -1e100)
-  x <- ifelse(y > -2.2, exp(y) + 0.5, 1 / (digamma(1) - y))
-  for (step in 1:7) {
+# Newton's method, from the asymptote for large or for small arguments, which
+# are equally good at `cross`. Below `least`, trigamma() would soon overflow.
+inverse_digamma <- function(y, cross = -2.2, least = -1e100, n_steps = 7) {
+  y <- pmax(y, least)
+  x <- ifelse(y > cross, exp(y) + 0.5, 1 / (digamma(1) - y))
+  for (step in seq_len(n_steps)) {
     x <- x - (digamma(x) - y) / trigamma(x)
   }
   x

@@ -24,16 +24,16 @@
 simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
   check_distribution(dist)
   check_probs(probs)
-  check_limit(length(dist$parts), 50, "parts", lump_advice)
+  check_limit(length(dist$parts), max_dense_parts, "parts", lump_advice)
   if (is_automatic_estimate(dist)) {
     dist <- with_estimate(dist)
     # Each draw of a joint estimate meets every kernel.
-    draws <- quasi_draws(dist, if (length(dist$parts) <= 3) 2e4 else 4000)
+    draws <- quasi_draws(dist, hdr_points[[1 + (length(dist$parts) > 3)]])
     at <- composition(draws$logs, log = TRUE)
     sample <- list(log_density = log_density(dist, at), mass = draws$weights)
   } else if (length(dist$parts) <= 3) {
-    mesh <- fit_mesh(dist, depth = if (length(dist$parts) == 2) 9 else 7)
-    sample <- sample_mesh(mesh, 1e5)
+    mesh <- fit_mesh(dist, depth = hdr_depths[[length(dist$parts) - 1]])
+    sample <- sample_mesh(mesh, hdr_points[["mesh"]])
     warn_if_unnormalised(mesh$log_mass, mass_tolerance)
   } else {
     sample <- sample_draws(dist)
@@ -43,6 +43,10 @@ simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
   exp(levels)
 }
 
+# Enough to give the mass of a region to about `mass_tolerance`.
+hdr_points <- c(face_estimate = 2e4, joint_estimate = 4000, mesh = 1e5)
+hdr_depths <- c(edge = 9, face = 7)
+
 check_probs <- function(probs, call = caller_env()) {
   check_numbers(
     probs, function(p) p > 0 & p < 1, "between 0 and 1",
@@ -51,16 +55,17 @@ check_probs <- function(probs, call = caller_env()) {
 }
 
 # Log levels, from a weighted `sample` of the log density of `dist`. They are NA
-# where a plateau makes the region's mass jump past the target.
-hdr_levels <- function(dist, sample, probs) {
+# where a plateau makes the region's mass jump past the target: more than
+# `jump` of the mass lies within `flat` of the level.
+hdr_levels <- function(dist, sample, probs, flat = 1e-6, jump = 0.02) {
   if (is_automatic_estimate(dist)) {
     return(estimate_levels(dist, sample, probs))
   }
   levels <- upper_quantile(sample$log_density, sample$mass, as.double(probs))
   plateau <- vapply(levels, function(level) {
-    sum(sample$mass[abs(sample$log_density - level) < 1e-6])
+    sum(sample$mass[abs(sample$log_density - level) < flat])
   }, numeric(1))
-  replace(levels, plateau > 0.02 * sum(sample$mass), NA)
+  replace(levels, plateau > jump * sum(sample$mass), NA)
 }
 
 inform_if_flat <- function(levels) {

@@ -12,11 +12,11 @@ choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
 # density. Estimating psi(k) takes a bandwidth that depends on psi(k + 1); the
 # chain starts from a normal density. Only distances between points enter, so
 # the result is the same in any orthogonal coordinates. They are rounded to
-# `step`.
-plug_in_bandwidth <- function(points, weights, n, step = 0.002) {
+# `step`, and beyond `reach` the kernels have vanished.
+plug_in_bandwidth <- function(points, weights, n, step = 0.002, reach = 8) {
   d <- ncol(points)
   pairs <- .Call(
-    ffi_pair_distances, points, weights, step, as.integer(8 / step)
+    ffi_pair_distances, points, weights, step, as.integer(reach / step)
   )
   pairs <- pairs / sum(weights)^2
   distance <- step * (seq_along(pairs) - 1)

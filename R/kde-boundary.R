@@ -7,6 +7,11 @@ least_boundary_sd <- 0.002
 piled_sd <- c(one = 0.09, any = 0.012)
 piled_share <- 0.05
 
+# A smaller share lies on the border. The grid has `sd_nodes` to a standard
+# deviation, within the depths that look smooth and that stay quick.
+border_share <- 1e-6
+boundary_grid <- list(sd_nodes = 4, depths = 6:10)
+
 smooth_boundary <- function(rows, pilot, settings, call) {
   sample <- view_sample(rows, settings$view)
   parts <- parts_of(sample$x)
@@ -19,13 +24,14 @@ smooth_boundary <- function(rows, pilot, settings, call) {
   moments <- .Call(ffi_moments, points, pilot$weights)
   spread <- sqrt(mean(diag(moments$covariance)))
   spread <- max(spread, least_boundary_sd, na.rm = TRUE)
-  piled <- weighted_mean(rowSums(shares < 1e-6) > 0, pilot$weights)
+  piled <- weighted_mean(rowSums(shares < border_share) > 0, pilot$weights)
   n <- sum(pilot$evidence) * pilot$growth
-  smallest <- max(piled_sd * c(n^-0.2, 1)) / spread * (piled > piled_share)
+  smallest <- max(piled_sd * c(n^(-1 / 5), 1)) / spread * (piled > piled_share)
   bandwidth <- choose_bandwidth(points / spread, pilot, settings, smallest)
   sd <- min(max(bandwidth * spread, least_boundary_sd), 1)
   if (n_parts <= 3) {
-    depth <- as.integer(min(max(ceiling(log2(4 / sd)), 6), 10))
+    depths <- boundary_grid$depths
+    depth <- min(depths[2^depths >= boundary_grid$sd_nodes / sd], max(depths))
     values <- .Call(ffi_kde_boundary, sample$x, sample$weights, depth, sd)
     dist <- new_table(values, depth, parts)
   } else {

@@ -52,7 +52,7 @@ simplex_kde <- function(x, bandwidth = NULL, weights = NULL,
                         adjust = 1) {
   x <- composition_arg(x)
   settings <- kde_settings(bandwidth, method, adjust)
-  check_limit(count_parts(x), 50, "parts", lump_advice)
+  check_limit(count_parts(x), max_dense_parts, "parts", lump_advice)
   new_kde(new_sample(x, weights, current_env()), settings)
 }
 

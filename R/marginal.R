@@ -54,6 +54,14 @@ simplex_marginal <- function(dist, keep,
   out
 }
 
+# Quadrature converges slowly across the kinks of an interpolated density.
+default_tol <- c(smooth = 1e-7, kinked = 1e-4)
+
+# The points that a smooth ray takes, and how often the step is halved in search
+# of mass that they may have missed.
+ray_points <- 65
+search_halvings <- 5L
+
 marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
   if (identical(keep, seq_along(dist$parts))) {
     return(dist)
@@ -62,7 +70,7 @@ marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
   direct %||% new_distribution(
     "marginal", subset_parts(parts_of(dist), keep),
     whole = dist, keep = keep, paper = method == "paper",
-    tol = tol %||% if (workload(dist)[["interpolated"]] > 0) 1e-4 else 1e-7,
+    tol = tol %||% default_tol[[1 + (workload(dist)[["interpolated"]] > 0)]],
     steps = as.integer(steps)
   )
 }
@@ -75,11 +83,11 @@ log_integral <- function(dist, call = caller_env()) {
 
 #' @export
 kernel_spec.simplexproj_marginal <- function(dist) {
-  # Nested searches multiply, so they share five halvings of the step.
+  # Nested searches multiply, so they share the halvings of the step.
   n_nested <- count_integrals(dist)
   marginal_spec(
     kernel_spec(dist$whole), dist$keep, dist$paper, dist$tol, dist$steps,
-    known_peaks(dist$whole), 5L %/% max(n_nested, 1L)
+    known_peaks(dist$whole), search_halvings %/% max(n_nested, 1L)
   )
 }
 
@@ -134,7 +142,7 @@ workload.simplexproj_marginal <- function(dist) {
   work <- workload(dist$whole)
   n_dropped <- length(dist$whole$parts) - length(dist$keep)
   if (n_dropped > 0) {
-    per_value <- (if (dist$paper) dist$steps else 65)^n_dropped
+    per_value <- (if (dist$paper) dist$steps else ray_points)^n_dropped
     work[["integral"]] <- (work[["plain"]] + work[["integral"]]) * per_value
     work[["plain"]] <- 0
   }

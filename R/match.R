@@ -54,13 +54,17 @@ simplex_match <- function(faces, tol = 0, parts = NULL) {
   )
 }
 
+# The most comparisons, candidates and search steps: some seconds' work, and
+# room for large tables to grow in proportion.
+match_limits <- list(base = c(1e8, 1e6, 2e8), per_row = c(1000, 20, 100))
+
 match_rows <- function(problem, call = caller_env()) {
   n <- nrow(problem$values[[1]])
   if (n == 0) {
     index <- matrix(0L, 0, length(problem$values))
     return(list(outcome = "only", index = index))
   }
-  limits <- c(1e8 + 1000 * n, 1e6 + 20 * n, 2e8 + 100 * n)
+  limits <- match_limits$base + match_limits$per_row * n
   # In exact input a zero is a zero on every face. Only if no set fits that way
   # can it be a part that has underflowed.
   for (exact_zeros in c(if (problem$tol == 0) TRUE, FALSE)) {

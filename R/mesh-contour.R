@@ -62,8 +62,10 @@ thin_width <- 0.005
 # For each point of the rings, how heavy a mark it needs to be seen: none, 1
 # where it hugs the border or its whole ring is a sliver, and more for a speck
 # in a corner. A ring with a negligible share of the mass in the mesh's `sample`
-# may stay unseen.
-thinness <- function(rings, sample, levels) {
+# may stay unseen. A `stretch` along the border and a `corner` are in thin
+# widths, and a `speck` is the mark for the latter.
+thinness <- function(rings, sample, levels, stretch = 10, corner = 8,
+                     speck = 2.5) {
   z <- rings$z
   gap <- replace(z, z == 0, 1)
   hugging <- pmin(gap[, 1], gap[, 2], gap[, 3]) < thin_width
@@ -77,10 +79,10 @@ thinness <- function(rings, sample, levels) {
     sliver <- 2 * area <= thin_width * sum(steps)
     # Any outline that meets the border hugs it briefly.
     run <- cumsum(c(1, diff(hugging[ring]) != 0))
-    long <- rowsum(c(steps * (diff(run) == 0), 0), run) > 10 * thin_width
+    long <- rowsum(c(steps * (diff(run) == 0), 0), run) > stretch * thin_width
     marked <- sliver | (hugging[ring] & long[run])
-    if (min(pmax(z[ring, 1], z[ring, 2], z[ring, 3])) > 1 - 8 * thin_width) {
-      marked <- 2.5
+    if (min(row_max(z[ring, , drop = FALSE])) > 1 - corner * thin_width) {
+      marked <- speck
     }
     level <- levels[[rings$region[[ring[[1]]]]]]
     if (any(marked > 0) &&
@@ -91,9 +93,10 @@ thinness <- function(rings, sample, levels) {
   thin
 }
 
-ring_matters <- function(u, v, sample, level) {
+# Whether the ring's box has the `least` share of its region's mass.
+ring_matters <- function(u, v, sample, level, least = 0.02) {
   inside <- which(sample$log_density >= level)
   within <- function(at, ring) at[inside] >= min(ring) & at[inside] <= max(ring)
   mass <- sample$mass[inside]
-  sum(mass[within(sample$u, u) & within(sample$v, v)]) >= 0.02 * sum(mass)
+  sum(mass[within(sample$u, u) & within(sample$v, v)]) >= least * sum(mass)
 }

@@ -2,33 +2,50 @@
 # axes `u` and `v`, the matrix `log_density`, the total `log_mass`, and the
 # `dist` itself.
 
-fit_mesh <- function(dist, depth, call = caller_env()) {
+# A second try goes no deeper than `deepest`, and only where that is quick: on
+# under `max_nodes` nodes, with at most `max_work` evaluations for each.
+fit_mesh <- function(dist, depth, call = caller_env(), deepest = 8,
+                     max_nodes = 2e5, max_work = 100) {
   marks <- landmarks(dist) %||% matrix(0, 0, length(dist$parts))
   mesh <- fit_mesh_once(dist, depth, marks, call)
   # A peak can hide between the nodes if the density is zero or flat around it.
-  if (abs(mesh$log_mass) > mass_tolerance && depth < 8 &&
-        length(mesh$log_density) < 2e5 && workload(dist)[["integral"]] <= 100) {
-    mesh <- fit_mesh_once(dist, min(depth + 2, 8), marks, call)
+  if (abs(mesh$log_mass) > mass_tolerance && depth < deepest &&
+        length(mesh$log_density) < max_nodes &&
+        workload(dist)[["integral"]] <= max_work) {
+    mesh <- fit_mesh_once(dist, min(depth + 2, deepest), marks, call)
   }
   mesh$dist <- dist
   mesh
 }
 
-fit_mesh_once <- function(dist, depth, marks, call) {
+# Logits at which a mesh starts beyond its even steps, ever further apart.
+mesh_tails <- c(1.6, 2.2, 2.8, 3.5, 4.2, 5, 6, 7.5, 10)
+
+# The nodes that an axis may grow to: for `each` of its steps, and `more`.
+axis_room <- list(
+  cheap = c(each = 16L, more = 0L), costly = c(each = 6L, more = 100L),
+  most = 1200L
+)
+
+# Marks leave room for tails beyond the `farthest`, and nodes that agree to
+# `digits` are one, as in src/mesh-fit.c. A `cheap` value has few evaluations.
+fit_mesh_once <- function(dist, depth, marks, call, farthest = 1e4, digits = 9,
+                          cheap = 10) {
   steps <- as.integer(2^depth)
-  tails <- c(1.6, 2.2, 2.8, 3.5, 4.2, 5, 6, 7.5, 10)
   even <- stats::qlogis(seq_len(steps - 1) / steps)
-  tails <- tails[tails > max(even) + 0.3]
+  tails <- mesh_tails[mesh_tails > max(even) + min(diff(mesh_tails)) / 2]
   axis <- function(seeds) {
-    sort(unique(round(c(even, tails, -tails, seeds[abs(seeds) < 1e4]), 9)))
+    seeds <- seeds[abs(seeds) < farthest]
+    sort(unique(round(c(even, tails, -tails, seeds), digits)))
   }
   start <- list(u = axis(marks[, 1] - marks[, 2]), v = -Inf)
   if (length(dist$parts) == 3) {
     start$v <- axis(marks[, 3] - log_add(marks[, 1], marks[, 2]))
   }
   # A thin ridge that runs across both axes needs them both fine.
-  is_cheap <- sum(workload(dist)[c("plain", "integral")]) <= 10
-  max_nodes <- min(if (is_cheap) 16L * steps else 6L * steps + 100L, 1200L)
+  is_cheap <- sum(workload(dist)[c("plain", "integral")]) <= cheap
+  room <- axis_room[[if (is_cheap) "cheap" else "costly"]]
+  max_nodes <- min(room[["each"]] * steps + room[["more"]], axis_room$most)
   run_kernel(dist, prod(lengths(start)), call = call, function(spec, report) {
     .Call(ffi_mesh, spec, start, steps, max_nodes, report)
   })
@@ -61,9 +78,9 @@ mesh_peaks <- function(mesh) {
 }
 
 # About `n` points (`u`, `v`) with their `log_density`, and the share of the
-# `mass` and the `area` that each stands for.
-sample_mesh <- function(mesh, n) {
-  per_cell <- min(ceiling(n / length(mesh$log_density)), 1024)
+# `mass` and the `area` that each stands for. C takes at `most` so many a cell.
+sample_mesh <- function(mesh, n, most = 1024) {
+  per_cell <- min(ceiling(n / length(mesh$log_density)), most)
   sample <- .Call(ffi_mesh_sample, mesh, as.integer(per_cell))
   log_mass <- sample$log_density + sample$log_area
   mass <- exp(log_mass - max(log_mass))

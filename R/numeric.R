@@ -1,5 +1,16 @@
 # Small numerical tools: logs, weights and covariances.
 
+# Logs below this are near to underflow. Keep in step with DEEPEST in
+# src/common.h.
+deepest_log <- -600
+
+# Relative differences up to this come from rounding alone.
+rounding_noise <- 1e-12
+
+# Variances below these are rounding errors: as a share of the largest, and for
+# log-ratios in themselves.
+variance_noise <- c(relative = 1e-13, absolute = rounding_noise^2)
+
 log_sum <- function(logs) {
   max(logs) + log(sum(exp(logs - max(logs))))
 }
@@ -78,7 +89,7 @@ quantile_triangle <- function(p) {
 # With a margin, so that it stays so under a change of the reference part.
 is_positive_definite <- function(sigma) {
   values <- eigen(sigma, symmetric = TRUE, only.values = TRUE)$values
-  min(values) > max(1e-13 * max(values), 1e-24)
+  min(values) > max(variance_noise * c(max(values), 1))
 }
 
 # The lower triangular matrix that makes the covariance the identity.

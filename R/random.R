@@ -26,17 +26,20 @@ simplex_sample <- function(dist, n) {
   composition_from_columns(matrix_columns(logs), parts_of(dist), log = TRUE)
 }
 
+# Enough that the first batch shows nearly the largest weight.
+batch_draws <- 5e4
+
 # Rejection sampling. The bound on the weights is the largest seen, and a batch
 # that raises it thins the draws accepted so far.
 #' @export
 random_logs.default <- function(dist, n) {
-  check_limit(length(dist$parts), 50, "parts", call = NULL)
+  check_limit(length(dist$parts), max_dense_parts, "parts", call = NULL)
   size <- length(dist$parts) - 1
-  proposal <- fit_proposal(dist, 5e4)
+  proposal <- fit_proposal(dist, batch_draws)
   kept <- NULL
   bound <- -Inf
-  for (batch in seq_len(1e6)) {
-    standard <- matrix(stats::rt(5e4 * size, 4), ncol = size)
+  for (batch in seq_len(max_integrand_values / batch_draws + 1)) {
+    standard <- matrix(stats::rt(batch_draws * size, 4), ncol = size)
     draws <- weigh_draws(dist, standard, proposal$pieces, proposal$shares)
     weights <- log(draws$weights) + draws$log_mass
     bound <- max(bound, weights)
@@ -45,7 +48,7 @@ random_logs.default <- function(dist, n) {
     kept <- kept[kept[, 1] > bound, , drop = FALSE]
     if (nrow(kept) >= n) break
     check_limit(
-      n / nrow(kept) * batch * 5e4, max_integrand_values, "evaluations",
+      n / nrow(kept) * batch * batch_draws, max_integrand_values, "evaluations",
       "Ask for fewer draws, or say where the modes are with `near`.", NULL
     )
   }

@@ -77,9 +77,10 @@ reconstruct <- function(problem) {
   )
 }
 
-list_rows <- function(rows) {
+list_rows <- function(rows, most = 8) {
   paste0(
-    if (length(rows) == 1) "row " else "rows ", toString(utils::head(rows, 8)),
-    if (length(rows) > 8) paste(" and", length(rows) - 8, "more")
+    if (length(rows) == 1) "row " else "rows ",
+    toString(utils::head(rows, most)),
+    if (length(rows) > most) paste(" and", length(rows) - most, "more")
   )
 }

@@ -25,7 +25,7 @@ check_classes <- function(classes) {
 }
 
 # From the mesh of each class's share of the rows, that of the likeliest.
-likeliest_mesh <- function(meshes, levels) {
+likeliest_mesh <- function(meshes, levels, digits = 9) {
   first <- meshes[[1]]
   if (is.null(first)) {
     return(NULL)
@@ -33,7 +33,7 @@ likeliest_mesh <- function(meshes, levels) {
   c(first, list(levels = levels, classify = function(s, t) {
     shares <- do.call(cbind, lapply(meshes, between_nodes, "value", s, t))
     # Rounding errors must not decide between classes that tie.
-    class <- levels[max.col(round(shares, 9), "first")]
+    class <- levels[max.col(round(shares, digits), "first")]
     replace(class, between_nodes(first, "support", s, t) < 1, NA)
   }))
 }
@@ -109,10 +109,11 @@ class_rings <- function(mesh) {
 # Where the class `own` ends on the edges from `low` to `high`, and the border's
 # unit `normal` there. That comes from a second crossing, `aside` of the first
 # and within `reach` of it: near enough to be on the same straight stretch.
-cross_edges <- function(low, high, own, classify, aside = 0.01, reach = 0.2) {
-  # Twelve halvings leave a small fraction of a pixel.
+cross_edges <- function(low, high, own, classify, aside = 0.01, reach = 0.2,
+                        halvings = 12) {
+  # The halvings leave a small fraction of a pixel.
   bisect <- function(start, way) {
-    for (share in 2^-(1:12)) {
+    for (share in 2^-seq_len(halvings)) {
       is_own <- vctrs::vec_equal(classify(start + share * way), own, TRUE)
       start <- start + is_own * share * way
     }

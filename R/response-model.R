@@ -68,7 +68,7 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
       return(list(names = union(known, found), total = mean(totals)))
     }
     # The part that the model leaves out makes proportions up to one.
-    if (length(seen) < length(known) && max(totals) <= 1 + 1e-9) {
+    if (length(seen) < length(known) && max(totals) <= 1 + share_noise) {
       return(list(names = union(known, found), total = 1))
     }
   }
@@ -76,7 +76,7 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
 }
 
 is_amount <- function(x) {
-  is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -1e-9)
+  is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -share_noise)
 }
 
 stop_model_parts <- function(model, known) {
@@ -101,13 +101,13 @@ stop_model_parts <- function(model, known) {
 }
 
 # Analyses that are reported as complete sum to within a few percent.
-is_steady <- function(totals) {
-  isTRUE(stats::sd(totals) < 0.05 * mean(totals))
+is_steady <- function(totals, spread = 0.05) {
+  isTRUE(stats::sd(totals) < spread * mean(totals))
 }
 
 # The columns of `x` that have a near-constant sum: those `known`, and some of
 # the `candidates`. NULL if there are none.
-closed_columns <- function(x, known, candidates) {
+closed_columns <- function(x, known, candidates, most_left = 0.1) {
   spread <- function(names) stats::sd(rowSums(x[, names, drop = FALSE]))
   starts <- if (length(known) > 0) list(known) else as.list(candidates)
   sets <- lapply(starts, function(start) {
@@ -122,11 +122,11 @@ closed_columns <- function(x, known, candidates) {
     intersect(colnames(x), c(start, Filter(helps, setdiff(set, start))))
   })
   # The variance of each sum, as a share of that of unrelated columns. Parts
-  # cancel nine tenths of it or more.
+  # cancel all but `most_left` of it.
   left <- vapply(sets, function(set) {
     spread(set)^2 / sum(vapply(set, spread, numeric(1))^2)
   }, numeric(1))
-  if (any(left < 0.1, na.rm = TRUE)) sets[[which.min(left)]]
+  if (any(left < most_left, na.rm = TRUE)) sets[[which.min(left)]]
 }
 
 # The parts to draw if nothing else names them: those that the model takes,

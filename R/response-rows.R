@@ -11,6 +11,11 @@ least_support <- 0.1
 # Within this many bandwidths of their mean, the rows fit on the grid in C.
 max_radius <- 150
 
+# The kernel ends at this many bandwidths, which is REACH in src/response.c. In
+# a design that is this many steps: the first ring of neighbours only.
+kernel_reach <- 4
+design_reach <- 1.6
+
 # The places that get a node of their own: all, or else the highest and the
 # lowest. Each adds a line to the mesh, which `most` keeps to a few times its
 # usual size.
@@ -32,7 +37,7 @@ fit_places <- function(places, adjust) {
   weights <- if (is.null(step)) places$weight / mean(places$weight)
   ends <- c(min(places$value), max(places$value))
   middle <- sum(ends / 2)
-  unit <- max(diff(ends / 2), 1e-300)
+  unit <- max(diff(ends / 2), .Machine$double.xmin)
   z <- (places$value - middle) / unit
   moments <- .Call(ffi_moments, cbind(points, z), weights)
   # Shares sum to one, so values at the corners give any affine map of them.
@@ -42,8 +47,7 @@ fit_places <- function(places, adjust) {
   width <- if (is.null(step)) {
     smoothing_width(moments$covariance, length(z)) * adjust
   } else {
-    # The kernel's four bandwidths take in the first ring of neighbours only.
-    diag(0.4 * step, 2)
+    diag(design_reach / kernel_reach * step, 2)
   }
   if (is.null(step)) {
     scaled <- corners %*% solve(width)
@@ -51,7 +55,8 @@ fit_places <- function(places, adjust) {
     width <- width * max(radius / max_radius, 1)
   }
   map <- cbind(corners %*% solve(width), plane)
-  reach <- 4 * sqrt(colSums((width %*% solve(cbind(flat_face, 1))[1:2, ])^2))
+  to_shares <- width %*% solve(cbind(flat_face, 1))[1:2, ]
+  reach <- kernel_reach * sqrt(colSums(to_shares^2))
   list(
     exact = !is.null(step), lower = pmax(places$least - reach, 0),
     at = function(shares) {
@@ -71,50 +76,52 @@ fit_places <- function(places, adjust) {
 plane_slopes <- function(covariance, n) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   # Any thinner spread is lost in the rounding errors of the covariance.
-  kept <- axes$values > 1e-13 * axes$values[[1]]
+  kept <- axes$values > variance_noise[["relative"]] * axes$values[[1]]
   spread <- axes$values[kept]
   vectors <- axes$vectors[, kept, drop = FALSE]
   along <- drop(covariance[3, 1:2] %*% vectors)
-  unexplained <- 1 - sum(along^2 / spread) / max(covariance[3, 3], 1e-300)
+  unexplained <- 1 - sum(along^2 / spread) /
+    max(covariance[3, 3], .Machine$double.xmin)
   ridge <- max(unexplained, 0) * least_variance(axes$values) / n
   # A plane that leaves half the standard deviation says nothing about gaps.
   trust <- max(1 - unexplained / 0.5^2, 0)
   vectors %*% (trust * along / (spread + ridge))
 }
 
-# Rows count as spread in every direction by a twentieth of their mean variance,
-# which makes a line of them wide enough for the mesh.
-least_variance <- function(variances) {
-  mean(variances) / 20 + 1e-20
+# Rows count as spread in every direction by a `share` of their mean variance,
+# which makes a line of them wide enough for the mesh, and a lone place by the
+# `least` that tells places apart.
+least_variance <- function(variances, share = 1 / 20, least = 1e-20) {
+  mean(variances) * share + least
 }
 
 # The symmetric matrix that takes bandwidths to the face. The kernel has the
-# shape of the rows, and 0.65 of Scott's width, which oversmooths a response.
-smoothing_width <- function(covariance, n) {
+# shape of the rows, and a `share` of Scott's width, which is too smooth here.
+smoothing_width <- function(covariance, n, share = 0.65) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   sds <- sqrt(axes$values + least_variance(axes$values))
-  axes$vectors %*% (sds * t(axes$vectors)) * 0.65 * n^(-1 / 6)
+  axes$vectors %*% (sds * t(axes$vectors)) * share * n^(-1 / 6)
 }
 
 # The distance between neighbours if the places are a design, or else NULL.
-lattice_step <- function(places, points) {
+lattice_step <- function(places, points, most_ratio = 1.9, across = 1 / 3) {
   # In a design, no place has twice the room of another. That allows for bounds,
   # rounding and added centroids, which give a ratio of sqrt(3).
-  step <- .Call(ffi_response_spacing, points, 1.9)
+  step <- .Call(ffi_response_spacing, points, most_ratio)
   if (is.na(step)) {
-    return(if (max(places$least) < 1e-9) projected_step(places$shares))
+    return(if (max(places$least) < share_noise) projected_step(places$shares))
   }
   # Two lines of a lattice have a spread of 0.43 steps across; one line is none.
   spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values
-  if (min(spread) > (step / 3)^2) step
+  if (min(spread) > (step * across)^2) step
 }
 
 # A lattice of more parts has uneven images: the whole of the face's own lattice
-# in `m` steps, and the coarser ones.
-projected_step <- function(shares) {
-  m <- round(1 / min(shares[shares > 1e-9]))
+# in `m` steps, and the coarser ones. Rounding moves a place by `tol` steps.
+projected_step <- function(shares, tol = 1e-6) {
+  m <- round(1 / min(shares[shares > share_noise]))
   if (nrow(shares) >= choose(m + 2, 2) && nrow(shares) <= choose(m + 3, 3)) {
-    on_lattice <- rowSums(abs(shares * m - round(shares * m))) < 1e-6
+    on_lattice <- rowSums(abs(shares * m - round(shares * m))) < tol
     if (sum(on_lattice) == choose(m + 2, 2)) 1 / m
   }
 }

@@ -2,16 +2,25 @@
 # `v`, the matrix `value`, and the matrix `support`, which is one or more where
 # the value is to be shown.
 
+# Shares that differ by less than this differ by rounding in the user's data.
+share_noise <- 1e-9
+
+# At this logit a share is one, to the last digit.
+border_logit <- 40
+
 # The mesh of the triangle in which the shares are at least `lower`, with even
 # steps in the shares, and a node at each row of `through`. Its ends are on the
-# border, but for rounding.
-response_axes <- function(lower, through = NULL, steps = 64) {
+# border, but for rounding. Further nodes lie these shares of a step from the
+# `ends`, where a response in logs is steep.
+response_axes <- function(lower, through = NULL, steps = 64,
+                          ends = c(1e-3, 0.1, 0.35)) {
   axis <- function(from, to, extra) {
-    near_ends <- c(1e-3, 0.1, 0.35) / steps
+    near_ends <- ends / steps
     at <- from + c(0:steps / steps, near_ends, 1 - near_ends) * (to - from)
     at <- sort(c(at, extra[which(extra > from & extra < to)]))
-    at <- at[c(diff(at) > 1e-9 * (to - from), TRUE)]
-    unique(pmin(pmax(stats::qlogis(pmin(c(from, at[-1]), 1)), -40), 40))
+    at <- at[c(diff(at) > share_noise * (to - from), TRUE)]
+    logits <- stats::qlogis(pmin(c(from, at[-1]), 1))
+    unique(pmin(pmax(logits, -border_logit), border_logit))
   }
   base <- 1 - lower[[3]]
   list(
@@ -25,7 +34,7 @@ response_axes <- function(lower, through = NULL, steps = 64) {
 
 # The proportions at the nodes, with exact zeros on the border.
 response_nodes <- function(mesh) {
-  ends <- function(at) ifelse(abs(at) == 40, at * Inf, at)
+  ends <- function(at) ifelse(abs(at) == border_logit, at * Inf, at)
   mesh_to_face(
     rep(ends(mesh$u), length(mesh$v)), rep(ends(mesh$v), each = length(mesh$u))
   )

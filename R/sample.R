@@ -42,8 +42,8 @@ drop_unseen <- function(sample) {
 }
 
 # Refuses a sample that is a single point, and warns of a part that never
-# varies. A few rows usually settle both.
-check_spread <- function(sample, call = caller_env()) {
+# varies. A `few` rows usually settle both.
+check_spread <- function(sample, call = caller_env(), few = 20) {
   n <- length(sample$x)
   parts <- attr(sample$x, "parts")
   if (n < 2) {
@@ -53,7 +53,7 @@ check_spread <- function(sample, call = caller_env()) {
       call = call
     )
   }
-  constant <- constant_parts(slice_rows(sample$x, spread_rows(n, 20)))
+  constant <- constant_parts(slice_rows(sample$x, spread_rows(n, few)))
   if (any(constant)) {
     constant <- constant_parts(sample$x)
   }
@@ -77,7 +77,7 @@ constant_parts <- function(x) {
   vapply(seq_len(ncol(logs)), function(k) {
     low <- min(logs[, k])
     high <- max(logs[, k])
-    low == high || high - low <= 1e-12 * min(abs(low), abs(high))
+    low == high || high - low <= rounding_noise * min(abs(low), abs(high))
   }, logical(1))
 }
 

@@ -11,7 +11,7 @@ centre_logs <- function(sample, type) {
 centre_region_logs <- function(sample, level, n_points = 240) {
   ratios <- log_ratios(sample)
   n <- sum(as_counts(sample$weights %||% rep(1, length(sample$x))))
-  if (n < 2.5) {
+  if (n < 3 - 0.5) {
     stop_too_few(round(n, 1), 3)
   }
   stop_if_singular(ratios, "Leave out `level`.", NULL)
@@ -66,7 +66,7 @@ trend_logs <- function(sample, along, n_points) {
     along <- drop(
       sweep(ratios$values, 2, ratios$mean) %*% crossprod(centring, axis)
     )
-    along <- along * (axes$values[[1]] > 1e-24)
+    along <- along * (axes$values[[1]] > variance_noise[["absolute"]])
   }
   if (min(along) == max(along)) {
     stop_simplex(

@@ -50,7 +50,8 @@ telling_logs <- function(x) {
   }
   differs <- function(logs) {
     gaps <- abs(logs - rep(utils::head(logs, 1), each = nrow(logs)))
-    rowSums(gaps > 1e-12 * (1 + pmin(abs(logs), 1e300)), na.rm = TRUE) > 0
+    noise <- rounding_noise * (1 + pmin(abs(logs), .Machine$double.xmax))
+    rowSums(gaps > noise, na.rm = TRUE) > 0
   }
   logs <- logs_of(x[spread_rows(length(x), view_rows)])
   if (!any(differs(logs))) {
@@ -63,8 +64,8 @@ telling_logs <- function(x) {
 }
 
 # The logs that best fit the trimmed mean of each log-ratio, among the rows in
-# which neither part is zero.
-robust_centre <- function(logs) {
+# which neither part is zero. Outliers up to the share `trim` do not move it.
+robust_centre <- function(logs, trim = 0.15, ridge = 1e-6) {
   n <- ncol(logs)
   ratio <- weight <- matrix(0, n, n)
   for (pair in utils::combn(n, 2, simplify = FALSE)) {
@@ -72,32 +73,35 @@ robust_centre <- function(logs) {
     values <- values[is.finite(values)]
     cells <- rbind(pair, rev(pair))
     weight[cells] <- length(values)
-    ratio[cells] <- c(1, -1) * if (length(values) > 0) mean(values, 0.15) else 0
+    ratio[cells] <- c(1, -1) * if (length(values) > 0) mean(values, trim) else 0
   }
   # The ridge settles the free scale, and parts that are always zero.
-  solve(diag(rowSums(weight) + 1e-6) - weight, rowSums(weight * ratio))
+  solve(diag(rowSums(weight) + ridge) - weight, rowSums(weight * ratio))
 }
 
-# The power at which, in nine images of ten, the largest part is at most 30
-# times the smallest. Images with a zero only count if there are no others.
-spreading_power <- function(logs, faces) {
+# The power at which, in `most` images, the largest part is at most `ratio`
+# times the smallest. Images with a zero only count if there are no others. It
+# then falls by `step` while more than `crowded` are within `rim` of a side.
+spreading_power <- function(logs, faces, most = 0.9, ratio = 30, rim = 0.025,
+                            crowded = 0.13, step = 0.95) {
   images <- do.call(rbind, lapply(faces, function(face) unname(logs[, face])))
   whole <- is.finite(rowSums(images))
   images <- images[whole | sum(whole) < 2, , drop = FALSE]
   spans <- row_max(images) + row_max(replace(-images, images == -Inf, -Inf))
-  span <- stats::quantile(spans[which(spans > 0)], 0.9, names = FALSE)
+  span <- stats::quantile(spans[which(spans > 0)], most, names = FALSE)
   if (is.na(span)) {
     return(1)
   }
-  power <- min(max(log(30) / span, 1e-12), 1e12, bell_power(logs))
+  power <- max(log(ratio) / span, 1 / max_power)
+  power <- min(power, max_power, bell_power(logs))
   # Two large parts leave the third less than one large part does.
   images <- images[is.finite(rowSums(images)), , drop = FALSE]
   crowding <- function(power) {
     shares <- view_shares(images, new_view(numeric(ncol(images)), power))
-    sum(rowSums(shares < 0.025) > 0) / max(nrow(shares), 1)
+    sum(rowSums(shares < rim) > 0) / max(nrow(shares), 1)
   }
-  while (power > 1e-12 && crowding(power) > 0.13) {
-    power <- 0.95 * power
+  while (power > 1 / max_power && crowding(power) > crowded) {
+    power <- step * power
   }
   power
 }
@@ -114,9 +118,10 @@ bell_power <- function(logs) {
   max(bell_sd / max(spreads, 0, na.rm = TRUE), 1)
 }
 
-# Equally weighted rows that stand for a list of distributions.
-typical_rows <- function(dists) {
-  dists <- dists[spread_rows(length(dists), 20)]
+# Equally weighted rows that stand for a list of distributions, of which the
+# `most` that are looked at still get hundreds each.
+typical_rows <- function(dists, most = 20) {
+  dists <- dists[spread_rows(length(dists), most)]
   logs <- lapply(dists, function(dist) {
     size <- ceiling(view_rows / length(dists))
     draws <- quasi_draws(dist, size)

@@ -42,6 +42,9 @@ view_shares <- function(logs, view, log = FALSE) {
   unname(as.matrix(rescale(x, view), log = log))
 }
 
+# A larger power would show nothing but the rounding errors of log-ratios.
+max_power <- 1e12
+
 # Checks what the user asked for: a `centre` that is NULL, "auto" or a single
 # composition, and a `power`.
 view_request <- function(centre, power, center, call = caller_env()) {
@@ -55,7 +58,7 @@ view_request <- function(centre, power, center, call = caller_env()) {
   if (!is.null(centre) && !identical(centre, "auto")) {
     centre <- check_centre(centre, arg, call)
   }
-  is_power <- is_number(power) && power >= 1e-12 && power <= 1e12
+  is_power <- is_number(power) && power >= 1 / max_power && power <= max_power
   if (!is_power && !identical(power, "auto")) {
     what <- "\"auto\" or a positive number, from 1e-12 to 1e12"
     stop_expected(power, what, is.numeric(power), "power", call)
