@@ -2,7 +2,8 @@
 #include "dist.h"
 #include "unpack.h"
 
-enum { BLOCK_COMPONENTS = 512 };
+// Terms that stay in the cache, and terms between looks for an interrupt.
+enum { BLOCK_COMPONENTS = 512, BLOCK_TERMS = 1 << 24 };
 
 typedef struct {
   R_xlen_t n;
@@ -92,11 +93,11 @@ static void evaluate(const density *self, const points *at, double *out) {
   for (R_xlen_t i = 0; d->n == 1 && i < at->n; i++) {
     out[i] = component_at(d, 0, at->log_x + i * n_parts, n_parts);
   }
-  const R_xlen_t size = 1 + (1 << 24) / d->n; // of a block between interrupts
+  const R_xlen_t size = 1 + BLOCK_TERMS / d->n;
   for (R_xlen_t start = 0; d->n > 1 && start < at->n; start += size) {
     const R_xlen_t end = block_end(start, size, at->n);
     PARALLEL_FOR(d->threads,
-                 schedule(dynamic, 16) if ((end - start) * d->n > 100000))
+                 schedule(dynamic, 16) if ((end - start) * d->n > BLOCK_ROWS))
     for (R_xlen_t i = start; i < end; i++) {
       out[i] = mixture_at(d, at->log_x + i * n_parts, n_parts);
     }

@@ -7,6 +7,8 @@
 // without overflow.
 static const double ZERO_PART = 1e-100;
 static const double SMALLEST_PART = 1e-300;
+static const double LEAST_VALUE =
+    1e-200; // factors of less may have underflowed
 
 typedef struct {
   SEXP callback;
@@ -44,7 +46,7 @@ void function_unpack(SEXP spec, density *self) {
   d->is_log = unpack_flag(unpack_field(spec, "log"));
   d->log_mass = unpack_real(unpack_field(spec, "log_mass"));
   unpack_check(Rf_isFunction(d->callback));
-  self->log_floor = d->is_log ? -INFINITY : log(1e-200) - d->log_mass;
+  self->log_floor = d->is_log ? -INFINITY : log(LEAST_VALUE) - d->log_mass;
   self->data = d;
   self->evaluate = evaluate;
 }

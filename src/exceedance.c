@@ -42,6 +42,9 @@ static const double WEIGHT[] = {0.29552422471475287, 0.26926671930999636,
 
 // Below exp(FLOOR), a gamma distribution function is x^alpha / alpha!.
 static const double FLOOR = -36;
+static const double TAIL = 1e-14; // the mass left out at each end
+static const double PANEL = 1.5;  // in standard deviations of the maximum
+enum { MAX_PANELS = 10000 };      // far more than any valid alpha needs
 
 // Adds `weight` times each part's integrand at t = log(x): its gamma density
 // times the distribution functions of the others.
@@ -53,7 +56,7 @@ static void add_node(const double *alpha, int n_parts, double t, double weight,
     log_below[k] = pgamma(x, alpha[k], 1, true, true);
     log_all += log_below[k];
   }
-  for (int k = 0; log_all > -50 && k < n_parts; k++) {
+  for (int k = 0; log_all > NEGLIGIBLE && k < n_parts; k++) {
     total[k] +=
         weight * exp(dgamma(x, alpha[k], 1, true) + t + log_all - log_below[k]);
   }
@@ -72,15 +75,16 @@ static void add_dirichlet(const double *alpha, int n_parts, double weight,
     log_factorials += lgamma1p(alpha[k]);
   }
   const double low =
-      max_real(log(qgamma(1e-14, largest, 1, true, false)), FLOOR);
+      max_real(log(qgamma(TAIL, largest, 1, true, false)), FLOOR);
   const double high =
-      log(qgamma(1e-14 / n_parts, max_real(largest, 1), 1, false, false));
+      log(qgamma(TAIL / n_parts, max_real(largest, 1), 1, false, false));
   for (int k = 0; k < n_parts; k++) {
     total[k] += weight * alpha[k] / sum * exp(sum * FLOOR - log_factorials);
   }
-  const int n_panels = (int)clamp(
-      ceil((high - low) * sqrt(max_real(largest, 2) * log(n_parts + 1)) / 1.5),
-      1, 1e4);
+  const int n_panels =
+      (int)clamp(ceil((high - low) *
+                      sqrt(max_real(largest, 2) * log(n_parts + 1)) / PANEL),
+                 1, MAX_PANELS);
   const double half = (high - low) / n_panels / 2;
   for (int panel = 0; panel < n_panels; panel++) {
     for (int m = 0; m < 10; m++) {

@@ -12,6 +12,7 @@ enum { EDGE_STEPS = 10, FACE_STEPS = 3 };
 // The kernel ends at this many standard deviations, where it is 4e-5 of its
 // top.
 static const double KERNEL_REACH = 4.5;
+static const double LEAST_VARIANCE = 1e-3; // in steps: a kernel of one node
 
 typedef struct {
   int dim;
@@ -106,7 +107,7 @@ static void bin_points(const logratio_grid *g, const sample *rows,
 // one row into the next.
 static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
   // Binning and interpolation each add a variance of 1/6 step^2.
-  const double variance = max_real(sd * sd - 1.0 / 3, 1e-3);
+  const double variance = max_real(sd * sd - 1.0 / 3, LEAST_VARIANCE);
   const int reach = (int)(KERNEL_REACH * sd);
   const R_xlen_t margin = reach * stride;
   double *source = scratch_zeros(n + 2 * margin, sizeof(double));

@@ -4,6 +4,8 @@
 #include "marginal-rule.h"
 
 enum { BISECTIONS = 36 };
+static const double END_SHARE = 0.1;     // of the tolerance, for an end
+static const double LEAST_WIDTH = 1e-12; // in slots, near their rounding
 
 void band_note(ray *r, const double *term, int n) {
   int first = 0;
@@ -44,7 +46,7 @@ void band_crowd_ends(rule *q, ray *rays, int n) {
   }
   for (ray *r = rays; r < rays + n; r++) {
     const double width =
-        max_real((r->band[1] - r->band[0]) * q->tol / 10, 1e-12);
+        max_real((r->band[1] - r->band[0]) * q->tol * END_SHARE, LEAST_WIDTH);
     warp_add(&r->crowd, r->band[0], width);
     warp_add(&r->crowd, r->band[1], width);
   }

@@ -11,6 +11,10 @@
 // searched again if it found nothing, or far less detail than its neighbour.
 #include "marginal-rule.h"
 
+static const double BORDER = 1e-6; // a foot with a smaller share is on it
+static const double CUT = 1e-2;    // tolerances: a term that can be left out
+static const double NEWS = 10;     // tolerances: a gain that shows a feature
+
 // What is known about one foot.
 typedef struct {
   int wanted; // the level of the search that is due, or -1
@@ -21,7 +25,7 @@ typedef struct {
 
 static bool on_border(const rule *q, R_xlen_t foot) {
   for (int k = 0; k < q->n_kept; k++) {
-    if (q->queue.feet->x[foot * q->n_kept + k] < 1e-6) {
+    if (q->queue.feet->x[foot * q->n_kept + k] < BORDER) {
       return true;
     }
   }
@@ -57,7 +61,7 @@ static void integrate_group(rule *q, ray *rays, int n, outcome *state,
   scan_rays(q, rays, n);
   refine_rays(q, rays, n);
   for (const ray *r = rays; r < rays + n; r++) {
-    const bool news = r->search == 0 || r->value > out[r->foot] + 10 * q->tol;
+    const bool news = r->search == 0 || r->value > out[r->foot] + NEWS * q->tol;
     state[r->foot] = (outcome){-1, r->level, news ? r->level : 0, r->error};
     out[r->foot] = r->value;
     note_zeros(q, r);
@@ -114,7 +118,7 @@ void marginal_by_quadrature(const density *self, const points *at,
   q->step = d;
   q->n_kept = self->n_parts;
   q->tol = d->tol;
-  q->log_cut = log(d->tol * 1e-2);
+  q->log_cut = log(d->tol * CUT);
   q->log_floor = self->log_floor;
   for (int slot = 0; slot < SLOTS; slot++) {
     q->scan[slot] = node_at(slot, q->n_kept);

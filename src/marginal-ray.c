@@ -1,9 +1,11 @@
 #include "marginal-ray.h"
 
+enum { RAY_POINTS = 1024 }; // more than most rays ask for at a time
+
 ray_queue ray_queue_make(const marginal *step, const points *feet) {
   const density *whole = &step->whole;
   const R_xlen_t capacity =
-      block_end(0, batch_rows(whole->n_parts), 1024 * feet->n);
+      block_end(0, batch_rows(whole->n_parts), RAY_POINTS * feet->n);
   ray_queue queue = {.step = step,
                      .feet = feet,
                      .capacity = capacity,

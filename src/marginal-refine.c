@@ -4,6 +4,9 @@
 
 enum {
   MAX_LEVEL = 14, // halvings of the step
+  MAX_FORCED = 7, // of those, for the curvature of a mode alone
+  PEAK_SLOTS = 6, // kept on each side of a known peak
+  SUM_DEPTH = 10, // in logs below the cut: smaller terms add nothing
   MAX_NEW = 4096  // points that one halving may add to a ray
 };
 
@@ -47,12 +50,13 @@ static void finish_scan(const rule *q, ray *r) {
   r->min_level = 0;
   for (int slot = r->low; slot <= r->high; slot++) {
     const double *term = r->term + slot;
-    sum[slot % 2] += *term > small - 10 ? exp(*term - r->top) : 0;
+    sum[slot % 2] += *term > small - SUM_DEPTH ? exp(*term - r->top) : 0;
     const bool inner = slot != r->low && slot != r->high;
     const bool peak = inner && term[0] > term[-1] && term[0] >= term[1];
     if (peak) {
       const double curvature = 2 * *term - term[-1] - term[1];
-      const int level = (int)clamp(ceil(log2(curvature / 4) / 2), 0, 7);
+      const int level =
+          (int)clamp(ceil(log2(curvature / 4) / 2), 0, MAX_FORCED);
       r->min_level = max_int(r->min_level, level);
     }
     if (peak || *term > small) {
@@ -88,8 +92,9 @@ static void open_window(const rule *q, ray *r) {
   r->done = false;
   r->min_level = r->crowd.n > 0 ? 0 : r->min_level;
   for (int k = 0; k < r->crowd.n; k++) {
-    r->low = min_int(r->low, max_int((int)r->crowd.centre[k] - 6, 0));
-    r->high = max_int(r->high, min_int((int)r->crowd.centre[k] + 7, SLOTS - 1));
+    const int slot = (int)r->crowd.centre[k];
+    r->low = min_int(r->low, max_int(slot - PEAK_SLOTS, 0));
+    r->high = max_int(r->high, min_int(slot + 1 + PEAK_SLOTS, SLOTS - 1));
   }
 }
 

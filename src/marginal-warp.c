@@ -10,6 +10,8 @@ static const double CROWDING = 2;
 
 // Rays farther from a peak than this many standard deviations pass it by.
 static const double PEAK_REACH = 9;
+static const double SETTLED = 1e-13; // in slots, near their rounding
+enum { MAX_ROUNDS = 100 };           // enough for bisection alone
 
 void warp_add(warp *w, double centre, double width) {
   if (w->n < MAX_FEATURES) {
@@ -64,7 +66,8 @@ double warp_back(const warp *w, double u, double below, double *slope) {
   double miss = warp_forward(w, slot, slope) - u;
   double above = below - miss; // since the slope is at least one
   double last_miss = INFINITY;
-  for (int round = 0; round < 100 && fabs(miss) > 1e-13 * *slope; round++) {
+  for (int round = 0; round < MAX_ROUNDS && fabs(miss) > SETTLED * *slope;
+       round++) {
     const double next = slot - miss / *slope;
     const bool gains =
         next >= below && next <= above && fabs(miss) < last_miss / 2;

@@ -4,6 +4,8 @@
 
 #include <R_ext/Utils.h>
 
+enum { FIT_COST = 10 }; // a fit takes about this many comparisons
+
 typedef struct {
   double low, high;
 } interval;
@@ -208,7 +210,7 @@ static bool agrees(const join *j, int f, const double *row, int g) {
 static void add_candidate(join *j) {
   candidate_set *found = j->found;
   const R_xlen_t n_faces = j->set->n_faces;
-  j->pairs_left -= 10; // a fit costs about this many comparisons
+  j->pairs_left -= FIT_COST;
   if (fit_point(&j->fit, j->row) == CONTRADICTED) {
     return;
   }
@@ -233,7 +235,7 @@ static void search_index(join *j, const lookup *want, const entry *e, int n);
 
 static void try_image(join *j, int f, int image) {
   const double *row = image_row(j, f, image);
-  if ((int64_t)--j->pairs_left % 65536 == 0) {
+  if ((int64_t)--j->pairs_left % BLOCK_ROWS == 0) {
     R_CheckUserInterrupt();
   }
   for (int g = 0; g < j->set->n_faces; g++) {

@@ -4,6 +4,8 @@
 // solutions.
 #include "match.h"
 
+static const double EASY_STEPS = 1000; // for each equation of an easy cluster
+
 typedef struct {
   int candidate, low, high;
 } change;
@@ -243,7 +245,7 @@ match_outcome choose_candidates(const image_set *images, int n_faces,
     }
     const int size = find_cluster(&s, e, cluster);
     // One hard cluster must not starve the easy ones after it.
-    s.budget = max_real(s.budget, min_real(budget, 1000.0 * size));
+    s.budget = max_real(s.budget, min_real(budget, EASY_STEPS * size));
     bool complete = true;
     const int found = search_cluster(&s, cluster, size, several ? 1 : 2,
                                      multiplicity, &complete);

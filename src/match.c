@@ -6,12 +6,15 @@
 
 // How many earlier images with nearly the same key a row is compared with.
 enum { LOOK_BACK = 32 };
+static const double SAME_SHARE = 1e-12;  // a relative rounding error
+static const double SAME_KEY = 1e-10;    // what those add up to in a key
+static const double LOG_OF_ZERO = -1000; // below that of any double
 
 // Equal rows have equal keys up to rounding; others almost never do.
 static double row_key(const double *row, int size) {
   double key = 0;
   for (int k = 0; k < size; k++) {
-    key += (row[k] > 0 ? log(row[k]) : -1000) / (k + 1.7320508075688772);
+    key += (row[k] > 0 ? log(row[k]) : LOG_OF_ZERO) / (k + sqrt(3));
   }
   return key;
 }
@@ -19,7 +22,7 @@ static double row_key(const double *row, int size) {
 static bool same_row(const double *a, const double *b, int size) {
   bool same = true;
   for (int k = 0; k < size; k++) {
-    same &= fabs(a[k] - b[k]) <= 1e-12 * a[k];
+    same &= fabs(a[k] - b[k]) <= SAME_SHARE * a[k];
   }
   return same;
 }
@@ -50,7 +53,7 @@ image_set distinct_images(const face_set *set, int f) {
   for (int r = 0; r < n; r++) {
     int image = n_images;
     for (int m = n_images - 1;
-         m >= max_int(n_images - LOOK_BACK, 0) && key[r] - key[m] < 1e-10;
+         m >= max_int(n_images - LOOK_BACK, 0) && key[r] - key[m] < SAME_KEY;
          m--) {
       image =
           same_row(value + r * size, value + m * size, (int)size) ? m : image;

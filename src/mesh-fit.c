@@ -11,6 +11,8 @@ static const double TAIL_MASS = 1e-4;
 static const double TAIL_GROWTH = 1.3;
 static const double MAX_LOGIT = 1e5;
 static const double MIN_WIDTH = 1e-9;
+static const double LINE_MASS = 4;  // times that of an even mesh, at most
+static const double LINE_ERROR = 2; // over the square of the steps, at most
 
 static const logistic *axis_logistics(const mesh *m, int a) {
   logistic *out = scratch(m->n[a], sizeof(logistic));
@@ -146,7 +148,8 @@ static int refine_axis(const mesh *m, const double *mass, int a, effort e,
   bool open[2] = {false, false};
   for (int i = 0; has_room && i < n; i++) {
     const line sum = measure_line(m, mass, a, i);
-    rough[i] = sum.mass > 4.0 / steps || sum.error > 2.0 / steps / steps;
+    rough[i] =
+        sum.mass > LINE_MASS / steps || sum.error > LINE_ERROR / steps / steps;
     if (i == 0 || i == n - 1) {
       open[i > 0] = sum.mass > TAIL_MASS && fabs(at[i]) < MAX_LOGIT;
     }

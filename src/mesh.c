@@ -5,6 +5,7 @@
 // corners agree on it, as they do across a Gaussian ridge.
 static const double MAX_BULGE = 2;
 static const double MAX_AGREED_BULGE = 100;
+static const double AGREEMENT = 0.1; // how much their bends may differ
 
 mesh unpack_mesh(SEXP x) {
   SEXP u = unpack_field(x, "u");
@@ -50,7 +51,7 @@ static double bulge(const mesh *m, int a, int i, const double *corner) {
       return 0;
     }
     reciprocals += 1 / own;
-    agreed &= fabs(own - first) < 0.1 * fabs(first);
+    agreed &= fabs(own - first) < AGREEMENT * fabs(first);
   }
   const double width = at[1] - at[0];
   return clamp(4 / reciprocals * width * width, -MAX_BULGE,

@@ -14,6 +14,8 @@
 
 // A pixel that lets less than this through cannot change any more.
 static const float SOLID = 1.0F / 512;
+static const double SLACK = 1e-14; // the rounding error of a share
+enum { FIRST_ROWS = 1 << 13 };     // before the first look for hidden pixels
 
 typedef struct {
   const stamp *shape; // NULL if the point is not drawn
@@ -149,7 +151,7 @@ static void blend_point(const sheet *s, const style *look, double x, double y) {
 static inline bool in_window(const double *z, const double *window) {
   bool inside = true;
   for (int k = 0; k < 3; k++) {
-    inside &= z[k] + 1e-14 >= window[k] && z[k] - 1e-14 <= window[3 + k];
+    inside &= z[k] + SLACK >= window[k] && z[k] - SLACK <= window[3 + k];
   }
   return inside;
 }
@@ -254,7 +256,7 @@ static source unpack_source(SEXP rows) {
 static void draw(const cloud *points, const sheet *sheets, int n_faces,
                  source *rows, int threads) {
   const R_xlen_t n = rows->given.n;
-  for (R_xlen_t end = n, size = 1 << 13; end > 0;) {
+  for (R_xlen_t end = n, size = FIRST_ROWS; end > 0;) {
     const R_xlen_t start = end > size ? end - size : 0;
     if (rows->block.part) {
       rows->block.first = start;

@@ -6,6 +6,8 @@
 
 // The least share of a face's mass that earns a dot.
 static const double DOT_MASS = 0.004;
+static const double DOT_RIM = 0.01; // the most of a speck's height on its rim
+enum { DOT_REACH = 3 };             // the least pixels from a speck to that rim
 
 typedef struct {
   double x, y, value;
@@ -89,7 +91,7 @@ static heat_face unpack_face(SEXP x, double mark_size, const canvas *c) {
 // Whether the pixels around (x, y) hold some mass, all of it within a dot. A
 // ridge, however thin, crosses the rim of that dot.
 static bool is_speck(const heat_face *f, double x, double y) {
-  const int reach = (int)max_real(f->mark_size, 3);
+  const int reach = (int)max_real(f->mark_size, DOT_REACH);
   double centre = 0;
   double rim = 0;
   double mass = 0;
@@ -102,7 +104,7 @@ static bool is_speck(const heat_face *f, double x, double y) {
       mass += t->mass;
     }
   }
-  return rim < 0.01 * centre && log(mass) + f->means.unit > log(DOT_MASS);
+  return rim < DOT_RIM * centre && log(mass) + f->means.unit > log(DOT_MASS);
 }
 
 static void find_dots(heat_face *f) {
@@ -151,22 +153,27 @@ static double overlay(double value, double level, double beyond) {
   return value + max_real(level - value, 0) * clamp(beyond + 0.5, 0, 1);
 }
 
+// How far a pile spreads, in marks, and the pixels that the outline hides.
+static const double SIDE_MOST = 1.3, CORNER_LEAST = 2, CORNER_MOST = 4;
+static const double OUTLINE = 0.75;
+
 // A pile would hide under the outline, so it spreads inwards: by about half a
 // mark, or further if it has the mass to fill that with the last colour.
 static double spread_piles(const heat_face *f, const double *z, double value) {
   const double mark = f->mark_size;
   for (int k = 0; k < 3; k++) {
     const double from_side = z[k] * f->height[k];
-    if (from_side < 1.3 * mark + 0.5 && f->window[k] == 0) {
+    if (from_side < SIDE_MOST * mark + 0.5 && f->window[k] == 0) {
       const double level = read_inside(f, &f->means, z, 1 << k);
-      const double width = clamp(level, 0.5 * mark + 0.75, 1.3 * mark);
+      const double width = clamp(level, mark / 2 + OUTLINE, SIDE_MOST * mark);
       value = overlay(value, min_real(level, 1), width - from_side);
     }
     const double from_corner = (1 - z[k]) * f->height[k];
-    if (from_corner < 4 * mark + 0.5 && z[k] > 0.5 &&
+    if (from_corner < CORNER_MOST * mark + 0.5 && z[k] > 0.5 &&
         f->window[(k + 1) % 3] + f->window[(k + 2) % 3] == 0) {
       const double level = read_inside(f, &f->means, z, 7 - (1 << k));
-      const double size = clamp(sqrt(2 * level), 2 * mark, 4 * mark);
+      const double size =
+          clamp(sqrt(2 * level), CORNER_LEAST * mark, CORNER_MOST * mark);
       value = overlay(value, min_real(level, 1), size - from_corner);
     }
   }
@@ -192,6 +199,9 @@ static double pixel_value(const heat_face *f, int x, int y, const double *z,
   return value;
 }
 
+// Support beyond these is more than a pixel from where it is one.
+static const double WELL_IN = 3, WELL_OUT = 0.2;
+
 // How much of the pixel has support, from its value and its slope there.
 static double supported(const heat_face *f, int x, int y, const double *z,
                         double inside) {
@@ -203,12 +213,12 @@ static double supported(const heat_face *f, int x, int y, const double *z,
     return read_inside(f, s, z, 0) >= 1;
   }
   const double own = read_pixel(f, s, x, y);
-  if (own > 3 || own < 0.2) {
+  if (own > WELL_IN || own < WELL_OUT) {
     return own > 1;
   }
   const double slope =
       hypot(read_pixel(f, s, x + 1, y) - own, read_pixel(f, s, x, y + 1) - own);
-  return clamp(0.5 + (own - 1) / max_real(slope, 1e-9), 0, 1);
+  return clamp(0.5 + (own - 1) / max_real(slope, DBL_EPSILON), 0, 1);
 }
 
 // Faces that meet share a pixel in proportion to their cover, which leaves no

@@ -4,6 +4,11 @@
 // cell, since its mass is taken at its middle.
 static const double PIECE_SPAN = 0.5;
 enum { MAX_TAIL_PIECES = 8, MAX_PIECES = 2 * RASTER_MAX_SIDE };
+enum { MARGIN = 5 };       // pixels around the window that marks may read
+enum { SHORTEST_ROW = 8 }; // in pixels; shorter ones would save nothing
+enum { ROW_BATCH = 16 };   // rows that share the work on a cell
+static const double SHRINK = 0.85; // of a row, before it is cut anew
+static const double HEIGHT = 0.87; // of a face with sides of one, rounded up
 
 static double side_length(const sheet *s) {
   return hypot(s->x[1] - s->x[0], s->y[1] - s->y[0]);
@@ -27,7 +32,7 @@ static stretch stretch_at(const sheet *s, int a, int i, double pixels) {
   const double width = end - start;
   // In a tail the pieces of an interval differ in length, which zoom shows.
   const double length = pixels * (1 / (1 + exp(-end)) - 1 / (1 + exp(-start))) *
-                        (s->zoomed ? 1 + min_real(width, 8) : 1);
+                        (s->zoomed ? 1 + min_real(width, MAX_TAIL_PIECES) : 1);
   const double tail = min_real(width / PIECE_SPAN, MAX_TAIL_PIECES);
   return (stretch){start, width, (start - at[0]) / (at[1] - at[0]),
                    width / (at[1] - at[0]),
@@ -52,7 +57,7 @@ static void set_window(sheet *s, const double *window) {
       s->shown[k] += window[j] * s->x[j];
       s->shown[3 + k] += window[j] * s->y[j];
     }
-    low[k] = max_real(window[k] - 5 / side_length(s), 0);
+    low[k] = max_real(window[k] - MARGIN / side_length(s), 0);
   }
   const double spare = 1 - low[0] - low[1] - low[2];
   s->span[0][0] = log(low[0]) - log(low[1] + spare);
@@ -139,18 +144,18 @@ void sheet_fill(const sheet *s) {
   const double side = side_length(s);
   double placed_for = INFINITY;
   for (int j = 0; j < m->n[1] - 1; j++) {
-    const stretch v = stretch_at(s, 1, j, 0.87 * side);
+    const stretch v = stretch_at(s, 1, j, HEIGHT * side);
     const int n_rows = v.n_pieces;
     // Rows get shorter towards the third corner, and need fewer pieces.
     const double length =
-        min_real(max_real(side / (1 + exp(v.start)), 8), s->widest);
-    if (n_rows > 0 && length < 0.85 * placed_for) {
+        min_real(max_real(side / (1 + exp(v.start)), SHORTEST_ROW), s->widest);
+    if (n_rows > 0 && length < SHRINK * placed_for) {
       place_stations(s, length);
       placed_for = length;
     }
-    for (int start = 0; start < n_rows; start += 16) {
-      station row[16];
-      const int n = min_int(n_rows - start, 16);
+    for (int start = 0; start < n_rows; start += ROW_BATCH) {
+      station row[ROW_BATCH];
+      const int n = min_int(n_rows - start, ROW_BATCH);
       for (int r = 0; r < n; r++) {
         row[r] = station_at(&v, 1, start + r);
       }

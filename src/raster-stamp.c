@@ -1,5 +1,8 @@
 #include "raster-stamp.h"
 
+enum { PHASES = 4 };        // positions of a centre across its pixel
+enum { LARGE_RADIUS = 16 }; // in pixels; coarser positions do not show there
+
 // The share of a pixel that a disc covers, from the distance between their
 // centres. A disc smaller than a pixel fades rather than shrinks. The soft rim
 // would add pi / 12 to the area, so the radius gives that up.
@@ -12,9 +15,9 @@ static double disc_cover(double radius, double distance) {
 
 stamp stamp_make(double radius, double outline) {
   const double outer = clamp(radius + outline / 2, 0, STAMP_MAX_RADIUS);
-  const int reach = (int)(max_real(outer, 0.5) + 0.875);
+  const int reach = (int)(max_real(outer, 0.5) + 1 - 0.5 / PHASES);
   const int side = 2 * reach + 1;
-  const int phases = outer < 16 ? 4 : 2;
+  const int phases = outer < LARGE_RADIUS ? PHASES : PHASES / 2;
   const R_xlen_t n = (R_xlen_t)phases * phases * side * side;
   float *sum = scratch(n, sizeof(float));
   float *product = scratch(n, sizeof(float));

@@ -5,6 +5,8 @@
 #include <R_ext/Lapack.h>
 
 enum { MAX_STEPS = 30, MAX_HALVINGS = 8 };
+static const double RIDGE = 1e-8, LEAST_RIDGE = 1e-14; // see solve_step()
+static const double LEAST_GAIN = 1e-8; // of the squares, for another step
 
 // Writes the point's image on a face to fit->image; all zero if it has none.
 static void project_point(const point_fit *fit, const double *log_x,
@@ -71,7 +73,7 @@ static void solve_step(const point_fit *fit) {
   const int one = 1;
   double *a = fit->matrix;
   for (R_xlen_t k = 0; k < n; k++) {
-    a[k + k * n] += 1e-8 * a[k + k * n] + 1e-14;
+    a[k + k * n] += RIDGE * a[k + k * n] + LEAST_RIDGE;
   }
   int failed = 0; // which leaves the gradient as the step
   F77_CALL(dposv)("U", &n, &one, a, &n, fit->vector, &n, &failed FCONE);
@@ -93,7 +95,7 @@ void polish_point(point_fit *fit, const double *const *row) {
     if (squares < best) {
       memcpy(fit->log_x, fit->trial, (size_t)n * sizeof(double));
     }
-    if (!(squares < best * (1 - 1e-8))) {
+    if (!(squares < best * (1 - LEAST_GAIN))) {
       return;
     }
     best = squares;

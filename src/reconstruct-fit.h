@@ -22,7 +22,8 @@ typedef struct {
 // How far a fitted proportion may be from the given one: `tol`, and a little
 // for floating-point error.
 static inline double allowance(const face_set *set, double given) {
-  return set->tol + 1e-9 * given + DBL_MIN;
+  const double relative_error = 1e-9;
+  return set->tol + relative_error * given + DBL_MIN;
 }
 
 typedef struct {

@@ -10,6 +10,7 @@ static const double UNDERFLOW_GAP = 800;
 // A `tol` up to this stands for floating-point error, which spares the digits
 // of small proportions.
 static const double EXACT_TOL = 1e-8;
+static const double EXACT_FIT = 1e-12; // an error that no polish would lessen
 
 enum { ZERO = -2, UNPLACED = -1 };
 
@@ -160,7 +161,7 @@ fit_status fit_point(point_fit *fit, const double *const *row) {
   }
   const int on_top = n_groups == 1 ? 1 : rank_groups(fit, row, n_groups);
   misfit error = measure_misfit(fit, fit->log_x, row);
-  if (fit->set->tol > 0 && error.largest > 1e-12) {
+  if (fit->set->tol > 0 && error.largest > EXACT_FIT) {
     polish_point(fit, row);
     error = measure_misfit(fit, fit->log_x, row);
   }
@@ -171,12 +172,13 @@ fit_status fit_point(point_fit *fit, const double *const *row) {
   return on_top > 1 ? OPEN : DETERMINED;
 }
 
-// Whether `tol` lets a part range over a quarter of the whole, beyond the few
+// Whether `tol` lets a part range over LOOSE of the whole, beyond the FEW
 // times `tol` that even the best faces allow.
+static const double LOOSE = 0.25, FEW = 4, NEARLY_ALL = 0.99;
 static bool is_loose(const point_fit *fit, const double *const *row) {
   const double tol = fit->set->tol;
   return tol > EXACT_TOL &&
-         widest_range(fit, row) > min_real(0.25 + 4 * tol, 0.99);
+         widest_range(fit, row) > min_real(LOOSE + FEW * tol, NEARLY_ALL);
 }
 
 // Each row's `status`, and its point in `logs` where that is determined.

@@ -18,6 +18,7 @@ static const double MAX_RADIUS = 200;             // bounds the grid's memory
 static const double SMOOTH_RIDGE = 1;
 static const double EXACT_RIDGE = 0.01;
 static const double POLE = 1e-20; // keeps the kernel finite on a knot
+enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
 
 // Weighted sums about some origin, and the unweighted number of points.
 typedef struct {
@@ -198,7 +199,7 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *value = REAL(list_alloc(out, 0, REALSXP, at.n));
   double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
-  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > 500))
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
   for (R_xlen_t k = 0; k < at.n; k++) {
     const moments m =
         moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
