@@ -58,7 +58,7 @@ stop_if_singular <- function(ratios, way_out, call) {
 
 # The likelihood is highest where digamma(alpha) - digamma(sum(alpha)) equals
 # the mean log parts. That gives alpha for any total, which leaves one equation
-# in the total alone. Its range of `totals` is about that of simplex_dirichlet(),
+# in the total alone. The `totals` span about what a Dirichlet may have,
 # and `tol` is near the precision of their logs.
 fit_dirichlet <- function(sample, call = caller_env(), totals = c(1e-9, 1e10),
                           tol = 1e-13) {

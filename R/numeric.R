@@ -1,7 +1,7 @@
 # Small numerical tools: logs, weights and covariances.
 
-# Logs below this are near to underflow. Keep in step with DEEPEST in
-# src/common.h.
+# Logs below this are near to underflow. Keep in step with the constant
+# DEEPEST in src/common.h.
 deepest_log <- -600
 
 # Relative differences up to this come from rounding alone.

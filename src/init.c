@@ -4,7 +4,8 @@
 #include <R_ext/Visibility.h>
 
 // Casting through void (*)(void) tells the compiler that the cast is meant.
-#define ENTRY(name, n_args) {#name, (DL_FUNC)(void (*)(void))(name), n_args},
+#define ENTRY(name, n_args)                                                    \
+  {"ffi_" #name, (DL_FUNC)(void (*)(void))ffi_##name, n_args},
 
 static const R_CallMethodDef ENTRIES[] = {ENTRY_POINTS(ENTRY){NULL, NULL, 0}};
 

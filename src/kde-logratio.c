@@ -125,10 +125,10 @@ static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
 
 // The `values` of the density of the whitened log-ratios, on the grid with the
 // given `origin` and `step`.
-SEXP ffi_kde_logratio(SEXP points, SEXP kernel) {
+SEXP ffi_kde_logratio(SEXP ratios, SEXP kernel) {
   logratio_grid g = unpack_frame(kernel);
-  const R_xlen_t n = Rf_xlength(points) / g.dim;
-  const sample rows = {n, unpack_reals(points, n * g.dim),
+  const R_xlen_t n = Rf_xlength(ratios) / g.dim;
+  const sample rows = {n, unpack_reals(ratios, n * g.dim),
                        unpack_reals(unpack_field(kernel, "weights"), n),
                        unpack_real(unpack_field(kernel, "shrink"))};
   cover_points(&g, &rows);
