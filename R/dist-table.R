@@ -29,10 +29,11 @@ simplex_tabulate <- function(dist, depth) {
   values <- density_at(nodes)
 
   border <- which(rowSums(nodes == 0) > 0 & values > 0)
-  just_inside <- density_at(nodes[border, , drop = FALSE] + 1e-12)
+  just_inside <- density_at(nodes[border, , drop = FALSE] + rounding_noise)
   poles <- border[values[border] > 2 * just_inside + 1]
   if (length(poles) > 0) {
-    values[poles] <- density_at(nodes[poles, , drop = FALSE] + 2^-depth / 8)
+    inset <- pole_inset * 2^-depth
+    values[poles] <- density_at(nodes[poles, , drop = FALSE] + inset)
     warn_simplex("pole", c(
       "The density is unbounded at {length(poles)} node{?s} on the border.",
       i = "The table has finite values there, so it is inexact near them."
@@ -40,6 +41,9 @@ simplex_tabulate <- function(dist, depth) {
   }
   new_table(values, depth, parts_of(dist))
 }
+
+# A node on a pole takes the value from this share of a step further in.
+pole_inset <- 1 / 8
 
 new_table <- function(values, depth, parts) {
   new_distribution("table", parts, values = values, depth = as.integer(depth))
@@ -58,6 +62,9 @@ workload.simplexproj_table <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 1)
 }
 
+# Draws come in batches that are worth a round, and that fit in memory.
+table_batch <- c(least = 1000, most = 1e6)
+
 # The interpolant is a sum of tents, one on each node. In cumulative shares, a
 # tent is the density of some uniform steps less a common one.
 #' @export
@@ -67,12 +74,17 @@ random_logs.simplexproj_table <- function(dist, n) {
   }
   n_parts <- length(dist$parts)
   nodes <- simplex_grid(n_parts, dist$depth)
-  collect_rows(n, function(size) {
+  batches <- list()
+  while (n > 0) {
+    size <- min(2 * n + table_batch[["least"]], table_batch[["most"]])
     steps <- matrix(stats::runif(size * n_parts), size) / 2^dist$depth
     x <- nodes[random_picks(size, dist$values), , drop = FALSE] + steps -
       steps[, c(n_parts, seq_len(n_parts - 1))]
-    log(x[rowSums(x < 0) == 0, , drop = FALSE])
-  })
+    inside <- utils::head(which(rowSums(x < 0) == 0), n)
+    batches <- c(batches, list(log(x[inside, , drop = FALSE])))
+    n <- n - length(inside)
+  }
+  do.call(rbind, batches)
 }
 
 #' @export

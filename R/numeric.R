@@ -1,5 +1,16 @@
 # Small numerical tools: logs, weights and covariances.
 
+# Logs below this are near to underflow. Keep in step with the constant
+# DEEPEST in src/common.h.
+deepest_log <- -600
+
+# Relative differences up to this come from rounding alone.
+rounding_noise <- 1e-12
+
+# Variances below these are rounding errors: as a share of the largest, and for
+# log-ratios in themselves.
+variance_noise <- c(relative = 1e-13, absolute = rounding_noise^2)
+
 log_sum <- function(logs) {
   max(logs) + log(sum(exp(logs - max(logs))))
 }
@@ -9,8 +20,12 @@ log_add <- function(a, b) {
   ifelse(top == -Inf, top, top + log1p(exp(pmin(a, b) - top)))
 }
 
+row_max <- function(x) {
+  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+}
+
 row_log_sums <- function(logs) {
-  top <- logs[cbind(seq_len(nrow(logs)), max.col(logs, "first"))]
+  top <- row_max(logs)
   top[!is.finite(top)] <- 0
   top + log(rowSums(exp(logs - top)))
 }
@@ -74,7 +89,7 @@ quantile_triangle <- function(p) {
 # With a margin, so that it stays so under a change of the reference part.
 is_positive_definite <- function(sigma) {
   values <- eigen(sigma, symmetric = TRUE, only.values = TRUE)$values
-  min(values) > max(1e-13 * max(values), 1e-24)
+  min(values) > max(variance_noise * c(max(values), 1))
 }
 
 # The lower triangular matrix that makes the covariance the identity.
@@ -86,16 +101,4 @@ whitening <- function(covariance) {
 random_picks <- function(n, weights) {
   total <- cumsum(weights)
   findInterval(stats::runif(n) * total[[length(total)]], total) + 1
-}
-
-# Calls `propose(size)`, which gives up to `size` rows, until there are `n`.
-collect_rows <- function(n, propose) {
-  batches <- list()
-  found <- 0
-  while (found < n) {
-    batch <- propose(min(2 * (n - found) + 1000, 1e6))
-    batches <- c(batches, list(batch))
-    found <- found + nrow(batch)
-  }
-  do.call(rbind, batches)[seq_len(n), , drop = FALSE]
 }

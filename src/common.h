@@ -4,6 +4,7 @@
 
 #define R_NO_REMAP
 #define STRICT_R_HEADERS
+#define USE_FC_LEN_T
 
 #include <float.h>
 #include <limits.h>
@@ -19,8 +20,10 @@
 
 #ifdef _OPENMP
 #define OMP(directive) _Pragma(#directive)
+#define PARALLEL_FOR(n, clauses) OMP(omp parallel for num_threads(n) clauses)
 #else
 #define OMP(directive)
+#define PARALLEL_FOR(n, clauses) (void)(n);
 #endif
 
 // Asking for memory this many rows before it is needed hides the wait.
@@ -32,7 +35,11 @@ enum { PREFETCH_ROWS = 16 };
 #endif
 
 // Loops over rows poll for an interrupt, and start threads, once per block.
-enum { BLOCK_ROWS = 1 << 18 };
+// Fewer than THREAD_ROWS are done before a thread would have started.
+enum { BLOCK_ROWS = 1 << 18, THREAD_ROWS = 10000 };
+
+// In logs: a term that is lost in a sum, and one near to underflow.
+enum { NEGLIGIBLE = -45, DEEPEST = -600 };
 
 // Memory that R frees when the .Call ends, also on an error or an interrupt.
 void *scratch(R_xlen_t n, size_t size);
@@ -74,6 +81,16 @@ static inline double clamp(double x, double low, double high) {
   return min_real(max_real(x, low), high);
 }
 
+// The last step of the SplitMix64 generator: each bit depends on all of x.
+static inline uint64_t scramble(uint64_t x) {
+  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
+  x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
+  return x ^ (x >> 31);
+}
+
+// For each of fewer than INT_MAX rows, the first that has the same hash.
+const int *first_equal(const uint64_t *hash, R_xlen_t n);
+
 // log(1 / (1 + exp(-w))), accurate in both tails.
 static inline double log_logistic(double w) {
   return min_real(w, 0) - log1p(exp(-fabs(w)));
@@ -99,7 +116,7 @@ static inline void log_sum_add(log_sum *total, double term) {
   if (gap > 0) {
     total->sum = total->sum * exp(-gap) + 1;
     total->shift = term;
-  } else if (gap > -45) {
+  } else if (gap > NEGLIGIBLE) {
     total->sum += exp(gap);
   }
 }

@@ -1,44 +1,50 @@
-// The functions that R calls. Each is documented where it is defined.
+// The functions that R calls, less their prefix ffi_, with their numbers of
+// arguments. Each is documented where it is defined.
 #ifndef SIMPLEXPROJ_ENTRY_H
 #define SIMPLEXPROJ_ENTRY_H
 
 #include "common.h"
 
-SEXP ffi_bin(SEXP comp, SEXP faces, SEXP depth, SEXP weights, SEXP values,
-             SEXP threads);
-SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
-                           SEXP log_prior);
-SEXP ffi_count_unseen(SEXP comp, SEXP subsets);
-SEXP ffi_density(SEXP spec, SEXP at, SEXP report);
-SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights);
-SEXP ffi_exceedance_rows(SEXP comp, SEXP weights);
-SEXP ffi_grid(SEXP n_parts, SEXP depth);
-SEXP ffi_kde_boundary(SEXP comp, SEXP weights, SEXP depth, SEXP bandwidth);
-SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads);
-SEXP ffi_kde_logratio(SEXP points, SEXP kernel);
-SEXP ffi_kde_settle(SEXP problem, SEXP sums, SEXP n_updates);
-SEXP ffi_least_totals(SEXP logs);
-SEXP ffi_log_ratios(SEXP comp, SEXP threads);
-SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits);
-SEXP ffi_mesh(SEXP spec, SEXP start, SEXP steps, SEXP max_nodes, SEXP report);
-SEXP ffi_mesh_peaks(SEXP fitted);
-SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell);
-SEXP ffi_moments(SEXP y, SEXP weights);
-SEXP ffi_nearest_face(SEXP comp, SEXP faces);
-SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins);
-SEXP ffi_project(SEXP comp, SEXP onto, SEXP in_logs, SEXP threads);
-SEXP ffi_random_dirichlet(SEXP alphas, SEXP n);
-SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
-                      SEXP size, SEXP threads);
-SEXP ffi_raster_fringe(SEXP pixels, SEXP size);
-SEXP ffi_raster_heat(SEXP faces, SEXP size, SEXP bleed, SEXP mark_size,
-                     SEXP threads);
-SEXP ffi_reconstruct(SEXP problem);
-SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
-                  SEXP threads);
-SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights);
-SEXP ffi_response_radius(SEXP shares, SEXP map);
-SEXP ffi_response_spacing(SEXP points, SEXP ratio);
-SEXP ffi_view(SEXP comp, SEXP map, SEXP threads);
+// clang-format off
+#define ENTRY_POINTS(X) \
+  X(bin, 6) \
+  X(composition_input, 4) \
+  X(count_unseen, 2) \
+  X(density, 3) \
+  X(exceedance_dirichlet, 2) \
+  X(exceedance_rows, 2) \
+  X(grid, 2) \
+  X(kde_boundary, 4) \
+  X(kde_distinct, 3) \
+  X(kde_logratio, 2) \
+  X(kde_settle, 3) \
+  X(least_totals, 1) \
+  X(log_ratios, 2) \
+  X(match, 3) \
+  X(mesh, 5) \
+  X(mesh_sample, 2) \
+  X(moments, 2) \
+  X(nearest_face, 2) \
+  X(pair_distances, 4) \
+  X(project, 4) \
+  X(raster_cloud, 6) \
+  X(raster_fringe, 2) \
+  X(raster_heat, 5) \
+  X(reconstruct, 1) \
+  X(response, 6) \
+  X(response_places, 3) \
+  X(response_radius, 2) \
+  X(response_spacing, 2) \
+  X(view, 3)
+// clang-format on
+
+#define ARGS_1 SEXP
+#define ARGS_2 ARGS_1, SEXP
+#define ARGS_3 ARGS_2, SEXP
+#define ARGS_4 ARGS_3, SEXP
+#define ARGS_5 ARGS_4, SEXP
+#define ARGS_6 ARGS_5, SEXP
+#define DECLARE(name, n_args) SEXP ffi_##name(ARGS_##n_args);
+ENTRY_POINTS(DECLARE)
 
 #endif

@@ -6,14 +6,7 @@
 
 // Ratios are equal if they agree in 24 of a double's 52 binary digits. One that
 // would underflow is compared by its log.
-enum { IGNORED_BITS = 28, LEAST_LOG = -600 };
-
-// The last step of the SplitMix64 generator: each bit depends on all of x.
-static inline uint64_t scramble(uint64_t x) {
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
-  x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
-  return x ^ (x >> 31);
-}
+enum { IGNORED_BITS = 28 };
 
 // Returns a hash of row i, and writes one of its parts in any order to `luck`.
 static inline uint64_t hash_row(const composition *x, R_xlen_t i,
@@ -27,7 +20,7 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
   for (int k = 0; k < x->n_parts; k++) {
     double ratio =
         x->is_log[i] ? exp(x->part[k][i] - top) : x->part[k][i] / top;
-    if (ratio < exp(LEAST_LOG)) {
+    if (ratio < exp(DEEPEST)) {
       ratio = log_part(x, i, k) - (x->is_log[i] ? top : log(top));
     }
     uint64_t bits = 0;
@@ -38,28 +31,6 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
   }
   *luck = ((double)(int64_t)(in_any_order >> 12) + 0.5) * 0x1p-52;
   return in_order;
-}
-
-// Moves each weight to the first row with the same hash. A slot of the table
-// has a row's number plus one, and in its spare bits some of the hash.
-static void merge_weights(const uint64_t *hash, R_xlen_t n, double *weight) {
-  const uint32_t mask = (uint32_t)(exp2(ceil(log2(2 * (double)n + 1))) - 1);
-  uint32_t *slot = scratch_zeros((R_xlen_t)mask + 1, sizeof(uint32_t));
-  for (R_xlen_t i = 0; i < n; i++) {
-    PREFETCH(slot + (hash[block_end(i, PREFETCH_ROWS, n - 1)] & mask));
-    const uint32_t tag = (uint32_t)(hash[i] >> 32) & ~mask;
-    uint32_t at = (uint32_t)hash[i] & mask;
-    while (slot[at] > 0 && ((slot[at] & ~mask) != tag ||
-                            hash[(slot[at] & mask) - 1] != hash[i])) {
-      at = (at + 1) & mask;
-    }
-    if (slot[at] > 0) {
-      weight[(slot[at] & mask) - 1] += weight[i];
-      weight[i] = 0;
-    } else {
-      slot[at] = tag | (uint32_t)(i + 1);
-    }
-  }
 }
 
 // The merged `weights`, and each row's `luck`: a number in (0, 1) that looks
@@ -74,13 +45,15 @@ SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
   double *weight = REAL(list_alloc(out, 0, REALSXP, x.n));
   double *luck = REAL(list_alloc(out, 1, REALSXP, x.n));
   uint64_t *hash = scratch(x.n, sizeof(uint64_t));
-  OMP(omp parallel for num_threads(n_threads) if (x.n > BLOCK_ROWS))
+  PARALLEL_FOR(n_threads, if (x.n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < x.n; i++) {
     hash[i] = hash_row(&x, i, luck + i);
-    weight[i] = given ? given[i] : 1;
   }
-  (void)n_threads;
-  merge_weights(hash, x.n, weight);
+  const int *first = first_equal(hash, x.n);
+  for (R_xlen_t i = 0; i < x.n; i++) {
+    weight[i] = 0;
+    weight[first[i]] += given ? given[i] : 1;
+  }
   UNPROTECT(1);
   return out;
 }

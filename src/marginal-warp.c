@@ -10,6 +10,8 @@ static const double CROWDING = 2;
 
 // Rays farther from a peak than this many standard deviations pass it by.
 static const double PEAK_REACH = 9;
+static const double SETTLED = 1e-13; // in slots, near their rounding
+enum { MAX_ROUNDS = 100 };           // enough for bisection alone
 
 void warp_add(warp *w, double centre, double width) {
   if (w->n < MAX_FEATURES) {
@@ -38,8 +40,8 @@ void warp_add_peaks(warp *w, const peaks *known, const double *log_foot,
     }
     const double sd = 1 / whiten[(n_kept - 1) * (dim + 1)];
     const double logit = mean[n_kept - 1] - score * sd + log_foot[0];
-    const double slot = REACH + STEPS_PER_UNIT * asinh(logit / PI_VALUE);
-    const double width = STEPS_PER_UNIT * sd / hypot(PI_VALUE, logit);
+    const double slot = REACH + STEPS_PER_UNIT * asinh(logit / M_PI);
+    const double width = STEPS_PER_UNIT * sd / hypot(M_PI, logit);
     if (squares < PEAK_REACH * PEAK_REACH && width > 0 && width < 0.5 &&
         fabs(slot - REACH) < REACH) {
       warp_add(w, slot, width);
@@ -64,7 +66,8 @@ double warp_back(const warp *w, double u, double below, double *slope) {
   double miss = warp_forward(w, slot, slope) - u;
   double above = below - miss; // since the slope is at least one
   double last_miss = INFINITY;
-  for (int round = 0; round < 100 && fabs(miss) > 1e-13 * *slope; round++) {
+  for (int round = 0; round < MAX_ROUNDS && fabs(miss) > SETTLED * *slope;
+       round++) {
     const double next = slot - miss / *slope;
     const bool gains =
         next >= below && next <= above && fabs(miss) < last_miss / 2;
