@@ -94,12 +94,7 @@ quasi_draws.simplexproj_dirichlet <- function(dist, n, skip = 0) {
 
 #' @export
 random_logs.simplexproj_dirichlet <- function(dist, n) {
-  # A gamma variable with a small shape is one with the shape plus one, times
-  # U^(1 / shape). In logs that cannot underflow.
-  small <- dist$alpha < 1
-  logs <- log(stats::rgamma(n * length(small), dist$alpha + small))
-  logs[small] <- logs[small] - stats::rexp(n * sum(small)) / dist$alpha[small]
-  matrix(logs, n, byrow = TRUE)
+  .Call(ffi_random_dirichlet, dist$alpha, as.integer(n))
 }
 
 #' @export
