@@ -25,6 +25,14 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
   new_composition(result$fields, parts)
 }
 
+# For the package's own matrices, which need none of the checks on a user's
+# table.
+composition_of <- function(x, log = FALSE) {
+  composition_from_columns(
+    matrix_columns(x), new_parts(colnames(x), ncol(x)), log
+  )
+}
+
 weigh_parts <- function(x, prior, call = caller_env()) {
   if (is.null(prior)) {
     return(x)

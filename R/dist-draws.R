@@ -7,7 +7,7 @@ sample_draws <- function(dist, call = caller_env(), sizes = c(5e4, 3e5),
                          most_error = 0.007) {
   for (n in sizes) {
     draws <- quasi_draws(dist, n)
-    values <- log_density(dist, composition(draws$logs, log = TRUE), call)
+    values <- log_density(dist, composition_of(draws$logs, log = TRUE), call)
     error <- sampling_error(values, draws$weights)
     log_mass <- draws$log_mass %||% 0
     exact <- error[["share"]] < most_error

@@ -86,7 +86,7 @@ landmarks.simplexproj_mixture <- function(dist) {
     return(utils::head(marks, max_landmarks))
   }
   marks <- marks[spread_rows(nrow(marks), most_marks), ]
-  height <- log_density(dist, composition(marks, log = TRUE))
+  height <- log_density(dist, composition_of(marks, log = TRUE))
   marks[order(-height)[seq_len(max_landmarks)], ]
 }
 

@@ -16,7 +16,7 @@ peak_ratios <- function(peak, parts = seq_len(ref - 1),
 
 # The log density of the log-ratios, at the rows of a matrix.
 ratio_density <- function(dist, ratios) {
-  x <- composition(cbind(ratios, 0), log = TRUE)
+  x <- composition_of(cbind(ratios, 0), log = TRUE)
   log_density(dist, x, NULL) + rowSums(as.matrix(x, log = TRUE))
 }
 

@@ -24,7 +24,7 @@ simplex_tabulate <- function(dist, depth) {
   check_grid(n_parts, depth)
   check_workload(dist, count_nodes(n_parts, depth))
   call <- current_env()
-  density_at <- function(x) exp(log_density(dist, composition(x), call))
+  density_at <- function(x) exp(log_density(dist, composition_of(x), call))
   nodes <- simplex_grid(n_parts, depth)
   values <- density_at(nodes)
 

@@ -46,7 +46,7 @@ dist_exceedance <- function(dist, call = caller_env(), n = 4e5) {
   }
   check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
   draws <- quasi_draws(dist, n)
-  count_wins(composition(draws$logs, log = TRUE), draws$weights)
+  count_wins(composition_of(draws$logs, log = TRUE), draws$weights)
 }
 
 count_wins <- function(x, weights) {

@@ -29,7 +29,7 @@ simplex_hdr <- function(dist, probs = c(0.5, 0.8, 0.95)) {
     dist <- with_estimate(dist)
     # Each draw of a joint estimate meets every kernel.
     draws <- quasi_draws(dist, hdr_points[[1 + (length(dist$parts) > 3)]])
-    at <- composition(draws$logs, log = TRUE)
+    at <- composition_of(draws$logs, log = TRUE)
     sample <- list(log_density = log_density(dist, at), mass = draws$weights)
   } else if (length(dist$parts) <= 3) {
     mesh <- fit_mesh(dist, depth = hdr_depths[[length(dist$parts) - 1]])

@@ -41,9 +41,10 @@ likeliest_mesh <- function(meshes, levels, digits = 9) {
 # The matrix `name` of a mesh, interpolated bilinearly.
 between_nodes <- function(mesh, name, s, t) {
   locate <- function(axis, at) {
-    stats::approx(
-      stats::plogis(axis), seq_along(axis), at, rule = 2, ties = "ordered"
-    )$y
+    axis <- stats::plogis(axis)
+    below <- findInterval(at, axis, all.inside = TRUE)
+    along <- (at - axis[below]) / pmax(diff(axis), .Machine$double.xmin)[below]
+    below + pmin(pmax(along, 0), 1)
   }
   at <- cbind(locate(mesh$u, s), locate(mesh$v, t))
   low <- pmin(floor(at), rep(dim(mesh$value) - 1, each = nrow(at)))

@@ -11,7 +11,6 @@ results <- as.data.frame(testthat::test_dir(
   stop_on_failure = FALSE
 ))
 
-if (nzchar(Sys.getenv("TIMES"))) saveRDS(results[c("file","test","real")], Sys.getenv("TIMES"))
 # testthat's own summary misses an error that other expectations follow.
 is_bad <- function(outcome) {
   inherits(outcome, paste0("expectation_", c("failure", "error", "warning")))

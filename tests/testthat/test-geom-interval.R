@@ -5,12 +5,13 @@ test_that("bars run along the rays through the centre, between quantiles", {
   for (coord in list(NULL, coord_simplexproj(centre = 4:1, power = 0.4))) {
     plot <- plot_of(x) + geom_simplexproj_interval(probs = c(0.1, 0.8)) + coord
     data <- layer_data(plot)
+    net <- simplex_net(plot)
     expect_equal(nrow(data), 24)
     for (bar in split(data, data$group)) {
       parts <- strsplit(as.character(bar$face[[1]]), ":")[[1]]
       own <- as.character(bar$part[[1]])
       others <- setdiff(parts, own)
-      ends <- simplex_locate(bar$x, bar$y, plot, bar$face)
+      ends <- simplex_locate(bar$x, bar$y, net, bar$face)
       expect_equal(
         ends[[own]], unname(
           quantile(x[, own] / rowSums(x[, parts]), c(0.1, 0.8))

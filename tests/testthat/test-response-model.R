@@ -42,13 +42,14 @@ test_that("between the nodes, the picture shows the prediction", {
       plot <- ggplot() + geom_simplexproj_surface(fun = fit) + greys +
         coord_simplexproj(parts = letters[1:4], power = power, grid = "none")
       picture <- render(plot, 300)
-      at <- simplex_locate(picture$x, picture$y, plot)
+      net <- simplex_net(plot)
+      at <- simplex_locate(picture$x, picture$y, net)
       inner <- which(rowSums(at[-1]^power > 0.03, na.rm = TRUE) == 3)
       chosen <- unlist(lapply(split(inner, at$face[inner]), sample, 20))
       type <- if (inherits(fit, "rpart")) "vector" else "response"
       right <- function(dx = 0, dy = 0) {
         x <- picture$x[chosen] + dx
-        new <- simplex_locate(x, picture$y[chosen] + dy, plot)[-1]
+        new <- simplex_locate(x, picture$y[chosen] + dy, net)[-1]
         new <- replace(new, is.na(new), 0)
         if (is.object(fit)) predict(fit, new, type = type) else fit(new)
       }
