@@ -144,12 +144,7 @@ format_from_log <- function(logs, digits) {
 
 format_ticks <- function(formatter, values) {
   values <- signif(values, 12)
-  text <- try_fetch(formatter(values), error = function(cnd) {
-    stop_simplex(
-      "function", "{.arg tick_labels} failed on {.val {values}}.",
-      parent = cnd, call = NULL
-    )
-  })
+  text <- call_formatter(formatter, values, "tick_labels")
   is_text <- is.character(text) || is.numeric(text)
   if (!is_text || length(text) != length(values) || anyNA(text)) {
     stop_simplex(

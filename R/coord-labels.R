@@ -25,12 +25,7 @@ resolve_labels <- function(labels, names, arg = "labels",
     return(NULL)
   }
   if (is.function(labels)) {
-    labels <- try_fetch(unname(labels(names)), error = function(cnd) {
-      stop_simplex(
-        "function", "{.arg {arg}} failed on {.val {names}}.",
-        parent = cnd, call = NULL
-      )
-    })
+    labels <- unname(call_formatter(labels, names, arg))
   }
   if (inherits(labels, "waiver")) {
     return(usual)
@@ -46,6 +41,15 @@ resolve_labels <- function(labels, names, arg = "labels",
     stop_expected(labels, what, TRUE, arg, NULL)
   }
   lapply(out, function(label) if (is_na(label)) "" else label)
+}
+
+call_formatter <- function(formatter, values, arg) {
+  try_fetch(formatter(values), error = function(cnd) {
+    stop_simplex(
+      "function", "{.arg {arg}} failed on {.val {values}}.",
+      parent = cnd, call = NULL
+    )
+  })
 }
 
 # A colour for each part, or NA for the theme's.
@@ -77,12 +81,10 @@ bound_labels <- function(labels, net) {
 }
 
 join_labels <- function(labels, between) {
-  if (length(labels) == 0) {
-    NULL
-  } else if (all(vapply(labels, is.character, logical(1)))) {
-    paste(labels[[1]], labels[[2]], sep = between)
+  if (all(vapply(labels, is.character, logical(1)))) {
+    paste(labels, collapse = between)
   } else {
-    call("paste", labels[[1]], between, labels[[2]])
+    Reduce(function(a, b) call("paste", a, between, b), labels)
   }
 }
 
@@ -96,41 +98,35 @@ label_length <- function(label) {
 }
 
 # Breaks a string into `n` lines or fewer, as evenly as its spaces and
-# punctuation allow, or between any two characters if `anywhere`.
-wrap_label <- function(label, n, anywhere) {
-  if (n == 1 || !can_wrap(label, n)) {
-    return(label)
-  }
+# punctuation allow, or if `anywhere` between any two characters that are more
+# than `slack` from those.
+wrap_label <- function(label, n, anywhere, slack = 2) {
   characters <- strsplit(label, "")[[1]]
   size <- length(characters)
   ideal <- size * seq_len(n - 1) / n
   gaps <- which(characters[-size] %in% c(" ", "_", "-", "/", ":", ",", "+"))
-  if (length(gaps) == 0 && !anywhere) {
-    return(label)
-  }
-  ends <- vapply(ideal, function(at) {
+  ends <- unique(unlist(lapply(ideal, function(at) {
     nearest <- gaps[which.min(abs(gaps - at))]
-    if (anywhere && !any(abs(nearest - at) <= 2)) round(at) else nearest
-  }, numeric(1))
-  ends <- unique(ends)
+    if (anywhere && !any(abs(nearest - at) <= slack)) round(at) else nearest
+  })))
   paste(
     trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
   )
 }
 
-can_wrap <- function(label, n) {
-  is.character(label) && nchar(label) >= 2 * n &&
-    !grepl("\n", label, fixed = TRUE)
-}
-
+# Plotmath stays as it is, and so does a string with its own line breaks.
 wrappings <- function(label, most, anywhere) {
-  unique(lapply(seq_len(most), wrap_label, label = label, anywhere = anywhere))
+  if (!is.character(label) || grepl("\n", label, fixed = TRUE)) {
+    return(list(label))
+  }
+  lines <- seq_len(min(most, nchar(label) %/% 2))[-1]
+  unique(c(label, lapply(lines, wrap_label, label = label, anywhere)))
 }
 
 # Ever shorter forms of a string. Its end stays, since names often differ there.
-abbreviations <- function(label) {
+# Each has about two thirds as many characters `kept` as the one before.
+abbreviations <- function(label, kept = c(8, 5, 3, 2, 1)) {
   if (is.character(label)) {
-    kept <- c(8, 5, 3, 2, 1)
     size <- nchar(label)
     end <- substring(label, size + 1 - ceiling(kept / 2))
     as.list(paste0(substring(label, 1, kept), "..", end))[2 * kept + 1 < size]

@@ -6,44 +6,35 @@ size_step <- 0.88
 # In font sizes: how far from its corner a label may stand.
 label_distances <- c(0.25, 0.8, 1.4, 2.2, 3)
 
-place_corner_labels <- function(sheet, panel, gp) {
+# A label takes up to `lines` lines, or one more if its words are broken.
+place_corner_labels <- function(sheet, panel, gp, lines = 3) {
   labels <- panel$corner_labels
   if (is.null(gp) || is.null(labels)) {
     return(sheet)
   }
-  corners <- panel$net$corners
-  corners <- beyond_rulers(corners, sheet)
+  corners <- beyond_rulers(panel$net$corners, sheet)
   corners$colour <- panel$colours[corners$part]
-  sizes <- unique(floor(gp$fontsize * size_step^(1:40)))
-  sizes <- c(gp$fontsize, sizes[sizes >= least_size])
-  is_done <- function(found) NROW(placed_as(found, "label")) == nrow(corners)
-  attempt <- function(sheet, sizes, forms) {
-    tries <- label_tries(corners, lapply(labels, forms), sizes, sheet$page, gp)
-    for (size in sizes) {
-      found <- place_text(sheet, vctrs::vec_slice(tries, tries$size == size))
-      if (is_done(found)) break
+  forms <- lapply(labels, wrappings, lines, FALSE)
+  repeat {
+    found <- place_text(sheet, label_tries(corners, forms, sheet$page, gp))
+    if (sum(found$placed$name == "label") == nrow(corners)) {
+      return(found)
     }
-    found
+    if (gp$fontsize <= least_size) break
+    gp$fontsize <- max(floor(gp$fontsize * size_step), least_size)
   }
   # Words are only broken to stay legible. At last they are cut short, and may
   # lie on what layers have drawn.
-  found <- attempt(sheet, sizes[[1]], list)
-  if (!is_done(found)) {
-    found <- attempt(sheet, sizes, function(label) wrappings(label, 3, FALSE))
-  }
-  if (!is_done(found)) {
-    bare <- replace(sheet, "clear", new_sheet(sheet$page, sheet$sides)["clear"])
-    found <- attempt(bare, min(sizes), function(label) {
-      c(wrappings(label, 4, TRUE), abbreviations(label))
-    })
-    found$clear <- sheet$clear
-  }
-  found
+  forms <- lapply(labels, function(label) {
+    c(wrappings(label, lines + 1, TRUE), abbreviations(label))
+  })
+  tries <- label_tries(corners, forms, sheet$page, gp)
+  place_text(sheet, tries, clear = side_boxes(sheet$sides, sheet$page))
 }
 
 # The label of a cut stands beyond the ruler there.
 beyond_rulers <- function(corners, sheet) {
-  box <- sheet$placed$box %||% new_boxes(numeric(), numeric(), 0, 0)
+  box <- sheet$placed$box
   for (k in which(corners$part %in% sheet$sides$third[sheet$sides$cut])) {
     at <- corners[k, ]
     ahead <- (box$x - sheet$page$x(at$x)) * at$dx +
@@ -55,27 +46,24 @@ beyond_rulers <- function(corners, sheet) {
 }
 
 # `forms` has a list of ways to write each part's label.
-label_tries <- function(corners, forms, sizes, page, gp) {
+label_tries <- function(corners, forms, page, gp) {
   forms <- forms[corners$part]
   grid <- expand.grid(
-    distance = label_distances, form = seq_len(sum(lengths(forms))),
-    size = sizes
+    away = label_distances * gp$fontsize, form = seq_len(sum(lengths(forms)))
   )
   corner <- rep(seq_along(forms), lengths(forms))[grid$form]
   at <- vctrs::vec_slice(corners, corner)
-  away <- grid$distance * grid$size
-  tries <- new_tries(
+  onto_page(page, new_tries(
     corner, "label", unlist(forms, recursive = FALSE)[grid$form], gp,
-    page$x(at$x) + away * at$dx, page$y(at$y) + away * at$dy, at$dx, at$dy,
-    size = grid$size, colour = at$colour
-  )
-  tries$box <- onto_page(tries$box, page)
-  tries
+    page$x(at$x) + grid$away * at$dx, page$y(at$y) + grid$away * at$dy,
+    at$dx, at$dy, colour = at$colour
+  ))
 }
 
 # Slides level boxes in from beyond the page's edges.
-onto_page <- function(box, page) {
-  box$x <- pmin(pmax(box$x, box$w), page$width - box$w)
-  box$y <- pmin(pmax(box$y, box$h), page$height - box$h)
-  box
+onto_page <- function(page, tries) {
+  box <- tries$box
+  tries$box$x <- pmin(pmax(box$x, box$w), page$width - box$w)
+  tries$box$y <- pmin(pmax(box$y, box$h), page$height - box$h)
+  tries
 }

@@ -32,30 +32,27 @@ note_tries <- function(notes, sheet, gp) {
 }
 
 # Numbers that belong to a corner's label are stacked over or under it, or else
-# follow it in a line.
-corner_tries <- function(notes, sheet, gp) {
-  labels <- placed_as(sheet, "label")
-  notes <- notes[notes$corner %in% labels$key, , drop = FALSE]
-  if (NROW(notes) == 0) {
+# follow it in a line. They may stand this many font sizes from it: up to four
+# lines, in halves. Each is about three times as long as it is high.
+corner_tries <- function(notes, sheet, gp, distances = 0:8 * 0.6, aspect = 3) {
+  labels <- which(sheet$placed$name == "label")
+  notes$row <- labels[match(notes$corner, sheet$placed$key[labels])]
+  notes <- vctrs::vec_slice(notes, !is.na(notes$row))
+  if (nrow(notes) == 0) {
     return(NULL)
   }
   gp <- small_print(gp, sheet$page)
-  grid <- expand.grid(
-    lines = 0:8 / 2, way = 1:3, note = seq_len(nrow(notes))
-  )
-  at <- vctrs::vec_slice(labels, match(notes$corner, labels$key)[grid$note])
+  grid <- expand.grid(away = distances, way = 1:3, note = seq_len(nrow(notes)))
+  at <- vctrs::vec_slice(sheet$placed, notes$row[grid$note])
   dx <- ifelse(grid$way == 2, ifelse(at$dx < 0, -1, 1), 0)
   dy <- ifelse(at$dy < 0, -1, 1) * c(1, 0, -1)[grid$way]
-  # Each is about three times as long as it is high.
-  away <- grid$lines * (1 + 2 * abs(dx)) * 1.2 * gp$fontsize + 1e-3
-  tries <- new_tries(
+  away <- grid$away * ifelse(dx == 0, 1, aspect) * gp$fontsize + hair
+  onto_page(sheet$page, new_tries(
     grid$note, "shares", notes$text[grid$note], gp,
     at$box$x + dx * (at$box$w + away),
     at$box$y + dy * (at$box$h + away), dx, dy,
     colour = notes$colour[grid$note]
-  )
-  tries$box <- onto_page(tries$box, sheet$page)
-  tries
+  ))
 }
 
 # Remarks go into a corner of the panel, in up to `most` lines. One that is
@@ -83,38 +80,41 @@ label_shifts <- c(0.1, 0.7, 1.3)
 label_fit <- 1.25
 label_straight <- 0.95
 
+# The least and the most places to try along a line, a font size apart.
+label_spots <- c(9, 200)
+
 line_tries <- function(lines, sheet, gp) {
-  if (length(lines) == 0) {
+  if (nrow(lines) == 0) {
     return(NULL)
   }
-  field <- function(name) vapply(lines, `[[`, lines[[1]][[name]], name)
-  width <- function(name) {
-    gp$fontsize * measure_labels(as.list(field(name)), gp)[, 1]
-  }
-  spots <- bind_rows(Map(
-    line_spots, lines, seq_along(lines), width("text"), width("short"),
-    MoreArgs = list(sheet = sheet, size = gp$fontsize)
-  ))
-  new_tries(
-    spots$key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx,
-    spots$dy,
-    spots$angle,
-    colour = field("colour")[spots$key], face = field("face")[spots$key]
+  width <- function(text) gp$fontsize * measure_labels(as.list(text), gp)[, 1]
+  lines$key <- seq_len(nrow(lines))
+  lines$width <- width(lines$text)
+  lines$short_width <- width(lines$short)
+  spots <- bind_rows(
+    lapply(.mapply(list, lines, NULL), line_spots, sheet, gp$fontsize)
   )
+  tries <- new_tries(
+    spots$key, "line-labels", spots$text, gp, spots$x, spots$y, spots$dx,
+    spots$dy, spots$angle, lines$colour[spots$key], lines$face[spots$key]
+  )
+  vctrs::data_frame(tries, gap_at = spots$gap_at)
 }
 
 # Places along the stretch of a line that is on its face, the nearest to its
-# `aim` first. Only a line with an aim takes a label beside itself.
-line_spots <- function(line, key, width, short_width, sheet, size) {
-  path <- measure_line(sheet$page$x(line$x), sheet$page$y(line$y))
+# `aim` first. Only a line with an aim takes a label beside itself, and
+# the others are in a gap at `gap_at` along it.
+line_spots <- function(line, sheet, size) {
+  path <- measure_line(line$path, sheet$page)
   total <- max(path$along)
   if (!isTRUE(total > size)) {
     return(NULL)
   }
-  is_short <- total < label_fit * width
-  width <- if (is_short) short_width else width
+  is_short <- total < label_fit * line$width
+  width <- if (is_short) line$short_width else line$width
   reach <- min(width, total) / 2
-  at <- seq(reach, total - reach, length.out = min(max(total / size, 9), 200))
+  n <- scales::squish(total / size, label_spots)
+  at <- seq(reach, total - reach, length.out = n)
   middle <- path$point(at)
   chord <- path$point(at + reach) - path$point(at - reach)
   span <- pmax(sqrt(rowSums(chord^2)), .Machine$double.eps)
@@ -130,7 +130,8 @@ line_spots <- function(line, key, width, short_width, sheet, size) {
   dx <- -sign(shift) * chord[k, 2] / span[k]
   dy <- sign(shift) * chord[k, 1] / span[k]
   vctrs::data_frame(
-    key = key, text = if (is_short) line$short else line$text, dx = dx, dy = dy,
+    key = line$key, text = if (is_short) line$short else line$text,
+    dx = dx, dy = dy, gap_at = replace(at[k], shift != 0 | width == 0, NA),
     x = middle[k, 1] + abs(shift) * size * dx,
     y = middle[k, 2] + abs(shift) * size * dy,
     angle = reading_angle(chord[k, 1], chord[k, 2])

@@ -13,8 +13,8 @@ arrow_length <- 3
 # text would lie on a face must be longer, since that hides data.
 least_side <- c(outside = 8, on_face = 12)
 
-# The rulers' `sides`, and the `tries` and the `side` of their ticks; or NULL.
-# They come `first` if they lie where corner labels would.
+# The rulers' `sides`, and the `tries` of their ticks, each with its `side`; or
+# NULL. They come `first` if they lie where corner labels would.
 new_rulers <- function(panel, page, gp) {
   if (is.null(gp) || NROW(panel$ticks) == 0) {
     return(NULL)
@@ -25,6 +25,7 @@ new_rulers <- function(panel, page, gp) {
   if (panel$has_curves) {
     sides[c("nx", "ny")] <- -sides[c("nx", "ny")]
   }
+  sides$angle <- reading_angle(sides$x1 - sides$x0, sides$y1 - sides$y0)
   sides$on_face <- sides$inner | panel$has_curves
   sides$colour <- panel$colours[sides$part]
   long <- page$unit / gp$fontsize >= least_side[1 + sides$on_face]
@@ -36,16 +37,16 @@ new_rulers <- function(panel, page, gp) {
   turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
   ticks <- vctrs::vec_slice(ticks, order(turn))
   tries <- tick_tries(ticks, sides, is_even, panel$clearance, page, gp)
+  tries$side <- if (nrow(ticks) > 0) ticks$side
   first <- any(round(ticks$along, 9) %in% 0:1, sides$cut)
-  list(sides = sides, tries = tries, side = ticks$side, first = first, gp = gp)
+  list(sides = sides, tries = tries, first = first, gp = gp)
 }
 
 place_rulers <- function(sheet, rulers, panel) {
   sheet <- place_text(sheet, rulers$tries)
-  ticks <- placed_as(sheet, "ticks")
-  side <- rulers$side[ticks$key]
-  titles <- lapply(unique(side), function(s) {
-    own <- vctrs::vec_slice(ticks$box, side == s)
+  side <- sheet$placed$side
+  titles <- lapply(intersect(side, rulers$tries$side), function(s) {
+    own <- vctrs::vec_slice(sheet$placed$box, side %in% s)
     ruler <- vctrs::vec_slice(rulers$sides, s)
     title_tries(ruler, s, own, panel, sheet$page, rulers$gp)
   })
@@ -80,7 +81,7 @@ tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
   way_y <- at$ny + lean * (at$y1 - at$y0)
   length <- tick_length * gp$fontsize + clearance * page$unit
   # Text along its side takes the least of a face.
-  angle <- at$on_face * reading_angle(at$x1 - at$x0, at$y1 - at$y0)
+  angle <- at$on_face * at$angle
   new_tries(
     seq_along(x), "ticks", ticks$text, gp, x + length * way_x,
     y + length * way_y, at$nx, at$ny, angle,
@@ -93,36 +94,28 @@ tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
 # The title stands beyond the `ticks`, which are boxes: those beside it if that
 # will do, and else all of them.
 title_tries <- function(ruler, key, ticks, panel, page, gp) {
-  angle <- reading_angle(ruler$x1 - ruler$x0, ruler$y1 - ruler$y0)
-  ahead <- sign(
-    cospi(angle / 180) * (ruler$x1 - ruler$x0) +
-      sinpi(angle / 180) * (ruler$y1 - ruler$y0)
-  )
+  heading <- atan2(ruler$y1 - ruler$y0, ruler$x1 - ruler$x0)
+  ahead <- sign(cos(heading - ruler$angle * pi / 180))
   is_percent <- panel$grid == "percent"
-  label <- if (is_percent) {
-    panel$titles[[ruler$to]] %||% ""
-  } else {
-    join_labels(panel$titles[sort(c(ruler$from, ruler$to))], " : ")
-  }
+  parts <- if (is_percent) ruler$to else sort(c(ruler$from, ruler$to))
+  label <- join_labels(panel$titles[parts], " : ")
   middle <- along_side(ruler, 0.5)
   x <- page$x(middle$x)
   y <- page$y(middle$y)
   reach <- (ticks$x - x) * ruler$nx + (ticks$y - y) * ruler$ny +
     box_reach(ticks, ruler$nx, ruler$ny)
-  away <- c(stats::median(reach), max(reach)) + 1e-3
+  away <- rep(c(stats::median(reach), max(reach)) + hair, 2)
   # An arrow without its name still says which way the ticks rise.
-  labels <- c(list(label, label), if (is_percent) list("", ""))
-  if (!is.null(label)) {
-    away <- rep_len(away, length(labels))
-    tries <- new_tries(
-      key, "side-title", labels, gp, x + away * ruler$nx, y + away * ruler$ny,
-      ruler$nx, ruler$ny, angle,
-      colour = if (is_percent) ruler$colour else NA_character_,
-      face = if (ruler$on_face) NA else 0,
-      arrow = is_percent * ahead * arrow_length
-    )
-    vctrs::vec_slice(tries, 2 * tries$box$w < side_lengths(ruler) * page$unit)
-  }
+  labels <- list(label, label, "", "")
+  tries <- new_tries(
+    key, "side-title", labels, gp, x + away * ruler$nx, y + away * ruler$ny,
+    ruler$nx, ruler$ny, ruler$angle,
+    colour = if (is_percent) ruler$colour else NA_character_,
+    face = if (ruler$on_face) NA else 0,
+    arrow = is_percent * ahead * arrow_length
+  )
+  fits <- 2 * tries$box$w < side_lengths(ruler) * page$unit
+  vctrs::vec_slice(tries, fits & (is_percent | nzchar(labels)))
 }
 
 # What the net has to say of itself.

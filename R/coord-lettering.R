@@ -9,24 +9,20 @@ panel_lettering <- function(panel, theme) {
     element <- net_element(name, theme)
     if (!is.null(element)) text_gpar(element)
   }
-  gather <- function(name) unname(lapply(panel$desks, `[[`, name))
-  lines <- gather("lines")
+  gather <- function(kind) {
+    vctrs::vec_rbind(!!!lapply(panel$desks, `[[`, kind), .names_to = "layer")
+  }
+  kinds <- c("notes", "clear", "remarks", "at_corners", "lines")
   needed <- c(
     "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
     "clearance", "has_curves", "rim", "covered", "faceted", "x.range", "y.range"
   )
-  lettering <- list(
+  lettering <- list2(
     panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
-    paper = paper_colour(theme), notes = bind_rows(gather("notes")),
-    at_corners = bind_rows(gather("at_corners")),
-    clear = do.call(rbind, gather("clear")),
-    remarks = unlist(gather("remarks")),
-    lines = unlist(lines, recursive = FALSE)
+    paper = paper_colour(theme), !!!lapply(set_names(kinds), gather)
   )
-  for (k in which(lengths(lines) > 0)) {
-    desk <- panel$desks[[k]]
+  for (desk in panel$desks) {
     desk$lettering <- lettering
-    desk$first_line <- sum(lengths(lines)[seq_len(k - 1)])
   }
   lettering
 }
@@ -61,13 +57,9 @@ lettered <- function(lettering) {
     placed <- lay_out_lettering(lettering, page)$placed
     behind <- placed$name %in% c("ticks", "side-title") &
       !lettering$panel$covered
-    grobs <- function(rows, ...) {
-      if (any(rows)) text_grobs(vctrs::vec_slice(placed, rows), ...)
-    }
-    on_line <- placed$name == "line-labels"
     list(
-      placed = placed, behind = grobs(behind),
-      front = c(grobs(!behind & !on_line, lettering$paper), grobs(on_line))
+      placed = placed, behind = text_grobs(placed, behind),
+      front = text_grobs(placed, !behind, lettering$paper)
     )
   })
 }
@@ -78,19 +70,18 @@ note_scale <- 0.85
 # In order of importance.
 lay_out_lettering <- function(x, page) {
   panel <- x$panel
-  squares <- function(at, half) {
-    if (NROW(at) > 0) new_boxes(page$x(at[, 1]), page$y(at[, 2]), half, half)
-  }
+  squares <- function(x, y, half) new_boxes(page$x(x), page$y(y), half, half)
   clear <- vctrs::vec_rbind(
-    squares(x$clear, x$clear[, "points"]),
-    squares(panel$rim, page$unit * outline_step / 2)
+    side_boxes(panel$net$border, page),
+    squares(x$clear$x, x$clear$y, as.double(x$clear$points)),
+    squares(panel$rim[, 1], panel$rim[, 2], page$unit * outline_step / 2)
   )
   # What layers have to say shows in any theme.
   gp <- small_print(x$tick_gp %||% x$label_gp %||% text_gpar(list()), page)
   note_gp <- x$label_gp %||% gp
   note_gp$fontsize <- max(note_scale * note_gp$fontsize, gp$fontsize)
   note_gp <- small_print(note_gp, page)
-  sheet <- new_sheet(page, panel$net$border, clear)
+  sheet <- list(page = page, sides = panel$net$border, clear = clear)
   rulers <- new_rulers(panel, page, x$tick_gp)
   if (isTRUE(rulers$first)) {
     sheet <- place_rulers(sheet, rulers, panel)
@@ -98,15 +89,14 @@ lay_out_lettering <- function(x, page) {
   }
   sheet <- place_corner_labels(sheet, panel, x$label_gp)
   sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
-  sheet <- place_text(
-    sheet, remark_tries(x$remarks, page, gp, essential = TRUE)
-  )
+  remarks <- stats::setNames(x$remarks$text, x$remarks$name)
+  sheet <- place_text(sheet, remark_tries(remarks, page, gp, essential = TRUE))
   sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))
   sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
   sheet <- place_rulers(sheet, rulers, panel)
   if (is.null(x$tick_gp %||% x$label_gp)) {
     return(sheet)
   }
-  has_ticks <- NROW(placed_as(sheet, "ticks")) > 0
+  has_ticks <- "ticks" %in% sheet$placed$name
   place_text(sheet, remark_tries(net_remarks(panel, has_ticks), page, gp))
 }

@@ -60,6 +60,14 @@ arcs_grob <- function(panel, theme) {
   paths_grob(panel$arcs, panel, line_look("arc", theme))
 }
 
+# The gpar of lines, from a row of layer data for each.
+line_gpar <- function(looks, ...) {
+  grid::gpar(
+    col = scales::alpha(looks$colour, looks$alpha), lty = looks$linetype,
+    lwd = looks$linewidth * ggplot2::.pt, lineend = "butt", ...
+  )
+}
+
 # `paths` is a list of matrices of x and y.
 paths_grob <- function(paths, panel, gp) {
   if (!is.null(gp) && length(paths) > 0) {

@@ -7,17 +7,14 @@ outline_step <- 0.015
 # each. A strip counts with both of its borders.
 edge_outline <- function(data, strip) {
   shown <- strip | data$end_mass == 0
-  n <- nrow(data)
-  from <- which(shown[-n] & shown[-1] & is_joined(data))
-  bar <- which(!is.na(data$bar_x))
+  from <- which(shown[-nrow(data)] & shown[-1] & is_joined(data))
   trace <- function(x, y) {
     trace_cells(x[from], y[from], x[from + 1], y[from + 1])
   }
-  merge_outlines(
+  bars <- bars_of(data)
+  rbind(
     trace(data$x, data$y), if (strip) trace(data$base_x, data$base_y),
-    trace_cells(
-      data$bar_x[bar], data$bar_y[bar], data$bar_xend[bar], data$bar_yend[bar]
-    )
+    trace_cells(bars$bar_x, bars$bar_y, bars$bar_xend, bars$bar_yend)
   )
 }
 
@@ -32,10 +29,4 @@ trace_cells <- function(x0, y0, x1, y1) {
   along <- (sequence(steps + 1) - 1) / steps[k]
   at <- cbind(x0[k] + along * (x1 - x0)[k], y0[k] + along * (y1 - y0)[k])
   round(at / outline_step) * outline_step
-}
-
-merge_outlines <- function(...) {
-  cells <- rbind(...)
-  key <- complex(real = cells[, 1], imaginary = cells[, 2])
-  cells[!duplicated(key), , drop = FALSE]
 }

@@ -25,8 +25,8 @@ geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
   )
   geom <- restyle(GeomSimplexprojLabelled, linewidth = 0.35)
   response_layer(
-    StatSimplexprojContour, with_slice_note(geom), mapping, data, params, fun,
-    slice, parts, adjust, show.legend, inherit.aes,
+    StatSimplexprojContour, with_notes(geom, remark_on_slice), mapping, data,
+    params, fun, slice, parts, adjust, show.legend, inherit.aes,
     shows = character()
   )
 }

@@ -86,11 +86,7 @@ curves_grob <- function(data, panel, coord) {
   }
   grid::polylineGrob(
     x_to_npc(data$x, panel), y_to_npc(data$y, panel),
-    id = id, name = "edge-curves",
-    gp = grid::gpar(
-      col = scales::alpha(look$colour, look$alpha), lty = look$linetype,
-      lwd = look$linewidth * ggplot2::.pt, lineend = "butt", linejoin = "round"
-    )
+    id = id, name = "edge-curves", gp = line_gpar(look, linejoin = "round")
   )
 }
 

@@ -5,21 +5,12 @@
 # are proportions, which can have an exponent.
 least_percent <- 1e-5
 
-with_link_notes <- function(geom) {
-  force(geom)
-  subclass(geom, draw_panel = function(self, data, panel_params, coord,
-                                       arrow = NULL, lineend = "butt",
-                                       linejoin = "round", linemitre = 10,
-                                       na.rm = FALSE) {
-    rays <- vctrs::vec_slice(data, data$link == "ray")
-    rows <- vctrs::vec_slice(rays, !duplicated(rays$id))
-    note_shares(rows, panel_params)
-    keep_images_clear(rows$whole, panel_params)
-    note_ratios(rays, panel_params)
-    ggproto_parent(geom, self)$draw_panel(
-      data, panel_params, coord, arrow, lineend, linejoin, linemitre, na.rm
-    )
-  })
+note_links <- function(data, panel) {
+  rays <- vctrs::vec_slice(data, data$link == "ray")
+  rows <- vctrs::vec_slice(rays, !duplicated(rays$id))
+  note_shares(rows, panel)
+  keep_images_clear(rows$whole, panel)
+  note_ratios(rays, panel)
 }
 
 # In points: the room for a dot where the rays meet.
@@ -29,12 +20,12 @@ keep_images_clear <- function(comp, panel) {
   faces <- project(rescale(comp, panel$net$view), panel$net$faces)
   for (face in seq_along(faces)) {
     at <- place_on_face(panel$net, face, stats::na.omit(faces[[face]]))
-    keep_clear(panel, at$x, at$y, points = image_room)
+    leave_on_desk(panel, "clear", !!!at, points = image_room)
   }
 }
 
 note_shares <- function(rows, panel) {
-  corners <- panel_net(panel)$corners
+  corners <- panel$net$corners
   logs <- as.matrix(rows$whole, log = TRUE)
   text <- if (all(logs > log(least_percent) | logs == -Inf)) {
     format_share(exp(logs))
@@ -46,9 +37,8 @@ note_shares <- function(rows, panel) {
   text <- matrix(
     replace(sub("^100%", ">99%", text), is_all, "100%"), nrow(logs)
   )
-  desk <- panel$desk
-  desk$at_corners <- vctrs::data_frame(
-    text = c(text[, corners$part]),
+  leave_on_desk(
+    panel, "at_corners", text = c(text[, corners$part]),
     corner = rep(seq_len(nrow(corners)), each = nrow(rows)),
     colour = rep(rows$colour, nrow(corners))
   )
@@ -72,10 +62,10 @@ note_ratios <- function(rays, panel) {
     "%s\nfor %s", format_odds(abs(ends$log_ratio), digits),
     ifelse(ends$log_ratio < 0, second, first)
   )
-  leave_notes(
-    panel, "ratios", sprintf("%s:%s =\n%s", first, second, odds), ends$x,
-    ends$y,
-    sides$nx, sides$ny, short, ends$colour
+  leave_on_desk(
+    panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
+    text = sprintf("%s:%s =\n%s", first, second, odds), short = short,
+    dx = sides$nx, dy = sides$ny, face = NA_real_
   )
 }
 

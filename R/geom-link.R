@@ -46,8 +46,8 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
   )
   geom <- restyle(ggplot2::GeomPath, linewidth = 0.3)
   net_layer(
-    StatSimplexprojLink, if (labels) with_link_notes(geom) else geom, mapping,
-    data, params, show.legend, inherit.aes
+    StatSimplexprojLink, if (labels) with_notes(geom, note_links) else geom,
+    mapping, data, params, show.legend, inherit.aes
   )
 }
 

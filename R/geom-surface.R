@@ -95,7 +95,7 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
   params$translucent <- is_translucent(mapping, params)
   response_layer(
     StatSimplexprojSurface,
-    with_slice_note(restyle(GeomSimplexprojSurface, colour = NULL)),
+    with_notes(restyle(GeomSimplexprojSurface, colour = NULL), remark_on_slice),
     mapping, data, params, fun, slice, parts, adjust, show.legend, inherit.aes,
     shows = "fill", default_aes = aes(fill = after_stat(value)),
     scales = list(fill = surface_scale)
@@ -182,7 +182,6 @@ seam_width <- 0.2
 GeomSimplexprojSurface <- ggproto(
   "GeomSimplexprojSurface", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
-    panel_net(panel_params)
     if (is.factor(data$value)) {
       # A hairline closes the seams between opaque fills.
       is_opaque <- to_rgba(data$fill, data$alpha)[4, ] == 255

@@ -10,20 +10,16 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
     if (is.null(data[["label"]])) {
       return(ggplot2::GeomPath$draw_panel(data, panel_params, coord))
     }
-    paths <- split_rows(data, data$group)
-    looks <- bind_rows(lapply(paths, vctrs::vec_slice, 1))
-    looks$colour <- scales::alpha(looks$colour, looks$alpha)
+    looks <- vctrs::vec_slice(data, !duplicated(data$group))
+    pen <- line_gpar(looks)
     text <- as.character(looks$label) %|% ""
+    leave_on_desk(
+      panel_params, "lines", path = split_rows(data[c("x", "y")], data$group),
+      text = text, short = looks[["label_short"]] %||% text, colour = pen$col,
+      aim = looks[["label_at"]] %||% NA_real_, face = as.double(looks$face)
+    )
     desk <- panel_params$desk
-    desk$lines <- lapply(seq_along(paths), function(k) {
-      list(
-        x = paths[[k]]$x, y = paths[[k]]$y, text = text[[k]],
-        short = looks[["label_short"]][k] %||% text[[k]],
-        aim = looks[["label_at"]][k] %||% NA_real_,
-        face = as.double(looks$face[[k]]), colour = looks$colour[[k]]
-      )
-    })
-    grid::gTree(desk = desk, looks = looks, cl = "simplexproj_labelled")
+    grid::gTree(desk = desk, pen = pen, cl = "simplexproj_labelled")
   }
 )
 
@@ -31,33 +27,25 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
 makeContent.simplexproj_labelled <- function(x) {
   lettering <- x$desk$lettering
   page <- measure_panel(lettering$panel)
-  labels <- placed_as(lettered(lettering), "line-labels")
-  lines <- Map(function(line, key) {
-    path <- measure_line(page$x(line$x), page$y(line$y))
-    in_gap <- labels$key == key & labels$dx == 0 & labels$dy == 0
-    if (nzchar(line$text) && any(in_gap)) {
-      cut_gap(path, labels$box[in_gap, ])
-    } else {
-      path$points
-    }
-  }, x$desk$lines, x$desk$first_line + seq_along(x$desk$lines))
+  labels <- lettered(lettering)$placed
+  lines <- lapply(which(lettering$lines$layer == x$desk$layer), function(key) {
+    line <- measure_line(lettering$lines$path[[key]], page)
+    own <- which(labels$key == key & !is.na(labels$gap_at))
+    cut_gap(line, labels$gap_at[own] + c(-1, 1) * labels$box$w[own])
+  })
   at <- do.call(rbind, lines)
   grid::setChildren(x, grid::gList(grid::polylineGrob(
     at[, 1], at[, 2],
     id.lengths = vapply(lines, nrow, integer(1)), default.units = "pt",
-    gp = grid::gpar(
-      col = x$looks$colour, lwd = x$looks$linewidth * ggplot2::.pt,
-      lty = x$looks$linetype, lineend = "butt"
-    )
+    gp = x$pen
   )))
 }
 
-# The points of a line, with a missing one across a `box` whose centre is on it.
-cut_gap <- function(line, box) {
-  starts <- sqrt(colSums((t(line$points) - c(box$x, box$y))^2))
-  detour <- starts[-1] + starts[-length(starts)] - diff(line$along)
-  at <- (line$along + starts)[[which.min(detour)]]
-  ends <- at + c(-1, 1) * box$w
+# The points of a line, with a missing one between any two `ends` along it.
+cut_gap <- function(line, ends) {
+  if (length(ends) == 0) {
+    return(line$points)
+  }
   rbind(
     line$points[line$along < ends[[1]], , drop = FALSE], line$point(ends[[1]]),
     NA, line$point(ends[[2]]),

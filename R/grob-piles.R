@@ -12,9 +12,7 @@ note_face_piles <- function(faces, panel) {
     piles <- face$mesh$piles
     if (!is.null(piles)) place_piles(piles, face$face, panel$net)
   }))
-  if (nrow(piles) > 0) {
-    note_piles(piles, panel)
-  }
+  note_piles(piles, panel)
 }
 
 # The piles of a face that are in sight, with the net's number for their `part`.
@@ -24,51 +22,45 @@ place_piles <- function(piles, face, net) {
   own <- diag(3)[piles$part, , drop = FALSE]
   z <- piles$z * (1 - own)
   z[piles$corner, ] <- own[piles$corner, ]
-  window <- net$window %||% numeric(3)
-  seen <- within_limits(z / rowSums(z), net)
-  z <- sweep(z / rowSums(z), 2, window) / (1 - sum(window))
-  net <- visible_net(net)
+  z <- z / rowSums(z)
+  middle <- (net$window %||% 0) + (1 - sum(net$window)) / 3
   piles$face <- face
   piles$part <- net$faces[[face]][piles$part]
-  seams <- net$sides$inner & net$sides$face == face
-  inner <- vapply(piles$part, function(part) {
-    any(seams & net$sides$from != part & net$sides$to != part)
-  }, logical(1))
-  towards <- place_on_face(net, face, sqrt(3) * (own - 1 / 3))
-  sign <- ifelse(piles$corner | inner, 1, -1)
-  piles[c("x", "y")] <- place_on_face(net, face, z + pile_band * (1 / 3 - z))
-  piles[c("dx", "dy")] <- lapply(towards, `*`, sign)
-  vctrs::vec_slice(piles, seen)
+  seams <- net$border$inner & net$border$face == face
+  sign <- ifelse(piles$corner | piles$part %in% net$border$third[seams], 1, -1)
+  inset <- z + pile_band * t(middle - t(z))
+  piles[c("x", "y")] <- place_on_face(net, face, inset)
+  piles[c("dx", "dy")] <- place_on_face(net, face, sign * (own - 1 / 3))
+  vctrs::vec_slice(piles, within_limits(z, net))
 }
 
 # A pile that shows on two sides of the net gets one label.
 note_bar_piles <- function(data, panel) {
   bars <- vctrs::vec_slice(data, !is.na(data$bar_x) & data$pile_mass > 0)
-  if (nrow(bars) == 0) {
-    return(NULL)
-  }
   # A colour that shows the density names no group, and may be too light.
   varies <- bars$group %in% data$group[
     data$colour != data$colour[match(data$group, data$group)]
   ]
-  dx <- bars$bar_xend - bars$bar_x
-  dy <- bars$bar_yend - bars$bar_y
   piles <- vctrs::data_frame(
     part = bars$bar_part, other = bars$bar_other, mass = bars$pile_mass,
     colour = replace(as.character(bars$bar_colour), varies, NA),
     exact = bars$pile_exact, corner = FALSE,
     x = bars$bar_xend, y = bars$bar_yend,
-    dx = dx / sqrt(dx^2 + dy^2), dy = dy / sqrt(dx^2 + dy^2)
+    dx = bars$bar_xend - bars$bar_x, dy = bars$bar_yend - bars$bar_y
   )
   once <- vctrs::vec_unique_loc(piles[c("part", "other", "mass", "colour")])
   note_piles(vctrs::vec_slice(piles, once), panel)
 }
 
 note_piles <- function(piles, panel) {
+  if (nrow(piles) == 0) {
+    return(NULL)
+  }
   piles <- vctrs::vec_slice(piles, order(!piles$corner, -piles$mass))
-  leave_notes(
-    panel, "pile-masses", pile_text(piles, panel), piles$x, piles$y,
-    piles$dx, piles$dy,
+  text <- pile_text(piles, panel)
+  leave_on_desk(
+    panel, "notes", name = "pile-masses", text = text, short = text,
+    piles[c("x", "y", "dx", "dy")],
     colour = piles[["colour"]] %||% NA_character_,
     face = piles[["face"]] %||% NA_real_
   )

@@ -9,14 +9,6 @@ remark_on_slice <- function(data, panel) {
     length(panel$net$faces)
   where <- if (!everywhere) paste(" on", sliced$face)
   text <- unique(paste0("Slice at ", sliced$slice, where))
-  leave_remark(panel, "slice-note", paste(text, collapse = "\n"))
-}
-
-with_slice_note <- function(geom) {
-  force(geom)
-  subclass(geom, draw_panel = function(data, panel_params, coord) {
-    grob <- geom$draw_panel(data, panel_params, coord)
-    remark_on_slice(data, panel_params)
-    grob
-  })
+  text <- paste(text, collapse = "\n")
+  leave_on_desk(panel, "remarks", name = "slice-note", text = text)
 }

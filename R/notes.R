@@ -4,39 +4,40 @@
 # Gives each panel a fresh `desk` on which the layer now being drawn leaves its
 # notes. The `desks` are those of all layers so far.
 open_desks <- function(panels, layer) {
+  address <- obj_address(layer)
   lapply(panels, function(panel) {
-    panel$desk <- panel$desks[[obj_address(layer)]] <- env()
+    panel$desk <- panel$desks[[address]] <- env(layer = address)
     panel
   })
 }
 
-# Text about the points (`x`, `y`), most important first. Each goes as near its
-# point as it can, if possible towards (`dx`, `dy`), and is tied to it by a
-# line. It may be broken where it has a line break, and `short` stands in where
-# it finds no room. It strays onto no other `face`. `name` is that of the grob.
-leave_notes <- function(panel, name, text, x, y, dx, dy, short = text,
-                        colour = NA_character_, face = NA_real_) {
+# Adds rows to one of the desk's tables, whose `kind` is one of these.
+#
+# * `notes`: `text` about the points (`x`, `y`), most important first. Each goes
+#   as near its point as it can, if possible towards (`dx`, `dy`), and is tied
+#   to it by a line of its `colour`. It may be broken where it has a line break,
+#   and `short` stands in where it finds no room. It strays onto no other
+#   `face`, unless that is NA. `name` is that of the grob.
+# * `clear`: squares that text must avoid, which reach `points` from (`x`, `y`).
+# * `remarks`: small print with a `name` and a `text`, for a free corner.
+# * `at_corners`: `text` in a `colour` that goes with the label of a `corner`.
+# * `lines`: see grob-labelled.R.
+leave_on_desk <- function(panel, kind, ...) {
   desk <- panel$desk
-  desk$notes <- vctrs::vec_rbind(desk$notes, vctrs::data_frame(
-    name = name, text = text, short = short, x = x, y = y, dx = dx, dy = dy,
-    colour = colour, face = face
-  ))
-  NULL
+  desk[[kind]] <- vctrs::vec_rbind(desk[[kind]], vctrs::data_frame(...))
 }
 
-# Squares that text must avoid, which reach `points` from (`x`, `y`).
-keep_clear <- function(panel, x, y, points) {
-  if (length(x) > 0) {
-    desk <- panel$desk
-    desk$clear <- rbind(desk$clear, cbind(x, y, points))
-  }
-}
-
-# A line of small print, for a free corner of the panel.
-leave_remark <- function(panel, name, text) {
-  desk <- panel$desk
-  desk$remarks <- c(desk$remarks, set_names(text, name))
-  NULL
+# A `geom` that also calls `note(data, panel)` for each panel that it draws.
+with_notes <- function(geom, note) {
+  subclass(
+    geom,
+    parameters = function(extra = FALSE) geom$parameters(extra),
+    draw_panel = function(data, panel_params, ...) {
+      panel_net(panel_params)
+      note(data, panel_params)
+      geom$draw_panel(data, panel_params, ...)
+    }
+  )
 }
 
 # Numbers in labels ----------------------------------------------------------

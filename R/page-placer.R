@@ -21,7 +21,7 @@ small_print <- function(gp, page) {
 
 # A row for each way to write a `label`; those with one `key` are alternatives.
 #
-# * `name` is that of its grob, and `gp` its look, but for `size` and `colour`.
+# * `name` is that of its grob, and `gp` its look, but for its `colour`.
 # * It touches (`x`, `y`), and lies towards (`dx`, `dy`) from there.
 # * It must lie on the `face`, where 0 is none and NA is any or none, or else
 #   `outside` all faces if that is TRUE.
@@ -29,23 +29,21 @@ small_print <- function(gp, page) {
 #   of `arrow` font sizes: after it, or before it if that is negative.
 # * A line leads from (`from_x`, `from_y`) to it.
 new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
-                      size = gp$fontsize, colour = NA_character_, face = 0,
-                      spacing = 0, arrow = 0, from_x = NA_real_,
-                      from_y = NA_real_, outside = FALSE) {
+                      colour = NA_character_, face = 0, spacing = 0, arrow = 0,
+                      from_x = NA_real_, from_y = NA_real_, outside = FALSE) {
   if (length(key) == 0) {
     return(NULL)
   }
   tries <- vctrs::data_frame(
-    key = key, name = name, label = as.list(label), gp = list(gp), size = size,
-    colour = colour, face = face, x = x, y = y, dx = dx, dy = dy, angle = angle,
-    spacing = spacing, arrow = arrow, from_x = from_x, from_y = from_y,
-    outside = outside
+    key = key, name = name, label = as.list(label), gp = list(gp), x = x, y = y,
+    dx = dx, dy = dy, angle = angle, colour = colour, face = face,
+    outside = outside, spacing = spacing * gp$fontsize, arrow = arrow,
+    from_x = from_x, from_y = from_y
   )
-  half <- tries$size * measure_labels(tries$label, gp) / 2
+  half <- measure_labels(tries$label, gp) / 2
   box <- new_boxes(
-    tries$x, tries$y,
-    half[, 1] + tries$size * (text_margin[["w"]] + abs(tries$arrow) / 2),
-    half[, 2] + tries$size * text_margin[["h"]], tries$angle
+    x, y, gp$fontsize * (half[, 1] + text_margin[["w"]] + abs(arrow) / 2),
+    gp$fontsize * (half[, 2] + text_margin[["h"]]), angle
   )
   # The way from the point to the centre, along the box and across it.
   along <- tries$dx * box$cos + tries$dy * box$sin
@@ -59,28 +57,22 @@ new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
   tries
 }
 
-# A page with nothing on it but the `sides` of the faces and the boxes to keep
-# `clear`, none of which text may touch.
-new_sheet <- function(page, sides, clear = NULL) {
-  clear <- vctrs::vec_rbind(side_boxes(sides, page), clear)
-  list(page = page, sides = sides, clear = clear)
-}
-
-# Adds the first free try of each key to the text that the sheet has `placed`.
-place_text <- function(sheet, tries) {
+# Adds the first free try of each key to the text that a sheet has `placed`. It
+# also has a `page`, the faces' `sides`, and boxes that text must keep `clear`.
+place_text <- function(sheet, tries, clear = sheet$clear) {
   if (NROW(tries) == 0) {
     return(sheet)
   }
   box <- spaced <- tries$box
-  spaced$w <- box$w + tries$spacing * tries$size
-  spaced$h <- box$h + tries$spacing * tries$size
+  spaced$w <- box$w + tries$spacing
+  spaced$h <- box$h + tries$spacing
   face <- face_at(box$x, box$y, sheet$sides, sheet$page)
   allowed <- (face == tries$face) %|% TRUE | (face == 0 & tries$outside)
   open <- which(on_page(box, sheet$page) & allowed)
   apart <- function(open, boxes, others) {
     open[!hits_boxes(vctrs::vec_slice(boxes, open), others)]
   }
-  open <- apart(open, box, sheet$clear)
+  open <- apart(open, box, clear)
   if (!is.null(sheet$placed)) {
     open <- apart(open, spaced, sheet$placed$box)
   }
@@ -95,11 +87,4 @@ place_text <- function(sheet, tries) {
     vctrs::vec_slice(tries, chosen), on_face = face[chosen] > 0
   ))
   sheet
-}
-
-# What a sheet has placed under a `name`.
-placed_as <- function(sheet, name) {
-  if (!is.null(sheet$placed)) {
-    vctrs::vec_slice(sheet$placed, sheet$placed$name == name)
-  }
 }

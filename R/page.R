@@ -19,10 +19,14 @@ y_to_npc <- function(y, panel_params) {
   (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
 }
 
-# As grid takes a single label.
-drawable <- function(label) {
-  if (is.character(label)) label else as.expression(list(label))
+# A list of labels as grid takes them.
+drawable <- function(labels) {
+  is_plain <- all(vapply(labels, is.character, logical(1)))
+  if (is_plain) unlist(labels) else as.expression(labels)
 }
+
+# In points: far below what shows, and far above rounding errors.
+hair <- 1e-3
 
 # The panel's `width` and `height`, the length of an edge (`unit`), and the
 # functions `x` and `y` from plot coordinates.
@@ -44,10 +48,7 @@ measure_labels <- function(labels, gp) {
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
   forms <- unique(labels)
-  text <- as.expression(forms)
-  if (all(vapply(forms, is.character, logical(1)))) {
-    text <- unlist(forms)
-  }
+  text <- drawable(forms)
   sizes <- cbind(
     grid::convertWidth(grid::stringWidth(text), "pt", valueOnly = TRUE),
     grid::convertHeight(grid::stringHeight(text), "pt", valueOnly = TRUE)
@@ -90,27 +91,23 @@ hits_boxes <- function(boxes, others) {
 }
 
 on_page <- function(boxes, page) {
-  right <- page$width / 2 + 1e-6
-  top <- page$height / 2 + 1e-6
-  abs(boxes$x - page$width / 2) + box_reach(boxes, 1, 0) <= right &
-    abs(boxes$y - page$height / 2) + box_reach(boxes, 0, 1) <= top
+  pmin(boxes$x, page$width - boxes$x) + hair >= box_reach(boxes, 1, 0) &
+    pmin(boxes$y, page$height - boxes$y) + hair >= box_reach(boxes, 0, 1)
 }
 
 # The `sides` as boxes without height.
 side_boxes <- function(sides, page) {
-  dx <- page$unit * (sides$x1 - sides$x0)
-  dy <- page$unit * (sides$y1 - sides$y0)
   middle <- along_side(sides, 0.5)
   new_boxes(
-    page$x(middle$x), page$y(middle$y), sqrt(dx^2 + dy^2) / 2, 0,
-    atan2(dy, dx) * 180 / pi
+    page$x(middle$x), page$y(middle$y), page$unit * side_lengths(sides) / 2, 0,
+    reading_angle(sides$ny, -sides$nx)
   )
 }
 
 # The face whose `sides` are around each point, or zero.
 face_at <- function(x, y, sides, page) {
   border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
-  beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + 1e-6
+  beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + hair
   inside <- rowsum(beyond + 0, sides$face) == 0
   max.col(t(inside), "first") * (colSums(inside) > 0)
 }
@@ -121,13 +118,15 @@ reading_angle <- function(dx, dy) {
   90 - (90 - round(atan2(dy, dx) * 180 / pi, 6)) %% 180
 }
 
-# A line with the distance `along` it to each point, and its `point()` at any.
-measure_line <- function(x, y) {
-  along <- c(0, cumsum(sqrt(diff(x)^2 + diff(y)^2)))
+# A path on the page: its `points`, the distance `along` it to each, and its
+# `point()` at any.
+measure_line <- function(path, page) {
+  points <- cbind(page$x(path$x), page$y(path$y))
+  along <- c(0, cumsum(sqrt(diff(points[, 1])^2 + diff(points[, 2])^2)))
   point <- function(at) {
     i <- findInterval(at, along, all.inside = TRUE)
-    share <- (at - along[i]) / pmax(along[i + 1] - along[i], 1e-12)
-    cbind(x[i] + share * (x[i + 1] - x[i]), y[i] + share * (y[i + 1] - y[i]))
+    share <- (at - along[i]) / pmax(along[i + 1] - along[i], hair)
+    (1 - share) * points[i, , drop = FALSE] + share * points[i + 1, ]
   }
-  list(points = cbind(x, y), along = along, point = point)
+  list(points = points, along = along, point = point)
 }

@@ -30,7 +30,8 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     )
     data[names(bars$columns)] <- bars$columns
     state$bar_room <- bars$taken
-    state$rim <- merge_outlines(state$rim, edge_outline(data, self$strip))
+    outline <- edge_outline(data, self$strip)
+    state$rim <- vctrs::vec_unique(rbind(state$rim, outline))
     state$clearance <- max(0, state$clearance, high[!inner])
     net_state(layout) <- state
     data[!names(data) %in% c("side", "along")]
