@@ -16,10 +16,10 @@ side_axis <- function(net, side) {
 }
 
 # The range of shares that sets the step of an even grid: the narrowest part's,
-# but the widest must not get more than three times as many lines.
-grid_extent <- function(net) {
+# but the widest must not get more than `most` times as many lines.
+grid_extent <- function(net, most = 3) {
   ranges <- (1 - sum(net$window)) * (1 - corner_cuts(net, net$faces[[1]]))
-  max(min(ranges), max(ranges) / 3)
+  max(min(ranges), max(ranges) / most)
 }
 
 # How far along the side the rays with these log-ratios start.
@@ -35,8 +35,9 @@ side_logs <- function(axis, along) {
   unname(log(z) / axis$power + rep(axis$log_centre, each = length(along)))
 }
 
-# How far along the side its part `to` has these shares; NA if nowhere.
-share_along <- function(axis, value) {
+# How far along the side its part `to` has these shares; NA if nowhere. On a
+# cut in a view, interpolating between `n` places is right to within a pixel.
+share_along <- function(axis, value, n = 2001) {
   if (!axis$viewed) {
     return((value - axis$low[[2]]) / axis$span)
   }
@@ -44,7 +45,7 @@ share_along <- function(axis, value) {
   if (axis$low[[3]] == 0) {
     return(ray_along(axis, logit))
   }
-  along <- seq(1e-9, 1 - 1e-9, length.out = 2001)
+  along <- seq(1e-9, 1 - 1e-9, length.out = n)
   stats::approx(side_logit(axis, along), along, logit, ties = "ordered")$y
 }
 

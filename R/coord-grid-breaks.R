@@ -31,6 +31,15 @@ both_ways <- function(logs) {
   unique(c(rbind(logs, -logs)))
 }
 
+# In side lengths, the least gap between lines. Those that a reader looks for
+# `first` may be closest, also to the `end`, and those that only `fill` least.
+line_gaps <- c(
+  first = 0.05, end = 0.015, odds = 0.095, shares = 0.11, fill = 0.14
+)
+
+# Where a side is probed for round values: all along it but for the margins.
+probed_along <- 2:48 / 50
+
 # Adds to `chosen` each of `values` that lies `gap` from the others and `margin`
 # from the ends of the side.
 add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
@@ -46,13 +55,14 @@ add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
 }
 
 # Where the customary values leave a side bare, `rounded(digits)` supplies more,
-# with as few digits as will do.
-fill_side <- function(chosen, rounded, place) {
+# with as few digits as will do. One line short of `enough` is not worth a
+# second digit.
+fill_side <- function(chosen, rounded, place, enough = 5) {
   for (digits in 1:14) {
-    if (length(chosen) >= 5 - (digits > 1)) {
+    if (length(chosen) >= enough - (digits > 1)) {
       break
     }
-    chosen <- add_spaced(chosen, rounded(digits), place, 0.14)
+    chosen <- add_spaced(chosen, rounded(digits), place, line_gaps[["fill"]])
   }
   chosen
 }
@@ -65,19 +75,23 @@ round_first <- function(x, digits) {
 }
 
 # Chosen from the earlier part to the later, so all copies of an edge agree.
-default_odds <- function(axis) {
+# Beyond a log of `huge`, about a million, only the exponent need be round.
+default_odds <- function(axis, huge = 14) {
   way <- if (axis$rising) 1 else -1
   place <- function(value) ray_along(axis, way * value)
   decades <- 10^(1:13)
   tens <- c(1, decades, 3, 3 * decades, 6, 5, 4, 5 * decades, 2 * decades)
   customary <- c(log(10) * tens, log(c(3, 30, 300, 2, 5, 20, 50, 1.5)))
-  chosen <- add_spaced(numeric(), both_ways(log(c(1, 100))), place, 0.05, 0.015)
-  chosen <- add_spaced(chosen, both_ways(customary), place, 0.095)
+  chosen <- add_spaced(
+    numeric(), both_ways(log(c(1, 100))), place, line_gaps[["first"]],
+    line_gaps[["end"]]
+  )
+  chosen <- add_spaced(chosen, both_ways(customary), place, line_gaps[["odds"]])
 
-  logs <- side_logs(axis, 2:48 / 50)
+  logs <- side_logs(axis, probed_along)
   size <- abs(logs[, 2] - logs[, 1])
   way * fill_side(chosen, function(digits) {
-    exponents <- round(round_first(size[size > 14] / log(10), digits))
+    exponents <- round(round_first(size[size > huge] / log(10), digits))
     both_ways(c(log(10) * exponents, log(round_first(exp(size), digits))))
   }, place)
 }
@@ -94,8 +108,9 @@ default_shares <- function(axis) {
   place <- function(value) share_along(axis, value)
   small <- c(0.01, 0.1, 1e-4, 0.001, 0.25, 0.05)
   customary <- c(0.5, rbind(small, 1 - small), 10^-c(6, 12, 22, 52, 102, 302))
-  shares <- stats::plogis(side_logit(axis, 2:48 / 50))
-  fill_side(add_spaced(numeric(), customary, place, 0.11), function(digits) {
+  shares <- stats::plogis(side_logit(axis, probed_along))
+  chosen <- add_spaced(numeric(), customary, place, line_gaps[["shares"]])
+  fill_side(chosen, function(digits) {
     round_first(shares[shares < 1 - 1e-6], digits)
   }, place)
 }

@@ -75,14 +75,16 @@ share_lines <- function(axis, value) {
 
 # Under a view, a line of constant share is followed across the rays from its
 # part's corner. A small power bends it sharply where the other two are equal.
-share_curve <- function(share, axis) {
+# So the rays are `n` even ones in the view, those at the `tails` of its logits,
+# and those at the data's own logits around the `bend`.
+share_curve <- function(share, axis, n = 81, tails = 4:15, bend = -8:8 / 2) {
   ends <- c(axis$window[[3]], 1 - sum(axis$window[1:2])) /
     (1 - axis$window[[2]])
-  even <- pmin(seq(ends[[1]], ends[[2]], length.out = 81), 1)
-  near <- c(-1, 1) %o% (3 + 1:12)
+  even <- pmin(seq(ends[[1]], ends[[2]], length.out = n), 1)
+  near <- c(-1, 1) %o% tails
   across <- c(stats::qlogis(even), near) / axis$power +
     diff(axis$log_centre[-2])
-  across <- sort(c(across, -8:8 / 2))
+  across <- sort(c(across, bend))
   logs <- cbind(
     stats::plogis(-across, log.p = TRUE), stats::qlogis(share),
     stats::plogis(across, log.p = TRUE)

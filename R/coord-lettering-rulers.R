@@ -62,9 +62,6 @@ thin_evenly <- function(panel, page, gp) {
     2 * text_margin[["w"]] + tick_spacing
   crowding <- width * gp$fontsize * (1 - sum(panel$net$window)) /
     (step * page$unit)
-  if (crowding <= 1) {
-    return(ticks)
-  }
   every <- min(Filter(function(n) n >= crowding, c(1, 2, 5) %o% 10^(0:6)))
   vctrs::vec_slice(ticks, round(ticks$value / step) %% every == 0)
 }

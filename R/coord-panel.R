@@ -71,8 +71,9 @@ ruled_sides <- function(sides, grid, has_curves) {
   !duplicated(sides$edge[order])[order(order)]
 }
 
-# Moves each label outwards past the points within `half_width` of its way.
-clear_rim <- function(corners, rim, half_width = 0.08) {
+# Moves each label outwards past the points within `half_width` of its way,
+# which is that of a short label. Those beyond `far` belong to another corner.
+clear_rim <- function(corners, rim, half_width = 0.08, far = 0.5) {
   if (NROW(rim) == 0) {
     return(corners)
   }
@@ -81,11 +82,48 @@ clear_rim <- function(corners, rim, half_width = 0.08) {
     y <- rim[, 2] - corners$y[[k]]
     ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
     aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
-    max(0, ahead[abs(aside) < half_width & ahead < 0.5] + outline_step / 2)
+    max(0, ahead[abs(aside) < half_width & ahead < far] + outline_step / 2)
   }, numeric(1))
   corners$x <- corners$x + reach * corners$dx
   corners$y <- corners$y + reach * corners$dy
   corners
+}
+
+# In edge lengths, the room around a net: if it is bare, for labels, ticks or
+# notes, and in addition for the ruler of a cut, for the number at the tip of a
+# bar, and around anything else that is drawn.
+net_room <- c(
+  bare = 0.04, labels = 0.15, ticks = 0.2, notes = 0.3, cut = 0.2, bar = 0.08,
+  drawn = 0.03
+)
+
+# Each character of a label between these lengths adds `room`. Longer ones wrap.
+long_label <- c(from = 8, to = 28, room = 0.008)
+
+# Factors on the room. Text is larger beside a facet. To the left and right,
+# ticks take their whole width by a side that is `upright`, and less than usual
+# by the slanting sides of a percent grid.
+room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8)
+
+# The room above is for a net this wide, as that of four parts is. Text does not
+# shrink with an edge, so `room_growth` of it grows with the width.
+usual_width <- 2
+room_growth <- 0.75
+
+# The normal of a side that is within 18 degrees of upright has more in `nx`.
+upright_normal <- 0.95
+
+text_room <- function(look, ticked, width) {
+  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  excess <- max(min(longest, long_label[["to"]]) - long_label[["from"]], 0)
+  labels <- net_room[["labels"]] + long_label[["room"]] * excess
+  room <- max(
+    net_room[c("bare", "ticks"[ticked], "notes"[look$noted])],
+    labels[longest > 0]
+  )
+  room <- room + net_room[["cut"]] * (ticked && any(look$net$border$cut))
+  room * room_factors[["facets"]]^look$faceted *
+    (1 + room_growth * (width / usual_width - 1)) + ticked * look$clearance
 }
 
 # The net with room for its lettering, and anything drawn beyond that. The size
@@ -95,29 +133,18 @@ net_limits <- function(look, scale_x, scale_y) {
   net <- look$net
   x <- range(net$border$x0, net$corners$x)
   y <- range(net$border$y0, net$corners$y)
-  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
   ticked <- nrow(look$ticks) > 0 && !look$has_curves
-  excess <- min(max(longest - 8, 0), 20)
-  room <- if (longest == 0) 0.04 else 0.15 + 0.008 * excess
-  room <- max(room, if (ticked) 0.2, if (look$noted) 0.3)
-  room <- (room + 0.2 * (ticked && any(net$border$cut))) *
-    (1 + 0.5 * look$faceted)
-  room <- room * (0.25 + 0.375 * max(diff(x), diff(y))) +
-    ticked * look$clearance
-
-  # Ticks beside an upright side take their whole width.
-  upright <- ticked && any(abs(net$border$nx) > 0.95)
-  aside <- if (upright) 1.4 else if (look$grid == "percent") 0.8 else 1
-
-  # The number at the tip of a bar needs room too.
+  room <- text_room(look, ticked, max(diff(x), diff(y)))
+  upright <- ticked && any(abs(net$border$nx) > upright_normal)
+  aside <- room_factors[if (upright) "upright" else look$grid] %|% 1
   rim <- if (NROW(look$rim) > 0) {
-    apply(look$rim, 2, range) + c(-0.08, 0.08) * look$has_bars
+    apply(look$rim, 2, range) + c(-1, 1) * net_room[["bar"]] * look$has_bars
   }
   arcs <- do.call(rbind, c(look$arcs, list(rim)))
   drawn <- function(scale, arcs) {
     counts <- is.null(look$net$window) && !scale$is_empty()
     at <- c(if (counts) scale$dimension(), arcs)
-    c(at - 0.03, at + 0.03)
+    c(at - net_room[["drawn"]], at + net_room[["drawn"]])
   }
   list(
     x = range(x + c(-1, 1) * aside * room, drawn(scale_x, arcs[, 1])),

@@ -38,11 +38,13 @@ net_element <- function(name, theme) {
     return(NULL)
   }
   # Under a blank parent there is no colour to inherit, but text has the ink.
-  if (is.null(element$colour)) {
-    text <- ggplot2::calc_element("text", theme)
-    element$colour <- if (!is_blank(text)) text$colour
-  }
+  element$colour <- element$colour %||% ink_colour(theme)
   element
+}
+
+ink_colour <- function(theme) {
+  text <- ggplot2::calc_element("text", theme)
+  (if (!is_blank(text)) text$colour) %||% "black"
 }
 
 is_blank <- function(element) {
@@ -74,24 +76,25 @@ absolute_size <- function(size, base) {
   if (inherits(size, "rel")) base * unclass(size) else size %||% base
 }
 
-# The gpar of a line element, or NULL.
+# The gpar of a line element, or NULL. Base sizes are those of theme_grey().
 line_look <- function(name, theme) {
   element <- net_element(name, theme)
   if (!is.null(element)) {
     grid::gpar(
-      col = element$colour %||% "black",
+      col = element$colour,
       lwd = absolute_size(element$linewidth, 0.5) * ggplot2::.pt,
       lty = element$linetype %||% 1, lineend = "round", linejoin = "round"
     )
   }
 }
 
-text_gpar <- function(element) {
+# Labels of two lines are set tight, as they must fit between other things.
+text_gpar <- function(element, lineheight = 0.85) {
   grid::gpar(
     col = element$colour %||% "black",
     fontsize = absolute_size(element$size, 11),
     fontfamily = element$family %||% "", fontface = element$face %||% "plain",
-    lineheight = 0.85
+    lineheight = lineheight
   )
 }
 
@@ -102,7 +105,6 @@ paper_colour <- function(theme) {
   if (is_string(fill) && grDevices::col2rgb(fill, TRUE)[[4]] > 0) {
     return(fill)
   }
-  text <- ggplot2::calc_element("text", theme)
-  ink <- (if (!is_blank(text)) text$colour) %||% "black"
+  ink <- ink_colour(theme)
   if (mean(grDevices::col2rgb(ink)) > 255 / 2) "grey10" else "white"
 }

@@ -163,8 +163,8 @@ is_net_coord <- function(x) {
 }
 
 # The coord that layers add, which gives way to the user's without a message.
-default_coord <- function() {
-  coord <- coord_simplexproj()
+default_coord <- function(...) {
+  coord <- coord_simplexproj(...)
   coord$default <- TRUE
   coord
 }

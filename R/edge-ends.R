@@ -2,15 +2,17 @@
 # that stretch of the curve.
 
 # For each node of an edge's mesh, the mass of the stretch that it belongs to,
-# or zero. `level` is the log density at which the picture is cut.
-end_masses <- function(mesh, level) {
+# or zero. `level` is the log density at which the picture is cut. A cell's
+# mass is summed over `per_cell` points.
+end_masses <- function(mesh, level, per_cell = 64) {
   n <- length(mesh$u)
   out <- numeric(n)
   values <- c(mesh$log_density) - level
   low <- count_cut(stats::plogis(mesh$u), values)
   high <- count_cut(stats::plogis(-rev(mesh$u)), rev(values))
   if (low + high > 0) {
-    cells <- colSums(matrix(sample_mesh(mesh, 64 * n)$mass, ncol = n - 1))
+    mass <- sample_mesh(mesh, per_cell * n)$mass
+    cells <- colSums(matrix(mass, ncol = n - 1))
     cells <- cells / sum(cells)
     out[seq_len(low)] <- sum(cells[seq_len(low)])
     out[n + 1 - seq_len(high)] <- sum(cells[n - seq_len(high)])
@@ -18,18 +20,26 @@ end_masses <- function(mesh, level) {
   out
 }
 
+# In edge lengths: about a pixel, or the width of a line.
+line_inset <- 0.001
+
+# A log density counts as cut from this far over the level, which is more than
+# the error of a mesh.
+cut_slack <- 1e-3
+
 # How many nodes from an end are cut, given their distance from it and their log
-# density over the level. The stretch includes a flank so steep that it would
-# only draw a hook, and ends before the middle.
-count_cut <- function(inset, values) {
-  above <- values > 1e-3
-  first <- match(TRUE, above & inset < 0.03)
+# density over the level. The stretch starts within the `band`, includes a
+# flank so steep (`slope`) that it would only draw a hook, and ends before the
+# middle.
+count_cut <- function(inset, values, band = 0.03, slope = 30) {
+  above <- values > cut_slack
+  first <- match(TRUE, above & inset < band)
   if (is.na(first)) {
     return(0)
   }
-  steep <- c(-diff(exp(pmin(values, 0))) > 30 * diff(inset), FALSE)
+  steep <- c(-diff(exp(pmin(values, 0))) > slope * diff(inset), FALSE)
   # Within a line's width of the end, any flank is vertical.
-  shown <- !above & !steep & inset > 0.001 & seq_along(inset) > first
+  shown <- !above & !steep & inset > line_inset & seq_along(inset) > first
   resume <- match(TRUE, shown & inset < 0.5)
   if (is.na(resume)) 0 else resume - 1
 }

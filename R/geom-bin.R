@@ -70,8 +70,7 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
       count_bins(rows, found$net, depth, params$drop)
     })
     if (nrow(data) > 0) {
-      warn_if_hidden(data, params)
-      net_state(layout)$covered <- TRUE
+      cover_net(data, params, layout)
     }
     data
   }

@@ -70,10 +70,11 @@ StatSimplexprojCentre <- ggproto(
   "StatSimplexprojCentre", StatSimplexprojSummary,
   extra_params = c("na.rm", "type", "level"),
   noun = "centre",
+  apart = c("face", "region"),
   compute_layer = function(self, data, params, layout) {
-    data <- self$compute_summaries(data, params, layout)
-    data <- vctrs::vec_slice(data, order(as.integer(data[["face"]])))
-    split_groups(data, data$face, data[["region"]] %||% FALSE)
+    parent <- ggproto_parent(StatSimplexprojSummary, self)
+    data <- parent$compute_layer(data, params, layout)
+    vctrs::vec_slice(data, order(as.integer(data[["face"]])))
   },
   summarise = function(rows, net, params) {
     centre <- image_rows(group_centre(rows, params$type), net)
@@ -97,12 +98,15 @@ centre_regions <- function(rows, net, level) {
   }))
 }
 
+# Faint and thin, so that the centre and the points inside still show.
+region_look <- list(alpha = 0.15, linewidth = 0.4, linetype = 1)
+
 GeomSimplexprojCentre <- ggproto("GeomSimplexprojCentre", ggplot2::GeomPoint,
   draw_panel = function(data, panel_params, coord) {
     regions <- data[data$region, ]
     area <- vctrs::data_frame(
       regions[c("x", "y", "group", "colour")],
-      fill = regions$colour, alpha = 0.15, linewidth = 0.4, linetype = 1
+      fill = regions$colour, !!!region_look
     )
     grid::grobTree(
       if (nrow(area) > 0) {

@@ -72,11 +72,13 @@ warn_shape_dropped <- function() {
   ))
 }
 
+# Continuous aesthetics keep this many values, more than the eye tells apart.
+style_steps <- c(colour = 1024, alpha = 1024, size = 64, stroke = 64)
+
 pack_points <- function(rows) {
-  steps <- c(colour = 1024, alpha = 1024, size = 64, stroke = 64)
-  mapped <- intersect(names(steps), names(rows))
+  mapped <- intersect(names(style_steps), names(rows))
   looks <- rows[mapped]
-  looks[] <- Map(round_to_steps, looks, steps[mapped])
+  looks[] <- Map(round_to_steps, looks, style_steps[mapped])
   styles <- find_styles(looks)
   points <- list(
     comp = rows$comp, style = styles$id, n_styles = max(styles$used),
@@ -90,7 +92,7 @@ pack_points <- function(rows) {
 }
 
 # An `id` for each row of `looks`, the ids `used` and the `first` row of each.
-find_styles <- function(looks) {
+find_styles <- function(looks, early = 1e4) {
   if (ncol(looks) == 0) {
     return(list(id = NULL, used = 1L, first = 1L))
   }
@@ -101,8 +103,8 @@ find_styles <- function(looks) {
     id <- vctrs::vec_group_id(id)
   }
   used <- if (is.factor(id)) which(counts > 0) else seq_len(attr(id, "n"))
-  # Every style usually turns up early.
-  first <- match(used, as.integer(utils::head(id, 1e4)))
+  # Every style usually turns up among the `early` rows.
+  first <- match(used, as.integer(utils::head(id, early)))
   if (anyNA(first)) {
     first <- match(used, as.integer(id))
   }
@@ -143,12 +145,10 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
   points <- c(styles$points[[1]], canvas["window"], list(view = content$view))
-  # The sizes that R's graphics engine gives the disc and outline of shape 19.
-  stroke <- replace(styles$stroke, is.na(styles$stroke), 0) *
-    ggplot2::.stroke / 2
+  sizes <- point_sizes(styles)
   stamps <- vctrs::data_frame(
-    radius = 0.375 * (styles$size * ggplot2::.pt + stroke) * canvas$dpi / 72,
-    outline = stroke * canvas$dpi / 96
+    radius = sizes$radius * canvas$dpi / 72,
+    outline = sizes$lwd * canvas$dpi / 96
   )
   # Styles that are unused, or that ggplot2 has removed, keep no stamp.
   row <- match(seq_len(points$n_styles), styles$style)

@@ -34,11 +34,7 @@ geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
 StatSimplexprojContour <- ggproto(
   "StatSimplexprojContour", StatSimplexprojResponse,
   extra_params = c("na.rm", "breaks", "bins", "labelled"),
-  compute_layer = function(self, data, params, layout) {
-    faces <- self$compute_meshes(data, params, layout)
-    if (nrow(faces) == 0) {
-      return(faces)
-    }
+  finish = function(faces, given, params, layout) {
     net <- net_state(layout)$net
     if (!is.null(faces$mesh[[1]]$classify)) {
       data <- class_rows(faces, net, class_borders)
@@ -84,8 +80,7 @@ trace_contours <- function(mesh, breaks, net, face) {
   }
   z <- square_shares(column("x"), column("y"))
   c(place_on_face(net, face, z), list(
-    value = rep(breaks, lengths(lapply(
-      lines, `[[`, "id"))
-    ), piece = column("id")
+    value = rep(breaks, lengths(lapply(lines, `[[`, "id"))),
+    piece = column("id")
   ))
 }

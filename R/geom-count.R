@@ -50,13 +50,13 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
 GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
   draw_panel = function(data, panel_params, coord, na.rm = FALSE) {
     net <- panel_net(panel_params)
-    # R's circle has 3/8 of the font size as its radius, and then its stroke.
-    stroke <- replace(data$stroke, is.na(data$stroke), 0) * ggplot2::.stroke / 2
-    radius <- 3 / 8 * (data$size * ggplot2::.pt + 2 * stroke)
+    # A disc reaches half the width of its outline further.
+    sizes <- point_sizes(data)
+    radius <- sizes$radius + sizes$lwd / 2 * 72 / 96
     for (sides in split_rows(net$border, net$border$face)) {
       depths <- plane_depths(cbind(data$x, data$y), side_planes(sides))
       inset <- inject(pmin(!!!matrix_columns(depths))) * shortest_edge
-      shown <- is.null(net$window) | inset > -1e-6
+      shown <- is.null(net$window) | inset > -hair
       out <- which(
         as.integer(data$face) == sides$face[[1]] & inset < radius & shown
       )
@@ -72,10 +72,11 @@ GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
 # layer is drawn, and a dot that stays inside such a face stays inside any.
 shortest_edge <- 36
 
-count_scale <- function(data, variable) {
+# The legend has about `n` dots, and the largest is a little over ggplot2's.
+count_scale <- function(data, variable, max_size = 6.5, n = 4) {
   is_whole <- all(data$n == round(data$n))
-  ggplot2::scale_size_area(max_size = 6.5, breaks = function(limits) {
-    breaks <- pretty(c(0, limits[[2]]), 4)
+  ggplot2::scale_size_area(max_size = max_size, breaks = function(limits) {
+    breaks <- pretty(c(0, limits[[2]]), n)
     if (is_whole) union(1, breaks[breaks == round(breaks)]) else breaks
   })
 }

@@ -89,13 +89,8 @@ geom_simplexproj_density <- function(mapping = NULL, data = NULL, ...,
 
 StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
   extra_params = c("na.rm", "cap", "translucent"),
-  compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)
-    if (nrow(data) == 0) {
-      return(data)
-    }
-    warn_if_hidden(data, params)
-    net_state(layout)$covered <- TRUE
+  finish = function(data, params, layout) {
+    cover_net(data, params, layout)
     heat_rows(data, net_state(layout)$net, params$cap)
   },
   tabulate = function(meshes, net, params) {
@@ -119,10 +114,10 @@ bare_mesh <- function(mesh, ceiling, view) {
   ))
 }
 
-# The log density that four fifths of the mass exceed, which should still show.
-faint_level <- function(mesh) {
+# The log density that `most` of the mass exceeds, which should still show.
+faint_level <- function(mesh, most = 0.8) {
   sample <- sample_mesh(mesh, 1)
-  upper_quantile(sample$log_density, sample$mass, 0.8)
+  upper_quantile(sample$log_density, sample$mass, most)
 }
 
 # A row for each node that the scales need to see.
@@ -157,14 +152,20 @@ with_visible_top <- function(mesh, net) {
   c(mesh, list(top = max(mesh$log_density[c(around, inside)])))
 }
 
+# How many steps a scale gets to see: even in the density, even in the `n_logs`
+# below the top, which any log scale spans, further down, and beyond the top.
+telling_steps <- c(density = 96, log = 48, tail = 8, beyond = 32)
+
 # The nodes whose log densities are nearest to even steps up to `top`, both in
 # the density and in its log, and to a few steps beyond.
-telling_nodes <- function(values, top) {
+telling_nodes <- function(values, top, n_logs = 20) {
   ends <- range(values[values > log_of_zero], max(values))
   top <- min(top, ends[[2]])
+  even <- function(from, to, n) seq(from, to, length.out = telling_steps[[n]])
   steps <- c(
-    top + log(1:96 / 96), seq(max(top - 20, ends[[1]]), top, length.out = 48),
-    seq(ends[[1]], top, length.out = 8), seq(top, ends[[2]], length.out = 32)
+    top + log(1:telling_steps[["density"]] / telling_steps[["density"]]),
+    even(max(top - n_logs, ends[[1]]), top, "log"),
+    even(ends[[1]], top, "tail"), even(top, ends[[2]], "beyond")
   )
   nearest_nodes(values, steps)
 }

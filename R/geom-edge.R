@@ -69,7 +69,7 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
                                   inherit.aes = is.null(dist)) {
   strip <- check_choice(style, c("curve", "strip")) == "strip"
   edges <- check_choice(edges, c("all", "outer", "inner"))
-  height <- height %||% if (strip) 0.045 else 0.22
+  height <- height %||% edge_heights[[if (strip) "strip" else "curve"]]
   check_number(height, 0.001, 1)
   params <- list2(
     edges = edges, strip = strip, cap = check_cap(cap), na.rm = na.rm, ...
@@ -89,6 +89,10 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
   )
 }
 
+# In edge lengths: wide enough to show a colour, and low enough for two curves
+# to share a notch of the net.
+edge_heights <- c(strip = 0.045, curve = 0.22)
+
 StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   extra_params = c("na.rm", "edges", "strip", "cap", "translucent"),
   place = "edge",
@@ -98,15 +102,10 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     sides <- sides[!duplicated(sides$edge), ]
     Map(function(from, to) sort(c(from, to)), sides$from, sides$to)
   },
-  compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)
-    if (nrow(data) == 0) {
-      return(data)
-    }
+  finish = function(data, params, layout) {
     data <- cap_density(data, params$cap)
     if (params$strip) {
-      warn_if_hidden(data, params)
-      net_state(layout)$covered <- TRUE
+      cover_net(data, params, layout)
     } else {
       net_state(layout)$tallest <- max(
         data$density, net_state(layout)$tallest
@@ -124,7 +123,10 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     n <- vapply(curves, NROW, integer(1))
     data <- bind_rows(curves)
     data$side <- rep(sides$side, n)
-    foot <- lift(net, data$side, along_of(data, net), 0, 0)
+    # How far along its side each row is, in the view.
+    rising <- rep(sides$to < sides$from, n)
+    data$along <- ifelse(rising, data$share, 1 - data$share)
+    foot <- lift(net, data$side, data$along, 0, 0)
     data$share <- own_shares(data$share, subsets[edge], n, net)
     vctrs::data_frame(
       x = foot[[1]], y = foot[[2]],
@@ -144,7 +146,8 @@ own_shares <- function(shares, edges, n, net) {
   stats::plogis(stats::qlogis(shares) / view$power + rep(shift, n))
 }
 
-edge_curve <- function(mesh, view, params) {
+# A `spacing` just under that of the mesh keeps all of its even nodes.
+edge_curve <- function(mesh, view, params, spacing = 0.9) {
   if (length(mesh) == 0) {
     return(NULL)
   }
@@ -160,7 +163,7 @@ edge_curve <- function(mesh, view, params) {
   pile <- match(at_end * (1 + (mesh$u > 0)), piles$part, nomatch = 0) + 1
   curve$pile_mass <- c(0, piles$mass)[pile]
   curve$pile_exact <- c(FALSE, piles$exact)[pile]
-  step <- 0.9 / 2^max(params$depth, 7)
+  step <- spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))
 }
 
@@ -168,7 +171,8 @@ edge_curve <- function(mesh, view, params) {
 # each `step` along the curve, and those where it turns, stops or ends.
 visible_nodes <- function(curve, level, step) {
   values <- curve$log_density
-  height <- 0.22 * exp(pmin(values - min(level, max(values)), 0))
+  height <- edge_heights[["curve"]] *
+    exp(pmin(values - min(level, max(values)), 0))
   travelled <- cumsum(sqrt(diff(curve$share)^2 + diff(height)^2))
   keep <- c(TRUE, diff(c(0, travelled %/% step)) > 0)
   turns <- which(diff(sign(diff(height))) != 0) + 1

@@ -79,23 +79,28 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
 
 # The opacity as a function of depth, from 0 for the outermost region to 1. The
 # more groups share a panel, the lighter their bands, so that each shows through
-# the others. All levels fade alike, which keeps their steps apart.
-region_opacity <- function(data, bands) {
+# the others. All levels fade alike, which keeps their steps apart. A band
+# is `alone`, or from `band[1]` to `band[2]`; lines are from `line` to opaque.
+# More than `crowded` groups fade no further, or none would show.
+region_opacity <- function(data, bands, alone = 0.4, band = c(0.15, 0.65),
+                           line = 0.6, crowded = 4) {
   if (nlevels(data$probs) == 1) {
-    return(function(depth) if (bands) 0.4 else 1)
+    return(function(depth) if (bands) alone else 1)
   }
   if (!bands) {
-    return(function(depth) 0.6 + 0.4 * depth)
+    return(function(depth) line + (1 - line) * depth)
   }
   regions <- vctrs::vec_unique(data[c("PANEL", "face", "probs", "group")])
-  crowd <- min(max(vctrs::vec_count(regions[1:3])$count), 4)
-  function(depth) (0.15 + 0.5 * depth) / sqrt(crowd)
+  crowd <- min(max(vctrs::vec_count(regions[1:3])$count), crowded)
+  function(depth) (band[[1]] + diff(band) * depth) / sqrt(crowd)
 }
+
+# How many points of a mesh set the levels. An estimate is less sure anyway.
+level_points <- c(estimate = 1e3, exact = 4e4)
 
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   extra_params = c("na.rm", "probs", "bands"),
-  compute_layer = function(self, data, params, layout) {
-    data <- self$compute_meshes(data, params, layout)
+  finish = function(data, params, layout) {
     if (params$bands) {
       net_state(layout)$covered <- TRUE
       return(split_groups(data, data$face, data$probs))
@@ -108,7 +113,8 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
     shown <- which(lengths(meshes) > 0)
     meshes <- meshes[shown]
     estimated <- is_automatic_estimate(meshes[[1]]$dist)
-    samples <- lapply(meshes, sample_mesh, if (estimated) 1e3 else 4e4)
+    n <- level_points[[if (estimated) "estimate" else "exact"]]
+    samples <- lapply(meshes, sample_mesh, n)
     levels <- Map(
       function(mesh, sample) hdr_levels(mesh$dist, sample, params$probs),
       meshes, samples

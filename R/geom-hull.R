@@ -42,10 +42,6 @@ geom_simplexproj_hull <- function(mapping = NULL, data = NULL, ...,
 StatSimplexprojHull <- ggproto("StatSimplexprojHull", StatSimplexprojSummary,
   noun = "hull",
   needs_images = TRUE,
-  compute_layer = function(self, data, params, layout) {
-    hulls <- self$compute_summaries(data, params, layout)
-    split_groups(hulls, hulls$face)
-  },
   summarise = function(rows, net, params) {
     viewed <- rescale(rows$comp, net$view)
     bind_rows(lapply(seq_along(net$faces), function(f) {

@@ -31,10 +31,7 @@ StatSimplexprojInterval <- ggproto(
   "StatSimplexprojInterval", StatSimplexprojSummary,
   extra_params = c("na.rm", "probs", "type"),
   noun = "interval",
-  compute_layer = function(self, data, params, layout) {
-    data <- self$compute_summaries(data, params, layout)
-    split_groups(data, data$face, data$part)
-  },
+  apart = c("face", "part"),
   summarise = function(rows, net, params) {
     rows$weight <- rows[["weight"]] %||% 1
     if (!has_several(rows$weight)) {
@@ -69,10 +66,13 @@ face_intervals <- function(rows, centre, net, face, probs) {
   )
 }
 
+# In millimetres to each side: about the radius of a point.
+cap_length <- 0.7
+
 GeomSimplexprojInterval <- ggproto("GeomSimplexprojInterval", ggplot2::GeomPath,
   draw_panel = function(data, panel_params, coord) {
     # An arrowhead at a right angle is the cap of an error bar.
-    caps <- grid::arrow(90, grid::unit(0.7, "mm"), ends = "both")
+    caps <- grid::arrow(90, grid::unit(cap_length, "mm"), ends = "both")
     ggplot2::GeomPath$draw_panel(data, panel_params, coord, arrow = caps)
   }
 )

@@ -53,8 +53,8 @@ StatSimplexprojSmooth <- ggproto(
       }
       data$along <- as.double(along)
     }
-    data <- self$compute_summaries(data, params, layout)
-    split_groups(data, data$face)
+    parent <- ggproto_parent(StatSimplexprojSummary, self)
+    parent$compute_layer(data, params, layout)
   },
   summarise = function(rows, net, params) {
     usable <- is.finite(rows[["along"]] %||% numeric(nrow(rows)))

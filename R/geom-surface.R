@@ -106,27 +106,22 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
 class_alpha <- 0.3
 
 # Dark lines and points must show on all of it. Colours need no scale.
-surface_scale <- function(data, variable) {
+surface_scale <- function(data, variable, darkest = 0.25) {
   if (is.factor(data[[variable]])) {
     full <- part_scale(data, variable)
     subclass(full, map = function(self, x, ...) {
       scales::alpha(ggproto_parent(full, self)$map(x, ...), class_alpha)
     })
   } else if (is.numeric(data[[variable]])) {
-    ggplot2::scale_fill_viridis_c(begin = 0.25)
+    ggplot2::scale_fill_viridis_c(begin = darkest)
   }
 }
 
 StatSimplexprojSurface <- ggproto(
   "StatSimplexprojSurface", StatSimplexprojResponse,
   extra_params = c("na.rm", "translucent"),
-  compute_layer = function(self, data, params, layout) {
-    faces <- self$compute_meshes(data, params, layout)
-    if (nrow(faces) == 0) {
-      return(faces)
-    }
-    warn_if_hidden(faces, params)
-    net_state(layout)$covered <- TRUE
+  finish = function(faces, given, params, layout) {
+    cover_net(faces, params, layout)
     net <- net_state(layout)$net
     if (all(vapply(faces$mesh, is_colour_mesh, logical(1)))) {
       data <- node_rows(faces, function(mesh, face) {
@@ -142,7 +137,7 @@ StatSimplexprojSurface <- ggproto(
       rings <- class_rows(faces, net)
       names(rings)[names(rings) == "piece"] <- "subgroup"
       # A fill that repeats `z` was set aside with the rows.
-      if (!is.null(data[["fill"]])) {
+      if (!is.null(given[["fill"]])) {
         rings$fill <- rings[["fill"]] %||% rings$value
       }
       return(split_groups(rings, rings$face, rings$value))
@@ -159,15 +154,16 @@ StatSimplexprojSurface <- ggproto(
   }
 )
 
-# Every other node along each axis, and enough others to span the values.
-surface_nodes <- function(mesh, net, face) {
+# Every other node along each axis, and `n` others to span the values, which is
+# enough for any colour scale.
+surface_nodes <- function(mesh, net, face, n = 128) {
   z <- response_nodes(mesh)
   shown <- shown_nodes(mesh, z, net)
   is_kept <- function(i) i %% 2 == 1 | i == max(i)
   lattice <- (is_kept(row(mesh$value)) & is_kept(col(mesh$value)))[shown]
   values <- mesh$value[shown]
   telling <- if (length(shown) > 0) {
-    nearest_nodes(values, seq(min(values), max(values), length.out = 128))
+    nearest_nodes(values, seq(min(values), max(values), length.out = n))
   }
   nodes <- shown[union(which(lattice), telling)]
   c(
@@ -195,7 +191,8 @@ GeomSimplexprojSurface <- ggproto(
 )
 
 # The painter averages densities, so the values are shifted to lie from 1 to 2.
-surface_face <- function(rows) {
+# It does so over a `detail` of about two pixels. `lift` keeps a log finite.
+surface_face <- function(rows, detail = 0.005, lift = 0.01) {
   mesh <- rows$mesh[[1]]
   ends <- range(rows$value)
   as_log <- function(value) {
@@ -205,8 +202,8 @@ surface_face <- function(rows) {
   on_mesh <- function(values) c(mesh[c("u", "v")], list(log_density = values))
   list2(
     face = as.integer(rows$face[[1]]), mesh = on_mesh(as_log(mesh$value)),
-    support = if (any(mesh$support < 1)) on_mesh(log(mesh$support + 0.01)),
+    support = if (any(mesh$support < 1)) on_mesh(log(mesh$support + lift)),
     !!!colour_table(as_log(rows$value), to_rgba(rows$fill, rows$alpha)),
-    detail = 0.005, piled = FALSE, peaks = numeric()
+    detail = detail, piled = FALSE, peaks = numeric()
   )
 }

@@ -8,12 +8,15 @@ area_geom <- function(params, ...) {
   restyle(GeomSimplexprojArea, fill = NA, plain_fill = theme_shade(0.2), ...)
 }
 
+# In a legend that does not show opacity: that of an innermost band.
+key_opacity <- 0.65
+
 GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
     ggplot2::GeomPolygon$draw_panel(fill_in(data), panel_params, coord)
   },
   draw_key = function(data, params, size) {
-    data$alpha[is.na(data$alpha)] <- 0.65
+    data$alpha[is.na(data$alpha)] <- key_opacity
     ggplot2::draw_key_polygon(fill_in(data), params, size)
   }
 )

@@ -126,7 +126,7 @@ clip_lines <- function(grob, at, id, planes) {
   grid::grobTree(lines(ends == 0, NULL), lines(ends > 0, ends))
 }
 
-clip_areas <- function(grob, at, planes) {
+clip_areas <- function(grob, at, planes, many = 200) {
   if (all(is_within(at, planes))) {
     return(grob)
   }
@@ -156,8 +156,8 @@ clip_areas <- function(grob, at, planes) {
       pathId = owner, rule = grob$rule, gp = gp
     )
   }
-  # Tiles are too many to draw one by one.
-  if (max(shape) > 200) {
+  # Tiles are too `many` to draw one by one.
+  if (max(shape) > many) {
     return(areas(seq_along(shape), TRUE))
   }
   # The window's border is no part of a region's outline.

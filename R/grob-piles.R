@@ -6,25 +6,20 @@ pile_limit <- 0.01
 # In edge lengths from the border. A band this wide reads as a line.
 pile_band <- 0.03
 
-# `faces` are those of heat_face().
-note_face_piles <- function(faces, panel) {
-  piles <- bind_rows(lapply(faces, function(face) {
-    piles <- face$mesh$piles
-    if (!is.null(piles)) place_piles(piles, face$face, panel$net)
-  }))
-  note_piles(piles, panel)
-}
-
-# The piles of a face that are in sight, with the net's number for their `part`.
+# The piles of a heat_face() in sight, with the net's number for their `part`.
 # Each is tied to a point just inside, since faces share corners and sides. For
 # the same reason the label of an inner side stays on its own face.
-place_piles <- function(piles, face, net) {
+place_piles <- function(painted, net) {
+  piles <- painted$mesh$piles
+  if (is.null(piles)) {
+    return(NULL)
+  }
   own <- diag(3)[piles$part, , drop = FALSE]
   z <- piles$z * (1 - own)
   z[piles$corner, ] <- own[piles$corner, ]
   z <- z / rowSums(z)
   middle <- (net$window %||% 0) + (1 - sum(net$window)) / 3
-  piles$face <- face
+  piles$face <- face <- painted$face
   piles$part <- net$faces[[face]][piles$part]
   seams <- net$border$inner & net$border$face == face
   sign <- ifelse(piles$corner | piles$part %in% net$border$third[seams], 1, -1)

@@ -1,5 +1,9 @@
 # Thick lines over the stretches of a region that are too thin to see.
 
+# A mark is a `share` of an edge wide, or at least so many `points`, and at
+# least `length` points long. It moves up to `inset` edges into its face.
+thin_mark <- c(share = 0.016, points = 1.5, length = 0.2, inset = 0.2)
+
 thin_grob <- function(data, panel) {
   if (!any(data$thin > 0)) {
     return(NULL)
@@ -39,10 +43,12 @@ makeContent.simplexproj_thin <- function(x) {
   # A device draws nothing for a line of no length.
   data <- vctrs::vec_rep_each(x$data, 1 + !duplicated(x$data$stretch))
   first <- !duplicated(data$stretch)
-  width <- max(0.016 * page$unit, 1.5) * data$thin
-  at <- keep_inside(x$panel$net, data, pmin(width / 2 / page$unit, 0.2))
+  width <- max(thin_mark[["share"]] * page$unit, thin_mark[["points"]]) *
+    data$thin
+  inset <- pmin(width / 2 / page$unit, thin_mark[["inset"]])
+  at <- keep_inside(x$panel$net, data, inset)
   grid::setChildren(x, grid::gList(grid::polylineGrob(
-    page$x(at$x) + 0.2 * first, page$y(at$y),
+    page$x(at$x) + thin_mark[["length"]] * first, page$y(at$y),
     id = cumsum(first), default.units = "pt",
     gp = grid::gpar(
       col = scales::alpha(data$colour[first], data$alpha[first]),
@@ -57,14 +63,10 @@ keep_inside <- function(net, at, margin) {
     rows <- which(as.integer(at$face) == f)
     corners <- list(x = net$x[f, ], y = net$y[f, ])
     z <- barycentric(at$x[rows], at$y[rows], corners)
-    z <- inset_shares(z, margin[rows] * (1 - sum(net$window)) / face_height)
+    least <- margin[rows] * (1 - sum(net$window)) / face_height
+    spare <- pmax(z - least, 0)
+    z <- least + spare / rowSums(spare) * (1 - 3 * least)
     at[rows, c("x", "y")] <- place_on_face(net, f, z)
   }
   at
-}
-
-# Nearby proportions with no part below `least`, which recycles along `z`.
-inset_shares <- function(z, least) {
-  spare <- pmax(z - least, 0)
-  least + spare / rowSums(spare) * (1 - rowSums(0 * z + least))
 }

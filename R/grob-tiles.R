@@ -1,9 +1,9 @@
 # Polygons that fit together, each with the colour of a column of `rgba`. A
 # hairline in the same colour closes the seams that antialiasing leaves between
-# opaque ones.
-tiles_grob <- function(x, y, rgba, panel, gp = NULL) {
+# opaque ones. Its `lwd` is under a pixel.
+tiles_grob <- function(x, y, rgba, panel, gp = NULL, lwd = 0.75) {
   fill <- grDevices::rgb(t(rgba), alpha = rgba[4, ], maxColorValue = 255)
-  gp <- gp %||% grid::gpar(col = ifelse(rgba[4, ] == 255, fill, NA), lwd = 0.75)
+  gp <- gp %||% grid::gpar(col = ifelse(rgba[4, ] == 255, fill, NA), lwd = lwd)
   gp$fill <- fill
   gp$linejoin <- "bevel"
   grid::polygonGrob(

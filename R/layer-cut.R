@@ -2,7 +2,8 @@
 
 # If the user's scale for `density` has an upper limit, that is where to cut.
 cut_at_limit <- function(layer, aesthetics, data, plot) {
-  is_cut <- any(data[["log_density"]] > log(max(data[["density"]], 0)) + 1e-3)
+  top <- log(max(data[["density"]], 0))
+  is_cut <- any(data[["log_density"]] > top + cut_slack)
   for (aesthetic in aesthetics[is_cut & is.null(layer$stat_params$cap)]) {
     scale <- plot$scales$get_scales(aesthetic)
     has_limit <- is.numeric(scale$limits) && is.finite(scale$limits[[2]])
@@ -37,12 +38,12 @@ is_capped <- function(values, data) {
   group <- vctrs::vec_group_id(data[top, c("PANEL", "group")])
   spans <- tapply(data$log_density[top], group, function(x) diff(range(x)))
   whole_groups <- all(values[data$group %in% data$group[top]] == max(values))
-  any(spans > 1e-3) && !whole_groups
+  any(spans > cut_slack) && !whole_groups
 }
 
 # Adds a break at `top` to whatever breaks and labels the scale has, in place of
-# those too close to it.
-add_open_break <- function(scale, top) {
+# those within `room` of it, as a share of the bar, where labels would touch.
+add_open_break <- function(scale, top, room = 0.15) {
   given <- list(breaks = scale$breaks, labels = scale$labels)
   if (is.null(given$breaks) || is.null(given$labels)) {
     return(invisible())
@@ -59,7 +60,7 @@ add_open_break <- function(scale, top) {
     breaks <- usual_breaks(limits)
     at <- transformation$transform(c(top, breaks))
     crowded <- abs(at[-1] - at[[1]]) <
-      0.15 * abs(diff(transformation$transform(limits)))
+      room * abs(diff(transformation$transform(limits)))
     sort(c(breaks[!crowded %in% TRUE], top - 1e-9 * abs(top)))
   }
   scale$labels <- function(breaks) {

@@ -36,14 +36,15 @@ shown_variable <- function(layer, aesthetic) {
   }
 }
 
-# From light at zero to dark, so that points and lines show on top.
-intensity_scale <- function(aesthetic, palette, lightest = 1) {
+# From light at zero to dark, so that points and lines show on top. For them,
+# the `darkest` colour stops short of black.
+intensity_scale <- function(aesthetic, palette, lightest = 1, darkest = 0.1) {
   function(data, variable) {
     # A flat density takes the middle of the scale rather than its darkest end.
     ends <- range(data[[variable]])
     top <- if (ends[[1]] == ends[[2]]) 2 * ends[[2]]
     inject(ggplot2::scale_fill_viridis_c(
-      option = palette, direction = -1, begin = 0.1, end = lightest,
+      option = palette, direction = -1, begin = darkest, end = lightest,
       limits = function(range) c(0, max(range, top)), aesthetics = aesthetic,
       !!!if (!is.null(data[["faint"]])) compression(data, variable)
     ))
@@ -51,36 +52,39 @@ intensity_scale <- function(aesthetic, palette, lightest = 1) {
 }
 
 # Arguments for a scale on which the `faint` level of nearly every face shows.
-# At a Gaussian peak, that is a fifth of the top.
-compression <- function(data, variable) {
+# At a Gaussian peak, that is a fifth of the top. The `spared` faintest faces
+# do not count. The scale is linear until the top is `root` times that level,
+# and from `logs` times it is logarithmic.
+compression <- function(data, variable, spared = 0.1, root = 25, logs = 100) {
   top <- max(data[[variable]])
   own <- data$density > 0 & data$scaled < 1
   faint <- unique(
     signif((exp(data$faint) * data[[variable]] / data$density)[own])
   )
-  lowest <- stats::quantile(faint, 0.1, names = FALSE, type = 1)
-  if (!isTRUE(lowest > 0 && top > 25 * lowest)) {
+  lowest <- stats::quantile(faint, spared, names = FALSE, type = 1)
+  if (!isTRUE(lowest > 0 && top > root * lowest)) {
     return(NULL)
   }
   # ggplot2 3.5 renamed this argument.
   name <- intersect(
     c("transform", "trans"), names(formals(ggplot2::continuous_scale))
   )[[1]]
-  # Breaks must be even on the scale, or their labels would collide.
-  even <- function(transformation) {
+  # Breaks must be even on the scale, or their labels would collide. They stop
+  # short of the top, so that rounding keeps them inside.
+  even <- function(transformation, at = 0:4 / 4.4) {
     breaks <- function(limits) {
       end <- transformation$transform(limits[[2]])
-      unique(signif(transformation$inverse(end * 0:4 / 4.4), 1))
+      unique(signif(transformation$inverse(end * at), 1))
     }
     list2(
       !!name := transformation,
       breaks = breaks, labels = function(breaks) format_number(breaks)
     )
   }
-  if (top < 100 * lowest) {
+  if (top < logs * lowest) {
     return(even(scales::sqrt_trans()))
   }
-  even(scales::pseudo_log_trans(lowest / 5))
+  even(scales::pseudo_log_trans(lowest / sqrt(root)))
 }
 
 # Under zoom, marks that are out of sight must not stretch a colour scale, so

@@ -9,6 +9,11 @@ find_cuts <- function(net) {
   }, copies)
 }
 
+# In edge lengths: a detour keeps from `least` to `most` clear of the net, so
+# that paths nest; swings `aside` to come up from below; and runs `inward` along
+# the top before its corner is cut.
+detour_sizes <- c(least = 0.3, most = 0.6, aside = 0.5, inward = 0.6)
+
 # The path for the point where the first copy's part `to` has the given share,
 # as a matrix of x and y.
 cut_path <- function(net, pair, share) {
@@ -18,26 +23,30 @@ cut_path <- function(net, pair, share) {
   normals <- cbind(sides$nx, sides$ny)
   if (sides$inner[[1]]) {
     ends
-  } else if (sum(normals[1, ] * normals[2, ]) > 0.99) {
+  } else if (max(abs(diff(normals))) < border_slack) {
     half_circle(ends, normals[1, ])
   } else {
-    detour(ends, normals, max(net$y), clearance = 0.3 + 0.3 * share)
+    clearance <- sum(detour_sizes[c("least", "most")] * c(1 - share, share))
+    detour(ends, normals, max(net$y), clearance)
   }
 }
 
-half_circle <- function(ends, normal) {
+# A step of three `degrees` looks round.
+half_circle <- function(ends, normal, degrees = 3) {
   centre <- colMeans(ends)
   radius <- ends[1, ] - centre
-  angle <- seq(0, pi, length.out = 61)
+  angle <- seq(0, pi, length.out = 180 / degrees + 1)
   outer(cos(angle), radius) + outer(sin(angle), normal * sqrt(sum(radius^2))) +
     rep(centre, each = length(angle))
 }
 
-# Leaves each end outwards and passes over the top, with the corners cut round.
-detour <- function(ends, normals, top, clearance) {
+# Leaves each end outwards and passes over the top, with the corners cut round
+# in some `passes` of Chaikin's rule.
+detour <- function(ends, normals, top, clearance, passes = 4) {
   out <- ends + clearance * normals
-  aside <- out[, 1] + ifelse(normals[, 2] < 0, sign(normals[, 1]) * 0.5, 0)
-  inward <- sign(diff(out[, 1])) * c(0.6, -0.6)
+  aside <- out[, 1] +
+    (normals[, 2] < 0) * sign(normals[, 1]) * detour_sizes[["aside"]]
+  inward <- sign(diff(out[, 1])) * c(1, -1) * detour_sizes[["inward"]]
   way <- function(k) {
     rbind(
       ends[k, ], out[k, ], c(aside[[k]], top + clearance),
@@ -45,7 +54,7 @@ detour <- function(ends, normals, top, clearance) {
     )
   }
   path <- rbind(way(1), way(2)[4:1, ])
-  for (pass in 1:4) {
+  for (pass in seq_len(passes)) {
     n <- nrow(path)
     start <- path[rep(seq_len(n - 1), each = 2), ]
     end <- path[rep(seq_len(n)[-1], each = 2), ]

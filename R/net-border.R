@@ -1,7 +1,8 @@
 # What follows from where the faces are: which sides and corners they share.
 # That is settled before `gap` pulls them apart.
 
-add_border <- function(net, gap) {
+# Faces that are no more than `near` apart share their corners' labels.
+add_border <- function(net, gap, near = 0.3) {
   spot <- vctrs::vec_group_id(
     data.frame(x = round(c(net$x), 6), y = round(c(net$y), 6))
   )
@@ -12,7 +13,7 @@ add_border <- function(net, gap) {
   net$y <- spread(net$y)
   net$gap <- gap
   net$sides <- find_sides(net, spot)
-  net$corners <- find_corners(net, if (gap <= 0.3) spot else seq_along(spot))
+  net$corners <- find_corners(net, if (gap <= near) spot else seq_along(spot))
   # Among small multiples, a label beside a corner could be the next face's.
   if (length(net$faces) > 1 && !any(net$sides$inner)) {
     net$corners[c("dx", "dy")] <- list(0, sign(net$corners$dy))
@@ -36,7 +37,7 @@ find_sides <- function(net, spot) {
   pair_id <- function(id) {
     a <- id[corner(0)]
     b <- id[corner(1)]
-    c(vctrs::vec_group_id(pmin(a, b) * length(id) * 12 + pmax(a, b)))
+    c(vctrs::vec_group_id(pmin(a, b) * max(id) + pmax(a, b)))
   }
   seam <- pair_id(spot)
   vctrs::data_frame(

@@ -16,12 +16,6 @@ tetrahedron_layout <- function(apex) {
 }
 
 strip_layout <- function(n) {
-  if (n == 3) {
-    return(list(
-      faces = list(1:3),
-      x = rbind(c(0, 1, 0.5)), y = rbind(c(0, 0, face_height))
-    ))
-  }
   step <- outer(seq_len(n) - 1L, 0:2, "+")
   list(
     faces = lapply(seq_len(n), function(f) step[f, ] %% n + 1L),
@@ -29,13 +23,15 @@ strip_layout <- function(n) {
   )
 }
 
-triples_layout <- function(faces) {
+# Faces are a `pitch` apart, which leaves room for their labels, and fill a page
+# of about this `aspect`.
+triples_layout <- function(faces, pitch = 1.5, aspect = 1.3) {
   n <- length(faces)
-  columns <- if (n == 4) 2 else ceiling(sqrt(1.3 * n))
+  columns <- if (n == 4) 2 else ceiling(sqrt(aspect * n))
   cell <- seq_len(n) - 1
   list(
     faces = faces,
-    x = outer(1.5 * (cell %% columns), c(0, 1, 0.5), "+"),
-    y = outer(-1.5 * (cell %/% columns), c(0, 0, face_height), "+")
+    x = outer(pitch * (cell %% columns), c(0, 1, 0.5), "+"),
+    y = outer(-pitch * (cell %/% columns), c(0, 0, face_height), "+")
   )
 }

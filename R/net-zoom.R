@@ -150,8 +150,9 @@ viewed_bounds <- function(bounds, view) {
   }, numeric(2))
 }
 
-# Round bounds a little below the least shares of `rows` in the view.
-choose_window <- function(net, rows) {
+# Round bounds a little below the least shares of `rows` in the view: by a
+# `margin` that keeps points whole, and in steps of which `n` fit the window.
+choose_window <- function(net, rows, margin = 0.04, n = 6) {
   z <- project(rescale(rows, net$view), net$faces)[[1]]
   least <- apply(z, 2, min, 1, na.rm = TRUE)
   size <- 1 - sum(least)
@@ -163,6 +164,6 @@ choose_window <- function(net, rows) {
     return(NULL)
   }
   steps <- c(1, 2, 5) * rep(10^(floor(log10(size)) - 1:0), each = 3)
-  step <- max(steps[steps <= size / 6], steps[[1]])
-  pmax(floor((least - 0.04 * size) / step), 0) * step
+  step <- max(steps[steps <= size / n], steps[[1]])
+  pmax(floor((least - margin * size) / step), 0) * step
 }

@@ -22,7 +22,7 @@ net_options <- function(layout, apex, faces, gap, call = caller_env()) {
 new_net <- function(parts, options, call = caller_env()) {
   n <- length(parts$names)
   check_net_size(parts$names, options$layout, call)
-  layout <- if (n == 3) "strip" else options$layout
+  layout <- if (n == 3) "triples" else options$layout
   if (!is.null(options$apex) && (layout != "auto" || n != 4)) {
     stop_simplex(
       "value", "{.arg apex} only applies to the net of four parts.",
@@ -53,6 +53,9 @@ new_net <- function(parts, options, call = caller_env()) {
   limit_net(net, options$limits, call)
 }
 
+# With more parts, faces would be too small to read.
+most_parts <- c(triples = 7, strip = 12)
+
 check_net_size <- function(names, layout, call) {
   n <- length(names)
   if (n < 3) {
@@ -65,7 +68,7 @@ check_net_size <- function(names, layout, call) {
       call = call
     )
   }
-  limit <- if (layout == "triples") 7 else 12
+  limit <- most_parts[[if (layout == "triples") "triples" else "strip"]]
   if (n > limit) {
     stop_simplex(
       "limit",

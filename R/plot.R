@@ -37,9 +37,8 @@ autoplot.simplexproj_composition <- function(object, ...) {
   if (n %in% seq_len(max_comparisons)) {
     return(comparison_plot(object, ...))
   }
-  layer <- if (n < 5000) geom_simplexproj else geom_simplexproj_cloud
-  crowding <- max(n / 200, 1)
-  look <- list(size = 1.5 / crowding^0.35, alpha = max(crowding^-0.35, 0.02))
+  layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
+  look <- crowded_look(n)
   ggplot2::ggplot(data.frame(comp = object), aes(comp = .data$comp)) +
     with_defaults(layer, look, ...)
 }
@@ -71,6 +70,17 @@ plot.simplexproj_composition <- function(x, ...) {
 #' @export
 plot.simplexproj_distribution <- plot.simplexproj_composition
 
+# From this many rows, a cloud is quicker to draw than points.
+least_cloud <- 5000
+
+# Beyond a `few` rows, points shrink from ggplot2's `size` and fade at a `rate`
+# that offsets their number, down to the `faintest` that still shows.
+crowded_look <- function(n, few = 200, size = 1.5, rate = 0.35,
+                         faintest = 0.02) {
+  fading <- max(n / few, 1)^-rate
+  list(size = size * fading, alpha = max(fading, faintest))
+}
+
 # With more, the labels of the ratios would crowd each other out.
 max_comparisons <- 3
 
@@ -95,8 +105,7 @@ comparison_plot <- function(x, ...) {
     as.list(ink), given[names(given) == "colour" & lengths(given) == 1]
   )
   # Like the coord that layers bring, it gives way to the user's in silence.
-  coord <- coord_simplexproj(grid = "none", power = power)
-  coord$default <- TRUE
+  coord <- default_coord(grid = "none", power = power)
   ggplot2::ggplot(data, aes(comp = .data$comp)) +
     (if (length(x) > 1) aes(colour = .data$row)) +
     with_defaults(geom_simplexproj, c(list(size = 2.5), ink), ...) +

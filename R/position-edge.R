@@ -5,7 +5,6 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   compute_layer = function(self, data, params, layout) {
     state <- net_state(layout)
     net <- state$net
-    data$along <- along_whole(data, net)
     if (!is.null(net$window)) {
       data <- crop_edges(data, net)
     }
@@ -26,7 +25,8 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
 
     bars <- place_bars(
       data, net, foot = if (self$strip) high else numeric(nrow(data)),
-      full = if (self$strip) 0.2 else self$height, taken = state$bar_room %||% 0
+      full = if (self$strip) bar_sizes[["on_strip"]] else self$height,
+      taken = state$bar_room %||% 0
     )
     data[names(bars$columns)] <- bars$columns
     state$bar_room <- bars$taken
@@ -37,23 +37,6 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     data[!names(data) %in% c("side", "along")]
   }
 )
-
-# How far along its side each row is.
-along_of <- function(data, net) {
-  rising <- (net$sides$to < net$sides$from)[data$side]
-  ifelse(rising, data$share, 1 - data$share)
-}
-
-# The same once `share` is the data's own. The stat has left each row at its
-# place in the view.
-along_whole <- function(data, net) {
-  if (is.null(net$view)) {
-    return(along_of(data, net))
-  }
-  sides <- vctrs::vec_slice(net$sides, data$side)
-  along <- (data$y - sides$y0) * sides$nx - (data$x - sides$x0) * sides$ny
-  pmin(pmax(along, 0), 1)
-}
 
 # The points at the distance `rise` from their sides. The lines on which they
 # rise meet over the middle of the side, at the distance 1 / `lean`.
@@ -79,6 +62,19 @@ side_leans <- function(net, height) {
   pmin(max(1 - net$gap / height, 0) / room, 1 / height)
 }
 
+# In edge lengths: a bar's `width`, unless a layer's bars at one end would take
+# more than `layer`; the room for those of `all` layers; their `inset` from the
+# corner, and what `leaning` adds to that; and the full length `on_strip`.
+bar_sizes <- c(
+  width = 0.026, layer = 0.14, all = 0.2, inset = 0.006, leaning = 0.02,
+  on_strip = 0.2
+)
+
+# A bar fills this much of its width, which sets it off from the next, and is
+# long enough to see: as for this much mass.
+bar_filling <- 0.88
+shortest_bar <- 0.03
+
 # A bar at each end that is cut, `full` long for all of the mass. Those at one
 # end stand side by side, after the room that earlier layers have `taken`.
 # Returns that room, and `columns` with each bar's axis, half its width, the
@@ -92,23 +88,25 @@ place_bars <- function(data, net, foot, full, taken) {
   )
   slot <- integer(length(rows))
   slot[order(end)] <- sequence(tabulate(end, attr(end, "n")))
-  width <- min(0.026, 0.14 / max(slot, 1))
+  width <- min(bar_sizes[["width"]], bar_sizes[["layer"]] / max(slot, 1))
   foot <- foot[rows]
   lean <- side_leans(net, full + max(foot, 0))[side]
   # A leaning bar must not pass for a part of the next side.
-  inset <- 0.006 + 0.02 * pmin(lean, 1) + taken + (slot - 0.5) * width
+  inset <- bar_sizes[["inset"]] + bar_sizes[["leaning"]] * pmin(lean, 1) +
+    taken + (slot - 0.5) * width
   along <- ifelse(far, 1 - inset, inset)
   mass <- ifelse(data$pile_mass > 0, data$pile_mass, data$end_mass)[rows]
-  top <- foot + full * pmax(mass, 0.03)
+  top <- foot + full * pmax(mass, shortest_bar)
+  half <- bar_filling * width / 2
   columns <- c(
     lift(net, side, along, foot, lean), lift(net, side, along, top, lean),
-    list(0.44 * width * net$sides$ny[side], -0.44 * width * net$sides$nx[side])
+    list(half * net$sides$ny[side], -half * net$sides$nx[side])
   )
   names(columns) <- paste0("bar_", c("x", "y", "xend", "yend", "dx", "dy"))
   columns$bar_part <- ifelse(far, net$sides$from[side], net$sides$to[side])
   columns$bar_other <- ifelse(far, net$sides$to[side], net$sides$from[side])
   list(
     columns = lapply(columns, `[`, match(seq_len(nrow(data)), rows)),
-    taken = min(taken + max(slot, 0) * width, 0.2)
+    taken = min(taken + max(slot, 0) * width, bar_sizes[["all"]])
   )
 }

@@ -22,7 +22,7 @@ painted_colours <- function(data, panel, prepare) {
       ))
     })
   })
-  raster_grob(panel, paint_channels, channels, vector_side = 900, clip = TRUE)
+  raster_grob(panel, paint_channels, channels, painted_side, clip = TRUE)
 }
 
 paint_channels <- function(channels, canvas) {

@@ -3,6 +3,12 @@
 
 max_raster_side <- 8192
 
+# In pixels: a painted face on a vector device, for 300 dpi at three inches; a
+# picture made of rectangles; and the margin that antialiasing needs.
+painted_side <- 900
+opaque_side <- 600
+raster_margin <- 3
+
 # `paint(content, canvas)` returns the pixels. On vector devices the picture has
 # `vector_side` pixels along its longer side, or else `dpi`, and `clip` cuts it
 # to the faces so that its edges are as sharp as the device's. It reaches
@@ -112,12 +118,12 @@ pixel_frame <- function(grob) {
   if (!exact) {
     # A long strip needs as many pixels as a square net, not as many across.
     side <- if (device$bitmap) Inf else grob$vector_side
-    side <- min(side, if (device$opaque) 600)
+    side <- min(side, if (device$opaque) opaque_side)
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
   border <- grob$panel$net$border
   span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) / 72.27 +
-    c(-1, 1) * (grob$margin + 3 / dpi)
+    c(-1, 1) * (grob$margin + raster_margin / dpi)
   origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
   end <- pmin(span[2, ], inches)
   list(
@@ -136,6 +142,14 @@ current_device <- function(name = names(grDevices::dev.cur())) {
     dpi = dpi, bitmap = bitmap, exact = in_pixels || (bitmap && dpi > 97),
     opaque = isFALSE(grDevices::dev.capabilities()$semiTransparency)
   )
+}
+
+# The sizes that R's graphics engine gives the points of a layer: the font
+# `size` and the `radius` of a disc in points, and the `lwd` of its outline.
+point_sizes <- function(looks) {
+  lwd <- replace(looks$stroke, is.na(looks$stroke), 0) * ggplot2::.stroke / 2
+  size <- looks$size * ggplot2::.pt + lwd
+  list(size = size, radius = 3 / 8 * size, lwd = lwd)
 }
 
 # An integer matrix with the red, green, blue and alpha of a colour in each

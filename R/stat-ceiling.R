@@ -1,7 +1,15 @@
+# A top on the border is a peak, and not cut, if it is under this many times the
+# density that is `typical` of the mass, or the highest that is `clear` of it.
+peak_contrast <- c(typical = 10, clear = 2)
+
+# A cut leaves whole what is this share of an edge `inside` the border, and all
+# but this share of the `area`.
+uncut <- c(inside = 0.04, area = 0.05)
+
 # The log density above which a picture should stop telling values apart. That
 # is the maximum, unless the density soars at the border: a pole, or a pile of
-# rows.
-density_ceiling <- function(mesh) {
+# rows. `n` points of the mesh are enough to tell.
+density_ceiling <- function(mesh, n = 4000) {
   rim <- pile_rim(mesh$dist)
   clear <- function(nodes, rim = pile_rim(mesh$dist)) {
     z <- mesh_to_face(nodes$u, nodes$v)
@@ -12,17 +20,18 @@ density_ceiling <- function(mesh) {
   if (clear(summit)) {
     return(top)
   }
-  sample <- sample_mesh(mesh, 4000)
+  sample <- sample_mesh(mesh, n)
   typical <- upper_quantile(sample$log_density, sample$mass, 0.5)
-  is_peak <- !is_estimate(mesh$dist) && top < typical + log(10)
-  if (is_peak || top < max(sample$log_density[clear(sample)], -Inf) + log(2)) {
+  highest <- max(sample$log_density[clear(sample)], -Inf)
+  is_peak <- top < c(typical, highest) + log(peak_contrast)
+  if ((is_peak[[1]] && !is_estimate(mesh$dist)) || is_peak[[2]]) {
     return(top)
   }
   peaks <- mesh_peaks(mesh)
-  inside <- clear(sample, rep(0.04, length(rim)))
+  inside <- clear(sample, rep(uncut[["inside"]], length(rim)))
   # The rest of the face may be all but empty, so stay above a flat density.
   min(top, max(
-    upper_quantile(sample$log_density, sample$area, 0.05),
+    upper_quantile(sample$log_density, sample$area, uncut[["area"]]),
     sample$log_density[inside], peaks$log_density[clear(peaks)],
     log(2 * (length(rim) - 1))
   ))
@@ -33,18 +42,18 @@ density_ceiling <- function(mesh) {
 pile_rim <- function(dist) {
   estimate <- dist[["estimate"]]
   rim <- switch(estimate$method %||% "",
-    auto = pmin(estimate$rim, 0.03)[order(estimate$order)],
-    boundary = 0.03, 0
+    auto = pmin(estimate$rim, pile_band)[order(estimate$order)],
+    boundary = pile_band, 0
   )
-  pmax(rep_len(rim, length(dist$parts)), 0.001)
+  pmax(rep_len(rim, length(dist$parts)), line_inset)
 }
 
 # Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,
 # and `scaled`, for which each group in each panel has its own.
-cap_density <- function(data, cap) {
-  values <- pmin(data$log_density, 700)
-  # A colour scale would blow the rounding errors of a flat density up.
-  if (diff(range(values)) < 1e-4) {
+cap_density <- function(data, cap, flat = 1e-4) {
+  values <- pmin(data$log_density, largest_log)
+  # A colour scale would blow the rounding errors of a `flat` density up.
+  if (diff(range(values)) < flat) {
     values[] <- data$ceiling[] <- mean(values)
   }
   data$density <- pmin(exp(values), cap %||% exp(max(data$ceiling)))

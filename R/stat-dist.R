@@ -26,8 +26,13 @@ dist_layer <- function(stat, geom, mapping, data, params, dist, method,
   )
 }
 
-# Subclasses say which `subsets()` of parts they show, and `tabulate()` a
-# group's meshes on them. A mesh is NULL where nothing could be estimated.
+# Beyond each of these numbers of panels, they are so small that a mesh needs a
+# level less: any mesh, and that of an estimate, which has no fine detail.
+many_panels <- c(any = 12, estimate = 30)
+
+# Subclasses say which `subsets()` of parts they show, `tabulate()` a group's
+# meshes on them, and `finish()` the rows of all groups, if there are any. A
+# mesh is NULL where nothing could be estimated.
 StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   optional_aes = c("comp", "dist", "weight"),
   dropped_aes = c("comp", "dist", "weight"),
@@ -38,7 +43,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   subsets = function(net, params) net$faces,
   default_depth = 6,
   mass_tolerance = function() 0.05,
-  compute_meshes = function(self, data, params, layout) {
+  compute_layer = function(self, data, params, layout) {
     estimated <- is.null(params$distribution) && is.null(data[["dist"]])
     found <- if (estimated) {
       register_comp(data, layout, "Or give a distribution as {.arg dist}.")
@@ -51,12 +56,12 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     view <- found$net$view
-    # Many panels are small ones, and an estimate has no fine detail.
     n_panels <- nrow(layout$layout)
-    default_depth <- self$default_depth - (n_panels > 12) -
-      (n_panels > 30 && estimated && self$place == "face")
+    is_smooth <- estimated && self$place == "face"
+    default_depth <- self$default_depth - (n_panels > many_panels[["any"]]) -
+      (n_panels > many_panels[["estimate"]] && is_smooth)
     last <- NULL
-    by_group(found$data, self$dropped_aes, function(rows) {
+    data <- by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
         depth <- params$depth %||% default_depth
         meshes <- estimate_meshes(rows, subsets, params, depth, view)
@@ -76,6 +81,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
         self$tabulate(meshes, found$net, params)
       }
     })
+    if (nrow(data) > 0) self$finish(data, params, layout) else data
   }
 )
 
@@ -114,13 +120,15 @@ in_view <- function(dist, view) {
   new_kde(dist$sample, c(dist$settings, list(view = view)), call = NULL)
 }
 
-dist_meshes <- function(dist, subsets, depth, default_depth) {
-  # A picture shows no more digits than this.
-  tol <- if (workload(dist)[["interpolated"]] == 0) 1e-5
+# A picture shows no error below `tol`. A density that takes an integral, or
+# more than `costly` plain terms, gets a level less.
+dist_meshes <- function(dist, subsets, depth, default_depth, tol = 1e-5,
+                        costly = 500) {
+  tol <- if (workload(dist)[["interpolated"]] == 0) tol
   lapply(subsets, function(keep) {
     face <- marginal(dist, keep, tol)
     work <- workload(face)
-    is_costly <- work[["integral"]] > 0 || work[["plain"]] > 500
+    is_costly <- work[["integral"]] > 0 || work[["plain"]] > costly
     fit_mesh(face, depth %||% (default_depth - is_costly), call = NULL)
   })
 }

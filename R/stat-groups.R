@@ -110,8 +110,10 @@ split_groups <- function(data, ...) {
   data
 }
 
-# Opaque layers show only the last group of a panel.
-warn_if_hidden <- function(data, params) {
+# Tells the coord that a layer paints the net. If it is opaque, it shows only
+# the last group of a panel.
+cover_net <- function(data, params, layout) {
+  net_state(layout)$covered <- TRUE
   groups <- vctrs::vec_unique(data[c("PANEL", "group")])
   if (anyDuplicated(groups$PANEL) && !params$translucent &&
         is.null(data[["alpha"]])) {

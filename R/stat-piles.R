@@ -48,11 +48,12 @@ has_zero_rows <- function(dist) {
 # Smoothing spreads the zeros of coarse counts too wide to soar. They are a pile
 # if they outweigh each of the next two steps. Where totals vary, the very
 # smallest steps are rare, so the step is one that next to no other row is
-# below.
-zeros_stand_out <- function(depth, mass) {
+# below. The ground ends halfway between the last of those `steps` and the next.
+zeros_stand_out <- function(depth, mass, steps = 2) {
   off <- depth > 0
   step <- if (any(off)) upper_quantile(depth[off], mass[off], 1 - pile_limit)
-  ground <- sum(mass[off & depth < 2.5 * max(step, pile_band)]) / 2
+  reach <- (steps + 0.5) * max(step, pile_band)
+  ground <- sum(mass[off & depth < reach]) / steps
   sum(mass[depth == 0]) > pile_contrast * ground
 }
 
@@ -85,14 +86,14 @@ border_zones <- function(mesh) {
   )
 }
 
-# What is counted: a sample's rows, or enough points of a distribution for two
+# What is counted: a sample's rows, or `n` points of a distribution, for two
 # digits. They have `logs` and `shares` in the data's own terms, and a `mass`.
-pile_points <- function(mesh, view) {
+pile_points <- function(mesh, view, n = 2e5) {
   if (is_estimate(mesh$dist)) {
     logs <- unname(as.matrix(mesh$dist$sample$x, log = TRUE))
     mass <- mesh$dist$sample$weights %||% rep(1, nrow(logs))
   } else {
-    at <- sample_mesh(mesh, 2e5)
+    at <- sample_mesh(mesh, n)
     log_share <- function(logit) stats::plogis(logit, log.p = TRUE)
     logs <- cbind(
       log_share(cbind(at$u, -at$u)) + log_share(-at$v), log_share(at$v)

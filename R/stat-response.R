@@ -38,8 +38,8 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
   optional_aes = c("comp", "z", "weight"),
   dropped_aes = c("comp", "z", "weight"),
   parameters = function(self, extra = FALSE) c("response", self$extra_params),
-  # A row for each `mesh` of each group.
-  compute_meshes = function(self, data, params, layout) {
+  # Subclasses `finish()` the `faces`: a row for each `mesh` of each group.
+  compute_layer = function(self, data, params, layout) {
     response <- params$response
     if (is.null(response$fun)) {
       found <- register_comp(data, layout, "Or give a function as {.arg fun}.")
@@ -50,7 +50,7 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
     drawn <- net$parts$names
     inputs <- if (!is.null(response$fun)) response_inputs(response, drawn)
     facets <- intersect(layout$facet$vars(), names(layout$layout))
-    by_group(data, self$dropped_aes, function(rows) {
+    faces <- by_group(data, self$dropped_aes, function(rows) {
       if (is.null(response$fun)) {
         held <- NULL
         meshes <- smoothed_meshes(rows, net, response$adjust, params$na.rm)
@@ -68,6 +68,7 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
         slice = slice_notes(response$slice, held$names, net)[shown]
       ))
     })
+    if (nrow(faces) > 0) self$finish(faces, data, params, layout) else faces
   }
 )
 

@@ -2,19 +2,22 @@
 
 # Subclasses `summarise()` a group's `sample` and `rows`, as rows of layer data.
 # One that `needs_images` works face by face, and misses rows that have none.
+# Their result is split into groups by the columns `apart`.
 StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
   required_aes = "comp",
   optional_aes = "weight",
   dropped_aes = c("comp", "weight"),
-  compute_summaries = function(self, data, params, layout) {
+  apart = "face",
+  compute_layer = function(self, data, params, layout) {
     found <- register_comp(data, layout)
     data <- found$data
     data$weight <- layer_weights(data)
     faces <- if (isTRUE(self$needs_images)) found$net$faces else list()
     warn_unseen(data$comp, faces, params$na.rm)
-    by_group(data, self$dropped_aes, function(rows) {
+    data <- by_group(data, self$dropped_aes, function(rows) {
       or_warn(self$summarise(rows, found$net, params), self$noun, rows)
     })
+    split_groups(data, data[intersect(self$apart, names(data))])
   }
 )
 

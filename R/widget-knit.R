@@ -67,8 +67,8 @@ knit_figure <- function(x, options, ...) {
   file <- knitr::fig_path(".png", options, substr(hash(x$x), 1, 8))
   dir.create(dirname(file), showWarnings = FALSE, recursive = TRUE)
   ggplot2::ggsave(
-    file, attr(x, "plot"),
-    width = x$x$width / 96, height = x$x$height / 96, dpi = 192, bg = x$x$paper
+    file, attr(x, "plot"), bg = x$x$paper, dpi = 2 * css_dpi,
+    width = x$x$width / css_dpi, height = x$x$height / css_dpi
   )
   image <- htmltools::img(src = file, alt = x$x$alt, width = x$x$width)
   knitr::asis_output(paste0("\n\n", image, "\n\n"))

@@ -79,14 +79,13 @@ styles_payload <- function(looks) {
   if (NROW(looks) == 0) {
     return(list())
   }
-  width <- (looks$stroke %|% 0) * ggplot2::.stroke / 2
+  sizes <- point_sizes(looks)
   paint <- function(colour) {
     css_colour(scales::alpha(colour, looks$alpha) %|% "transparent")
   }
   styles <- list(
     colour = paint(looks$colour), fill = paint(looks$fill), shape = looks$shape,
-    radius = (looks$size * ggplot2::.pt + width) / 2, width = width,
-    drawn = looks$drawn
+    radius = sizes$size / 2, width = sizes$lwd, drawn = looks$drawn
   )
   .mapply(list, styles, NULL)
 }

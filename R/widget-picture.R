@@ -1,5 +1,7 @@
 # Draws a widget's picture, and finds where its panels are.
 
+css_dpi <- 96
+
 # A grob that draws nothing, but calls `note()` with its box in CSS pixels.
 probe_grob <- function(note) {
   grid::gTree(note = note, cl = "simplexproj_probe")
@@ -9,10 +11,9 @@ probe_grob <- function(note) {
 makeContent.simplexproj_probe <- function(x) {
   ends <- grid::unit(0:1, "npc")
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
-  y <- 96 * (grDevices::dev.size("in")[[2]] - at$y)
-  x$note(list(
-    left = 96 * at$x[[1]], top = y[[2]], right = 96 * at$x[[2]], bottom = y[[1]]
-  ))
+  y <- css_dpi * (grDevices::dev.size("in")[[2]] - at$y)
+  at <- css_dpi * at$x
+  x$note(list(left = at[[1]], top = y[[2]], right = at[[2]], bottom = y[[1]]))
   x
 }
 
@@ -52,20 +53,19 @@ panel_payload <- function(panel) {
 }
 
 # A built plot as the data URI of an SVG or a PNG. An SVG is smaller and
-# sharp at any size, unless it has very many shapes.
-draw_picture <- function(built, size, resolution, paper) {
-  is_svg <- is_installed("svglite") && sum(vapply(built$data, NROW, 0)) <= 1e4
+# sharp at any size, unless it has more than `most` rows of shapes.
+draw_picture <- function(built, size, resolution, paper, most = 1e4) {
+  is_svg <- is_installed("svglite") && sum(vapply(built$data, NROW, 0)) <= most
   file <- tempfile()
   on.exit(unlink(file))
   previous <- grDevices::dev.cur()
-  inches <- size / 96
+  inches <- size / css_dpi
   if (is_svg) {
     svglite::svglite(file, inches[[1]], inches[[2]], bg = paper)
   } else {
     device <- if (is_installed("ragg")) ragg::agg_png else grDevices::png
-    device(
-      file, inches[[1]], inches[[2]], "in", res = 96 * resolution, bg = paper
-    )
+    dpi <- css_dpi * resolution
+    device(file, inches[[1]], inches[[2]], "in", res = dpi, bg = paper)
   }
   tryCatch(grid::grid.draw(ggplot2::ggplot_gtable(built)), finally = {
     grDevices::dev.off()
@@ -89,7 +89,7 @@ plot_colours <- function(plot) {
   if (length(plot$theme) > 0) {
     theme <- theme + plot$theme
   }
-  ink <- ggplot2::calc_element("text", theme)$colour %||% "black"
+  ink <- ink_colour(theme)
   list(paper = css_colour(paper_colour(theme)), ink = css_colour(ink))
 }
 

@@ -177,15 +177,16 @@ check_net_plot <- function(plot, call = caller_env()) {
   }
 }
 
-widget_size <- function(width, height, call = caller_env()) {
-  inches <- c(7, 5)
+# Outside knitr, the default `inches` are those of R Markdown's figures.
+widget_size <- function(width, height, inches = c(7, 5), call = caller_env()) {
   if (isTRUE(getOption("knitr.in.progress"))) {
     chunk <- unlist(knitr::opts_current$get(c("fig.width", "fig.height")))
     inches <- if (length(chunk) == 2) chunk else inches
   }
   check_number(width %||% 100, 100, 4000, "width", call)
   check_number(height %||% 100, 100, 4000, "height", call)
-  round(c(width %||% (96 * inches[[1]]), height %||% (96 * inches[[2]])))
+  pixels <- css_dpi * inches
+  round(c(width %||% pixels[[1]], height %||% pixels[[2]]))
 }
 
 # The names of the columns that a quosure chooses. In it, a column's name stands
