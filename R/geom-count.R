@@ -60,9 +60,7 @@ GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
       out <- which(
         as.integer(data$face) == sides$face[[1]] & inset < radius & shown
       )
-      leave_on_desk(
-        panel_params, "clear", data[out, c("x", "y")], points = radius[out]
-      )
+      keep_clear(panel_params, data$x[out], data$y[out], points = radius[out])
     }
     ggplot2::GeomPoint$draw_panel(data, panel_params, coord, na.rm)
   }

@@ -20,7 +20,7 @@ keep_images_clear <- function(comp, panel) {
   faces <- project(rescale(comp, panel$net$view), panel$net$faces)
   for (face in seq_along(faces)) {
     at <- place_on_face(panel$net, face, stats::na.omit(faces[[face]]))
-    leave_on_desk(panel, "clear", !!!at, points = image_room)
+    keep_clear(panel, at$x, at$y, points = image_room)
   }
 }
 

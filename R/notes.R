@@ -18,13 +18,20 @@ open_desks <- function(panels, layer) {
 #   to it by a line of its `colour`. It may be broken where it has a line break,
 #   and `short` stands in where it finds no room. It strays onto no other
 #   `face`, unless that is NA. `name` is that of the grob.
-# * `clear`: squares that text must avoid, which reach `points` from (`x`, `y`).
 # * `remarks`: small print with a `name` and a `text`, for a free corner.
 # * `at_corners`: `text` in a `colour` that goes with the label of a `corner`.
 # * `lines`: see grob-labelled.R.
 leave_on_desk <- function(panel, kind, ...) {
   desk <- panel$desk
   desk[[kind]] <- vctrs::vec_rbind(desk[[kind]], vctrs::data_frame(...))
+}
+
+# Squares that text must avoid, which reach `points` from (`x`, `y`).
+keep_clear <- function(panel, x, y, points) {
+  if (length(x) > 0) {
+    desk <- panel$desk
+    desk$clear <- rbind(desk$clear, cbind(x, y, points))
+  }
 }
 
 # A `geom` that also calls `note(data, panel)` for each panel that it draws.
