@@ -2,11 +2,11 @@
 
 # A note may stand this many font sizes from its point, and turned this many
 # degrees from its direction. A font size of distance is as bad as `turn_cost`
-# degrees, or as a second line. The short form is the last resort.
+# degrees, or as a second line. Short forms are the last resort.
 note_distances <- c(0.5, 1.2, 2, 3)
 note_turns <- c(0, 35, -35, 70, -70, 110, -110, 145, -145, 180)
 turn_cost <- 60
-form_costs <- c(one_line = 0, two_lines = 1, short = 100)
+form_costs <- c(one_line = 0, two_lines = 1, short = 100, shortest = 200)
 
 note_tries <- function(notes, sheet, gp) {
   if (NROW(notes) == 0) {

@@ -33,9 +33,9 @@
 #' Follow the ray through a point, away from a corner, to the opposite edge. On
 #' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
 #' `1:100` the reverse. For model probabilities with equal priors this is the
-#' Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
-#' On an inner edge it lies behind the points, and small panels go without.
-#' Where no tick shows that a view is on, a note in the panel does.
+#' Bayes factor. Each pair of parts that share an edge has its scale on one copy
+#' of it. On an inner edge it lies behind the points, and small panels go
+#' without. Where no tick shows that a view is on, a note in the panel does.
 #'
 #' @section Theme elements:
 #' | Element | Type | Inherits from |
@@ -61,8 +61,9 @@
 #' @param breaks A numeric vector: where to draw the grid and the arcs. For
 #'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn
 #'   in favour of either part; otherwise shares between 0 and 1. `NULL` gives
-#'   fifths for `"percent"`, quarters for `"ratio"` and 1, 3, 10 and 100 for
-#'   `"odds"`, or round values that suit the view and the zoom.
+#'   fifths for `"percent"`, quarters for `"ratio"`, 1, 3, 10 and 100 for
+#'   `"odds"`, and 1, 3 and 10 for the rays of `"auto"`; or round values that
+#'   suit the view and the zoom.
 #' @param minor_breaks `NULL`, or a numeric vector like `breaks`, for thinner
 #'   lines without ticks.
 #' @param clockwise `TRUE` or `FALSE`: do the ticks of the percent grid rise

@@ -57,14 +57,15 @@ note_ratios <- function(rays, panel) {
   names <- part_words(panel)
   first <- names[pmin(sides$from, sides$to)]
   second <- names[pmax(sides$from, sides$to)]
-  # Without the pair, a ratio must say whom it favours.
+  # Without the pair, a ratio says whom it favours, or reads like a tick.
   short <- sprintf(
     "%s\nfor %s", format_odds(abs(ends$log_ratio), digits),
     ifelse(ends$log_ratio < 0, second, first)
   )
   leave_on_desk(
     panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
-    text = sprintf("%s:%s =\n%s", first, second, odds), short = short,
+    text = sprintf("%s:%s =\n%s", first, second, odds),
+    short = unname(cbind(short, odds)),
     dx = sides$nx, dy = sides$ny, face = NA_real_
   )
 }

@@ -54,7 +54,8 @@ note_piles <- function(piles, panel) {
   piles <- vctrs::vec_slice(piles, order(!piles$corner, -piles$mass))
   text <- pile_text(piles, panel)
   leave_on_desk(
-    panel, "notes", name = "pile-masses", text = text, short = text,
+    panel, "notes", name = "pile-masses", text = text,
+    short = matrix(text, length(text), 2),
     piles[c("x", "y", "dx", "dy")],
     colour = piles[["colour"]] %||% NA_character_,
     face = piles[["face"]] %||% NA_real_

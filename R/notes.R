@@ -16,8 +16,8 @@ open_desks <- function(panels, layer) {
 # * `notes`: `text` about the points (`x`, `y`), most important first. Each goes
 #   as near its point as it can, if possible towards (`dx`, `dy`), and is tied
 #   to it by a line of its `colour`. It may be broken where it has a line break,
-#   and `short` stands in where it finds no room. It strays onto no other
-#   `face`, unless that is NA. `name` is that of the grob.
+#   and the two columns of `short` stand in where it finds no room. It strays
+#   onto no other `face`, unless that is NA. `name` is that of the grob.
 # * `remarks`: small print with a `name` and a `text`, for a free corner.
 # * `at_corners`: `text` in a `colour` that goes with the label of a `corner`.
 # * `lines`: see grob-labelled.R.

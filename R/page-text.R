@@ -1,7 +1,7 @@
 # Draws what the placer has placed.
 
 # Text on a painted face stands on a veil of the paper's colour.
-veil_opacity <- 0.7
+veil_opacity <- 0.6
 
 # In font sizes: the width of a pointer, which is that of a letter's stem; the
 # space before an arrow; and its head, which is this many degrees to each side.

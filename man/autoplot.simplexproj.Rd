@@ -27,8 +27,9 @@ A ggplot. \code{plot()} also draws it, and returns it invisibly.
 }
 \description{
 Up to three compositions, such as a model comparison, are drawn with their
-rays, each part's share at its corner, and every ratio where its ray meets
-the edge. A view keeps the points off the border, however lopsided they are.
+rays, each part's share at its corner, and the ratio on each edge where
+its ray meets it. A view keeps the points off the border, however lopsided
+they are.
 }
 \details{
 More compositions are drawn as points, or as a cloud from 5,000 rows on. A

@@ -42,8 +42,9 @@ free edges and no view, and otherwise rays with their ratios.}
 \item{breaks}{A numeric vector: where to draw the grid and the arcs. For
 \code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn
 in favour of either part; otherwise shares between 0 and 1. \code{NULL} gives
-fifths for \code{"percent"}, quarters for \code{"ratio"} and 1, 3, 10 and 100 for
-\code{"odds"}, or round values that suit the view and the zoom.}
+fifths for \code{"percent"}, quarters for \code{"ratio"}, 1, 3, 10 and 100 for
+\code{"odds"}, and 1, 3 and 10 for the rays of \code{"auto"}; or round values that
+suit the view and the zoom.}
 
 \item{arcs}{\code{TRUE} or \code{FALSE}: join the two copies of each outer edge?}
 
@@ -143,9 +144,9 @@ smallest such polygon around them.
 Follow the ray through a point, away from a corner, to the opposite edge. On
 an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
 \code{1:100} the reverse. For model probabilities with equal priors this is the
-Bayes factor. Each pair of parts has its scale once, on one copy of its edge.
-On an inner edge it lies behind the points, and small panels go without.
-Where no tick shows that a view is on, a note in the panel does.
+Bayes factor. Each pair of parts that share an edge has its scale on one copy
+of it. On an inner edge it lies behind the points, and small panels go
+without. Where no tick shows that a view is on, a note in the panel does.
 }
 
 \section{Theme elements}{

@@ -71,8 +71,8 @@ bends them.
 
 A geom such as \code{geom_path()} needs \code{x} and \code{y}, and says they are missing if
 it only has \code{comp}. Write \code{geom_path(stat = "simplexproj")}. \code{geom_smooth()}
-needs a stat of its own, so it cannot take \code{comp}: fit the trend to the
-log-ratios, and draw the fitted compositions as such a path.
+needs a stat of its own, so it cannot take \code{comp}: use
+\code{\link[=geom_simplexproj_smooth]{geom_simplexproj_smooth()}}, or draw your own fitted compositions as a path.
 }
 
 \section{Aesthetics}{

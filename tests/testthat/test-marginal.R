@@ -114,8 +114,10 @@ test_that("too much work is refused before any is done", {
 
 test_that("long computations show progress and can be interrupted", {
   # cli draws a bar only when its timer has ticked.
+  first <- TRUE
   ticking <- simplex_function(parts = 4, function(x) {
-    cli::cli_tick_reset()
+    while (first && !cli::`__cli_update_due`) Sys.sleep(0.01)
+    first <<- FALSE
     x[, 1]
   })
   dist <- simplex_marginal(ticking, 1:3)

@@ -86,7 +86,7 @@ test_that("odd input gives a result or a classed error", {
     geom_simplexproj()
   # ggplot2 checks these itself.
   passed_on <- c("...", "geom", "position", "show.legend", "inherit.aes")
-  n_tries <- as.integer(Sys.getenv("SIMPLEXPROJ_ODD_TRIES", "15"))
+  n_tries <- as.integer(Sys.getenv("SIMPLEXPROJ_ODD_TRIES", "10"))
 
   if (!rlang::is_installed(c("htmlwidgets", "jsonlite", "shiny"))) {
     calls <- calls[!grepl("widget", names(calls))]

@@ -57,3 +57,11 @@ test_that("a few comparisons get their own labels, zeros and all", {
   ))
   expect_equal(layer_data(autoplot(x[1], color = "red"), 2)$colour[[1]], "red")
 })
+
+test_that("long names cost a comparison none of its ratios", {
+  x <- c(30, 15, 6.2, 49)
+  names(x) <- c(
+    "complaints", "complaints + learning", strrep("long ", 6), "other"
+  )
+  expect_length(text_named(autoplot(composition(x)), "ratios", 4), 6)
+})
