@@ -35,11 +35,10 @@ kde <- function(data) {
   )
 }
 
-# Every job runs in a session that holds these rows. In an empty one, the system
-# takes freed memory back sooner, and short jobs pay for getting it again.
-million <- draws(1e6)
-thousand <- million[1:1000, ]
-tenth <- million[1:1e5, ]
+# As a user's would, a job's session holds only the data that it needs.
+delayedAssign("million", draws(1e6))
+delayedAssign("tenth", draws(1e5))
+thousand <- draws(1000)
 delayedAssign("projected", project_by_hand(million))
 
 scatter <- job(
