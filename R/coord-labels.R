@@ -52,6 +52,13 @@ call_formatter <- function(formatter, values, arg) {
   })
 }
 
+check_part_colours <- function(colours, call = caller_env()) {
+  if (!is.null(colours) && !is.character(colours) && !is.function(colours)) {
+    what <- "a character vector, a function or NULL"
+    stop_expected(colours, what, FALSE, "colours", call)
+  }
+}
+
 # A colour for each part, or NA for the theme's.
 resolve_colours <- function(colours, names) {
   none <- rep_along(names, list(""))

@@ -126,7 +126,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               colours = NULL) {
   check_labels(labels)
   check_labels(titles)
-  check_labels(colours)
+  check_part_colours(colours)
   grid <- check_choice(grid, c("auto", "ratio", "percent", "none", "odds"))
   check_flag(clockwise)
   if (!is.null(tick_labels) && !is.function(tick_labels)) {

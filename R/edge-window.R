@@ -22,7 +22,8 @@ crop_edges <- function(data, net) {
     k <- which(joined & (along[-n] - end) * (along[-1] - end) < 0)
     place <- c(place, k + (end[k] - along[k]) / (along[k + 1] - along[k]))
   }
-  place <- sort(place)
+  # Two cuts may leave nothing of a side.
+  place <- sort(place[(last - first)[place] > border_slack])
   data$along <- along
   out <- vctrs::vec_slice(data, floor(place))
   between <- which(place > floor(place))

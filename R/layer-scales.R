@@ -45,7 +45,7 @@ intensity_scale <- function(aesthetic, palette, lightest = 1, darkest = 0.1) {
     top <- if (ends[[1]] == ends[[2]]) 2 * ends[[2]]
     inject(ggplot2::scale_fill_viridis_c(
       option = palette, direction = -1, begin = darkest, end = lightest,
-      limits = function(range) c(0, max(range, top)), aesthetics = aesthetic,
+      limits = function(range) c(0, max(range, top, 0)), aesthetics = aesthetic,
       !!!if (!is.null(data[["faint"]])) compression(data, variable)
     ))
   }

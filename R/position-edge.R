@@ -8,6 +8,9 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     if (!is.null(net$window)) {
       data <- crop_edges(data, net)
     }
+    if (nrow(data) == 0) {
+      return(data)
+    }
     inner <- net$sides$inner[data$side]
     if (self$strip) {
       # On an inner edge the strip is centred on the seam.

@@ -92,6 +92,11 @@ test_that("layers are cut at the upper bounds", {
     expect_equal(apply(z, 2, max), c(0.5, 0.7, 0.6), tolerance = 0.02)
   }
   edges <- layer_data(plot_of(x) + geom_simplexproj_edge() + cropped())
+  halves <- cropped(rep_named(c("a", "b", "c"), list(c(0, 0.5))))
+  for (style in c("curve", "strip")) {
+    plot <- plot_of(x) + geom_simplexproj_edge(style = style) + halves
+    expect_length(drawn_labels(plot), 3)
+  }
   expect_equal(range(edges$share[edges$edge == "a:b"]), c(0.3, 0.5))
 })
 
