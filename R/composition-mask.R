@@ -87,7 +87,6 @@ is_dplyr_mask <- function(env) {
 }
 
 dplyr_columns <- function(argument) {
-  # pick() takes over from across() in dplyr 1.1.
-  pick <- get0("pick", asNamespace("dplyr"), inherits = FALSE)
-  as.list(inject((pick %||% dplyr::across)(!!argument)))
+  # pick() would count every column as used.
+  as.list(inject(dplyr::across(!!argument, identity)))
 }

@@ -36,5 +36,9 @@ for (name in names(figures)) {
   ggsave(
     file, figures[[name]], width = 5, height = 3.9, dpi = 150, bg = "white"
   )
+  # Fewer shades make a much smaller file.
+  if (requireNamespace("png", quietly = TRUE)) {
+    png::writePNG(round(31 * png::readPNG(file)) / 31, file)
+  }
   message("Wrote ", file)
 }

@@ -83,6 +83,7 @@ local_app <- function(rows, size, env = parent.frame()) {
   serve <- function(rows, other, size) {
     library(ggplot2)
     library(simplexproj)
+    parts <- rlang::syms(c("a", "b", "c", "d"))
     ui <- shiny::basicPage(
       simplex_widget_output("w", size[[1]], size[[2]]),
       shiny::textOutput("inputs"), shiny::textOutput("rows"),
@@ -92,7 +93,7 @@ local_app <- function(rows, size, env = parent.frame()) {
     server <- function(input, output) {
       output$w <- render_simplex_widget({
         own <- if (input$less) rows[-1, ] else rows
-        plot <- ggplot(own, aes(comp = composition(a, b, c, d))) +
+        plot <- ggplot(own, aes(comp = composition(!!!parts))) +
           geom_simplexproj(colour = "red", size = 3) +
           geom_simplexproj(data = other)
         simplex_widget(

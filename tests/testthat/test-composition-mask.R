@@ -5,7 +5,7 @@ shares <- proportions(as.matrix(table[c("a", "b", "c")]), 1)
 
 skip_without_dplyr <- function() {
   skip_if_not_installed("dplyr")
-  made <- try(dplyr::mutate(table, y = a + 1), silent = TRUE)
+  made <- try(dplyr::mutate(table, y = .data$a + 1), silent = TRUE)
   skip_if(inherits(made, "try-error"), "dplyr is too old for this vctrs")
 }
 

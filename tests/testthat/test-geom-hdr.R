@@ -92,7 +92,7 @@ test_that("regions hold their mass on the coarse mesh of many panels", {
 four_groups <- function(...) {
   groups <- data.frame(name = letters[1:4])
   groups$dist <- lapply(1:4, function(k) simplex_dirichlet(c(5 + k, 7, 7)))
-  ggplot(groups, aes(dist = dist, colour = name)) +
+  ggplot(groups, aes(dist = .data$dist, colour = .data$name)) +
     geom_simplexproj_hdr(..., depth = 4)
 }
 

@@ -147,7 +147,7 @@ test_that("bounds that leave nothing are refused", {
 
 test_that("titles and colours tie a part's text and lines together", {
   colours <- c(a = "red", c = "blue")
-  plot <- ggplot() +
+  plot <- ggplot() + theme(simplexproj.tick = element_text(colour = "grey30")) +
     cropped(NULL, titles = c(a = "First {x}"), colours = colours, breaks = 0.5)
   expect_equal(drawn_labels(plot), c("a", "b", "c"))
   titles <- drawn_grobs(plot, "^side-title$")

@@ -1,0 +1,15 @@
+# The chunk options of all vignettes.
+
+# Fewer shades make a much smaller file, which keeps the package within CRAN's
+# five megabytes.
+fewer_shades <- function(file, shades = 25) {
+  if (requireNamespace("png", quietly = TRUE)) {
+    png::writePNG(round(shades * png::readPNG(file)) / shades, file)
+  }
+  file
+}
+
+knitr::opts_chunk$set(
+  collapse = TRUE, comment = "#>", fig.width = 6.5, fig.height = 4.6, dpi = 85,
+  fig.process = function(file) fewer_shades(file)
+)
