@@ -45,7 +45,10 @@ new_rulers <- function(panel, page, gp) {
 place_rulers <- function(sheet, rulers, panel) {
   sheet <- place_text(sheet, rulers$tries)
   side <- sheet$placed$side
-  titles <- lapply(intersect(side, rulers$tries$side), function(s) {
+  # On a painted face a title would hide more than it says.
+  untitled <- which(rulers$sides$on_face & panel$covered)
+  titled <- setdiff(intersect(side, rulers$tries$side), untitled)
+  titles <- lapply(titled, function(s) {
     own <- vctrs::vec_slice(sheet$placed$box, side %in% s)
     ruler <- vctrs::vec_slice(rulers$sides, s)
     title_tries(ruler, s, own, panel, sheet$page, rulers$gp)

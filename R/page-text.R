@@ -1,7 +1,9 @@
 # Draws what the placer has placed.
 
-# Text on a painted face stands on a veil of the paper's colour.
+# Text on a painted face stands on a veil of the paper's colour, which leaves
+# out most of its box's margins.
 veil_opacity <- 0.6
+veil_height <- 0.8
 
 # In font sizes: the width of a pointer, which is that of a letter's stem; the
 # space before an arrow; and its head, which is this many degrees to each side.
@@ -43,7 +45,7 @@ along_boxes <- function(box, by) {
 veil_grob <- function(box, paper) {
   box <- vctrs::vec_rep_each(box, 4)
   ends <- along_boxes(box, c(-1, 1, 1, -1) * box$w)
-  across <- c(-1, -1, 1, 1) * box$h
+  across <- c(-1, -1, 1, 1) * box$h * veil_height
   grid::polygonGrob(
     ends$x - across * box$sin, ends$y + across * box$cos,
     id.lengths = rep(4, nrow(box) / 4), default.units = "pt",

@@ -145,8 +145,9 @@ Follow the ray through a point, away from a corner, to the opposite edge. On
 an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
 \code{1:100} the reverse. For model probabilities with equal priors this is the
 Bayes factor. Each pair of parts that share an edge has its scale on one copy
-of it. On an inner edge it lies behind the points, and small panels go
-without. Where no tick shows that a view is on, a note in the panel does.
+of it. On an inner edge it lies behind the points, on a painted face it has
+no title, and small panels go without. Where no tick shows that a view is on,
+a note in the panel does.
 }
 
 \section{Theme elements}{
