@@ -25,9 +25,8 @@
 #' The face is cut to a polygon of three to six sides, which fills the panel.
 #' Layers are clipped, so their statistics stay the same, and a point or a text
 #' is drawn whole if its centre is inside. Continuous colour scales span what is
-#' in sight, except those of clouds and segments. An edge layer shows the ratios
-#' along the visible side. In a view the bounds would bend, so you see the
-#' smallest such polygon around them.
+#' in sight. An edge layer shows the ratios along the visible side. In a view
+#' the bounds would bend, so you see the smallest such polygon around them.
 #'
 #' @section Reading the odds grid:
 #' Follow the ray through a point, away from a corner, to the opposite edge. On

@@ -140,15 +140,18 @@ count_bins <- function(rows, net, depth, drop) {
 }
 
 GeomSimplexprojBin <- ggproto("GeomSimplexprojBin", ggplot2::GeomPolygon,
-  tile_corners = function(data, net) {
+  outlines = function(data, net) {
     corners <- function(centre, face_corners) {
       offset <- face_corners - rowMeans(face_corners)
       c(t(centre + data$scale * offset[data$face, , drop = FALSE]))
     }
-    list(x = corners(data$x, net$x), y = corners(data$y, net$y))
+    list(
+      x = corners(data$x, net$x), y = corners(data$y, net$y),
+      row = rep(seq_len(nrow(data)), each = 3)
+    )
   },
   draw_panel = function(self, data, panel_params, coord) {
-    at <- self$tile_corners(data, panel_net(panel_params))
+    at <- self$outlines(data, panel_net(panel_params))
     tiles_grob(
       at$x, at$y, to_rgba(data$fill, data$alpha), panel_params,
       gp = if (!all(is.na(data$colour))) {

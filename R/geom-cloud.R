@@ -53,10 +53,11 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
   extra_params = c("na.rm", "faces"),
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
-    data <- found$data
-    data$nearest <- visible_faces(
-      data$comp, found$net, params$faces, params$na.rm
-    )
+    net <- found$net
+    data <- colours_in_sight(found$data, net, seen = within_limits(
+      project(rescale(found$data$comp, net$view), net$faces)[[1]], net
+    ) %in% TRUE)
+    data$nearest <- visible_faces(data$comp, net, params$faces, params$na.rm)
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }

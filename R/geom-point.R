@@ -90,12 +90,13 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
     faces <- check_faces(params$faces %||% "all", NULL)
-    join <- join_of(attr(data, "geom") %||% calling_geom())
+    geom <- attr(data, "geom") %||% calling_geom()
     data$id <- data[["id"]] %||% seq_len(nrow(data))
     by_state(data, function(data) {
       found <- register_comp(data, layout)
       nearest <- visible_faces(found$data$comp, found$net, faces, params$na.rm)
-      project_rows(found$data, found$net, nearest, join)
+      out <- project_rows(found$data, found$net, nearest, join_of(geom))
+      colours_in_sight(out, found$net, is_in_sight(out, found$net, geom))
     })
   }
 )

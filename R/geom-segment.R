@@ -119,6 +119,15 @@ project_segments <- function(data, net) {
 
 GeomSimplexprojSegment <- ggproto(
   "GeomSimplexprojSegment", ggplot2::GeomSegment,
+  outlines = function(data, net) {
+    bend <- data[["bend"]] %||% rep(list(cbind(0, 0)), nrow(data))
+    way <- do.call(rbind, bend)
+    row <- rep(seq_along(bend), lengths(bend) / 2)
+    list(
+      x = c(data$x[row] + way[, 1], data$xend),
+      y = c(data$y[row] + way[, 2], data$yend), row = c(row, seq_along(bend))
+    )
+  },
   draw_panel = function(self, data, panel_params, coord, arrow = NULL,
                         arrow.fill = NULL, lineend = "butt",
                         linejoin = "round", na.rm = FALSE) {
@@ -128,12 +137,10 @@ GeomSimplexprojSegment <- ggproto(
     if (is.null(data[["bend"]]) || !inherits(grob, "segments")) {
       return(grob)
     }
-    way <- do.call(rbind, data$bend)
-    id <- rep(seq_len(nrow(data)), lengths(data$bend) / 2)
+    at <- self$outlines(data)
     grid::polylineGrob(
-      x_to_npc(c(data$x[id] + way[, 1], data$xend), panel_params),
-      y_to_npc(c(data$y[id] + way[, 2], data$yend), panel_params),
-      id = c(id, seq_len(nrow(data))), arrow = arrow, gp = grob$gp
+      x_to_npc(at$x, panel_params), y_to_npc(at$y, panel_params),
+      id = at$row, arrow = arrow, gp = grob$gp
     )
   }
 )

@@ -86,39 +86,3 @@ compression <- function(data, variable, spared = 0.1, root = 25, logs = 100) {
   }
   even(scales::pseudo_log_trans(lowest / sqrt(root)))
 }
-
-# Under zoom, marks that are out of sight must not stretch a colour scale, so
-# their values are moved into the range of the others. Meshes see to this
-# themselves.
-colours_in_sight <- function(data, net, geom) {
-  if (is.null(net$window) || is.null(data[["x"]]) ||
-        any(c("mesh", "xend", "base_x") %in% names(data))) {
-    return(data)
-  }
-  seen <- is_in_sight(data, net, geom)
-  for (name in names(data)[plain_aes(names(data)) %in% c("colour", "fill")]) {
-    values <- data[[name]]
-    if (is.numeric(values) && any(is.finite(values[seen]))) {
-      ends <- range(values[seen], finite = TRUE)
-      data[[name]][!seen] <- scales::squish(values[!seen], ends)
-    }
-  }
-  data
-}
-
-# A shape is out of sight if all of it is beyond one side, or only touches it.
-is_in_sight <- function(data, net, geom) {
-  planes <- border_planes(net)
-  if (!inherits(geom, c("GeomPath", "GeomPolygon"))) {
-    return(is_within(cbind(data$x, data$y), planes))
-  }
-  is_tiles <- !is.null(geom$tile_corners)
-  at <- if (is_tiles) geom$tile_corners(data, net) else data
-  shape <- vctrs::vec_group_id(
-    if (is_tiles) seq_len(nrow(data)) else data$group
-  )
-  inside <- plane_depths(cbind(at$x, at$y), planes) > 2 * border_slack
-  owner <- rep(shape, each = length(at$x) / nrow(data))
-  reaches <- rowsum(inside + 0, owner, na.rm = TRUE) > 0
-  (rowSums(reaches) == ncol(reaches))[shape]
-}

@@ -116,7 +116,7 @@ map_rows <- function(layer, data, plot, map, scales) {
   add_default_scales(layer, scales, data, plot)
   out <- map(cut_at_limit(layer, names(scales), data, plot))
   mark_cut(out, plot)
-  colours_in_sight(out, layer$net, layer$geom)
+  colours_in_sight(out, layer$net, is_in_sight(out, layer$net, layer$geom))
 }
 
 #' @exportS3Method ggplot2::ggplot_add

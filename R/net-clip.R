@@ -84,3 +84,12 @@ cut_rings <- function(at, ring, planes) {
   }
   list(at = at, ring = ring)
 }
+
+# For each point `at`, whether its `shape` may show. One that is all beyond one
+# side, or only touches it, does not.
+reaches_sight <- function(at, shape, net) {
+  shape <- vctrs::vec_group_id(shape)
+  depths <- plane_depths(cbind(at$x, at$y), side_planes(net$border))
+  reaches <- rowsum((depths > border_slack) + 0, shape, na.rm = TRUE) > 0
+  (rowSums(reaches) == ncol(reaches))[shape]
+}

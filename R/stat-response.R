@@ -191,8 +191,9 @@ function_meshes <- function(rows, net, fun, inputs, na.rm) {
 class_rows <- function(faces, net, select = identity) {
   data <- node_rows(faces, function(mesh, face) {
     rings <- select(class_rings(mesh))
-    rings <- vctrs::vec_slice(rings, !is.na(rings$value))
-    c(place_on_face(net, face, rings$z), rings[c("value", "piece")])
+    rings[c("x", "y")] <- place_on_face(net, face, rings$z)
+    seen <- is.null(net$window) | reaches_sight(rings, rings$piece, net)
+    rings[seen & !is.na(rings$value), c("x", "y", "value", "piece")]
   })
   check_classes(data$value)
   levels <- unlist(lapply(faces$mesh, `[[`, "levels"))

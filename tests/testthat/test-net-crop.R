@@ -108,6 +108,25 @@ test_that("colour scales span what is in sight", {
   x <- cbind(a = c(0.1, 0.4, 0.8), b = 0.1, c = c(0.8, 0.5, 0.1))
   points <- plot_of(x) + geom_simplexproj(aes(colour = x[, 1]))
   expect_equal(limits(points, "colour"), c(0.1, 0.4))
+  shade <- aes(colour = x[, 1])
+  others <- list(
+    geom_simplexproj_cloud(shade), geom_point(shade, stat = "simplexproj"),
+    geom_simplexproj_segment(
+      aes(colour = x[, 1], comp_end = composition(x + 0.01))
+    )
+  )
+  for (layer in others) {
+    expect_equal(limits(plot_of(x) + layer, "colour"), c(0.1, 0.4))
+  }
+  entering <- geom_simplexproj_segment(
+    aes(colour = x[, 1], comp_end = composition(x[3:1, ]))
+  )
+  expect_equal(limits(plot_of(x) + entering, "colour"), c(0.1, 0.8))
+  thirds <- function(x) {
+    cut(x[, "a"], c(-1, 0.3, 0.7, 1), c("few", "some", "most"))
+  }
+  classes <- ggplot() + geom_simplexproj_surface(fun = thirds)
+  expect_equal(limits(classes, "fill"), c("few", "some"))
   bins <- plot_of(x[c(1, 2, 2, 3, 3, 3), ] + 1:3 / 999) +
     geom_simplexproj_bin(depth = 3)
   expect_equal(limits(bins, "fill")[[2]], 2)
