@@ -115,3 +115,34 @@ check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
     )
   }
 }
+
+# The names that a quosure chooses among those `available`, each of which stands
+# for itself. `n` has the least and the most that it may choose.
+choose_columns <- function(quosure, available, of, n, arg, call) {
+  available <- setdiff(as.character(available), c("", NA))
+  chosen <- tryCatch(
+    eval_tidy(quosure, as.list(set_names(available))) %||% character(),
+    error = identity
+  )
+  fits <- is.character(chosen) && all(chosen %in% available) &&
+    length(chosen) >= n[[1]] && length(chosen) <= n[[2]]
+  if (!fits) {
+    what <- if (n[[2]] == 1) "a column" else "columns"
+    stop_simplex(
+      "value",
+      "{.arg {arg}} must name {what} of {of}, not {.code {as_label(quosure)}}.",
+      call = call
+    )
+  }
+  unique(unname(chosen))
+}
+
+check_colours <- function(colours, call = caller_env()) {
+  for (colour in colours) {
+    rgb <- if (is_string(colour)) try(grDevices::col2rgb(colour), silent = TRUE)
+    if (!is.matrix(rgb)) {
+      what <- "names of colours or codes like \"#0072B2\""
+      stop_expected(colour, what, TRUE, "colours", call)
+    }
+  }
+}

@@ -57,12 +57,6 @@ part_rgb <- function(colours, parts, call = caller_env()) {
     named <- choose_parts(names(colours), parts$names, n, "colours", call)
     colours <- colours[order(named)]
   }
-  t(vapply(colours, function(colour) {
-    rgb <- tryCatch(grDevices::col2rgb(colour), error = function(cnd) NULL)
-    if (is.na(colour) || is.null(rgb)) {
-      what <- "names of colours or codes like \"#0072B2\""
-      stop_expected(colour, what, TRUE, "colours", call)
-    }
-    c(rgb)
-  }, numeric(3)))
+  check_colours(colours, call)
+  t(grDevices::col2rgb(colours))
 }

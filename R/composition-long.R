@@ -35,7 +35,7 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   if (!is.null(fill) && !is_fill) {
     stop_expected(fill, "a number, NA or NULL", FALSE, "fill", current_env())
   }
-  ids <- long_columns(data, enquo(id), "id", several = TRUE)
+  ids <- long_columns(data, enquo(id), "id", most = Inf)
   labels <- long_columns(data, enquo(part), "part")[[1]]
   values <- long_columns(data, enquo(value), "value")
   values <- part_values(values[[1]], names(values), current_env())
@@ -57,24 +57,10 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   composition_from_columns(matrix_columns(wide), parts, log, prior)
 }
 
-# In the expression, the name of a column stands for itself.
-long_columns <- function(data, quosure, arg, several = FALSE,
-                         call = caller_env()) {
-  available <- setdiff(names(data), c("", NA))
-  chosen <- tryCatch(
-    eval_tidy(quosure, as.list(set_names(available))),
-    error = function(cnd) NULL
+long_columns <- function(data, quosure, arg, most = 1, call = caller_env()) {
+  chosen <- choose_columns(
+    quosure, names(data), "`data`", c(1, most), arg, call
   )
-  sizes <- if (several) seq_along(available) else 1
-  is_choice <- is.character(chosen) && all(chosen %in% available)
-  if (!is_choice || !length(chosen) %in% sizes) {
-    stop_simplex(
-      "value",
-      "{.arg {arg}} must be a column of {.arg data}, not
-       {.code {as_label(quosure)}}.",
-      call = call
-    )
-  }
   columns <- as.data.frame(data)[chosen]
   if (arg != "value" && anyNA(columns)) {
     stop_simplex(

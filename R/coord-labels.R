@@ -63,13 +63,8 @@ check_part_colours <- function(colours, call = caller_env()) {
 resolve_colours <- function(colours, names) {
   none <- rep_along(names, list(""))
   colours <- resolve_labels(colours, names, "colours", none) %||% none
-  is_colour <- function(x) {
-    is_string(x) && !inherits(try(grDevices::col2rgb(x), TRUE), "try-error")
-  }
   unset <- vapply(colours, identical, logical(1), "")
-  for (colour in colours[!unset & !vapply(colours, is_colour, logical(1))]) {
-    stop_expected(colour, "colours that R knows", TRUE, "colours", NULL)
-  }
+  check_colours(colours[!unset], NULL)
   replace(unlist(colours), unset, NA)
 }
 

@@ -72,15 +72,9 @@ round_breaks <- function(meshes, net, bins) {
 # response is bilinear.
 trace_contours <- function(mesh, breaks, net, face) {
   values <- replace(mesh$value, mesh$support < 1, NA)
-  lines <- isoband::isolines(
+  lines <- trace_levels(
     stats::plogis(mesh$u), stats::plogis(mesh$v), t(values), breaks
   )
-  column <- function(name) {
-    as.double(unlist(lapply(lines, `[[`, name), use.names = FALSE))
-  }
-  z <- square_shares(column("x"), column("y"))
-  c(place_on_face(net, face, z), list(
-    value = rep(breaks, lengths(lapply(lines, `[[`, "id"))),
-    piece = column("id")
-  ))
+  at <- place_on_face(net, face, square_shares(lines$x, lines$y))
+  c(at, list(value = breaks[lines$level], piece = lines$id))
 }

@@ -66,7 +66,7 @@ StatSimplexprojSmooth <- ggproto(
       )
     }
     sample <- slice_sample(group_sample(rows), usable)
-    check_no_zeros(sample, "A fit of log-ratios")
+    stop_if_zeros(sample$x, "A fit of log-ratios", kind = "sample", call = NULL)
     trend <- trend_logs(sample, rows[["along"]][usable], params$n)
     image_rows(trend$logs, net, along = trend$along)
   }

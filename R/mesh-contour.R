@@ -1,5 +1,15 @@
 # The outlines of regions on a face's mesh.
 
+# The points `x` and `y` of isoband's lines, with the position of their `level`
+# and their `id` within it.
+trace_levels <- function(x, y, values, levels) {
+  lines <- unname(isoband::isolines(x, y, values, levels))
+  column <- function(name) as.double(unlist(lapply(lines, `[[`, name)))
+  c(lapply(set_names(c("x", "y", "id")), column), list(
+    level = rep(seq_along(lines), lengths(lapply(lines, `[[`, "id")))
+  ))
+}
+
 # The closed rings around the values above each of the `levels`, point by point:
 # their `region` and ring `id`, mesh coordinates `u` and `v`, and proportions
 # `z`. A ring that reaches the end of the mesh runs along the border.
@@ -11,19 +21,15 @@ trace_rings <- function(mesh, levels) {
   values <- matrix(2 * log_of_zero, length(j) + 2, length(i) + 2)
   values[1 + seq_along(j), 1 + seq_along(i)] <- t(mesh$log_density[i, j])
   framed <- function(at) c(at[[1]] - 1, at, at[[length(at)]] + 1)
-  lines <- isoband::isolines(
-    framed(mesh$u[i]), framed(mesh$v[j]), values, levels
-  )
-
-  column <- function(name) unlist(lapply(lines, `[[`, name), use.names = FALSE)
-  region <- rep(seq_along(lines), lengths(lapply(lines, `[[`, "id")))
+  lines <- trace_levels(framed(mesh$u[i]), framed(mesh$v[j]), values, levels)
+  region <- lines$level
   to_border <- function(at, axis) {
     replace(at, at <= axis[[1]] | at >= axis[[length(axis)]], NA) %|%
       (sign(at - mean(range(axis))) * Inf)
   }
-  id <- column("id") * length(levels) + region
-  u <- column("x")
-  v <- column("y")
+  id <- lines$id * length(levels) + region
+  u <- lines$x
+  v <- lines$y
   order <- wind_rings(u, v, id, function(k) {
     row <- which.min(abs(framed(mesh$v[j]) - v[[k]]))
     left <- findInterval(u[[k]], framed(mesh$u[i]), left.open = TRUE)

@@ -38,8 +38,9 @@ simplex_locate <- function(x, y = NULL, net = 4, face = NULL) {
     z <- unzoomed(z, corners)
     inside <- which(inside & within_limits(z, list(cap = corners[["upper"]])))
     found[rows[inside]] <- f
+    view <- new_view(corners[["log_centre"]] %||% 0, corners$power[1] %||% 1)
     shares[rows[inside], as.integer(corners$part)] <-
-      data_shares(z[inside, , drop = FALSE], corners)
+      unviewed_shares(z[inside, , drop = FALSE], view)
   }
   out <- data.frame(factor(faces[found], faces), shares)
   stats::setNames(out, make.unique(c("face", levels(net$part))))

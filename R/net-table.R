@@ -100,12 +100,3 @@ unzoomed <- function(z, corners) {
   lower <- corners[["lower"]] %||% numeric(3)
   sweep(z * (1 - sum(lower)), 2, lower, "+")
 }
-
-# From those to the data's own.
-data_shares <- function(z, corners) {
-  if (is.null(corners[["power"]]) || nrow(z) == 0) {
-    return(z)
-  }
-  view <- new_view(corners$log_centre, corners$power[[1]])
-  view_shares(log(z), invert_view(view))
-}

@@ -51,8 +51,3 @@ with_values <- function(mesh, value, support) {
 square_shares <- function(s, t) {
   cbind(s * (1 - t), (1 - s) * (1 - t), t, deparse.level = 0)
 }
-
-# The data's own shares at proportions `z` that lie in a view.
-unviewed_shares <- function(z, view) {
-  if (is.null(view)) z else view_shares(log(z), invert_view(view))
-}

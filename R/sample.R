@@ -81,7 +81,9 @@ constant_parts <- function(x) {
   }, logical(1))
 }
 
-stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
+# A layer's groups get an error of the `kind` "sample", which spares the others.
+stop_if_zeros <- function(x, what, way_out = "Leave such rows out.",
+                          call = caller_env(), kind = "value") {
   n <- count_unseen(x)$zero
   if (n == 0) {
     return(invisible())
@@ -89,11 +91,11 @@ stop_if_zeros <- function(x, what, way_out, call = caller_env()) {
   zero <- as.matrix(x, log = TRUE) == -Inf
   part <- which.max(colSums(zero, na.rm = TRUE) > 0)
   stop_simplex(
-    "value",
+    kind,
     c(
       "{what} needs positive parts, but {n} row{?s} {?has/have} a zero.",
       x = "{.val {attr(x, 'parts')[[part]]}} is zero in row
-           {which.max(zero[, part])}.",
+           {which.max(zero[, part])} of the {length(x)}.",
       i = "{way_out}",
       i = "{.fn composition_replace_zeros} gives each zero a small share.",
       i = "If the zeros are probabilities that underflowed, give their logs:

@@ -35,21 +35,9 @@ or_warn <- function(code, noun, rows) {
   })
 }
 
-check_no_zeros <- function(sample, what) {
-  n <- count_unseen(sample$x)$zero
-  if (n > 0) {
-    stop_simplex("sample", c(
-      "{what} needs positive parts, but {n} row{?s} {?has/have} a zero.",
-      i = "Leave such rows out, or use {.fn composition_replace_zeros}.",
-      i = "If the zeros are probabilities that underflowed, give their logs:
-           {.code composition(..., log = TRUE)}."
-    ), call = NULL)
-  }
-}
-
 group_centre <- function(rows, type) {
   if (type == "geometric") {
-    check_no_zeros(group_sample(rows), "A geometric mean")
+    stop_if_zeros(rows$comp, "A geometric mean", kind = "sample", call = NULL)
   }
   centre_logs(group_sample(rows), type)
 }

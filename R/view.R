@@ -42,6 +42,11 @@ view_shares <- function(logs, view, log = FALSE) {
   unname(as.matrix(rescale(x, view), log = log))
 }
 
+# The data's own shares at proportions `z` that lie in a view.
+unviewed_shares <- function(z, view) {
+  if (is.null(view)) z else view_shares(log(z), invert_view(view))
+}
+
 # A larger power would show nothing but the rounding errors of log-ratios.
 max_power <- 1e12
 

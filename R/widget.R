@@ -78,7 +78,7 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
   check_number(resolution, 1, 4)
   sources <- row_sources(plot)
   tooltip <- widget_columns(enquo(tooltip), sources, plot, "tooltip")
-  key <- widget_columns(enquo(key), sources, plot, "key", at_most = 1)
+  key <- widget_columns(enquo(key), sources, plot, "key", most = 1)
   check_installed(c("htmlwidgets", "jsonlite"), "to make a widget.")
 
   payload <- widget_payload(plot, sources, tooltip, key, size, resolution)
@@ -189,25 +189,13 @@ widget_size <- function(width, height, inches = c(7, 5), call = caller_env()) {
   round(c(width %||% pixels[[1]], height %||% pixels[[2]]))
 }
 
-# The names of the columns that a quosure chooses. In it, a column's name stands
-# for itself.
-widget_columns <- function(quosure, sources, plot, arg, at_most = Inf,
+# The names of the columns that a quosure chooses, or NULL.
+widget_columns <- function(quosure, sources, plot, arg, most = Inf,
                            call = caller_env()) {
   tables <- c(list(plot$data), lapply(sources, `[[`, "data"))
-  available <- setdiff(unlist(lapply(tables, names)), c("", NA))
-  chosen <- tryCatch(
-    eval_tidy(quosure, as.list(set_names(as.character(available)))),
-    error = identity
+  chosen <- choose_columns(
+    quosure, unlist(lapply(tables, names)), "the plot's data", c(0, most), arg,
+    call
   )
-  is_choice <- is.character(chosen) && all(chosen %in% available)
-  if (!is.null(chosen) && (!is_choice || length(chosen) > at_most)) {
-    what <- if (at_most == 1) "a column" else "columns"
-    stop_simplex(
-      "value",
-      "{.arg {arg}} must name {what} of the plot's data, not
-       {.code {as_label(quosure)}}.",
-      call = call
-    )
-  }
-  if (length(chosen) > 0) unique(unname(chosen))
+  if (length(chosen) > 0) chosen
 }
