@@ -24,6 +24,14 @@ is_number <- function(x) {
   is.numeric(x) && length(x) == 1 && is.null(dim(x)) && is.finite(x)
 }
 
+is_text <- function(x) {
+  is.character(x) || is.factor(x)
+}
+
+is_discrete <- function(x) {
+  is_text(x) || is.logical(x)
+}
+
 check_number <- function(x, low, high, arg = caller_arg(x),
                          call = caller_env()) {
   if (!is_number(x) || x < low || x > high) {

@@ -118,7 +118,7 @@ stop_not_numeric <- function(x, name, call) {
   text <- valid_text(x)
   unreadable <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
   row <- c(which(unreadable & nzchar(text)), which(!is.na(text)), 1)[[1]]
-  cause <- if (is.character(x) || is.factor(x)) {
+  cause <- if (is_text(x)) {
     text_cause(text, row, unreadable)
   }
   stop_simplex(

@@ -36,10 +36,6 @@ is_model_table <- function(x) {
     any(vapply(counts, is_integerish, logical(1)))
 }
 
-is_text <- function(x) {
-  is.character(x) || is.factor(x)
-}
-
 # A column for each criterion. Its differences from the best model give the same
 # weights, and serve where it is absent.
 criteria_of <- function(names) {

@@ -46,7 +46,7 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   row <- vctrs::vec_group_id(ids)
   column <- match(as.character(labels), names)
   n <- attr(row, "n")
-  check_limit(as.double(n) * length(names), 1e8 + nrow(data), "numbers")
+  check_limit(as.double(n) * length(names), max_filled + nrow(data), "numbers")
 
   cell <- row + (column - 1) * as.double(n)
   absent <- if (is.null(fill)) setdiff(seq_len(n * length(names)), cell)
@@ -56,6 +56,9 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   wide[cell] <- values
   composition_from_columns(matrix_columns(wide), parts, log, prior)
 }
+
+# Absent cells that may be filled in: under a gigabyte.
+max_filled <- 1e8
 
 long_columns <- function(data, quosure, arg, most = 1, call = caller_env()) {
   chosen <- choose_columns(

@@ -164,7 +164,7 @@ as_composition.bas <- function(x, ...) {
   logs <- x$logmarg + log(x$priorprobs)
   # Samplers estimate the probabilities otherwise, such as by counting visits.
   exact <- exp(logs - log_sum(logs))
-  if (!isTRUE(max(abs(exact - x$postprobs)) < 1e-10)) {
+  if (!isTRUE(max(abs(exact - x$postprobs)) < share_noise)) {
     logs <- log(x$postprobs)
   }
   names <- vapply(x$which, function(terms) {

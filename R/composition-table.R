@@ -113,11 +113,12 @@ inform_blank_rows <- function(columns) {
 }
 
 # A file read with the wrong separator, or from a title, is one column of text.
-check_split <- function(x, name, call) {
-  if (!is.character(x) && !is.factor(x)) {
+# Its first `few` rows show which.
+check_split <- function(x, name, call, few = 20) {
+  if (!is_text(x)) {
     return(invisible())
   }
-  text <- valid_text(utils::head(x, 20))
+  text <- valid_text(utils::head(x, few))
   readers <- c(
     "\t" = "tabs: read it with {.fn read.delim}",
     ";" = "semicolons: read it with {.fn read.csv2} or {.code sep = \";\"}",

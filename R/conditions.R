@@ -58,19 +58,22 @@ format_number <- function(x, digits = 7) {
 # A number with no more digits than this was probably typed, and is meant.
 typed_digits <- 6
 
+# The digits of a double that outlast some arithmetic.
+exact_digits <- 14
+
 # Numbers as labels state them. Any but a typed one is cut to `digits`, or to as
 # many more as keep up to six before the point, and keep it within a tenth of
 # the way to the nearest other or `landmarks`. So labels stay distinct.
 round_labels <- function(x, digits = 3, landmarks = NULL) {
-  x <- signif(as.double(x), 14)
+  x <- signif(as.double(x), exact_digits)
   all <- sort(unique(c(x, landmarks)))
   gaps <- diff(c(-Inf, all, Inf))
   gap <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(all), 0))[match(x, all)]
   # What seq() leaves of a zero.
-  out <- x <- replace(x, abs(x) < 1e-14 * gap, 0)
-  typed <- abs(signif(x, typed_digits) - x) <= 1e-13 * abs(x)
+  out <- x <- replace(x, abs(x) < 10^-exact_digits * gap, 0)
+  typed <- abs(signif(x, typed_digits) - x) <= 10^(1 - exact_digits) * abs(x)
   whole <- pmin(ceiling(log10(abs(x))), typed_digits)
-  for (n in 13:digits) {
+  for (n in (exact_digits - 1):digits) {
     near <- which(!typed & n >= whole & abs(signif(x, n) - x) <= gap / 10)
     out[near] <- signif(x[near], n)
   }
@@ -78,7 +81,7 @@ round_labels <- function(x, digits = 3, landmarks = NULL) {
 }
 
 number_labels <- function(x, ...) {
-  format_number(round_labels(x, ...), 14)
+  format_number(round_labels(x, ...), exact_digits)
 }
 
 percent_labels <- function(share) {

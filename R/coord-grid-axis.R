@@ -45,7 +45,7 @@ share_along <- function(axis, value, n = 2001) {
   if (axis$low[[3]] == 0) {
     return(ray_along(axis, logit))
   }
-  along <- seq(1e-9, 1 - 1e-9, length.out = n)
+  along <- seq(share_noise, 1 - share_noise, length.out = n)
   stats::approx(side_logit(axis, along), along, logit, ties = "ordered")$y
 }
 

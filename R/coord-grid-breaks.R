@@ -58,7 +58,7 @@ add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
 # with as few digits as will do. One line short of `enough` is not worth a
 # second digit.
 fill_side <- function(chosen, rounded, place, enough = 5) {
-  for (digits in 1:14) {
+  for (digits in seq_len(exact_digits)) {
     if (length(chosen) >= enough - (digits > 1)) {
       break
     }
@@ -96,6 +96,9 @@ default_odds <- function(axis, huge = 14) {
   }, place)
 }
 
+# A share or a place this close to its end is at it, to the digits of a tick.
+end_slack <- 1e-6
+
 default_shares <- function(axis) {
   if (!axis$viewed) {
     step <- diff(pretty(c(0, axis$extent)))[[1]]
@@ -103,7 +106,7 @@ default_shares <- function(axis) {
     shares <- step * seq(floor(ends[[1]]), ceiling(ends[[2]]))
     # A tick at a corner of the triangle would only crowd its label.
     along <- (shares - axis$window[[2]]) / (1 - sum(axis$window))
-    return(shares[abs(along - 0.5) < 0.5 - 1e-6])
+    return(shares[abs(along - 0.5) < 0.5 - end_slack])
   }
   place <- function(value) share_along(axis, value)
   small <- c(0.01, 0.1, 1e-4, 0.001, 0.25, 0.05)
@@ -111,7 +114,7 @@ default_shares <- function(axis) {
   shares <- stats::plogis(side_logit(axis, probed_along))
   chosen <- add_spaced(numeric(), customary, place, line_gaps[["shares"]])
   fill_side(chosen, function(digits) {
-    round_first(shares[shares < 1 - 1e-6], digits)
+    round_first(shares[shares < 1 - end_slack], digits)
   }, place)
 }
 

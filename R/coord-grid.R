@@ -45,7 +45,7 @@ cut_paths <- function(paths, net) {
 }
 
 new_marks <- function(value, along) {
-  shown <- which(abs(along - 0.5) <= 0.5 + 1e-9)
+  shown <- which(abs(along - 0.5) <= 0.5 + share_noise)
   vctrs::data_frame(value = value[shown], along = along[shown])
 }
 

@@ -1,3 +1,4 @@
+# Some minutes' work for a vectorised R function.
 max_integrand_values <- 1e9
 
 #' Evaluate a density
@@ -77,6 +78,7 @@ check_workload <- function(dist, n, call = caller_env()) {
   work[["plain"]] + work[["integral"]]
 }
 
+# The error in a region's mass that a label in whole percent does not show.
 mass_tolerance <- 0.01
 
 warn_if_unnormalised <- function(log_masses, tolerance = 0.05) {

@@ -126,15 +126,18 @@ known_peaks.default <- function(dist) {
 # step with MAX_PARTS in src/kde-folded.c.
 max_dense_parts <- 50
 
+# Keep in step with MAX_FEATURES in src/marginal-rule.h.
 max_landmarks <- 24
 
 new_mixture <- function(components, weights, parts) {
   new_distribution("mixture", parts, components = components, weights = weights)
 }
 
-# Of the `components` for `n` posterior draws, which are not made if too many.
-even_mixture <- function(n, parts, components, call = caller_env()) {
-  check_limit(n, 1e6, "draws", "Thin them.", call)
+# Of the `components` for `n` posterior draws, which are not made if they are
+# over the `most` that fit in some hundred megabytes.
+even_mixture <- function(n, parts, components, call = caller_env(),
+                         most = 1e6) {
+  check_limit(n, most, "draws", "Thin them.", call)
   new_mixture(components, rep(1 / n, n), parts)
 }
 

@@ -1,6 +1,7 @@
 # What lettering must keep clear of, as the cells of a square lattice. Its size
 # is bounded however many curves there are.
 
+# In edge lengths: under half the height of small print.
 outline_step <- 0.015
 
 # The centres of the cells that a layer's curves and bars pass through, a row

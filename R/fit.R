@@ -15,7 +15,7 @@ simplex_fit <- function(x, family = c("dirichlet", "logistic_normal"),
                         weights = NULL) {
   x <- composition_arg(x)
   family <- check_choice(family, c("dirichlet", "logistic_normal"))
-  check_limit(count_parts(x), 1000, "parts")
+  check_limit(count_parts(x), max_matrix_parts, "parts")
   sample <- new_sample(x, weights)
   check_spread(sample)
   stop_if_zeros(

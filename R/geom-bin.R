@@ -129,7 +129,7 @@ count_bins <- function(rows, net, depth, drop) {
         net, f, cbind(first, steps - first - third, third) / steps
       ),
       face = face_factor(net, f), count = total[bin, 1],
-      density = 2 * steps^2 * total[bin, 1] / max(sum(total[, 1]), 1e-300),
+      density = 2 * steps^2 * total[bin, 1] / max(sum(total[, 1]), tiny),
       value = ifelse(
         total[bin, 2] > 0, total[bin, 3] / total[bin, 2], NA_real_
       ),

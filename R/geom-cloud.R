@@ -134,7 +134,8 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
       list(styles = data), panel_net(panel_params)[c("faces", "view")]
     )
     # Sizes are in millimetres, and no more than this across.
-    margin <- (max(data$size, 0) + max(data$stroke, 0, na.rm = TRUE)) / 25.4
+    margin <- (max(data$size, 0) + max(data$stroke, 0, na.rm = TRUE)) /
+      per_inch[["mm"]]
     raster_grob(panel_params, paint_cloud, content, dpi = dpi, margin = margin)
   },
   draw_key = function(data, params, size) {
@@ -148,8 +149,8 @@ paint_cloud <- function(content, canvas) {
   points <- c(styles$points[[1]], canvas["window"], list(view = content$view))
   sizes <- point_sizes(styles)
   stamps <- vctrs::data_frame(
-    radius = sizes$radius * canvas$dpi / 72,
-    outline = sizes$lwd * canvas$dpi / 96
+    radius = sizes$radius * canvas$dpi / per_inch[["font"]],
+    outline = sizes$lwd * canvas$dpi / per_inch[["lwd"]]
   )
   # Styles that are unused, or that ggplot2 has removed, keep no stamp.
   row <- match(seq_len(points$n_styles), styles$style)

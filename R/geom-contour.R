@@ -16,7 +16,7 @@ geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
                                      inherit.aes = is.null(fun)) {
   if (!is.null(breaks)) {
     check_numbers(breaks, is.finite, "finite")
-    check_limit(length(breaks), 1000, "breaks")
+    check_limit(length(breaks), max_lines, "breaks")
   }
   check_whole(bins, 1, 200)
   check_flag(labels)
@@ -63,7 +63,7 @@ round_breaks <- function(meshes, net, bins) {
   ends <- range(0[0], unlist(lapply(meshes, function(mesh) {
     mesh$value[shown_nodes(mesh, response_nodes(mesh), net)]
   })))
-  slack <- 1e-9 * max(abs(ends))
+  slack <- share_noise * max(abs(ends))
   breaks <- if (all(is.finite(ends))) pretty(ends, bins)
   as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])
 }

@@ -52,7 +52,8 @@ GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
     net <- panel_net(panel_params)
     # A disc reaches half the width of its outline further.
     sizes <- point_sizes(data)
-    radius <- sizes$radius + sizes$lwd / 2 * 72 / 96
+    radius <- sizes$radius +
+      sizes$lwd / 2 * per_inch[["font"]] / per_inch[["lwd"]]
     for (sides in split_rows(net$border, net$border$face)) {
       depths <- plane_depths(cbind(data$x, data$y), side_planes(sides))
       inset <- inject(pmin(!!!matrix_columns(depths))) * shortest_edge
@@ -108,7 +109,7 @@ count_images <- function(data, net, tolerance, nearest = NULL) {
     z <- unname(images[[f]][rows, , drop = FALSE])
     # The offset keeps equal shares together where they lie halfway, as 1/4
     # does.
-    cell <- floor(z / max(tolerance, 1e-12) + 0.5 + 1e-7)
+    cell <- floor(z / max(tolerance, rounding_noise) + 0.5 + border_slack)
     pile <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
       .name_repair = "minimal"
     ))

@@ -12,7 +12,7 @@ reference_lines <- function(share, ratio, labels, call = caller_env()) {
     if (!is.null(ratio)) read_ratios(ratio, call)
   )
   n <- nrow(lines)
-  check_limit(n, 1000, "lines", call = call)
+  check_limit(n, max_lines, "lines", call = call)
   if (is_bool(labels)) {
     lines$label <- if (labels) lines$line
     lines$label_short <- if (labels) lines$short

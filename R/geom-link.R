@@ -68,8 +68,8 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
       data <- data[data$id %in% params$rows, ]
     }
     check_limit(
-      length(unique(data$id)), 1000, "linked rows", "Choose some with `rows`.",
-      call = NULL
+      length(unique(data$id)), max_lines, "linked rows",
+      "Choose some with `rows`.", call = NULL
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
     paths <- link_paths(data$comp, found$net, params$arcs, params$labelled)

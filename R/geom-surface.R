@@ -147,7 +147,7 @@ StatSimplexprojSurface <- ggproto(
     })
     # A colour scale would blow the rounding errors of a flat response up.
     ends <- range(data$value, if (nrow(data) == 0) 0)
-    if (diff(ends) < 1e-11 * max(abs(ends))) {
+    if (diff(ends) < 10 * rounding_noise * max(abs(ends))) {
       data$value <- stats::median(data$value)
     }
     data
@@ -196,7 +196,7 @@ surface_face <- function(rows, detail = 0.005, lift = 0.01) {
   mesh <- rows$mesh[[1]]
   ends <- range(rows$value)
   as_log <- function(value) {
-    along <- (value - ends[[1]]) / max(diff(ends), 1e-300)
+    along <- (value - ends[[1]]) / max(diff(ends), tiny)
     log1p(pmin(pmax(along, 0, na.rm = TRUE), 1))
   }
   on_mesh <- function(values) c(mesh[c("u", "v")], list(log_density = values))

@@ -1,3 +1,4 @@
+# 400 MB of doubles.
 max_grid_values <- 5e7
 
 #' The subdivision grid of a simplex

@@ -14,6 +14,9 @@ inner_weight <- 2.5
 # all equally light, so in grey it would vanish where bands overlap.
 outline_shade <- 0.7
 
+# A group's key is as light as a middle band, so that its line shows.
+group_key_opacity <- 0.3
+
 # `geom` draws the bands, or is a path if there are none. Line types and widths
 # follow from colours and levels rather than from scales of their own, so they
 # show in those legends, whatever their titles. Keys are drawn after the layer,
@@ -43,8 +46,7 @@ region_geom <- function(geom) {
     draw_key = function(data, params, size) {
       level <- rev(seen$probs)[match(data$alpha, rev(seen$alpha))]
       line <- as_outlines(data, level, seen, given)
-      # A group's key is as light as a middle band, so that its line shows.
-      data$alpha[is.na(data$alpha)] <- 0.3
+      data$alpha[is.na(data$alpha)] <- group_key_opacity
       grid::grobTree(
         if (bands) geom$draw_key(unlined(data), params, size),
         ggplot2::draw_key_path(line, params, size)

@@ -52,7 +52,8 @@ makeContent.simplexproj_thin <- function(x) {
     id = cumsum(first), default.units = "pt",
     gp = grid::gpar(
       col = scales::alpha(data$colour[first], data$alpha[first]),
-      lwd = width[first] * 96 / 72.27, lineend = "round", linejoin = "round"
+      lwd = width[first] * per_inch[["lwd"]] / per_inch[["pt"]],
+      lineend = "round", linejoin = "round"
     )
   )))
 }

@@ -45,7 +45,8 @@ with_evidence <- function(rows) {
 }
 
 # On a coarse lattice, repeats are evidence. There, most of the weight of the
-# commonest rows has another row one step away. NULL elsewhere.
+# commonest rows has another row one step away. NULL elsewhere. Distances are
+# whole steps, so they are cut halfway between one and two.
 coarse_evidence <- function(rows, total, n_commonest = 200) {
   weights <- rows$weights
   if (total == 0 || rows$growth > 1 || max(weights) <= 1) {

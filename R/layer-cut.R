@@ -8,7 +8,7 @@ cut_at_limit <- function(layer, aesthetics, data, plot) {
     scale <- plot$scales$get_scales(aesthetic)
     has_limit <- is.numeric(scale$limits) && is.finite(scale$limits[[2]])
     if (has_limit && identical(shown_variable(layer, aesthetic), "density")) {
-      limit <- scale$trans$inverse(scale$limits[[2]]) * (1 - 1e-12)
+      limit <- scale$trans$inverse(scale$limits[[2]]) * (1 - rounding_noise)
       data$density <- pmin(exp(data$log_density), limit)
     }
   }
@@ -61,7 +61,7 @@ add_open_break <- function(scale, top, room = 0.15) {
     at <- transformation$transform(c(top, breaks))
     crowded <- abs(at[-1] - at[[1]]) <
       room * abs(diff(transformation$transform(limits)))
-    sort(c(breaks[!crowded %in% TRUE], top - 1e-9 * abs(top)))
+    sort(c(breaks[!crowded %in% TRUE], top - share_noise * abs(top)))
   }
   scale$labels <- function(breaks) {
     labels <- if (is.function(given$labels)) {
@@ -71,7 +71,7 @@ add_open_break <- function(scale, top, room = 0.15) {
     } else {
       number_labels(breaks)
     }
-    is_top <- which(abs(breaks - top) <= 1e-6 * abs(top))
+    is_top <- which(abs(breaks - top) <= 10^-typed_digits * abs(top))
     replace(labels, is_top, paste0(format_number(top, 2), "+"))
   }
 }

@@ -8,8 +8,8 @@ window_bounds <- function(net) {
 
 # Which rows of proportions on a face, in the view, are within them.
 within_limits <- function(z, net) {
-  bounds <- window_bounds(net)
-  colSums(t(z) < bounds[1:3] - 1e-12 | t(z) > bounds[4:6] + 1e-12) == 0
+  bounds <- window_bounds(net) + rep(c(-1, 1) * rounding_noise, each = 3)
+  colSums(t(z) < bounds[1:3] | t(z) > bounds[4:6]) == 0
 }
 
 # For each of `parts`, how much of the triangle's edges is cut off at its

@@ -40,6 +40,6 @@ place_line <- function(net, face, logs) {
 barycentric <- function(x, y, corners) {
   z <- cbind(c(x), c(y), rep(1, length(x))) %*%
     solve(cbind(corners$x, corners$y, 1))
-  z[which(z < 1e-14 & z > -1e-9)] <- 0
+  z[which(z < 10^-exact_digits & z > -share_noise)] <- 0
   z / rowSums(z)
 }

@@ -1,6 +1,9 @@
 # What layers want written, or kept free of text. The coord places all of it at
 # once, when it knows the panel's size; see coord-lettering.R.
 
+# More lines than this in one layer would fill a face with ink.
+max_lines <- 1000
+
 # Gives each panel a fresh `desk` on which the layer now being drawn leaves its
 # notes. The `desks` are those of all layers so far.
 open_desks <- function(panels, layer) {

@@ -7,6 +7,13 @@ deepest_log <- -600
 # Relative differences up to this come from rounding alone.
 rounding_noise <- 1e-12
 
+# Shares or places that differ by less than this differ by rounding in the
+# user's data, or in a longer computation.
+share_noise <- 1e-9
+
+# Stands in for a divisor of zero.
+tiny <- 1e-300
+
 # Variances below these are rounding errors: as a share of the largest, and for
 # log-ratios in themselves.
 variance_noise <- c(relative = 1e-13, absolute = rounding_noise^2)

@@ -25,6 +25,10 @@ drawable <- function(labels) {
   if (is_plain) unlist(labels) else as.expression(labels)
 }
 
+# How many make an inch: grid's points, those of a font size, the unit of `lwd`,
+# and millimetres.
+per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
+
 # In points: far below what shows, and far above rounding errors.
 hair <- 1e-3
 

@@ -2,7 +2,10 @@
 # `names` and of whether the user `named` them all. Only then are they paired
 # with another object's parts by name.
 
+# Each part is a vector of its own. Fewer are allowed where a matrix of all
+# pairs must be solved.
 max_parts <- 1e5
+max_matrix_parts <- 1000
 
 new_parts <- function(names, n = length(names), arg = "...",
                       call = caller_env()) {

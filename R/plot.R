@@ -97,7 +97,7 @@ comparison_plot <- function(x, ...) {
   span <- max(0, apply(logs, 1, function(row) {
     diff(range(row[is.finite(row)], max(row, -1, na.rm = TRUE)))
   }))
-  power <- min(max(signif(log(comparison_span) / span, 2), 1e-12), 1)
+  power <- min(max(signif(log(comparison_span) / span, 2), 1 / max_power), 1)
   data <- data.frame(comp = x, row = factor(seq_along(x)))
   given <- list2(...)
   names(given) <- ggplot2::standardise_aes_names(names2(given))

@@ -18,7 +18,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
       high <- low + self$height
     } else {
       low <- 0
-      high <- self$height * data$density / max(state$tallest, 1e-300)
+      high <- self$height * data$density / max(state$tallest, tiny)
     }
     data$hook <- is_hook(data)
     along <- data$along

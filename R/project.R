@@ -1,3 +1,4 @@
+# 16 GB of doubles.
 max_projected_values <- 2e9
 
 #' Project compositions onto faces and edges

@@ -1,3 +1,4 @@
+# 4 GB of doubles.
 max_sampled_values <- 5e8
 
 #' Random compositions from a distribution

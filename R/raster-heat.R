@@ -68,7 +68,7 @@ colour_table <- function(log_density, rgba, coarsest = 0.5, per_log = 128,
   n_steps <- per_log * min(2 + diff(range), most_logs) * max(2 / coarsest, 1)
   steps <- seq(range[[1]], high, length.out = n_steps)
   below <- findInterval(steps, values, all.inside = TRUE)
-  along <- (steps - values[below]) / pmax(diff(values)[below], 1e-300)
+  along <- (steps - values[below]) / pmax(diff(values)[below], tiny)
   mixed <- rgba[, below] +
     rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
   travelled <- cumsum(c(0, colSums(abs(mixed[, -1] - mixed[, -ncol(mixed)]))))

@@ -1,6 +1,7 @@
 # A picture that C paints once the size of the panel is known. On a bitmap
 # device it has exactly the device's pixels.
 
+# Keep in step with RASTER_MAX_SIDE in src/raster.h.
 max_raster_side <- 8192
 
 # In pixels: a painted face on a vector device, for 300 dpi at three inches; a
@@ -109,7 +110,7 @@ pixel_frame <- function(grob) {
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
   corner <- c(at$x[[1]], at$y[[1]])
   page <- measure_panel(grob$panel)
-  inches <- c(page$width, page$height) / 72.27
+  inches <- c(page$width, page$height) / per_inch[["pt"]]
 
   device <- current_device()
   dpi <- device$dpi
@@ -122,8 +123,8 @@ pixel_frame <- function(grob) {
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
   border <- grob$panel$net$border
-  span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) / 72.27 +
-    c(-1, 1) * (grob$margin + raster_margin / dpi)
+  span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) /
+    per_inch[["pt"]] + c(-1, 1) * (grob$margin + raster_margin / dpi)
   origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
   end <- pmin(span[2, ], inches)
   list(
@@ -133,13 +134,13 @@ pixel_frame <- function(grob) {
 }
 
 # Screens and macOS's devices may count 72 or 96 points to the inch, whatever
-# their pixels, so only a higher `dpi` is taken for `exact`.
-current_device <- function(name = names(grDevices::dev.cur())) {
+# their pixels, so only a `dpi` above the `nominal` ones is taken for `exact`.
+current_device <- function(name = names(grDevices::dev.cur()), nominal = 97) {
   dpi <- grDevices::dev.size("px")[[1]] / grDevices::dev.size("in")[[1]]
   in_pixels <- grepl("^agg_|^(png|jpeg|tiff|bmp)$", name)
   bitmap <- in_pixels || grepl("^(quartz|RStudioGD|X11|windows)", name)
   list(
-    dpi = dpi, bitmap = bitmap, exact = in_pixels || (bitmap && dpi > 97),
+    dpi = dpi, bitmap = bitmap, exact = in_pixels || (bitmap && dpi > nominal),
     opaque = isFALSE(grDevices::dev.capabilities()$semiTransparency)
   )
 }

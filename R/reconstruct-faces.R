@@ -1,7 +1,5 @@
 # Reads the list of faces that simplex_reconstruct() and simplex_match() take.
 
-max_reconstructed_parts <- 1000
-
 # The closed `values` of each face, the `positions` of its columns among all
 # `parts`, and `tol`.
 face_problem <- function(faces, tol, parts, call = caller_env()) {
@@ -27,7 +25,7 @@ face_problem <- function(faces, tol, parts, call = caller_env()) {
   }
   columns <- face_columns(faces, call)
   found <- unique(unlist(columns))
-  check_limit(length(found), max_reconstructed_parts, "parts", call = call)
+  check_limit(length(found), max_matrix_parts, "parts", call = call)
   if (is.null(parts)) {
     parts <- order_parts(columns, found)
   } else {

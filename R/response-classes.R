@@ -13,10 +13,6 @@ class_steps <- 128
 # that holds only where a part is zero has no area.
 class_inset <- 1e-6
 
-is_discrete <- function(x) {
-  is.factor(x) || is.character(x) || is.logical(x)
-}
-
 check_classes <- function(classes) {
   check_limit(
     sum(!is.na(unique(classes))), max_classes, "classes",

@@ -139,7 +139,7 @@ default_parts <- function(model) {
 
 # A predictor's `value` as the model takes it. `column` is its data, if known.
 predictor_value <- function(value, column, name) {
-  if (is.factor(column) || is.character(column)) {
+  if (is_text(column)) {
     levels <- levels(factor(column))
     fits <- as.character(value) %in% levels
     what <- paste("one of", toString(quote_text(levels)))

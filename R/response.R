@@ -2,9 +2,6 @@
 # `v`, the matrix `value`, and the matrix `support`, which is one or more where
 # the value is to be shown.
 
-# Shares that differ by less than this differ by rounding in the user's data.
-share_noise <- 1e-9
-
 # At this logit a share is one, to the last digit.
 border_logit <- 40
 

@@ -67,7 +67,7 @@ cap_density <- function(data, cap, flat = 1e-4) {
 
 check_cap <- function(cap, call = caller_env()) {
   if (!is.null(cap) && !identical(cap, Inf)) {
-    check_number(cap, 1e-300, Inf, call = call)
+    check_number(cap, tiny, Inf, call = call)
   }
   cap
 }

@@ -55,10 +55,7 @@ rows_that_count <- function(data) {
 # sets them apart.
 group_name <- function(rows) {
   naming <- attr(rows, "naming")
-  is_key <- function(x) {
-    (is.factor(x) || is.character(x) || is.logical(x)) &&
-      vctrs::vec_unique_count(x) == 1
-  }
+  is_key <- function(x) is_discrete(x) && vctrs::vec_unique_count(x) == 1
   mapped <- setdiff(intersect(names(naming$variables), names(rows)), "group")
   values <- lapply(Filter(is_key, as.list(rows)[mapped]), `[`, 1)
   if ("group" %in% names(naming$variables) && rows$group[[1]] > 0) {
@@ -71,7 +68,7 @@ group_name <- function(rows) {
     return("the data")
   }
   shown <- vapply(values, function(x) {
-    if (is.factor(x) || is.character(x)) quote_text(x) else format(x)
+    if (is_text(x)) quote_text(x) else format(x)
   }, character(1))
   paste("the group with", toString(unique(paste(names(values), "=", shown))))
 }

@@ -64,7 +64,7 @@ check_position_scale <- function(scale, ends, axis) {
     "is not continuous"
   } else if (scale$trans$name != "identity") {
     "has the transformation {.val {scale$trans$name}}"
-  } else if (any(c(1, -1) * (limits - ends) > 1e-9, na.rm = TRUE)) {
+  } else if (any(c(1, -1) * (limits - ends) > share_noise, na.rm = TRUE)) {
     "has the limits {describe(limits)}, but the net spans {describe(ends)}"
   }
   if (!is.null(problem)) {

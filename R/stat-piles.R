@@ -110,7 +110,7 @@ pile_points <- function(mesh, view, n = 2e5) {
 # other rows in. What is counted must be most of what is seen, and the reverse.
 count_pile <- function(points, depth, free, zone, view) {
   # A share of just the limit is not below it, however it was rounded.
-  near <- which(depth < pile_limit * (1 - 1e-9))
+  near <- which(depth < pile_limit * (1 - share_noise))
   if (sum(free[near]) < least_pile) {
     return(NULL)
   }

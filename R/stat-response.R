@@ -156,7 +156,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
   # The mesh need only reach as far as the rows' support.
   lower <- pmax(viewed_bounds(rbind(fit$lower, 1), view)[1, ], window)
   mesh <- response_axes(
-    if (sum(lower) < 1 - 1e-12) lower else window,
+    if (sum(lower) < 1 - rounding_noise) lower else window,
     if (fit$exact) view_shares(log(telling_places(places)), view)
   )
   found <- fit$at(unviewed_shares(response_nodes(mesh), view))

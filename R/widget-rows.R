@@ -1,6 +1,7 @@
 # The rows that a widget can light up. Who a row is gets settled here, once: its
 # `layer`, its `number` in that layer's data, and any `key`.
 
+# With more, a page would take tens of megabytes.
 max_widget_rows <- 2e5
 
 is_cloud <- function(layer) {
