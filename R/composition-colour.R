@@ -6,7 +6,8 @@
 #'
 #' Colours are averaged in the perceptual space Oklab, and a pure part has
 #' exactly its own. Different compositions can share a colour if there are more
-#' than three parts, or if the reader has a colour deficiency.
+#' than three parts, or if the reader has a colour deficiency. Unnamed colours
+#' go by position, so name them if the key has its parts in another order.
 #'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #' @param colours `NULL`, or a character vector with a colour for each part, in

@@ -1,13 +1,14 @@
 # Tables that compare models, which have a row for each part and not a column.
 
-criterion_pattern <- "([Qq]?AICc?|BIC|QICu?|WAIC|LOOIC|DIC)"
+criterion_pattern <- "(?i:Q?AICc?|BIC|QICu?|WAIC|LOOIC|DIC)"
 difference_pattern <- "^(d|[Dd]elta[._ ]?)"
 
 # Beside a criterion, these tell a comparison from a table whose parts are
-# called AIC and BIC.
+# called AIC and BIC. Case and punctuation do not count.
 fit_columns <- c(
-  "df", "Df", "DF", "npar", "nobs", "pD", "logLik", "LL", "Modnames", "delta",
-  "weight", "deviance", "R2", "r.squared", "RMSE"
+  "df", "edf", "npar", "npars", "nparams", "nobs", "pd", "ploo", "pwaic",
+  "loglik", "ll", "modnames", "delta", "weight", "deviance", "r2", "rsquared",
+  "rmse"
 )
 
 comparison_classes <- c(
@@ -20,26 +21,30 @@ is_model_table <- function(x) {
     difference_pattern, criterion_pattern, "$|^", criterion_pattern,
     "[._]?[Ww]t$|^(logLik|elpd_diff)$"
   )
-  if (inherits(x, comparison_classes) || any(grepl(derived, names))) {
+  is_derived <- grepl(derived, names, perl = TRUE, useBytes = TRUE)
+  if (inherits(x, comparison_classes) || any(is_derived)) {
     return(TRUE)
   }
   criteria <- criteria_of(names)
+  plain <- tolower(gsub("[^A-Za-z0-9]", "", names, useBytes = TRUE))
   # DIC is also dissolved inorganic carbon, and K potassium.
-  if (all(criteria == "DIC")) {
-    return(length(criteria) > 0 && any(c("pD", "df") %in% names))
+  if (all(toupper(criteria) == "DIC")) {
+    return(length(criteria) > 0 && any(c("pd", "df") %in% plain))
   }
-  others <- as.list(as.data.frame(x))[!names %in% criteria]
+  table <- as.data.frame(x)
+  others <- as.list(table)[!names %in% criteria]
   counts <- others[names(others) %in% c("K", "k")]
   is_named_only <- all(vapply(others, is_text, logical(1))) &&
-    (length(others) > 0 || length(criteria) == 1)
-  any(names %in% fit_columns) || is_named_only ||
+    (length(others) > 0 || has_row_names(table) || length(criteria) == 1)
+  any(plain %in% fit_columns) || is_named_only ||
     any(vapply(counts, is_integerish, logical(1)))
 }
 
 # A column for each criterion. Its differences from the best model give the same
 # weights, and serve where it is absent.
 criteria_of <- function(names) {
-  is_one <- function(x) grepl(paste0("^", criterion_pattern, "$"), x)
+  pattern <- paste0("^", criterion_pattern, "$")
+  is_one <- function(x) grepl(pattern, x, perl = TRUE, useBytes = TRUE)
   stems <- sub(difference_pattern, "", names)
   names[is_one(names) | (is_one(stems) & !stems %in% names)]
 }

@@ -31,6 +31,14 @@ argument_env <- function(argument, scope) {
   if (is_masked) scope$mask else env
 }
 
+# A selection's helpers, such as all_of(), take variables and never columns.
+without_mask <- function(argument, scope) {
+  env <- quo_get_env(argument)
+  top <- if (identical(env, scope$mask)) env$.top_env
+  top <- if (identical(env, scope$with)) env else top
+  if (is.null(top)) argument else quo_set_env(argument, parent.env(top))
+}
+
 # A mask evaluates a quosure with its columns in front of the quosure's own
 # variables. eval_tidy() without data would hide it from nested quosures.
 argument_value <- function(argument, scope) {

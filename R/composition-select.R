@@ -49,7 +49,7 @@ select_columns <- function(argument, scope, call) {
     }
     return(NULL)
   }
-  take_columns(argument, data, env, call)
+  take_columns(without_mask(argument, scope), data, env, call)
 }
 
 take_columns <- function(argument, data, env, call) {

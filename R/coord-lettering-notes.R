@@ -24,11 +24,11 @@ note_tries <- function(notes, sheet, gp) {
   away <- grid$distance * gp$fontsize
   x <- sheet$page$x(at$x)
   y <- sheet$page$y(at$y)
-  new_tries(
+  onto_page(sheet$page, new_tries(
     grid$note, at$name, forms[cbind(grid$note, grid$form)], gp,
     x + away * cos(angle), y + away * sin(angle), cos(angle), sin(angle),
     colour = at$colour, face = at$face, outside = TRUE, from_x = x, from_y = y
-  )
+  ))
 }
 
 # Numbers that belong to a corner's label are stacked over or under it, or else

@@ -45,8 +45,10 @@ new_rulers <- function(panel, page, gp) {
 place_rulers <- function(sheet, rulers, panel) {
   sheet <- place_text(sheet, rulers$tries)
   side <- sheet$placed$side
-  # On a painted face a title would hide more than it says.
-  untitled <- which(rulers$sides$on_face & panel$covered)
+  # On a painted face, a ratio's title would hide more than it adds to the
+  # labels at the ends of its side.
+  is_ratio <- panel$grid != "percent"
+  untitled <- which(rulers$sides$on_face & panel$covered & is_ratio)
   titled <- setdiff(intersect(side, rulers$tries$side), untitled)
   titles <- lapply(titled, function(s) {
     own <- vctrs::vec_slice(sheet$placed$box, side %in% s)

@@ -43,17 +43,20 @@ net_look <- function(coord, params) {
   }
   net$corners <- clear_rim(cropped_corners(net), params$rim)
   names <- net$parts$names
+  # A bound would pass for the share that a note puts beside it.
+  noted <- isTRUE(params$noted)
   labels <- resolve_labels(coord$corner_labels, names)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     arcs = as.list(unlist(arcs, recursive = FALSE)),
-    part_labels = labels, corner_labels = bound_labels(labels, net),
+    part_labels = labels,
+    corner_labels = if (noted) labels else bound_labels(labels, net),
     titles = resolve_labels(coord$titles[[1]], names, "titles", labels),
     colours = resolve_colours(coord$colours[[1]], names),
     covered = isTRUE(params$covered), has_curves = has_curves,
     clearance = if (has_curves) 0 else params$clearance %||% 0,
     rim = params$rim, has_bars = isTRUE(params$bar_room > 0),
-    faceted = isTRUE(params$faceted), noted = isTRUE(params$noted)
+    faceted = isTRUE(params$faceted), noted = noted
   )
 }
 

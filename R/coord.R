@@ -86,8 +86,8 @@
 #'   its centre.
 #' @param titles The titles of the scales, given as `labels` is. By default they
 #'   are the corner labels.
-#' @param colours `NULL`, or a colour for each part's label, title, ticks and
-#'   grid lines, given as `labels` is. A ray has the colour of its corner.
+#' @param colours,colors `NULL`, or a colour for each part's label, title, ticks
+#'   and grid lines, given as `labels` is. A ray has the colour of its corner.
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples
@@ -123,7 +123,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               limits = NULL, rotate = 0, clockwise = FALSE,
                               minor_breaks = NULL, tick_labels = NULL,
                               center = NULL, titles = ggplot2::waiver(),
-                              colours = NULL) {
+                              colours = colors, colors = NULL) {
   check_labels(labels)
   check_labels(titles)
   check_part_colours(colours)

@@ -57,15 +57,21 @@ note_ratios <- function(rays, panel) {
   names <- part_words(panel)
   first <- names[pmin(sides$from, sides$to)]
   second <- names[pmax(sides$from, sides$to)]
-  # Without the pair, a ratio says whom it favours, or reads like a tick.
+  # Without the pair, a ratio says whom it favours, by a first word if that
+  # tells. At last it stands alone, and reads as its edge does from the left.
+  words <- sub(" .*", "", names)
+  words <- if (anyDuplicated(words)) names else words
+  rising <- ifelse(sides$from < sides$to, 1, -1)
+  favoured <- ifelse(rising * ends$log_ratio < 0, sides$to, sides$from)
   short <- sprintf(
-    "%s\nfor %s", format_odds(abs(ends$log_ratio), digits),
-    ifelse(ends$log_ratio < 0, second, first)
+    "%s\nfor %s", format_odds(abs(ends$log_ratio), digits), words[favoured]
   )
+  leftwards <- ifelse(sides$x0 < sides$x1, rising, -rising)
+  bare <- format_odds(leftwards * ends$log_ratio, digits)
   leave_on_desk(
     panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
     text = sprintf("%s:%s =\n%s", first, second, odds),
-    short = unname(cbind(short, odds)),
+    short = unname(cbind(ifelse(odds == "1:1", bare, short), bare)),
     dx = sides$nx, dy = sides$ny, face = NA_real_
   )
 }

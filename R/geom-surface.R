@@ -28,7 +28,9 @@ NULL
 #' its data that have a near-constant sum, and it gets them at the mean of that
 #' sum, so it may be fitted on percentages. Each of its other predictors needs a
 #' value, from `slice` or else from a facet of that name. If the data can't be
-#' found or have no such sum, give a function that calls [predict()].
+#' found, have changed or have no such sum, give a function that calls
+#' [predict()]. A model without a formula gets proportions, with a warning
+#' unless `parts` names them.
 #'
 #' @section Classes and colours:
 #' A factor, text or logical `z` gives the class with the largest local share of

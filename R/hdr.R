@@ -10,7 +10,9 @@
 #'
 #' For the automatic [simplex_kde()], a region holds `p` of fresh rows rather
 #' than of the estimate, which fits its own rows a little too well. For counts,
-#' it holds the nearest mass that a region can have.
+#' it holds the nearest mass that a region can have. Regions hold too little
+#' where small counts are spread evenly over the whole simplex: the 80% region
+#' of counts out of 30 holds about 0.68 with three parts, and 0.45 with eight.
 #'
 #' @inheritParams simplex_marginal
 #' @param probs A numeric vector of masses between 0 and 1.

@@ -9,8 +9,8 @@ kernel_points <- 8000
 # Rows beyond this many would change a face by less than its colours show.
 kernel_rows <- 5e4
 
-# The usual rule on a face is size^(-1/6). A kernel that keeps its cluster's
-# covariance loses less by being wide.
+# The usual rule is size^(-1/(4 + dimensions)); an edge takes that of a face. A
+# kernel that keeps its cluster's covariance loses less by being wide.
 bandwidth_factor <- 1.5
 
 # A kernel is at least this wide, as a share of its cluster's length or of one
@@ -93,12 +93,12 @@ predictive <- function(rows, size, share, search) {
 # The rows shrink towards the mean by as much as the kernel spreads them, so the
 # cluster keeps its covariance.
 cluster_kernel <- function(cluster, size, settings) {
-  usual <- min(bandwidth_factor * size^(-1 / 6), 1)
+  dim <- length(cluster$mean)
+  usual <- min(bandwidth_factor * size^(-1 / (4 + max(dim, 2))), 1)
   bandwidth <- (settings$bandwidth %||% usual) * settings$adjust
   within <- min(bandwidth, 1)
   doubt <- (cluster$covariance - cluster$own) * min(bandwidth / usual, 1)^2
   covariance <- (within^2 * cluster$own + doubt) * max(bandwidth, 1)^2
-  dim <- nrow(covariance)
   length2 <- sum(diag(cluster$covariance)) - sum(cluster$covariance) / (dim + 1)
   least <- least_kernel_width^2 * min(length2, 1) * round_covariance(dim)
   list(

@@ -15,7 +15,8 @@
 #' * An edge or a face has the kernels of up to 50,000 distinct rows.
 #' * Equal rows are merged, so a whole weight `k` is `k` copies. On a coarse
 #'   lattice, repeats are evidence. Elsewhere they come from a sampler or a
-#'   bootstrap, and only add weight.
+#'   bootstrap, and only add weight. Divide weights that are whole but not
+#'   counts, such as a survey's, by their sum.
 #'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
 #' covariance. The estimate is shrunk to keep the sample's variance. It cannot

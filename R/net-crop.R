@@ -58,7 +58,9 @@ crop_sides <- function(net) {
       lower(sides$from), lower(sides$third), lower(sides$to) + size * (1 - end)
     )
   )
-  border <- vctrs::vec_interleave(sides[names(cuts)], cuts)
+  # On a mirrored face, the sides are not listed in their order around it.
+  around <- c(1, following[[1]], following[following][[1]])
+  border <- vctrs::vec_interleave(sides[around, names(cuts)], cuts[around, ])
   vctrs::vec_slice(border, side_lengths(border) > border_slack)
 }
 

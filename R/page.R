@@ -52,11 +52,15 @@ measure_labels <- function(labels, gp) {
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
   forms <- unique(labels)
-  text <- drawable(forms)
-  sizes <- cbind(
-    grid::convertWidth(grid::stringWidth(text), "pt", valueOnly = TRUE),
-    grid::convertHeight(grid::stringHeight(text), "pt", valueOnly = TRUE)
-  )
+  sizes <- matrix(0, length(forms), 2)
+  # Among plotmath, a string would be measured as plotmath too.
+  for (kind in split(seq_along(forms), vapply(forms, is.character, TRUE))) {
+    text <- drawable(forms[kind])
+    sizes[kind, ] <- c(
+      grid::convertWidth(grid::stringWidth(text), "pt", valueOnly = TRUE),
+      grid::convertHeight(grid::stringHeight(text), "pt", valueOnly = TRUE)
+    )
+  }
   sizes[vctrs::vec_match(labels, forms), , drop = FALSE] / gp$fontsize
 }
 

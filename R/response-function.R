@@ -52,6 +52,14 @@ response_inputs <- function(response, drawn) {
     }
     others <- setdiff(names2(slice), c(names, shares))
     inputs <- list(names = names, total = 1, others = others)
+    if (!is.function(response$fun) && is.null(given)) {
+      warn_simplex("function", c(
+        "Can't tell what the model in {.arg fun} was fitted on.",
+        i = "It gets the proportions of {.val {names}}, in this order. If that
+             is right, give them as {.arg parts}. Else give a function that
+             calls {.fn predict}."
+      ))
+    }
   }
   choose_parts(
     as.character(names(slice)), c(inputs$names, inputs$others), 0, "slice", NULL
@@ -107,15 +115,19 @@ evaluate_response <- function(fun, inputs, net, face) {
   view <- subset_view(net$view, net$faces[[face]])
   fixed <- inputs$shares[!names(inputs$shares) %in% own]
   names <- inputs$names
-  at <- function(z) {
+  at <- function(z, least = tiny) {
     x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))
-    x[, own] <- unviewed_shares(z, view) * (1 - sum(fixed))
+    x[, own] <- pmax(unviewed_shares(z, view), least) * (1 - sum(fixed))
     x[, names(fixed)] <- rep(fixed, each = nrow(z))
     x <- as.data.frame(x * inputs$total)
     x[names(inputs$values)] <- lapply(inputs$values, rep, nrow(x))
     call_response(fun, x)
   }
-  value <- at(response_nodes(mesh))
+  # A class has no area where a part is zero, and a classifier of log-ratios
+  # would fail there. Three places inside tell which kind of response it is.
+  inside <- attempt(suppressWarnings(at((diag(3) + 1) / 4)))
+  has_classes <- is_discrete(inside) && !all(is.na(inside))
+  value <- at(response_nodes(mesh), least = tiny * has_classes)
   if (is.numeric(value)) {
     return(with_values(mesh, as.double(value), 2 * is.finite(value)))
   }
@@ -125,21 +137,12 @@ evaluate_response <- function(fun, inputs, net, face) {
   ))
 }
 
-# Models with a family predict on the scale of its link unless told otherwise.
-has_family <- function(model) {
-  !is.null(tryCatch(stats::family(model), error = function(cnd) NULL))
-}
-
 call_response <- function(fun, x) {
   value <- try_fetch(
     if (is.function(fun)) {
       fun(as.matrix(x))
-    } else if (inherits(fun, "rpart") && fun$method == "class") {
-      stats::predict(fun, newdata = x, type = "class")
-    } else if (has_family(fun)) {
-      stats::predict(fun, newdata = x, type = "response")
     } else {
-      stats::predict(fun, newdata = x)
+      predict_response(fun, newdata = x)
     },
     error = function(cnd) {
       stop_simplex("function", "{.arg fun} failed.", parent = cnd, call = NULL)

@@ -1,10 +1,13 @@
 # What a fitted model was fitted on, and which of that are the parts.
 
+attempt <- function(code) {
+  tryCatch(code, error = function(cnd) NULL)
+}
+
 # NULL for a function, or a model without a formula. Otherwise the name of the
 # `response`, those of the `predictors`, and what can be found of the `data`, as
 # a list of columns.
 model_variables <- function(fun) {
-  attempt <- function(code) tryCatch(code, error = function(cnd) NULL)
   formula <- if (!is.function(fun)) attempt(stats::formula(fun))
   if (!is_formula(formula, lhs = TRUE)) {
     return(NULL)
@@ -14,7 +17,9 @@ model_variables <- function(fun) {
   given <- attempt(eval(call$data, home))
   given <- if (is.list(given) || is.environment(given)) as.list(given)
   look_up <- function(code) attempt(eval(code, given, home))
-  symbols <- union(all.vars(f_rhs(formula)), all.vars(call$offset))
+  symbols <- unique(unlist(
+    lapply(list(f_rhs(formula), call$offset, call$random), all.vars)
+  ))
   kept <- attempt(as.list(fun[["model"]]))
   # These two know their variables from their parameters and settings.
   if (inherits(fun, "nls")) {
@@ -35,15 +40,18 @@ model_variables <- function(fun) {
 
   data <- c(found, given[setdiff(names(given), c(symbols, all.vars(formula)))])
   data <- Filter(function(x) is.atomic(x) && length(x) == n, data)
-  used <- data[names(data) %in% predictors]
-  used <- c(unname(used), if (NROW(outcome) == n) list(outcome))
   rows <- seq_len(n)[look_up(call$subset) %||% TRUE]
-  rows <- intersect(rows, attempt(which(exec(stats::complete.cases, !!!used))))
+  for (needed in list(outcome, look_up(call$weights))) {
+    if (NROW(needed) == n) {
+      rows <- intersect(rows, which(stats::complete.cases(needed)))
+    }
+  }
   data <- lapply(data, `[`, rows)
   # The data have more columns than the model's own copy, but may have changed.
   kept <- kept[names(kept) %in% predictors]
   agrees <- function(name) all(kept[[name]] %in% data[[name]])
-  if (!all(vapply(names(kept), agrees, logical(1)))) {
+  if (!all(vapply(names(kept), agrees, logical(1))) ||
+        !reproduces(fun, data[names(data) %in% predictors])) {
     data <- kept
   }
   list(
@@ -51,10 +59,43 @@ model_variables <- function(fun) {
   )
 }
 
+# Whether the model predicts from its `predictors` what it does from its own
+# rows, in any order, to `tol` of their spread. Without fitted values, as in a
+# forest, whose own predictions are out of bag, there is nothing to go by.
+reproduces <- function(fun, predictors, tol = 0.01) {
+  values <- function(...) {
+    attempt(sort(as.double(suppressWarnings(predict_response(fun, ...)))))
+  }
+  has_fit <- inherits(fun, "rpart") || !is.null(attempt(stats::fitted(fun)))
+  own <- if (has_fit) values()
+  agrees <- function(rows) {
+    again <- values(newdata = rows)
+    allowed <- tol * stats::sd(own) + share_noise * max(abs(own))
+    length(again) == length(own) && isTRUE(mean(abs(again - own)) <= allowed)
+  }
+  # A tree keeps the rows that lack a predictor, and other models drop them.
+  rows <- vctrs::new_data_frame(predictors)
+  length(own) <= 1 || agrees(stats::na.omit(rows)) || agrees(rows)
+}
+
+# Models with a family predict on the scale of its link unless told otherwise.
+predict_response <- function(model, ...) {
+  if (inherits(model, "rpart") && model$method == "class") {
+    stats::predict(model, ..., type = "class")
+  } else if (!is.null(attempt(stats::family(model)))) {
+    stats::predict(model, ..., type = "response")
+  } else {
+    stats::predict(model, ...)
+  }
+}
+
 # The `names` of a model's parts and their mean `total`. They include those
 # `known` to be parts; with `all_known`, there are no others.
 model_parts <- function(model, known = character(), all_known = FALSE) {
-  x <- do.call(cbind, Filter(is_amount, model$data))
+  needed <- model$data[names(model$data) %in% c(known, model$predictors)]
+  gaps <- Reduce(`|`, lapply(needed, is.na))
+  data <- lapply(model$data, `[`, !(gaps %||% FALSE))
+  x <- do.call(cbind, Filter(is_amount, data))
   seen <- intersect(known, colnames(x))
   used <- intersect(model$predictors, colnames(x))
   found <- if (!all_known && (length(seen) > 0 || length(known) == 0)) {
@@ -80,14 +121,15 @@ is_amount <- function(x) {
 }
 
 stop_model_parts <- function(model, known) {
+  is_foreign <- length(known) > 0 && !any(known %in% model$predictors)
+  lost <- setdiff(c(model$predictors, known[!is_foreign]), names(model$data))
   stop_simplex(
     "parts",
     c(
       "Can't tell the parts of the model in {.arg fun}, and their total.",
-      x = if (!all(model$predictors %in% names(model$data))) {
-        "Its data for {.val {setdiff(model$predictors, names(model$data))}}
-         can't be found."
-      } else if (length(known) > 0 && !any(known %in% model$predictors)) {
+      x = if (length(lost) > 0) {
+        "Its data for {.val {lost}} can't be found, or have changed."
+      } else if (is_foreign) {
         "It takes {.val {model$predictors}}, and none of {.val {known}}."
       } else {
         "In its data, {.val {union(known, model$predictors)}} have no

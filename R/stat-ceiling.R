@@ -38,14 +38,15 @@ density_ceiling <- function(mesh, n = 4000) {
 }
 
 # For each part, the share below which mass counts as lying on the border. That
-# is less than a pixel, or what smoothing makes of a zero.
+# is less than a pixel, or what smoothing makes of a zero: its mirror images
+# reach to the shift, which is some of the estimate's steps.
 pile_rim <- function(dist) {
   estimate <- dist[["estimate"]]
   rim <- switch(estimate$method %||% "",
-    auto = pmin(estimate$rim, pile_band)[order(estimate$order)],
+    auto = (shift_steps + 1) * estimate$rim[order(estimate$order)],
     boundary = pile_band, 0
   )
-  pmax(rep_len(rim, length(dist$parts)), line_inset)
+  scales::squish(rep_len(rim, length(dist$parts)), c(line_inset, pile_band))
 }
 
 # Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,

@@ -25,7 +25,7 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
   if (length(problems) > 0) {
     warn_simplex(
       "sample", "Problem with the density of {group_name(rows)}.",
-      parent = problems[[1]]
+      parent = Find(is_error, problems) %||% problems[[1]]
     )
   }
   meshes

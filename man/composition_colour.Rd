@@ -30,7 +30,8 @@ paints the net, which is then the key to those colours.
 \details{
 Colours are averaged in the perceptual space Oklab, and a pure part has
 exactly its own. Different compositions can share a colour if there are more
-than three parts, or if the reader has a colour deficiency.
+than three parts, or if the reader has a colour deficiency. Unnamed colours
+go by position, so name them if the key has its parts in another order.
 }
 \examples{
 library(ggplot2)

@@ -23,7 +23,8 @@ coord_simplexproj(
   tick_labels = NULL,
   center = NULL,
   titles = ggplot2::waiver(),
-  colours = NULL
+  colours = colors,
+  colors = NULL
 )
 }
 \arguments{
@@ -98,8 +99,8 @@ or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
 \item{titles}{The titles of the scales, given as \code{labels} is. By default they
 are the corner labels.}
 
-\item{colours}{\code{NULL}, or a colour for each part's label, title, ticks and
-grid lines, given as \code{labels} is. A ray has the colour of its corner.}
+\item{colours, colors}{\code{NULL}, or a colour for each part's label, title, ticks
+and grid lines, given as \code{labels} is. A ray has the colour of its corner.}
 }
 \value{
 A ggplot2 coordinate system.

@@ -109,7 +109,9 @@ A model predicts on the scale of its response. Its parts are the columns of
 its data that have a near-constant sum, and it gets them at the mean of that
 sum, so it may be fitted on percentages. Each of its other predictors needs a
 value, from \code{slice} or else from a facet of that name. If the data can't be
-found or have no such sum, give a function that calls \code{\link[=predict]{predict()}}.
+found, have changed or have no such sum, give a function that calls
+\code{\link[=predict]{predict()}}. A model without a formula gets proportions, with a warning
+unless \code{parts} names them.
 }
 
 \section{Classes and colours}{

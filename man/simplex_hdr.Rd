@@ -28,7 +28,9 @@ gives a warning.
 
 For the automatic \code{\link[=simplex_kde]{simplex_kde()}}, a region holds \code{p} of fresh rows rather
 than of the estimate, which fits its own rows a little too well. For counts,
-it holds the nearest mass that a region can have.
+it holds the nearest mass that a region can have. Regions hold too little
+where small counts are spread evenly over the whole simplex: the 80\% region
+of counts out of 30 holds about 0.68 with three parts, and 0.45 with eight.
 }
 \examples{
 simplex_hdr(simplex_dirichlet(c(2, 5, 3)), probs = c(0.5, 0.95))

@@ -47,7 +47,8 @@ zero is that in the middle of this interval.
 \item An edge or a face has the kernels of up to 50,000 distinct rows.
 \item Equal rows are merged, so a whole weight \code{k} is \code{k} copies. On a coarse
 lattice, repeats are evidence. Elsewhere they come from a sampler or a
-bootstrap, and only add weight.
+bootstrap, and only add weight. Divide weights that are whole but not
+counts, such as a survey's, by their sum.
 }
 
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their

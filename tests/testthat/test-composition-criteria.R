@@ -40,7 +40,8 @@ test_that("other packages' comparisons give weights under the models' names", {
   tables <- list(
     data.frame(Modnames = models, K = 2:4, QAICc = ic, Delta_QAICc = ic - 10),
     rows(K = 2:4, AICc = ic), rows(df = 2:4, QAIC = ic), rows(BIC = ic),
-    rows(pD = c(1.5, 2, 3), DIC = ic),
+    rows(pD = c(1.5, 2, 3), DIC = ic), rows(n_par = 2:4, aicc = ic),
+    rows(edf = c(1.5, 2, 3), AIC = ic), rows(p_loo = 2:4, looic = ic),
     classed(rows(dAIC = ic - 10, df = 2:4), "ICtab"),
     classed(
       rows(f = factor(c("+", NA, "+")), Cp = ic, delta = ic - 10, weight = 1),
@@ -63,6 +64,8 @@ test_that("a comparison without one criterion names the way", {
     as.matrix(composition(table[c("Name", "AIC")]))[1, ],
     proportions(exp(-c(p = 1, q = 2)))
   )
+  named <- data.frame(table[c("AIC", "BIC")], row.names = table$Name)
+  expect_simplex_error(composition(named), "parts", "one criterion")
   glanced <- data.frame(r.squared = 0.5, logLik = 1:2, AIC = 3, BIC = 4)
   expect_simplex_error(composition(glanced), "parts", "one criterion")
   expect_simplex_error(composition(anova(fits$a, fits$b)), "parts", "AIC")

@@ -128,3 +128,16 @@ test_that("tidy data takes passed columns", {
   expect_equal(as.matrix(gather(i, p, v)), right)
   expect_equal(as.matrix(gather(c(i), "p", .data$v)), right)
 })
+
+test_that("all_of() takes a variable, though a column has its name", {
+  skip_if_not_installed("tidyselect")
+  rows <- data.frame(a = 1:2, b = 3:4, c = 5:6, cols = 3:2)
+  parts_in <- function(cols) {
+    plot <- ggplot(rows, aes(comp = composition(all_of(cols))))
+    list(
+      levels(simplex_net(plot + geom_simplexproj())$part),
+      colnames(as.matrix(with(rows, composition(all_of(cols)))))
+    )
+  }
+  expect_equal(parts_in(c("a", "b", "c")), rep(list(c("a", "b", "c")), 2))
+})

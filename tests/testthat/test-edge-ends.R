@@ -128,3 +128,24 @@ test_that("bars take the fill when that shows the groups", {
   expect_setequal(drawn_grobs(plot, "^end-bars$")[[1]]$gp$fill, rows$g)
   expect_setequal(pile_notes(plot)$colour, rows$g)
 })
+
+test_that("a pile's label moves in from the edge of the panel", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(500, c(a = 3, b = 3, c = 3))
+  x[1:150, "c"] <- 0
+  plot <- plot_of(x) + geom_simplexproj_edge() +
+    coord_simplexproj(limits = list(c = c(0, 0.5)))
+  expect_equal(text_named(plot, "pile-masses", 4), rep("30% without c", 2))
+})
+
+test_that("a pile of nearly all rows does not flatten the other curves", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(400, c(a = 3, b = 3, c = 3))
+  for (n_zeros in c(180, 190, 199)) {
+    x[seq_len(n_zeros), "c"] <- 0
+    plot <- plot_of(x, team = gl(2, 200)) +
+      geom_simplexproj_edge(aes(colour = team))
+    # The tallest true curve is that of Beta(3, 3).
+    expect_lt(max(layer_data(plot)$density), 2 * dbeta(0.5, 3, 3))
+  }
+})

@@ -167,3 +167,10 @@ test_that("tabulated counts have the regions of the rows themselves", {
     simplex_hdr(simplex_kde(rows))
   )
 })
+
+test_that("joint regions of ten parts hold their mass", {
+  withr::local_seed(1)
+  dist <- simplex_kde(draw_dirichlet(1000, rep(3, 10)))
+  fresh <- simplex_density(dist, draw_dirichlet(1000, rep(3, 10)))
+  expect_lt(abs(mean(fresh >= simplex_hdr(dist, 0.8)) - 0.8), 0.06)
+})

@@ -56,6 +56,10 @@ test_that("the polygon fills the panel, and each side has true ticks", {
   expect_setequal(
     drawn_labels(ggplot() + cropped()), c("a = 50%", "b = 70%", "c = 60%")
   )
+  # There it would pass for the share that the link writes.
+  linked <- plot_of(c(a = 3, b = 4, c = 3)) +
+    geom_simplexproj_link(labels = TRUE)
+  expect_equal(drawn_labels(linked + cropped()), c("a", "b", "c"))
 })
 
 test_that("a point just inside a bound is drawn, and one just outside is not", {
@@ -186,4 +190,15 @@ test_that("titles and colours tie a part's text and lines together", {
   expect_simplex_error(draw(colours = c(a = "rde")), "value", "rde")
   expect_simplex_error(draw(colours = c(q = "red")), "parts", "q")
   expect_simplex_error(draw(titles = c("x", "y")), "value", "3 titles")
+})
+
+test_that("the border runs around any face of a net", {
+  for (face in c("a:b:c", "a:b:d", "a:c:d")) {
+    border <- panel_of(ggplot() + coord_simplexproj(
+      parts = letters[1:4], faces = face, limits = list(a = c(0, 0.5))
+    ))$net$border
+    ahead <- c(2:4, 1)
+    area <- sum(border$x0 * border$y0[ahead] - border$x0[ahead] * border$y0) / 2
+    expect_equal(area, 3 / 4 * h / 2)
+  }
 })

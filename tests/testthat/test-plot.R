@@ -65,3 +65,10 @@ test_that("long names cost a comparison none of its ratios", {
   )
   expect_length(text_named(autoplot(composition(x)), "ratios", 4), 6)
 })
+
+test_that("a ratio between long names says whom it favours", {
+  logs <- c(-9, -6, 0, -2)
+  names(logs) <- paste(c("Null", "Main", "Full", "Random"), "effects model")
+  ratios <- text_named(autoplot(composition(logs, log = TRUE)), "ratios", 4)
+  expect_true(all(c("400:1 for Full", "20:1 for Main") %in% ratios))
+})

@@ -134,3 +134,14 @@ test_that("too many classes are an error", {
     expect_error(ggplot_build(plot), class = "simplexproj_error_limit")
   }
 })
+
+test_that("a classifier of log-ratios is not asked where a part is zero", {
+  skip_if_not_installed("MASS")
+  withr::local_seed(1)
+  rows <- as.data.frame(draw_dirichlet(300, c(a = 3, b = 3, c = 3)))
+  rows$winner <- factor(names(rows)[max.col(rows, "first")])
+  fit <- MASS::lda(winner ~ log(a / c) + log(b / c), rows)
+  plot <- ggplot() + geom_simplexproj_surface(fun = fit)
+  expect_silent(data <- layer_data(plot))
+  expect_equal(levels(droplevels(data$value)), c("a", "b", "c"))
+})

@@ -146,3 +146,33 @@ test_that("a model whose total can't be told is refused", {
   expect_equal(range(drawn(plain)$value), range(coef(plain)))
   expect_simplex_error(drawn(roots), "parts", "found")
 })
+
+test_that("data that have changed since the fit do not set its total", {
+  drawn <- function(fit, ...) {
+    layer_data(ggplot() + geom_simplexproj_surface(fun = fit, ...))$value
+  }
+  x <- 100 * proportions(as.matrix(runs[1:3]), 1)
+  x <- data.frame(x, y = drop(x %*% 1:3) / 10)
+  smooth <- lm(y ~ poly(a, b, degree = 2), x)
+  plain <- lm(y ~ a + b, x)
+  x$c[[5]] <- NA
+  expect_equal(range(drawn(plain, parts = c("a", "b", "c"))), c(10, 30))
+  x <- x[order(x$y), ]
+  expect_equal(range(drawn(smooth, parts = c("a", "b", "c"))), c(10, 30))
+  x[1:3] <- x[1:3] / 100
+  expect_simplex_error(drawn(smooth), "parts", "changed")
+})
+
+test_that("a model without a formula is not given proportions in silence", {
+  registerS3method("predict", "first_part", function(object, newdata, ...) {
+    newdata[[1]]
+  })
+  fit <- structure(list(), class = "first_part")
+  plot <- ggplot() + coord_simplexproj(parts = c("a", "b", "c"))
+  expect_warning(
+    layer_data(plot + geom_simplexproj_surface(fun = fit)),
+    class = "simplexproj_warning_function"
+  )
+  named <- geom_simplexproj_surface(fun = fit, parts = c("a", "b", "c"))
+  expect_equal(range(layer_data(plot + named)$value), 0:1)
+})
