@@ -24,11 +24,11 @@ NULL
 #' of coarse counts get a bar beside their curve, and strips get the same bars.
 #' A pile that holds at least 5% gets a label, by the rule of
 #' [geom_simplexproj_density()]: "60% without a" counts zeros, and "12% with a:b
-#' < 1:99" what is near the end too. Rows with neither part do not count. The
-#' length of a bar is in proportion to that number, or else to the mass of its
-#' stretch; below 1% there is no bar. Where space is short, the largest piles
-#' are labelled first. The text follows the theme element `simplexproj.label`.
-#' `cap = Inf` cuts nothing.
+#' < 1:99" what is near the end too, both among all of the group's rows. The
+#' length of a bar is in proportion to its mass on the edge, where rows with
+#' neither part do not count; below 1% there is no bar. Where space is short,
+#' the largest piles are labelled first. The text follows the theme element
+#' `simplexproj.label`. `cap = Inf` cuts nothing.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -163,6 +163,9 @@ edge_curve <- function(mesh, view, params, spacing = 0.9) {
   pile <- match(at_end * (1 + (mesh$u > 0)), piles$part, nomatch = 0) + 1
   curve$pile_mass <- c(0, piles$mass)[pile]
   curve$pile_exact <- c(FALSE, piles$exact)[pile]
+  # A label speaks of all rows, and those with neither part are without each.
+  seen <- mesh$dist[["sample"]]$seen %||% 1
+  curve$pile_share <- seen * curve$pile_mass + (1 - seen) * curve$pile_exact
   step <- spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))
 }

@@ -58,7 +58,8 @@ note_ratios <- function(rays, panel) {
   first <- names[pmin(sides$from, sides$to)]
   second <- names[pmax(sides$from, sides$to)]
   # Without the pair, a ratio says whom it favours, by a first word if that
-  # tells. At last it stands alone, and reads as its edge does from the left.
+  # tells. At last it stands alone, and reads like the ticks, or without them as
+  # its edge does from the left.
   words <- sub(" .*", "", names)
   words <- if (anyDuplicated(words)) names else words
   rising <- ifelse(sides$from < sides$to, 1, -1)
@@ -66,8 +67,8 @@ note_ratios <- function(rays, panel) {
   short <- sprintf(
     "%s\nfor %s", format_odds(abs(ends$log_ratio), digits), words[favoured]
   )
-  leftwards <- ifelse(sides$x0 < sides$x1, rising, -rising)
-  bare <- format_odds(leftwards * ends$log_ratio, digits)
+  flips <- panel$grid == "none" & rising * (sides$x1 - sides$x0) < 0
+  bare <- format_odds(ifelse(flips, -1, 1) * ends$log_ratio, digits)
   leave_on_desk(
     panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
     text = sprintf("%s:%s =\n%s", first, second, odds),

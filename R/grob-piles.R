@@ -37,7 +37,7 @@ note_bar_piles <- function(data, panel) {
     data$colour != data$colour[match(data$group, data$group)]
   ]
   piles <- vctrs::data_frame(
-    part = bars$bar_part, other = bars$bar_other, mass = bars$pile_mass,
+    part = bars$bar_part, other = bars$bar_other, mass = bars$pile_share,
     colour = replace(as.character(bars$bar_colour), varies, NA),
     exact = bars$pile_exact, corner = FALSE,
     x = bars$bar_xend, y = bars$bar_yend,

@@ -78,13 +78,25 @@ place_text <- function(sheet, tries, clear = sheet$clear) {
   }
   chosen <- integer()
   while (length(open) > 0) {
-    best <- open[[1]]
+    own <- open[tries$key[open] == tries$key[[open[[1]]]]]
+    best <- own[[which.min(is_crossed(tries, own, chosen, sheet$placed))]]
     chosen <- c(chosen, best)
-    open <- open[tries$key[open] != tries$key[[best]]]
-    open <- apart(open, spaced, vctrs::vec_slice(box, best))
+    open <- apart(setdiff(open, own), spaced, vctrs::vec_slice(box, best))
   }
   sheet$placed <- vctrs::vec_rbind(sheet$placed, vctrs::data_frame(
     vctrs::vec_slice(tries, chosen), on_face = face[chosen] > 0
   ))
   sheet
+}
+
+# For the `own` tries of a note, whether a pointer would cross text: theirs any
+# that is `chosen` or `placed`, or the reverse.
+is_crossed <- function(tries, own, chosen, placed) {
+  if (!tries$outside[[1]]) {
+    return(FALSE)
+  }
+  before <- vctrs::vec_rbind(placed, vctrs::vec_slice(tries, chosen))
+  own <- vctrs::vec_slice(tries, own)
+  pointers <- function(at) line_boxes(at$from_x, at$from_y, at$x, at$y)
+  hits_boxes(pointers(own), before$box) | hits_boxes(own$box, pointers(before))
 }

@@ -103,12 +103,17 @@ on_page <- function(boxes, page) {
     pmin(boxes$y, page$height - boxes$y) + hair >= box_reach(boxes, 0, 1)
 }
 
-# The `sides` as boxes without height.
-side_boxes <- function(sides, page) {
-  middle <- along_side(sides, 0.5)
+# Lines as boxes without height.
+line_boxes <- function(x0, y0, x1, y1) {
   new_boxes(
-    page$x(middle$x), page$y(middle$y), page$unit * side_lengths(sides) / 2, 0,
-    reading_angle(sides$ny, -sides$nx)
+    (x0 + x1) / 2, (y0 + y1) / 2, sqrt((x1 - x0)^2 + (y1 - y0)^2) / 2, 0,
+    reading_angle(x1 - x0, y1 - y0)
+  )
+}
+
+side_boxes <- function(sides, page) {
+  line_boxes(
+    page$x(sides$x0), page$y(sides$y0), page$x(sides$x1), page$y(sides$y1)
   )
 }
 

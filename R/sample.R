@@ -22,8 +22,12 @@ view_sample <- function(sample, view) {
   list(x = rescale(sample$x, view), weights = sample$weights)
 }
 
+# The result also has the share of the weight that is still `seen`.
 project_sample <- function(sample, keep) {
-  drop_unseen(list(x = select_parts(sample$x, keep), weights = sample$weights))
+  weight <- function(sample) sum(sample$weights %||% length(sample$x))
+  out <- list(x = select_parts(sample$x, keep), weights = sample$weights)
+  out <- drop_unseen(out)
+  c(out, seen = weight(out) / weight(sample))
 }
 
 drop_unseen <- function(sample) {

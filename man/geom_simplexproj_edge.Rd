@@ -91,11 +91,11 @@ zero, the curve stops, and a bar stands for the rest of the edge. The zeros
 of coarse counts get a bar beside their curve, and strips get the same bars.
 A pile that holds at least 5\% gets a label, by the rule of
 \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}: "60\% without a" counts zeros, and "12\% with a:b
-< 1:99" what is near the end too. Rows with neither part do not count. The
-length of a bar is in proportion to that number, or else to the mass of its
-stretch; below 1\% there is no bar. Where space is short, the largest piles
-are labelled first. The text follows the theme element \code{simplexproj.label}.
-\code{cap = Inf} cuts nothing.
+< 1:99" what is near the end too, both among all of the group's rows. The
+length of a bar is in proportion to its mass on the edge, where rows with
+neither part do not count; below 1\% there is no bar. Where space is short,
+the largest piles are labelled first. The text follows the theme element
+\code{simplexproj.label}. \code{cap = Inf} cuts nothing.
 }
 
 \section{Computed variables}{

@@ -138,6 +138,16 @@ test_that("a pile's label moves in from the edge of the panel", {
   expect_equal(text_named(plot, "pile-masses", 4), rep("30% without c", 2))
 })
 
+test_that("the same words have the same number on every edge", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(500, c(a = 3, b = 3, c = 3))
+  x[1:250, "c"] <- x[151:250, "b"] <- 0
+  notes <- pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))
+  expect_equal(
+    sort(notes$text), rep(c("20% without b", "50% without c"), c(1, 2))
+  )
+})
+
 test_that("a pile of nearly all rows does not flatten the other curves", {
   withr::local_seed(1)
   x <- draw_dirichlet(400, c(a = 3, b = 3, c = 3))
