@@ -62,6 +62,15 @@ workload.simplexproj_table <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 1)
 }
 
+# Nodes at even steps through the mass.
+#' @export
+landmarks.simplexproj_table <- function(dist) {
+  total <- cumsum(dist$values)
+  picks <- findInterval(spread_evenly(n_typical) * max(total), total) + 1
+  nodes <- simplex_grid(length(dist$parts), dist$depth)
+  log(nodes[pmin(picks, nrow(nodes)), , drop = FALSE])
+}
+
 # Draws come in batches that are worth a round, and that fit in memory.
 table_batch <- c(least = 1000, most = 1e6)
 

@@ -129,6 +129,9 @@ max_dense_parts <- 50
 # Keep in step with MAX_FEATURES in src/marginal-rule.h.
 max_landmarks <- 24
 
+# Where no peaks are known, this many typical places stand in for them.
+n_typical <- 8
+
 new_mixture <- function(components, weights, parts) {
   new_distribution("mixture", parts, components = components, weights = weights)
 }

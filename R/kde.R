@@ -152,13 +152,15 @@ kernel_spec.simplexproj_kde <- function(dist) {
 #' @export
 direct_marginal.simplexproj_kde <- function(dist, keep, tol) {
   dist$settings$view <- subset_view(dist$settings$view, keep)
-  new_kde(project_sample(dist$sample, keep), dist$settings, call = NULL)
+  sample <- project_sample(dist$sample, keep, isTRUE(dist$settings$quiet))
+  new_kde(sample, dist$settings, call = NULL)
 }
 
 #' @export
 landmarks.simplexproj_kde <- function(dist) {
   estimate <- kde_estimate(dist)
-  logs <- estimate$peaks %||% quasi_draws(estimate$dist, 8)$logs
+  logs <- estimate$peaks %||% landmarks(estimate$dist) %||%
+    quasi_draws(estimate$dist, n_typical)$logs
   logs[, order(estimate$order), drop = FALSE]
 }
 

@@ -21,33 +21,38 @@ check_classes <- function(classes) {
 }
 
 # From the mesh of each class's share of the rows, that of the likeliest.
-likeliest_mesh <- function(meshes, levels, digits = 9) {
+likeliest_mesh <- function(meshes, levels) {
   first <- meshes[[1]]
   if (is.null(first)) {
     return(NULL)
   }
+  columns <- c(list(first$support), lapply(meshes, `[[`, "value"))
+  columns <- matrix(unlist(columns), length(first$value))
   c(first, list(levels = levels, classify = function(s, t) {
-    shares <- do.call(cbind, lapply(meshes, between_nodes, "value", s, t))
+    found <- between_nodes(first, columns, s, t)
     # Rounding errors must not decide between classes that tie.
-    class <- levels[max.col(round(shares, digits), "first")]
-    replace(class, between_nodes(first, "support", s, t) < 1, NA)
+    shares <- floor(found[, -1, drop = FALSE] / share_noise + 0.5)
+    replace(levels[max.col(shares, "first")], found[, 1] < 1, NA)
   }))
 }
 
-# The matrix `name` of a mesh, interpolated bilinearly.
-between_nodes <- function(mesh, name, s, t) {
+# The `columns` of values at a mesh's nodes, interpolated bilinearly.
+between_nodes <- function(mesh, columns, s, t) {
   locate <- function(axis, at) {
     axis <- stats::plogis(axis)
     below <- findInterval(at, axis, all.inside = TRUE)
-    along <- (at - axis[below]) / pmax(diff(axis), .Machine$double.xmin)[below]
-    below + pmin(pmax(along, 0), 1)
+    along <- (at - axis[below]) / pmax(diff(axis), tiny)[below]
+    list(below = below, along = pmin(pmax(along, 0), 1))
   }
-  at <- cbind(locate(mesh$u, s), locate(mesh$v, t))
-  low <- pmin(floor(at), rep(dim(mesh$value) - 1, each = nrow(at)))
-  along <- at - low
-  node <- function(i, j) mesh[[name]][cbind(low[, 1] + i, low[, 2] + j)]
-  side <- function(j) node(0, j) + along[, 1] * (node(1, j) - node(0, j))
-  side(0) + along[, 2] * (side(1) - side(0))
+  u <- locate(mesh$u, s)
+  v <- locate(mesh$v, t)
+  between <- function(low, high, along) low + along * (high - low)
+  side <- function(j) {
+    node <- u$below + (j - 1L) * length(mesh$u)
+    low <- columns[node, , drop = FALSE]
+    between(low, columns[node + 1L, , drop = FALSE], u$along)
+  }
+  between(side(v$below), side(v$below + 1L), v$along)
 }
 
 # The closed rings around each class: the shares `z` of their points, the

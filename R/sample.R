@@ -23,25 +23,27 @@ view_sample <- function(sample, view) {
 }
 
 # The result also has the share of the weight that is still `seen`.
-project_sample <- function(sample, keep) {
+project_sample <- function(sample, keep, quiet = FALSE) {
   weight <- function(sample) sum(sample$weights %||% length(sample$x))
   out <- list(x = select_parts(sample$x, keep), weights = sample$weights)
-  out <- drop_unseen(out)
+  out <- drop_unseen(out, quiet)
   c(out, seen = weight(out) / weight(sample))
 }
 
-drop_unseen <- function(sample) {
+drop_unseen <- function(sample, quiet = FALSE) {
   parts <- attr(sample$x, "parts")
   unseen <- count_unseen(sample$x, list(seq_along(parts)))
   n <- unseen$missing + unseen$hidden
   if (n == 0) {
     return(sample)
   }
-  warn_simplex(
-    "removed",
-    "Removed {n} row{?s} that {?is/are} missing or zero in all of
-     {.val {parts}}."
-  )
+  if (!quiet) {
+    warn_simplex(
+      "removed",
+      "Removed {n} row{?s} that {?is/are} missing or zero in all of
+       {.val {parts}}."
+    )
+  }
   slice_sample(sample, !is.na(as.matrix(sample$x)[, 1]))
 }
 

@@ -10,7 +10,6 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
   attempt <- function(code) {
     withCallingHandlers(
       tryCatch(code, simplexproj_error_sample = note),
-      simplexproj_warning_removed = cnd_muffle,
       simplexproj_warning_constant = function(cnd) {
         note(cnd)
         cnd_muffle(cnd)
@@ -34,8 +33,9 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
 estimate_dist <- function(rows, params, view) {
   weights <- rows[["weight"]]
   if (params$method == "kde") {
-    params$kde$view <- view
-    new_kde(new_sample(rows$comp, weights), params$kde, call = NULL)
+    # The layer has warned of rows without an image.
+    settings <- c(params$kde, list(view = view, quiet = TRUE))
+    new_kde(new_sample(rows$comp, weights), settings, call = NULL)
   } else {
     rescale(simplex_fit(rows$comp, params$method, weights), view)
   }

@@ -51,17 +51,15 @@ with_parts <- function(case, parts) {
 # Each change has its `law`. It is `exact` if no mark may move at all, and is
 # `weighted` if it applies only to what takes weights.
 law_changes <- list(
-  `rescaled rows` = list(law = 1, exact = TRUE, make = function(case) {
-    size <- seq(1, 9, length.out = nrow(case$rows))
-    scale <- if (case$log) `+` else `*`
-    case$rows[case$parts] <- scale(case$rows[case$parts], size)
-    case
-  }),
-  `logs or not` = list(law = 1, exact = TRUE, make = function(case) {
-    case$rows[case$parts] <- (if (case$log) exp else log)(case$rows[case$parts])
-    case$log <- !case$log
-    case
-  }),
+  `rescaled rows, in logs or out of them` = list(
+    law = 1, exact = TRUE, make = function(case) {
+      size <- seq(1, 9, length.out = nrow(case$rows))
+      x <- case$rows[case$parts]
+      case$rows[case$parts] <- if (case$log) exp(x + size) else log(x * size)
+      case$log <- !case$log
+      case
+    }
+  ),
   `row order` = list(law = 2, exact = TRUE, make = function(case) {
     with_rows(case, case$rows[order(case$rows$z), ])
   }),
@@ -71,16 +69,13 @@ law_changes <- list(
   `missing rows` = list(law = 3, exact = TRUE, make = function(case) {
     with_rows(case, stray_rows(case, b = NA), case$rows)
   }),
-  `no weight` = list(
+  `copies, and rows without weight` = list(
     law = 3, exact = TRUE, weighted = TRUE, make = function(case) {
-      with_rows(case, stray_rows(case, w = 0L), case$rows)
+      copies <- vctrs::vec_rep_each(case$rows, case$rows$w)
+      copies$w <- 1L
+      with_rows(case, stray_rows(case, w = 0L), copies)
     }
   ),
-  copies = list(law = 3, exact = TRUE, weighted = TRUE, make = function(case) {
-    case$rows <- vctrs::vec_rep_each(case$rows, case$rows$w)
-    case$rows$w <- 1L
-    case
-  }),
   `one face` = list(law = 4, make = function(case) {
     if (length(case$parts) > 3) {
       c(with_parts(case, c("a", "c", "d")), list(face = "a:c:d"))
@@ -183,7 +178,8 @@ nearest_ink <- function(from, to = from) {
 read_ink <- function(data, corners) {
   net <- attr(data, "net")
   face <- as.integer(corners$face[[1]])
-  origin <- c(min(corners$x), min(corners$y)) - 0.05
+  # No count lies just where two pixels meet, where rounding would decide.
+  origin <- c(min(corners$x), min(corners$y)) - pi / 60
   pixels <- paint_cloud(
     list(styles = data, faces = net$faces[face], view = net$view),
     list(
@@ -259,11 +255,10 @@ read_summaries <- function(case, subjects) {
   rows <- case$rows[case$rows$team == "own" & case$rows$panel == 1, ]
   x <- rlang::eval_tidy(case$map(case$parts, case$log)$comp, rows)
   lapply(subjects, function(subject) {
-    # A refusal is a result too, and must not depend on how the rows are given.
-    list(tryCatch(
-      suppressMessages(suppressWarnings(subject$summary(x, rows$w))),
-      simplexproj_error = function(cnd) -1
-    ))
+    tryCatch(
+      list(suppressMessages(suppressWarnings(subject$summary(x, rows$w)))),
+      simplexproj_error = function(cnd) list()
+    )
   })
 }
 
@@ -278,6 +273,9 @@ law_breaches <- function(case, subjects, read, changes = law_changes) {
       !name %in% names(subject$except) &&
         (isTRUE(subject$weighted) || !isTRUE(change$weighted))
     }, logical(1))
+    # One that refuses these rows, for their zeros, has no marks that could
+    # move. It must only refuse them however they are written.
+    bound <- bound & (lengths(before) > 0 | change$law == 1)
     if (is.null(changed) || !any(bound)) {
       return(NULL)
     }

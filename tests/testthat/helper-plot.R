@@ -14,30 +14,17 @@ panel_of <- function(plot) {
   ggplot_build(plot)$layout$panel_params[[1]]
 }
 
-# Draws the plot, so that grobs work out their content, and returns the grobs
-# whose names match.
+# The grobs whose names match, once they have worked out their content on a
+# page.
 drawn_grobs <- function(plot, pattern, inches = 7) {
   withr::local_pdf(NULL, width = inches, height = inches)
-  print(plot)
-  grid::grid.force()
-  paths <- grid::grid.grep(
-    pattern, grep = TRUE, global = TRUE, viewports = TRUE
-  )
-  lapply(paths, function(path) {
-    grob <- grid::grid.get(path)
-    grid::upViewport(0)
-    grid::downViewport(attr(path, "vpPath"))
-    if (inherits(grob, "text")) {
-      reach <- function(at, convert) convert(at, "npc", valueOnly = TRUE)
-      grob$box <- c(
-        reach(grid::grobX(grob, 180), grid::convertX),
-        reach(grid::grobX(grob, 0), grid::convertX),
-        reach(grid::grobY(grob, 270), grid::convertY),
-        reach(grid::grobY(grob, 90), grid::convertY)
-      )
-    }
-    grob
-  })
+  matching <- function(grob) {
+    below <- lapply(unname(grob$children[grob$childrenOrder]), matching)
+    c(if (grepl(pattern, grob$name)) list(grob), unlist(below, FALSE))
+  }
+  is_several <- inherits(plot, "patchwork")
+  table <- if (is_several) patchwork::patchworkGrob(plot) else ggplotGrob(plot)
+  as.list(matching(grid::grid.force(table)))
 }
 
 drawn_labels <- function(plot) {
@@ -54,11 +41,12 @@ render <- function(plot, width = 500, theme = NULL) {
     legend.position = "none", simplexproj.outline = element_blank(),
     simplexproj.label = element_blank(), plot.margin = margin()
   ) + theme
-  panel <- panel_of(plot)
+  built <- ggplot_build(plot)
+  panel <- built$layout$panel_params[[1]]
   height <- width * diff(panel$y.range) / diff(panel$x.range)
   file <- withr::local_tempfile(fileext = ".png")
   ragg::agg_png(file, width, ceiling(height), res = 150)
-  print(plot)
+  grid::grid.draw(ggplot_gtable(built))
   grDevices::dev.off()
   pixels <- png::readPNG(file)[, , 1:3]
   step <- diff(panel$x.range) / width
@@ -83,12 +71,17 @@ face_shares <- function(data, net) {
 
 # The even-odd rule, for points and the closed rings of a layer's data.
 is_inside <- function(x, y, rings) {
+  # In order of height, the points beside each step of a ring are a range.
+  order <- order(y)
   inside <- logical(length(x))
   for (ring in split(rings, paste(rings$group, rings$subgroup))) {
-    for (k in seq_len(nrow(ring) - 1)) {
-      ends <- ring$y[k + 0:1]
-      crossing <- ring$x[k] + (y - ends[1]) / diff(ends) * diff(ring$x[k + 0:1])
-      inside <- xor(inside, (ends[1] > y) != (ends[2] > y) & x < crossing)
+    below <- findInterval(ring$y, y[order], left.open = TRUE)
+    for (k in which(diff(below) != 0)) {
+      ends <- k + 0:1
+      at <- order[(min(below[ends]) + 1):max(below[ends])]
+      slope <- diff(ring$x[ends]) / diff(ring$y[ends])
+      crossing <- ring$x[k] + (y[at] - ring$y[k]) * slope
+      inside[at] <- xor(inside[at], x[at] < crossing)
     }
   }
   inside
@@ -143,12 +136,12 @@ text_corners <- function(grob, size) {
     rep_len(grid::convertUnit(at, "pt", valueOnly = TRUE), n)
   }
   font <- rep_len(grob$gp$fontsize, n)
-  half <- vapply(seq_len(n), function(k) {
-    gp <- grob$gp
-    gp$fontsize <- font[[k]]
-    level <- grid::textGrob(grob$label[k], gp = gp)
-    c(points(grid::grobWidth(level))[1], points(grid::grobHeight(level))[1]) / 2
-  }, numeric(2))
+  grid::pushViewport(grid::viewport(gp = grob$gp))
+  half <- rbind(
+    points(grid::stringWidth(grob$label)),
+    points(grid::stringHeight(grob$label))
+  ) / 2
+  grid::popViewport()
   along <- half[1, ] %o% c(-1, 1, 1, -1)
   across <- half[2, ] %o% c(-1, -1, 1, 1)
   turn <- grob$rot / 180

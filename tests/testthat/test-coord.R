@@ -20,6 +20,28 @@ test_that("part names stay text", {
   expect_equal(unlist(panel_of(plot)$part_labels), names)
 })
 
+# The corner labels, each with its `box` as shares of its panel.
+boxed_labels <- function(plot, inches) {
+  withr::local_pdf(NULL, width = inches, height = inches)
+  print(plot)
+  grid::grid.force()
+  paths <- grid::grid.grep(
+    "^label-[0-9]+$", grep = TRUE, global = TRUE, viewports = TRUE
+  )
+  lapply(paths, function(path) {
+    grob <- grid::grid.get(path)
+    grid::upViewport(0)
+    grid::downViewport(attr(path, "vpPath"))
+    reach <- function(at, convert) convert(at, "npc", valueOnly = TRUE)
+    list(label = grob$label, box = c(
+      reach(grid::grobX(grob, 180), grid::convertX),
+      reach(grid::grobX(grob, 0), grid::convertX),
+      reach(grid::grobY(grob, 270), grid::convertY),
+      reach(grid::grobY(grob, 90), grid::convertY)
+    ))
+  })
+}
+
 test_that("long labels stay apart in the panel, and whole if it is large", {
   names <- c(
     "Hierarchical linear model", "Model_with_varying_slopes",
@@ -30,7 +52,7 @@ test_that("long labels stay apart in the panel, and whole if it is large", {
     plot <- plot_of(x, panel = 1:4) + geom_simplexproj()
     for (facet in list(NULL, facet_wrap(~panel))) {
       for (inches in c(3, 10)) {
-        labels <- drawn_grobs(plot + facet, "^label-[0-9]+$", inches)
+        labels <- boxed_labels(plot + facet, inches)
         boxes <- vapply(labels, `[[`, numeric(4), "box")
         expect_lte(max(abs(boxes - 0.5)), 0.5)
         squeeze <- function(text) gsub("\\s", "", text)

@@ -33,9 +33,10 @@ test_that("a mass other than one warns, in mixtures and marginals too", {
 
   heavy <- simplex_function(function(x) 1.2 * dirichlet_formula(x, 2:6), 5)
   mixture <- simplex_mixture(list(heavy, simplex_dirichlet(1:5)))
-  expect_warning(simplex_hdr(mixture), "integrates to 1.1,")
+  expect_warning(sample_draws(mixture, sizes = 5e4), "integrates to 1.1,")
   expect_warning(
-    simplex_hdr(simplex_marginal(heavy, 1:4)), "integrates to 1.2,"
+    sample_draws(simplex_marginal(heavy, 1:4), sizes = 5e4),
+    "integrates to 1.2,"
   )
 })
 
@@ -50,13 +51,14 @@ test_that("a numerical marginal has the levels of the exact one", {
 
 test_that("a density that is hard to sample warns", {
   sheet <- function(x) dnorm(x[, 1], x[, 2]^2 + 0.1, 1e-6, log = TRUE)
+  draws <- function(...) sample_draws(simplex_function(...), sizes = 2e4)
   expect_warning(
-    suppressMessages(suppressWarnings(
-      simplex_hdr(simplex_function(sheet, 4, log = TRUE)),
-      classes = "simplexproj_warning_mass"
-    )),
+    suppressWarnings(
+      draws(sheet, 4, log = TRUE), classes = "simplexproj_warning_mass"
+    ),
     class = "simplexproj_warning_tolerance"
   )
+  expect_silent(draws(dirichlet_formula, 4, 2:5))
 })
 
 test_that("the proposal's quantiles are those of t", {

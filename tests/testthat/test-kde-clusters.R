@@ -77,7 +77,7 @@ test_that("no mass is lost at the border, in any dimension", {
   withr::local_seed(2)
   for (n_parts in 2:5) {
     x <- t(rmultinom(300, 6, seq_len(n_parts)))
-    at <- draw_dirichlet(1e4, rep(1, n_parts))
+    at <- -log(quasi_uniform(2500, n_parts))
     mass <- mean(simplex_density(simplex_kde(x), at)) / factorial(n_parts - 1)
     expect_equal(mass, 1, tolerance = 0.03)
   }

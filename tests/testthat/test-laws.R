@@ -233,8 +233,10 @@ test_that("every summary obeys every law", {
   }
 })
 
-test_that("every layer draws something to judge", {
-  found <- read_layers(cases[[1]], layers)
+test_that("every subject gives something to judge", {
+  found <- c(
+    read_layers(cases[[1]], layers), read_summaries(cases[[1]], summaries)
+  )
   expect_equal(names(which(lengths(found) == 0)), character())
 })
 

@@ -99,7 +99,7 @@ test_that("only missing rows give an empty net too", {
 
 test_that("a plot draws the same twice, and leaves the random seed alone", {
   withr::local_seed(1)
-  plot <- base + all_layers()[-1]
+  plot <- plot_of(draw_dirichlet(30, rep(5, 4))) + all_layers()[-1]
   seed <- .Random.seed
   expect_identical(render(plot, 200), render(plot, 200))
   expect_identical(.Random.seed, seed)

@@ -43,9 +43,10 @@ test_that("between the nodes, the picture shows the prediction", {
         coord_simplexproj(parts = letters[1:4], power = power, grid = "none")
       picture <- render(plot, 300)
       net <- simplex_net(plot)
-      at <- simplex_locate(picture$x, picture$y, net)
+      some <- sample(length(picture$x), 2000)
+      at <- simplex_locate(picture$x[some], picture$y[some], net)
       inner <- which(rowSums(at[-1]^power > 0.03, na.rm = TRUE) == 3)
-      chosen <- unlist(lapply(split(inner, at$face[inner]), sample, 20))
+      chosen <- some[unlist(lapply(split(inner, at$face[inner]), sample, 20))]
       type <- if (inherits(fit, "rpart")) "vector" else "response"
       right <- function(dx = 0, dy = 0) {
         x <- picture$x[chosen] + dx
