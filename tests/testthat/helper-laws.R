@@ -35,7 +35,8 @@ with_rows <- function(case, ...) {
 
 # Rows that would change any summary that took them in.
 stray_rows <- function(case, ...) {
-  rows <- case$rows[1:9, ]
+  rows <- case$rows
+  rows <- rows[which(rows$team == "own" & rows$w > 0 & !is.na(rows$b))[1:9], ]
   rows[case$parts] <- rows[rev(case$parts)] + 3 * (1:9 %% 2)
   rows$z <- rows$z + 5
   rows[names(list(...))] <- list(...)
@@ -264,34 +265,55 @@ read_summaries <- function(case, subjects) {
 
 # Judging ---------------------------------------------------------------------
 
-# The cells in which a subject breaks a law, in words.
+# The cells in which a subject breaks a law, in words. The exact changes are
+# made all at once, and one by one only to tell which of them a subject fails.
 law_breaches <- function(case, subjects, read, changes = law_changes) {
   before <- read(case, subjects)
-  found <- unlist(Map(function(change, name) {
-    changed <- change$make(case)
-    bound <- vapply(subjects, function(subject) {
-      !name %in% names(subject$except) &&
-        (isTRUE(subject$weighted) || !isTRUE(change$weighted))
-    }, logical(1))
-    # One that refuses these rows, for their zeros, has no marks that could
-    # move. It must only refuse them however they are written.
-    bound <- bound & (lengths(before) > 0 | change$law == 1)
-    if (is.null(changed) || !any(bound)) {
-      return(NULL)
+  bound <- Map(is_bound, changes, names(changes), list(subjects), list(before))
+  bound <- do.call(cbind, bound)
+  gaps_under <- function(names, who) {
+    change <- function(name, case) changes[[name]]$make(case)
+    changed <- Reduce(change, names, case, right = TRUE)
+    if (any(who) && !is.null(changed)) {
+      after <- read(changed, subjects[who])
+      mapply(reading_gap, before[who], after, MoreArgs = list(changed$face))
     }
-    after <- read(changed, subjects[bound])
-    gaps <- mapply(
-      reading_gap, before[bound], after, MoreArgs = list(changed$face)
-    )
-    allowed <- vapply(subjects[bound], function(subject) {
-      if (isTRUE(change$exact)) 1e-6 else subject$within %||% 1e-6
+  }
+  exact <- names(Filter(function(change) isTRUE(change$exact), changes))
+  kinds <- vctrs::vec_group_id(bound[, exact, drop = FALSE])
+  failed <- character()
+  for (kind in unique(kinds[length(exact) > 1])) {
+    who <- kinds == kind
+    holds <- gaps_under(exact[bound[which.max(who), exact]], who) <= exactly
+    bound[which(who)[holds], exact] <- FALSE
+    failed <- c(failed, names(which(!holds)))
+  }
+  found <- unlist(lapply(names(changes), function(name) {
+    gaps <- gaps_under(name, bound[, name])
+    allowed <- vapply(subjects[bound[, name]], function(subject) {
+      if (name %in% exact) exactly else subject$within %||% exactly
     }, numeric(1))
     sprintf(
-      "law %d, %s: %s is off by %.2g on %s", change$law, name, names(gaps),
-      gaps, case$name
+      "law %d, %s: %s is off by %.2g on %s", changes[[name]]$law, name,
+      names(gaps), gaps, case$name
     )[gaps > allowed]
-  }, changes, names(changes)), use.names = FALSE)
+  }))
+  # A breach may also need two changes to show.
+  found <- c(found, sprintf("%s fails the exact changes together", failed))
   if (length(found) > 0) found
+}
+
+exactly <- 1e-6
+
+# Which subjects a change applies to. One that refuses the rows, for their
+# zeros, has no marks that could move. It must refuse them however they are
+# written.
+is_bound <- function(change, name, subjects, before) {
+  applies <- vapply(subjects, function(subject) {
+    !name %in% names(subject$except) &&
+      (isTRUE(subject$weighted) || !isTRUE(change$weighted))
+  }, logical(1))
+  applies & (lengths(before) > 0 | change$law == 1)
 }
 
 reading_gap <- function(before, after, face) {

@@ -262,10 +262,10 @@ test_that("a breach of each law is found", {
     }, read_marks())
   )
   for (law in 1:7) {
-    changes <- Filter(function(change) change$law == law, law_changes)
+    changes <- Filter(function(x) x$law == law || isTRUE(x$exact), law_changes)
     found <- law_breaches(
       cases[[4]], list(planted = planted[[law]]), read_layers, changes
     )
-    expect_match(found %||% "none", paste("law", law), info = law)
+    expect_match(toString(found), paste("law", law), info = law)
   }
 })
