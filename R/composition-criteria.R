@@ -31,13 +31,16 @@ is_model_table <- function(x) {
   if (all(toupper(criteria) == "DIC")) {
     return(length(criteria) > 0 && any(c("pd", "df") %in% plain))
   }
-  table <- as.data.frame(x)
-  others <- as.list(table)[!names %in% criteria]
+  any(plain %in% fit_columns) || only_describes(as.data.frame(x), criteria)
+}
+
+# Whether the rest of a table just names the models, or counts their parameters.
+only_describes <- function(table, criteria) {
+  others <- as.list(table)[!names(table) %in% criteria]
   counts <- others[names(others) %in% c("K", "k")]
   is_named_only <- all(vapply(others, is_text, logical(1))) &&
     (length(others) > 0 || has_row_names(table) || length(criteria) == 1)
-  any(plain %in% fit_columns) || is_named_only ||
-    any(vapply(counts, is_integerish, logical(1)))
+  is_named_only || any(vapply(counts, is_integerish, logical(1)))
 }
 
 # A column for each criterion. Its differences from the best model give the same

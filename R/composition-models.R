@@ -7,12 +7,12 @@
 #'   from [AIC()] and [BIC()], AICcmodavg's `aictab()` and `bictab()`, MuMIn's
 #'   `model.sel()`, `dredge()` and `QAIC()`, and bbmle's `AICtab()`. Any data
 #'   frame or matrix is read this way if it has a column `AIC`, `AICc`, `QAIC`,
-#'   `QAICc`, `BIC`, `QIC`, `WAIC` or `LOOIC`, in either case, beside the models'
-#'   names alone or a column such as `df`, `npar`, `K` or `logLik`; `DIC` beside
-#'   `pD` or `df`; or differences such as `dAIC`. Row names, or else a column of
-#'   text, name the parts. Several criteria are an error, so keep one from the
-#'   tables of `performance::compare_performance()`, `broom::glance()` and
-#'   lme4's `anova()`, as in `x[c("Name", "AIC")]`.
+#'   `QAICc`, `BIC`, `QIC`, `WAIC` or `LOOIC`, in either case, beside the
+#'   models' names alone or a column such as `df`, `npar`, `K` or `logLik`;
+#'   `DIC` beside `pD` or `df`; or differences such as `dAIC`. Row names, or
+#'   else a column of text, name the parts. Several criteria are an error, so
+#'   keep one from the tables of `performance::compare_performance()`,
+#'   `broom::glance()` and lme4's `anova()`, as in `x[c("Name", "AIC")]`.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
 #'   model, whose names name the parts. There is a row per repetition, and a
 #'   single estimate counts for all of them. The result of `post_prob()` works

@@ -41,22 +41,25 @@ model_variables <- function(fun) {
   data <- c(found, given[setdiff(names(given), c(symbols, all.vars(formula)))])
   data <- Filter(function(x) is.atomic(x) && length(x) == n, data)
   rows <- seq_len(n)[look_up(call$subset) %||% TRUE]
-  for (needed in list(outcome, look_up(call$weights))) {
-    if (NROW(needed) == n) {
-      rows <- intersect(rows, which(stats::complete.cases(needed)))
-    }
+  needed <- list(outcome, look_up(call$weights))
+  for (column in Filter(function(x) NROW(x) == n, needed)) {
+    rows <- intersect(rows, which(stats::complete.cases(column)))
   }
   data <- lapply(data, `[`, rows)
-  # The data have more columns than the model's own copy, but may have changed.
+  list(
+    response = as_label(f_lhs(formula)), predictors = predictors,
+    data = unchanged_data(fun, data, kept, predictors)
+  )
+}
+
+# The `data` have more columns than the copy that the model has `kept`, but may
+# have changed since the fit.
+unchanged_data <- function(fun, data, kept, predictors) {
   kept <- kept[names(kept) %in% predictors]
   agrees <- function(name) all(kept[[name]] %in% data[[name]])
-  if (!all(vapply(names(kept), agrees, logical(1))) ||
-        !reproduces(fun, data[names(data) %in% predictors])) {
-    data <- kept
-  }
-  list(
-    response = as_label(f_lhs(formula)), predictors = predictors, data = data
-  )
+  is_same <- all(vapply(names(kept), agrees, logical(1))) &&
+    reproduces(fun, data[names(data) %in% predictors])
+  if (is_same) data else kept
 }
 
 # Whether the model predicts from its `predictors` what it does from its own

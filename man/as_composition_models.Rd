@@ -46,12 +46,12 @@ weights. Evidence stays in logs, so the ratios among hopeless models survive.
 from \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}, AICcmodavg's \code{aictab()} and \code{bictab()}, MuMIn's
 \code{model.sel()}, \code{dredge()} and \code{QAIC()}, and bbmle's \code{AICtab()}. Any data
 frame or matrix is read this way if it has a column \code{AIC}, \code{AICc}, \code{QAIC},
-\code{QAICc}, \code{BIC}, \code{QIC}, \code{WAIC} or \code{LOOIC}, in either case, beside the models'
-names alone or a column such as \code{df}, \code{npar}, \code{K} or \code{logLik}; \code{DIC} beside
-\code{pD} or \code{df}; or differences such as \code{dAIC}. Row names, or else a column of
-text, name the parts. Several criteria are an error, so keep one from the
-tables of \code{performance::compare_performance()}, \code{broom::glance()} and
-lme4's \code{anova()}, as in \code{x[c("Name", "AIC")]}.
+\code{QAICc}, \code{BIC}, \code{QIC}, \code{WAIC} or \code{LOOIC}, in either case, beside the
+models' names alone or a column such as \code{df}, \code{npar}, \code{K} or \code{logLik};
+\code{DIC} beside \code{pD} or \code{df}; or differences such as \code{dAIC}. Row names, or
+else a column of text, name the parts. Several criteria are an error, so
+keep one from the tables of \code{performance::compare_performance()},
+\code{broom::glance()} and lme4's \code{anova()}, as in \code{x[c("Name", "AIC")]}.
 \item bridgesampling: a list with a \code{bridge} or \code{bridge_list} object for each
 model, whose names name the parts. There is a row per repetition, and a
 single estimate counts for all of them. The result of \code{post_prob()} works

@@ -65,7 +65,7 @@ test_that("every C entry point gives the same under gctorture()", {
       geom_simplexproj_bin(depth = 1) + geom_simplexproj_surface(aes(z = 1:6)) +
       geom_simplexproj_cloud(faces = "nearest")
   )
-  simplex_hdr(simplex_kde(cbind(x, 1:6)))
+  simplex_hdr(simplex_dirichlet(1:2))
   simplex_density(
     simplex_rescale(simplex_dirichlet(1:3), 3:1), simplex_rescale(x, 3:1)
   )
