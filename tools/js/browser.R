@@ -4,8 +4,10 @@
 # `page("mouse.move", 10, 20)`. The browser closes when `env` ends.
 start_browser <- function(directory, env = parent.frame()) {
   log <- tempfile()
+  # The shell is the same engine without the rest of a browser, and quicker.
+  programs <- Sys.which(c("chromium-headless-shell", "chromium"))
   driver <- processx::process$new(
-    "node", c(file.path(directory, "driver.js"), Sys.which("chromium")),
+    "node", c(file.path(directory, "driver.js"), programs[nzchar(programs)][1]),
     stdin = "|", stdout = "|", stderr = log, encoding = "UTF-8"
   )
   withr::defer(envir = env, {
