@@ -55,39 +55,6 @@ format_number <- function(x, digits = 7) {
   vapply(x, format, character(1), digits = digits, USE.NAMES = FALSE)
 }
 
-# A number with no more digits than this was probably typed, and is meant.
-typed_digits <- 6
-
-# The digits of a double that outlast some arithmetic.
-exact_digits <- 14
-
-# Numbers as labels state them. Any but a typed one is cut to `digits`, or to as
-# many more as keep up to six before the point, and keep it within a tenth of
-# the way to the nearest other or `landmarks`. So labels stay distinct.
-round_labels <- function(x, digits = 3, landmarks = NULL) {
-  x <- signif(as.double(x), exact_digits)
-  all <- sort(unique(c(x, landmarks)))
-  gaps <- diff(c(-Inf, all, Inf))
-  gap <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(all), 0))[match(x, all)]
-  # What seq() leaves of a zero.
-  out <- x <- replace(x, abs(x) < 10^-exact_digits * gap, 0)
-  typed <- abs(signif(x, typed_digits) - x) <= 10^(1 - exact_digits) * abs(x)
-  whole <- pmin(ceiling(log10(abs(x))), typed_digits)
-  for (n in (exact_digits - 1):digits) {
-    near <- which(!typed & n >= whole & abs(signif(x, n) - x) <= gap / 10)
-    out[near] <- signif(x[near], n)
-  }
-  out
-}
-
-number_labels <- function(x, ...) {
-  format_number(round_labels(x, ...), exact_digits)
-}
-
-percent_labels <- function(share) {
-  paste0(number_labels(100 * share, 2, c(0, 100)), "%")
-}
-
 format_count <- function(x) {
   format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
 }

@@ -138,28 +138,6 @@ tick_text <- function(marks, sides, grid, formatter) {
   text[match(value, distinct)]
 }
 
-# From logs, since the ratio itself may overflow.
-format_odds <- function(logs, digits = 10) {
-  size <- format_from_log(abs(logs), digits)
-  text <- ifelse(logs < 0, paste0("1:", size), paste0(size, ":1"))
-  as.character(ifelse(is.finite(logs), text, ifelse(logs < 0, "0:1", "1:0")))
-}
-
-# Numbers from 1e4 up, or below 1e-4, have an exponent.
-format_from_log <- function(logs, digits) {
-  tens <- replace(logs, !is.finite(logs), 0) / log(10)
-  exponent <- floor(tens)
-  # A double's digits are spent on so large an exponent.
-  digits <- pmax(pmin(digits, 12 - floor(log10(abs(tens) + 1))), 1)
-  mantissa <- signif(10^(tens - exponent), digits)
-  exponent <- exponent + (mantissa == 10)
-  mantissa[mantissa == 10] <- 1
-  ifelse(
-    exponent < 4 & exponent >= -4, sprintf("%.12g", mantissa * 10^exponent),
-    sprintf("%.10ge%.0f", mantissa, exponent)
-  )
-}
-
 format_ticks <- function(formatter, values) {
   values <- signif(values, 12)
   text <- call_formatter(formatter, values, "tick_labels")

@@ -53,7 +53,7 @@ read_ratios <- function(ratio, call) {
     check_ratio(ratio, call)
     # The inverse of a tiny ratio may overflow.
     odds <- round_labels(pmax(ratio, 1 / ratio), landmarks = 0:1)
-    text <- format_odds(ifelse(odds < Inf, log(odds), -log(ratio)))
+    text <- label_text(format_odds(ifelse(odds < Inf, log(odds), -log(ratio))))
     return(vctrs::data_frame(
       kind = "ratio", first = NA_character_, value = as.double(ratio),
       log_ratio = log(ratio), line = text, short = text

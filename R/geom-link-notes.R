@@ -30,7 +30,7 @@ note_shares <- function(rows, panel) {
   text <- if (all(logs > log(least_percent) | logs == -Inf)) {
     format_share(exp(logs))
   } else {
-    sub("^1$", ">0.99", replace(format_from_log(logs, 2), logs == -Inf, "0"))
+    sub("^1$", ">0.99", label_text(format_from_log(logs, 2)))
   }
   # A share that only rounds to one has rivals, and one that has none does not.
   is_all <- rowSums(logs > -Inf) == 1 & logs == 0
@@ -53,7 +53,7 @@ note_ratios <- function(rays, panel) {
   sides <- vctrs::vec_slice(sides, ends$side)
   # Two digits would make 1.04 and 1 alike.
   digits <- 2 + (abs(ends$log_ratio) < log(2))
-  odds <- format_odds(ends$log_ratio, digits)
+  odds <- label_text(format_odds(ends$log_ratio, digits))
   names <- part_words(panel)
   first <- names[pmin(sides$from, sides$to)]
   second <- names[pmax(sides$from, sides$to)]
@@ -65,10 +65,10 @@ note_ratios <- function(rays, panel) {
   rising <- ifelse(sides$from < sides$to, 1, -1)
   favoured <- ifelse(rising * ends$log_ratio < 0, sides$to, sides$from)
   short <- sprintf(
-    "%s\nfor %s", format_odds(abs(ends$log_ratio), digits), words[favoured]
+    "%s\nfor %s", label_text(format_odds(abs(ends$log_ratio), digits)), words[favoured]
   )
   flips <- panel$grid == "none" & rising * (sides$x1 - sides$x0) < 0
-  bare <- format_odds(ifelse(flips, -1, 1) * ends$log_ratio, digits)
+  bare <- label_text(format_odds(ifelse(flips, -1, 1) * ends$log_ratio, digits))
   leave_on_desk(
     panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
     text = sprintf("%s:%s =\n%s", first, second, odds),

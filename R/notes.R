@@ -50,14 +50,6 @@ with_notes <- function(geom, note) {
   )
 }
 
-# Numbers in labels ----------------------------------------------------------
-
-# A share in percent, with two digits but none after the point from 10% on.
-format_share <- function(share) {
-  text <- paste0(format_number(signif(100 * share, 2)), "%")
-  replace(text, text == "100%" & share < 1, ">99%")
-}
-
 # What a note calls each part: its label, unless that is plotmath or absent.
 part_words <- function(panel) {
   names <- panel$net$parts$names

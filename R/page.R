@@ -19,12 +19,6 @@ y_to_npc <- function(y, panel_params) {
   (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
 }
 
-# A list of labels as grid takes them.
-drawable <- function(labels) {
-  is_plain <- all(vapply(labels, is.character, logical(1)))
-  if (is_plain) unlist(labels) else as.expression(labels)
-}
-
 # How many make an inch: grid's points, those of a font size, the unit of `lwd`,
 # and millimetres.
 per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)

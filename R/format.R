@@ -1,0 +1,133 @@
+# Numbers as figures write them. A label is a string, or a plotmath call if it
+# has a raised exponent, so labels that may have one come in a list.
+
+# A number with no more digits than this was probably typed, and is meant.
+typed_digits <- 6
+
+# The digits of a double that outlast some arithmetic.
+exact_digits <- 14
+
+# Numbers as labels state them. Any but a typed one is cut to `digits`, or to as
+# many more as keep up to six before the point, and keep it within a tenth of
+# the way to the nearest other or `landmarks`. So labels stay distinct.
+round_labels <- function(x, digits = 3, landmarks = NULL) {
+  x <- signif(as.double(x), exact_digits)
+  all <- sort(unique(c(x, landmarks)))
+  gaps <- diff(c(-Inf, all, Inf))
+  gap <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(all), 0))[match(x, all)]
+  # What seq() leaves of a zero.
+  out <- x <- replace(x, abs(x) < 10^-exact_digits * gap, 0)
+  typed <- abs(signif(x, typed_digits) - x) <= 10^(1 - exact_digits) * abs(x)
+  whole <- pmin(ceiling(log10(abs(x))), typed_digits)
+  for (n in (exact_digits - 1):digits) {
+    near <- which(!typed & n >= whole & abs(signif(x, n) - x) <= gap / 10)
+    out[near] <- signif(x[near], n)
+  }
+  out
+}
+
+number_labels <- function(x, ...) {
+  format_number(round_labels(x, ...), exact_digits)
+}
+
+percent_labels <- function(share) {
+  paste0(number_labels(100 * share, 2, c(0, 100)), "%")
+}
+
+# The powers of ten between which a number is written out: 0.0001 and 999,999.
+written_out <- c(from = -4, to = 5)
+
+# A list of labels for the numbers with these `logs`, which may be beyond the
+# range of doubles. Each has `digits` significant digits, and stands between the
+# strings `before` and `after`.
+format_from_log <- function(logs, digits, before = "", after = "") {
+  tens <- logs / log(10)
+  exponent <- floor(tens)
+  # A large exponent uses up digits of the double that holds the log.
+  digits <- pmax(pmin(digits, 12 - floor(log10(abs(tens) + 1))), 1)
+  mantissa <- signif(10^(tens - exponent), digits)
+  rounded_up <- which(mantissa == 10)
+  exponent[rounded_up] <- exponent[rounded_up] + 1
+  mantissa[rounded_up] <- 1
+  .mapply(scientific_label, list(mantissa, exponent, before, after), NULL)
+}
+
+scientific_label <- function(mantissa, exponent, before, after) {
+  write <- function(x) {
+    format(x, digits = 12, big.mark = ",", scientific = FALSE, trim = TRUE)
+  }
+  if (exponent == -Inf) {
+    return(paste0(before, "0", after))
+  }
+  if (exponent >= written_out[["from"]] && exponent <= written_out[["to"]]) {
+    return(paste0(before, write(mantissa * 10^exponent), after))
+  }
+  # A dot, since a cross stands for "times as large".
+  factor <- if (mantissa != 1) paste0(write(mantissa), "\u00b7")
+  power <- call("^", paste0(before, factor, "10"), write(exponent))
+  if (nzchar(after)) call("*", power, after) else power
+}
+
+# A list of labels for numbers of any sign, rounded by round_labels(). One that
+# is not finite is written as R prints it.
+format_values <- function(x, ..., after = "") {
+  labels <- as.list(paste0(x, after))
+  finite <- is.finite(x)
+  x <- round_labels(x[finite], ...)
+  labels[finite] <- format_from_log(
+    log(abs(x)), exact_digits, ifelse(x < 0, "-", ""), after
+  )
+  labels
+}
+
+# A list of labels such as "10:1" and "1:3", from the logs of the ratios.
+format_odds <- function(logs, digits = 10) {
+  labels <- as.list(ifelse(logs < 0, "0:1", "1:0"))
+  finite <- is.finite(logs)
+  is_below <- logs[finite] < 0
+  labels[finite] <- format_from_log(
+    abs(logs[finite]), digits,
+    before = ifelse(is_below, "1:", ""), after = ifelse(is_below, "", ":1")
+  )
+  labels
+}
+
+# A list of labels that say how many times as large the larger of two parts is,
+# from the logs of their ratios. There are two digits, and more where those
+# would make a lead look like a tie.
+format_factor <- function(logs) {
+  logs <- abs(logs)
+  labels <- rep_along(logs, list("infinite"))
+  finite <- is.finite(logs)
+  lead <- pmax(expm1(logs[finite]), 10^-typed_digits)
+  digits <- pmax(2, 1 - floor(log10(lead) + share_noise))
+  labels[finite] <- format_from_log(logs[finite], digits, after = "\u00d7")
+  labels
+}
+
+# Shares in percent, with two digits. Only none is "0%", and only all is "100%":
+# `is_none` and `is_all` tell those from shares that have been rounded to them.
+format_share <- function(share, is_none = share == 0, is_all = share == 1) {
+  text <- paste0(format_number(signif(100 * share, 2)), "%")
+  text[text == "100%" & !is_all] <- ">99%"
+  text[share < 0.001 & !is_none] <- "<0.1%"
+  text
+}
+
+# A list of labels as grid and ggplot2 take them.
+drawable <- function(labels) {
+  is_plain <- all(vapply(labels, is.character, logical(1)))
+  if (is_plain) as.character(unlist(labels)) else as.expression(labels)
+}
+
+# A list of labels as plain text, with "^" before an exponent.
+label_text <- function(labels) {
+  flatten <- function(label) {
+    if (!is.call(label)) {
+      return(as.character(label))
+    }
+    pieces <- vapply(as.list(label)[-1], flatten, character(1))
+    paste(pieces, collapse = if (is_call(label, "^")) "^" else "")
+  }
+  vapply(labels, flatten, character(1), USE.NAMES = FALSE)
+}
