@@ -66,11 +66,15 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
     data$z <- averaged_values(data[["z"]], params$na.rm)
     warn_unseen(data$comp, found$net$faces, params$na.rm)
     depth <- as.integer(params$depth %||% bin_depth(data))
+    is_whole <- is.null(data[["weight"]]) ||
+      all(data$weight == round(data$weight), na.rm = TRUE)
     data <- by_group(data, self$dropped_aes, function(rows) {
       count_bins(rows, found$net, depth, params$drop)
     })
     if (nrow(data) > 0) {
       cover_net(data, params, layout)
+      # For the legend, which cannot tell from counts that bins have shared.
+      data$is_whole <- is_whole
     }
     data
   }

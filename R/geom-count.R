@@ -71,13 +71,18 @@ GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
 # layer is drawn, and a dot that stays inside such a face stays inside any.
 shortest_edge <- 36
 
-# The legend has about `n` dots, and the largest is a little over ggplot2's.
-count_scale <- function(data, variable, max_size = 6.5, n = 4) {
+# The largest dot is a little over ggplot2's.
+count_scale <- function(data, variable, max_size = 6.5) {
   is_whole <- all(data$n == round(data$n))
-  ggplot2::scale_size_area(max_size = max_size, breaks = function(limits) {
-    breaks <- pretty(c(0, limits[[2]]), n)
-    if (is_whole) union(1, breaks[breaks == round(breaks)]) else breaks
-  })
+  ggplot2::scale_size_area(
+    max_size = max_size, labels = legend_labels,
+    limits = function(range) limits_from_zero(max(range), is_whole),
+    breaks = function(limits) {
+      breaks <- even_breaks(c(0, round_end(limits)), is_whole)
+      breaks <- breaks[breaks > 0]
+      if (is_whole) union(1, breaks) else breaks
+    }
+  )
 }
 
 StatSimplexprojCount <- ggproto("StatSimplexprojCount", ggplot2::Stat,

@@ -115,8 +115,20 @@ surface_scale <- function(data, variable, darkest = 0.25) {
       scales::alpha(ggproto_parent(full, self)$map(x, ...), class_alpha)
     })
   } else if (is.numeric(data[[variable]])) {
-    ggplot2::scale_fill_viridis_c(begin = darkest)
+    ggplot2::scale_fill_viridis_c(
+      begin = darkest, limits = surface_limits, breaks = even_breaks,
+      labels = legend_labels, guide = colour_bar(), oob = scales::squish
+    )
   }
+}
+
+# Round ends about the `values`. Rounding widens their range, which may call for
+# longer steps, so it is done twice.
+surface_limits <- function(values) {
+  if (length(values) == 0 || min(values) == max(values)) {
+    return(values)
+  }
+  range(even_breaks(range(even_breaks(values))))
 }
 
 StatSimplexprojSurface <- ggproto(

@@ -42,11 +42,14 @@ is_capped <- function(values, data) {
 }
 
 # Adds a break at `top` to whatever breaks and labels the scale has, in place of
-# those within `room` of it, as a share of the bar, where labels would touch.
-add_open_break <- function(scale, top, room = 0.15) {
+# those whose labels would touch its own.
+add_open_break <- function(scale, top) {
   given <- list(breaks = scale$breaks, labels = scale$labels)
   if (is.null(given$breaks) || is.null(given$labels)) {
     return(invisible())
+  }
+  if (identical(scale$guide, "colourbar")) {
+    scale$guide <- colour_bar()
   }
   transformation <- scale$trans
   usual_breaks <- function(limits) {
@@ -60,7 +63,7 @@ add_open_break <- function(scale, top, room = 0.15) {
     breaks <- usual_breaks(limits)
     at <- transformation$transform(c(top, breaks))
     crowded <- abs(at[-1] - at[[1]]) <
-      room * abs(diff(transformation$transform(limits)))
+      label_room * abs(diff(transformation$transform(limits)))
     sort(c(breaks[!crowded %in% TRUE], top - share_noise * abs(top)))
   }
   scale$labels <- function(breaks) {
@@ -69,9 +72,11 @@ add_open_break <- function(scale, top, room = 0.15) {
     } else if (is.character(given$labels)) {
       given$labels[match(signif(breaks, 9), signif(given$breaks, 9))]
     } else {
-      number_labels(breaks)
+      format_values(breaks)
     }
     is_top <- which(abs(breaks - top) <= 10^-typed_digits * abs(top))
-    replace(labels, is_top, paste0(format_number(top, 2), "+"))
+    labels <- as.list(labels)
+    labels[is_top] <- format_values(top, digits = 2, after = "+")
+    drawable(labels)
   }
 }

@@ -43,10 +43,16 @@ intensity_scale <- function(aesthetic, palette, lightest = 1, darkest = 0.1) {
     # A flat density takes the middle of the scale rather than its darkest end.
     ends <- range(data[[variable]])
     top <- if (ends[[1]] == ends[[2]]) 2 * ends[[2]]
+    is_whole <- variable == "count" && all(data$is_whole)
+    spacing <- if (!is.null(data[["faint"]])) compression(data, variable)
+    spacing <- spacing %||% list(breaks = function(limits) {
+      even_breaks(c(0, round_end(limits)), is_whole)
+    })
     inject(ggplot2::scale_fill_viridis_c(
       option = palette, direction = -1, begin = darkest, end = lightest,
-      limits = function(range) c(0, max(range, top, 0)), aesthetics = aesthetic,
-      !!!if (!is.null(data[["faint"]])) compression(data, variable)
+      limits = function(range) limits_from_zero(max(range, top, 0), is_whole),
+      labels = legend_labels, guide = colour_bar(), aesthetics = aesthetic,
+      !!!spacing
     ))
   }
 }
@@ -69,20 +75,14 @@ compression <- function(data, variable, spared = 0.1, root = 25, logs = 100) {
   name <- intersect(
     c("transform", "trans"), names(formals(ggplot2::continuous_scale))
   )[[1]]
-  # Breaks must be even on the scale, or their labels would collide. They stop
-  # short of the top, so that rounding keeps them inside.
-  even <- function(transformation, at = 0:4 / 4.4) {
-    breaks <- function(limits) {
-      end <- transformation$transform(limits[[2]])
-      unique(signif(transformation$inverse(end * at), 1))
-    }
-    list2(
-      !!name := transformation,
-      breaks = breaks, labels = function(breaks) format_number(breaks)
-    )
-  }
   if (top < logs * lowest) {
-    return(even(scales::sqrt_trans()))
+    transformation <- scales::sqrt_trans()
+    digits <- c(1, 2, 5)
+  } else {
+    transformation <- scales::pseudo_log_trans(lowest / sqrt(root))
+    digits <- 1
   }
-  even(scales::pseudo_log_trans(lowest / sqrt(root)))
+  list2(!!name := transformation, breaks = function(limits) {
+    spaced_breaks(round_end(limits), transformation, digits)
+  })
 }
