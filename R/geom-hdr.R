@@ -8,6 +8,11 @@ NULL
 #' compare fairly; [simplex_hdr()] says how they are found. A flat density has
 #' no such region, and gets a message.
 #'
+#' Nested regions of several groups are hard to read. So if any panel has more
+#' than one group, each gets only its 80% region, with a faint fill. To have
+#' other regions or more of them, give `probs`; all three are also kept if you
+#' map `after_stat(probs)` or `after_stat(level)` in this layer.
+#'
 #' Outlines lie on top of all bands, and are heavier for inner regions. Up to
 #' six groups that differ in colour or fill also differ in line type, so they
 #' can be followed in grey. Setting or mapping `linewidth` or `linetype` turns
@@ -29,7 +34,8 @@ NULL
 #' it here, as in `alpha = 0.3`.
 #'
 #' @inheritParams geom_simplexproj_density
-#' @inheritParams simplex_hdr
+#' @param probs A numeric vector of masses between 0 and 1, one for each region.
+#'   If it is not given, groups that share a panel get only the 80% region.
 #' @param style A string: filled `"bands"`, or `"lines"` around each region.
 #' @inherit geom_simplexproj return
 #' @family layers
@@ -51,21 +57,25 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
                                  kernel = "auto", depth = NULL, na.rm = FALSE,
                                  show.legend = NA,
                                  inherit.aes = is.null(dist)) {
+  mapped <- if (is.list(mapping)) unlist(lapply(mapping, all.names))
+  may_simplify <- missing(probs) && !any(c("probs", "level") %in% mapped)
   check_probs(probs)
   bands <- check_choice(style, c("bands", "lines")) == "bands"
   params <- list2(
     probs = sort(unique(c(probs)), decreasing = TRUE), bands = bands,
-    na.rm = na.rm, ...
+    may_simplify = may_simplify, na.rm = na.rm, ...
   )
+  # A fill that the user asked for is not made faint.
+  may_fade <- may_simplify && missing(style) &&
+    !"fill" %in% names(c(mapping, params))
   geom <- if (bands) area_geom(params) else ggplot2::GeomPath
   layer <- dist_layer(
     StatSimplexprojHdr, region_geom(geom), mapping, data, params, dist,
     method, bandwidth, kernel, adjust, depth, show.legend, inherit.aes,
     default_aes = aes(alpha = after_stat(probs)),
     scales = list(alpha = function(data, variable) {
-      opacity <- region_opacity(data, bands)
-      scale <- ggplot2::scale_alpha_ordinal()
-      scale$palette <- function(n) opacity(seq(0, 1, length.out = n))
+      scale <- ggplot2::scale_alpha_ordinal(limits = largest_mass_first)
+      scale$palette <- region_opacity(data, bands, may_fade)
       scale
     })
   )
@@ -77,30 +87,61 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
   layer
 }
 
-# The opacity as a function of depth, from 0 for the outermost region to 1. The
-# more groups share a panel, the lighter their bands, so that each shows through
-# the others. All levels fade alike, which keeps their steps apart. A band
-# is `alone`, or from `band[1]` to `band[2]`; lines are from `line` to opaque.
-# More than `crowded` groups fade no further, or none would show.
-region_opacity <- function(data, bands, alone = 0.4, band = c(0.15, 0.65),
-                           line = 0.6, crowded = 4) {
-  if (nlevels(data$probs) == 1) {
-    return(function(depth) if (bands) alone else 1)
-  }
-  if (!bands) {
-    return(function(depth) line + (1 - line) * depth)
-  }
+# Layers share the scale, and each may bring other masses to it.
+largest_mass_first <- function(labels) {
+  percent <- suppressWarnings(as.numeric(sub("%", "", labels, fixed = TRUE)))
+  labels[order(-percent)]
+}
+
+# The opacities of `n` regions, from the outermost. The more groups share a
+# panel, the lighter their bands, so that each shows through the others. All
+# levels fade alike, which keeps their steps apart. A band is `alone`, or from
+# `band[1]` to `band[2]`; lines are from `line` to opaque. More than `crowded`
+# groups fade no further, or none would show. If a lone band `may_fade`, all
+# groups together are as dark as one.
+region_opacity <- function(data, bands, may_fade, alone = 0.4,
+                           band = c(0.15, 0.65), line = 0.6, crowded = 4) {
   regions <- vctrs::vec_unique(data[c("PANEL", "face", "probs", "group")])
   crowd <- min(max(vctrs::vec_count(regions[1:3])$count), crowded)
-  function(depth) (band[[1]] + diff(band) * depth) / sqrt(crowd)
+  function(n) {
+    if (!bands) {
+      rev(seq(1, line, length.out = n))
+    } else if (n > 1) {
+      seq(band[[1]], band[[2]], length.out = n) / sqrt(crowd)
+    } else if (may_fade) {
+      alone / crowd
+    } else {
+      alone
+    }
+  }
+}
+
+# The one of the default `probs` that groups are compared by. The outline of 95%
+# follows single rows, and 50% makes groups look further apart than they are.
+compared_mass <- 0.8
+
+# If a panel has several groups, only the whole region of the `compared_mass`.
+simplify_regions <- function(data) {
+  groups <- vctrs::vec_unique(data[c("PANEL", "group")])
+  if (!anyDuplicated(groups$PANEL)) {
+    return(data)
+  }
+  is_kept <- data$probs == percent_labels(compared_mass) & !data$hole
+  data <- vctrs::vec_slice(data, is_kept)
+  data$probs <- droplevels(data$probs)
+  data$is_simplified <- rep(TRUE, nrow(data))
+  data
 }
 
 # How many points of a mesh set the levels. An estimate is less sure anyway.
 level_points <- c(estimate = 1e3, exact = 4e4)
 
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
-  extra_params = c("na.rm", "probs", "bands"),
+  extra_params = c("na.rm", "probs", "bands", "may_simplify"),
   finish = function(data, params, layout) {
+    if (params$may_simplify) {
+      data <- simplify_regions(data)
+    }
     if (params$bands) {
       net_state(layout)$covered <- TRUE
       return(split_groups(data, data$face, data$probs))

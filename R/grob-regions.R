@@ -17,6 +17,9 @@ outline_shade <- 0.7
 # A group's key is as light as a middle band, so that its line shows.
 group_key_opacity <- 0.3
 
+# A region too thin to see must show even if its group's fill is faint.
+thin_opacity <- 0.6
+
 # `geom` draws the bands, or is a path if there are none. Line types and widths
 # follow from colours and levels rather than from scales of their own, so they
 # show in those legends, whatever their titles. Keys are drawn after the layer,
@@ -37,7 +40,11 @@ region_geom <- function(geom) {
       rings <- data[intersect(c("group", "subgroup"), names(data))]
       lines$group <- vctrs::vec_rank(rings, ties = "dense")
       lines <- vctrs::vec_slice(lines, !lines$hole)
-      marks <- thin_grob(if (bands) fill_in(data) else data, panel_params)
+      thin <- if (bands) fill_in(data) else data
+      if (!is.null(data[["is_simplified"]]) && !"alpha" %in% given) {
+        thin$alpha <- pmax(thin$alpha, thin_opacity)
+      }
+      marks <- thin_grob(thin, panel_params)
       grid::grobTree(
         if (bands) geom$draw_panel(unlined(data), panel_params, coord), marks,
         ggplot2::GeomPath$draw_panel(lines, panel_params, coord)
@@ -74,6 +81,10 @@ as_outlines <- function(data, probs, seen, given) {
   }
   if (!"linewidth" %in% given && length(probs) > 0) {
     depth <- (as.integer(probs) - 1) / (nlevels(probs) - 1)
+    # Heavy dashes would break up the small regions of several groups.
+    if (!is.null(seen[["is_simplified"]])) {
+      depth <- 0.5
+    }
     data$linewidth <- outer_width * inner_weight^replace(depth, is.na(depth), 1)
   }
   if ("fill" %in% names(data)) {

@@ -89,11 +89,15 @@ test_that("regions hold their mass on the coarse mesh of many panels", {
   }
 })
 
-four_groups <- function(...) {
+compare_four <- function(...) {
   groups <- data.frame(name = letters[1:4])
   groups$dist <- lapply(1:4, function(k) simplex_dirichlet(c(5 + k, 7, 7)))
   ggplot(groups, aes(dist = .data$dist, colour = .data$name)) +
     geom_simplexproj_hdr(..., depth = 4)
+}
+
+four_groups <- function(..., probs = c(0.5, 0.8, 0.95)) {
+  compare_four(..., probs = probs)
 }
 
 # The graphical parameters of the outlines, which are drawn last.
@@ -161,4 +165,48 @@ test_that("a region too thin to see has the shade of its level", {
 test_that("the masses in the legend are rounded", {
   data <- layer_data(four_groups(probs = c(1, 2) / 3))
   expect_equal(levels(data$probs), c("67%", "33%"))
+})
+
+test_that("several groups get one region each, with the mass that it states", {
+  withr::local_seed(1)
+  z <- draw_dirichlet(2e4, c(6, 7, 7))
+  for (plot in list(compare_four(), compare_four(style = "lines"))) {
+    expect_length(outline_styles(plot)$lty, 4)
+    data <- layer_data(plot)
+    expect_equal(levels(data$probs), "80%")
+    first <- data[data$group == 1, ]
+    held <- mean(is_inside(z[, 2] + z[, 3] / 2, h * z[, 3], first))
+    expect_equal(held, 0.8, tolerance = 0.02)
+  }
+  opacity <- function(...) unique(layer_data(compare_four(...))$alpha)
+  expect_equal(opacity(), 0.1)
+  expect_equal(opacity(fill = "red"), 0.4)
+  expect_equal(opacity(style = "bands"), 0.4)
+  expect_equal(opacity(probs = 0.8), 0.4)
+})
+
+test_that("groups keep all regions in their own panels, or if mapped", {
+  for (plot in list(
+    compare_four() + facet_wrap(~name),
+    compare_four(aes(linetype = after_stat(probs)))
+  )) {
+    expect_equal(levels(layer_data(plot)$probs), c("95%", "80%", "50%"))
+  }
+})
+
+test_that("the thin regions of several groups are not as faint as fills", {
+  groups <- data.frame(name = c("a", "b"))
+  groups$dist <- lapply(list(c(5, 5, 5), 1:3), function(alpha) {
+    simplex_dirichlet(alpha * 1e8)
+  })
+  plot <- ggplot(groups, aes(dist = dist, group = name)) +
+    geom_simplexproj_hdr(colour = NA)
+  # Grey of 0.2 on white leaves 0.84 at the fill's opacity of 0.2.
+  expect_lt(pixel_at(render(plot), 0.5, h / 3)[[1]], 0.6)
+})
+
+test_that("a layer of one group keeps its shades beside one of several", {
+  plot <- compare_four() + geom_simplexproj_hdr(dist = simplex_dirichlet(3:5))
+  data <- layer_data(plot, 2)
+  expect_true(all(diff(tapply(data$alpha, data$probs, max)) > 0.1))
 })
