@@ -3,7 +3,8 @@
 #' Splits each face in three by which of its parts is the largest. For model
 #' probabilities, that is the model that wins among the face's three. The layer
 #' needs no data: it takes the parts from the rest of the plot. It maps `fill`,
-#' so it cannot share a plot with heat maps or bins.
+#' so over a heat map or bins, draw the borders alone: `fill = NA, colour =
+#' "black"`.
 #'
 #' If the plot maps `colour` to names of parts, each part is filled with its
 #' colour there, in whatever order or palette. A scale for `fill` overrides

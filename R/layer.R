@@ -22,8 +22,11 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     )
   }
   check_flag(params$na.rm, "na.rm", call)
+  fixed <- ggplot2::standardise_aes_names(names(params))
   if (!is.null(default_aes)) {
-    stat <- subclass(stat, default_aes = default_aes)
+    # ggplot2 would train a scale on a default even if its aesthetic is fixed.
+    mapped <- setdiff(names(default_aes), fixed)
+    stat <- subclass(stat, default_aes = default_aes[mapped])
   }
   stat <- with_stills(stat)
   base <- ggplot2::layer(
@@ -44,7 +47,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
   extend_layer(
     base, steps, call,
-    default_labels = labels[!names(labels) %in% names(c(mapping, params))]
+    default_labels = labels[!names(labels) %in% c(names(mapping), fixed)]
   )
 }
 

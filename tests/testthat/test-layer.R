@@ -165,3 +165,23 @@ test_that("the colour bar of a cut density has rounded labels", {
   scale <- ggplot_build(plot)$plot$scales$get_scales("fill")
   expect_equal(scale$get_labels(), c("0", "0.333", "0.667", "3.3+"))
 })
+
+test_that("a fixed aesthetic takes a layer's default out of the scales", {
+  dist <- simplex_dirichlet(c(2, 3, 4))
+  heat <- ggplot() + geom_simplexproj_density(dist = dist)
+  both <- heat + geom_simplexproj_largest(fill = NA, colour = "black")
+  expect_equal(layer_data(both)$fill, layer_data(heat)$fill)
+  expect_true(all(is.na(layer_data(both, 2)$fill)))
+
+  plot <- plot_of(rbind(1:3, 3:1))
+  fixed <- list(
+    fill = geom_simplexproj_bin(fill = NA),
+    size = geom_simplexproj_count(size = 2),
+    alpha = geom_simplexproj_hdr(dist = dist, alpha = 0.3),
+    colour = geom_simplexproj_edge(dist = dist, style = "strip", color = "red")
+  )
+  for (aesthetic in names(fixed)) {
+    scales <- ggplot_build(plot + fixed[[aesthetic]])$plot$scales
+    expect_false(scales$has_scale(aesthetic))
+  }
+})
