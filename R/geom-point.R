@@ -12,6 +12,8 @@
 #' it only has `comp`. Write `geom_path(stat = "simplexproj")`. `geom_smooth()`
 #' needs a stat of its own, so it cannot take `comp`: use
 #' [geom_simplexproj_smooth()], or draw your own fitted compositions as a path.
+#' `geom_line()` and `geom_step()` sort the images from left to right, which
+#' scrambles a sequence, so they get a warning.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()] of 3 to 12 parts, is required. The rest are those
@@ -23,7 +25,8 @@
 #' * `id`: the row of the layer's data.
 #' * `share`: how much of the whole lies in the face's three parts. Rescaling
 #'   hides it, so `alpha = after_stat(share)` is the way to fade images that
-#'   carry little mass.
+#'   carry little mass. Where many coincide, their ink adds up: fade those of
+#'   [geom_simplexproj_count()] instead.
 #' * `between`, where a view bends paths or polygons: was the point added to
 #'   follow the bend?
 #'
@@ -91,6 +94,7 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
   compute_layer = function(data, params, layout) {
     faces <- check_faces(params$faces %||% "all", NULL)
     geom <- attr(data, "geom") %||% calling_geom()
+    warn_if_sorted(geom)
     data$id <- data[["id"]] %||% seq_len(nrow(data))
     by_state(data, function(data) {
       found <- register_comp(data, layout)

@@ -28,6 +28,16 @@ join_of <- function(geom) {
   }
 }
 
+warn_if_sorted <- function(geom) {
+  if (join_of(geom) == "steps") {
+    warn_simplex("sorted", c(
+      "{.fn geom_line} and {.fn geom_step} join points from left to right on the
+       page, not in the order of the rows.",
+      i = "To follow the rows, use {.fn geom_path}."
+    ))
+  }
+}
+
 # A row of `data` for each image of `data$comp`.
 project_rows <- function(data, net, nearest = NULL, join = "none") {
   whole <- as.matrix(data$comp)

@@ -96,3 +96,17 @@ test_that("rows of other groups and panels are no gap in a path", {
     expect_setequal(unname(vapply(runs, toString, "")), c("1, 3, 5", "2", "6"))
   }
 })
+
+test_that("geoms that sort a sequence get a warning that names geom_path()", {
+  plot <- plot_of(rbind(1:3, 3:1, c(1, 5, 1)))
+  for (layer in list(
+    geom_line(stat = "simplexproj"), geom_step(stat = "simplexproj"),
+    stat_simplexproj(geom = "line")
+  )) {
+    expect_warning(
+      layer_data(plot + layer), "geom_path",
+      class = "simplexproj_warning_sorted"
+    )
+  }
+  expect_no_warning(layer_data(plot + geom_path(stat = "simplexproj")))
+})

@@ -244,13 +244,16 @@ test_that("a breach of each law is found", {
   centre <- function(..., type = "geometric") {
     summary_layer(geom_simplexproj_centre(aes(...), type = type), read_marks())
   }
+  sorted_path <- stat_simplexproj(geom = ggproto(
+    NULL, GeomPath, setup_data = function(data, params) data[order(data$x), ]
+  ))
   planted <- list(
     centre(weight = abs(.data$a)),
     centre(weight = .data$w * seq_along(.data$w)),
     centre(weight = sqrt(.data$w)),
     centre(weight = .data$w, type = "arithmetic"),
     centre(weight = .data$w * (.data$z > mean(.data$z))),
-    subject(geom_line(stat = "simplexproj"), read_lines(), line_error),
+    subject(sorted_path, read_lines(), line_error),
     subject(function(case) {
       # Prefers the caller's variables to the columns, where there are any.
       mapping <- case$map(case$parts, case$log)
