@@ -13,6 +13,9 @@
 #' @section Computed variables:
 #' * `n`: the number of rows, or the sum of their weights. The default `size`.
 #' * `prop`: `n` as a share of its group on that face, in that panel.
+#' * `share`: how much of the whole lies in the face's three parts, as a
+#'   weighted mean over the rows. `alpha = after_stat(share)` fades the piles
+#'   that carry little mass, however many rows they have.
 #' * `x`, `y`: the mean position of the images.
 #' * `face`, as in [geom_simplexproj()].
 #'
@@ -102,9 +105,10 @@ StatSimplexprojCount <- ggproto("StatSimplexprojCount", ggplot2::Stat,
 # A row for each pile, the largest first so that it hides no others.
 count_images <- function(data, net, tolerance, nearest = NULL) {
   weight <- layer_weights(data) %||% rep(1, nrow(data))
-  computed <- c("x", "y", "face", "n", "prop")
+  computed <- c("x", "y", "face", "n", "prop", "share")
   kept <- data[setdiff(names(data), c("comp", "weight", computed))]
   kind <- vctrs::vec_group_id(kept)
+  whole <- as.matrix(data$comp)
   images <- project(rescale(data$comp, net$view), net$faces)
   out <- bind_rows(lapply(seq_along(images), function(f) {
     rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f & weight > 0)
@@ -118,13 +122,17 @@ count_images <- function(data, net, tolerance, nearest = NULL) {
     pile <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
       .name_repair = "minimal"
     ))
-    sums <- unname(rowsum(weight[rows] * cbind(z, 1), pile, reorder = FALSE))
+    share <- rowSums(whole[rows, net$faces[[f]], drop = FALSE])
+    sums <- unname(
+      rowsum(weight[rows] * cbind(z, 1, share), pile, reorder = FALSE)
+    )
     piles <- vctrs::vec_slice(kept, rows[!duplicated(pile)])
     n <- sums[, 4]
     vctrs::data_frame(
       !!!place_on_face(net, f, sums[, 1:3, drop = FALSE] / n),
       face = face_factor(net, f), n = n,
-      prop = n / stats::ave(n, piles$PANEL, piles$group, FUN = sum), piles
+      prop = n / stats::ave(n, piles$PANEL, piles$group, FUN = sum),
+      share = sums[, 5] / n, piles
     )
   }))
   if (nrow(out) == 0) {

@@ -52,3 +52,25 @@ test_that("dots that stick out over the border are kept clear of text", {
   expect_equal(squares(), cbind(x = 0, y = 0, points = radius))
   expect_null(squares(coord_simplexproj(limits = c(x2 = 0.01))))
 })
+
+test_that("a pile's share is the weighted mean of its rows' on that face", {
+  x <- rbind(c(1, 1, 1, 1), c(1, 1, 1, 27))
+  data <- layer_data(
+    plot_of(x, w = c(1, 3)) + geom_simplexproj_count(aes(weight = w))
+  )
+  expect_equal(data$share[data$n == 4], (3 / 4 + 3 * 3 / 30) / 4)
+})
+
+test_that("hundreds of rows with only traces on a face can be faded away", {
+  plot <- plot_of(matrix(c(1e-5, 1e-5, 1e-5, 1), 500, 4, byrow = TRUE))
+  points <- layer_data(plot + geom_simplexproj())
+  middle <- points[which.min(points$share), ]
+  lightness <- function(...) {
+    plot <- plot + geom_simplexproj_count(...) +
+      scale_alpha(limits = c(0, 1), range = c(0, 1))
+    pixel_at(render(plot), middle$x, middle$y)
+  }
+  expect_equal(lightness(), c(0, 0, 0))
+  expect_equal(lightness(aes(alpha = after_stat(share))), c(1, 1, 1))
+  expect_equal(lightness(faces = "nearest"), c(1, 1, 1))
+})
