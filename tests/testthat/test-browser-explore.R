@@ -7,17 +7,35 @@ test_that("a tooltip shows the evidence in one notation, with its ratios", {
   page("press", ".simplexproj-overlay", "ArrowRight")
   # exp(-40) = 4.25e-18, exp(-90) = 8.19e-40 and exp(50) = 5.18e21.
   expect_equal(probe("tooltip"), rbind(
-    c("n", "1234567", ""), c("Null", ">0.999", ""),
-    c("b", "4.2e-18", "Null:b = 2.4e17:1"),
-    c("c", "8.2e-40", "Null:c = 1.2e39:1")
+    c("n", "1234567", ""), c("Null", ">99.9%", ""),
+    c("b", "<0.1%", "Null is 2.4\u00b710\u00b9\u2077\u00d7 this"),
+    c("c", "<0.1%", "Null is 1.2\u00b710\u00b3\u2079\u00d7 this")
   ))
-  expect_setequal(
-    probe("lit")$rays$text,
-    c("Null:b = 2.4e17:1", "Null:c = 1.2e39:1", "b:c = 5.2e21:1")
-  )
+  expect_setequal(probe("lit")$rays$text, c(
+    "Null is 2.4\u00b710\u00b9\u2077\u00d7 b",
+    "Null is 1.2\u00b710\u00b3\u2079\u00d7 c",
+    "b is 5.2\u00b710\u00b2\u00b9\u00d7 c"
+  ))
   # A million over log(10) is 434294.4819.
   page("keyboard.press", "ArrowRight")
-  expect_equal(tooltip_of()[["c"]], "3.3e-434295")
+  expect_equal(
+    probe("tooltip")[4, 3],
+    "Null is 3\u00b710\u2074\u00b3\u2074\u00b2\u2079\u2074\u00d7 this"
+  )
+})
+
+test_that("a tooltip's factors are written out below a million", {
+  skip_without_browser()
+  x <- 1 / c(a = 52, b = 1, c = 12345, d = 999999, e = 1.004, f = Inf)
+  open_page(widget_of(plot_of(rbind(x)) + geom_simplexproj()))
+  page("press", ".simplexproj-overlay", "ArrowRight")
+  # The sum is 2.01533.
+  expect_equal(probe("tooltip")[-1, ], rbind(
+    c("a", "0.954%", "b is 52\u00d7 this"), c("b", "49.6%", ""),
+    c("c", "<0.1%", "b is 12,000\u00d7 this"),
+    c("d", "<0.1%", "b is 10\u2076\u00d7 this"),
+    c("e", "49.4%", "b is 1.004\u00d7 this"), c("f", "0%", "")
+  ))
 })
 
 test_that("clicks go through equal rows", {

@@ -13,12 +13,14 @@ simplexproj.tooltip = (() => {
    * @returns {string[][]} Each part's share, and the leading one's ratio to it.
    */
   function ofShares(names, logs) {
-    const { shares, ratio } = simplexproj.numbers;
+    const { shares, factor } = simplexproj.numbers;
     const lead = logs.indexOf(Math.max(...logs));
     return shares(logs).map((share, part) => [
       names[part],
       share,
-      part === lead ? "" : ratio(names, logs, lead, part),
+      part === lead || logs[part] === -Infinity
+        ? ""
+        : `${names[lead]} is ${factor(logs[lead] - logs[part])} this`,
     ]);
   }
 
@@ -35,7 +37,9 @@ simplexproj.tooltip = (() => {
       "",
     ]);
     const name = model.keyOf(row) ?? model.numbers[row];
-    const place = `${pile.indexOf(row) + 1} of ${pile.length}`;
+    const { withCommas } = simplexproj.numbers;
+    const size = withCommas(pile.length);
+    const place = `${withCommas(pile.indexOf(row) + 1)} of ${size}`;
     return [
       ...(sources.length > 1
         ? [["layer", `${model.sourceOf(row).layer}`, ""]]
@@ -43,7 +47,7 @@ simplexproj.tooltip = (() => {
       ...(fields.length > 0 ? fields : [["row", `${name}`, ""]]),
       ...ofShares(parts, simplexproj.shares.logsOf(model, row)),
       ...(pile.length > 1
-        ? [[`${pile.length} rows here`, place, "click for the next"]]
+        ? [[`${size} rows here`, place, "click for the next"]]
         : []),
     ];
   }
