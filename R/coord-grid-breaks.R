@@ -118,9 +118,9 @@ default_shares <- function(axis) {
   }, place)
 }
 
-# The text of the ticks at `marks`. Odds are those of a side's earlier part to
-# its later one.
-tick_text <- function(marks, sides, grid, formatter) {
+# A list of the labels of the ticks at `marks`. Odds are those of a side's
+# earlier part to its later one.
+label_ticks <- function(marks, sides, grid, formatter) {
   value <- marks$value
   is_odds <- grid != "percent"
   if (is_odds) {
@@ -133,9 +133,9 @@ tick_text <- function(marks, sides, grid, formatter) {
     # Breaks that are shares give ratios that are not round.
     format_odds(distinct, if (grid == "odds") 10 else 3)
   } else {
-    percent_labels(distinct)
+    format_percent(distinct)
   }
-  text[match(value, distinct)]
+  as.list(text)[match(value, distinct)]
 }
 
 format_ticks <- function(formatter, values) {

@@ -4,7 +4,8 @@
 
 # A list of the border's `sides`; of `marks`, with a row for each line that
 # meets its side; and of the `major` and `minor` lines, which are named by the
-# numbers of their parts. Within a side, marks come in order of importance.
+# numbers of their parts, with the `values` of the major ones. Within a side,
+# marks come in order of importance.
 net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
   turned <- clockwise && grid == "percent"
   sides <- if (turned) reverse_sides(net$border) else net$border
@@ -15,7 +16,7 @@ net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
       axis <- side_axis(net, vctrs::vec_slice(sides, s))
       lines <- trace(axis, grid_values(axis, grid, breaks))
       if (!is.null(net$window)) {
-        lines$paths <- cut_paths(lines$paths, net)
+        lines[c("paths", "values")] <- cut_paths(lines$paths, lines$values, net)
       }
       names(lines$paths) <- rep_along(lines$paths, sides$part[[s]])
       lines
@@ -26,6 +27,7 @@ net_grid <- function(net, grid, breaks, minor_breaks, clockwise) {
   marks <- vctrs::vec_rbind(!!!lapply(major, `[[`, "marks"), .names_to = "side")
   list(
     sides = sides, marks = marks, turned = turned, major = gather(major),
+    values = unlist(lapply(major, `[[`, "values")),
     minor = if (!is.null(minor_breaks)) gather(lines_at(minor_breaks))
   )
 }
@@ -37,11 +39,15 @@ reverse_sides <- function(sides) {
   sides
 }
 
-cut_paths <- function(paths, net) {
+# The pieces of the `paths` that are in sight, and the value of each.
+cut_paths <- function(paths, values, net) {
   at <- do.call(rbind, c(list(matrix(0, 0, 2)), paths))
   id <- rep(seq_along(paths), lengths(paths) / 2)
   cut <- cut_lines(at, id, border_planes(net))
-  if (is.null(cut)) list() else split_rows(cut$at, cut$piece)
+  if (is.null(cut)) {
+    return(list(list(), numeric()))
+  }
+  list(split_rows(cut$at, cut$piece), values[cut$id])
 }
 
 new_marks <- function(value, along) {
@@ -58,19 +64,21 @@ ray_lines <- function(axis, value) {
   paths <- lapply(shares, function(share) {
     rbind(c(1 - share, share, 0), c(0, 0, 1)) %*% axis$corners
   })
-  list(marks = marks, paths = paths)
+  list(marks = marks, paths = paths, values = marks$value)
 }
 
 share_lines <- function(axis, value) {
   marks <- new_marks(value, share_along(axis, value))
-  paths <- if (axis$viewed) {
-    lapply(value[value > 0 & value < 1], share_curve, axis = axis)
+  if (axis$viewed) {
+    values <- value[value > 0 & value < 1]
+    paths <- lapply(values, share_curve, axis = axis)
   } else {
-    lapply(marks$value, function(share) {
+    values <- marks$value
+    paths <- lapply(values, function(share) {
       rbind(c(1 - share, share, 0), c(0, share, 1 - share)) %*% axis$corners
     })
   }
-  list(marks = marks, paths = paths)
+  list(marks = marks, paths = paths, values = values)
 }
 
 # Under a view, a line of constant share is followed across the rays from its

@@ -75,7 +75,7 @@ bound_labels <- function(labels, net) {
   for (k in seq_len(nrow(cuts) * !is.null(labels))) {
     part <- cuts$third[[k]]
     if (!identical(labels[[part]], "")) {
-      bound <- percent_labels(cuts$low[k, 3])
+      bound <- format_percent(cuts$low[k, 3])
       labels[[part]] <- join_labels(c(labels[part], bound), " = ")
     }
   }
@@ -114,6 +114,11 @@ wrap_label <- function(label, n, anywhere, slack = 2) {
   paste(
     trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
   )
+}
+
+# The same as a list of lines.
+wrapped_lines <- function(label, n, anywhere) {
+  as.list(strsplit(wrap_label(label, n, anywhere), "\n", fixed = TRUE)[[1]])
 }
 
 # Plotmath stays as it is, and so does a string with its own line breaks.

@@ -1,23 +1,34 @@
-# The corner labels. All have one size: the largest at which each finds a place.
+# The corner labels, with any shares under them. All have one size: the largest
+# at which each finds a place.
 
-# Each size is this share of the one before, in whole points as pdf() has them.
+# Each size is this share of the one before.
 size_step <- 0.88
 
-# In font sizes: how far from its corner a label may stand.
-label_distances <- c(0.25, 0.8, 1.4, 2.2, 3)
+# In points: the least distance of a label from its corner, which clears a dot
+# of the usual size.
+label_gap <- 3
 
-# A label takes up to `lines` lines, or one more if its words are broken.
-place_corner_labels <- function(sheet, panel, gp, lines = 3) {
+# In font sizes: how much further a label may stand, and the space that keeps
+# two labels from reading as one.
+label_distances <- c(0, 0.5, 1.1, 1.9, 2.7)
+label_spacing <- 0.8
+
+# A label takes up to this many lines, or one more if its words are broken.
+label_lines <- 3
+
+place_corner_labels <- function(page, panel, shares, gp) {
   labels <- panel$corner_labels
   if (is.null(gp) || is.null(labels)) {
-    return(sheet)
+    return(page)
   }
-  corners <- beyond_rulers(panel$net$corners, sheet)
+  corners <- beyond_rulers(panel$net$corners, page)
   corners$colour <- panel$colours[corners$part]
-  forms <- lapply(labels, wrappings, lines, FALSE)
+  fitting <- gp$fontsize * shrinkage(page)
+  gp$fontsize <- min(gp$fontsize, max(floor(fitting), small_size))
+  forms <- lapply(labels, wrappings, label_lines, anywhere = FALSE)
   repeat {
-    found <- place_text(sheet, label_tries(corners, forms, sheet$page, gp))
-    if (sum(found$placed$name == "label") == nrow(corners)) {
+    found <- place_text(page, label_candidates(corners, forms, shares, page, gp))
+    if (count_placed(found, "label") == nrow(corners)) {
       return(found)
     }
     if (gp$fontsize <= least_size) break
@@ -26,44 +37,71 @@ place_corner_labels <- function(sheet, panel, gp, lines = 3) {
   # Words are only broken to stay legible. At last they are cut short, and may
   # lie on what layers have drawn.
   forms <- lapply(labels, function(label) {
-    c(wrappings(label, lines + 1, TRUE), abbreviations(label))
+    c(wrappings(label, label_lines + 1, anywhere = TRUE), abbreviations(label))
   })
-  tries <- label_tries(corners, forms, sheet$page, gp)
-  place_text(sheet, tries, clear = side_boxes(sheet$sides, sheet$page))
+  candidates <- label_candidates(corners, forms, shares, page, gp)
+  found <- place_text(page, candidates)
+  if (count_placed(found, "label") == nrow(corners)) {
+    return(found)
+  }
+  place_text(page, candidates, ink = NULL)
 }
 
 # The label of a cut stands beyond the ruler there.
-beyond_rulers <- function(corners, sheet) {
-  box <- sheet$placed$box
-  for (k in which(corners$part %in% sheet$sides$third[sheet$sides$cut])) {
+beyond_rulers <- function(corners, page) {
+  box <- page$placed$box
+  for (k in which(corners$part %in% page$sides$third[page$sides$cut])) {
     at <- corners[k, ]
-    ahead <- (box$x - sheet$page$x(at$x)) * at$dx +
-      (box$y - sheet$page$y(at$y)) * at$dy + box_reach(box, at$dx, at$dy)
+    ahead <- (box$x - page$x(at$x)) * at$dx + (box$y - page$y(at$y)) * at$dy +
+      box_reach(box, at$dx, at$dy)
     corners[k, c("x", "y")] <- at[c("x", "y")] +
-      max(0, ahead) / sheet$page$unit * at[c("dx", "dy")]
+      max(0, ahead) / page$unit * at[c("dx", "dy")]
   }
   corners
 }
 
-# `forms` has a list of ways to write each part's label.
-label_tries <- function(corners, forms, page, gp) {
+# `forms` has a list of ways to write each part's label. Each is tried at each
+# distance, as a block of the label and the part's `shares`.
+label_candidates <- function(corners, forms, shares, page, gp) {
   forms <- forms[corners$part]
-  grid <- expand.grid(
-    away = label_distances * gp$fontsize, form = seq_len(sum(lengths(forms)))
+  options <- expand.grid(
+    away = label_gap + label_distances * gp$fontsize,
+    form = seq_len(sum(lengths(forms)))
   )
-  corner <- rep(seq_along(forms), lengths(forms))[grid$form]
+  corner <- rep(seq_along(forms), lengths(forms))[options$form]
   at <- vctrs::vec_slice(corners, corner)
-  onto_page(page, new_tries(
-    corner, "label", unlist(forms, recursive = FALSE)[grid$form], gp,
-    page$x(at$x) + grid$away * at$dx, page$y(at$y) + grid$away * at$dy,
-    at$dx, at$dy, colour = at$colour
-  ))
+  at$x <- page$x(at$x) + options$away * at$dx
+  at$y <- page$y(at$y) + options$away * at$dy
+  lines <- new_frame(
+    label = unname(unlist(forms, recursive = FALSE))[options$form],
+    name = "label", colour = at$colour, option = seq_along(corner),
+    leads = at$part %in% shares$part[shares$leads]
+  )
+  lines <- bind_rows(list(lines, share_lines_at(at$part, shares)))
+  lines <- vctrs::vec_slice(lines, order(lines$option))
+  text <- new_text(lines$label, gp)
+  if (any(lines$leads)) {
+    gp$font <- c(bold = 2L)
+    text <- vctrs::vec_assign(
+      text, lines$leads, new_text(lines$label[lines$leads], gp)
+    )
+  }
+  new_candidates(
+    anchor_blocks(text, lines$option, at, page), lines$name,
+    key = corner[lines$option], option = lines$option, colour = lines$colour,
+    spacing = label_spacing
+  )
 }
 
-# Slides level boxes in from beyond the page's edges.
-onto_page <- function(page, tries) {
-  box <- tries$box
-  tries$box$x <- pmin(pmax(box$x, box$w), page$width - box$w)
-  tries$box$y <- pmin(pmax(box$y, box$h), page$height - box$h)
-  tries
+# The lines that follow the labels of these `parts`.
+share_lines_at <- function(parts, shares) {
+  if (nrow(shares) == 0) {
+    return(NULL)
+  }
+  rows <- lapply(parts, function(part) which(shares$part == part))
+  shares <- vctrs::vec_slice(shares, unlist(rows))
+  new_frame(
+    label = as.list(shares$text), name = "shares", colour = shares$colour,
+    option = rep(seq_along(parts), lengths(rows)), leads = shares$leads
+  )
 }

@@ -1,61 +1,64 @@
-# Every side is a ruler: a segment, the ticks of a scale, and a title. On the
-# percent grid it measures the part that it runs towards, and an arrow with that
-# part's label points the way. Where there are rays, it measures the ratio of
-# its two parts, which the title names in order.
+# A ruler is a side with the ticks of a scale, and a title. On the percent grid
+# it measures the part that it runs towards, and an arrow with that part's label
+# points the way. Where there are rays, it measures the ratio of its two parts,
+# which the title names in order.
 
-# In font sizes: the length of a tick mark, the space between ticks, and the
-# length of an arrow.
+# In font sizes: the length of a tick mark, the space between ticks, the space
+# before a title, and the length of its arrow.
 tick_length <- 0.4
-tick_spacing <- 0.3
+tick_spacing <- 0.6
+title_space <- 0.3
 arrow_length <- 3
 
-# With an edge shorter than this many font sizes there is no ruler. One whose
-# text would lie on a face must be longer, since that hides data.
-least_side <- c(outside = 8, on_face = 12)
+# In font sizes: how much further out ticks may stand, to clear large dots.
+tick_distances <- c(0, 0.6, 1.2)
 
-# The rulers' `sides`, and the `tries` of their ticks, each with its `side`; or
-# NULL. They come `first` if they lie where corner labels would.
-new_rulers <- function(panel, page, gp) {
-  if (is.null(gp) || NROW(panel$ticks) == 0) {
-    return(NULL)
-  }
-  gp <- small_print(gp, page)
-  sides <- panel$lines$sides
-  # A scale lies under the curve that stands on it.
-  if (panel$has_curves) {
-    sides[c("nx", "ny")] <- -sides[c("nx", "ny")]
-  }
-  sides$angle <- reading_angle(sides$x1 - sides$x0, sides$y1 - sides$y0)
-  sides$on_face <- sides$inner | panel$has_curves
-  sides$colour <- panel$colours[sides$part]
-  long <- page$unit / gp$fontsize >= least_side[1 + sides$on_face]
-  # Only where the grid is straight and even do ticks continue its lines.
-  is_even <- panel$grid == "percent" && is.null(panel$net$view)
-  ticks <- if (is_even) thin_evenly(panel, page, gp) else panel$ticks
-  ticks <- vctrs::vec_slice(ticks, long[ticks$side])
-  # The sides take turns, each with its most important tick.
-  turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
-  ticks <- vctrs::vec_slice(ticks, order(turn))
-  tries <- tick_tries(ticks, sides, is_even, panel$clearance, page, gp)
-  tries$side <- if (nrow(ticks) > 0) ticks$side
-  first <- any(round(ticks$along, 9) %in% 0:1, sides$cut)
-  list(sides = sides, tries = tries, first = first, gp = gp)
+# With an edge shorter than this many font sizes there is no ruler. Words on a
+# face need a longer one, or they would be the first thing seen there.
+least_side <- c(outside = 10, on_face = 14)
+
+is_small_panel <- function(page) {
+  page$unit < least_side[["outside"]] * small_size
 }
 
-place_rulers <- function(sheet, rulers, panel) {
-  sheet <- place_text(sheet, rulers$tries)
-  side <- sheet$placed$side
-  # On a painted face, a ratio's title would hide more than it adds to the
-  # labels at the ends of its side.
-  is_ratio <- panel$grid != "percent"
-  untitled <- which(rulers$sides$on_face & panel$covered & is_ratio)
-  titled <- setdiff(intersect(side, rulers$tries$side), untitled)
-  titles <- lapply(titled, function(s) {
-    own <- vctrs::vec_slice(sheet$placed$box, side %in% s)
-    ruler <- vctrs::vec_slice(rulers$sides, s)
-    title_tries(ruler, s, own, panel, sheet$page, rulers$gp)
-  })
-  place_text(sheet, bind_rows(titles))
+# Adds the rulers' words to the page, and the `ticks` that keep their marks.
+place_rulers <- function(page, panel, gps) {
+  if (is.null(gps$tick) || nrow(panel$ticks) == 0 || is_small_panel(page)) {
+    return(page)
+  }
+  gp <- small_print(gps$tick, page)
+  ticks <- if (is_even_grid(panel)) thin_evenly(panel, page, gp) else panel$ticks
+  if (nrow(ticks) == 0) {
+    return(page)
+  }
+  ticks$level <- tick_levels(ticks, panel)
+  marks <- tick_marks(ticks, panel, page, gp)
+  words <- tick_words(ticks, marks, panel, page, gp)
+  bare <- page
+  page <- place_text(page, words[!words$key %in% words$key[words$is_crowded], ])
+  # One of several even ticks is no scale.
+  if (is_even_grid(panel) && panel$thins_grid && count_placed(page, "ticks") < 2) {
+    return(bare)
+  }
+  # Marks stay where a whole ruler has no room for its words.
+  crowded <- setdiff(words$key, page$placed$key[page$placed$name == "ticks"])
+  page$ticks <- vctrs::vec_slice(
+    new_frame(!!!marks, value = ticks$value, gp = list(gp)),
+    !ticks$level %in% crowded
+  )
+  place_titles(page, panel, gps$title)
+}
+
+without_rulers <- function(page) {
+  is_ruler <- page$placed$name %in% c("ticks", "side-title")
+  page$placed <- page$placed[!is_ruler, ]
+  page$ticks <- NULL
+  page
+}
+
+# Only where the grid is straight and even do ticks continue its lines.
+is_even_grid <- function(panel) {
+  panel$grid == "percent" && is.null(panel$net$view)
 }
 
 # Keeps every 2nd, 5th, 10th, ... tick, as their width demands.
@@ -63,72 +66,208 @@ thin_evenly <- function(panel, page, gp) {
   ticks <- panel$ticks
   steps <- abs(diff(ticks$value))[diff(ticks$side) == 0]
   step <- min(steps[steps > 0], 1)
-  width <- max(measure_labels(as.list(ticks$text), gp)[, 1]) +
-    2 * text_margin[["w"]] + tick_spacing
+  width <- max(measure_labels(ticks$label, gp)[, 1]) +
+    2 * text_margin[["end"]] + tick_spacing
   crowding <- width * gp$fontsize * (1 - sum(panel$net$window)) /
     (step * page$unit)
   every <- min(Filter(function(n) n >= crowding, c(1, 2, 5) %o% 10^(0:6)))
   vctrs::vec_slice(ticks, round(ticks$value / step) %% every == 0)
 }
 
-tick_tries <- function(ticks, rulers, is_even, clearance, page, gp) {
-  at <- vctrs::vec_slice(rulers, ticks$side)
-  foot <- along_side(at, ticks$along)
-  x <- page$x(foot$x)
-  y <- page$y(foot$y)
-  # The lines meet a side at 60 degrees, and a cut from its other end.
-  lean <- (is_even & !at$on_face) * ifelse(at$cut, 1, -1) /
-    (sqrt(3) * side_lengths(at))
-  way_x <- at$nx + lean * (at$x1 - at$x0)
-  way_y <- at$ny + lean * (at$y1 - at$y0)
-  length <- tick_length * gp$fontsize + clearance * page$unit
-  # Text along its side takes the least of a face.
-  angle <- at$on_face * at$angle
-  new_tries(
-    seq_along(x), "ticks", ticks$text, gp, x + length * way_x,
-    y + length * way_y, at$nx, at$ny, angle,
-    colour = at$colour, face = ifelse(at$on_face, NA, 0),
-    spacing = tick_spacing,
-    from_x = x, from_y = y
+# Do all sides have the same scale?
+are_sides_alike <- function(net) {
+  is.null(net$window) && all(net$view$log_centre == 0)
+}
+
+# Numbers the sets of ticks that are shown or left out together, the most
+# important first: a ratio with its inverse, on all sides that are alike.
+tick_levels <- function(ticks, panel) {
+  side <- if (are_sides_alike(panel$net)) 0 else ticks$side
+  level <- vctrs::vec_group_id(
+    new_frame(side = side, size = signif(abs(ticks$value), 9))
+  )
+  # Within a side, ticks are in order of importance, and the sides take turns.
+  turn <- seq_along(ticks$side) - match(ticks$side, ticks$side)
+  match(level, unique(level[order(turn)]))
+}
+
+# The line of each tick mark, from (`x0`, `y0`) to (`x1`, `y1`), and its
+# `colour`. One on a seam crosses it, and one under a curve points inwards.
+tick_marks <- function(ticks, panel, page, gp) {
+  side <- vctrs::vec_slice(panel$lines$sides, ticks$side)
+  foot <- along_side(side, ticks$along)
+  from <- numeric(nrow(side))
+  to <- from + tick_length * gp$fontsize
+  lean <- 0
+  if (panel$ticks_inside) {
+    to <- -to
+  } else {
+    to[side$inner] <- to[side$inner] / 2
+    from[side$inner] <- if (panel$net$gap == 0) -to[side$inner] else 0
+    to[!side$inner] <- to[!side$inner] + panel$clearance * page$unit
+    if (is_even_grid(panel)) {
+      # The lines meet a side at 60 degrees, and a cut from its other end.
+      lean <- ifelse(side$cut, 1, -1) / (sqrt(3) * side_lengths(side))
+    }
+  }
+  dx <- side$nx + lean * (side$x1 - side$x0)
+  dy <- side$ny + lean * (side$y1 - side$y0)
+  new_frame(
+    x0 = page$x(foot$x) + from * dx, y0 = page$y(foot$y) + from * dy,
+    x1 = page$x(foot$x) + to * dx, y1 = page$y(foot$y) + to * dy,
+    colour = panel$colours[side$part]
   )
 }
 
-# The title stands beyond the `ticks`, which are boxes: those beside it if that
-# will do, and else all of them.
-title_tries <- function(ruler, key, ticks, panel, page, gp) {
-  heading <- atan2(ruler$y1 - ruler$y0, ruler$x1 - ruler$x0)
-  ahead <- sign(cos(heading - ruler$angle * pi / 180))
+# The candidates for the ticks' words, with a key for each level. A ruler's
+# words stand in the first row where all of them are clear of the data, or are
+# left out.
+tick_words <- function(ticks, marks, panel, page, gp) {
+  sides <- panel$lines$sides
+  rows <- bind_rows(lapply(unique(ticks$side), function(side) {
+    new_frame(!!!ruler_rows(sides$inner[[side]], panel, page, gp), side = side)
+  }))
+  own <- lapply(rows$side, function(side) which(ticks$side == side))
+  tick <- unlist(own)
+  if (length(tick) == 0) {
+    return(NULL)
+  }
+  row <- rep(seq_along(own), lengths(own))
+  side <- vctrs::vec_slice(sides, rows$side[row])
+  # From the tip of the mark, at a right angle to the side.
+  tip <- (marks$x1[tick] - page$x(side$x0)) * side$nx +
+    (marks$y1[tick] - page$y(side$y0)) * side$ny
+  away <- rows$away[row] - tip
+  at <- list(
+    x = marks$x1[tick] + away * side$nx, y = marks$y1[tick] + away * side$ny,
+    dx = rows$way[row] * side$nx, dy = rows$way[row] * side$ny
+  )
+  angle <- ifelse(rows$is_level[row], 0, side_angles(side))
+  text <- new_text(ticks$label[tick], gp, angle, kind = "digits")
+  words <- new_candidates(
+    anchor_text(text, at), "ticks", key = ticks$level[tick], option = 1L,
+    colour = marks$colour[tick], face = NA, spacing = tick_spacing
+  )
+  words$side <- ticks$side[tick]
+  words$is_level <- rows$is_level[row]
+
+  # Words that would not fit even without data, as near a corner, cost only
+  # their level.
+  fits <- is_free(words, page, ink = NULL)
+  fits <- fits & !crowds_its_level(words, row)
+  inked <- row[fits & touches(words$box, page$ink)]
+  usable <- setdiff(row[fits], inked)
+  chosen <- usable[!duplicated(rows$side[usable])]
+  words <- vctrs::vec_slice(words, row %in% chosen)
+  words$is_crowded <- crowds_its_level(words, 1)
+  vctrs::vec_slice(words, order(words$key))
+}
+
+# Whether each of the `words` is too near another of its level and `group`.
+crowds_its_level <- function(words, group) {
+  set <- vctrs::vec_group_id(new_frame(key = words$key, group = group))
+  spaced <- words$box
+  vapply(seq_along(set), function(k) {
+    others <- setdiff(which(set == set[[k]]), k)
+    length(others) > 0 && touches(
+      vctrs::vec_slice(spaced, k), list(box_ink(vctrs::vec_slice(spaced, others)))
+    )
+  }, logical(1))
+}
+
+# The rows in which a ruler's words may stand, as in side_rows(). Words outside
+# the net are level, and others run along their side, where they take the least
+# room. Under curves they go inside the face.
+ruler_rows <- function(is_inner, panel, page, gp) {
+  mark <- tick_length * gp$fontsize
+  gutter <- panel$net$gap * page$unit
+  rows <- function(away, way, is_level = FALSE) {
+    list(new_frame(away = away, way = way, is_level = is_level))
+  }
+  may_use_face <- page$unit >= least_side[["on_face"]] * gp$fontsize
+  inside <- if (may_use_face) rows(-mark, -1)
+  outside <- rows(
+    mark + panel$clearance * page$unit + tick_distances * gp$fontsize, 1, TRUE
+  )
+  choices <- if (panel$ticks_inside) {
+    inside
+  } else if (!is_inner) {
+    outside
+  } else if (gutter == 0) {
+    c(if (may_use_face) rows(mark, 1), inside)
+  } else if (gutter > wide_gutter * gp$fontsize) {
+    rows(mark * c(1, 2), 1)
+  } else {
+    rows(gutter / 2, 0)
+  }
+  bind_rows(c(rows(numeric(), 0), choices))
+}
+
+# In font sizes: in a wider gutter, words stay by their marks.
+wide_gutter <- 2.5
+
+# Rulers outside the net have a title beyond their ticks. Where the sides are
+# alike, so are their titles: all have one, or none does.
+place_titles <- function(page, panel, gp) {
+  ticks <- page$placed[page$placed$name == "ticks", ]
   is_percent <- panel$grid == "percent"
-  parts <- if (is_percent) ruler$to else sort(c(ruler$from, ruler$to))
-  label <- join_labels(panel$titles[parts], " : ")
-  middle <- along_side(ruler, 0.5)
+  if (is.null(gp) || NROW(ticks) == 0) {
+    return(page)
+  }
+  gp <- small_print(gp, page)
+  titled <- unique(ticks$side[ticks$is_level | is_percent])
+  candidates <- bind_rows(lapply(titled, function(side) {
+    boxes <- vctrs::vec_slice(ticks$box, ticks$side == side)
+    title_candidates(side, boxes, panel, page, gp)
+  }))
+  found <- place_text(page, candidates)
+  is_partial <- count_placed(found, "side-title") < length(titled)
+  if (is_partial && are_sides_alike(panel$net) && !is_percent) page else found
+}
+
+# A title stands beyond the `ticks`, which are boxes: those beside it if that
+# will do, and else all of them.
+title_candidates <- function(key, ticks, panel, page, gp) {
+  side <- vctrs::vec_slice(panel$lines$sides, key)
+  middle <- along_side(side, 0.5)
   x <- page$x(middle$x)
   y <- page$y(middle$y)
-  reach <- (ticks$x - x) * ruler$nx + (ticks$y - y) * ruler$ny +
-    box_reach(ticks, ruler$nx, ruler$ny)
-  away <- rep(c(stats::median(reach), max(reach)) + hair, 2)
-  # An arrow without its name still says which way the ticks rise.
-  labels <- list(label, label, "", "")
-  tries <- new_tries(
-    key, "side-title", labels, gp, x + away * ruler$nx, y + away * ruler$ny,
-    ruler$nx, ruler$ny, ruler$angle,
-    colour = if (is_percent) ruler$colour else NA_character_,
-    face = if (ruler$on_face) NA else 0,
-    arrow = is_percent * ahead * arrow_length
+  beyond <- (ticks$x - x) * side$nx + (ticks$y - y) * side$ny
+  way <- sign(beyond[[1]])
+  reach <- abs(beyond) + box_reach(ticks, side$nx, side$ny)
+  away <- way * (c(stats::median(reach), max(reach)) + title_space * gp$fontsize)
+  if (panel$grid == "percent") {
+    # An arrow without its name still says which way the ticks rise.
+    labels <- list(join_labels(panel$titles[side$to], ""), "")
+    arrow <- reads_forwards(side) * arrow_length
+    colour <- panel$colours[side$part]
+  } else {
+    labels <- list(join_labels(panel$titles[sort(c(side$from, side$to))], " vs "))
+    arrow <- 0
+    colour <- NA_character_
+  }
+  at <- new_frame(
+    x = x + away * side$nx, y = y + away * side$ny,
+    dx = way * side$nx, dy = way * side$ny
   )
-  fits <- 2 * tries$box$w < side_lengths(ruler) * page$unit
-  vctrs::vec_slice(tries, fits & (is_percent | nzchar(labels)))
+  text <- new_text(rep(labels, each = 2), gp, side_angles(side), arrow)
+  candidates <- new_candidates(
+    anchor_text(text, vctrs::vec_rep(at, length(labels))), "side-title", key,
+    colour = colour, face = NA
+  )
+  fits <- 2 * text$box$w < side_lengths(side) * page$unit
+  is_said <- arrow != 0 | !vapply(text$label, identical, logical(1), "")
+  vctrs::vec_slice(candidates, fits & is_said)
 }
 
-# What the net has to say of itself.
-net_remarks <- function(panel, has_ticks) {
-  view <- panel$net$view
-  if (!is.null(view) && !has_ticks) {
-    c(`view-note` = paste("Distances are rescaled:", toString(c(
-      if (any(view$log_centre != 0)) "centred",
-      if (view$power != 1) paste("power", format_number(view$power, 2))
-    ))))
-  } else if (has_ticks && panel$grid != "percent" && !panel$faceted) {
-    c(`ray-note` = "Along a ray from a corner, the other two keep their ratio.")
+tick_marks_grob <- function(ticks) {
+  if (NROW(ticks) > 0) {
+    gp <- ticks$gp[[1]]
+    grid::segmentsGrob(
+      ticks$x0, ticks$y0, ticks$x1, ticks$y1, "pt", name = "tick-marks",
+      gp = grid::gpar(
+        col = ticks$colour %|% gp$col, lwd = gp$fontsize * arrow_sizes[["width"]]
+      )
+    )
   }
 }

@@ -2,7 +2,7 @@
 # it is beside the net. Lengths here are in points, from the lower left of the
 # panel.
 
-# What a panel's text depends on, but for its size. Each layer's desk gets a
+# What a panel's text depends on, but for its size. Each layer's notes get a
 # copy, so that a labelled line can ask where its label went.
 panel_lettering <- function(panel, theme) {
   look <- function(name) {
@@ -10,93 +10,106 @@ panel_lettering <- function(panel, theme) {
     if (!is.null(element)) text_gpar(element)
   }
   gather <- function(kind) {
-    vctrs::vec_rbind(!!!lapply(panel$desks, `[[`, kind), .names_to = "layer")
+    notes <- lapply(panel$layer_notes, `[[`, kind)
+    vctrs::vec_rbind(!!!notes, .names_to = "layer")
   }
-  kinds <- c("notes", "clear", "remarks", "at_corners", "lines")
   needed <- c(
     "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
-    "clearance", "has_curves", "rim", "covered", "faceted", "x.range", "y.range"
+    "clearance", "ticks_inside", "thins_grid", "animated", "x.range", "y.range"
   )
-  lettering <- list2(
-    panel = panel[needed], label_gp = look("label"), tick_gp = look("tick"),
-    paper = paper_colour(theme), !!!lapply(set_names(kinds), gather)
+  elements <- c("label", "tick", "title", "ratio", "note")
+  lettering <- list(
+    # Facets often agree in these.
+    shared = list2(
+      panel = panel[needed], gp = lapply(set_names(elements), look),
+      !!!lapply(set_names(c("shares", "factors", "lines")), gather)
+    ),
+    remarks = gather("remarks"), bars = gather("bars"), grobs = panel$grobs
   )
-  for (desk in panel$desks) {
-    desk$lettering <- lettering
+  for (notes in panel$layer_notes) {
+    notes$lettering <- lettering
   }
   lettering
 }
 
-# Unless the faces are painted, rulers are drawn `behind` the data, and hide
-# none of it.
-lettering_grob <- function(panel, theme, behind = FALSE) {
+# A grob whose children are `draw(page)`, for the page with all of its text.
+lettering_grob <- function(lettering, name, draw) {
   grid::gTree(
-    lettering = panel_lettering(panel, theme), behind = behind,
-    name = if (behind) "rulers" else "lettering", cl = "simplexproj_lettering"
+    lettering = lettering, draw = draw, name = name,
+    cl = "simplexproj_lettering"
   )
 }
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_lettering <- function(x) {
-  drawn <- lettered(x$lettering)[[if (x$behind) "behind" else "front"]]
-  grid::setChildren(x, inject(grid::gList(!!!drawn)))
+  page <- lettered_page(x$lettering)
+  children <- if (!is.null(page)) x$draw(page)
+  grid::setChildren(x, inject(grid::gList(!!!children)))
 }
 
-# The text as it is `placed` on the present page, and its grobs.
-lettered <- function(lettering) {
-  page <- measure_panel(lettering$panel)
+# The present page with the text that is `placed` on it, and the `ticks` that
+# its rulers keep; or NULL if it has no size.
+lettered_page <- function(lettering) {
+  page <- measure_panel(lettering$shared$panel)
   if (!isTRUE(page$unit > 1)) {
     return(NULL)
   }
   # Another device, or an inherited font, shows in the size of a sample of text.
-  key <- list(
-    lettering, page$width, page$height, grDevices::dev.cur(), grid::get.gpar(),
+  device <- list(
+    page$width, page$height, grDevices::dev.cur(), grid::get.gpar(),
     grid::convertWidth(grid::stringWidth("Wig 10:1"), "pt", valueOnly = TRUE)
   )
-  remember("lettering", key, {
-    placed <- lay_out_lettering(lettering, page)$placed
-    behind <- placed$name %in% c("ticks", "side-title") &
-      !lettering$panel$covered
-    list(
-      placed = placed, behind = text_grobs(placed, behind),
-      front = text_grobs(placed, !behind, lettering$paper)
-    )
+  remember("page", list(device, lettering), {
+    page <- place_shared_text(lettering, page, device)
+    page <- place_text(page, bar_candidates(lettering, page))
+    place_remarks(page, lettering$remarks, lettering$shared$gp$note)
   })
 }
 
-# A note is this much of a corner label, which puts it between those and ticks.
-note_scale <- 0.85
+# The layout of an empty panel is worked out once for all facets, and holds
+# wherever it touches none of what the layers have drawn.
+place_shared_text <- function(lettering, page, device) {
+  shared <- lettering$shared
+  ink <- panel_ink(lettering, page)
+  empty <- remember("empty page", list(device, shared), lay_out(shared, page))
+  empty$ink <- page$ink <- ink
+  words <- empty$placed[empty$placed$name != "line-labels", ]
+  if (NROW(words) > 0 && any(touches(words$box, ink))) {
+    return(lay_out(shared, page))
+  }
+  empty
+}
 
-# In order of importance.
-lay_out_lettering <- function(x, page) {
-  panel <- x$panel
-  squares <- function(x, y, half) new_boxes(page$x(x), page$y(y), half, half)
-  clear <- vctrs::vec_rbind(
-    side_boxes(panel$net$border, page),
-    squares(x$clear$x, x$clear$y, as.double(x$clear$points)),
-    squares(panel$rim[, 1], panel$rim[, 2], page$unit * outline_step / 2)
+# In an animation, a face that is empty now may not be in the next frame.
+panel_ink <- function(lettering, page) {
+  lines <- lapply(lettering$shared$lines[["path"]], function(path) {
+    path_ink(page$x(path$x), page$y(path$y), rep(1, nrow(path)))
+  })
+  c(
+    unlist(lapply(lettering$grobs, grob_ink, page), recursive = FALSE), lines,
+    if (lettering$shared$panel$animated) list(face_ink(page, filled = TRUE))
   )
-  # What layers have to say shows in any theme.
-  gp <- small_print(x$tick_gp %||% x$label_gp %||% text_gpar(list()), page)
-  note_gp <- x$label_gp %||% gp
-  note_gp$fontsize <- max(note_scale * note_gp$fontsize, gp$fontsize)
-  note_gp <- small_print(note_gp, page)
-  sheet <- list(page = page, sides = panel$net$border, clear = clear)
-  rulers <- new_rulers(panel, page, x$tick_gp)
-  if (isTRUE(rulers$first)) {
-    sheet <- place_rulers(sheet, rulers, panel)
-    rulers <- NULL
+}
+
+# In order of importance. Rulers go first where others must stand beyond them.
+lay_out <- function(shared, page) {
+  panel <- shared$panel
+  has_factors <- nrow(shared$factors) > 0
+  rulers_first <- panel$grid == "percent" && has_factors ||
+    any(panel$net$border$cut, round(panel$ticks$along, 9) %in% 0:1)
+  # A ratio that is written out needs no ruler.
+  is_ruled <- panel$grid == "percent" || !has_factors
+  if (is_ruled && rulers_first) {
+    page <- place_rulers(page, panel, shared$gp)
   }
-  sheet <- place_corner_labels(sheet, panel, x$label_gp)
-  sheet <- place_text(sheet, corner_tries(x$at_corners, sheet, x$label_gp))
-  remarks <- stats::setNames(x$remarks$text, x$remarks$name)
-  sheet <- place_text(sheet, remark_tries(remarks, page, gp, essential = TRUE))
-  sheet <- place_text(sheet, note_tries(x$notes, sheet, note_gp))
-  sheet <- place_text(sheet, line_tries(x$lines, sheet, gp))
-  sheet <- place_rulers(sheet, rulers, panel)
-  if (is.null(x$tick_gp %||% x$label_gp)) {
-    return(sheet)
+  page <- place_corner_labels(page, panel, shared$shares, shared$gp$label)
+  page <- place_factors(page, panel, shared$factors, shared$gp$ratio)
+  # A line's label is part of the line, so it may lie on what is under that.
+  line_gp <- shared$gp$tick %||% shared$gp$label %||% text_gpar(list())
+  lines <- line_candidates(shared$lines, page, small_print(line_gp, page))
+  page <- place_text(page, lines, ink = NULL)
+  if (is_ruled && !rulers_first) {
+    page <- place_rulers(page, panel, shared$gp)
   }
-  has_ticks <- "ticks" %in% sheet$placed$name
-  place_text(sheet, remark_tries(net_remarks(panel, has_ticks), page, gp))
+  page
 }

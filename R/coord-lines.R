@@ -14,36 +14,68 @@ border_grob <- function(panel, gp = grid::gpar()) {
   )
 }
 
-outline_grob <- function(panel, theme) {
+# With the rulers' tick marks.
+outline_grob <- function(panel, theme, lettering) {
   sides <- panel$net$border
   sides <- sides[panel$net$gap > 0 | !duplicated(sides$seam), ]
-  segments_grob(
-    along_side(sides, 0), along_side(sides, 1), panel,
-    line_look("outline", theme)
-  )
+  gp <- line_look("outline", theme)
+  lettering_grob(lettering, "outline", function(page) {
+    list(
+      segments_grob(
+        along_side(sides, 0), along_side(sides, 1), panel, thinner(gp, page)
+      ),
+      tick_marks_grob(page$ticks)
+    )
+  })
 }
 
-# `which` is "major" or "minor".
-grid_grob <- function(panel, theme, which = "major") {
-  paths <- panel$lines[[which]]
-  if (panel$grid == "none" || length(paths) == 0) {
+thinner <- function(gp, page) {
+  if (!is.null(gp)) {
+    gp$lwd <- gp$lwd * shrinkage(page)
+  }
+  gp
+}
+
+grid_grob <- function(panel, theme, lettering) {
+  if (panel$grid == "none") {
     return(NULL)
   }
-  gp <- line_look(if (which == "major") "grid" else "minor", theme)
+  lines <- panel$lines
+  looks <- list(major = line_look("grid", theme), minor = line_look("minor", theme))
+  lettering_grob(lettering, "grid", function(page) {
+    shown <- if (panel$thins_grid) lines_worth_drawing(panel, page) else TRUE
+    list(
+      grid_lines_grob(lines$minor, panel, thinner(looks$minor, page)),
+      grid_lines_grob(lines$major[shown], panel, thinner(looks$major, page))
+    )
+  })
+}
+
+# A ray without a tick says nothing, unless it is that of a tie. A panel that is
+# too small for ticks keeps no more than those.
+lines_worth_drawing <- function(panel, page) {
+  size <- function(values) signif(abs(values), 9)
+  if (is_small_panel(page)) {
+    panel$lines$values == 0
+  } else if (panel$grid != "percent" && NROW(page$ticks) > 0) {
+    size(panel$lines$values) %in% c(0, size(page$ticks$value))
+  } else {
+    TRUE
+  }
+}
+
+# `paths` are named by the numbers of their parts.
+grid_lines_grob <- function(paths, panel, gp) {
+  if (is.null(gp) || length(paths) == 0) {
+    return(NULL)
+  }
   colours <- panel$colours[as.integer(names(paths))]
-  if (!is.null(gp) && !all(is.na(colours))) {
+  if (!all(is.na(colours))) {
     gp$col <- colours %|% gp$col
     # Colour is louder than the theme's grid, so such lines are half as wide.
-    gp$lwd <- gp$lwd / (1 + !is.na(colours))
+    gp$lwd <- ifelse(is.na(colours), gp$lwd, gp$lwd / 2)
   }
-  if (any(lengths(paths) > 4)) {
-    return(paths_grob(paths, panel, gp))
-  }
-  ends <- matrix(unlist(paths), 4)
-  segments_grob(
-    list(x = ends[1, ], y = ends[3, ]), list(x = ends[2, ], y = ends[4, ]),
-    panel, gp
-  )
+  paths_grob(paths, panel, gp)
 }
 
 segments_grob <- function(from, to, panel, gp) {

@@ -18,6 +18,9 @@ register_net_elements <- function() {
     simplexproj.tick = ggplot2::element_text(
       size = rel(0.9), inherit.blank = TRUE
     ),
+    simplexproj.title = ggplot2::element_text(inherit.blank = TRUE),
+    simplexproj.ratio = ggplot2::element_text(size = rel(0.85)),
+    simplexproj.note = ggplot2::element_text(size = rel(0.72)),
     complete = FALSE,
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),
@@ -26,7 +29,10 @@ register_net_elements <- function() {
       simplexproj.outline = define("element_line", "line"),
       simplexproj.arc = define("element_line", "simplexproj.outline"),
       simplexproj.label = define("element_text", "text"),
-      simplexproj.tick = define("element_text", "axis.text")
+      simplexproj.tick = define("element_text", "axis.text"),
+      simplexproj.title = define("element_text", "simplexproj.tick"),
+      simplexproj.ratio = define("element_text", "text"),
+      simplexproj.note = define("element_text", "text")
     )
   )
 }

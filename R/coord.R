@@ -170,10 +170,14 @@ default_coord <- function(...) {
   coord
 }
 
-# Layers leave what they learn in `params`: the `net`, whether it is `covered`
-# with colour, the `rim` of cells that curves or strips take up in any
-# panel, the `bar_room` at the ends of its edges, and the `clearance` that ticks
-# must keep from its border.
+# Layers leave what they learn in `params`:
+#
+# * the `net`, and the `plot_facts()`;
+# * whether the net is `covered` with colour, and whether it `has_rays`,
+#   `has_shares` or `has_remarks` to show;
+# * the `rim` of cells that curves or strips take up in any panel, the `tallest`
+#   curve, the `bar_room` at the ends of the edges, and the `clearance` from the
+#   border that all of this needs.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   aspect = function(self, ranges) {
     diff(ranges$y.range) / diff(ranges$x.range)
@@ -189,21 +193,27 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     remember("panel", key, net_panel_params(self, scale_x, scale_y, params))
   },
   labels = function(labels, panel_params) {
-    lapply(labels, function(titles) list(primary = NULL, secondary = NULL))
+    titles <- lapply(labels, lapply, function(title) NULL)
+    titles$x["primary"] <- list(panel_params$view_note)
+    titles
   },
   render_bg = function(panel_params, theme) {
+    lettering <- panel_lettering(panel_params, theme)
     grid::grobTree(
-      faces_grob(panel_params, theme), grid_grob(panel_params, theme, "minor"),
-      grid_grob(panel_params, theme), arcs_grob(panel_params, theme),
-      if (!panel_params$covered) outline_grob(panel_params, theme),
-      if (!panel_params$covered) lettering_grob(panel_params, theme, TRUE),
+      faces_grob(panel_params, theme), grid_grob(panel_params, theme, lettering),
+      arcs_grob(panel_params, theme),
+      if (!panel_params$covered) outline_grob(panel_params, theme, lettering),
       name = "net"
     )
   },
   render_fg = function(panel_params, theme) {
+    lettering <- panel_lettering(panel_params, theme)
     grid::grobTree(
-      if (panel_params$covered) outline_grob(panel_params, theme),
-      lettering_grob(panel_params, theme), panel_params[["probe"]],
+      if (panel_params$covered) outline_grob(panel_params, theme, lettering),
+      lettering_grob(lettering, "lettering", function(page) {
+        text_grobs(page$placed)
+      }),
+      panel_params[["probe"]],
       name = "net-front"
     )
   }

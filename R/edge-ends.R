@@ -1,39 +1,64 @@
 # Where a pole or a pile is cut off at an end of an edge, a bar stands in for
 # that stretch of the curve.
 
-# For each node of an edge's mesh, the mass of the stretch that it belongs to,
-# or zero. `level` is the log density at which the picture is cut. A cell's
-# mass is summed over `per_cell` points.
-end_masses <- function(mesh, level, per_cell = 64) {
+# For each node of an edge's mesh, the `end_mass` of the stretch where the curve
+# stops, and the `pile_mass` that its bar states; both are zero elsewhere.
+# `level` is the log density at which the picture is cut.
+edge_ends <- function(mesh, view, level) {
   n <- length(mesh$u)
-  out <- numeric(n)
-  values <- c(mesh$log_density) - level
-  low <- count_cut(stats::plogis(mesh$u), values)
-  high <- count_cut(stats::plogis(-rev(mesh$u)), rev(values))
-  if (low + high > 0) {
-    mass <- sample_mesh(mesh, per_cell * n)$mass
-    cells <- colSums(matrix(mass, ncol = n - 1))
-    cells <- cells / sum(cells)
-    out[seq_len(low)] <- sum(cells[seq_len(low)])
-    out[n + 1 - seq_len(high)] <- sum(cells[n - seq_len(high)])
+  ends <- list(end_mass = numeric(n), pile_mass = numeric(n))
+  if (level == Inf) {
+    return(ends)
   }
-  out
+  # The nodes from each end, and their distances from it.
+  nodes <- list(seq_len(n), rev(seq_len(n)))
+  insets <- list(stats::plogis(mesh$u), stats::plogis(-rev(mesh$u)))
+  n_cut <- mapply(function(nodes, inset) {
+    count_cut(inset, mesh$log_density[nodes] - level)
+  }, nodes, insets)
+  piled <- n_cut > 0
+  if (is_estimate(mesh$dist)) {
+    piled <- piled | zero_piles(mesh$dist$sample)
+  }
+  for (end in which(piled)) {
+    # The curve leaves at least the band to the bar.
+    size <- max(n_cut[[end]], sum(insets[[end]] < pile_band))
+    stretch <- nodes[[end]][seq_len(size)]
+    reach <- max(insets[[end]][[n_cut[[end]] + 1]], pile_band)
+    ends$end_mass[stretch] <- max(mass_near_end(mesh, end, insets[[end]][[size + 1]]), tiny)
+    ends$pile_mass[stretch] <- pile_near_end(mesh, end, reach, view)
+  }
+  ends
 }
 
-# In edge lengths: about a pixel, or the width of a line.
-line_inset <- 0.001
+# So many points of an edge's mesh give a mass to two digits.
+end_points <- 2e4
 
-# A log density counts as cut from this far over the level, which is more than
-# the error of a mesh.
-cut_slack <- 1e-3
+# The mass within `reach` of the end where the first or the second part is zero.
+mass_near_end <- function(mesh, end, reach) {
+  points <- sample_mesh(mesh, end_points)
+  sum(points$mass[stats::plogis(c(1, -1)[[end]] * points$u) < reach])
+}
+
+# The same, but for an estimate it is a count of the rows as they are drawn.
+# Those with neither part are not on the edge, but are among the rows.
+pile_near_end <- function(mesh, end, reach, view) {
+  if (!is_estimate(mesh$dist)) {
+    return(mass_near_end(mesh, end, reach))
+  }
+  sample <- mesh$dist$sample
+  is_near <- as.matrix(rescale(sample$x, view))[, end] < reach
+  weights <- sample$weights %||% rep(1, length(is_near))
+  sum(weights[is_near]) / sum(weights) * (sample$seen %||% 1)
+}
 
 # How many nodes from an end are cut, given their distance from it and their log
-# density over the level. The stretch starts within the `band`, includes a
+# density over the level. The stretch starts within the band, includes a
 # flank so steep (`slope`) that it would only draw a hook, and ends before the
 # middle.
-count_cut <- function(inset, values, band = 0.03, slope = 30) {
+count_cut <- function(inset, values, slope = 30) {
   above <- values > cut_slack
-  first <- match(TRUE, above & inset < band)
+  first <- match(TRUE, above & inset < pile_band)
   if (is.na(first)) {
     return(0)
   }
@@ -44,16 +69,26 @@ count_cut <- function(inset, values, band = 0.03, slope = 30) {
   if (is.na(resume)) 0 else resume - 1
 }
 
-# A drop within this share of a side from its end would only draw a hook.
-hook_reach <- 0.01
+# For each end, whether the band there holds most of the mass. A peak in it is
+# then the curve itself, however narrow.
+is_main_end <- function(mesh) {
+  points <- sample_mesh(mesh, 1)
+  in_band <- stats::plogis(cbind(points$u, -points$u)) < pile_band
+  colSums(points$mass * in_band) > 1 / 2
+}
 
-# Whether each row lies between an end and the highest point within that reach.
-is_hook <- function(data) {
-  inset <- pmin(data$along, 1 - data$along)
-  near <- which(inset < hook_reach)
-  near <- near[order(-data$density[near], inset[near])]
-  end <- end_ids(data, near)
-  replace(logical(nrow(data)), near, inset[near] < inset[near][match(end, end)])
+# The log density at which an edge's curve is cut. Any other spike in the band
+# at an end is too narrow to read, and counts as a pile.
+edge_ceiling <- function(mesh, is_main) {
+  density_ceiling(mesh, ifelse(is_main, pile_rim(mesh$dist), pile_band))
+}
+
+# The log density as it is drawn. A rise or a drop within half the band would
+# only draw a hook, so the curve is level there.
+without_hooks <- function(mesh, is_main) {
+  inner <- range(which(abs(mesh$u) < -stats::qlogis(pile_band / 2)))
+  inner[is_main] <- c(1, length(mesh$u))[is_main]
+  mesh$log_density[pmin(pmax(seq_along(mesh$u), inner[[1]]), inner[[2]])]
 }
 
 # For some rows, which end of which curve they are nearest to.
@@ -69,7 +104,7 @@ least_bar <- 0.01
 
 # The row that carries each end's bar: the one with the highest density.
 bar_rows <- function(data) {
-  cut <- which(data$end_mass >= least_bar | data$pile_mass > 0)
+  cut <- which(data$pile_mass >= least_bar)
   cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
   sort(cut[!duplicated(end_ids(data, cut))])
 }
@@ -86,6 +121,29 @@ bar_colours <- function(data) {
   by_fill <- is.character(fill) &&
     (all(is.na(data$colour)) || count(fill) > count(data$colour))
   if (by_fill) fill else data$colour
+}
+
+# Each bar's percentage goes beyond its tip, the largest first. An edge that the
+# net shows twice has its numbers once.
+note_bars <- function(data, panel) {
+  bars <- bars_of(data)
+  # A colour that shows the density names no group, and may be too light.
+  varies <- bars$group %in% data$group[
+    data$colour != data$colour[match(data$group, data$group)]
+  ]
+  bars$bar_colour <- replace(as.character(bars$bar_colour), varies, NA)
+  bars$is_first <- bars$share < 0.5
+  once <- vctrs::vec_unique_loc(
+    bars[c("edge", "is_first", "pile_mass", "bar_colour")]
+  )
+  bars <- vctrs::vec_slice(bars, once[order(-bars$pile_mass[once])])
+  add_notes(
+    panel, "bars",
+    text = format_share(bars$pile_mass, is_all = bars$pile_mass > 1 - share_noise),
+    colour = bars$bar_colour, x = bars$bar_xend, y = bars$bar_yend,
+    x_clear = bars$bar_xclear, y_clear = bars$bar_yclear,
+    dx = bars$bar_xend - bars$bar_x, dy = bars$bar_yend - bars$bar_y
+  )
 }
 
 bars_grob <- function(bars, panel) {

@@ -1,8 +1,11 @@
-# What lettering must keep clear of, as the cells of a square lattice. Its size
-# is bounded however many curves there are.
+# The room that curves and bars take in any panel, as the cells of a square
+# lattice. Its size is bounded however many curves there are.
 
 # In edge lengths: under half the height of small print.
 outline_step <- 0.015
+
+# In edge lengths: what the number at the tip of a bar adds to it.
+bar_number_room <- 0.09
 
 # The centres of the cells that a layer's curves and bars pass through, a row
 # each. A strip counts with both of its borders.
@@ -13,9 +16,15 @@ edge_outline <- function(data, strip) {
     trace_cells(x[from], y[from], x[from + 1], y[from + 1])
   }
   bars <- bars_of(data)
+  length <- sqrt((bars$bar_xend - bars$bar_x)^2 + (bars$bar_yend - bars$bar_y)^2)
+  beyond <- bar_number_room / length
   rbind(
     trace(data$x, data$y), if (strip) trace(data$base_x, data$base_y),
-    trace_cells(bars$bar_x, bars$bar_y, bars$bar_xend, bars$bar_yend)
+    trace_cells(
+      bars$bar_x, bars$bar_y,
+      bars$bar_xclear + beyond * (bars$bar_xend - bars$bar_x),
+      bars$bar_yclear + beyond * (bars$bar_yend - bars$bar_y)
+    )
   )
 }
 

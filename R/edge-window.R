@@ -27,7 +27,9 @@ crop_edges <- function(data, net) {
   data$along <- along
   out <- vctrs::vec_slice(data, floor(place))
   between <- which(place > floor(place))
-  varying <- c("along", "share", "density", "log_density", "scaled", "colour")
+  varying <- c(
+    "along", "share", "density", "log_density", "drawn", "scaled", "colour"
+  )
   for (name in intersect(varying, names(Filter(is.double, data)))) {
     before <- out[[name]][between]
     after <- data[[name]][ceiling(place[between])]

@@ -41,6 +41,9 @@ written_out <- c(from = -4, to = 5)
 # range of doubles. Each has `digits` significant digits, and stands between the
 # strings `before` and `after`.
 format_from_log <- function(logs, digits, before = "", after = "") {
+  if (length(logs) == 0) {
+    return(list())
+  }
   tens <- logs / log(10)
   exponent <- floor(tens)
   # A large exponent uses up digits of the double that holds the log.
@@ -80,6 +83,11 @@ format_values <- function(x, ..., after = "") {
   labels
 }
 
+# The same for shares that a user or a grid has chosen, in percent.
+format_percent <- function(share) {
+  format_values(100 * share, digits = 2, landmarks = c(0, 100), after = "%")
+}
+
 # A list of labels such as "10:1" and "1:3", from the logs of the ratios.
 format_odds <- function(logs, digits = 10) {
   labels <- as.list(ifelse(logs < 0, "0:1", "1:0"))
@@ -97,7 +105,7 @@ format_odds <- function(logs, digits = 10) {
 # would make a lead look like a tie.
 format_factor <- function(logs) {
   logs <- abs(logs)
-  labels <- rep_along(logs, list("infinite"))
+  labels <- rep_along(logs, list(call("*", quote(infinity), "\u00d7")))
   finite <- is.finite(logs)
   lead <- pmax(expm1(logs[finite]), 10^-typed_digits)
   digits <- pmax(2, 1 - floor(log10(lead) + share_noise))
@@ -123,8 +131,8 @@ drawable <- function(labels) {
 # A list of labels as plain text, with "^" before an exponent.
 label_text <- function(labels) {
   flatten <- function(label) {
-    if (!is.call(label)) {
-      return(as.character(label))
+    if (!is_call(label, c("^", "*", "paste"))) {
+      return(if (is.call(label)) as_label(label) else as.character(label))
     }
     pieces <- vapply(as.list(label)[-1], flatten, character(1))
     paste(pieces, collapse = if (is_call(label, "^")) "^" else "")

@@ -12,3 +12,8 @@ bind_rows <- function(tables) {
 split_rows <- function(data, by) {
   vctrs::vec_split(data, by)$val
 }
+
+# A data frame of recycled columns, several times quicker than data_frame().
+new_frame <- function(...) {
+  vctrs::new_data_frame(vctrs::vec_recycle_common(...))
+}

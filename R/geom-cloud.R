@@ -133,10 +133,12 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
     content <- c(
       list(styles = data), panel_net(panel_params)[c("faces", "view")]
     )
-    # Sizes are in millimetres, and no more than this across.
-    margin <- (max(data$size, 0) + max(data$stroke, 0, na.rm = TRUE)) /
-      per_inch[["mm"]]
-    raster_grob(panel_params, paint_cloud, content, dpi = dpi, margin = margin)
+    sizes <- point_sizes(data)
+    radius <- dot_radius(list(fontsize = sizes$size, lwd = sizes$lwd))
+    raster_grob(
+      panel_params, paint_cloud, content,
+      dpi = dpi, overhang = max(radius, 0) / per_inch[["font"]]
+    )
   },
   draw_key = function(data, params, size) {
     data$shape <- 19

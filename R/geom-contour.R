@@ -49,9 +49,10 @@ StatSimplexprojContour <- ggproto(
       inform_simplex("flat", "The response crosses none of the {.arg breaks}.")
       return(data)
     }
-    if (params$labelled) {
-      data$label <- data[["label"]] %||%
-        number_labels(breaks)[match(data$value, breaks)]
+    if (params$labelled && is.null(data[["label"]])) {
+      labels <- format_values(breaks)
+      data$label <- label_text(labels)[match(data$value, breaks)]
+      data$label_drawn <- labels[match(data$value, breaks)]
     }
     data <- split_groups(data, data$face, data$value, data$piece)
     data[!names(data) %in% c("mesh", "piece")]

@@ -43,36 +43,12 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
     tolerance = tolerance, faces = check_faces(faces), na.rm = na.rm, ...
   )
   net_layer(
-    StatSimplexprojCount, GeomSimplexprojCount, mapping, data, params,
+    StatSimplexprojCount, "point", mapping, data, params,
     show.legend, inherit.aes, position,
     default_aes = aes(size = after_stat(!!sym("n"))),
     scales = list(size = count_scale)
   )
 }
-
-GeomSimplexprojCount <- ggproto("GeomSimplexprojCount", ggplot2::GeomPoint,
-  draw_panel = function(data, panel_params, coord, na.rm = FALSE) {
-    net <- panel_net(panel_params)
-    # A disc reaches half the width of its outline further.
-    sizes <- point_sizes(data)
-    radius <- sizes$radius +
-      sizes$lwd / 2 * per_inch[["font"]] / per_inch[["lwd"]]
-    for (sides in split_rows(net$border, net$border$face)) {
-      depths <- plane_depths(cbind(data$x, data$y), side_planes(sides))
-      inset <- inject(pmin(!!!matrix_columns(depths))) * shortest_edge
-      shown <- is.null(net$window) | inset > -hair
-      out <- which(
-        as.integer(data$face) == sides$face[[1]] & inset < radius & shown
-      )
-      keep_clear(panel_params, data$x[out], data$y[out], points = radius[out])
-    }
-    ggplot2::GeomPoint$draw_panel(data, panel_params, coord, na.rm)
-  }
-)
-
-# In points: an edge in a small facet. The panel's size is not yet known when a
-# layer is drawn, and a dot that stays inside such a face stays inside any.
-shortest_edge <- 36
 
 # The largest dot is a little over ggplot2's.
 count_scale <- function(data, variable, max_size = 6.5) {

@@ -93,24 +93,26 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
     cover_net(data, params, layout)
     heat_rows(data, net_state(layout)$net, params$cap)
   },
+  is_cut = function(faces) vapply(faces$mesh, `[[`, logical(1), "is_cut"),
   tabulate = function(meshes, net, params) {
     shown <- which(lengths(meshes) > 0)
     ceiling <- vapply(meshes[shown], density_ceiling, numeric(1))
-    views <- lapply(net$faces[shown], subset_view, view = net$view)
     vctrs::new_data_frame(list(
       face = face_factor(net, shown), ceiling = ceiling,
       faint = vapply(meshes[shown], faint_level, numeric(1)),
-      mesh = Map(bare_mesh, meshes[shown], ceiling, views)
+      mesh = Map(bare_mesh, meshes[shown], ceiling)
     ))
   }
 )
 
-bare_mesh <- function(mesh, ceiling, view) {
+# What painting needs of a mesh. It is `piled` if it has mass on the border that
+# would hide under the outline.
+bare_mesh <- function(mesh, ceiling) {
   is_cut <- max(mesh$log_density) > ceiling
-  may_pile <- is_cut || is_estimate(mesh$dist)
-  piles <- if (may_pile) find_piles(mesh, view)
+  is_estimated <- is_estimate(mesh$dist)
   c(mesh[c("u", "v", "log_density")], list(
-    may_pile = may_pile, piled = is_cut || !is.null(piles), piles = piles
+    is_cut = is_cut, is_smooth = !is_cut && !is_estimated,
+    piled = is_cut || (is_estimated && any(zero_piles(mesh$dist$sample)))
   ))
 }
 
@@ -126,7 +128,7 @@ heat_rows <- function(faces, net, cap) {
     faces$mesh <- lapply(faces$mesh, with_visible_top, net)
     faces$ceiling <- pmin(faces$ceiling, vapply(faces$mesh, `[[`, 0, "top"))
   }
-  top <- if (is.null(cap)) max(faces$ceiling) else log(cap)
+  top <- log(cap %||% round_up(exp(max(faces$ceiling))))
   data <- node_rows(faces, function(mesh, face) {
     low <- which(mesh$log_density <= (mesh$top %||% Inf))
     nodes <- mesh_nodes(mesh, low[telling_nodes(mesh$log_density[low], top)])
@@ -172,6 +174,8 @@ telling_nodes <- function(values, top, n_logs = 20) {
 
 GeomSimplexprojHeat <- ggproto("GeomSimplexprojHeat", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
-    painted_groups(data, panel_params, heat_face)
+    painted <- painted_groups(data, panel_params, heat_face)
+    note_tally(data$tally[[1]], panel_params)
+    painted
   }
 )

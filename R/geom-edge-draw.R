@@ -14,7 +14,8 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
   optional_aes = "fill",
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    note_bar_piles(data, panel_params)
+    note_bars(data, panel_params)
+    note_tally(data$tally[[1]], panel_params, stands_in = TRUE)
     line <- vctrs::vec_slice(data, data$end_mass == 0)
     area <- area_grob(line, panel_params)
     if (!is.null(data[["fill"]])) {
@@ -22,7 +23,7 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
     }
     grid::grobTree(
       area, peaks_grob(line, panel_params),
-      curves_grob(vctrs::vec_slice(line, !line$hook), panel_params, coord),
+      curves_grob(with_feet(line), panel_params, coord),
       bars_grob(bars_of(data), panel_params)
     )
   },
@@ -61,7 +62,9 @@ peaks_grob <- function(data, panel) {
   order <- order(-data$density)
   top <- order[!duplicated(data$group[order])]
   inner <- duplicated(data$group) & duplicated(data$group, fromLast = TRUE)
-  top <- vctrs::vec_slice(data, top[inner[top] & !data$hook[top]])
+  height <- round((data$x - data$base_x)^2 + (data$y - data$base_y)^2, 12)
+  is_level <- height == c(-1, height[-nrow(data)]) | height == c(height[-1], -1)
+  top <- vctrs::vec_slice(data, top[inner[top] & !is_level[top]])
   if (nrow(top) > 0) {
     grid::segmentsGrob(
       x_to_npc(top$x, panel), y_to_npc(top$y, panel),
@@ -72,6 +75,16 @@ peaks_grob <- function(data, panel) {
       )
     )
   }
+}
+
+# Each curve starts and ends on its edge, so that its area is closed.
+with_feet <- function(data) {
+  is_first <- !duplicated(data$group)
+  is_last <- !duplicated(data$group, fromLast = TRUE)
+  feet <- vctrs::vec_slice(data, c(which(is_first), which(is_last)))
+  feet[c("x", "y")] <- feet[c("base_x", "base_y")]
+  place <- c(seq_len(nrow(data)), which(is_first) - 0.5, which(is_last) + 0.25)
+  vctrs::vec_slice(vctrs::vec_rbind(data, feet), order(place))
 }
 
 # GeomPath makes a data frame for each curve, which only pays if the look
@@ -93,7 +106,8 @@ curves_grob <- function(data, panel, coord) {
 GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    note_bar_piles(data, panel_params)
+    note_bars(data, panel_params)
+    note_tally(data$tally[[1]], panel_params, stands_in = TRUE)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1
     quad <- function(top, base) {

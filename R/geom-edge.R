@@ -77,7 +77,10 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
   params$translucent <- is_translucent(mapping, params)
   dist_layer(
     StatSimplexprojEdge,
-    if (strip) GeomSimplexprojStrip else GeomSimplexprojCurve,
+    restyle(
+      if (strip) GeomSimplexprojStrip else GeomSimplexprojCurve,
+      linewidth = 0.35
+    ),
     mapping, data, params, dist, method, bandwidth, kernel, adjust, depth,
     show.legend, inherit.aes,
     position = subclass(
@@ -97,6 +100,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   extra_params = c("na.rm", "edges", "strip", "cap", "translucent"),
   place = "edge",
   default_depth = 7,
+  is_cut = function(data) data$end_mass > 0,
   subsets = function(net, params) {
     sides <- edge_sides(net, params)
     sides <- sides[!duplicated(sides$edge), ]
@@ -104,12 +108,12 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   },
   finish = function(data, params, layout) {
     data <- cap_density(data, params$cap)
+    data$drawn <- pmin(data$drawn, max(data$density))
     if (params$strip) {
       cover_net(data, params, layout)
     } else {
-      net_state(layout)$tallest <- max(
-        data$density, net_state(layout)$tallest
-      )
+      shown <- data$drawn[data$end_mass == 0]
+      net_state(layout)$tallest <- max(shown, net_state(layout)$tallest)
     }
     split_groups(data, data$face, data$edge)
   },
@@ -126,7 +130,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     # How far along its side each row is, in the view.
     rising <- rep(sides$to < sides$from, n)
     data$along <- ifelse(rising, data$share, 1 - data$share)
-    foot <- lift(net, data$side, data$along, 0, 0)
+    foot <- lift(net, data$side, data$along, 0)
     data$share <- own_shares(data$share, subsets[edge], n, net)
     vctrs::data_frame(
       x = foot[[1]], y = foot[[2]],
@@ -151,21 +155,14 @@ edge_curve <- function(mesh, view, params, spacing = 0.9) {
   if (length(mesh) == 0) {
     return(NULL)
   }
-  ceiling <- density_ceiling(mesh)
+  is_main <- is_main_end(mesh)
+  ceiling <- edge_ceiling(mesh, is_main)
   level <- if (is.null(params$cap)) ceiling else log(params$cap)
-  curve <- vctrs::new_data_frame(list(
+  curve <- new_frame(
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
-    ceiling = rep(ceiling, length(mesh$u)), end_mass = end_masses(mesh, level)
-  ))
-  may_pile <- any(curve$end_mass > 0) || (is_estimate(mesh$dist) && level < Inf)
-  piles <- if (may_pile) find_piles(mesh, view)
-  at_end <- curve$end_mass > 0 | mesh$u %in% range(mesh$u)
-  pile <- match(at_end * (1 + (mesh$u > 0)), piles$part, nomatch = 0) + 1
-  curve$pile_mass <- c(0, piles$mass)[pile]
-  curve$pile_exact <- c(FALSE, piles$exact)[pile]
-  # A label speaks of all rows, and those with neither part are without each.
-  seen <- mesh$dist[["sample"]]$seen %||% 1
-  curve$pile_share <- seen * curve$pile_mass + (1 - seen) * curve$pile_exact
+    drawn = exp(pmin(without_hooks(mesh, is_main), largest_log)),
+    ceiling = ceiling, !!!edge_ends(mesh, view, level)
+  )
   step <- spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))
 }
@@ -173,14 +170,14 @@ edge_curve <- function(mesh, view, params, spacing = 0.9) {
 # A mesh is finer in the tails than a picture can show. This keeps a node for
 # each `step` along the curve, and those where it turns, stops or ends.
 visible_nodes <- function(curve, level, step) {
-  values <- curve$log_density
+  values <- log(curve$drawn)
   height <- edge_heights[["curve"]] *
     exp(pmin(values - min(level, max(values)), 0))
   travelled <- cumsum(sqrt(diff(curve$share)^2 + diff(height)^2))
   keep <- c(TRUE, diff(c(0, travelled %/% step)) > 0)
   turns <- which(diff(sign(diff(height))) != 0) + 1
   stops <- which(diff(curve$end_mass) != 0)
-  keep[c(turns, stops, stops + 1, which.max(values), length(keep))] <- TRUE
+  keep[c(turns, stops, stops + 1, which.max(curve$log_density), length(keep))] <- TRUE
   keep
 }
 

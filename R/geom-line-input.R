@@ -1,7 +1,8 @@
 # Reads the arguments of geom_simplexproj_line() into a table with a row for
 # each line: its `kind`, the names of its `first` and `second` part (NA for
 # every part), its `value` and `log_ratio`, the `line` in words, its `short`
-# form without the parts, and any `label`.
+# label without the parts, and whether it `is_labelled` or has a `label` of the
+# user's.
 
 reference_lines <- function(share, ratio, labels, call = caller_env()) {
   if (is.null(share) && is.null(ratio)) {
@@ -14,8 +15,7 @@ reference_lines <- function(share, ratio, labels, call = caller_env()) {
   n <- nrow(lines)
   check_limit(n, max_lines, "lines", call = call)
   if (is_bool(labels)) {
-    lines$label <- if (labels) lines$line
-    lines$label_short <- if (labels) lines$short
+    lines$is_labelled <- labels
   } else if (is.character(labels) && length(labels) %in% c(1, n)) {
     lines$label <- unname(labels)
   } else {
@@ -38,13 +38,14 @@ read_shares <- function(share, call) {
   }
   value <- as.double(unlist(share))
   part <- NA_character_
-  text <- short <- percent_labels(value)
+  text <- percent_labels(value)
   if (is_named(share)) {
     part <- rep(names(share), lengths(share))
     text <- paste(part, "=", text)
   }
   vctrs::data_frame(
-    kind = "share", first = part, value = value, line = text, short = short
+    kind = "share", first = part, value = value, line = text,
+    short = format_percent(value)
   )
 }
 
@@ -53,10 +54,10 @@ read_ratios <- function(ratio, call) {
     check_ratio(ratio, call)
     # The inverse of a tiny ratio may overflow.
     odds <- round_labels(pmax(ratio, 1 / ratio), landmarks = 0:1)
-    text <- label_text(format_odds(ifelse(odds < Inf, log(odds), -log(ratio))))
+    short <- format_odds(ifelse(odds < Inf, log(odds), -log(ratio)))
     return(vctrs::data_frame(
       kind = "ratio", first = NA_character_, value = as.double(ratio),
-      log_ratio = log(ratio), line = text, short = text
+      log_ratio = log(ratio), line = label_text(short), short = short
     ))
   }
   pairs <- lapply(unname(ratio_pairs(ratio, call)), function(pair) {
@@ -67,15 +68,23 @@ read_ratios <- function(ratio, call) {
     check_ratio(pair, call)
     pair
   })
-  numbers <- matrix(number_labels(unlist(pairs), landmarks = 0), 2)
-  bind_rows(Map(pair_line, pairs, paste0(numbers[1, ], ":", numbers[2, ])))
+  values <- unlist(pairs, use.names = FALSE)
+  pair <- rep(seq_along(pairs), each = 2)
+  bind_rows(Map(
+    pair_line, pairs, split(number_labels(values, landmarks = 0), pair),
+    split(format_values(values, landmarks = 0), pair)
+  ))
 }
 
-pair_line <- function(pair, short) {
+# The two numbers of the `pair` are given as `text` and as `labels`.
+pair_line <- function(pair, text, labels) {
   vctrs::data_frame(
     kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
     value = pair[[1]] / pair[[2]], log_ratio = log(pair[[1]]) - log(pair[[2]]),
-    line = paste(paste(names(pair), collapse = ":"), "=", short), short = short
+    line = paste(
+      paste(names(pair), collapse = ":"), "=", paste(text, collapse = ":")
+    ),
+    short = list(join_labels(labels, ":"))
   )
 }
 

@@ -60,7 +60,8 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
   is_late = TRUE,
   extra_params = c("na.rm", "lines"),
   compute_layer = function(data, params, layout) {
-    paths <- reference_paths(params$lines, net_state(layout)$net)
+    lines <- label_lines_in(params$lines, layout)
+    paths <- reference_paths(lines, net_state(layout)$net)
     if (nrow(paths) == 0) {
       return(paths)
     }
@@ -68,6 +69,28 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
     split_groups(out, out$path)[names(out) != "path"]
   }
 )
+
+# Gives `lines` that have no text of the user's their own labels, which call the
+# parts what the coord does.
+label_lines_in <- function(lines, layout) {
+  if (!isTRUE(lines[["is_labelled"]][1])) {
+    return(lines)
+  }
+  names <- net_state(layout)$net$parts$names
+  phrases <- part_phrases(names, coord_labels(layout))
+  second <- lines[["second"]] %||% NA_character_
+  lines$label_drawn <- Map(function(first, second, short) {
+    parts <- stats::na.omit(match(c(first, second), names))
+    if (length(parts) == 0) {
+      return(short)
+    }
+    join_labels(list(join_labels(phrases[parts], " vs "), short), " = ")
+  }, lines$first, second, lines$short, USE.NAMES = FALSE)
+  lines$label <- label_text(lines$label_drawn)
+  lines$label_short <- label_text(lines$short)
+  lines$label_short_drawn <- lines$short
+  lines
+}
 
 # A `path` for each of the `lines` on each face that has its parts.
 reference_paths <- function(lines, net) {
@@ -83,7 +106,7 @@ reference_paths <- function(lines, net) {
       ))
       return(NULL)
     }
-    shown <- intersect(c("line", "value", "label", "label_short"), names(line))
+    shown <- names(line) %in% c("line", "value") | startsWith(names(line), "label")
     vctrs::vec_cbind(on_faces, line[shown])
   })
   out <- bind_rows(paths)

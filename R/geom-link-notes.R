@@ -1,92 +1,81 @@
-# What a link says: each ratio at the foot of its ray, and each part's share at
-# its corner.
+# What a link says: each pair's factor on its edge, and each part's share of the
+# whole under its label.
 
-# Shares from this one up are all written in percent. With a smaller one, all
-# are proportions, which can have an exponent.
-least_percent <- 1e-5
+# The numbers of more rows than this would not fit on an edge.
+most_labelled_rows <- 4
 
 note_links <- function(data, panel) {
-  rays <- vctrs::vec_slice(data, data$link == "ray")
-  rows <- vctrs::vec_slice(rays, !duplicated(rays$id))
-  note_shares(rows, panel)
-  keep_images_clear(rows$whole, panel)
-  note_ratios(rays, panel)
-}
-
-# In points: the room for a dot where the rays meet.
-image_room <- 5
-
-keep_images_clear <- function(comp, panel) {
-  faces <- project(rescale(comp, panel$net$view), panel$net$faces)
-  for (face in seq_along(faces)) {
-    at <- place_on_face(panel$net, face, stats::na.omit(faces[[face]]))
-    keep_clear(panel, at$x, at$y, points = image_room)
+  rows <- vctrs::vec_slice(data, !duplicated(data$id))
+  if (nrow(rows) > most_labelled_rows) {
+    warn_simplex("removed", c(
+      "Labelled the first {most_labelled_rows} of {nrow(rows)} linked rows.",
+      i = "Choose some with {.arg rows}, or give each a panel."
+    ))
+    rows <- utils::head(rows, most_labelled_rows)
   }
+  logs <- unname(as.matrix(rows$whole, log = TRUE))
+  note_shares(logs, rows$colour, panel)
+  note_factors(logs, rows$colour, panel)
 }
 
-note_shares <- function(rows, panel) {
-  corners <- panel$net$corners
-  logs <- as.matrix(rows$whole, log = TRUE)
-  text <- if (all(logs > log(least_percent) | logs == -Inf)) {
-    format_share(exp(logs))
-  } else {
-    sub("^1$", ">0.99", label_text(format_from_log(logs, 2)))
-  }
-  # A share that only rounds to one has rivals, and one that has none does not.
-  is_all <- rowSums(logs > -Inf) == 1 & logs == 0
-  text <- matrix(
-    replace(sub("^100%", ">99%", text), is_all, "100%"), nrow(logs)
+# A matrix of percentages, from one with a row of log shares.
+share_text <- function(logs) {
+  is_present <- logs > -Inf
+  text <- format_share(
+    exp(logs), is_none = !is_present,
+    is_all = is_present & rowSums(is_present) == 1
   )
-  leave_on_desk(
-    panel, "at_corners", text = c(text[, corners$part]),
-    corner = rep(seq_len(nrow(corners)), each = nrow(rows)),
-    colour = rep(rows$colour, nrow(corners))
-  )
+  matrix(text, nrow(logs))
 }
 
-# A ray is two rows, of which the second is its foot.
-note_ratios <- function(rays, panel) {
+# One row's shares are in the labels' own colour, and its leader's is bold. The
+# label of a corner that is cut off states a bound, so that part's share goes
+# into a remark.
+note_shares <- function(logs, colours, panel) {
   net <- panel$net
-  sides <- whole_sides(net)
-  ends <- visible_feet(rays, net)
-  ends <- vctrs::vec_slice(ends, ruled_sides(sides, "odds", FALSE)[ends$side])
-  sides <- vctrs::vec_slice(sides, ends$side)
-  # Two digits would make 1.04 and 1 alike.
-  digits <- 2 + (abs(ends$log_ratio) < log(2))
-  odds <- label_text(format_odds(ends$log_ratio, digits))
-  names <- part_words(panel)
-  first <- names[pmin(sides$from, sides$to)]
-  second <- names[pmax(sides$from, sides$to)]
-  # Without the pair, a ratio says whom it favours, by a first word if that
-  # tells. At last it stands alone, and reads like the ticks, or without them as
-  # its edge does from the left.
-  words <- sub(" .*", "", names)
-  words <- if (anyDuplicated(words)) names else words
-  rising <- ifelse(sides$from < sides$to, 1, -1)
-  favoured <- ifelse(rising * ends$log_ratio < 0, sides$to, sides$from)
-  short <- sprintf(
-    "%s\nfor %s", label_text(format_odds(abs(ends$log_ratio), digits)), words[favoured]
+  text <- share_text(logs)
+  is_one <- nrow(logs) == 1
+  cut_off <- net$border$third[net$border$cut]
+  parts <- setdiff(net$corners$part, cut_off)
+  largest <- which(logs > max(logs) - share_noise)
+  leader <- if (is_one && length(largest) == 1) largest
+  add_notes(
+    panel, "shares",
+    part = rep(parts, each = nrow(logs)), text = c(text[, parts]),
+    colour = if (is_one) NA_character_ else rep(colours, length(parts)),
+    leads = rep(parts, each = nrow(logs)) %in% leader
   )
-  flips <- panel$grid == "none" & rising * (sides$x1 - sides$x0) < 0
-  bare <- label_text(format_odds(ifelse(flips, -1, 1) * ends$log_ratio, digits))
-  leave_on_desk(
-    panel, "notes", name = "ratios", ends[c("x", "y", "colour")],
-    text = sprintf("%s:%s =\n%s", first, second, odds),
-    short = unname(cbind(ifelse(odds == "1:1", bare, short), bare)),
-    dx = sides$nx, dy = sides$ny, face = NA_real_
+  if (length(cut_off) > 0) {
+    phrases <- part_phrases(net$parts$names, panel$part_labels)
+    lines <- lapply(cut_off, function(part) {
+      join_labels(list(phrases[[part]], toString(text[, part])), " is ")
+    })
+    add_notes(panel, "remarks", name = "cut-shares", forms = list(list(lines)))
+  }
+}
+
+note_factors <- function(logs, colours, panel) {
+  border <- panel$net$border
+  side <- rep(factor_sides(border), each = nrow(logs))
+  row <- rep_len(seq_len(nrow(logs)), length(side))
+  log_ratio <- logs[cbind(row, border$to[side])] -
+    logs[cbind(row, border$from[side])]
+  log_ratio[abs(log_ratio) < share_noise] <- 0
+  # Two zeros have no ratio.
+  known <- !is.nan(log_ratio)
+  add_notes(
+    panel, "factors",
+    side = side[known], label = format_factor(log_ratio[known]),
+    way = sign(log_ratio[known]), colour = colours[row[known]]
   )
 }
 
-# Under zoom, a ray ends where it leaves the window.
-visible_feet <- function(rays, net) {
-  feet <- vctrs::vec_slice(rays, duplicated(rays$group))
-  if (is.null(net$window)) {
-    return(feet)
-  }
-  cut <- cut_lines(cbind(rays$x, rays$y), rays$group, border_planes(net))
-  feet <- vctrs::vec_slice(feet, match(cut$id, feet$group))
-  if (nrow(feet) > 0) {
-    feet[c("x", "y")] <- cut$at[duplicated(cut$piece), , drop = FALSE]
-  }
-  feet
+# One side for each pair of parts. Under zoom it is the longest in sight.
+factor_sides <- function(border) {
+  sides <- which(ruled_sides(border, "odds"))
+  sides <- sides[order(-round(side_lengths(border)[sides], 9))]
+  pairs <- new_frame(
+    a = pmin(border$from, border$to), b = pmax(border$from, border$to)
+  )
+  sort(sides[vctrs::vec_unique_loc(pairs[sides, ])])
 }

@@ -6,12 +6,16 @@
 #' two to show readers how the net works, or with `labels` to show a model
 #' comparison; [plot()][autoplot.simplexproj] does that for a few compositions.
 #'
+#' The default grid then has rays too, so a ray ends at its ratio on the ruler.
+#' Under `coord_simplexproj(grid = "percent")`, guides lead from each image to
+#' its own percentages instead.
+#'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. The rest are those of
 #' [ggplot2::geom_path()].
 #'
 #' @section Computed variables:
-#' * `link`: a factor, `"ray"` or `"arc"`.
+#' * `link`: a factor, `"ray"`, `"arc"` or `"guide"`.
 #' * `log_ratio`: that of the edge's earlier part to its later one.
 #' * `x`, `y`, `face` and `id`, as in [geom_simplexproj()].
 #'
@@ -19,10 +23,11 @@
 #' @param rows `NULL` for all rows of the layer's data, or a numeric vector of
 #'   the row numbers to link. The limit is 1,000 rows.
 #' @param arcs `TRUE` or `FALSE`: draw the arcs?
-#' @param labels `TRUE` or `FALSE`: write each ratio where its ray meets the
-#'   edge, and each part's share of the whole at its corner? Both are in the
-#'   data's own values. For model probabilities with equal priors, the ratios
-#'   are Bayes factors.
+#' @param labels `TRUE` or `FALSE`: write on each edge how many times as large
+#'   the larger of its parts is, with an arrow to that part, and at each corner
+#'   its part's share of the whole? Up to four rows in a panel get these numbers,
+#'   which are in the data's own values. For model probabilities with equal
+#'   priors, the factors are Bayes factors.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -72,10 +77,14 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
       "Choose some with `rows`.", call = NULL
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
-    paths <- link_paths(data$comp, found$net, params$arcs, params$labelled)
+    paths <- link_paths(data$comp, found$net, layout$coord, params)
+    net_state(layout)$has_rays <- TRUE
     if (params$labelled) {
       data$whole <- data$comp
-      net_state(layout)$noted <- TRUE
+      net_state(layout)$has_shares <- TRUE
+      if (any(found$net$border$cut)) {
+        net_state(layout)$has_remarks <- TRUE
+      }
     }
     kept <- data[setdiff(names(data), c("comp", names(paths)))]
     out <- vctrs::vec_cbind(paths, vctrs::vec_slice(kept, paths$row))
@@ -84,42 +93,75 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   }
 )
 
-link_paths <- function(comp, net, arcs, all_rays) {
+link_paths <- function(comp, net, coord, params) {
   sides <- whole_sides(net)
   pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
   ratios <- lapply(
     project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2]
   )
-  comp <- rescale(comp, net$view)
-  # For each side, every row's share of the part that it runs to.
-  shares <- lapply(
-    project(comp, Map(c, sides$to, sides$from)), function(z) z[, 1]
-  )
-  paths <- function(row, s, link, x, y, n_points) {
+  # For each side, every row's share in the view of the part that it runs to.
+  shares <- project(rescale(comp, net$view), Map(c, sides$to, sides$from))
+  # `trace(row, share)` gives the `x`, `y` and `n_points` of the rows' paths.
+  paths <- function(s, link, trace) {
+    row <- which(!is.na(ratios[[s]]))
+    at <- trace(row, shares[[s]][row, 1])
     vctrs::data_frame(
-      x = x, y = y, face = face_factor(net, sides$face[[s]]),
-      link = factor(link, c("ray", "arc")), row = rep(row, n_points), path = s,
-      side = s, log_ratio = rep(ratios[[s]][row], n_points)
+      x = at$x, y = at$y, face = face_factor(net, sides$face[[s]]),
+      link = factor(link, c("ray", "arc", "guide")),
+      row = rep(row, at$n_points), path = s, side = s,
+      log_ratio = rep(ratios[[s]][row], at$n_points)
     )
   }
+  is_percent <- identical(coord$grid, "percent")
+  is_guided <- is_percent & !sides$inner
   has_copy <- sides$edge %in% sides$edge[duplicated(sides$edge)]
-  rays <- lapply(which(has_copy | !any(has_copy) | all_rays), function(s) {
-    row <- which(!is.na(shares[[s]]))
-    foot <- along_side(sides[s, ], shares[[s]][row])
-    corner <- function(at) rep(at[[s]], length(row))
-    paths(
-      row, s, "ray", c(rbind(corner(sides$x2), foot$x)),
-      c(rbind(corner(sides$y2), foot$y)), rep(2, length(row))
-    )
+  has_ray <- (has_copy | !any(has_copy) | params$labelled) & !is_guided
+  rays <- lapply(which(has_ray), function(s) {
+    paths(s, "ray", function(row, share) trace_rays(sides[s, ], share))
   })
-  bows <- lapply(if (arcs) find_cuts(net), function(pair) {
-    s <- pair[[1]]
-    row <- which(!is.na(shares[[s]]))
-    at <- turned_paths(net, pair, shares[[s]][row])
-    points <- do.call(rbind, c(list(matrix(0, 0, 2)), at))
-    paths(row, s, "arc", points[, 1], points[, 2], lengths(at) / 2)
+  guides <- lapply(which(is_guided), function(s) {
+    paths(s, "guide", function(row, share) {
+      trace_guides(comp[row], net, sides[s, ], isTRUE(coord$clockwise))
+    })
   })
-  out <- bind_rows(c(rays, bows))
+  cuts <- if (params$arcs && !is_percent) find_cuts(net)
+  arcs <- lapply(cuts, function(pair) {
+    paths(pair[[1]], "arc", function(row, share) {
+      bind_paths(turned_paths(net, pair, share))
+    })
+  })
+  out <- bind_rows(c(rays, guides, arcs))
   out$path <- c(vctrs::vec_group_id(out[c("link", "row", "path")]))
   out
+}
+
+# From the opposite corner to where the side's part `to` has each `share`.
+trace_rays <- function(side, share) {
+  foot <- along_side(side, share)
+  corner <- function(at) rep(at, length(share))
+  list(
+    x = c(rbind(corner(side$x2), foot$x)), y = c(rbind(corner(side$y2), foot$y)),
+    n_points = rep(2, length(share))
+  )
+}
+
+# From each row's image to the side, keeping the share that the side measures.
+trace_guides <- function(comp, net, side, clockwise) {
+  face <- net$faces[[side$face]]
+  ends <- match(c(side$from, side$to), face)
+  measured <- ends[[if (clockwise) 1 else 2]]
+  other <- setdiff(ends, measured)
+  logs <- unname(project(comp, list(face), log = TRUE)[[1]])
+  bind_paths(lapply(seq_len(nrow(logs)), function(row) {
+    foot <- rep(-Inf, 3)
+    foot[[measured]] <- logs[row, measured]
+    foot[[other]] <- log_add(logs[row, other], logs[row, -ends])
+    do.call(cbind, place_line(net, side$face, rbind(logs[row, ], foot)))
+  }))
+}
+
+# From a list of matrices of x and y.
+bind_paths <- function(paths) {
+  at <- unname(do.call(rbind, c(list(matrix(0, 0, 2)), paths)))
+  list(x = at[, 1], y = at[, 2], n_points = lengths(paths) / 2)
 }

@@ -97,7 +97,8 @@ edit_panels <- function(layout, edit) {
 }
 
 # Before ggplot2 4, a coord never sees the layers' grobs, and it can only clip
-# them to a rectangle. `edit(grobs, data, panels)` gets each layer's, once.
+# them to a rectangle. `edit(grobs, data, panels)` gets each layer's, once, and
+# each panel's parameters then get its `grobs`, unless they have `fixed_grobs`.
 edit_grobs <- function(layout, edit) {
   if (isTRUE(layout$edits_grobs)) {
     return(invisible())
@@ -105,6 +106,28 @@ edit_grobs <- function(layout, edit) {
   render <- layout$render
   layout$edits_grobs <- TRUE
   layout$render <- function(self, panels, data, ...) {
-    render(Map(edit, panels, data, list(self$panel_params)), data, ...)
+    layers <- Map(edit, panels, data, list(self$panel_params))
+    edit_panels(layout, function(panels) {
+      Map(function(panel, k) {
+        panel$grobs <- panel$fixed_grobs %||% lapply(layers, `[[`, k)
+        panel
+      }, panels, seq_along(panels))
+    })
+    render(layers, data, ...)
   }
+}
+
+# Did the plot's author give this title, if only as NULL? Before ggplot2 4, a
+# plot's labels also hold those that its mappings suggest.
+has_own_title <- function(plot, aesthetic) {
+  if (!aesthetic %in% names(plot$labels)) {
+    return(FALSE)
+  }
+  mappings <- c(list(plot$mapping), lapply(plot$layers, function(x) x$mapping))
+  suggested <- lapply(mappings, function(mapping) {
+    mapped <- mapping[[aesthetic]]
+    if (!is.null(mapped)) c(as_label(mapped), all.vars(mapped))
+  })
+  title <- plot$labels[[aesthetic]]
+  !is_string(title) || !title %in% c(aesthetic, unlist(suggested))
 }

@@ -67,15 +67,6 @@ in_npc <- function(x, y) {
   )
 }
 
-# Numbers grid's shapes in the order in which they take their `gp`.
-shape_ids <- function(id, lengths, at) {
-  if (!is.null(id)) {
-    return(vctrs::vec_rank(id, ties = "dense"))
-  }
-  lengths <- lengths %||% nrow(at)
-  rep(seq_along(lengths), lengths)
-}
-
 slice_recycled <- function(x, k) {
   if (length(x) > 1 && !inherits(x, "GridPattern")) {
     x[(k - 1) %% length(x) + 1]

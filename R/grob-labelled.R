@@ -12,24 +12,40 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
     }
     looks <- vctrs::vec_slice(data, !duplicated(data$group))
     pen <- line_gpar(looks)
-    text <- as.character(looks$label) %|% ""
-    leave_on_desk(
+    label <- drawn_labels_of(looks$label, looks[["label_drawn"]])
+    short <- label
+    if (!is.null(looks[["label_short"]])) {
+      short <- drawn_labels_of(looks$label_short, looks[["label_short_drawn"]])
+    }
+    add_notes(
       panel_params, "lines", path = split_rows(data[c("x", "y")], data$group),
-      text = text, short = looks[["label_short"]] %||% text, colour = pen$col,
+      label = label, short = short, colour = pen$col,
       aim = looks[["label_at"]] %||% NA_real_, face = as.double(looks$face)
     )
-    desk <- panel_params$desk
-    grid::gTree(desk = desk, pen = pen, cl = "simplexproj_labelled")
+    grid::gTree(
+      notes = panel_params$notes, pen = pen, cl = "simplexproj_labelled"
+    )
   }
 )
 
+# A list of labels. Any `drawn` form of a stat's own `text`, which may have a
+# raised exponent, is used where the user has not mapped other text.
+drawn_labels_of <- function(text, drawn) {
+  labels <- as.list(as.character(text) %|% "")
+  if (!is.null(drawn)) {
+    is_own <- label_text(drawn) == unlist(labels)
+    labels[is_own] <- drawn[is_own]
+  }
+  labels
+}
+
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_labelled <- function(x) {
-  lettering <- x$desk$lettering
-  page <- measure_panel(lettering$panel)
-  labels <- lettered(lettering)$placed
-  lines <- lapply(which(lettering$lines$layer == x$desk$layer), function(key) {
-    line <- measure_line(lettering$lines$path[[key]], page)
+  shared <- x$notes$lettering$shared
+  page <- measure_panel(shared$panel)
+  labels <- lettered_page(x$notes$lettering)$placed
+  lines <- lapply(which(shared$lines$layer == x$notes$layer), function(key) {
+    line <- measure_line(shared$lines$path[[key]], page)
     own <- which(labels$key == key & !is.na(labels$gap_at))
     cut_gap(line, labels$gap_at[own] + c(-1, 1) * labels$box$w[own])
   })

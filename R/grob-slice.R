@@ -7,8 +7,13 @@ remark_on_slice <- function(data, panel) {
   }
   everywhere <- sum(sliced$slice == sliced$slice[[1]]) ==
     length(panel$net$faces)
-  where <- if (!everywhere) paste(" on", sliced$face)
+  net <- panel$net
+  words <- part_words(net$parts$names, panel$part_labels)
+  faces <- vapply(net$faces, function(face) toString(words[face]), "")
+  where <- if (!everywhere) paste(" on the face of", faces[sliced$face])
   text <- unique(paste0("Slice at ", sliced$slice, where))
-  text <- paste(text, collapse = "\n")
-  leave_on_desk(panel, "remarks", name = "slice-note", text = text)
+  forms <- lapply(1:remark_lines, function(n) {
+    unlist(lapply(text, wrapped_lines, n, anywhere = FALSE), recursive = FALSE)
+  })
+  add_notes(panel, "remarks", name = "slice-note", forms = list(unique(forms)))
 }

@@ -80,3 +80,28 @@ add_open_break <- function(scale, top) {
     drawable(labels)
   }
 }
+
+# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,
+# and `scaled`, for which each group in each panel has its own. The ceiling is
+# rounded up, so that the legend can state it and no more of a face is cut.
+cap_density <- function(data, cap, flat = 1e-4) {
+  values <- pmin(data$log_density, largest_log)
+  # A colour scale would blow the rounding errors of a `flat` density up.
+  if (diff(range(values)) < flat) {
+    values[] <- data$ceiling[] <- mean(values)
+  }
+  data$density <- pmin(exp(values), cap %||% round_up(exp(max(data$ceiling))))
+  group <- vctrs::vec_group_id(data[c("PANEL", "group")])
+  tops <- if (is.null(cap)) data$ceiling else pmin(values, log(cap))
+  data$scaled <- pmin(exp(values - tapply(tops, group, max)[group]), 1)
+  attributes(data$scaled) <- NULL
+  data$ceiling <- NULL
+  data
+}
+
+check_cap <- function(cap, call = caller_env()) {
+  if (!is.null(cap) && !identical(cap, Inf)) {
+    check_number(cap, tiny, Inf, call = call)
+  }
+  cap
+}

@@ -40,7 +40,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
       map_rows(layer, data, plot, map, scales)
     },
     hold = hold_stills, draw = function(layer, data, layout) {
-      edit_panels(layout, function(panels) open_desks(panels, layer))
+      edit_panels(layout, function(panels) open_notes(panels, layer))
       given <- c(names(layer$computed_mapping), names(layer$aes_params))
       structure(release_stills(data), given = plain_aes(given))
     }
@@ -52,7 +52,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
 }
 
 number_rows <- function(layer, data, plot) {
-  layer$is_animated <- inherits(plot, "gganim")
+  layer$plot_facts <- plot_facts(plot)
+  layer$is_animated <- layer$plot_facts$animated
   layer$computed_mapping <- with_composition(layer$computed_mapping)
   rename_stat_defaults(layer)
   if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
@@ -96,7 +97,8 @@ compute_rows <- function(layer, data, layout, compute) {
   if (nrow(data) == 0 && !is_late) {
     register_no_rows(data, layout, layer$stat_params$distribution)
   }
-  clip_layers(layout)
+  watch_layers(layout)
+  net_state(layout)$plot_facts <- layer$plot_facts
   attr(data, "naming") <- group_naming(layer, layout)
   attr(data, "geom") <- layer$geom
   if (!is_late || nrow(data) == 0) {

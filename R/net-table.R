@@ -21,7 +21,9 @@
 #'   triples of part names or positions, or a character vector of face names
 #'   like `"a:b:c"`.
 #' @param gap A number from 0 to 1: the space between neighbouring faces, in
-#'   edge lengths.
+#'   edge lengths. Or `"auto"`, which opens the net just enough for rulers in
+#'   its gutters: 0.15, or 0.06 where panels are too many for ticks, or the
+#'   height of any edge curves.
 #' @return A data frame with a row for each corner of each face, and the columns
 #'   `face` and `part` (factors), `x` and `y`. A plot's view adds `log_centre`
 #'   and `power`. Under zoom the corners are those of the visible triangle, and

@@ -15,7 +15,10 @@ net_options <- function(layout, apex, faces, gap, call = caller_env()) {
   if (!is.null(faces) && (!is.vector(faces) || length(faces) == 0)) {
     stop_expected(faces, "a list of triples of parts", FALSE, "faces", call)
   }
-  check_number(gap, 0, 1, call = call)
+  if (!identical(gap, "auto") && !(is_number(gap) && gap >= 0 && gap <= 1)) {
+    what <- "\"auto\" or a number from 0 to 1"
+    stop_expected(gap, what, is.numeric(gap), "gap", call)
+  }
   list(layout = layout, apex = apex, faces = faces, gap = gap)
 }
 
@@ -49,8 +52,30 @@ new_net <- function(parts, options, call = caller_env()) {
   net$parts <- parts
   net$view <- fixed_view(options$view, parts, call)
   net$labels <- subset_labels(net$faces, parts$names)
-  net <- rotate_net(add_border(net, options$gap), options$rotate %||% 0)
+  gap <- options$gap
+  if (identical(gap, "auto")) {
+    gap <- if (layout == "triples") 0 else automatic_gap(net, options)
+  }
+  net <- rotate_net(add_border(net, gap), options$rotate %||% 0)
   limit_net(net, options$limits, call)
+}
+
+# In edge lengths: a gutter that holds a ruler, one that only shows which face a
+# point is on, and the space that is left above a curve in a gutter.
+gutter_widths <- c(ruled = 0.15, bare = 0.06, above_curve = 0.04)
+
+# With more edges than this across a page, they are too short for ticks.
+most_ruled_edges <- 5
+
+# `options` may have the columns and rows of `panels`, and the `curve_height` of
+# an edge layer.
+automatic_gap <- function(net, options) {
+  size <- c(diff(range(net$x)), diff(range(net$y)))
+  is_ruled <- max(size * (options$panels %||% 1)) <= most_ruled_edges
+  max(
+    gutter_widths[[if (is_ruled) "ruled" else "bare"]],
+    options$curve_height + gutter_widths[["above_curve"]]
+  )
 }
 
 # With more parts, faces would be too small to read.

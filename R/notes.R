@@ -1,40 +1,37 @@
-# What layers want written, or kept free of text. The coord places all of it at
-# once, when it knows the panel's size; see coord-lettering.R.
+# What layers want written. The coord places all of it at once, when it knows
+# the panel's size; see coord-lettering.R.
 
 # More lines than this in one layer would fill a face with ink.
 max_lines <- 1000
 
-# Gives each panel a fresh `desk` on which the layer now being drawn leaves its
-# notes. The `desks` are those of all layers so far.
-open_desks <- function(panels, layer) {
+# A remark that is too wide for a corner is broken into up to this many lines.
+remark_lines <- 4
+
+# Gives each panel a fresh environment for the `notes` of the layer now being
+# drawn. `layer_notes` has those of all layers so far.
+open_notes <- function(panels, layer) {
   address <- obj_address(layer)
   lapply(panels, function(panel) {
-    panel$desk <- panel$desks[[address]] <- env(layer = address)
+    panel$notes <- panel$layer_notes[[address]] <- env(layer = address)
     panel
   })
 }
 
-# Adds rows to one of the desk's tables, whose `kind` is one of these.
+# Adds rows to the layer's notes of one `kind`:
 #
-# * `notes`: `text` about the points (`x`, `y`), most important first. Each goes
-#   as near its point as it can, if possible towards (`dx`, `dy`), and is tied
-#   to it by a line of its `colour`. It may be broken where it has a line break,
-#   and the two columns of `short` stand in where it finds no room. It strays
-#   onto no other `face`, unless that is NA. `name` is that of the grob.
-# * `remarks`: small print with a `name` and a `text`, for a free corner.
-# * `at_corners`: `text` in a `colour` that goes with the label of a `corner`.
+# * `remarks`: small print for a free corner of the panel. Each has a `name` and
+#   a list of `forms`, the fullest first, each of which is a list of lines. One
+#   that `stands_in` for the numbers of bars is only for small panels.
+# * `shares`: `text` in a `colour` for the label of a `part`, and whether it
+#   `leads`.
+# * `factors`: a `label` in a `colour` for a `side` of the border, and the `way`
+#   in which its arrow points: 1 along the side, -1 back, and 0 for none.
+# * `bars`: `text` in a `colour`, towards (`dx`, `dy`) from the tip (`x`, `y`) of
+#   a bar, or from (`x_clear`, `y_clear`), which is above the curves beside it.
 # * `lines`: see grob-labelled.R.
-leave_on_desk <- function(panel, kind, ...) {
-  desk <- panel$desk
-  desk[[kind]] <- vctrs::vec_rbind(desk[[kind]], vctrs::data_frame(...))
-}
-
-# Squares that text must avoid, which reach `points` from (`x`, `y`).
-keep_clear <- function(panel, x, y, points) {
-  if (length(x) > 0) {
-    desk <- panel$desk
-    desk$clear <- rbind(desk$clear, cbind(x, y, points))
-  }
+add_notes <- function(panel, kind, ...) {
+  notes <- panel$notes
+  notes[[kind]] <- vctrs::vec_rbind(notes[[kind]], vctrs::data_frame(...))
 }
 
 # A `geom` that also calls `note(data, panel)` for each panel that it draws.
@@ -50,10 +47,23 @@ with_notes <- function(geom, note) {
   )
 }
 
-# What a note calls each part: its label, unless that is plotmath or absent.
-part_words <- function(panel) {
-  names <- panel$net$parts$names
-  labels <- panel$part_labels %||% as.list(names)
-  is_text <- vapply(labels, function(x) is_string(x) && nzchar(x), logical(1))
-  replace(names, is_text, gsub("\\s+", " ", unlist(labels[is_text])))
+# What running text calls each part: its label on one line, or its name if it
+# has no label. A list, since a label may be plotmath.
+part_phrases <- function(names, labels) {
+  Map(function(name, label) {
+    if (identical(label, "")) {
+      name
+    } else if (is.character(label)) {
+      gsub("\\s+", " ", label)
+    } else {
+      label
+    }
+  }, names, labels %||% names, USE.NAMES = FALSE)
+}
+
+# The same where only a string will do.
+part_words <- function(names, labels) {
+  phrases <- part_phrases(names, labels)
+  is_text <- vapply(phrases, is.character, logical(1))
+  replace(names, is_text, as.character(unlist(phrases[is_text])))
 }

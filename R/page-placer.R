@@ -1,102 +1,127 @@
-# The one way in which text gets its place. Each piece of text has some tries,
-# and the placer takes them in order and leaves out what does not fit.
+# The one way in which text gets its place. Each piece of text has a few
+# candidates, of which the placer takes the first that is free.
 
-# In points: no text shrinks below the first, and only a corner label, which
-# cannot be spared, below the second.
+# In points: no text shrinks below the first, and only what cannot be spared
+# shrinks below the second.
 least_size <- 5
 small_size <- 6
 
 # Small print is at most this share of an edge high.
 size_per_edge <- 1 / 12
 
-# In font sizes: what a box adds to its text at each end, and above and below,
-# which takes in the descenders.
-text_margin <- c(w = 0.12, h = 0.22)
+# In font sizes: what a box adds to its text at each end, and above and below.
+# Words need that for their descenders, of which digits have none.
+text_margin <- c(end = 0.12, words = 0.22, digits = 0.1)
 
+# Font sizes are whole points, since pdf() would round them.
 small_print <- function(gp, page) {
   fitting <- max(floor(size_per_edge * page$unit), small_size)
-  gp$fontsize <- min(round(gp$fontsize), fitting) # pdf() would round it
+  gp$fontsize <- min(round(gp$fontsize), fitting)
   gp
 }
 
-# A row for each way to write a `label`; those with one `key` are alternatives.
-#
-# * `name` is that of its grob, and `gp` its look, but for its `colour`.
-# * It touches (`x`, `y`), and lies towards (`dx`, `dy`) from there.
-# * It must lie on the `face`, where 0 is none and NA is any or none, or else
-#   `outside` all faces if that is TRUE.
-# * It keeps `spacing` font sizes from earlier text, and has room for an arrow
-#   of `arrow` font sizes: after it, or before it if that is negative.
-# * A line leads from (`from_x`, `from_y`) to it.
-new_tries <- function(key, name, label, gp, x, y, dx = 0, dy = 0, angle = 0,
-                      colour = NA_character_, face = 0, spacing = 0, arrow = 0,
-                      from_x = NA_real_, from_y = NA_real_, outside = FALSE) {
-  if (length(key) == 0) {
-    return(NULL)
-  }
-  tries <- vctrs::data_frame(
-    key = key, name = name, label = as.list(label), gp = list(gp), x = x, y = y,
-    dx = dx, dy = dy, angle = angle, colour = colour, face = face,
-    outside = outside, spacing = spacing * gp$fontsize, arrow = arrow,
-    from_x = from_x, from_y = from_y
-  )
-  half <- measure_labels(tries$label, gp) / 2
+# A table with each `label`, its `gp` and its `box`, before it has a place. The
+# box has room for an `arrow` of so many font sizes: after the label, or before
+# it if that is negative. `kind` is "words" or "digits".
+new_text <- function(label, gp, angle = 0, arrow = 0, kind = "words") {
+  label <- as.list(label)
+  half <- measure_labels(label, gp) / 2
   box <- new_boxes(
-    x, y, gp$fontsize * (half[, 1] + text_margin[["w"]] + abs(arrow) / 2),
-    gp$fontsize * (half[, 2] + text_margin[["h"]]), angle
+    x = 0, y = 0,
+    w = gp$fontsize * (half[, 1] + text_margin[["end"]] + abs(arrow) / 2),
+    h = gp$fontsize * (half[, 2] + text_margin[[kind]]), angle = angle
   )
-  # The way from the point to the centre, along the box and across it.
-  along <- tries$dx * box$cos + tries$dy * box$sin
-  across <- tries$dy * box$cos - tries$dx * box$sin
-  longer <- pmax(abs(along), abs(across), .Machine$double.eps)
-  along <- along / longer * box$w
-  across <- across / longer * box$h
-  box$x <- box$x + along * box$cos - across * box$sin
-  box$y <- box$y + along * box$sin + across * box$cos
-  tries$box <- box
-  tries
+  new_frame(label = label, gp = list(gp), arrow = arrow, box = box)
 }
 
-# Adds the first free try of each key to the text that a sheet has `placed`. It
-# also has a `page`, the faces' `sides`, and boxes that text must keep `clear`.
-place_text <- function(sheet, tries, clear = sheet$clear) {
-  if (NROW(tries) == 0) {
-    return(sheet)
+# Puts each `text` where it touches the point (`x`, `y`) of `at` and lies
+# towards (`dx`, `dy`) from it, or around the point if both of those are zero.
+anchor_text <- function(text, at) {
+  box <- text$box
+  along <- at$dx * box$cos + at$dy * box$sin
+  across <- at$dy * box$cos - at$dx * box$sin
+  longer <- pmax(abs(along), abs(across), .Machine$double.eps)
+  box$x <- at$x
+  box$y <- at$y
+  text$box <- shift_boxes(box, along / longer * box$w, across / longer * box$h)
+  text
+}
+
+# The same for blocks of level lines, with a row of `at` for each. `block`
+# numbers the lines' blocks in order. Lines are centred, or else `flush_left`.
+# A block that reaches beyond the page slides onto it.
+anchor_blocks <- function(text, block, at, page, flush_left = FALSE) {
+  lines <- text$box
+  whole <- new_boxes(
+    0, 0, c(tapply(lines$w, block, max)), c(rowsum(lines$h + hair, block))
+  )
+  whole <- anchor_text(list(box = whole), at)$box
+  whole$x <- pmin(pmax(whole$x, whole$w), page$width - whole$w)
+  whole$y <- pmin(pmax(whole$y, whole$h), page$height - whole$h)
+  whole <- vctrs::vec_slice(whole, block)
+  down <- cumsum(2 * (lines$h + hair))
+  down <- down - c(0, down)[match(block, block)] - lines$h - hair
+  text$box$y <- unname(whole$y + whole$h - down)
+  text$box$x <- unname(if (flush_left) whole$x - whole$w + lines$w else whole$x)
+  text
+}
+
+# Anchored `text` as candidates for the grob with this `name`. Those with one
+# `key` are alternatives, and the rows of one `option` stand or fall together.
+# Text must lie on its `face`, where 0 is none and NA is any or none, and keep
+# `spacing` font sizes from other text.
+new_candidates <- function(text, name, key, option = seq_len(nrow(text)),
+                           colour = NA_character_, face = 0, spacing = 0) {
+  new_frame(
+    !!!text,
+    name = name, key = key, option = option, colour = colour, face = face,
+    spacing = spacing * text$gp[[1]]$fontsize
+  )
+}
+
+# Adds the first free option of each key to the text that the `page` has
+# `placed`. Free is clear of that text, of the faces' outlines and of `ink`.
+place_text <- function(page, candidates, ink = page$ink) {
+  if (NROW(candidates) == 0) {
+    return(page)
   }
-  box <- spaced <- tries$box
-  spaced$w <- box$w + tries$spacing
-  spaced$h <- box$h + tries$spacing
-  face <- face_at(box$x, box$y, sheet$sides, sheet$page)
-  allowed <- (face == tries$face) %|% TRUE | (face == 0 & tries$outside)
-  open <- which(on_page(box, sheet$page) & allowed)
-  apart <- function(open, boxes, others) {
-    open[!hits_boxes(vctrs::vec_slice(boxes, open), others)]
-  }
-  open <- apart(open, box, clear)
-  if (!is.null(sheet$placed)) {
-    open <- apart(open, spaced, sheet$placed$box)
-  }
+  option <- vctrs::vec_group_id(candidates[c("key", "option")])
+  open <- which(!option %in% option[!is_free(candidates, page, ink)])
+  spaced <- spaced_boxes(candidates)
   chosen <- integer()
   while (length(open) > 0) {
-    own <- open[tries$key[open] == tries$key[[open[[1]]]]]
-    best <- own[[which.min(is_crossed(tries, own, chosen, sheet$placed))]]
-    chosen <- c(chosen, best)
-    open <- apart(setdiff(open, own), spaced, vctrs::vec_slice(box, best))
+    rows <- open[option[open] == option[[open[[1]]]]]
+    chosen <- c(chosen, rows)
+    open <- open[candidates$key[open] != candidates$key[[rows[[1]]]]]
+    taken <- box_ink(vctrs::vec_slice(candidates$box, rows))
+    blocked <- touches(vctrs::vec_slice(spaced, open), list(taken))
+    open <- open[!option[open] %in% option[open][blocked]]
   }
-  sheet$placed <- vctrs::vec_rbind(sheet$placed, vctrs::data_frame(
-    vctrs::vec_slice(tries, chosen), on_face = face[chosen] > 0
-  ))
-  sheet
+  page$placed <- bind_rows(
+    list(page$placed, vctrs::vec_slice(candidates, chosen))
+  )
+  page
 }
 
-# For the `own` tries of a note, whether a pointer would cross text: theirs any
-# that is `chosen` or `placed`, or the reverse.
-is_crossed <- function(tries, own, chosen, placed) {
-  if (!tries$outside[[1]]) {
-    return(FALSE)
-  }
-  before <- vctrs::vec_rbind(placed, vctrs::vec_slice(tries, chosen))
-  own <- vctrs::vec_slice(tries, own)
-  pointers <- function(at) line_boxes(at$from_x, at$from_y, at$x, at$y)
-  hits_boxes(pointers(own), before$box) | hits_boxes(own$box, pointers(before))
+is_free <- function(candidates, page, ink = page$ink) {
+  box <- candidates$box
+  on_its_face <- is.na(candidates$face) |
+    face_at(box$x, box$y, page) == candidates$face
+  placed <- if (NROW(page$placed) > 0) list(box_ink(page$placed$box))
+  on_page(box, page) & on_its_face &
+    !touches(box, c(list(face_ink(page)), ink)) &
+    !touches(spaced_boxes(candidates), placed)
+}
+
+# Text on one line needs more space to look apart than text on two lines does.
+spaced_boxes <- function(candidates) {
+  box <- candidates$box
+  box$w <- box$w + candidates$spacing
+  box$h <- box$h + candidates$spacing / 4
+  box
+}
+
+# How many keys of text with this `name` are on the page.
+count_placed <- function(page, name) {
+  length(unique(page$placed$key[page$placed$name == name]))
 }

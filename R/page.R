@@ -26,17 +26,26 @@ per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
 # In points: far below what shows, and far above rounding errors.
 hair <- 1e-3
 
-# The panel's `width` and `height`, the length of an edge (`unit`), and the
-# functions `x` and `y` from plot coordinates.
+# The panel's `width` and `height`, the length of an edge (`unit`), the `sides`
+# of its faces, and the functions `x` and `y` from plot coordinates.
 measure_panel <- function(panel) {
   whole <- grid::unit(1, "npc")
   width <- grid::convertWidth(whole, "pt", valueOnly = TRUE)
   height <- grid::convertHeight(whole, "pt", valueOnly = TRUE)
   list(
     width = width, height = height, unit = width / diff(panel$x.range),
+    sides = panel$net$border,
     x = function(x) width * x_to_npc(x, panel),
     y = function(y) height * y_to_npc(y, panel)
   )
+}
+
+# In points. Beside a shorter edge, labels and lines shrink in proportion, down
+# to half, so that the data are what one sees first.
+full_size_edge <- 85
+
+shrinkage <- function(page) {
+  min(max(page$unit / full_size_edge, 1 / 2), 1)
 }
 
 # A matrix with the width and the height of each of a list of labels, per point
@@ -61,10 +70,17 @@ measure_labels <- function(labels, gp) {
 # Rectangles, as their centres, their half sizes and the direction of their
 # width.
 new_boxes <- function(x, y, w, h, angle = 0) {
-  vctrs::data_frame(
+  new_frame(
     x = x, y = y, w = w, h = h, cos = cospi(angle / 180),
     sin = sinpi(angle / 180)
   )
+}
+
+# Moves boxes `along` their width and `across` it.
+shift_boxes <- function(boxes, along, across = 0) {
+  boxes$x <- boxes$x + along * boxes$cos - across * boxes$sin
+  boxes$y <- boxes$y + along * boxes$sin + across * boxes$cos
+  boxes
 }
 
 # How far each box reaches from its centre in the direction (dx, dy).
@@ -73,46 +89,14 @@ box_reach <- function(boxes, dx, dy) {
     boxes$h * abs(boxes$cos * dy - boxes$sin * dx)
 }
 
-# For each of `boxes`, whether it overlaps any of `others`. Two are apart if an
-# axis of one of them separates them, which for most pairs the page's own do.
-hits_boxes <- function(boxes, others) {
-  near <- function(axis, dx, dy) {
-    abs(outer(boxes[[axis]], others[[axis]], "-")) <
-      outer(box_reach(boxes, dx, dy), box_reach(others, dx, dy), "+")
-  }
-  pairs <- which(near("x", 1, 0) & near("y", 0, 1), arr.ind = TRUE)
-  a <- vctrs::vec_slice(boxes, pairs[, 1])
-  b <- vctrs::vec_slice(others, pairs[, 2])
-  meet <- function(dx, dy) {
-    abs((a$x - b$x) * dx + (a$y - b$y) * dy) <
-      box_reach(a, dx, dy) + box_reach(b, dx, dy)
-  }
-  hit <- meet(a$cos, a$sin) & meet(-a$sin, a$cos) &
-    meet(b$cos, b$sin) & meet(-b$sin, b$cos)
-  seq_len(nrow(boxes)) %in% pairs[hit, 1]
-}
-
 on_page <- function(boxes, page) {
   pmin(boxes$x, page$width - boxes$x) + hair >= box_reach(boxes, 1, 0) &
     pmin(boxes$y, page$height - boxes$y) + hair >= box_reach(boxes, 0, 1)
 }
 
-# Lines as boxes without height.
-line_boxes <- function(x0, y0, x1, y1) {
-  new_boxes(
-    (x0 + x1) / 2, (y0 + y1) / 2, sqrt((x1 - x0)^2 + (y1 - y0)^2) / 2, 0,
-    reading_angle(x1 - x0, y1 - y0)
-  )
-}
-
-side_boxes <- function(sides, page) {
-  line_boxes(
-    page$x(sides$x0), page$y(sides$y0), page$x(sides$x1), page$y(sides$y1)
-  )
-}
-
-# The face whose `sides` are around each point, or zero.
-face_at <- function(x, y, sides, page) {
+# The face that each point is on, or zero.
+face_at <- function(x, y, page) {
+  sides <- page$sides
   border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
   beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + hair
   inside <- rowsum(beyond + 0, sides$face) == 0
@@ -123,6 +107,16 @@ face_at <- function(x, y, sides, page) {
 # whatever the rounding errors.
 reading_angle <- function(dx, dy) {
   90 - (90 - round(atan2(dy, dx) * 180 / pi, 6)) %% 180
+}
+
+side_angles <- function(sides) {
+  reading_angle(sides$x1 - sides$x0, sides$y1 - sides$y0)
+}
+
+# 1 where text along a side reads the way that the side runs, and else -1.
+reads_forwards <- function(sides) {
+  heading <- atan2(sides$y1 - sides$y0, sides$x1 - sides$x0)
+  sign(cos(heading - side_angles(sides) * pi / 180))
 }
 
 # A path on the page: its `points`, the distance `along` it to each, and its

@@ -39,16 +39,25 @@ autoplot.simplexproj_composition <- function(object, ...) {
     return(comparison_plot(object, ...))
   }
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
-  look <- crowded_look(n)
+  arguments <- split_arguments(...)
   ggplot2::ggplot(data.frame(comp = object), aes(comp = .data$comp)) +
-    with_defaults(layer, look, ...)
+    inject(with_defaults(layer, crowded_look(n), !!!arguments$layer)) +
+    open_net(parts_of(object), object, arguments$coord)
 }
 
 #' @rdname autoplot.simplexproj
 #' @export
 autoplot.simplexproj_distribution <- function(object, ...) {
   if (count_parts(object) > 2) {
-    return(ggplot2::ggplot() + geom_simplexproj_density(dist = object, ...))
+    arguments <- split_arguments(...)
+    rows <- if (is_estimate(object) && is.null(object$settings$view)) {
+      weighted_rows(object$sample$x, object$sample$weights)
+    }
+    return(
+      ggplot2::ggplot() +
+        inject(geom_simplexproj_density(dist = object, !!!arguments$layer)) +
+        open_net(parts_of(object), rows, arguments$coord)
+    )
   }
   mesh <- fit_mesh(object, depth = 8)
   warn_if_unnormalised(mesh$log_mass)
@@ -71,12 +80,47 @@ plot.simplexproj_composition <- function(x, ...) {
 #' @export
 plot.simplexproj_distribution <- plot.simplexproj_composition
 
+# Sorts arguments into those of the `coord` and those of the `layer`. Both have
+# `faces`, of which the layer's is "all" or "nearest".
+split_arguments <- function(...) {
+  given <- list2(...)
+  of_coord <- names2(given) %in% names(formals(coord_simplexproj))
+  if (is_string(given[["faces"]], c("all", "nearest"))) {
+    of_coord[names(given) == "faces"] <- FALSE
+  }
+  list(coord = given[of_coord], layer = given[!of_coord])
+}
+
+# The coord, the caption and the theme of a default figure. There is a view if
+# any `rows` crowd the border. `given` are the user's arguments for the coord.
+open_net <- function(parts, rows, given) {
+  coord <- inject(default_coord(!!!given))
+  net <- new_net(coord$net$parts %||% parts, coord$options, NULL)
+  defaults <- list(gap = "auto")
+  is_framed <- any(c("centre", "center", "limits") %in% names(given))
+  if (!is.null(rows) && !is_framed) {
+    defaults$power <- default_power(rows, net$faces)
+  }
+  list(
+    inject(with_defaults(default_coord, defaults, !!!given)),
+    small_print_theme()
+  )
+}
+
+# The words on a view, which are the title of x, are set like the caption.
+small_print_theme <- function() {
+  ggplot2::theme(
+    axis.title.x = ggplot2::element_text(size = ggplot2::rel(0.72)),
+    plot.caption = ggplot2::element_text(size = ggplot2::rel(0.72), hjust = 0.5)
+  )
+}
+
 # From this many rows, a cloud is quicker to draw than points.
 least_cloud <- 5000
 
 # Beyond a `few` rows, points shrink from ggplot2's `size` and fade at a `rate`
 # that offsets their number, down to the `faintest` that still shows.
-crowded_look <- function(n, few = 200, size = 1.5, rate = 0.35,
+crowded_look <- function(n, few = 50, size = 1.5, rate = 0.3,
                          faintest = 0.02) {
   fading <- max(n / few, 1)^-rate
   list(size = size * fading, alpha = max(fading, faintest))
@@ -106,7 +150,7 @@ comparison_plot <- function(x, ...) {
     as.list(ink), given[names(given) == "colour" & lengths(given) == 1]
   )
   # Like the coord that layers bring, it gives way to the user's in silence.
-  coord <- default_coord(grid = "none", power = power)
+  coord <- default_coord(grid = "none", power = max(power, least_power), gap = "auto")
   ggplot2::ggplot(data, aes(comp = .data$comp)) +
     (if (length(x) > 1) aes(colour = .data$row)) +
     with_defaults(geom_simplexproj, c(list(size = 2.5), ink), ...) +

@@ -9,7 +9,6 @@ painted_groups <- function(data, panel, prepare) {
   panel_net(panel)
   pictures <- lapply(split_rows(data, data$group), function(rows) {
     faces <- lapply(split_rows(rows, rows$face), prepare)
-    note_piles(bind_rows(lapply(faces, place_piles, panel$net)), panel)
     raster_grob(panel, paint_heat, faces, painted_side, clip = TRUE)
   })
   do.call(grid::grobTree, pictures)
@@ -33,7 +32,7 @@ heat_face <- function(rows, n_peaks = 100, below = 5) {
   # Zero is just `below` all other values, or there would be no colours between.
   zero <- rows$log_density <= log_of_zero
   rows$log_density[zero] <- min(rows$log_density[!zero], 0) - below
-  is_steep <- !mesh$may_pile && max(mesh$log_density) > log(steep_density)
+  is_steep <- mesh$is_smooth && max(mesh$log_density) > log(steep_density)
   table <- colour_table(
     rows$log_density, to_rgba(rows$fill, rows$alpha),
     colour_steps[[if (is_steep) "steep" else "tail"]]
@@ -80,15 +79,17 @@ colour_table <- function(log_density, rgba, coarsest = 0.5, per_log = 128,
 }
 
 # In pixels, a square of averaged values is at most `grain` wide. The mark of a
-# peak too narrow to see is `mark` edge lengths wide, and at least `least_mark`.
-paint_heat <- function(faces, canvas, grain = 4, mark = 0.014, least_mark = 2) {
+# peak too narrow to see is `mark` edge lengths wide, and at least `least_mark`
+# points, so that it shows beside the outline of a small panel.
+paint_heat <- function(faces, canvas, grain = 4, mark = 0.014,
+                       least_mark = 1.5) {
   faces <- lapply(faces, function(face) {
     face$corners <- canvas$corners[, face$face]
     face$window <- canvas$window
     face$grain <- as.integer(min(max(face$detail * canvas$unit, 1), grain))
     face
   })
-  mark_size <- max(least_mark, mark * canvas$unit)
+  mark_size <- max(least_mark * canvas$dpi / per_inch[["font"]], mark * canvas$unit)
   .Call(
     ffi_raster_heat, faces, canvas$size, canvas$bleed, mark_size, n_threads()
   )

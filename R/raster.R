@@ -12,15 +12,14 @@ raster_margin <- 3
 
 # `paint(content, canvas)` returns the pixels. On vector devices the picture has
 # `vector_side` pixels along its longer side, or else `dpi`, and `clip` cuts it
-# to the faces so that its edges are as sharp as the device's. It reaches
-# `margin` inches beyond the net.
+# to the faces so that its edges are as sharp as the device's. Its ink reaches
+# `overhang` inches beyond the net.
 raster_grob <- function(panel, paint, content, vector_side = Inf, dpi = 300,
-                        clip = FALSE, margin = 0) {
+                        clip = FALSE, overhang = 0) {
   grid::gTree(
     panel = panel[c("net", "x.range", "y.range")], paint = paint,
     content = content, vector_side = vector_side, dpi = dpi, clip = clip,
-    margin = margin,
-    cl = "simplexproj_raster"
+    overhang = overhang, cl = "simplexproj_raster"
   )
 }
 
@@ -124,7 +123,7 @@ pixel_frame <- function(grob) {
   }
   border <- grob$panel$net$border
   span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) /
-    per_inch[["pt"]] + c(-1, 1) * (grob$margin + raster_margin / dpi)
+    per_inch[["pt"]] + c(-1, 1) * (grob$overhang + raster_margin / dpi)
   origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
   end <- pmin(span[2, ], inches)
   list(

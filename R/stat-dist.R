@@ -32,7 +32,8 @@ many_panels <- c(any = 12, estimate = 30)
 
 # Subclasses say which `subsets()` of parts they show, `tabulate()` a group's
 # meshes on them, and `finish()` the rows of all groups, if there are any. A
-# mesh is NULL where nothing could be estimated.
+# mesh is NULL where nothing could be estimated. Those that say which of their
+# rows' pictures `is_cut()` at the border get a tally.
 StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   optional_aes = c("comp", "dist", "weight"),
   dropped_aes = c("comp", "dist", "weight"),
@@ -81,9 +82,33 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
         self$tabulate(meshes, found$net, params)
       }
     })
-    if (nrow(data) > 0) self$finish(data, params, layout) else data
+    if (nrow(data) == 0) {
+      return(data)
+    }
+    if (!is.null(self$is_cut)) {
+      data$tally <- panel_tallies(data, self$is_cut(data), found$data, layout)
+    }
+    self$finish(data, params, layout)
   }
 )
+
+# For each row of `data`, the tally of the layer's `rows` in its panel.
+panel_tallies <- function(data, is_cut, rows, layout) {
+  rows <- rows_that_count(rows)
+  panels <- unique(data$PANEL)
+  tallies <- lapply(panels, function(panel) {
+    own <- rows
+    if (nlevels(rows$PANEL) > 1) {
+      own <- vctrs::vec_slice(rows, rows$PANEL == panel)
+    }
+    view <- net_state(layout)$net$view
+    panel_tally(own, any(is_cut[data$PANEL == panel]), view)
+  })
+  if (any(lengths(tallies) > 0)) {
+    net_state(layout)$has_remarks <- TRUE
+  }
+  tallies[match(data$PANEL, panels)]
+}
 
 # Returns the `net`, and `data` with a distribution in each row, in its own
 # group and with the net's parts.

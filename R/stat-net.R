@@ -10,7 +10,15 @@ register_parts <- function(layout, parts) {
     warn_other_coord("There is no net under {.cls {class}}.", layout$coord)
   }
   coord <- if (is_net_coord(layout$coord)) layout$coord else default_coord()
-  net <- net_state(layout)$net %||% new_net(parts, coord$options, NULL)
+  options <- c(coord$options, list(
+    panels = c(max(layout$layout$COL, 1), max(layout$layout$ROW, 1)),
+    curve_height = net_state(layout)$plot_facts$curve_height
+  ))
+  is_first <- is.null(net_state(layout)$faceted)
+  net <- net_state(layout)$net
+  if (is_first) {
+    net <- new_net(net$parts %||% parts, options, NULL)
+  }
   order <- pair_parts(
     parts, net$parts, "this layer", "the net",
     paste(
@@ -21,20 +29,28 @@ register_parts <- function(layout, parts) {
   )
   if (parts$named && !net$parts$named) {
     settled <- net
-    net <- new_net(parts, coord$options, NULL)
+    net <- new_net(parts, options, NULL)
     if (isTRUE(net_state(layout)$view_settled)) {
       net$view <- settled$view
       net <- zoom_net(net, settled$window, settled$cap)
     }
   }
-  if (is_net_coord(layout$coord) && is.null(net_state(layout)$faceted)) {
+  if (is_net_coord(layout$coord) && is_first) {
     check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
     check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
   }
-  clip_layers(layout)
+  watch_layers(layout)
   net_state(layout)$net <- net
   net_state(layout)$faceted <- nrow(layout$layout) > 1
   list(net = net, order = order)
+}
+
+# The corner labels of the net that a Stat works on.
+coord_labels <- function(layout) {
+  if (is_net_coord(layout$coord)) {
+    names <- net_state(layout)$net$parts$names
+    resolve_labels(layout$coord$corner_labels, names)
+  }
 }
 
 warn_other_coord <- function(problem, coord) {
@@ -42,15 +58,33 @@ warn_other_coord <- function(problem, coord) {
   warn_simplex("coord", c(problem, i = coord_advice))
 }
 
-# Under zoom, clips all layers that lie on a face, whatever their geom.
-# Annotations and the curves that stand on edges are left alone.
-clip_layers <- function(layout) {
-  if (is_net_coord(layout$coord) && !is.null(layout$coord$options$limits)) {
-    edit_grobs(layout, function(grobs, data, panels) {
-      on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
-      if (on_face) Map(clipped_grob, grobs, panels) else grobs
-    })
+# Shows the coord what all layers have drawn, whatever their geom, so that its
+# text can keep clear. Under zoom, it first clips those that lie on a face, and
+# leaves alone annotations and the curves that stand on edges.
+watch_layers <- function(layout) {
+  if (!is_net_coord(layout$coord)) {
+    return(invisible())
   }
+  edit_grobs(layout, function(grobs, data, panels) {
+    on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
+    if (on_face) Map(clipped_grob, grobs, panels) else grobs
+  })
+}
+
+# What the coord needs to know of the whole plot: whether it is `animated`, the
+# `curve_height` of any edge curves, and any `x_title` that its author gave.
+plot_facts <- function(plot) {
+  heights <- lapply(plot$layers, function(layer) {
+    if (isFALSE(layer$position$strip)) layer$position$height
+  })
+  facts <- list(animated = inherits(plot, "gganim"))
+  if (length(unlist(heights)) > 0) {
+    facts$curve_height <- max(unlist(heights))
+  }
+  if (has_own_title(plot, "x")) {
+    facts["x_title"] <- list(plot$labels[["x"]])
+  }
+  facts
 }
 
 # The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale

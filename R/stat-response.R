@@ -65,9 +65,12 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       )
       vctrs::new_data_frame(list(
         face = face_factor(net, shown), mesh = meshes[shown],
-        slice = slice_notes(response$slice, held$names, net)[shown]
+        slice = slice_notes(response$slice, held$names, layout)[shown]
       ))
     })
+    if (!all(is.na(faces[["slice"]]))) {
+      net_state(layout)$has_remarks <- TRUE
+    }
     if (nrow(faces) > 0) self$finish(faces, data, params, layout) else faces
   }
 )
@@ -202,13 +205,16 @@ class_rows <- function(faces, net, select = identity) {
 }
 
 # For each face, what the slice holds fixed there, in words; or NA.
-slice_notes <- function(slice, parts, net) {
+slice_notes <- function(slice, parts, layout) {
+  net <- net_state(layout)$net
+  called <- part_words(net$parts$names, coord_labels(layout))
   words <- vapply(names(slice), function(name) {
     x <- slice[[name]]
     if (!name %in% parts) {
-      shown <- if (is.numeric(x)) round_labels(x) else x
-      return(paste(name, "=", format(shown, scientific = 5)))
+      shown <- if (is.numeric(x)) label_text(format_values(x)) else format(x)
+      return(paste(name, "=", shown))
     }
+    name <- called[match(name, net$parts$names)] %|% name
     if (x > 0) paste(name, "=", percent_labels(x)) else ""
   }, character(1))
   vapply(net$faces, function(face) {

@@ -7,16 +7,13 @@ choose_view <- function(request, x, faces, call = caller_env()) {
     return(fixed)
   }
   logs <- telling_logs(x)
-  if (nrow(logs) < 2) {
+  log_centre <- fixed$log_centre %||% numeric(ncol(logs))
+  if (is.character(request$centre) && nrow(logs) > 1) {
+    log_centre <- robust_centre(logs)
+  } else if (is.character(request$centre)) {
     inform_simplex(
-      "view", "An automatic view needs rows that differ, so there is none."
+      "view", "An automatic centre needs rows that differ, so there is none."
     )
-    return(fixed)
-  }
-  log_centre <- if (is.character(request$centre)) {
-    robust_centre(logs)
-  } else {
-    fixed$log_centre %||% numeric(ncol(logs))
   }
   power <- request$power
   if (is.character(power)) {
@@ -79,31 +76,73 @@ robust_centre <- function(logs, trim = 0.15, ridge = 1e-6) {
   solve(diag(rowSums(weight) + ridge) - weight, rowSums(weight * ratio))
 }
 
-# The power at which, in `most` images, the largest part is at most `ratio`
-# times the smallest. Images with a zero only count if there are no others. It
-# then falls by `step` while more than `crowded` are within `rim` of a side.
-spreading_power <- function(logs, faces, most = 0.9, ratio = 30, rim = 0.025,
-                            crowded = 0.13, step = 0.95) {
-  images <- do.call(rbind, lapply(faces, function(face) unname(logs[, face])))
-  whole <- is.finite(rowSums(images))
-  images <- images[whole | sum(whole) < 2, , drop = FALSE]
-  spans <- row_max(images) + row_max(replace(-images, images == -Inf, -Inf))
-  span <- stats::quantile(spans[which(spans > 0)], most, names = FALSE)
-  if (is.na(span)) {
+# At the least automatic power, each tenfold in a ratio doubles it on the page.
+# Any less would make a clear lead look like a tie.
+least_power <- 0.3
+
+# An image is on the border if a part has less than this share of it.
+on_border_below <- 0.025
+
+# The log of the lead beyond which a part is on the border at any automatic
+# power. Such a part is hopeless, and has no say in the view.
+hopeless_lead <- -log(on_border_below) / least_power
+
+# The automatic power leaves this much of the images with no part more than
+# `ratio` times another, and no more than `crowded` of them on the border.
+spread_goal <- c(most = 0.9, ratio = 30, crowded = 0.13)
+
+# The factor by which the power falls until the border is no longer crowded.
+power_step <- 0.95
+
+spreading_power <- function(logs, faces) {
+  images <- face_images(logs, faces)
+  # Images with a zero only count if there are no others.
+  is_whole <- is.finite(rowSums(images))
+  if (any(is_whole)) {
+    images <- images[is_whole, , drop = FALSE]
+  }
+  behind <- row_max(images) - images
+  is_hopeless <- is.na(behind) | behind > hopeless_lead
+  spans <- row_max(replace(behind, is_hopeless, 0))
+  if (!any(spans > 0)) {
     return(1)
   }
-  power <- max(log(ratio) / span, 1 / max_power)
-  power <- min(power, max_power, bell_power(logs))
+  span <- stats::quantile(spans[spans > 0], spread_goal[["most"]], names = FALSE)
+  power <- min(log(spread_goal[["ratio"]]) / span, max_power, bell_power(logs))
   # Two large parts leave the third less than one large part does.
-  images <- images[is.finite(rowSums(images)), , drop = FALSE]
-  crowding <- function(power) {
-    shares <- view_shares(images, new_view(numeric(ncol(images)), power))
-    sum(rowSums(shares < rim) > 0) / max(nrow(shares), 1)
+  images <- images[rowSums(is_hopeless) == 0, , drop = FALSE]
+  while (power > least_power &&
+           share_on_border(images, power) > spread_goal[["crowded"]]) {
+    power <- power_step * power
   }
-  while (power > 1 / max_power && crowding(power) > crowded) {
-    power <- step * power
+  max(power, least_power)
+}
+
+# The logs of all rows on all faces, in three columns.
+face_images <- function(logs, faces) {
+  do.call(rbind, lapply(faces, function(face) unname(logs[, face, drop = FALSE])))
+}
+
+share_on_border <- function(images, power) {
+  shares <- view_shares(images, new_view(numeric(ncol(images)), power))
+  sum(rowSums(shares < on_border_below) > 0) / max(nrow(shares), 1)
+}
+
+# The default figure has a view if more than this share of the images are on the
+# border without one. Evenly spread rows have a seventh there.
+crowded_border <- 1 / 3
+
+# The power for the default figure of the rows `x`, which is round. A view
+# cannot move zeros, so they do not call for one.
+default_power <- function(x, faces) {
+  logs <- telling_logs(x)
+  images <- face_images(logs, faces)
+  whole <- images[is.finite(rowSums(images)), , drop = FALSE]
+  on_border <- share_on_border(whole, 1) * nrow(whole)
+  if (on_border <= crowded_border * nrow(images)) {
+    return(1)
   }
-  power
+  min(floor(10 * spreading_power(logs, faces) + share_noise) / 10, 1)
 }
 
 # A logistic normal has several modes once an isometric log-ratio has a standard
@@ -111,6 +150,9 @@ spreading_power <- function(logs, faces, most = 0.9, ratio = 30, rim = 0.025,
 bell_sd <- 0.7
 
 bell_power <- function(logs) {
+  if (nrow(logs) < 2) {
+    return(1)
+  }
   spreads <- utils::combn(ncol(logs), 2, function(pair) {
     ratios <- logs[, pair[[1]]] - logs[, pair[[2]]]
     stats::mad(ratios[is.finite(ratios)]) / sqrt(2)

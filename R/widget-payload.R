@@ -23,6 +23,10 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
     draw_picture(built, size, resolution, colours$paper)
   }
   picture <- draw(NULL)
+  # Text must keep its place in the pictures that lack some layers.
+  edit_panels(built$layout, function(panels) {
+    lapply(panels, function(panel) c(panel, list(fixed_grobs = panel$grobs)))
+  })
   keys <- found$keys
   panels <- found$panels
   net <- panels[[1]]$net
@@ -67,7 +71,8 @@ net_payload <- function(panel) {
   net <- panel$net
   n <- length(net$parts$names)
   list(
-    parts = part_words(panel), faces = lapply(net$faces, `-`, 1L),
+    parts = part_words(net$parts$names, panel$part_labels),
+    faces = lapply(net$faces, `-`, 1L),
     view = list(
       logCentre = net$view$log_centre %||% numeric(n),
       power = net$view$power %||% 1
@@ -124,7 +129,7 @@ describe_plot <- function(plot, panel, n) {
   paste0(
     if (is_string(title)) paste0(title, ". "),
     if (length(net$faces) == 1) "A ternary plot" else "A net of ternary plots",
-    " of the parts ", toString(part_words(panel)),
+    " of the parts ", toString(part_words(net$parts$names, panel$part_labels)),
     if (n > 0) paste0(", with ", format_count(n), " row", strrep("s", n > 1)),
     "."
   )

@@ -36,6 +36,7 @@
   X(response_places, 3) \
   X(response_radius, 2) \
   X(response_spacing, 2) \
+  X(touches, 2) \
   X(view, 3)
 // clang-format on
 

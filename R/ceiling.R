@@ -1,3 +1,10 @@
+# In edge lengths: about a pixel, or the width of a line.
+line_inset <- 0.001
+
+# A log density counts as cut from this far over the level, which is more than
+# the error of a mesh.
+cut_slack <- 1e-3
+
 # A top on the border is a peak, and not cut, if it is under this many times the
 # density that is `typical` of the mass, or the highest that is `clear` of it.
 peak_contrast <- c(typical = 10, clear = 2)
@@ -9,11 +16,10 @@ uncut <- c(inside = 0.04, area = 0.05)
 # The log density above which a picture should stop telling values apart. That
 # is the maximum, unless the density soars at the border: a pole, or a pile of
 # rows. `n` points of the mesh are enough to tell.
-density_ceiling <- function(mesh, n = 4000) {
-  rim <- pile_rim(mesh$dist)
-  clear <- function(nodes, rim = pile_rim(mesh$dist)) {
+density_ceiling <- function(mesh, rim = pile_rim(mesh$dist), n = 4000) {
+  clear <- function(nodes, least = rim) {
     z <- mesh_to_face(nodes$u, nodes$v)
-    z[, 1] > rim[[1]] & z[, 2] > rim[[2]] & z[, 3] > c(rim, -1)[[3]]
+    z[, 1] > least[[1]] & z[, 2] > least[[2]] & z[, 3] > c(least, -1)[[3]]
   }
   summit <- mesh_nodes(mesh, which.max(mesh$log_density))
   top <- summit$log_density
@@ -47,29 +53,4 @@ pile_rim <- function(dist) {
     boundary = pile_band, 0
   )
   scales::squish(rep_len(rim, length(dist$parts)), c(line_inset, pile_band))
-}
-
-# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,
-# and `scaled`, for which each group in each panel has its own. The ceiling is
-# rounded up, so that the legend can state it and no more of a face is cut.
-cap_density <- function(data, cap, flat = 1e-4) {
-  values <- pmin(data$log_density, largest_log)
-  # A colour scale would blow the rounding errors of a `flat` density up.
-  if (diff(range(values)) < flat) {
-    values[] <- data$ceiling[] <- mean(values)
-  }
-  data$density <- pmin(exp(values), cap %||% round_up(exp(max(data$ceiling))))
-  group <- vctrs::vec_group_id(data[c("PANEL", "group")])
-  tops <- if (is.null(cap)) data$ceiling else pmin(values, log(cap))
-  data$scaled <- pmin(exp(values - tapply(tops, group, max)[group]), 1)
-  attributes(data$scaled) <- NULL
-  data$ceiling <- NULL
-  data
-}
-
-check_cap <- function(cap, call = caller_env()) {
-  if (!is.null(cap) && !identical(cap, Inf)) {
-    check_number(cap, tiny, Inf, call = call)
-  }
-  cap
 }

@@ -1,0 +1,99 @@
+# The room that a panel leaves around its net. The panel's size is not known
+# yet, so the room goes by what makes text take up more of it: a wide net, long
+# labels, ticks and facets.
+
+# In edge lengths, the room around a net: if it is bare, for labels, for ticks,
+# or for labels with shares; and in addition for the ruler of a cut, around
+# anything else that is drawn, and under a net that has no corner for a remark.
+net_room <- c(
+  bare = 0.04, labels = 0.15, ticks = 0.22, shares = 0.27, cut = 0.2,
+  drawn = 0.03, remark = 0.27
+)
+
+# Each character of a label between these lengths adds `room`. Longer ones wrap.
+long_label <- c(from = 8, to = 28, room = 0.008)
+
+# Factors on the room. Text is larger beside a facet. To the left and right,
+# ticks take their whole width by a side that is `upright`, and less than usual
+# by the slanting sides of a percent grid.
+room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8)
+
+# The room above is for a net this wide, as that of four parts is. Text does not
+# shrink with an edge, so `room_growth` of it grows with the width.
+usual_width <- 2
+room_growth <- 0.75
+
+# The normal of a side that is within 18 degrees of upright has more in `nx`.
+upright_normal <- 0.95
+
+# The limits of the panel: the net with room for its text, and whatever is drawn
+# beyond that.
+net_limits <- function(look, params, scale_x, scale_y) {
+  net <- look$net
+  x <- range(net$border$x0, net$corners$x)
+  y <- range(net$border$y0, net$corners$y)
+  scale <- 1 + room_growth * (max(diff(x), diff(y)) / usual_width - 1)
+  if (isTRUE(params$faceted)) {
+    scale <- scale * room_factors[["facets"]]
+  }
+  has_ticks <- nrow(look$ticks) > 0 && !look$ticks_inside
+  room <- scale * text_room(look, has_ticks, isTRUE(params$has_shares))
+  if (has_ticks) {
+    room <- room + look$clearance
+  }
+  aside <- room
+  if (has_ticks && any(abs(net$border$nx) > upright_normal)) {
+    aside <- room * room_factors[["upright"]]
+  } else if (look$grid == "percent") {
+    aside <- room * room_factors[["percent"]]
+  }
+  beyond <- do.call(rbind, c(look$arcs, list(params$rim)))
+  drawn <- function(scale, at) {
+    if (is.null(net$window) && !scale$is_empty()) {
+      at <- c(at, scale$dimension())
+    }
+    c(at - net_room[["drawn"]], at + net_room[["drawn"]])
+  }
+  limits <- list(
+    x = range(x + c(-1, 1) * aside, drawn(scale_x, beyond[, 1])),
+    y = range(y + c(-1, 1) * room, drawn(scale_y, beyond[, 2]))
+  )
+  # The free corner of a facet is too small for a line of text.
+  is_cramped <- isTRUE(params$faceted) || !has_free_corner(net)
+  if (isTRUE(params$has_remarks) && is_cramped) {
+    limits$y[[1]] <- limits$y[[1]] - scale * net_room[["remark"]]
+  }
+  limits
+}
+
+text_room <- function(look, has_ticks, has_shares) {
+  room <- net_room[["bare"]]
+  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  if (longest > 0) {
+    excess <- max(min(longest, long_label[["to"]]) - long_label[["from"]], 0)
+    room <- net_room[[if (has_shares) "shares" else "labels"]] +
+      long_label[["room"]] * excess
+  }
+  if (has_ticks) {
+    room <- max(room, net_room[["ticks"]])
+  }
+  if (has_ticks && any(look$net$border$cut)) {
+    room <- room + net_room[["cut"]]
+  }
+  room
+}
+
+# A corner is free if this share of the net's width and height is empty there. A
+# triangle leaves a third.
+free_corner <- 0.3
+
+has_free_corner <- function(net) {
+  sides <- net$border
+  x <- range(sides$x0)
+  y <- range(sides$y0)
+  corners <- new_boxes(
+    rep(x, 2), rep(y, each = 2), free_corner * diff(x), free_corner * diff(y)
+  )
+  faces <- new_ink(sides$x0, sides$y0, sides$x1, sides$y1, area = sides$face)
+  !all(touches(corners, list(faces)))
+}
