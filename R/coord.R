@@ -4,10 +4,9 @@
 #' adds it, so you only need it to change something. Other layers, such as
 #' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
 #'
-#' Text is placed when the figure is drawn, in order of importance: corner
-#' labels, what layers have to say, ticks, and titles. What does not fit in the
-#' panel without touching other text is left out. Corner labels are first
-#' wrapped, made smaller down to 5 points, and cut short.
+#' The net is closed, as in the paper, unless you open it with `gap = "auto"`.
+#' That makes room for a ruler between each two faces, and shows which face a
+#' point on the border belongs to.
 #'
 #' @section The view:
 #' `centre` and `power` spread out data that crowd on the border or in one spot,
@@ -15,6 +14,9 @@
 #' lossless. `"auto"` is worked out from the first layer with rows or a
 #' distribution, and holds for all layers and panels. Model probabilities want
 #' no `centre`, so that the middle stays equal evidence.
+#'
+#' A figure with a view says so in the title of its x axis. Reword that with
+#' `labs(x = )`, or remove it with `labs(x = NULL)`.
 #'
 #' Ticks, `share`, `faces = "nearest"` and reference lines speak of the data's
 #' own values. Fits, surfaces, paths and polygons are made on the data and then
@@ -28,25 +30,35 @@
 #' in sight. An edge layer shows the ratios along the visible side. In a view
 #' the bounds would bend, so you see the smallest such polygon around them.
 #'
-#' @section Reading the odds grid:
+#' @section Reading a ratio:
 #' Follow the ray through a point, away from a corner, to the opposite edge. On
-#' an edge titled `a : b`, the tick `100:1` says that `a` is 100 times `b`, and
-#' `1:100` the reverse. For model probabilities with equal priors this is the
-#' Bayes factor. Each pair of parts that share an edge has its scale on one copy
-#' of it. On an inner edge it lies behind the points, on a painted face it has
-#' no title, and small panels go without. Where no tick shows that a view is on,
-#' a note in the panel does.
+#' an edge titled `a vs b`, the tick `100:1` says that `a` is 100 times `b`, and
+#' `1:100` the reverse. The larger part is always the one at the nearer corner.
+#' For model probabilities with equal priors, the ratio is the Bayes factor.
+#' Each pair of parts has its ruler on one copy of its edge.
+#'
+#' @section Text:
+#' Text is placed when the figure is drawn, clear of the data and of other text.
+#' A ruler between two faces of a closed net has numbers only if all of them
+#' find empty space there. A small panel has no rulers, fewer grid lines and
+#' smaller labels. Long corner labels are wrapped, made smaller down to 5 points,
+#' and at last cut short.
 #'
 #' @section Theme elements:
-#' | Element | Type | Inherits from |
-#' | --- | --- | --- |
-#' | `simplexproj.face` | `element_rect()` | `panel.background` |
-#' | `simplexproj.grid` | `element_line()` | `panel.grid.major` |
-#' | `simplexproj.minor` | `element_line()` | `simplexproj.grid` |
-#' | `simplexproj.outline` | `element_line()` | `line` |
-#' | `simplexproj.arc` | `element_line()` | `simplexproj.outline` |
-#' | `simplexproj.label` | `element_text()` | `text` |
-#' | `simplexproj.tick` | `element_text()` | `axis.text` |
+#' `element_blank()` removes any of these.
+#'
+#' | Element | Draws | Type | Inherits from |
+#' | --- | --- | --- | --- |
+#' | `simplexproj.face` | Faces | rect | `panel.background` |
+#' | `simplexproj.grid` | Grid lines | line | `panel.grid.major` |
+#' | `simplexproj.minor` | Minor grid lines | line | `simplexproj.grid` |
+#' | `simplexproj.outline` | Outlines of faces | line | `line` |
+#' | `simplexproj.arc` | Arcs | line | `simplexproj.outline` |
+#' | `simplexproj.label` | Corner labels, with any shares | text | `text` |
+#' | `simplexproj.tick` | Ticks | text | `axis.text` |
+#' | `simplexproj.title` | Titles of rulers | text | `simplexproj.tick` |
+#' | `simplexproj.ratio` | Factors on the edges | text | `text` |
+#' | `simplexproj.note` | Tallies, numbers on bars, slices | text | `text` |
 #'
 #' @param labels The corner labels. `waiver()` uses the part names and `NULL`
 #'   shows none. Otherwise a character vector or an expression vector
@@ -56,8 +68,9 @@
 #'   other two parts keep their ratio. `"percent"` draws the usual ternary
 #'   lines, with ticks on the outer edges and arrows that show which part they
 #'   measure. `"odds"` draws rays with their ratios on the edges. `"none"` draws
-#'   no grid. `"auto"` is `"percent"` under `limits` and for a single face with
-#'   free edges and no view, and otherwise rays with their ratios.
+#'   no grid. `"auto"` is `"percent"` under `limits` and for a single face
+#'   without a view, unless edge curves or links show ratios on it. Otherwise it
+#'   is rays with their ratios.
 #' @param breaks A numeric vector: where to draw the grid and the arcs. For
 #'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn
 #'   in favour of either part; otherwise shares between 0 and 1. `NULL` gives
@@ -98,7 +111,7 @@
 #'   geom_simplexproj()
 #' p + coord_simplexproj(grid = "percent", apex = "a")
 #' p + coord_simplexproj(arcs = TRUE, labels = expression(a = theta[1]))
-#' p + coord_simplexproj(gap = 0.1) +
+#' p + coord_simplexproj(gap = "auto") +
 #'   theme(simplexproj.face = element_rect(fill = "ivory2"))
 #' p + coord_simplexproj(power = 0.5, breaks = c(1, 3, 10, 100))
 #'

@@ -5,12 +5,17 @@
 #' its ray meets it. A view keeps the points off the border, however lopsided
 #' they are.
 #'
-#' More compositions are drawn as points, or as a cloud from 5,000 rows on. A
+#' More compositions are drawn as points on the open net, or as a cloud from
+#' 5,000 rows on. If over a third of their images lie on the border, as those of
+#' model probabilities do, a view draws them in; `power = 1` turns it off. A
 #' distribution is drawn as heat maps. Two parts have no net, and are drawn as a
 #' histogram or a curve of the first part's share.
 #'
+#' A caption says how to read the figure. Replace it with `labs(caption = )`.
+#'
 #' @param object,x A [composition()] or a distribution.
-#' @param ... Arguments for the layer: [geom_simplexproj()],
+#' @param ... Arguments of [coord_simplexproj()], such as `labels`, `power`,
+#'   `gap` and `layout`, and of the layer: [geom_simplexproj()],
 #'   [geom_simplexproj_cloud()] or [geom_simplexproj_density()].
 #' @return A ggplot. `plot()` also draws it, and returns it invisibly.
 #' @name autoplot.simplexproj
@@ -56,7 +61,7 @@ autoplot.simplexproj_distribution <- function(object, ...) {
     return(
       ggplot2::ggplot() +
         inject(geom_simplexproj_density(dist = object, !!!arguments$layer)) +
-        open_net(parts_of(object), rows, arguments$coord)
+        open_net(parts_of(object), rows, arguments$coord, shows_rays = FALSE)
     )
   }
   mesh <- fit_mesh(object, depth = 8)
@@ -93,7 +98,7 @@ split_arguments <- function(...) {
 
 # The coord, the caption and the theme of a default figure. There is a view if
 # any `rows` crowd the border. `given` are the user's arguments for the coord.
-open_net <- function(parts, rows, given) {
+open_net <- function(parts, rows, given, shows_rays = TRUE) {
   coord <- inject(default_coord(!!!given))
   net <- new_net(coord$net$parts %||% parts, coord$options, NULL)
   defaults <- list(gap = "auto")
@@ -101,9 +106,19 @@ open_net <- function(parts, rows, given) {
   if (!is.null(rows) && !is_framed) {
     defaults$power <- default_power(rows, net$faces)
   }
+  coord <- inject(with_defaults(default_coord, defaults, !!!given))
+  grid <- choose_grid(coord$grid, list(net = net))
+  caption <- c(
+    if (length(net$faces) > 1) "Each triangle compares three of the parts.",
+    if (shows_rays && grid %in% c("ratio", "odds")) {
+      "A line from a corner marks a ratio of the other two."
+    }
+  )
   list(
-    inject(with_defaults(default_coord, defaults, !!!given)),
-    small_print_theme()
+    coord, small_print_theme(),
+    if (length(caption) > 0) {
+      ggplot2::labs(caption = paste(caption, collapse = "\n"))
+    }
   )
 }
 

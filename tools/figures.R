@@ -8,7 +8,7 @@ dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 models <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
-  geom_simplexproj() +
+  geom_simplexproj(size = 1) +
   scale_colour_manual(values = c("#E69F00", "#56B4E9", "#009E73", "#000000"))
 
 base <- lm(mpg ~ wt, mtcars)
@@ -18,10 +18,8 @@ disp <- lm(mpg ~ wt + disp, mtcars)
 
 figures <- list(
   comparison = autoplot(composition(BIC(base, hp, gear, disp))),
-  pmp = models,
-  view = models + coord_simplexproj(power = "auto"),
-  dirichlet = ggplot() +
-    geom_simplexproj_density(dist = dist),
+  view = models + coord_simplexproj(gap = "auto", power = "auto"),
+  dirichlet = autoplot(dist),
   cement = ggplot(
     MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)
   ) +
