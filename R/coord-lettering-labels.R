@@ -27,7 +27,8 @@ place_corner_labels <- function(page, panel, shares, gp) {
   gp$fontsize <- min(gp$fontsize, max(floor(fitting), small_size))
   forms <- lapply(labels, wrappings, label_lines, anywhere = FALSE)
   repeat {
-    found <- place_text(page, label_candidates(corners, forms, shares, page, gp))
+    candidates <- label_candidates(corners, forms, shares, page, gp)
+    found <- place_text(page, candidates)
     if (count_placed(found, "label") == nrow(corners)) {
       return(found)
     }

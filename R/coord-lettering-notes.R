@@ -98,7 +98,7 @@ bar_candidates <- function(lettering, page) {
   )
 }
 
-# In font sizes: the space that keeps a remark from reading as a tick or a label.
+# In font sizes: the space that keeps a remark from reading as a tick or label.
 remark_spacing <- 0.8
 
 # Each remark goes into a free corner of the panel, in the fullest form that

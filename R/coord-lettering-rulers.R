@@ -27,7 +27,8 @@ place_rulers <- function(page, panel, gps) {
     return(page)
   }
   gp <- small_print(gps$tick, page)
-  ticks <- if (is_even_grid(panel)) thin_evenly(panel, page, gp) else panel$ticks
+  is_even <- is_even_grid(panel)
+  ticks <- if (is_even) thin_evenly(panel, page, gp) else panel$ticks
   if (nrow(ticks) == 0) {
     return(page)
   }
@@ -37,7 +38,7 @@ place_rulers <- function(page, panel, gps) {
   bare <- page
   page <- place_text(page, words[!words$key %in% words$key[words$is_crowded], ])
   # One of several even ticks is no scale.
-  if (is_even_grid(panel) && panel$thins_grid && count_placed(page, "ticks") < 2) {
+  if (is_even && panel$thins_grid && count_placed(page, "ticks") < 2) {
     return(bare)
   }
   # Marks stay where a whole ruler has no room for its words.
@@ -166,12 +167,10 @@ tick_words <- function(ticks, marks, panel, page, gp) {
 # Whether each of the `words` is too near another of its level and `group`.
 crowds_its_level <- function(words, group) {
   set <- vctrs::vec_group_id(new_frame(key = words$key, group = group))
-  spaced <- words$box
+  boxes <- function(rows) vctrs::vec_slice(words$box, rows)
   vapply(seq_along(set), function(k) {
     others <- setdiff(which(set == set[[k]]), k)
-    length(others) > 0 && touches(
-      vctrs::vec_slice(spaced, k), list(box_ink(vctrs::vec_slice(spaced, others)))
-    )
+    length(others) > 0 && touches(boxes(k), list(box_ink(boxes(others))))
   }, logical(1))
 }
 
@@ -235,14 +234,16 @@ title_candidates <- function(key, ticks, panel, page, gp) {
   beyond <- (ticks$x - x) * side$nx + (ticks$y - y) * side$ny
   way <- sign(beyond[[1]])
   reach <- abs(beyond) + box_reach(ticks, side$nx, side$ny)
-  away <- way * (c(stats::median(reach), max(reach)) + title_space * gp$fontsize)
+  space <- title_space * gp$fontsize
+  away <- way * (c(stats::median(reach), max(reach)) + space)
   if (panel$grid == "percent") {
     # An arrow without its name still says which way the ticks rise.
     labels <- list(join_labels(panel$titles[side$to], ""), "")
     arrow <- reads_forwards(side) * arrow_length
     colour <- panel$colours[side$part]
   } else {
-    labels <- list(join_labels(panel$titles[sort(c(side$from, side$to))], " vs "))
+    pair <- sort(c(side$from, side$to))
+    labels <- list(join_labels(panel$titles[pair], " vs "))
     arrow <- 0
     colour <- NA_character_
   }
@@ -266,7 +267,8 @@ tick_marks_grob <- function(ticks) {
     grid::segmentsGrob(
       ticks$x0, ticks$y0, ticks$x1, ticks$y1, "pt", name = "tick-marks",
       gp = grid::gpar(
-        col = ticks$colour %|% gp$col, lwd = gp$fontsize * arrow_sizes[["width"]]
+        col = ticks$colour %|% gp$col,
+        lwd = gp$fontsize * arrow_sizes[["width"]]
       )
     )
   }

@@ -41,7 +41,9 @@ grid_grob <- function(panel, theme, lettering) {
     return(NULL)
   }
   lines <- panel$lines
-  looks <- list(major = line_look("grid", theme), minor = line_look("minor", theme))
+  looks <- list(
+    major = line_look("grid", theme), minor = line_look("minor", theme)
+  )
   lettering_grob(lettering, "grid", function(page) {
     shown <- if (panel$thins_grid) lines_worth_drawing(panel, page) else TRUE
     list(

@@ -200,7 +200,8 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   render_bg = function(panel_params, theme) {
     lettering <- panel_lettering(panel_params, theme)
     grid::grobTree(
-      faces_grob(panel_params, theme), grid_grob(panel_params, theme, lettering),
+      faces_grob(panel_params, theme),
+      grid_grob(panel_params, theme, lettering),
       arcs_grob(panel_params, theme),
       if (!panel_params$covered) outline_grob(panel_params, theme, lettering),
       name = "net"

@@ -25,7 +25,8 @@ edge_ends <- function(mesh, view, level) {
     size <- max(n_cut[[end]], sum(insets[[end]] < pile_band))
     stretch <- nodes[[end]][seq_len(size)]
     reach <- max(insets[[end]][[n_cut[[end]] + 1]], pile_band)
-    ends$end_mass[stretch] <- max(mass_near_end(mesh, end, insets[[end]][[size + 1]]), tiny)
+    mass <- mass_near_end(mesh, end, insets[[end]][[size + 1]])
+    ends$end_mass[stretch] <- max(mass, tiny)
     ends$pile_mass[stretch] <- pile_near_end(mesh, end, reach, view)
   }
   ends
@@ -137,9 +138,10 @@ note_bars <- function(data, panel) {
     bars[c("edge", "is_first", "pile_mass", "bar_colour")]
   )
   bars <- vctrs::vec_slice(bars, once[order(-bars$pile_mass[once])])
+  is_all <- bars$pile_mass > 1 - share_noise
   add_notes(
     panel, "bars",
-    text = format_share(bars$pile_mass, is_all = bars$pile_mass > 1 - share_noise),
+    text = format_share(bars$pile_mass, is_all = is_all),
     colour = bars$bar_colour, x = bars$bar_xend, y = bars$bar_yend,
     x_clear = bars$bar_xclear, y_clear = bars$bar_yclear,
     dx = bars$bar_xend - bars$bar_x, dy = bars$bar_yend - bars$bar_y

@@ -16,14 +16,14 @@ edge_outline <- function(data, strip) {
     trace_cells(x[from], y[from], x[from + 1], y[from + 1])
   }
   bars <- bars_of(data)
-  length <- sqrt((bars$bar_xend - bars$bar_x)^2 + (bars$bar_yend - bars$bar_y)^2)
-  beyond <- bar_number_room / length
+  dx <- bars$bar_xend - bars$bar_x
+  dy <- bars$bar_yend - bars$bar_y
+  beyond <- bar_number_room / sqrt(dx^2 + dy^2)
   rbind(
     trace(data$x, data$y), if (strip) trace(data$base_x, data$base_y),
     trace_cells(
       bars$bar_x, bars$bar_y,
-      bars$bar_xclear + beyond * (bars$bar_xend - bars$bar_x),
-      bars$bar_yclear + beyond * (bars$bar_yend - bars$bar_y)
+      bars$bar_xclear + beyond * dx, bars$bar_yclear + beyond * dy
     )
   )
 }

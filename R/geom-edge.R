@@ -177,7 +177,8 @@ visible_nodes <- function(curve, level, step) {
   keep <- c(TRUE, diff(c(0, travelled %/% step)) > 0)
   turns <- which(diff(sign(diff(height))) != 0) + 1
   stops <- which(diff(curve$end_mass) != 0)
-  keep[c(turns, stops, stops + 1, which.max(curve$log_density), length(keep))] <- TRUE
+  top <- which.max(curve$log_density)
+  keep[c(turns, stops, stops + 1, top, length(keep))] <- TRUE
   keep
 }
 

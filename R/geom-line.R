@@ -106,7 +106,8 @@ reference_paths <- function(lines, net) {
       ))
       return(NULL)
     }
-    shown <- names(line) %in% c("line", "value") | startsWith(names(line), "label")
+    shown <- names(line) %in% c("line", "value") |
+      startsWith(names(line), "label")
     vctrs::vec_cbind(on_faces, line[shown])
   })
   out <- bind_rows(paths)

@@ -140,7 +140,8 @@ trace_rays <- function(side, share) {
   foot <- along_side(side, share)
   corner <- function(at) rep(at, length(share))
   list(
-    x = c(rbind(corner(side$x2), foot$x)), y = c(rbind(corner(side$y2), foot$y)),
+    x = c(rbind(corner(side$x2), foot$x)),
+    y = c(rbind(corner(side$y2), foot$y)),
     n_points = rep(2, length(share))
   )
 }

@@ -26,8 +26,8 @@ open_notes <- function(panels, layer) {
 #   `leads`.
 # * `factors`: a `label` in a `colour` for a `side` of the border, and the `way`
 #   in which its arrow points: 1 along the side, -1 back, and 0 for none.
-# * `bars`: `text` in a `colour`, towards (`dx`, `dy`) from the tip (`x`, `y`) of
-#   a bar, or from (`x_clear`, `y_clear`), which is above the curves beside it.
+# * `bars`: `text` in a `colour`, towards (`dx`, `dy`) from the tip (`x`, `y`)
+#   of a bar, or from (`x_clear`, `y_clear`), above the curves beside it.
 # * `lines`: see grob-labelled.R.
 add_notes <- function(panel, kind, ...) {
   notes <- panel$notes

@@ -98,7 +98,8 @@ area_ink <- function(grob, x, y) {
   ring <- shape <- shape_ids(grob$id, grob$id.lengths, x)
   if (inherits(grob, "pathgrob")) {
     shape <- shape_ids(grob$pathId, grob$pathId.lengths, x)
-    ring <- vctrs::vec_rank(new_frame(shape = shape, ring = ring), ties = "dense")
+    pairs <- new_frame(shape = shape, ring = ring)
+    ring <- vctrs::vec_rank(pairs, ties = "dense")
   }
   fill <- grob$gp$fill
   is_filled <- !is.null(fill)

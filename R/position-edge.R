@@ -79,7 +79,8 @@ place_bars <- function(data, net, foot, full, taken, high) {
   clear <- pmax(top, height_near_ends(data, high)[rows])
   # On a closed net the sides that meet at a corner leave no room over an inner
   # bar, so its number stands further along.
-  aside <- ifelse(net$sides$inner[side] & net$gap == 0, 1.5 * bar_number_room, 0)
+  is_cramped <- net$sides$inner[side] & net$gap == 0
+  aside <- ifelse(is_cramped, 1.5 * bar_number_room, 0)
   half <- bar_filling * width / 2
   columns <- c(
     lift(net, side, along, foot), lift(net, side, along, top),

@@ -89,7 +89,8 @@ paint_heat <- function(faces, canvas, grain = 4, mark = 0.014,
     face$grain <- as.integer(min(max(face$detail * canvas$unit, 1), grain))
     face
   })
-  mark_size <- max(least_mark * canvas$dpi / per_inch[["font"]], mark * canvas$unit)
+  pixels_per_point <- canvas$dpi / per_inch[["font"]]
+  mark_size <- max(least_mark * pixels_per_point, mark * canvas$unit)
   .Call(
     ffi_raster_heat, faces, canvas$size, canvas$bleed, mark_size, n_threads()
   )

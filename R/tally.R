@@ -94,7 +94,8 @@ possible_statements <- function(logs, weights, view) {
     is_near <- function(z) {
       is_on_border(if (is_corner) 1 - z[, part] else z[, part])
     }
-    exact <- if (is_corner) only_one & is_present[, part] else !is_present[, part]
+    has_part <- is_present[, part]
+    exact <- if (is_corner) only_one & has_part else !has_part
     near <- is_near(shares)
     hidden <- sum(weights[near & is_near(centred)])
     is_exact <- sum(weights[exact]) > nearly_all * hidden

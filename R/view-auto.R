@@ -107,7 +107,8 @@ spreading_power <- function(logs, faces) {
   if (!any(spans > 0)) {
     return(1)
   }
-  span <- stats::quantile(spans[spans > 0], spread_goal[["most"]], names = FALSE)
+  spans <- spans[spans > 0]
+  span <- stats::quantile(spans, spread_goal[["most"]], names = FALSE)
   power <- min(log(spread_goal[["ratio"]]) / span, max_power, bell_power(logs))
   # Two large parts leave the third less than one large part does.
   images <- images[rowSums(is_hopeless) == 0, , drop = FALSE]
@@ -120,7 +121,8 @@ spreading_power <- function(logs, faces) {
 
 # The logs of all rows on all faces, in three columns.
 face_images <- function(logs, faces) {
-  do.call(rbind, lapply(faces, function(face) unname(logs[, face, drop = FALSE])))
+  images <- lapply(faces, function(face) logs[, face, drop = FALSE])
+  unname(do.call(rbind, images))
 }
 
 share_on_border <- function(images, power) {
