@@ -45,7 +45,32 @@ place_corner_labels <- function(page, panel, shares, gp) {
   if (count_placed(found, "label") == nrow(corners)) {
     return(found)
   }
-  place_text(page, candidates, ink = NULL)
+  found <- place_text(page, candidates, ink = NULL)
+  if (count_placed(found, "label") == nrow(corners)) {
+    return(found)
+  }
+  # A corner can do without its shares, but not without its name.
+  if (nrow(shares) > 0) {
+    return(place_corner_labels(page, panel, shares[0, ], gp))
+  }
+  for (width in narrow_labels) {
+    forms <- lapply(forms, narrow_forms, width)
+    candidates <- label_candidates(corners, forms, shares, page, gp)
+    found <- place_text(page, candidates, ink = NULL)
+    if (count_placed(found, "label") == nrow(corners)) break
+  }
+  found
+}
+
+# In characters: the widths to which labels are held in turn, where one would
+# take the room of its neighbours. Each is about two thirds of the last.
+narrow_labels <- c(18, 12, 8, 5, 3)
+
+# The `forms` of a label with no line over `width` characters, and the last.
+narrow_forms <- function(forms, width) {
+  lines <- strsplit(label_text(forms), "\n", fixed = TRUE)
+  fits <- vapply(lines, function(line) all(nchar(line) <= width), logical(1))
+  forms[fits | seq_along(forms) == length(forms)]
 }
 
 # The label of a cut stands beyond the ruler there.
