@@ -17,11 +17,14 @@ clipped_grob <- function(grob, panel) {
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_clipped <- function(x) {
   page <- grid::convertWidth(grid::unit(1, "npc"), "in", valueOnly = TRUE)
-  grid::setChildren(x, grid::gList(if (page > 0) clip_grob(x$grob, x$planes)))
+  clipped <- if (page > 0) clip_grob(x$grob, x$planes, isTRUE(x$is_for_ink))
+  grid::setChildren(x, grid::gList(clipped))
 }
 
-# `cbind(x, y, 1) %*% planes` is positive inside the border.
-clip_grob <- function(grob, planes) {
+# `cbind(x, y, 1) %*% planes` is positive inside the border. A copy that
+# `is_for_ink` lacks what draws itself only later, since a labelled line would
+# ask for the very layout that needs the ink.
+clip_grob <- function(grob, planes, is_for_ink) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
   }
@@ -34,8 +37,12 @@ clip_grob <- function(grob, planes) {
     return(if (is_within(in_npc(grob$vp$x, grob$vp$y), planes)) grob)
   }
   if (inherits(grob, "gTree")) {
-    grob <- grid::makeContent(grob)
-    children <- lapply(grob$children[grob$childrenOrder], clip_grob, planes)
+    if (!is_for_ink) {
+      grob <- grid::makeContent(grob)
+    }
+    children <- lapply(
+      grob$children[grob$childrenOrder], clip_grob, planes, is_for_ink
+    )
     return(grid::gTree(
       children = inject(grid::gList(!!!unname(children))),
       name = grob$name, gp = grob$gp, vp = grob$vp

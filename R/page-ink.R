@@ -59,6 +59,7 @@ face_ink <- function(page, filled = FALSE, radius = 0) {
 # ggrepel's labels do, has none.
 grob_ink <- function(grob, page) {
   if (inherits(grob, "simplexproj_clipped")) {
+    grob$is_for_ink <- TRUE
     grob <- grid::makeContent(grob)
   }
   if (inherits(grob, "simplexproj_raster")) {
