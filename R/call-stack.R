@@ -68,6 +68,16 @@ calling_geom <- function() {
   layer_frame()$self$geom
 }
 
+# A coord is not told its plot, which may have no layer of ours. This is the
+# plot that is being built, or NULL.
+calling_plot <- function() {
+  is_building <- function(frame) {
+    all(env_has(frame, c("plot", "layout", "layers"))) &&
+      inherits(frame$layout, "Layout")
+  }
+  Find(is_building, sys.frames(), right = TRUE)$plot
+}
+
 # ggplot2 evaluates a mapping more than once. The run of the layer's method that
 # does so remembers what has been said.
 once_per_layer <- function(signal) {

@@ -69,6 +69,22 @@ choose_grid <- function(grid, params) {
   if (is_ternary || !is.null(params$net$window)) "percent" else "ratio"
 }
 
+# What the coord needs to know of the whole plot: whether it is `animated`, the
+# `curve_height` of any edge curves, and any `x_title` that its author gave.
+plot_facts <- function(plot) {
+  heights <- lapply(plot$layers, function(layer) {
+    if (isFALSE(layer$position$strip)) layer$position$height
+  })
+  facts <- list(animated = inherits(plot, "gganim"))
+  if (length(unlist(heights)) > 0) {
+    facts$curve_height <- max(unlist(heights))
+  }
+  if (has_own_title(plot, "x")) {
+    facts["x_title"] <- list(plot$labels[["x"]])
+  }
+  facts
+}
+
 # The words under a figure that has a view, unless its author has others.
 view_note <- function(view, facts) {
   if (is.null(view)) {

@@ -18,6 +18,10 @@ long_label <- c(from = 8, to = 28, room = 0.008)
 # by the slanting sides of a percent grid.
 room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8)
 
+# With more panels than this across a page, their text is as small as it gets.
+# The room for a line above and below the net then grows with their number.
+roomy_panels <- 4
+
 # The room above is for a net this wide, as that of four parts is. Text does not
 # shrink with an edge, so `room_growth` of it grows with the width.
 usual_width <- 2
@@ -54,14 +58,15 @@ net_limits <- function(look, params, scale_x, scale_y) {
     }
     c(at - net_room[["drawn"]], at + net_room[["drawn"]])
   }
+  taller <- max(params$panels_across / roomy_panels, 1)
   limits <- list(
     x = range(x + c(-1, 1) * aside, drawn(scale_x, beyond[, 1])),
-    y = range(y + c(-1, 1) * room, drawn(scale_y, beyond[, 2]))
+    y = range(y + c(-1, 1) * taller * room, drawn(scale_y, beyond[, 2]))
   )
   # The free corner of a facet is too small for a line of text.
   is_cramped <- isTRUE(params$faceted) || !has_free_corner(net)
   if (isTRUE(params$has_remarks) && is_cramped) {
-    limits$y[[1]] <- limits$y[[1]] - scale * net_room[["remark"]]
+    limits$y[[1]] <- limits$y[[1]] - taller * scale * net_room[["remark"]]
   }
   limits
 }

@@ -172,7 +172,7 @@ default_coord <- function(...) {
 
 # Layers leave what they learn in `params`:
 #
-# * the `net`, and the `plot_facts()`;
+# * the `net`, whether it is `faceted`, and the most `panels_across` the page;
 # * whether the net is `covered` with colour, and whether it `has_rays`,
 #   `has_shares` or `has_remarks` to show;
 # * the `rim` of cells that curves or strips take up in any panel, the `tallest`
@@ -186,6 +186,7 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   setup_params = function(self, data) {
     params <- ggproto_parent(ggplot2::CoordCartesian, self)$setup_params(data)
     params$net <- self$net
+    params$plot_facts <- plot_facts(calling_plot())
     params
   },
   setup_panel_params = function(self, scale_x, scale_y, params = list()) {

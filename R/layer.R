@@ -52,8 +52,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
 }
 
 number_rows <- function(layer, data, plot) {
-  layer$plot_facts <- plot_facts(plot)
-  layer$is_animated <- layer$plot_facts$animated
+  layer$is_animated <- inherits(plot, "gganim")
   layer$computed_mapping <- with_composition(layer$computed_mapping)
   rename_stat_defaults(layer)
   if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
@@ -98,7 +97,6 @@ compute_rows <- function(layer, data, layout, compute) {
     register_no_rows(data, layout, layer$stat_params$distribution)
   }
   watch_layers(layout)
-  net_state(layout)$plot_facts <- layer$plot_facts
   attr(data, "naming") <- group_naming(layer, layout)
   attr(data, "geom") <- layer$geom
   if (!is_late || nrow(data) == 0) {

@@ -42,6 +42,7 @@ register_parts <- function(layout, parts) {
   watch_layers(layout)
   net_state(layout)$net <- net
   net_state(layout)$faceted <- nrow(layout$layout) > 1
+  net_state(layout)$panels_across <- max(options$panels)
   list(net = net, order = order)
 }
 
@@ -69,22 +70,6 @@ watch_layers <- function(layout) {
     on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
     if (on_face) Map(clipped_grob, grobs, panels) else grobs
   })
-}
-
-# What the coord needs to know of the whole plot: whether it is `animated`, the
-# `curve_height` of any edge curves, and any `x_title` that its author gave.
-plot_facts <- function(plot) {
-  heights <- lapply(plot$layers, function(layer) {
-    if (isFALSE(layer$position$strip)) layer$position$height
-  })
-  facts <- list(animated = inherits(plot, "gganim"))
-  if (length(unlist(heights)) > 0) {
-    facts$curve_height <- max(unlist(heights))
-  }
-  if (has_own_title(plot, "x")) {
-    facts["x_title"] <- list(plot$labels[["x"]])
-  }
-  facts
 }
 
 # The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale
