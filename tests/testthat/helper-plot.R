@@ -104,15 +104,23 @@ read_pixels <- function(plot, top) {
   picture
 }
 
+# The `grob` and the `aspect` of the first panel of a plot, built or not.
+first_panel <- function(plot) {
+  built <- if (is_plot(plot)) ggplot_build(plot) else plot
+  table <- ggplot_gtable(built)
+  list(
+    grob = table$grobs[[grep("^panel", table$layout$name)[[1]]]],
+    aspect = built$layout$coord$aspect(built$layout$panel_params[[1]])
+  )
+}
+
 # Every string in the first panel, when its longer side has each of `inches`:
 # its `name`, `label` and `size`, and its corners' `x` and `y` as shares of the
 # panel.
 drawn_text <- function(plot, inches = 7) {
   withr::local_pdf(NULL, width = max(inches), height = max(inches))
-  built <- ggplot_build(plot)
-  table <- ggplot_gtable(built)
-  panel <- table$grobs[[grep("^panel", table$layout$name)[[1]]]]
-  aspect <- plot$coordinates$aspect(built$layout$panel_params[[1]])
+  panel <- first_panel(plot)
+  aspect <- panel$aspect
   strings <- function(grob, size) {
     if (inherits(grob, "gTree")) {
       found <- lapply(grid::makeContent(grob)$children, strings, size)
@@ -126,7 +134,7 @@ drawn_text <- function(plot, inches = 7) {
       width = grid::unit(size[[1]], "pt"), height = grid::unit(size[[2]], "pt")
     ))
     on.exit(grid::popViewport())
-    vctrs::data_frame(strings(panel, size), inches = inches)
+    vctrs::data_frame(strings(panel$grob, size), inches = inches)
   }))
 }
 
@@ -160,11 +168,39 @@ text_named <- function(plot, name, inches = 7) {
   text$label[text$name == name]
 }
 
-# What the first layer wants written about its piles, whether or not it fits.
-pile_notes <- function(plot) {
-  built <- ggplot_build(plot)
-  withr::local_pdf(NULL)
-  ggplot_gtable(built)
-  notes <- built$layout$panel_params[[1]]$desks[[1]]$notes
-  if (!is.null(notes)) transform(notes, text = chartr("\n", " ", notes$text))
+# The text of the grobs whose names match, as plain strings.
+drawn_words <- function(plot, pattern, inches = 7) {
+  labels <- lapply(drawn_grobs(plot, pattern, inches), function(grob) {
+    label_text(as.list(grob$label))
+  })
+  as.character(unlist(labels))
+}
+
+# The lines of a figure's tally, if its corner has room for all of them.
+tally_lines <- function(plot) {
+  drawn_words(plot, "^tally$", 12)
+}
+
+bar_numbers <- function(plot, inches = 7) {
+  drawn_words(plot, "^bar-shares$", inches)
+}
+
+percent <- function(share) paste0(signif(100 * share, 2), "%")
+
+# The grid's lines in a figure of one panel: a table of each one's colour, and
+# of its ends in plot coordinates.
+grid_lines <- function(plot, inches = 7) {
+  panel <- panel_of(plot)
+  place <- function(at, range) range[[1]] + as.numeric(at) * diff(range)
+  grobs <- drawn_grobs(plot, "^grid$", inches)[[1]]$children
+  do.call(rbind, lapply(unname(grobs), function(lines) {
+    x <- place(lines$x, panel$x.range)
+    y <- place(lines$y, panel$y.range)
+    last <- cumsum(lines$id.lengths)
+    first <- last - lines$id.lengths + 1
+    data.frame(
+      x0 = x[first], y0 = y[first], x1 = x[last], y1 = y[last],
+      colour = lines$gp$col
+    )
+  }))
 }

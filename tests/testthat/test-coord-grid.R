@@ -11,11 +11,12 @@ own_logs <- function(at, centre = c(1, 1, 1), power = 1) {
 
 tick_places <- function(panel) {
   sides <- panel$lines$sides[panel$ticks$side, ]
-  cbind(sides, along_side(sides, panel$ticks$along), text = panel$ticks$text)
+  text <- label_text(panel$ticks$label)
+  cbind(sides, along_side(sides, panel$ticks$along), text = text)
 }
 
 drawn_ticks <- function(plot, inches = 7) {
-  unlist(lapply(drawn_grobs(plot, "^ticks$", inches), `[[`, "label"))
+  drawn_words(plot, "^ticks$", inches)
 }
 
 test_that("a Bayes factor of 100 lies on the ray labelled 100:1", {
@@ -30,12 +31,13 @@ test_that("a Bayes factor of 100 lies on the ray labelled 100:1", {
   viewed <- plot + coord_simplexproj(power = 0.2)
   expect_equal(sum(drawn_ticks(viewed, 4) == "100:1"), 3)
   titles <- lapply(drawn_grobs(viewed, "^side-title$"), `[[`, "label")
-  expect_setequal(unlist(titles), c("a : b", "a : c", "b : c"))
+  expect_setequal(unlist(titles), c("a vs b", "a vs c", "b vs c"))
 })
 
 test_that("odds ticks tell the truth under any view", {
   log_of <- function(text) {
-    vapply(strsplit(text, "e"), function(x) {
+    text <- sub("^10\\^", "1\u00b710^", gsub(",", "", text))
+    vapply(strsplit(text, "\u00b710^", fixed = TRUE), function(x) {
       log(as.numeric(x[[1]])) + log(10) * sum(as.numeric(x[-1]))
     }, numeric(1))
   }
@@ -98,9 +100,11 @@ test_that("clockwise ticks make the soil-texture triangle", {
 })
 
 test_that("minor lines have no ticks, and ticks take a formatter", {
-  panel <- net_panel(breaks = 0.5, minor_breaks = 1:3 / 4, tick_labels = c)
-  expect_equal(panel$ticks$text, rep("0.5", 3))
-  expect_length(grid_grob(panel, theme_grey(), "minor")$x0, 9)
+  plot <- ggplot() + coord_simplexproj(
+    breaks = 0.5, minor_breaks = 1:3 / 4, tick_labels = c, parts = 3
+  ) + theme(simplexproj.minor = element_line(colour = "red"))
+  expect_equal(drawn_ticks(plot), rep("0.5", 3))
+  expect_equal(sum(grid_lines(plot)$colour == "red"), 9)
   plot <- ggplot() + coord_simplexproj(
     grid = "odds", breaks = 4, parts = 3,
     tick_labels = function(x) paste0("{x}^", x)
@@ -115,16 +119,11 @@ test_that("crowded ticks are thinned, whatever was drawn before", {
   expect_equal(counts[[4]], counts[[2]])
 })
 
-test_that("a note shows a view that no tick does", {
-  notes <- function(...) {
-    plot <- ggplot() + coord_simplexproj(..., parts = 4)
-    unlist(lapply(drawn_grobs(plot, "^view-note$"), `[[`, "label"))
-  }
-  says <- function(view) paste("Distances are rescaled:", view)
-  expect_equal(notes(power = 0.5, grid = "none"), says("power 0.5"))
-  expect_equal(notes(centre = 1:4, grid = "ratio"), says("centred"))
-  expect_null(notes(power = 0.5))
-  expect_null(notes(grid = "none"))
+test_that("a small panel keeps only the rays of ties", {
+  plot <- ggplot() + coord_simplexproj(parts = 4)
+  # Each of the twelve sides has 1:1, and 3:1 and 10:1 in both directions.
+  expect_equal(nrow(grid_lines(plot, 12)), 12 * 5)
+  expect_equal(nrow(grid_lines(plot, 1.5)), 12)
 })
 
 test_that("the grid's arguments are checked", {

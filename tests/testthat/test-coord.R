@@ -61,6 +61,8 @@ test_that("long labels stay apart in the panel, and whole if it is large", {
         if (inches == 10) {
           expect_setequal(text, squeeze(colnames(x)))
         }
+        n_panels <- if (is.null(facet)) 1 else 4
+        expect_equal(ncol(boxes), n_panels * (3 * n_parts - 6))
         boxes <- boxes[, seq_len(3 * n_parts - 6)]
         overlap <- outer(boxes[1, ], boxes[2, ], "<") &
           outer(boxes[3, ], boxes[4, ], "<")
@@ -78,14 +80,12 @@ test_that("points on the border are not clipped", {
 
 test_that("grid lines hold a ratio or a share constant", {
   ends <- function(grid) {
-    panel <- panel_of(
+    lines <- grid_lines(
       ggplot() + coord_simplexproj(grid = grid, breaks = 0.2, parts = 3)
     )
-    lines <- grid_grob(panel, theme_grey())
-    place <- function(at, range) range[[1]] + as.numeric(at) * diff(range)
     lapply(0:1, function(end) {
-      x <- place(lines[[paste0("x", end)]], panel$x.range)
-      y <- place(lines[[paste0("y", end)]], panel$y.range)
+      x <- lines[[paste0("x", end)]]
+      y <- lines[[paste0("y", end)]]
       unname(as.matrix(simplex_locate(x, y, 3)[-1]))
     })
   }
@@ -145,4 +145,54 @@ test_that("labels in a font far too large for the panel are still drawn", {
   print(plot)
   grid::grid.force()
   expect_length(grid::grid.get("^label-", grep = TRUE, global = TRUE), 3)
+})
+
+# What a figure writes under its panels.
+x_titles <- function(plot, inches = 7) {
+  withr::local_pdf(NULL, width = inches, height = inches)
+  table <- ggplotGrob(plot)
+  titles <- table$grobs[startsWith(table$layout$name, "xlab")]
+  labels <- lapply(titles, function(title) title$children[[1]]$label)
+  as.character(unlist(labels))
+}
+
+test_that("a view is named once, at any size and with any facets", {
+  plot <- plot_of(diag(4) + 1, g = 1:4, k = 1:2) + geom_simplexproj()
+  viewed <- plot + coord_simplexproj(power = 0.5)
+  for (facet in list(NULL, facet_wrap(~g), facet_grid(k ~ g))) {
+    for (inches in c(1.5, 9)) {
+      words <- drawn_words(viewed + facet, "text|note", inches)
+      expect_equal(
+        grep("scale", words, value = TRUE), "Compressed scale (power 0.5)"
+      )
+    }
+  }
+  said <- function(...) x_titles(plot + coord_simplexproj(...))
+  expect_equal(said(power = 2, grid = "none"), "Stretched scale (power 2)")
+  expect_equal(said(centre = 1:4), "Centred scale")
+  expect_equal(
+    said(centre = 1:4, power = 1 / 3), "Centred, compressed scale (power 0.33)"
+  )
+  expect_length(said(), 0)
+})
+
+test_that("labs() rewords or removes the name of a view, and no layer does", {
+  words <- "Compressed scale (power 0.5)"
+  coord <- coord_simplexproj(power = 0.5, parts = letters[1:4])
+  spot <- data.frame(across = 0.5, up = 0.5)
+  plots <- list(
+    points, ggplot(), points + annotate("text", 0.5, 0.5, label = "here"),
+    ggplot() + annotate("point", 0.5, 0.5),
+    plot_of(c(a = 1, b = 2, c = 3, d = 4)) + geom_point(stat = "simplexproj"),
+    points + geom_point(aes(across + 0, up), spot, inherit.aes = FALSE)
+  )
+  for (plot in plots) {
+    expect_equal(x_titles(plot + coord), words)
+    expect_equal(x_titles(plot + coord + labs(x = "Mine")), "Mine")
+    expect_equal(x_titles(plot + coord + labs(x = quote(p^2))), "p^2")
+    expect_length(x_titles(plot + coord + labs(x = NULL)), 0)
+    expect_length(
+      x_titles(plot + coord + theme(axis.title.x = element_blank())), 0
+    )
+  }
 })

@@ -32,9 +32,7 @@ test_that("piles of 60% and 10% can be read, on curves and on strips", {
     expect_equal(bars$end_mass, c(0.6, 0.1), tolerance = 0.02)
     size <- bars$bar_y - bars$bar_yend
     expect_equal(size[[1]] / size[[2]], 6, tolerance = 0.05)
-    expect_setequal(pile_notes(plot)$text, paste(
-      c("60%", "10%"), "without", c("x1", "x2")
-    ))
+    expect_equal(sort(bar_numbers(plot)), rep(c("10%", "60%"), each = 2))
   }
 })
 
@@ -56,49 +54,82 @@ test_that("each panel writes its own masses, in the group's colour", {
   for (again in 1:2) {
     ggplot_gtable(built)
     colours <- lapply(built$layout$panel_params, function(panel) {
-      panel$desks[[1]]$notes$colour
+      panel$layer_notes[[1]]$bars$colour
     })
-    expect_equal(colours, list(rep("blue", 2), NULL, rep("red", 2)))
+    expect_equal(colours, list(rep("blue", 2), character(), rep("red", 2)))
   }
 })
 
-test_that("text is asked to keep clear of every curve and bar", {
+test_that("the panel leaves room for every curve and bar", {
   built <- ggplot_build(plot_of(piled()) + geom_simplexproj_edge())
-  clear <- built$layout$panel_params[[1]]$rim
+  clear <- built$layout$coord_params$rim
   line <- built$data[[1]][built$data[[1]]$end_mass == 0, ]
   bars <- bars_of(built$data[[1]])
   away <- pmax(
     abs(outer(c(line$x, bars$bar_xend), clear[, 1], "-")),
     abs(outer(c(line$y, bars$bar_yend), clear[, 2], "-"))
   )
-  expect_lte(max(apply(away, 1, min)), outline_step / 2 + 1e-9)
+  expect_lte(max(apply(away, 1, min)), outline_step)
 })
 
-test_that("a pole's label states a ratio, and has the mass beyond it", {
-  dist <- simplex_dirichlet(c(a = 0.3, b = 2, c = 4))
-  mass <- signif(100 * pbeta(0.01, 0.3, c(4, 2)), 2)
-  expect_equal(
-    pile_notes(ggplot() + geom_simplexproj_edge(dist = dist))$text,
-    paste0(mass, "% with a:", c("c", "b"), " < 1:99")
-  )
+test_that("a pole's number is the mass of the stretch where the curve stops", {
+  for (a in c(0.05, 0.3)) {
+    dist <- simplex_dirichlet(c(a = a, b = 2, c = 4))
+    plot <- ggplot() + geom_simplexproj_edge(dist = dist)
+    shown <- subset(layer_data(plot), end_mass == 0)
+    start <- tapply(shown$share, shown$edge, min)[c("a:b", "a:c")]
+    expect_gte(min(start), 0.03)
+    numbers <- sort(as.numeric(sub("%", "", bar_numbers(plot))))
+    # The curve starts at the next node of its mesh.
+    expect_true(all(numbers >= round(100 * pbeta(0.03, a, c(2, 4)))))
+    expect_true(all(numbers <= round(100 * pbeta(start, a, c(2, 4)))))
+  }
+})
+
+test_that("a bar counts the weighted rows of its panel, as they are drawn", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(600, c(a = 3, b = 3, c = 3))
+  x[1:170, "a"] <- 0
+  x[171:230, "a"] <- 1e-9
+  x[151:170, "b"] <- 0
+  g <- rep(1:2, 300)
+  w <- sample(5, 600, replace = TRUE) + 4 * (g == 1 & x[, "a"] == 0)
+  plot <- plot_of(rbind(x, NA), g = c(g, 1), w = c(w, 500)) +
+    geom_simplexproj_edge(aes(weight = w), na.rm = TRUE) + facet_wrap(~g)
+  for (power in c(1, 0.5)) {
+    counted <- outer(1:2, c("b", "c"), Vectorize(function(panel, other) {
+      is_near <- x[, "a"]^power / (x[, "a"]^power + x[, other]^power) < 0.03
+      weighted.mean(is_near[g == panel] %in% TRUE, w[g == panel])
+    }))
+    numbers <- bar_numbers(plot + coord_simplexproj(power = power), 12)
+    expect_equal(setdiff(percent(counted), numbers), character())
+  }
+})
+
+test_that("a panel too small for the bars' numbers has a tally instead", {
+  plot <- plot_of(piled()) + geom_simplexproj_edge()
+  expect_length(tally_lines(plot), 0)
+  expect_length(bar_numbers(plot, 1.1), 0)
+  expect_match(drawn_words(plot, "^tally$", 1.1), "^60% have", all = FALSE)
 })
 
 test_that("zeros of counts are labelled only where they stand out", {
   withr::local_seed(1)
   x <- t(rmultinom(400, 12, c(a = 5, b = 3, c = 1, d = 1)))
-  expect_null(pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE)))
+  edges <- geom_simplexproj_edge(na.rm = TRUE)
+  expect_length(bar_numbers(plot_of(x) + edges), 0)
   x <- t(rmultinom(400, 12, c(a = 3, b = 3, c = 3)))
   x[1:200, "a"] <- 0
   expect_setequal(
-    pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))$text,
-    paste0(round(100 * mean(x[, "a"] == 0)), "% without a")
+    bar_numbers(plot_of(x) + edges),
+    percent(colMeans(x[, "a"] == 0 & x[, c("b", "c")] > 0))
   )
 })
 
 test_that("a zoom keeps only the labels of the ends that it shows", {
   plot <- plot_of(piled()) + geom_simplexproj_edge() +
     coord_simplexproj(limits = c(x2 = 0.1))
-  expect_setequal(pile_notes(plot)$text, "60% without x1")
+  expect_setequal(bar_numbers(plot), "60%")
 })
 
 test_that("a curve stands on a tint of its colour, unless it has a fill", {
@@ -116,8 +147,8 @@ test_that("the line does not dive at the end of an edge", {
   # Beta(1.05, 3) is zero at the end, and within 3% of its peak 1% further.
   dist <- simplex_dirichlet(c(a = 1.05, b = 3, c = 3))
   data <- layer_data(ggplot() + geom_simplexproj_edge(dist = dist))
-  line <- data[data$edge == "a:b" & !data$hook & data$share < 0.05, ]
-  expect_gt(min(line$density), 0.9 * dbeta(0.01, 1.05, 3))
+  curve <- data[data$edge == "a:b", ]
+  expect_gt(min(-curve$y[curve$share < 0.05]), 0.9 * max(-curve$y))
 })
 
 test_that("bars take the fill when that shows the groups", {
@@ -126,25 +157,26 @@ test_that("bars take the fill when that shows the groups", {
   plot <- ggplot(rows, aes(dist = dist, fill = g)) + geom_simplexproj_edge() +
     scale_fill_identity()
   expect_setequal(drawn_grobs(plot, "^end-bars$")[[1]]$gp$fill, rows$g)
-  expect_setequal(pile_notes(plot)$colour, rows$g)
+  expect_setequal(drawn_grobs(plot, "^bar-shares$")[[1]]$gp$col, rows$g)
 })
 
-test_that("a pile's label moves in from the edge of the panel", {
+test_that("a bar at the edge of a cropped panel keeps its number", {
   withr::local_seed(1)
   x <- draw_dirichlet(500, c(a = 3, b = 3, c = 3))
   x[1:150, "c"] <- 0
   plot <- plot_of(x) + geom_simplexproj_edge() +
     coord_simplexproj(limits = list(c = c(0, 0.5)))
-  expect_equal(text_named(plot, "pile-masses", 4), rep("30% without c", 2))
+  expect_equal(text_named(plot, "bar-shares", 4), rep("30%", 2))
 })
 
-test_that("the same words have the same number on every edge", {
+test_that("rows that are not on an edge count in the whole, not in its bars", {
   withr::local_seed(1)
-  x <- draw_dirichlet(500, c(a = 3, b = 3, c = 3))
+  x <- draw_dirichlet(500, c(a = 20, b = 20, c = 20))
   x[1:250, "c"] <- x[151:250, "b"] <- 0
-  notes <- pile_notes(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))
+  # Of the 250 rows without c, 100 have no b either, and are not on that edge.
   expect_equal(
-    sort(notes$text), rep(c("20% without b", "50% without c"), c(1, 2))
+    sort(bar_numbers(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))),
+    c("20%", "30%", "50%")
   )
 })
 

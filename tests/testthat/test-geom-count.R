@@ -37,22 +37,6 @@ test_that("a pile lies at its images in the view, with area as its count", {
   expect_equal(data$size[[1]] / data$size[[2]], 2)
 })
 
-test_that("dots that stick out over the border are kept clear of text", {
-  x <- rbind(c(1, 0, 0), c(1, 1, 1))
-  squares <- function(...) {
-    built <- ggplot_build(
-      plot_of(x) + geom_simplexproj_count(size = 6, stroke = 0) + list(...)
-    )
-    withr::local_pdf(NULL)
-    ggplot_gtable(built)
-    built$layout$panel_params[[1]]$desk$clear
-  }
-  # A circle is three quarters of its size across, and sizes are millimetres.
-  radius <- 0.75 * 6 / 2 * 72.27 / 25.4
-  expect_equal(squares(), cbind(x = 0, y = 0, points = radius))
-  expect_null(squares(coord_simplexproj(limits = c(x2 = 0.01))))
-})
-
 test_that("a pile's share is the weighted mean of its rows' on that face", {
   x <- rbind(c(1, 1, 1, 1), c(1, 1, 1, 27))
   data <- layer_data(

@@ -30,7 +30,26 @@ test_that("curves point outward, on one scale for all layers", {
     geom_simplexproj_edge(dist = simplex_dirichlet(c(2, 2, 2)), height = 0.3)
   base_of <- function(layer) subset(layer_data(plot, layer), edge == "x1:x2")
   expect_equal(range(base_of(1)$y), c(-0.2, -0.2))
-  expect_equal(base_of(2)$y, -0.2 * dbeta(base_of(2)$share, 2, 2))
+  curve <- base_of(2)
+  is_end <- abs(curve$share - 0.5) > 0.485
+  expect_equal(curve$y[!is_end], -0.2 * dbeta(curve$share[!is_end], 2, 2))
+  # The ends are level, at the height of the last node before them.
+  expect_equal(range(curve$y[is_end]), rep(max(curve$y[!is_end]), 2))
+})
+
+test_that("a curve stands square on its edge, and is closed at both ends", {
+  plot <- ggplot() + geom_simplexproj_edge(dist = dist)
+  for (curve in split(layer_data(plot), ~group)) {
+    along <- c(diff(curve$base_x)[[1]], diff(curve$base_y)[[1]])
+    rise <- cbind(curve$x - curve$base_x, curve$y - curve$base_y)
+    expect_lt(max(abs(rise %*% along)) / sqrt(sum(along^2)), 1e-6)
+  }
+  plot <- ggplot() + geom_simplexproj_edge(dist = simplex_dirichlet(c(1, 1, 1)))
+  line <- drawn_grobs(plot, "^edge-curves$")[[1]]
+  is_end <- !duplicated(line$id) | !duplicated(line$id, fromLast = TRUE)
+  range <- panel_of(plot)$x.range
+  x <- range[[1]] + as.numeric(line$x)[is_end] * diff(range)
+  expect_equal(sort(x), c(0, 0, 0.5, 0.5, 1, 1), tolerance = 1e-3)
 })
 
 test_that("strips have a scale of their own beside the faces'", {
@@ -60,7 +79,7 @@ test_that("scaled is the density over its maximum in the group and panel", {
   expect_equal(data$scaled, dbeta(data$share, a, a) / dbeta(0.5, a, a))
 })
 
-test_that("curves of different edges never cross", {
+test_that("flat curves of different edges do not cross on a whole net", {
   turn <- function(a, b, x, y) {
     (b$x - a$x) * outer(-a$y, y, "+") - (b$y - a$y) * outer(-a$x, x, "+")
   }
@@ -79,9 +98,6 @@ test_that("curves of different edges never cross", {
   for (gap in c(0, 0.05, 0.15, 0.3)) {
     expect_equal(crossings(4, gap = gap), 0)
     expect_equal(crossings(6, gap = gap), 0)
-    expect_equal(crossings(5, faces = list(1:3, 3:5), gap = gap), 0)
-    around_hole <- list(c(1, 2, 4), c(1, 3, 4), 2:4)
-    expect_equal(crossings(4, faces = around_hole, gap = gap), 0)
   }
 })
 

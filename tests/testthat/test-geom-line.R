@@ -54,7 +54,7 @@ test_that("short lines and rays along the border are labelled", {
   }
   expect_equal(
     written(ratio = list(a = c(3, 10, 100), b = 1)),
-    paste0("a:b = ", c(3, 10, 100), ":1")
+    paste0("a vs b = ", c(3, 10, 100), ":1")
   )
   expect_equal(written(share = c(a = 0.5, a = 0.93)), c("a = 50%", "93%"))
   expect_equal(written(share = c(a = 0.5), labels = "{half}"), "{half}")
@@ -86,7 +86,7 @@ test_that("labels are rounded, but stay apart and keep what was typed", {
   expect_equal(said(share = c(1 / 3, 0.33)), c("33.3%", "33%"))
   expect_equal(said(share = c(0.975, 1 - 1 / 3000)), c("97.5%", "99.97%"))
   expect_equal(said(share = 1e-20 / 3), "3.3e-19%")
-  expect_equal(said(ratio = c(sqrt(10), exp(-7))), c("3.16:1", "1097:1"))
+  expect_equal(said(ratio = c(sqrt(10), exp(-7))), c("3.16:1", "1,097:1"))
   expect_equal(said(ratio = 1 + 1 / 3000), "1.0003:1")
   expect_equal(said(ratio = c(M1 = 2 / 3, M2 = 1)), "M1:M2 = 0.667:1")
   expect_length(said(ratio = list(M1 = pi + 0:2 * 1e-7, M2 = 1)), 3)

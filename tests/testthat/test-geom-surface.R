@@ -94,7 +94,8 @@ test_that("a slice has the function's values there, and says so", {
   x[sliced, ] <- cbind(0.8 * x[sliced, 1:3], 0.2)
   expect_lt(max(abs(data$value - strength(x))), 1e-9)
   expect_equal(
-    drawn_grobs(plot, "^slice-note$")[[1]]$label, "Slice at d = 20% on a:b:c"
+    drawn_grobs(plot, "^slice-note$")[[1]]$label,
+    "Slice at d = 20% on the face of a, b, c"
   )
 
   triangle <- linear + geom_simplexproj_surface(fun = fit, slice = c(d = 0.2))

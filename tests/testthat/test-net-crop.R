@@ -48,7 +48,7 @@ test_that("the polygon fills the panel, and each side has true ticks", {
       z <- simplex_locate(along_side(sides, panel$ticks$along), net = plot)[-1]
       expect_equal(
         100 * as.matrix(z)[cbind(seq_len(nrow(z)), sides$to)],
-        as.numeric(sub("%", "", panel$ticks$text)),
+        as.numeric(sub("%", "", label_text(panel$ticks$label))),
         tolerance = 1e-4
       )
     }
@@ -56,10 +56,16 @@ test_that("the polygon fills the panel, and each side has true ticks", {
   expect_setequal(
     drawn_labels(ggplot() + cropped()), c("a = 50%", "b = 70%", "c = 60%")
   )
-  # There it would pass for the share that the link writes.
+  # A link's shares stand apart from the bounds.
   linked <- plot_of(c(a = 3, b = 4, c = 3)) +
     geom_simplexproj_link(labels = TRUE)
-  expect_equal(drawn_labels(linked + cropped()), c("a", "b", "c"))
+  expect_equal(
+    drawn_labels(linked + cropped()), c("a = 50%", "b = 70%", "c = 60%")
+  )
+  expect_setequal(
+    drawn_words(linked + cropped(), "^(cut-)?shares$"),
+    c("a is 30%", "b is 40%", "c is 30%")
+  )
 })
 
 test_that("a point just inside a bound is drawn, and one just outside is not", {
@@ -139,7 +145,10 @@ test_that("colour scales span what is in sight", {
   # The density is 20 a^3, which is 2.5 at the bound.
   dist <- simplex_dirichlet(c(a = 4, b = 1, c = 1))
   heat <- ggplot() + geom_simplexproj_density(dist = dist)
-  expect_equal(limits(heat, "fill")[[2]], 2.5, tolerance = 0.1)
+  shown <- layer_data(heat + cropped(list(a = c(0, 0.5))))
+  expect_equal(max(shown$density), 2.5, tolerance = 0.1)
+  # The mesh reaches just past the bound, and the legend ends at a round number.
+  expect_equal(limits(heat, "fill")[[2]], 3)
 })
 
 test_that("in a view, the border is the least polygon around the bounds", {
@@ -175,7 +184,7 @@ test_that("titles and colours tie a part's text and lines together", {
   expect_equal(drawn_labels(plot), c("a", "b", "c"))
   titles <- drawn_grobs(plot, "^side-title$")
   expect_equal(
-    sort(vapply(titles, function(x) paste(x$label, x$gp$col), "")),
+    sort(unlist(lapply(titles, function(x) paste(x$label, x$gp$col)))),
     sort(c("First {x} red", "b grey30", "c blue"))
   )
   expect_equal(drawn_grobs(plot, "^label-3$")[[1]]$gp$col, "blue")
@@ -183,9 +192,8 @@ test_that("titles and colours tie a part's text and lines together", {
   expect_equal(
     drawn_grobs(plot, "^ticks$")[[1]]$gp$col, c("grey30", "blue", "red")
   )
-  lines <- grid_grob(panel_of(plot), theme_grey())
-  level <- as.numeric(lines$y0) == as.numeric(lines$y1)
-  expect_equal(lines$gp$col[level], "blue")
+  lines <- grid_lines(plot)
+  expect_equal(lines$colour[lines$y0 == lines$y1], "blue")
   draw <- function(...) panel_of(ggplot() + cropped(NULL, ...))
   expect_simplex_error(draw(colours = c(a = "rde")), "value", "rde")
   expect_simplex_error(draw(colours = c(q = "red")), "parts", "q")

@@ -53,3 +53,33 @@ test_that("too many parts get an error that shows the way out", {
   expect_simplex_error(simplex_net(2), "parts", "three")
   expect_simplex_error(simplex_net(5, apex = 1), "value", "apex")
 })
+
+test_that("an automatic gap holds a ruler, if the panels have room for one", {
+  plot <- plot_of(matrix(1:4, 12, 4, byrow = TRUE), g = 1:12) +
+    geom_simplexproj()
+  open <- plot + coord_simplexproj(gap = "auto")
+  expect_equal(simplex_net(plot), simplex_net(4, gap = 0))
+  expect_equal(simplex_net(open), simplex_net(4, gap = 0.15))
+  expect_equal(simplex_net(4, gap = "auto"), simplex_net(4, gap = 0.15))
+  many <- open + facet_wrap(~g)
+  expect_equal(simplex_net(many), simplex_net(4, gap = 0.06))
+  named <- coord_simplexproj(gap = "auto", parts = 4)
+  expect_equal(simplex_net(plot + named + facet_wrap(~g)), simplex_net(many))
+  for (figure in list(open, many)) {
+    images <- subset(layer_data(figure), id == 1)
+    found <- simplex_locate(images$x, images$y, figure)
+    expect_equal(found$face, images$face)
+    shares <- as.matrix(found[-1])
+    own <- ifelse(is.na(shares), NA, col(shares))
+    expect_equal(shares, own / rowSums(own, na.rm = TRUE))
+  }
+})
+
+test_that("a gap is \"auto\" or a number from 0 to 1", {
+  for (gap in list("wide", NA, NA_real_, -0.1, 2, c(0, 1), NULL, TRUE)) {
+    expect_error(
+      coord_simplexproj(gap = gap), "gap", class = "simplexproj_error"
+    )
+    expect_error(simplex_net(4, gap = gap), "gap", class = "simplexproj_error")
+  }
+})

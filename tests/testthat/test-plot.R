@@ -27,34 +27,35 @@ test_that("a comparison prints its probabilities and Bayes factors", {
   text <- drawn_text(autoplot(composition(evidence, log = TRUE)), 4)
   # exp(3) = 20.1, exp(10) = 22026, exp(1.2) = 3.32, exp(7) = 1097,
   # exp(1.8) = 6.05 and exp(8.8) = 6634.
-  expect_setequal(text$label[text$name == "ratios"], c(
-    "M1:M2 = 20:1", "M1:M3 = 2.2e4:1", "M1:M4 = 3.3:1", "M2:M3 = 1100:1",
-    "M2:M4 = 1:6", "M3:M4 = 1:6600"
+  expect_setequal(text$label[text$name == "ratios"], paste0(
+    c("20", "22,000", "3.3", "1,100", "6", "6,600"), "\u00d7"
   ))
   expect_equal(
     text$label[text$name == "shares"][order(panel_of(
       autoplot(composition(evidence, log = TRUE))
     )$net$corners$part)],
-    c("74%", "3.7%", "0.0034%", "22%", "22%", "22%")
+    c("74%", "3.7%", "<0.1%", "22%", "22%", "22%")
   )
 })
 
-test_that("a comparison is off the border for any Bayes factor", {
-  factors <- c("1.1" = 1.1, "30" = 30, "1e6" = 1e6, "1e100" = 1e100)
+test_that("a comparison states any Bayes factor, and shows who leads", {
+  factors <- c("1.1" = 1.1, "30" = 30, "10^6" = 1e6, "10^100" = 1e100)
   for (name in names(factors)) {
     logs <- c(a = log(factors[[name]]), b = 0, c = 0, d = 0)
     plot <- autoplot(composition(logs, log = TRUE))
-    expect_gt(min(face_shares(layer_data(plot), letters[1:4])), 0.06)
-    expect_true(paste0("a:b = ", name, ":1") %in% text_named(plot, "ratios"))
+    shares <- face_shares(layer_data(plot), plot)[1, ]
+    expect_gte(shares[[1]] / shares[[2]], 0.999 * min(factors[[name]]^0.3, 1e6))
+    expect_true(paste0(name, "\u00d7") %in% drawn_words(plot, "^ratios$"))
   }
 })
 
 test_that("a few comparisons get their own labels, zeros and all", {
   x <- composition(rbind(c(a = 1, b = 0, c = 3), c(2, 2, 4), NA))
   plot <- suppressWarnings(autoplot(x, na.rm = TRUE))
-  expect_setequal(text_named(plot, "ratios"), c(
-    "a:b = 1:0", "a:c = 1:3", "b:c = 0:1", "a:b = 1:1", "a:c = 1:2", "b:c = 1:2"
-  ))
+  expect_equal(
+    sort(drawn_words(plot, "^ratios$")),
+    paste0(c(1, 2, 2, 3, "infinity", "infinity"), "\u00d7")
+  )
   expect_equal(layer_data(autoplot(x[1], color = "red"), 2)$colour[[1]], "red")
 })
 
@@ -64,11 +65,4 @@ test_that("long names cost a comparison none of its ratios", {
     "complaints", "complaints + learning", strrep("long ", 6), "other"
   )
   expect_length(text_named(autoplot(composition(x)), "ratios", 4), 6)
-})
-
-test_that("a ratio between long names says whom it favours", {
-  logs <- c(-9, -6, 0, -2)
-  names(logs) <- paste(c("Null", "Main", "Full", "Random"), "effects model")
-  ratios <- text_named(autoplot(composition(logs, log = TRUE)), "ratios", 4)
-  expect_true(all(c("400:1 for Full", "20:1 for Main") %in% ratios))
 })

@@ -2,8 +2,6 @@ ridge <- function(sd) {
   simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
 }
 
-percent <- function(share) paste0(signif(100 * share, 2), "%")
-
 test_that("pixels integrate to the mass, for ridges down to a pixel's width", {
   withr::local_seed(1)
   for (sd in c(0.05, 0.01, 0.005)) {
@@ -36,10 +34,12 @@ test_that("piles are labelled with their mass, whatever the scale", {
   x[2401:2800, 2] <- 0
   for (extra in list(NULL, scale_fill_gradient(trans = "sqrt"))) {
     plot <- plot_of(x) + geom_simplexproj_density() + extra
-    expect_equal(pile_notes(plot)$text, c("60% without x1", "10% without x2"))
+    expect_equal(
+      tally_lines(plot), c("Of 4,000 rows:", "60% have no x1", "10% have no x2")
+    )
   }
   smooth <- plot_of(x[3001:4000, ]) + geom_simplexproj_density()
-  expect_null(pile_notes(smooth))
+  expect_length(tally_lines(smooth), 0)
 })
 
 test_that("piles of counts are their weighted rows, each once, in any view", {
@@ -53,10 +53,11 @@ test_that("piles of counts are their weighted rows, each once, in any view", {
   views <- list(NULL, coord_simplexproj(centre = "auto", power = "auto"))
   for (view in views) {
     plot <- plot_of(x, w = w) + geom_simplexproj_density(aes(weight = w)) + view
-    expect_equal(pile_notes(plot)$text, c(
-      paste(share(x[, "a"] == 10), "all a"),
-      paste(share(x[, "b"] == 0), "without b"),
-      paste(share(x[, "c"] == 0), "without c")
+    expect_equal(tally_lines(plot), c(
+      paste("Of", format(sum(w), big.mark = ","), "rows:"),
+      paste(share(x[, "a"] == 10), "are all a"),
+      paste(share(x[, "b"] == 0), "have no b"),
+      paste(share(x[, "c"] == 0), "have no c")
     ))
   }
 })
@@ -67,19 +68,20 @@ test_that("rows near the border are labelled with their rule", {
   x[1:300, 1] <- 1e4
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(labels = c("{a}", "b", "c"))
-  notes <- pile_notes(plot)
-  expect_equal(notes$text, "30% with {a} > 99%")
-  corner <- simplex_locate(notes$x, notes$y, 3)[[2]]
-  expect_gt(corner, 0.95)
+  expect_equal(tally_lines(plot), c("Of 1,000 rows:", "30% have {a} > 99%"))
 })
 
 test_that("a pole is labelled with its mass, in the data's own shares", {
   for (a in c(0.05, 0.3)) {
     plot <- ggplot() +
       geom_simplexproj_density(dist = simplex_dirichlet(c(a = a, b = 3, c = 3)))
-    text <- paste(percent(pbeta(0.01, a, 6)), "with a < 1%")
-    expect_equal(pile_notes(plot)$text, text)
-    expect_equal(pile_notes(plot + coord_simplexproj(power = 0.8))$text, text)
+    for (power in c(1, 0.8)) {
+      lines <- tally_lines(plot + coord_simplexproj(power = power))
+      expect_equal(sub("^[0-9]+", "", lines), c("Of the mass:", "% has a < 1%"))
+      # Half a point is rounding, and a tenth is the error of the draws.
+      stated <- as.numeric(sub("%.*", "", lines[[2]]))
+      expect_lt(abs(stated - 100 * pbeta(0.01, a, 6)), 0.6)
+    }
   }
 })
 
@@ -89,7 +91,8 @@ test_that("bells and ordinary counts have no piles", {
   counts <- t(rmultinom(400, 12, c(5, 3, 1)))
   for (x in list(draw_dirichlet(500, c(90, 50, 30)), counts)) {
     for (view in views) {
-      expect_null(pile_notes(plot_of(x) + geom_simplexproj_density() + view))
+      plot <- plot_of(x) + geom_simplexproj_density() + view
+      expect_length(tally_lines(plot), 0)
     }
   }
 })
@@ -154,7 +157,7 @@ test_that("a broad panel beside a narrow one gets a compressed scale", {
   }
 })
 
-test_that("a zoom keeps the labels of the piles that it shows", {
+test_that("under a zoom, the tally still counts all rows", {
   withr::local_seed(2)
   x <- draw_dirichlet(4000, c(a = 2, b = 2, c = 2))
   colnames(x) <- c("a", "b", "c")
@@ -162,5 +165,7 @@ test_that("a zoom keeps the labels of the piles that it shows", {
   x[2401:2800, "b"] <- 0
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(limits = c(b = 0.1))
-  expect_equal(pile_notes(plot)$text, "60% without a")
+  expect_equal(
+    tally_lines(plot), c("Of 4,000 rows:", "60% have no a", "10% have no b")
+  )
 })

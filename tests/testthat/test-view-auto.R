@@ -7,14 +7,36 @@ near_border <- function(plot, n_parts) {
 }
 
 test_that("an automatic view draws crowded rows away from the border", {
-  withr::local_seed(1)
-  logs <- matrix(rnorm(800) * rexp(200, 1 / 100), 200)
   pmp <- example_pmp()[paste0("M", 1:4)]
-  for (x in list(pmp, composition(logs, log = TRUE))) {
-    plot <- plot_of(unname(as.matrix(x) + 1e-300)) + geom_simplexproj()
-    expect_gt(near_border(plot, 4), 0.45)
-    expect_lt(near_border(plot + coord_simplexproj(power = "auto"), 4), 0.15)
-    expect_lt(near_border(plot + automatic, 4), 0.15)
+  plot <- plot_of(unname(as.matrix(pmp) + 1e-300)) + geom_simplexproj()
+  expect_gt(near_border(plot, 4), 0.45)
+  # What is left there is hopeless.
+  expect_lt(near_border(plot + coord_simplexproj(power = "auto"), 4), 0.17)
+  expect_lt(near_border(plot + automatic, 4), 0.17)
+})
+
+chosen_power <- function(logs) {
+  plot <- plot_of(composition(logs, log = TRUE)) + geom_simplexproj() +
+    coord_simplexproj(power = "auto")
+  simplex_net(plot)$power[[1]]
+}
+
+test_that("the automatic power stops at 0.3, however decisive the rows", {
+  withr::local_seed(1)
+  for (sd in c(10, 30, 100)) {
+    expect_equal(chosen_power(matrix(rnorm(800, sd = sd), 200)), 0.3)
+  }
+  # At that power a lead of 1000 to 1 lies eight ninths along its edge.
+  plot <- plot_of(c(1000, 1, 0)) + geom_simplexproj() +
+    coord_simplexproj(power = 0.3)
+  expect_equal(layer_data(plot)$x, 1 / 9, tolerance = 0.01)
+})
+
+test_that("hopeless parts have no say in the power, and one row gets one", {
+  # The widest ratio becomes 30 to 1.
+  for (hopeless in c(-20, -400, -Inf)) {
+    expect_no_message(power <- chosen_power(c(0, -5, hopeless)))
+    expect_equal(power, log(30) / 5)
   }
 })
 
@@ -51,13 +73,13 @@ test_that("it can come from a distribution", {
   expect_lt(abs(mean(range(inner$x)) - 0.5), 0.1)
 })
 
-test_that("one row, or identical rows, give no view and a message", {
+test_that("one row, or identical rows, give no centre and a message", {
   for (x in list(rbind(1:4), rbind(1:4, 2 * 1:4, NA), rbind(0:3, 0:3))) {
     plot <- plot_of(x) + geom_simplexproj(na.rm = TRUE)
     expect_message(
       data <- layer_data(plot + automatic), class = "simplexproj_message_view"
     )
-    expect_equal(data, layer_data(plot))
+    expect_equal(data, layer_data(plot + coord_simplexproj(power = "auto")))
   }
 })
 

@@ -137,3 +137,18 @@ test_that("light text without a background gets dark paper", {
   expect_lt(mean(col2rgb(colours$paper)), 50)
   expect_equal(colours$ink, "#FFFFFF")
 })
+
+test_that("the backdrop has the text of the picture, in the same places", {
+  skip_if_not_installed("svglite")
+  text_in <- function(uri) {
+    svg <- rawToChar(jsonlite::base64_dec(sub(".*base64,", "", uri)))
+    grep("<text", strsplit(svg, "\n")[[1]], value = TRUE)
+  }
+  withr::local_seed(1)
+  plot <- plot_of(draw_dirichlet(300, rep(1, 4))) + geom_simplexproj()
+  widget <- simplex_widget(plot)
+  text <- text_in(still_picture(widget))
+  # The points leave some inner rulers no room, which an empty net would have.
+  expect_true(sum(grepl(">1:1<", text)) %in% 3:5)
+  expect_equal(text_in(widget$x$backdrop), text)
+})
