@@ -48,3 +48,10 @@ test_that("our own layers need no search for their data or their Geom", {
     stat_simplexproj(geom = "path")
   expect_equal(levels(layer_data(plot)$face), "b:a:c")
 })
+
+test_that("a coord finds the plot that is being built", {
+  expect_null(calling_plot())
+  plot <- ggplot() + coord_simplexproj() + labs(x = "Mine")
+  facts <- ggplot_build(plot)$layout$coord_params$plot_facts
+  expect_equal(facts$x_title, "Mine")
+})

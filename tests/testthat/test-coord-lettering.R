@@ -35,19 +35,25 @@ shared_pixels <- function(panel, aspect, inches, dpi = 144) {
     inches, inches * aspect, "in", background = "transparent", res = dpi
   )
   on.exit(grDevices::dev.off())
-  opacity <- function(grob) {
+  # Layers draw in native units, which without a viewport are the device's.
+  new_page <- function() {
     grid::grid.newpage()
+    grid::pushViewport(grid::viewport())
+  }
+  opacity <- function(grob) {
+    new_page()
     grid::grid.draw(grob)
     # Black at half opacity has the bits of a missing integer.
     alpha <- bitwShiftR(c(capture(native = TRUE)), 24)
     replace(alpha, is.na(alpha), 128) / 255
   }
+  new_page()
   text <- grid::makeContent(grid::getGrob(panel, "lettering"))
   text <- grid::removeGrob(text, "line-labels", global = TRUE, warn = FALSE)
   text <- opacity(text$children) > 0.4
   data <- grid::removeGrob(grid::removeGrob(panel, "net"), "net-front")
   data <- opacity(data) > 0.1
-  stopifnot(any(text))
+  stopifnot(any(text), any(data))
   sum(text & data)
 }
 
@@ -78,11 +84,12 @@ awkward_data <- function() {
 
 test_that("the search for text on data finds some", {
   skip_if_not_installed("ragg")
-  # The coord cannot see into a grob with a viewport of its own.
-  cover <- annotation_custom(grid::rectGrob(gp = grid::gpar(fill = "grey")))
-  plot <- plot_of(1:4) + geom_simplexproj()
-  expect_equal(text_on_data(plot, 4), 0)
-  expect_gt(text_on_data(plot + cover, 4), 100)
+  plot <- plot_of(simplex_grid(4, 3) + 0.1) + geom_simplexproj(size = 3)
+  expect_equal(text_on_data(plot, 5), 0)
+  # A coord that is shown none of the layers writes over them.
+  built <- ggplot_build(plot)
+  built$layout$panel_params[[1]]$fixed_grobs <- list()
+  expect_gt(text_on_data(built, 5), 100)
 })
 
 test_that("no text is on data or other text, under 5 points or cut off", {
@@ -125,7 +132,9 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       do.call(coord_simplexproj, coords[[case$coord]])
     built <- suppressWarnings(suppressMessages(ggplot_build(plot)))
     n_corners <- c(3, 6, NA, 8)[[ncol(as.matrix(x)) - 2]]
-    drawn <- drawn_text(built, c(2, 6))
+    # In a smaller strip, a link's factors have no room but on its rays.
+    sizes <- c(if (case$layer == "link" && n_corners == 8) 4 else 2, 6)
+    drawn <- drawn_text(built, sizes)
     for (text in split(drawn, drawn$inches)) {
       label <- paste(toString(case), text$inches[[1]])
       expect_gte(min(text$size), 5, label = label)
@@ -134,7 +143,7 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       n_labels <- sum(startsWith(text$name, "label-"))
       expect_equal(n_labels, n_corners, label = label)
     }
-    expect_equal(text_on_data(built, c(2, 6)), c(0, 0), label = toString(case))
+    expect_equal(text_on_data(built, sizes), c(0, 0), label = toString(case))
   }
 })
 
@@ -250,4 +259,9 @@ test_that("each kind of text has a theme element that removes it", {
     left <- kinds(do.call(theme, blank))
     expect_setequal(setdiff(all_kinds, left), removes[[name]])
   }
+})
+
+test_that("a default net writes nothing but its labels and rulers", {
+  text <- drawn_text(plot_of(1:4) + geom_simplexproj())
+  expect_setequal(text$name, c(paste0("label-", 1:6), "ticks", "side-title"))
 })

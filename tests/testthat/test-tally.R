@@ -113,3 +113,25 @@ test_that("every panel keeps its labels and the first line of its tally", {
     expect_gte(sum(words == "x3"), n_panels, label = case)
   }
 })
+
+test_that("a tally takes the place of no tick", {
+  plot <- plot_of(zero_heavy(300, 3)) + heat()
+  for (inches in c(3, 6)) {
+    text <- drawn_text(plot, inches)
+    expect_true("tally" %in% text$name)
+    expect_equal(
+      sort(text$label[text$name == "ticks"]),
+      rep(paste0(1:4 * 20, "%"), each = 3)
+    )
+  }
+})
+
+test_that("a panel whose rows are all in a corner says so", {
+  withr::local_seed(1)
+  logs <- matrix(rnorm(400), 100, dimnames = list(NULL, letters[1:4]))
+  logs[, "b"] <- logs[, "b"] + 30
+  expect_equal(
+    tally_lines(plot_of(exp(logs)) + heat()),
+    c("Of 100 rows:", "100% have b > 99%")
+  )
+})
