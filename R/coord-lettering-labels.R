@@ -35,9 +35,13 @@ place_corner_labels <- function(page, panel, shares, gp) {
     if (gp$fontsize <= least_size) break
     gp$fontsize <- max(floor(gp$fontsize * size_step), least_size)
   }
-  # Words are only broken to stay legible. At last they are cut short, and may
-  # lie on what layers have drawn.
-  forms <- lapply(labels, function(label) {
+  squeeze_corner_labels(page, panel, corners, shares, gp)
+}
+
+# Words are only broken to stay legible. At last they are cut short, and may lie
+# on what layers have drawn.
+squeeze_corner_labels <- function(page, panel, corners, shares, gp) {
+  forms <- lapply(panel$corner_labels, function(label) {
     c(wrappings(label, label_lines + 1, anywhere = TRUE), abbreviations(label))
   })
   candidates <- label_candidates(corners, forms, shares, page, gp)
@@ -51,7 +55,7 @@ place_corner_labels <- function(page, panel, shares, gp) {
   }
   # A corner can do without its shares, but not without its name.
   if (nrow(shares) > 0) {
-    return(place_corner_labels(page, panel, shares[0, ], gp))
+    return(squeeze_corner_labels(page, panel, corners, shares[0, ], gp))
   }
   for (width in narrow_labels) {
     forms <- lapply(forms, narrow_forms, width)

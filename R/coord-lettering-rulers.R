@@ -21,9 +21,13 @@ is_small_panel <- function(page) {
   page$unit < least_side[["outside"]] * small_size
 }
 
+has_rulers <- function(panel, page) {
+  nrow(panel$ticks) > 0 && !is_small_panel(page)
+}
+
 # Adds the rulers' words to the page, and the `ticks` that keep their marks.
 place_rulers <- function(page, panel, gps) {
-  if (is.null(gps$tick) || nrow(panel$ticks) == 0 || is_small_panel(page)) {
+  if (is.null(gps$tick) || !has_rulers(panel, page)) {
     return(page)
   }
   gp <- small_print(gps$tick, page)
@@ -37,8 +41,7 @@ place_rulers <- function(page, panel, gps) {
   words <- tick_words(ticks, marks, panel, page, gp)
   bare <- page
   page <- place_text(page, words[!words$key %in% words$key[words$is_crowded], ])
-  # One of several even ticks is no scale.
-  if (is_even && panel$thins_grid && count_placed(page, "ticks") < 2) {
+  if (is_lone_tick(page, panel)) {
     return(bare)
   }
   # Marks stay where a whole ruler has no room for its words.
@@ -48,6 +51,11 @@ place_rulers <- function(page, panel, gps) {
     !ticks$level %in% crowded
   )
   place_titles(page, panel, gps$title)
+}
+
+# One of several even ticks is no scale.
+is_lone_tick <- function(page, panel) {
+  is_even_grid(panel) && panel$thins_grid && count_placed(page, "ticks") < 2
 }
 
 without_rulers <- function(page) {

@@ -15,11 +15,15 @@ net_options <- function(layout, apex, faces, gap, call = caller_env()) {
   if (!is.null(faces) && (!is.vector(faces) || length(faces) == 0)) {
     stop_expected(faces, "a list of triples of parts", FALSE, "faces", call)
   }
+  check_gap(gap, call)
+  list(layout = layout, apex = apex, faces = faces, gap = gap)
+}
+
+check_gap <- function(gap, call) {
   if (!identical(gap, "auto") && !(is_number(gap) && gap >= 0 && gap <= 1)) {
     what <- "\"auto\" or a number from 0 to 1"
     stop_expected(gap, what, is.numeric(gap), "gap", call)
   }
-  list(layout = layout, apex = apex, faces = faces, gap = gap)
 }
 
 new_net <- function(parts, options, call = caller_env()) {

@@ -35,15 +35,21 @@ register_parts <- function(layout, parts) {
       net <- zoom_net(net, settled$window, settled$cap)
     }
   }
-  if (is_net_coord(layout$coord) && is_first) {
-    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
-    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  if (is_first) {
+    check_position_scales(layout, net)
   }
   watch_layers(layout)
   net_state(layout)$net <- net
   net_state(layout)$faceted <- nrow(layout$layout) > 1
   net_state(layout)$panels_across <- max(options$panels)
   list(net = net, order = order)
+}
+
+check_position_scales <- function(layout, net) {
+  if (is_net_coord(layout$coord)) {
+    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
+    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  }
 }
 
 # The corner labels of the net that a Stat works on.

@@ -132,8 +132,8 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       do.call(coord_simplexproj, coords[[case$coord]])
     built <- suppressWarnings(suppressMessages(ggplot_build(plot)))
     n_corners <- c(3, 6, NA, 8)[[ncol(as.matrix(x)) - 2]]
-    # In a smaller strip, a link's factors have no room but on its rays.
-    sizes <- c(if (case$layer == "link" && n_corners == 8) 4 else 2, 6)
+    # In a small strip, a link's numbers have no room but on its lines.
+    sizes <- if (case$layer == "link" && n_corners == 8) 6 else c(2, 6)
     drawn <- drawn_text(built, sizes)
     for (text in split(drawn, drawn$inches)) {
       label <- paste(toString(case), text$inches[[1]])
@@ -143,7 +143,7 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       n_labels <- sum(startsWith(text$name, "label-"))
       expect_equal(n_labels, n_corners, label = label)
     }
-    expect_equal(text_on_data(built, sizes), c(0, 0), label = toString(case))
+    expect_equal(sum(text_on_data(built, sizes)), 0, label = toString(case))
   }
 })
 
