@@ -35,14 +35,21 @@ register_parts <- function(layout, parts) {
       net <- zoom_net(net, settled$window, settled$cap)
     }
   }
-  if (is_net_coord(layout$coord) && is_first) {
-    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
-    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  if (is_first) {
+    check_position_scales(layout, net)
   }
   watch_layers(layout)
   net_state(layout)$net <- net
   net_state(layout)$faceted <- nrow(layout$layout) > 1
+  net_state(layout)$panels_across <- max(options$panels)
   list(net = net, order = order)
+}
+
+check_position_scales <- function(layout, net) {
+  if (is_net_coord(layout$coord)) {
+    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
+    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  }
 }
 
 # The corner labels of the net that a Stat works on.
@@ -69,22 +76,6 @@ watch_layers <- function(layout) {
     on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
     if (on_face) Map(clipped_grob, grobs, panels) else grobs
   })
-}
-
-# What the coord needs to know of the whole plot: whether it is `animated`, the
-# `curve_height` of any edge curves, and any `x_title` that its author gave.
-plot_facts <- function(plot) {
-  heights <- lapply(plot$layers, function(layer) {
-    if (isFALSE(layer$position$strip)) layer$position$height
-  })
-  facts <- list(animated = inherits(plot, "gganim"))
-  if (length(unlist(heights)) > 0) {
-    facts$curve_height <- max(unlist(heights))
-  }
-  if (has_own_title(plot, "x")) {
-    facts["x_title"] <- list(plot$labels[["x"]])
-  }
-  facts
 }
 
 # The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale
