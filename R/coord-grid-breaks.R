@@ -119,12 +119,17 @@ default_shares <- function(axis) {
 }
 
 # A list of the labels of the ticks at `marks`. Odds are those of a side's
-# earlier part to its later one.
+# earlier part to its later one, as its title has them. An inner side has no
+# title, so there each number stands towards the corner of its own part.
 label_ticks <- function(marks, sides, grid, formatter) {
   value <- marks$value
   is_odds <- grid != "percent"
   if (is_odds) {
-    value <- value * sign(sides$from - sides$to)[marks$side]
+    starts_first <- sign(sides$to - sides$from)
+    if (is.null(formatter)) {
+      starts_first[sides$inner] <- reads_forwards(sides)[sides$inner]
+    }
+    value <- -value * starts_first[marks$side]
   }
   distinct <- sort(unique(value))
   text <- if (!is.null(formatter)) {

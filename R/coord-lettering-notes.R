@@ -8,22 +8,20 @@ factor_distances <- c(0.3, 1.5, 2.7, 3.9)
 # Where along its side a factor may stand: in the middle, unless that is taken.
 factor_places <- 0.5 + c(0, -1, 1, -2, 2, -3, 3) / 11
 
-# Every factor is written, so all shrink until each has a place.
+# All factors shrink until each has a place.
 place_factors <- function(page, panel, factors, gp) {
   if (is.null(gp) || nrow(factors) == 0) {
     return(page)
   }
   gp <- small_print(gp, page)
   repeat {
-    candidates <- factor_candidates(factors, panel$net, page, gp)
-    found <- place_text(page, candidates)
-    if (count_placed(found, "ratios") == nrow(factors)) {
+    found <- place_text(page, factor_candidates(factors, panel$net, page, gp))
+    is_complete <- count_placed(found, "ratios") == nrow(factors)
+    if (is_complete || gp$fontsize <= least_size) {
       return(found)
     }
-    if (gp$fontsize <= least_size) break
     gp$fontsize <- max(gp$fontsize - 1, least_size)
   }
-  place_text(page, candidates, ink = NULL)
 }
 
 factor_candidates <- function(factors, net, page, gp) {
@@ -107,12 +105,13 @@ place_remarks <- function(page, remarks, gp) {
   if (is.null(gp) || nrow(remarks) == 0) {
     return(page)
   }
-  if (!is_small_panel(page) && !is.null(remarks[["stands_in"]])) {
-    remarks <- vctrs::vec_slice(remarks, !remarks$stands_in %in% TRUE)
-  }
+  if_small <- remarks[["if_small"]] %||% rep(NA, nrow(remarks))
+  remarks <- vctrs::vec_slice(
+    remarks, is.na(if_small) | if_small == is_small_panel(page)
+  )
   # Of several layers' tallies, a panel has the first.
-  is_repeat <- vctrs::vec_duplicate_id(remarks[c("name", "forms")]) <
-    seq_len(nrow(remarks)) | remarks$name == "tally" & duplicated(remarks$name)
+  is_repeat <- duplicated(remarks[c("name", "forms")]) |
+    (remarks$name == "tally" & duplicated(remarks$name))
   for (k in which(!is_repeat)) {
     page <- place_remark(page, remarks$forms[[k]], remarks$name[[k]], k, gp)
   }

@@ -45,6 +45,9 @@ place_rulers <- function(page, panel, gps) {
     return(bare)
   }
   # Marks stay where a whole ruler has no room for its words.
+  if (count_placed(page, "ticks") == 0) {
+    return(page)
+  }
   crowded <- setdiff(words$key, page$placed$key[page$placed$name == "ticks"])
   page$ticks <- vctrs::vec_slice(
     new_frame(!!!marks, value = ticks$value, gp = list(gp)),

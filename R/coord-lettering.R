@@ -91,25 +91,39 @@ panel_ink <- function(lettering, page) {
   )
 }
 
-# In order of importance. Rulers go first where others must stand beyond them.
+# Text is placed in order of importance.
 lay_out <- function(shared, page) {
   panel <- shared$panel
-  has_factors <- nrow(shared$factors) > 0
-  rulers_first <- panel$grid == "percent" && has_factors ||
-    any(panel$net$border$cut, round(panel$ticks$along, 9) %in% 0:1)
-  # A ratio that is written out needs no ruler.
-  is_ruled <- panel$grid == "percent" || !has_factors
-  if (is_ruled && rulers_first) {
-    page <- place_rulers(page, panel, shared$gp)
+  label <- function(page) {
+    place_corner_labels(page, panel, shared$shares, shared$gp$label)
   }
-  page <- place_corner_labels(page, panel, shared$shares, shared$gp$label)
+  # A ratio that is written out needs no ruler.
+  if (panel$grid == "percent" || nrow(shared$factors) == 0) {
+    page <- place_rulers_and_labels(page, panel, shared$gp, label)
+  } else {
+    page <- label(page)
+  }
   page <- place_factors(page, panel, shared$factors, shared$gp$ratio)
   # A line's label is part of the line, so it may lie on what is under that.
   line_gp <- shared$gp$tick %||% shared$gp$label %||% text_gpar(list())
   lines <- line_candidates(shared$lines, page, small_print(line_gp, page))
-  page <- place_text(page, lines, ink = NULL)
-  if (is_ruled && !rulers_first) {
-    page <- place_rulers(page, panel, shared$gp)
+  place_text(page, lines, ink = NULL)
+}
+
+# Corner labels make way for the rulers if that leaves them as they would be
+# alone, but for their place. The label of a cut always stands beyond its ruler.
+place_rulers_and_labels <- function(page, panel, gps, label) {
+  alone <- label(page)
+  if (!has_rulers(panel, page)) {
+    return(alone)
   }
-  page
+  both <- label(place_rulers(page, panel, gps))
+  forms <- function(page) {
+    labels <- page$placed[page$placed$name == "label", ]
+    if (NROW(labels) > 0) as.list(labels[c("label", "gp")])
+  }
+  if (any(panel$net$border$cut) || identical(forms(both), forms(alone))) {
+    return(both)
+  }
+  place_rulers(alone, panel, gps)
 }

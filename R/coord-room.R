@@ -7,7 +7,7 @@
 # anything else that is drawn, and under a net that has no corner for a remark.
 net_room <- c(
   bare = 0.04, labels = 0.15, ticks = 0.22, shares = 0.27, cut = 0.2,
-  drawn = 0.03, remark = 0.27
+  drawn = 0.03, remark = 0.32
 )
 
 # Each character of a label between these lengths adds `room`. Longer ones wrap.
@@ -15,8 +15,12 @@ long_label <- c(from = 8, to = 28, room = 0.008)
 
 # Factors on the room. Text is larger beside a facet. To the left and right,
 # ticks take their whole width by a side that is `upright`, and less than usual
-# by the slanting sides of a percent grid.
-room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8)
+# by the slanting sides of a percent grid, or in `unruled` panels.
+room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8, unruled = 0.45)
+
+# With more panels than this across a page, a net of several faces is too small
+# for rulers.
+ruled_panels <- 2
 
 # With more panels than this across a page, their text is as small as it gets.
 # The room for a line above and below the net then grows with their number.
@@ -50,6 +54,9 @@ net_limits <- function(look, params, scale_x, scale_y) {
     aside <- room * room_factors[["upright"]]
   } else if (look$grid == "percent") {
     aside <- room * room_factors[["percent"]]
+  }
+  if (isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1) {
+    aside <- aside * room_factors[["unruled"]]
   }
   beyond <- do.call(rbind, c(look$arcs, list(params$rim)))
   drawn <- function(scale, at) {

@@ -1,3 +1,6 @@
+# The size of notes and captions, relative to the theme's text: that of ticks.
+small_print_scale <- 0.72
+
 register_net_elements <- function() {
   rel <- ggplot2::rel
   define <- ggplot2::el_def
@@ -20,7 +23,7 @@ register_net_elements <- function() {
     ),
     simplexproj.title = ggplot2::element_text(inherit.blank = TRUE),
     simplexproj.ratio = ggplot2::element_text(size = rel(0.85)),
-    simplexproj.note = ggplot2::element_text(size = rel(0.72)),
+    simplexproj.note = ggplot2::element_text(size = rel(small_print_scale)),
     complete = FALSE,
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),

@@ -155,8 +155,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
   options$limits <- check_zoom(limits)
   check_number(rotate, -1e6, 1e6)
   options$rotate <- rotate
-  viewed <- !is.null(options$view$centre) || power != 1
-  if (grid == "auto" && viewed && is.null(limits)) {
+  if (grid == "auto" && has_view(options$view) && is.null(limits)) {
     grid <- "odds"
   }
   check_breaks(breaks, grid)
@@ -233,3 +232,17 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     )
   }
 )
+
+# The words on a view are a remark, and are set smaller than the title of an
+# axis, unless the theme says how large they are.
+#' @exportS3Method ggplot2::ggplot_add
+ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
+  plot <- NextMethod()
+  title <- plot$theme[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
+  if (has_view(object$options$view) && !is_blank(title) && is.null(title$size)) {
+    plot <- plot + ggplot2::theme(axis.title.x = ggplot2::element_text(
+      size = ggplot2::rel(small_print_scale), inherit.blank = TRUE
+    ))
+  }
+  plot
+}

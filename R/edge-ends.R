@@ -139,12 +139,24 @@ note_bars <- function(data, panel) {
   )
   bars <- vctrs::vec_slice(bars, once[order(-bars$pile_mass[once])])
   is_all <- bars$pile_mass > 1 - share_noise
+  if (nrow(bars) > 0) {
+    explain_bars(bars, panel)
+  }
   add_notes(
     panel, "bars",
     text = format_share(bars$pile_mass, is_all = is_all),
     colour = bars$bar_colour, x = bars$bar_xend, y = bars$bar_yend,
     x_clear = bars$bar_xclear, y_clear = bars$bar_yclear,
     dx = bars$bar_xend - bars$bar_x, dy = bars$bar_yend - bars$bar_y
+  )
+}
+
+explain_bars <- function(bars, panel) {
+  whose <- if (length(unique(bars$bar_colour)) > 1) "a group's" else "all"
+  whole <- paste(whose, if (bars$counts_rows[[1]]) "rows" else "mass")
+  forms <- list(list(paste("Bars: % of", whole)), list("Bars: % of", whole))
+  add_notes(
+    panel, "remarks", name = "bar-note", forms = list(forms), if_small = FALSE
   )
 }
 

@@ -15,7 +15,7 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
     note_bars(data, panel_params)
-    note_tally(data$tally[[1]], panel_params, stands_in = TRUE)
+    note_tally(data$tally[[1]], panel_params, if_small = TRUE)
     line <- vctrs::vec_slice(data, data$end_mass == 0)
     area <- area_grob(line, panel_params)
     if (!is.null(data[["fill"]])) {
@@ -107,7 +107,7 @@ GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
     note_bars(data, panel_params)
-    note_tally(data$tally[[1]], panel_params, stands_in = TRUE)
+    note_tally(data$tally[[1]], panel_params, if_small = TRUE)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1
     quad <- function(top, base) {

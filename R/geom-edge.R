@@ -157,7 +157,8 @@ edge_curve <- function(mesh, view, params, spacing = 0.9) {
   curve <- new_frame(
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
     drawn = exp(pmin(without_hooks(mesh, is_main), largest_log)),
-    ceiling = ceiling, !!!edge_ends(mesh, view, level)
+    counts_rows = is_estimate(mesh$dist), ceiling = ceiling,
+    !!!edge_ends(mesh, view, level)
   )
   step <- spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))

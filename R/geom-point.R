@@ -7,6 +7,10 @@
 #' and the sides of polygons are straight in the data's own shares, so a view
 #' bends them.
 #'
+#' Points that pile up in a corner look like one, so a panel with such a pile gets
+#' the tally of [geom_simplexproj_density()]. [geom_simplexproj_count()] shows the
+#' size of every pile.
+#'
 #' @section Other geoms:
 #' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if
 #' it only has `comp`. Write `geom_path(stat = "simplexproj")`. `geom_smooth()`
@@ -99,6 +103,9 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
     by_state(data, function(data) {
       found <- register_comp(data, layout)
       nearest <- visible_faces(found$data$comp, found$net, faces, params$na.rm)
+      if (inherits(geom, "GeomPoint")) {
+        tally_points(found$data, found$net, layout)
+      }
       out <- project_rows(found$data, found$net, nearest, join_of(geom))
       colours_in_sight(out, found$net, is_in_sight(out, found$net, geom))
     })

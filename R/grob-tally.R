@@ -1,7 +1,6 @@
 # The words of a tally; see tally.R.
 
-# A tally that `stands_in` is for a panel too small for the numbers of its bars.
-note_tally <- function(tally, panel, stands_in = FALSE) {
+note_tally <- function(tally, panel, if_small = NA) {
   if (is.null(tally)) {
     return(invisible())
   }
@@ -29,7 +28,7 @@ note_tally <- function(tally, panel, stands_in = FALSE) {
     list(lines[1], c(heading, first), first), broken
   )
   add_notes(
-    panel, "remarks", name = "tally", forms = list(forms), stands_in = stands_in
+    panel, "remarks", name = "tally", forms = list(forms), if_small = if_small
   )
 }
 

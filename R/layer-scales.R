@@ -46,7 +46,9 @@ intensity_scale <- function(aesthetic, palette, lightest = 1, darkest = 0.1) {
     is_whole <- variable == "count" && all(data$is_whole)
     spacing <- if (!is.null(data[["faint"]])) compression(data, variable)
     spacing <- spacing %||% list(breaks = function(limits) {
-      even_breaks(c(0, round_end(limits)), is_whole)
+      breaks <- even_breaks(c(0, round_end(limits)), is_whole)
+      # Bins without rows are not drawn, so none has the colour of zero.
+      if (is_whole && ends[[1]] > 0) union(1, breaks[-1]) else breaks
     })
     inject(ggplot2::scale_fill_viridis_c(
       option = palette, direction = -1, begin = darkest, end = lightest,

@@ -41,6 +41,7 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     hold = hold_stills, draw = function(layer, data, layout) {
       edit_panels(layout, function(panels) open_notes(panels, layer))
+      note_point_tally(layer, layout$panel_params, layout)
       given <- c(names(layer$computed_mapping), names(layer$aes_params))
       structure(release_stills(data), given = plain_aes(given))
     }

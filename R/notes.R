@@ -20,8 +20,8 @@ open_notes <- function(panels, layer) {
 # Adds rows to the layer's notes of one `kind`:
 #
 # * `remarks`: small print for a free corner of the panel. Each has a `name` and
-#   a list of `forms`, the fullest first, each of which is a list of lines. One
-#   that `stands_in` for the numbers of bars is only for small panels.
+#   a list of `forms`, the fullest first, each of which is a list of lines. It is
+#   only for small panels if `if_small` is TRUE, and only for others if FALSE.
 # * `shares`: `text` in a `colour` for the label of a `part`, and whether it
 #   `leads`.
 # * `factors`: a `label` in a `colour` for a `side` of the border, and the `way`

@@ -117,7 +117,7 @@ is_free <- function(candidates, page, ink = page$ink) {
 spaced_boxes <- function(candidates) {
   box <- candidates$box
   box$w <- box$w + candidates$spacing
-  box$h <- box$h + candidates$spacing / 4
+  box$h <- box$h + candidates$spacing / 2
   box
 }
 

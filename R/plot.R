@@ -115,18 +115,18 @@ open_net <- function(parts, rows, given, shows_rays = TRUE) {
     }
   )
   list(
-    coord, small_print_theme(),
+    coord, caption_theme(),
     if (length(caption) > 0) {
       ggplot2::labs(caption = paste(caption, collapse = "\n"))
     }
   )
 }
 
-# The words on a view, which are the title of x, are set like the caption.
-small_print_theme <- function() {
+caption_theme <- function() {
   ggplot2::theme(
-    axis.title.x = ggplot2::element_text(size = ggplot2::rel(0.72)),
-    plot.caption = ggplot2::element_text(size = ggplot2::rel(0.72), hjust = 0.5)
+    plot.caption = ggplot2::element_text(
+      size = ggplot2::rel(small_print_scale), hjust = 0.5
+    )
   )
 }
 

@@ -14,6 +14,32 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
+# Leaves the coord the tally of each panel's points, unless it has one. It cannot
+# tell the frames of an animation apart, so those have none.
+tally_points <- function(data, net, layout) {
+  state <- net_state(layout)
+  if (!is.null(state$point_tallies) || isTRUE(state$plot_facts$animated)) {
+    return(invisible())
+  }
+  panels <- list(data$comp)
+  if (nlevels(data$PANEL) > 1) {
+    rows <- split(seq_len(nrow(data)), data$PANEL)
+    panels <- lapply(rows, slice_rows, x = data$comp)
+  }
+  tallies <- lapply(panels, point_tally, net$view)
+  if (any(lengths(tallies) > 0)) {
+    net_state(layout)$point_tallies <- tallies
+    net_state(layout)$has_remarks <- TRUE
+  }
+}
+
+note_point_tally <- function(layer, panels, layout) {
+  tallies <- net_state(layout)$point_tallies
+  if (inherits(layer$geom, "GeomPoint") && !is.null(tallies)) {
+    Map(note_tally, tallies, panels)
+  }
+}
+
 # How a geom joins its rows. Those with "steps" rearrange them on the page, so
 # that there is no line in the data for a view to bend.
 join_of <- function(geom) {

@@ -109,3 +109,18 @@ possible_statements <- function(logs, weights, view) {
     }
   }, places$part, places$is_corner))
 }
+
+# Fewer points than this in one spot are no pile.
+least_point_pile <- 10
+
+# The tally of rows that are drawn as points, or NULL. It is needed where many
+# lie in one corner, and look like one.
+point_tally <- function(x, view) {
+  probe <- x[spread_rows(length(x), view_rows)]
+  shares <- as.matrix(rescale(probe, view))
+  in_corner <- max(colSums(is_on_border(1 - shares), na.rm = TRUE))
+  if (in_corner >= max(least_point_pile, least_tallied * length(probe))) {
+    x <- x[!is.na(x)]
+    tally_rows(x, NULL, view, whole = length(x))
+  }
+}

@@ -93,6 +93,10 @@ check_centre <- function(centre, arg, call) {
   x
 }
 
+has_view <- function(request) {
+  !is.null(request$centre) || request$power != 1
+}
+
 is_automatic <- function(request) {
   is.character(request$centre) || is.character(request$power)
 }

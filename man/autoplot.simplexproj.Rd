@@ -19,7 +19,8 @@
 \arguments{
 \item{object, x}{A \code{\link[=composition]{composition()}} or a distribution.}
 
-\item{...}{Arguments for the layer: \code{\link[=geom_simplexproj]{geom_simplexproj()}},
+\item{...}{Arguments of \code{\link[=coord_simplexproj]{coord_simplexproj()}}, such as \code{labels}, \code{power},
+\code{gap} and \code{layout}, and of the layer: \code{\link[=geom_simplexproj]{geom_simplexproj()}},
 \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} or \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}.}
 }
 \value{
@@ -32,9 +33,13 @@ its ray meets it. A view keeps the points off the border, however lopsided
 they are.
 }
 \details{
-More compositions are drawn as points, or as a cloud from 5,000 rows on. A
+More compositions are drawn as points on the open net, or as a cloud from
+5,000 rows on. If over a third of their images lie on the border, as those of
+model probabilities do, a view draws them in; \code{power = 1} turns it off. A
 distribution is drawn as heat maps. Two parts have no net, and are drawn as a
 histogram or a curve of the first part's share.
+
+A caption says how to read the figure. Replace it with \code{labs(caption = )}.
 }
 \examples{
 evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)

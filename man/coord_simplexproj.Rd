@@ -37,8 +37,9 @@ relabel; or a function that makes one from the part names.}
 other two parts keep their ratio. \code{"percent"} draws the usual ternary
 lines, with ticks on the outer edges and arrows that show which part they
 measure. \code{"odds"} draws rays with their ratios on the edges. \code{"none"} draws
-no grid. \code{"auto"} is \code{"percent"} under \code{limits} and for a single face with
-free edges and no view, and otherwise rays with their ratios.}
+no grid. \code{"auto"} is \code{"percent"} under \code{limits} and for a single face
+without a view, unless edge curves or links show ratios on it. Otherwise it
+is rays with their ratios.}
 
 \item{breaks}{A numeric vector: where to draw the grid and the arcs. For
 \code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn
@@ -61,21 +62,24 @@ triples of part names or positions, or a character vector of face names
 like \code{"a:b:c"}.}
 
 \item{gap}{A number from 0 to 1: the space between neighbouring faces, in
-edge lengths.}
+edge lengths. Or \code{"auto"}, which opens the net just enough for rulers in
+its gutters: 0.15, or 0.06 where panels are too many for ticks, or the
+height of any edge curves.}
 
 \item{parts}{\code{NULL}, or a character vector of part names, or their number.
 This sets their order, which otherwise is that of the first layer, and
 allows a net without layers.}
 
 \item{centre, center}{\code{NULL}, or one composition without zeros, which moves to
-the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out.}
+the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
+without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
 and above one it spreads them out from the middle. \code{"auto"} makes the
 largest part of an image at most 30 times its smallest, for nine images in
-ten, but stretches no further than keeps a bell a bell. Without rows that
-differ, \code{"auto"} changes nothing and gives a message. It takes up to 50
-parts.}
+ten. It is never below 0.3, so a clear lead stays clear and hopeless parts
+stay on the border, and it never stretches one peak so far that it splits.
+It takes up to 50 parts.}
 
 \item{limits}{\code{NULL}, \code{"auto"}, or bounds on the shares, which zoom into a
 figure of one face. A named list has a lower and an upper bound for each
@@ -111,10 +115,9 @@ adds it, so you only need it to change something. Other layers, such as
 \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, take the \code{x} and \code{y} of \code{\link[=simplex_net]{simplex_net()}}.
 }
 \details{
-Text is placed when the figure is drawn, in order of importance: corner
-labels, what layers have to say, ticks, and titles. What does not fit in the
-panel without touching other text is left out. Corner labels are first
-wrapped, made smaller down to 5 points, and cut short.
+The net is closed, as in the paper, unless you open it with \code{gap = "auto"}.
+That makes room for a ruler between each two faces, and shows which face a
+point on the border belongs to.
 }
 \section{The view}{
 
@@ -123,6 +126,9 @@ by the map of \code{\link[=simplex_rescale]{simplex_rescale()}}. Rays stay strai
 lossless. \code{"auto"} is worked out from the first layer with rows or a
 distribution, and holds for all layers and panels. Model probabilities want
 no \code{centre}, so that the middle stays equal evidence.
+
+A figure with a view says so in the title of its x axis. Reword that with
+\code{labs(x = )}, or remove it with \code{labs(x = NULL)}.
 
 Ticks, \code{share}, \code{faces = "nearest"} and reference lines speak of the data's
 own values. Fits, surfaces, paths and polygons are made on the data and then
@@ -139,27 +145,38 @@ in sight. An edge layer shows the ratios along the visible side. In a view
 the bounds would bend, so you see the smallest such polygon around them.
 }
 
-\section{Reading the odds grid}{
+\section{Reading a ratio}{
 
 Follow the ray through a point, away from a corner, to the opposite edge. On
-an edge titled \code{a : b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
-\code{1:100} the reverse. For model probabilities with equal priors this is the
-Bayes factor. Each pair of parts that share an edge has its scale on one copy
-of it. On an inner edge it lies behind the points, on a painted face it has
-no title, and small panels go without. Where no tick shows that a view is on,
-a note in the panel does.
+an edge titled \verb{a vs b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
+\code{1:100} the reverse. The larger part is always the one at the nearer corner.
+For model probabilities with equal priors, the ratio is the Bayes factor.
+Each pair of parts has its ruler on one copy of its edge.
+}
+
+\section{Text}{
+
+Text is placed when the figure is drawn, clear of the data and of other text.
+A ruler between two faces of a closed net has numbers only if all of them
+find empty space there. A small panel has no rulers, fewer grid lines and
+smaller labels. Long corner labels are wrapped, made smaller down to 5 points,
+and at last cut short.
 }
 
 \section{Theme elements}{
-\tabular{lll}{
-   Element \tab Type \tab Inherits from \cr
-   \code{simplexproj.face} \tab \code{element_rect()} \tab \code{panel.background} \cr
-   \code{simplexproj.grid} \tab \code{element_line()} \tab \code{panel.grid.major} \cr
-   \code{simplexproj.minor} \tab \code{element_line()} \tab \code{simplexproj.grid} \cr
-   \code{simplexproj.outline} \tab \code{element_line()} \tab \code{line} \cr
-   \code{simplexproj.arc} \tab \code{element_line()} \tab \code{simplexproj.outline} \cr
-   \code{simplexproj.label} \tab \code{element_text()} \tab \code{text} \cr
-   \code{simplexproj.tick} \tab \code{element_text()} \tab \code{axis.text} \cr
+
+\code{element_blank()} removes any of these.\tabular{llll}{
+   Element \tab Draws \tab Type \tab Inherits from \cr
+   \code{simplexproj.face} \tab Faces \tab rect \tab \code{panel.background} \cr
+   \code{simplexproj.grid} \tab Grid lines \tab line \tab \code{panel.grid.major} \cr
+   \code{simplexproj.minor} \tab Minor grid lines \tab line \tab \code{simplexproj.grid} \cr
+   \code{simplexproj.outline} \tab Outlines of faces \tab line \tab \code{line} \cr
+   \code{simplexproj.arc} \tab Arcs \tab line \tab \code{simplexproj.outline} \cr
+   \code{simplexproj.label} \tab Corner labels, with any shares \tab text \tab \code{text} \cr
+   \code{simplexproj.tick} \tab Ticks \tab text \tab \code{axis.text} \cr
+   \code{simplexproj.title} \tab Titles of rulers \tab text \tab \code{simplexproj.tick} \cr
+   \code{simplexproj.ratio} \tab Factors on the edges \tab text \tab \code{text} \cr
+   \code{simplexproj.note} \tab Tallies, numbers on bars, slices \tab text \tab \code{text} \cr
 }
 }
 
@@ -171,7 +188,7 @@ p <- ggplot(x, aes(comp = composition(a, b, c, d))) +
   geom_simplexproj()
 p + coord_simplexproj(grid = "percent", apex = "a")
 p + coord_simplexproj(arcs = TRUE, labels = expression(a = theta[1]))
-p + coord_simplexproj(gap = 0.1) +
+p + coord_simplexproj(gap = "auto") +
   theme(simplexproj.face = element_rect(fill = "ivory2"))
 p + coord_simplexproj(power = 0.5, breaks = c(1, 3, 10, 100))
 

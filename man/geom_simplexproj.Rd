@@ -67,12 +67,19 @@ another, and a path breaks at each row that is not shown on its face. Paths
 and the sides of polygons are straight in the data's own shares, so a view
 bends them.
 }
+\details{
+Points that pile up in a corner look like one, so a panel with such a pile gets
+the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows the
+size of every pile.
+}
 \section{Other geoms}{
 
 A geom such as \code{geom_path()} needs \code{x} and \code{y}, and says they are missing if
 it only has \code{comp}. Write \code{geom_path(stat = "simplexproj")}. \code{geom_smooth()}
 needs a stat of its own, so it cannot take \code{comp}: use
 \code{\link[=geom_simplexproj_smooth]{geom_simplexproj_smooth()}}, or draw your own fitted compositions as a path.
+\code{geom_line()} and \code{geom_step()} sort the images from left to right, which
+scrambles a sequence, so they get a warning.
 }
 
 \section{Aesthetics}{
@@ -89,7 +96,8 @@ of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, or of \code{geom}.
 \item \code{id}: the row of the layer's data.
 \item \code{share}: how much of the whole lies in the face's three parts. Rescaling
 hides it, so \code{alpha = after_stat(share)} is the way to fade images that
-carry little mass.
+carry little mass. Where many coincide, their ink adds up: fade those of
+\code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} instead.
 \item \code{between}, where a view bends paths or polygons: was the point added to
 follow the bend?
 }

@@ -66,6 +66,9 @@ in any of them are counted apart.
 \itemize{
 \item \code{n}: the number of rows, or the sum of their weights. The default \code{size}.
 \item \code{prop}: \code{n} as a share of its group on that face, in that panel.
+\item \code{share}: how much of the whole lies in the face's three parts, as a
+weighted mean over the rows. \code{alpha = after_stat(share)} fades the piles
+that carry little mass, however many rows they have.
 \item \code{x}, \code{y}: the mean position of the images.
 \item \code{face}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 }

@@ -75,16 +75,17 @@ its scale if you gave one, and else at a level that at most 5\% of the face
 exceeds. A peak inside the face is never cut. The legend marks the level with
 a "+". \code{log_density} is never cut off.
 
-A pile that holds at least 5\% gets a label, where there is room:
+A tally in a corner of the panel then says what lies on the border. It counts
+whole rows in the data's own shares, or a distribution's whole mass:
 \itemize{
-\item "47\% all a" in a corner and "73\% without b" along a side count zeros.
-\item "18\% with a > 99\%" and "12\% with b < 1\%" count what is near the border too.
-\item Each label stands alone, so "without b" includes the rows that are all a.
+\item "47\% are all a" and "73\% have no b" count zeros.
+\item "18\% have a > 99\%" and "12\% have b < 1\%" count what is near the border too.
 }
 
-The number is a weighted count of a sample's rows, or a distribution's mass.
-Like the shares, it refers to that face's three parts and the rows that have
-any of them. A view changes which piles show, but not what the words count.
+Each line stands alone, so "have no b" includes the rows that are all a. A
+panel has up to three such lines, each about at least 5\% of its rows; a small
+one may keep only the first. Remove the tally with
+\code{theme(simplexproj.note = element_blank())}.
 
 For a log scale, give it limits, since a density can be as near zero as it
 likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.

@@ -74,28 +74,24 @@ A \code{"strip"} runs along the edge and maps \code{colour}, so it has its own l
 beside the faces' \code{fill}; other layers can then not map \code{colour} to groups.
 }
 \details{
-A hairline drops from the top of a curve to the scale on its edge.
-The area under a curve has a light shade of its \code{colour}, unless you set or
-map \code{fill}; \code{fill = NA} leaves it empty. Where the density drops within the
-last 1\% of a side, only the area shows that.
+A hairline drops from the top of a curve to the ruler on its edge. The area
+under a curve has a light shade of its \code{colour}, unless you set or map \code{fill};
+\code{fill = NA} leaves it empty. A curve is drawn level in the last 1.5\% of a
+side, where any detail would only look like a hook.
 
-A curve on an inner edge rises into the later face along its rays of constant
-ratio, so it stays inside that face and meets no other edge's curve. With
-\code{coord_simplexproj(gap = 0.25)} it stands upright between the faces. Curves
-that share a notch of the net lean away from each other likewise.
+On a closed net, the curve of an inner edge lies on the next face, and may
+meet other curves at a corner. \code{coord_simplexproj(gap = "auto")} gives each a
+gutter of its own.
 }
 \section{Poles and piles}{
 
 Where the density soars at an end of an edge, as it does for rows with a
-zero, the curve stops, and a bar stands for the rest of the edge. The zeros
-of coarse counts get a bar beside their curve, and strips get the same bars.
-A pile that holds at least 5\% gets a label, by the rule of
-\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}: "60\% without a" counts zeros, and "12\% with a:b
-< 1:99" what is near the end too, both among all of the group's rows. The
-length of a bar is in proportion to its mass on the edge, where rows with
-neither part do not count; below 1\% there is no bar. Where space is short,
-the largest piles are labelled first. The text follows the theme element
-\code{simplexproj.label}. \code{cap = Inf} cuts nothing.
+zero, the curve stops and a bar stands for the rest of the edge: its last 3\%,
+or more under a low \code{cap}. Strips get the same bars. A bar's length and its
+number give the percentage of all of the group's rows that lie there; below 1\%
+there is no bar. Where space is short, the largest bars get their numbers
+first, and a small panel has the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}
+instead. \code{cap = Inf} cuts nothing.
 }
 
 \section{Computed variables}{

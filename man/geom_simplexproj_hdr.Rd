@@ -30,7 +30,8 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{probs}{A numeric vector of masses between 0 and 1.}
+\item{probs}{A numeric vector of masses between 0 and 1, one for each region.
+If it is not given, groups that share a panel get only the 80\% region.}
 
 \item{style}{A string: filled \code{"bands"}, or \code{"lines"} around each region.}
 
@@ -65,6 +66,11 @@ compare fairly; \code{\link[=simplex_hdr]{simplex_hdr()}} says how they are foun
 no such region, and gets a message.
 }
 \details{
+Nested regions of several groups are hard to read. So if any panel has more
+than one group, each gets only its 80\% region, with a faint fill. To have
+other regions or more of them, give \code{probs}; all three are also kept if you
+map \code{after_stat(probs)} or \code{after_stat(level)} in this layer.
+
 Outlines lie on top of all bands, and are heavier for inner regions. Up to
 six groups that differ in colour or fill also differ in line type, so they
 can be followed in grey. Setting or mapping \code{linewidth} or \code{linetype} turns

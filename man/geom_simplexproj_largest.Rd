@@ -21,7 +21,7 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 Splits each face in three by which of its parts is the largest. For model
 probabilities, that is the model that wins among the face's three. The layer
 needs no data: it takes the parts from the rest of the plot. It maps \code{fill},
-so it cannot share a plot with heat maps or bins.
+so over a heat map or bins, draw the borders alone: \verb{fill = NA, colour = "black"}.
 }
 \details{
 If the plot maps \code{colour} to names of parts, each part is filled with its

@@ -38,10 +38,11 @@ includes it for the aesthetics that it maps.}
 
 \item{inherit.aes}{\code{TRUE} or \code{FALSE}: add the plot's mappings to \code{mapping}?}
 
-\item{labels}{\code{TRUE} or \code{FALSE}: write each ratio where its ray meets the
-edge, and each part's share of the whole at its corner? Both are in the
-data's own values. For model probabilities with equal priors, the ratios
-are Bayes factors.}
+\item{labels}{\code{TRUE} or \code{FALSE}: write on each edge how many times as large
+the larger of its parts is, with an arrow to that part, and at each corner
+its part's share of the whole? Up to four rows in a panel get these numbers,
+which are in the data's own values. For model probabilities with equal
+priors, the factors are Bayes factors.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
@@ -53,6 +54,11 @@ the net cuts an edge in two, an arc joins the copies. Draw this for a row or
 two to show readers how the net works, or with \code{labels} to show a model
 comparison; \link[=autoplot.simplexproj]{plot()} does that for a few compositions.
 }
+\details{
+The default grid then has rays too, so a ray ends at its ratio on the ruler.
+Under \code{coord_simplexproj(grid = "percent")}, guides lead from each image to
+its own percentages instead.
+}
 \section{Aesthetics}{
 
 \code{comp}, a \code{\link[=composition]{composition()}}, is required. The rest are those of
@@ -62,7 +68,7 @@ comparison; \link[=autoplot.simplexproj]{plot()} does that for a few composition
 \section{Computed variables}{
 
 \itemize{
-\item \code{link}: a factor, \code{"ray"} or \code{"arc"}.
+\item \code{link}: a factor, \code{"ray"}, \code{"arc"} or \code{"guide"}.
 \item \code{log_ratio}: that of the edge's earlier part to its later one.
 \item \code{x}, \code{y}, \code{face} and \code{id}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 }

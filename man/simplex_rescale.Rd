@@ -11,14 +11,15 @@ simplex_rescale(x, centre = NULL, power = 1, center = NULL)
 distribution.}
 
 \item{centre, center}{\code{NULL}, or one composition without zeros, which moves to
-the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out.}
+the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
+without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
 and above one it spreads them out from the middle. \code{"auto"} makes the
 largest part of an image at most 30 times its smallest, for nine images in
-ten, but stretches no further than keeps a bell a bell. Without rows that
-differ, \code{"auto"} changes nothing and gives a message. It takes up to 50
-parts.}
+ten. It is never below 0.3, so a clear lead stays clear and hopeless parts
+stay on the border, and it never stretches one peak so far that it splits.
+It takes up to 50 parts.}
 }
 \value{
 A composition or a distribution, like \code{x}.

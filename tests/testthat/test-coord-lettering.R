@@ -250,7 +250,8 @@ test_that("each kind of text has a theme element that removes it", {
   }
   removes <- list(
     label = c("label", "shares"), tick = c("ticks", "side-title"),
-    title = "side-title", ratio = "ratios", note = c("tally", "bar-shares")
+    title = "side-title", ratio = "ratios",
+    note = c("tally", "bar-shares", "bar-note")
   )
   all_kinds <- kinds()
   expect_setequal(all_kinds, unlist(removes))
