@@ -132,9 +132,7 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       do.call(coord_simplexproj, coords[[case$coord]])
     built <- suppressWarnings(suppressMessages(ggplot_build(plot)))
     n_corners <- c(3, 6, NA, 8)[[ncol(as.matrix(x)) - 2]]
-    # In a small strip, a link's numbers have no room but on its lines.
-    sizes <- if (case$layer == "link" && n_corners == 8) 6 else c(2, 6)
-    drawn <- drawn_text(built, sizes)
+    drawn <- drawn_text(built, c(2, 6))
     for (text in split(drawn, drawn$inches)) {
       label <- paste(toString(case), text$inches[[1]])
       expect_gte(min(text$size), 5, label = label)
