@@ -99,6 +99,8 @@ label_length <- function(label) {
   }
 }
 
+break_after <- c(" ", "_", "-", "/", ":", ",", "+")
+
 # Breaks a string into `n` lines or fewer, as evenly as its spaces and
 # punctuation allow, or if `anywhere` between any two characters that are more
 # than `slack` from those.
@@ -106,7 +108,7 @@ wrap_label <- function(label, n, anywhere, slack = 2) {
   characters <- strsplit(label, "")[[1]]
   size <- length(characters)
   ideal <- size * seq_len(n - 1) / n
-  gaps <- which(characters[-size] %in% c(" ", "_", "-", "/", ":", ",", "+"))
+  gaps <- which(characters[-size] %in% break_after)
   ends <- unique(unlist(lapply(ideal, function(at) {
     nearest <- gaps[which.min(abs(gaps - at))]
     if (anywhere && !any(abs(nearest - at) <= slack)) round(at) else nearest
@@ -119,6 +121,23 @@ wrap_label <- function(label, n, anywhere, slack = 2) {
 # The same as a list of lines.
 wrapped_lines <- function(label, n, anywhere) {
   as.list(strsplit(wrap_label(label, n, anywhere), "\n", fixed = TRUE)[[1]])
+}
+
+# A list of the lines of a label, none wider than `most`, given the `widths` of
+# its characters. A line ends at a space or a sign if it has one in its second
+# half. Plotmath stays as it is.
+wrap_to_width <- function(label, widths, most) {
+  if (!is.character(label) || sum(widths) <= most) {
+    return(list(label))
+  }
+  characters <- strsplit(label, "")[[1]]
+  fitting <- max(sum(cumsum(widths) <= most), 1)
+  breaks <- which(characters[seq_len(fitting)] %in% break_after)
+  end <- if (any(breaks > fitting / 2)) max(breaks) else fitting
+  c(
+    trimws(substring(label, 1, end)),
+    wrap_to_width(substring(label, end + 1), widths[-seq_len(end)], most)
+  )
 }
 
 # Plotmath stays as it is, and so does a string with its own line breaks.

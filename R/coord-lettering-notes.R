@@ -5,6 +5,10 @@
 factor_arrow <- 1.4
 factor_distances <- c(0.3, 1.5, 2.7, 3.9)
 
+# A factor is at most this share of an edge high, since it is more to the reader
+# than a tick is.
+factor_per_edge <- 1 / 8
+
 # Where along its side a factor may stand: in the middle, unless that is taken.
 factor_places <- 0.5 + c(0, -1, 1, -2, 2, -3, 3) / 11
 
@@ -13,7 +17,7 @@ place_factors <- function(page, panel, factors, gp) {
   if (is.null(gp) || nrow(factors) == 0) {
     return(page)
   }
-  gp <- small_print(gp, page)
+  gp <- small_print(gp, page, factor_per_edge)
   repeat {
     found <- place_text(page, factor_candidates(factors, panel$net, page, gp))
     is_complete <- count_placed(found, "ratios") == nrow(factors)
@@ -45,19 +49,23 @@ factor_candidates <- function(factors, net, page, gp) {
   )
   new_candidates(
     anchor_text(vctrs::vec_slice(text, options$key), at), "ratios",
-    options$key, colour = factors$colour[options$key], face = NA, spacing = 0.3
+    options$key, colour = factors$colour[options$key], face = NA, spacing = 0.5
   )
 }
 
 # The rows of text that run along a side, the best first. Each starts `away`
 # points outside it, and lies further out (`way` 1), further in (-1) or centred
-# there (0). An inner side has the middle of its gutter, and then both faces.
+# there (0). An inner side has the middle of its gutter, and both faces if it has
+# no gutter or its text is small already.
 side_rows <- function(is_inner, gap, page, gp) {
   away <- factor_distances * gp$fontsize
   if (!is_inner) {
     return(new_frame(away = away, way = 1))
   }
   gutter <- gap * page$unit
+  if (gutter > 0 && gp$fontsize > small_size) {
+    return(new_frame(away = gutter / 2, way = 0))
+  }
   new_frame(
     away = c(gutter / 2, rbind(gutter + away, -away)),
     way = c(0, rep(c(1, -1), length(away)))

@@ -13,6 +13,9 @@ panel_lettering <- function(panel, theme) {
     notes <- lapply(panel$layer_notes, `[[`, kind)
     vctrs::vec_rbind(!!!notes, .names_to = "layer")
   }
+  if (!is.null(panel_key(panel, theme))) {
+    panel$corner_labels <- as.list(corner_letters(panel))
+  }
   needed <- c(
     "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
     "clearance", "ticks_inside", "thins_grid", "animated", "x.range", "y.range"

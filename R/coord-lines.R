@@ -2,7 +2,7 @@
 
 faces_grob <- function(panel, theme) {
   element <- net_element("face", theme)
-  if (!is.null(element)) {
+  if (!is.null(element) && !is_edge_net(panel$net)) {
     border_grob(panel, grid::gpar(fill = element$fill %||% NA, col = NA))
   }
 }
@@ -24,9 +24,20 @@ outline_grob <- function(panel, theme, lettering) {
       segments_grob(
         along_side(sides, 0), along_side(sides, 1), panel, thinner(gp, page)
       ),
+      if (is_edge_net(panel$net)) edge_marks_grob(page, gp),
       tick_marks_grob(page$ticks)
     )
   })
+}
+
+# A lone edge has a mark at each end, and a shorter one at a tie. Their lengths
+# to either side are in points.
+edge_marks_grob <- function(page, gp) {
+  if (!is.null(gp)) {
+    x <- page$x(c(0, 0.5, 1))
+    reach <- c(3, 1.5, 3)
+    grid::segmentsGrob(x, page$y(0) - reach, x, page$y(0) + reach, "pt", gp = gp)
+  }
 }
 
 thinner <- function(gp, page) {

@@ -17,16 +17,19 @@ net_panel_params <- function(coord, scale_x, scale_y, params) {
 # What the panel needs to draw the net.
 net_look <- function(coord, params) {
   net <- params$net
-  grid <- choose_grid(coord$grid, params)
+  grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, params)
   breaks <- coord$breaks
   if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
     # The fewest rays between which a ratio can be judged.
     odds <- c(1, 1 / 10, 10, 1 / 3, 3)
     breaks <- breaks %||% (odds / (1 + odds))
   }
-  lines <- net_grid(
-    net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise)
-  )
+  lines <- list(marks = new_frame(side = integer(), along = numeric()))
+  if (!is_edge_net(net)) {
+    lines <- net_grid(
+      net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise)
+    )
+  }
   marks <- lines$marks
   arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
     along <- marks$along[marks$side == pair[[1]]]
@@ -46,6 +49,7 @@ net_look <- function(coord, params) {
     net = net, grid = grid, lines = lines, ticks = ticks,
     thins_grid = is.null(coord$breaks),
     arcs = as.list(unlist(arcs, recursive = FALSE)),
+    comparison = coord$comparison, has_key = needs_key(coord$comparison, net, labels),
     part_labels = labels, corner_labels = bound_labels(labels, net),
     titles = resolve_labels(coord$titles[[1]], names, "titles", labels),
     colours = resolve_colours(coord$colours[[1]], names),

@@ -6,7 +6,7 @@
 # or for labels with shares; and in addition for the ruler of a cut, around
 # anything else that is drawn, and under a net that has no corner for a remark.
 net_room <- c(
-  bare = 0.04, labels = 0.15, ticks = 0.22, shares = 0.27, cut = 0.2,
+  bare = 0.04, labels = 0.15, ticks = 0.22, shares = 0.3, cut = 0.2,
   drawn = 0.03, remark = 0.32
 )
 
@@ -55,7 +55,8 @@ net_limits <- function(look, params, scale_x, scale_y) {
   } else if (look$grid == "percent") {
     aside <- room * room_factors[["percent"]]
   }
-  if (isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1) {
+  is_unruled <- isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1
+  if (is_unruled || (!is.null(look$comparison) && !look$has_key)) {
     aside <- aside * room_factors[["unruled"]]
   }
   beyond <- do.call(rbind, c(look$arcs, list(params$rim)))
@@ -80,7 +81,8 @@ net_limits <- function(look, params, scale_x, scale_y) {
 
 text_room <- function(look, has_ticks, has_shares) {
   room <- net_room[["bare"]]
-  longest <- max(0, vapply(look$part_labels, label_length, numeric(1)))
+  shown <- look$part_labels[unique(look$net$corners$part)]
+  longest <- if (look$has_key) 1 else max(0, vapply(shown, label_length, 0))
   if (longest > 0) {
     excess <- max(min(longest, long_label[["to"]]) - long_label[["from"]], 0)
     room <- net_room[[if (has_shares) "shares" else "labels"]] +

@@ -24,6 +24,7 @@ register_net_elements <- function() {
     simplexproj.title = ggplot2::element_text(inherit.blank = TRUE),
     simplexproj.ratio = ggplot2::element_text(size = rel(0.85)),
     simplexproj.note = ggplot2::element_text(size = rel(small_print_scale)),
+    simplexproj.key = ggplot2::element_text(size = rel(0.8)),
     complete = FALSE,
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),
@@ -35,6 +36,7 @@ register_net_elements <- function() {
       simplexproj.tick = define("element_text", "axis.text"),
       simplexproj.title = define("element_text", "simplexproj.tick"),
       simplexproj.ratio = define("element_text", "text"),
+      simplexproj.key = define("element_text", "text"),
       simplexproj.note = define("element_text", "text")
     )
   )
@@ -111,9 +113,28 @@ text_gpar <- function(element, lineheight = 0.85) {
 paper_colour <- function(theme) {
   paper <- ggplot2::calc_element("plot.background", theme)
   fill <- if (!is_blank(paper)) paper$fill
-  if (is_string(fill) && grDevices::col2rgb(fill, TRUE)[[4]] > 0) {
+  if (is_visible_colour(fill)) {
     return(fill)
   }
-  ink <- ink_colour(theme)
-  if (mean(grDevices::col2rgb(ink)) > 255 / 2) "grey10" else "white"
+  if (is_dark_colour(ink_colour(theme))) "white" else "grey10"
+}
+
+# The fill of the faces, or else the paper that shows through them.
+face_colour <- function(theme) {
+  fill <- net_element("face", theme)$fill
+  if (is_visible_colour(fill)) fill else paper_colour(theme)
+}
+
+is_visible_colour <- function(colour) {
+  is_string(colour) && grDevices::col2rgb(colour, alpha = TRUE)[[4]] > 0
+}
+
+is_dark_colour <- function(colour) {
+  mean(grDevices::col2rgb(colour)) <= 255 / 2
+}
+
+# The theme that a plot will be drawn with.
+plot_theme <- function(plot) {
+  theme <- ggplot2::theme_get()
+  if (length(plot$theme) > 0) theme + plot$theme else theme
 }

@@ -58,6 +58,7 @@
 #' | `simplexproj.tick` | Ticks | text | `axis.text` |
 #' | `simplexproj.title` | Titles of rulers | text | `simplexproj.tick` |
 #' | `simplexproj.ratio` | Factors on the edges | text | `text` |
+#' | `simplexproj.key` | The key of a comparison | text | `text` |
 #' | `simplexproj.note` | Tallies, numbers on bars, slices | text | `text` |
 #'
 #' @param labels The corner labels. `waiver()` uses the part names and `NULL`
@@ -137,6 +138,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
                               minor_breaks = NULL, tick_labels = NULL,
                               center = NULL, titles = ggplot2::waiver(),
                               colours = colors, colors = NULL) {
+  given <- mget(names(match.call())[-1] %||% character(), current_env())
   check_labels(labels)
   check_labels(titles)
   check_part_colours(colours)
@@ -166,7 +168,7 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
     minor_breaks = minor_breaks, clockwise = clockwise,
     # Wrapped, or ggproto would take functions for methods.
     tick_labels = list(tick_labels), titles = list(titles),
-    colours = list(colours), arcs = arcs, options = options,
+    colours = list(colours), arcs = arcs, options = options, given = given,
     net = if (!is.null(parts)) new_net(parts, options)
   )
 }
@@ -182,6 +184,11 @@ default_coord <- function(...) {
   coord
 }
 
+# The same with the `given` arguments, and else with the `defaults`.
+coord_with <- function(defaults, given) {
+  inject(default_coord(!!!given, !!!defaults[setdiff(names(defaults), names(given))]))
+}
+
 # Layers leave what they learn in `params`:
 #
 # * the `net`, whether it is `faceted`, and the most `panels_across` the page;
@@ -192,7 +199,8 @@ default_coord <- function(...) {
 #   border that all of this needs.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   aspect = function(self, ranges) {
-    diff(ranges$y.range) / diff(ranges$x.range)
+    # A panel with a key fills the page, and shares it out when it is drawn.
+    if (!isTRUE(ranges$has_key)) diff(ranges$y.range) / diff(ranges$x.range)
   },
   is_free = function() FALSE,
   setup_params = function(self, data) {
@@ -212,17 +220,18 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   },
   render_bg = function(panel_params, theme) {
     lettering <- panel_lettering(panel_params, theme)
-    grid::grobTree(
+    net <- grid::grobTree(
       faces_grob(panel_params, theme),
       grid_grob(panel_params, theme, lettering),
       arcs_grob(panel_params, theme),
       if (!panel_params$covered) outline_grob(panel_params, theme, lettering),
       name = "net"
     )
+    beside_key(net, panel_params, theme)
   },
   render_fg = function(panel_params, theme) {
     lettering <- panel_lettering(panel_params, theme)
-    grid::grobTree(
+    front <- grid::grobTree(
       if (panel_params$covered) outline_grob(panel_params, theme, lettering),
       lettering_grob(lettering, "lettering", function(page) {
         text_grobs(page$placed)
@@ -230,19 +239,32 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
       panel_params[["probe"]],
       name = "net-front"
     )
+    grid::grobTree(
+      beside_key(front, panel_params, theme), key_grob(panel_params, theme)
+    )
   }
 )
 
-# The words on a view are a remark, and are set smaller than the title of an
-# axis, unless the theme says how large they are.
+# A comparison's coord hands on whatever the new one does not say.
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
+  old <- plot$coordinates
   plot <- NextMethod()
-  title <- plot$theme[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
-  if (has_view(object$options$view) && !is_blank(title) && is.null(title$size)) {
-    plot <- plot + ggplot2::theme(axis.title.x = ggplot2::element_text(
-      size = ggplot2::rel(small_print_scale), inherit.blank = TRUE
-    ))
+  if (!is.null(old$comparison) && is.null(object$comparison)) {
+    given <- c(object$given, old$given_by_user)
+    plot$coordinates <- comparison_coord(old$comparison, given[!duplicated(names(given))])
   }
-  plot
+  if (has_view(plot$coordinates$options$view)) small_x_title(plot) else plot
+}
+
+# The words on a view are a remark, and are set smaller than the title of an
+# axis, unless the theme says how large they are.
+small_x_title <- function(plot) {
+  title <- plot$theme[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
+  if (is_blank(title) || !is.null(title$size)) {
+    return(plot)
+  }
+  plot + ggplot2::theme(axis.title.x = ggplot2::element_text(
+    size = ggplot2::rel(small_print_scale), inherit.blank = TRUE
+  ))
 }

@@ -116,10 +116,20 @@ format_factor <- function(logs) {
 # Shares in percent, with two digits. Only none is "0%", and only all is "100%":
 # `is_none` and `is_all` tell those from shares that have been rounded to them.
 format_share <- function(share, is_none = share == 0, is_all = share == 1) {
-  text <- paste0(format_number(signif(100 * share, 2)), "%")
+  text <- paste0(signif(100 * share, 2), "%")
   text[text == "100%" & !is_all] <- ">99%"
   text[share < 0.001 & !is_none] <- "<0.1%"
   text
+}
+
+# A matrix of percentages, from one with a row of log shares.
+share_text <- function(logs) {
+  is_present <- logs > -Inf
+  text <- format_share(
+    exp(logs), is_none = !is_present,
+    is_all = is_present & rowSums(is_present) == 1
+  )
+  matrix(text, nrow(logs))
 }
 
 # A list of labels as grid and ggplot2 take them.
@@ -131,7 +141,7 @@ drawable <- function(labels) {
 # A list of labels as plain text, with "^" before an exponent.
 label_text <- function(labels) {
   flatten <- function(label) {
-    if (!is_call(label, c("^", "*", "paste"))) {
+    if (!is_call(label, c("^", "*", "paste", "textstyle"))) {
       return(if (is.call(label)) as_label(label) else as.character(label))
     }
     pieces <- vapply(as.list(label)[-1], flatten, character(1))

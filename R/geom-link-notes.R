@@ -14,23 +14,15 @@ note_links <- function(data, panel) {
     rows <- utils::head(rows, most_labelled_rows)
   }
   logs <- unname(as.matrix(rows$whole, log = TRUE))
-  note_shares(logs, rows$colour, panel)
-  note_factors(logs, rows$colour, panel)
+  add_notes(panel, "key", logs = list(logs[1, ]))
+  # The numbers of a single row need no colour to tell whose they are.
+  colours <- if (nrow(rows) > 1) rows$colour else NA_character_
+  note_shares(logs, colours, panel)
+  note_factors(logs, colours, panel)
 }
 
-# A matrix of percentages, from one with a row of log shares.
-share_text <- function(logs) {
-  is_present <- logs > -Inf
-  text <- format_share(
-    exp(logs), is_none = !is_present,
-    is_all = is_present & rowSums(is_present) == 1
-  )
-  matrix(text, nrow(logs))
-}
-
-# One row's shares are in the labels' own colour, and its leader's is bold. The
-# label of a corner that is cut off states a bound, so that part's share goes
-# into a remark.
+# A single row's leader is bold. The label of a corner that is cut off states a
+# bound, so that part's share goes into a remark.
 note_shares <- function(logs, colours, panel) {
   net <- panel$net
   text <- share_text(logs)
@@ -42,7 +34,7 @@ note_shares <- function(logs, colours, panel) {
   add_notes(
     panel, "shares",
     part = rep(parts, each = nrow(logs)), text = c(text[, parts]),
-    colour = if (is_one) NA_character_ else rep(colours, length(parts)),
+    colour = rep(colours, length(parts)),
     leads = rep(parts, each = nrow(logs)) %in% leader
   )
   if (length(cut_off) > 0) {

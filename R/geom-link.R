@@ -49,17 +49,26 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
   params <- list2(
     rows = rows, arcs = arcs, labelled = labels, na.rm = na.rm, ...
   )
+  link_layer(mapping, data, params, show.legend, inherit.aes)
+}
+
+# With `params$stubs`, a ray starts at the image rather than at its corner.
+link_layer <- function(mapping, data, params, show.legend, inherit.aes,
+                       call = caller_env()) {
   geom <- restyle(ggplot2::GeomPath, linewidth = 0.3)
+  if (params$labelled) {
+    geom <- with_notes(geom, note_links)
+  }
   net_layer(
-    StatSimplexprojLink, if (labels) with_notes(geom, note_links) else geom,
-    mapping, data, params, show.legend, inherit.aes
+    StatSimplexprojLink, geom, mapping, data, params, show.legend, inherit.aes,
+    call = call
   )
 }
 
 StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   required_aes = "comp",
   dropped_aes = "comp",
-  extra_params = c("na.rm", "rows", "arcs", "labelled"),
+  extra_params = c("na.rm", "rows", "arcs", "labelled", "stubs"),
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
@@ -100,7 +109,9 @@ link_paths <- function(comp, net, coord, params) {
     project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2]
   )
   # For each side, every row's share in the view of the part that it runs to.
-  shares <- project(rescale(comp, net$view), Map(c, sides$to, sides$from))
+  viewed <- rescale(comp, net$view)
+  shares <- project(viewed, Map(c, sides$to, sides$from))
+  images <- project(viewed, net$faces)
   # `trace(row, share)` gives the `x`, `y` and `n_points` of the rows' paths.
   paths <- function(s, link, trace) {
     row <- which(!is.na(ratios[[s]]))
@@ -112,12 +123,20 @@ link_paths <- function(comp, net, coord, params) {
       log_ratio = rep(ratios[[s]][row], at$n_points)
     )
   }
-  is_percent <- identical(coord$grid, "percent")
+  is_percent <- identical(coord$grid, "percent") && !is_edge_net(net)
   is_guided <- is_percent & !sides$inner
   has_copy <- sides$edge %in% sides$edge[duplicated(sides$edge)]
   has_ray <- (has_copy | !any(has_copy) | params$labelled) & !is_guided
   rays <- lapply(which(has_ray), function(s) {
-    paths(s, "ray", function(row, share) trace_rays(sides[s, ], share))
+    paths(s, "ray", function(row, share) {
+      side <- sides[s, ]
+      start <- list(x = side$x2, y = side$y2)
+      if (isTRUE(params$stubs)) {
+        image <- images[[side$face]][row, , drop = FALSE]
+        start <- place_on_face(net, side$face, image)
+      }
+      trace_rays(start, along_side(side, share))
+    })
   })
   guides <- lapply(which(is_guided), function(s) {
     paths(s, "guide", function(row, share) {
@@ -135,14 +154,12 @@ link_paths <- function(comp, net, coord, params) {
   out
 }
 
-# From the opposite corner to where the side's part `to` has each `share`.
-trace_rays <- function(side, share) {
-  foot <- along_side(side, share)
-  corner <- function(at) rep(at, length(share))
+# Straight from the `start` to each `foot`.
+trace_rays <- function(start, foot) {
+  n <- length(foot$x)
   list(
-    x = c(rbind(corner(side$x2), foot$x)),
-    y = c(rbind(corner(side$y2), foot$y)),
-    n_points = rep(2, length(share))
+    x = c(rbind(rep_len(start$x, n), foot$x)),
+    y = c(rbind(rep_len(start$y, n), foot$y)), n_points = rep(2, n)
   )
 }
 

@@ -97,23 +97,24 @@ edit_panels <- function(layout, edit) {
 }
 
 # Before ggplot2 4, a coord never sees the layers' grobs, and it can only clip
-# them to a rectangle. `edit(grobs, data, panels)` gets each layer's, once, and
-# each panel's parameters then get its `grobs`, unless they have `fixed_grobs`.
+# them to a rectangle. `edit(grobs, data, panels, theme)` gets each layer's,
+# once. Each panel's parameters then get its `grobs`, unless they have
+# `fixed_grobs`.
 edit_grobs <- function(layout, edit) {
   if (isTRUE(layout$edits_grobs)) {
     return(invisible())
   }
   render <- layout$render
   layout$edits_grobs <- TRUE
-  layout$render <- function(self, panels, data, ...) {
-    layers <- Map(edit, panels, data, list(self$panel_params))
+  layout$render <- function(self, panels, data, theme, ...) {
+    layers <- Map(edit, panels, data, list(self$panel_params), list(theme))
     edit_panels(layout, function(panels) {
       Map(function(panel, k) {
         panel$grobs <- panel$fixed_grobs %||% lapply(layers, `[[`, k)
         panel
       }, panels, seq_along(panels))
     })
-    render(layers, data, ...)
+    render(layers, data, theme, ...)
   }
 }
 

@@ -54,6 +54,10 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
 
 number_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
+  # Before ggplot2 4, a geom's defaults cannot depend on the theme.
+  if (!is.null(layer$geom_for)) {
+    layer$geom <- layer$geom_for(plot)
+  }
   layer$computed_mapping <- with_composition(layer$computed_mapping)
   rename_stat_defaults(layer)
   if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
@@ -97,6 +101,7 @@ compute_rows <- function(layer, data, layout, compute) {
   if (nrow(data) == 0 && !is_late) {
     register_no_rows(data, layout, layer$stat_params$distribution)
   }
+  check_has_faces(layer, layout)
   watch_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
   attr(data, "geom") <- layer$geom
@@ -110,6 +115,20 @@ compute_rows <- function(layer, data, layout, compute) {
     settle_parts(layout, plot, fallback)
     by_state(data, compute)
   }))
+}
+
+check_has_faces <- function(layer, layout) {
+  is_edge <- length(layout$coord$options$leading) == 2
+  if (is_edge && !inherits(layer$stat, c("StatSimplexproj", "StatSimplexprojLink"))) {
+    stop_simplex(
+      "parts",
+      c(
+        "This layer needs three parts or more, not two.",
+        i = "Points and text can be added to a comparison of two."
+      ),
+      call = NULL
+    )
+  }
 }
 
 map_rows <- function(layer, data, plot, map, scales) {

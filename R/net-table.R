@@ -72,7 +72,7 @@ tabulate_net <- function(net) {
   part <- unlist(net$faces)
   shown <- visible_net(net)
   out <- data.frame(
-    face = face_factor(net, rep(seq_along(net$faces), each = 3)),
+    face = face_factor(net, rep(seq_along(net$faces), lengths(net$faces))),
     part = factor(net$parts$names[part], net$parts$names),
     x = c(t(shown$x)), y = c(t(shown$y))
   )

@@ -27,6 +27,9 @@ check_gap <- function(gap, call) {
 }
 
 new_net <- function(parts, options, call = caller_env()) {
+  if (!is.null(options$leading)) {
+    return(leading_net(parts, options, call))
+  }
   n <- length(parts$names)
   check_net_size(parts$names, options$layout, call)
   layout <- if (n == 3) "triples" else options$layout
@@ -62,6 +65,44 @@ new_net <- function(parts, options, call = caller_env()) {
   }
   net <- rotate_net(add_border(net, gap), options$rotate %||% 0)
   limit_net(net, options$limits, call)
+}
+
+# The net of a comparison, which shows the `leading` parts and holds them all.
+leading_net <- function(parts, options, call) {
+  shown <- choose_parts(options$leading, parts$names, 2, "parts", call)
+  view <- fixed_view(options$view, parts, call)
+  options[c("leading", "view")] <- NULL
+  net <- if (length(shown) == 2) {
+    edge_net(subset_parts(parts, shown))
+  } else {
+    new_net(subset_parts(parts, shown), options, call)
+  }
+  net$faces <- lapply(net$faces, function(face) shown[face])
+  net$corners$part <- shown[net$corners$part]
+  for (column in c("from", "to")) {
+    net$sides[[column]] <- shown[net$sides[[column]]]
+  }
+  net$parts <- parts
+  net$view <- view
+  net$border <- crop_sides(net)
+  net
+}
+
+# Two parts have a single edge, which stands in for a face.
+edge_net <- function(parts) {
+  list(
+    faces = list(1:2), x = rbind(c(0, 1)), y = rbind(c(0, 0)), gap = 0,
+    labels = subset_labels(list(1:2), parts$names),
+    sides = new_frame(
+      face = 1L, from = 2L, to = 1L, x0 = 1, y0 = 0, x1 = 0, y1 = 0, x2 = 0.5,
+      y2 = 0, nx = 0, ny = 1, edge = 1L, seam = 1L, inner = FALSE
+    ),
+    corners = new_frame(part = 1:2, x = c(0, 1), y = 0, dx = 0, dy = -1)
+  )
+}
+
+is_edge_net <- function(net) {
+  length(net$faces[[1]]) == 2
 }
 
 # In edge lengths: a gutter that holds a ruler, one that only shows which face a

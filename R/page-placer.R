@@ -14,17 +14,33 @@ size_per_edge <- 1 / 12
 text_margin <- c(end = 0.12, words = 0.22, digits = 0.1)
 
 # Font sizes are whole points, since pdf() would round them.
-small_print <- function(gp, page) {
-  fitting <- max(floor(size_per_edge * page$unit), small_size)
+small_print <- function(gp, page, per_edge = size_per_edge) {
+  fitting <- max(floor(per_edge * page$unit), small_size)
   gp$fontsize <- min(round(gp$fontsize), fitting)
   gp
+}
+
+# Plotmath sets an exponent at this share of the font size.
+script_scale <- 0.7
+
+# `labels` whose exponents keep their full size if they would be too small.
+legible <- function(labels, size) {
+  enlarge <- function(label) {
+    if (is_call(label, "^") && is.character(label[[3]])) {
+      label[[3]] <- call("textstyle", label[[3]])
+    } else if (is_call(label, c("*", "paste"))) {
+      label <- as.call(lapply(label, enlarge))
+    }
+    label
+  }
+  if (size * script_scale < least_size) lapply(labels, enlarge) else labels
 }
 
 # A table with each `label`, its `gp` and its `box`, before it has a place. The
 # box has room for an `arrow` of so many font sizes: after the label, or before
 # it if that is negative. `kind` is "words" or "digits".
 new_text <- function(label, gp, angle = 0, arrow = 0, kind = "words") {
-  label <- as.list(label)
+  label <- legible(as.list(label), gp$fontsize)
   half <- measure_labels(label, gp) / 2
   box <- new_boxes(
     x = 0, y = 0,

@@ -97,6 +97,9 @@ on_page <- function(boxes, page) {
 # The face that each point is on, or zero.
 face_at <- function(x, y, page) {
   sides <- page$sides
+  if (nrow(sides) == 1) {
+    return(numeric(length(x)))
+  }
   border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
   beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + hair
   inside <- rowsum(beyond + 0, sides$face) == 0

@@ -32,16 +32,16 @@ NULL
 #' @importFrom ggplot2 autoplot
 #' @export
 autoplot.simplexproj_composition <- function(object, ...) {
+  n <- length(object)
+  if (n %in% seq_len(max_comparisons)) {
+    return(comparison_plot(object, split_arguments(...)))
+  }
   if (count_parts(object) == 2) {
     data <- data.frame(share = as.matrix(object)[, 1])
     bars <- with_defaults(
       ggplot2::geom_histogram, list(breaks = 0:25 / 25), ...
     )
     return(share_plot(data, object) + bars)
-  }
-  n <- length(object)
-  if (n %in% seq_len(max_comparisons)) {
-    return(comparison_plot(object, ...))
   }
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
   arguments <- split_arguments(...)
@@ -106,7 +106,7 @@ open_net <- function(parts, rows, given, shows_rays = TRUE) {
   if (!is.null(rows) && !is_framed) {
     defaults$power <- default_power(rows, net$faces)
   }
-  coord <- inject(with_defaults(default_coord, defaults, !!!given))
+  coord <- coord_with(defaults, given)
   grid <- choose_grid(coord$grid, list(net = net))
   caption <- c(
     if (length(net$faces) > 1) "Each triangle compares three of the parts.",
@@ -114,20 +114,7 @@ open_net <- function(parts, rows, given, shows_rays = TRUE) {
       "A line from a corner marks a ratio of the other two."
     }
   )
-  list(
-    coord, caption_theme(),
-    if (length(caption) > 0) {
-      ggplot2::labs(caption = paste(caption, collapse = "\n"))
-    }
-  )
-}
-
-caption_theme <- function() {
-  ggplot2::theme(
-    plot.caption = ggplot2::element_text(
-      size = ggplot2::rel(small_print_scale), hjust = 0.5
-    )
-  )
+  list(coord, if (length(caption) > 0) figure_caption(caption))
 }
 
 # From this many rows, a cloud is quicker to draw than points.
@@ -141,49 +128,7 @@ crowded_look <- function(n, few = 50, size = 1.5, rate = 0.3,
   list(size = size * fading, alpha = max(fading, faintest))
 }
 
-# With more, the labels of the ratios would crowd each other out.
-max_comparisons <- 3
-
-# In the view, no part is more than this many times another. That keeps a point
-# a fifteenth of the way in from every side.
-comparison_span <- 7
-
-# Sets the rays apart from the net, on white and on black.
-comparison_colour <- "#1F6FB2"
-
-comparison_plot <- function(x, ...) {
-  logs <- as.matrix(x, log = TRUE)
-  span <- max(0, apply(logs, 1, function(row) {
-    diff(range(row[is.finite(row)], max(row, -1, na.rm = TRUE)))
-  }))
-  power <- min(max(signif(log(comparison_span) / span, 2), 1 / max_power), 1)
-  data <- data.frame(comp = x, row = factor(seq_along(x)))
-  given <- list2(...)
-  names(given) <- ggplot2::standardise_aes_names(names2(given))
-  ink <- if (length(x) == 1) list(colour = comparison_colour)
-  ink <- utils::modifyList(
-    as.list(ink), given[names(given) == "colour" & lengths(given) == 1]
-  )
-  # Like the coord that layers bring, it gives way to the user's in silence.
-  coord <- default_coord(grid = "none", power = max(power, least_power), gap = "auto")
-  ggplot2::ggplot(data, aes(comp = .data$comp)) +
-    (if (length(x) > 1) aes(colour = .data$row)) +
-    with_defaults(geom_simplexproj, c(list(size = 2.5), ink), ...) +
-    inject(geom_simplexproj_link(
-      arcs = FALSE, na.rm = TRUE, show.legend = FALSE, labels = TRUE, !!!ink
-    )) +
-    coord
-}
-
 share_plot <- function(data, object) {
   ggplot2::ggplot(data, aes(x = .data$share)) +
     ggplot2::labs(x = paste("Share of", parts_of(object)$names[[1]]))
-}
-
-# Calls `layer` with the `defaults` that `...` neither sets nor maps.
-with_defaults <- function(layer, defaults, ...) {
-  given <- list2(...)
-  taken <- c(names2(given), unlist(lapply(given, names)))
-  taken <- ggplot2::standardise_aes_names(taken)
-  inject(layer(..., !!!defaults[setdiff(names(defaults), taken)]))
 }

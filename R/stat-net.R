@@ -72,9 +72,12 @@ watch_layers <- function(layout) {
   if (!is_net_coord(layout$coord)) {
     return(invisible())
   }
-  edit_grobs(layout, function(grobs, data, panels) {
+  edit_grobs(layout, function(grobs, data, panels, theme) {
     on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
-    if (on_face) Map(clipped_grob, grobs, panels) else grobs
+    if (on_face) {
+      grobs <- Map(clipped_grob, grobs, panels)
+    }
+    Map(beside_key, grobs, panels, list(theme))
   })
 }
 

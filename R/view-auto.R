@@ -111,7 +111,11 @@ spreading_power <- function(logs, faces) {
   span <- stats::quantile(spans, spread_goal[["most"]], names = FALSE)
   power <- min(log(spread_goal[["ratio"]]) / span, max_power, bell_power(logs))
   # Two large parts leave the third less than one large part does.
-  images <- images[rowSums(is_hopeless) == 0, , drop = FALSE]
+  images <- replace(images, is_hopeless, -Inf)[spans > 0, , drop = FALSE]
+  # What is off the border needs no compressing.
+  if (share_on_border(images, 1) <= spread_goal[["crowded"]]) {
+    power <- max(power, 1)
+  }
   while (power > least_power &&
            share_on_border(images, power) > spread_goal[["crowded"]]) {
     power <- power_step * power
@@ -125,9 +129,11 @@ face_images <- function(logs, faces) {
   unname(do.call(rbind, images))
 }
 
+# The share of images with a part on the border that is not zero.
 share_on_border <- function(images, power) {
   shares <- view_shares(images, new_view(numeric(ncol(images)), power))
-  sum(rowSums(shares < on_border_below) > 0) / max(nrow(shares), 1)
+  on_border <- shares < on_border_below & images > -Inf
+  sum(rowSums(on_border) > 0) / max(nrow(shares), 1)
 }
 
 # The default figure has a view if more than this share of the images are on the

@@ -85,10 +85,7 @@ to_base64 <- function(bytes) {
 
 # The plot's `paper` and `ink`.
 plot_colours <- function(plot) {
-  theme <- ggplot2::theme_get()
-  if (length(plot$theme) > 0) {
-    theme <- theme + plot$theme
-  }
+  theme <- plot_theme(plot)
   ink <- ink_colour(theme)
   list(paper = css_colour(paper_colour(theme)), ink = css_colour(ink))
 }

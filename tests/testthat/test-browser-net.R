@@ -160,3 +160,13 @@ test_that("missing rows, rows without an image and no rows are no trouble", {
     expect_equal(probe("fold", id = id), 1)
   }
 })
+
+test_that("a comparison of two or of many models lights up", {
+  skip_without_browser()
+  for (n in c(2, 20)) {
+    plot <- autoplot(composition(seq_len(n)), colour = "red")
+    open_page(widget_of(plot))
+    point_at(unlist(probe("firstImage", 0)))
+    expect_equal(tooltip_of()[[paste0("x", n)]], if (n == 2) "66.7%" else "9.52%")
+  }
+})

@@ -1,23 +1,3 @@
-# Two convex shapes are apart if the normal of some side separates them.
-are_apart <- function(a, b) {
-  normals <- rbind(diff(a[1:3, ]), diff(b[1:3, ]))[, 2:1] %*% diag(c(1, -1))
-  any(apply(normals, 1, function(normal) {
-    max(a %*% normal) <= min(b %*% normal) ||
-      max(b %*% normal) <= min(a %*% normal)
-  }))
-}
-
-overlapping <- function(text) {
-  near <- function(at) outer(apply(at, 1, min), apply(at, 1, max), "<")
-  pairs <- near(text$x) & t(near(text$x)) & near(text$y) & t(near(text$y))
-  pairs <- which(pairs & upper.tri(pairs), arr.ind = TRUE)
-  corners <- function(k) cbind(text$x[k, ], text$y[k, ])
-  hits <- Map(function(i, j) {
-    if (!are_apart(corners(i), corners(j))) text$label[c(i, j)]
-  }, pairs[, 1], pairs[, 2])
-  unlist(hits)
-}
-
 test_that("the search for overlaps finds one, and only that", {
   grob <- grid::textGrob(
     c("first", "second", "third"), c(20, 30, 50), c(20, 22, 22),
@@ -141,7 +121,7 @@ test_that("no text is on data or other text, under 5 points or cut off", {
       n_labels <- sum(startsWith(text$name, "label-"))
       expect_equal(n_labels, n_corners, label = label)
     }
-    expect_equal(sum(text_on_data(built, sizes)), 0, label = toString(case))
+    expect_equal(sum(text_on_data(built, c(2, 6))), 0, label = toString(case))
   }
 })
 

@@ -39,6 +39,8 @@ simplexproj.highlight = (() => {
       faces[face[i]].flatMap((_, k) => {
         const corners = panels[panel[i]].corners[face[i]];
         const edge = faces[face[i]].filter((_, j) => j !== k);
+        // Two parts have an edge for a face, and no rays.
+        if (edge.length < 2) return [];
         const to = place(
           corners.filter((_, j) => j !== k),
           viewed(model, row, edge),

@@ -1,0 +1,49 @@
+# The coord of plot()'s figure of one comparison. A `comparison` is a list of
+#
+# * `ranked`: the names of all parts, the best first;
+# * `leading`: those of the parts on the net, in the order of its corners;
+# * `words`: what the key calls a `part`, its `share` and a `ratio`.
+
+# In edge lengths: a gutter that holds a factor, which is larger than a tick.
+factor_gutter <- 0.18
+
+# `given` are the user's arguments of coord_simplexproj().
+comparison_coord <- function(comparison, given) {
+  defaults <- list(grid = "none", gap = factor_gutter)
+  if (is.null(given[["limits"]])) {
+    defaults$power <- "auto"
+  }
+  if (identical(given[["gap"]], "auto")) {
+    given$gap <- NULL
+  }
+  coord <- coord_with(defaults, given)
+  n <- length(comparison$ranked)
+  # Three or four parts have their usual net, as do more in a layout of the
+  # user's.
+  if (n == 2 || (n > 4 && !any(c("layout", "faces") %in% names(given)))) {
+    coord$options$leading <- comparison$leading
+  }
+  coord$comparison <- comparison
+  coord$given_by_user <- given
+  # ggplot2 4 takes the panel's shape from this, rather than from aspect().
+  coord$ratio <- NULL
+  coord
+}
+
+# In characters: a longer label takes a corner of a column's figure three lines.
+longest_corner_label <- 16
+
+needs_key <- function(comparison, net, labels) {
+  if (is.null(comparison) || is.null(labels)) {
+    return(FALSE)
+  }
+  length(labels) > 4 ||
+    max(vapply(labels, label_length, numeric(1))) > longest_corner_label
+}
+
+# A letter for each part on the net, from A for the best, and "" for the others.
+corner_letters <- function(panel) {
+  names <- panel$net$parts$names
+  shown <- intersect(match(panel$comparison$ranked, names), panel$net$corners$part)
+  replace(character(length(names)), shown, LETTERS[seq_along(shown)])
+}

@@ -1,0 +1,231 @@
+# The key of a comparison: a table that shares the panel with the net, under it
+# or beside it. Lengths are in points.
+
+# The key lists this many parts, and sums the rest.
+most_in_key <- 12
+
+# The key's `rows`, its `heading` and its `gp`; or NULL if it has none.
+panel_key <- function(panel, theme) {
+  element <- if (panel$has_key) net_element("key", theme)
+  notes <- bind_rows(lapply(panel$layer_notes, `[[`, "key"))
+  if (is.null(element) || nrow(notes) == 0) {
+    return(NULL)
+  }
+  logs <- notes$logs[[1]]
+  # Ties are listed in the order of their letters.
+  ranked <- match(panel$comparison$ranked, panel$net$parts$names)
+  ranked <- ranked[order(-logs[ranked])]
+  letter <- corner_letters(panel)
+  is_listed <- seq_along(ranked) <= most_in_key | nzchar(letter[ranked])
+  if (sum(!is_listed) == 1) {
+    is_listed[] <- TRUE
+  }
+  listed <- ranked[is_listed]
+  rows <- new_frame(
+    letter = as.list(letter[listed]),
+    name = part_phrases(panel$net$parts$names[listed], panel$part_labels[listed]),
+    share = as.list(share_text(rbind(logs))[listed]),
+    factor = c("", format_factor(logs[listed[-1]] - max(logs)))
+  )
+  list(
+    rows = bind_rows(list(rows, rest_of_key(logs[ranked[!is_listed]]))),
+    heading = key_heading(panel$comparison$words, letter[[listed[[1]]]]),
+    gp = text_gpar(element)
+  )
+}
+
+rest_of_key <- function(logs) {
+  if (length(logs) > 0) {
+    share <- format_share(sum(exp(logs)), is_none = all(logs == -Inf), is_all = FALSE)
+    new_frame(
+      letter = list(""), name = list(paste(format_count(length(logs)), "others")),
+      share = list(share), factor = list("")
+    )
+  }
+}
+
+# Two rows, so that the columns of numbers stay narrow.
+key_heading <- function(words, leader) {
+  capital <- function(x) paste0(toupper(substring(x, 1, 1)), substring(x, 2))
+  share <- strsplit(capital(words$share), " ", fixed = TRUE)[[1]]
+  leader <- if (nzchar(leader)) leader else "the first"
+  new_frame(
+    letter = list(""), name = list("", capital(words$part)),
+    share = as.list(utils::tail(c("", share), 2)),
+    factor = list(capital(words$ratio), paste("of", leader, "over it"))
+  )
+}
+
+# In font sizes: the height of a line, and the space between columns and between
+# the key and the net.
+key_spaces <- c(line = 1.3, column = 0.9, net = 1)
+
+# The key shrinks until an edge of the net is this many font sizes long, at
+# which the text on the net is about as large as the key's. It only becomes
+# smaller than small print if the net's own text would not fit.
+key_balance <- c(usual = 10, least = 7)
+
+# Beside the net, the key takes at most this share of the width.
+key_width <- 0.6
+
+# How the present viewport is shared: the `net`'s viewport, and for a key its
+# `lines`, their font `size`, its `columns` and its `top`.
+share_panel <- function(key, ranges) {
+  whole <- grid::unit(1, "npc")
+  room <- c(
+    grid::convertWidth(whole, "pt", valueOnly = TRUE),
+    grid::convertHeight(whole, "pt", valueOnly = TRUE)
+  )
+  shape <- c(diff(ranges$x.range), diff(ranges$y.range))
+  if (is.null(key)) {
+    size <- shape * min(room / shape)
+    return(list(net = point_viewport((room - size) / 2, size)))
+  }
+  slot <- list(key, shape, room, grDevices::dev.cur(), grid::get.gpar())
+  remember("key", slot, {
+    widths <- measure_key(key)
+    largest <- round(key$gp$fontsize)
+    for (size in seq(largest, min(largest, least_size))) {
+      under <- arrange_key(key, widths, size, room, shape, is_beside = FALSE)
+      beside <- arrange_key(key, widths, size, room, shape, is_beside = TRUE)
+      best <- if (beside$unit > under$unit) beside else under
+      balance <- key_balance[[if (size > small_size) "usual" else "least"]]
+      if (best$unit >= balance * size) break
+    }
+    best
+  })
+}
+
+point_viewport <- function(origin, size) {
+  grid::viewport(
+    origin[[1]], origin[[2]], size[[1]], size[[2]],
+    default.units = "pt", just = c(0, 0)
+  )
+}
+
+# Per point of font size: the width of each `column`, and the widths of the
+# `characters` of each name that is a string.
+measure_key <- function(key) {
+  table <- bind_rows(key[c("heading", "rows")])
+  width <- function(labels) measure_labels(legible(labels, 0), key$gp)[, 1]
+  characters <- lapply(key$rows$name, function(name) {
+    if (is.character(name)) as.list(strsplit(name, "")[[1]])
+  })
+  widths <- width(unlist(characters, recursive = FALSE) %||% list(""))
+  list(
+    column = vapply(table, function(labels) max(width(labels)), numeric(1)),
+    characters = vctrs::vec_chop(widths, split_positions(lengths(characters)))
+  )
+}
+
+# The positions of consecutive pieces with these `sizes`.
+split_positions <- function(sizes) {
+  Map(function(end, size) end - size + seq_len(size), cumsum(sizes), sizes)
+}
+
+arrange_key <- function(key, widths, size, room, shape, is_beside) {
+  column <- size * widths$column
+  space <- size * key_spaces
+  fixed <- sum(column[names(column) != "name"]) + 3 * space[["column"]]
+  most <- room[[1]] * if (is_beside) key_width else 1
+  # Names keep a few letters a line, however little room there is.
+  for_names <- max(most - fixed, 4 * size)
+  lines <- key$rows
+  if (column[["name"]] > for_names) {
+    lines <- wrap_key(key$rows, widths$characters, for_names / size)
+    column[["name"]] <- for_names
+  }
+  lines <- bind_rows(list(key$heading, lines))
+  extent <- c(fixed + column[["name"]], nrow(lines) * space[["line"]])
+  taken <- extent + space[["net"]]
+  taken[[if (is_beside) 2 else 1]] <- 0
+  unit <- max(min((room - taken) / shape), 0)
+  if (any(extent > room + hair)) {
+    unit <- 0
+  }
+  net <- unit * shape
+  # The two are centred together, the net to the left or on top.
+  margin <- (room - net - taken) / 2
+  if (is_beside) {
+    left <- margin[[1]] + net[[1]] + space[["net"]]
+    top <- (room[[2]] + extent[[2]]) / 2
+  } else {
+    left <- (room[[1]] - extent[[1]]) / 2
+    top <- margin[[2]] + extent[[2]] + space[["net"]] / 2
+  }
+  ends <- left + cumsum(column + space[["column"]]) - space[["column"]]
+  list(
+    unit = unit, net = point_viewport(margin + c(0, taken[[2]]), net),
+    lines = lines, size = size, top = top, starts = ends - column, ends = ends
+  )
+}
+
+# A row for each line of each name. The other columns go with the first.
+wrap_key <- function(rows, characters, most) {
+  names <- Map(wrap_to_width, rows$name, characters, most)
+  lines <- vctrs::vec_rep_each(rows, lengths(names))
+  lines[sequence(lengths(names)) > 1, ] <- list(list(""))
+  lines$name <- unlist(names, recursive = FALSE)
+  lines
+}
+
+key_grob <- function(panel, theme) {
+  key <- panel_key(panel, theme)
+  if (!is.null(key)) {
+    grid::gTree(
+      key = key, ranges = panel[c("x.range", "y.range")], name = "key",
+      cl = "simplexproj_key"
+    )
+  }
+}
+
+#' @exportS3Method grid::makeContent
+makeContent.simplexproj_key <- function(x) {
+  at <- share_panel(x$key, x$ranges)
+  gp <- x$key$gp
+  gp$fontsize <- at$size
+  line <- at$size * key_spaces[["line"]]
+  y <- at$top - line * (seq_len(nrow(at$lines)) - 0.5)
+  columns <- lapply(names(at$lines), function(name) {
+    is_number <- name %in% c("share", "factor")
+    edge <- if (is_number) at$ends[[name]] else at$starts[[name]]
+    if (name == "letter") {
+      gp$font <- c(bold = 2L)
+    }
+    labels <- legible(at$lines[[name]], at$size)
+    # Among plotmath, a string would be set as plotmath too.
+    kinds <- split(seq_along(y), vapply(labels, is.character, logical(1)))
+    lapply(unname(kinds), function(rows) {
+      rows <- rows[label_text(labels[rows]) != ""]
+      if (length(rows) > 0) {
+        grid::grobTree(grid::textGrob(
+          drawable(labels[rows]), edge, y[rows], default.units = "pt",
+          hjust = as.double(is_number), gp = gp, name = paste0("key-", name)
+        ))
+      }
+    })
+  })
+  under_heading <- at$top - line * nrow(x$key$heading)
+  rule <- grid::segmentsGrob(
+    min(at$starts), under_heading, max(at$ends), under_heading, "pt",
+    gp = grid::gpar(col = gp$col, lwd = at$size * arrow_sizes[["width"]])
+  )
+  grid::setChildren(x, inject(grid::gList(!!!unlist(columns, FALSE), rule)))
+}
+
+# In a panel with room for a key, a `grob` of the net gets the rest.
+beside_key <- function(grob, panel, theme) {
+  if (!isTRUE(panel$has_key)) {
+    return(grob)
+  }
+  grid::gTree(
+    children = grid::gList(grob), key = panel_key(panel, theme),
+    ranges = panel[c("x.range", "y.range")], cl = "simplexproj_beside_key"
+  )
+}
+
+#' @exportS3Method grid::makeContext
+makeContext.simplexproj_beside_key <- function(x) {
+  x$vp <- share_panel(x$key, x$ranges)$net
+  x
+}

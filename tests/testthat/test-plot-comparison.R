@@ -1,0 +1,273 @@
+evidence_of <- function(...) composition(c(...), log = TRUE)
+
+# A factor as a figure should write it, from its log.
+written_factor <- function(log) {
+  if (log == Inf) {
+    return("infinity\u00d7")
+  }
+  # A small lead shows its first digit.
+  digits <- 2 + (log > 0) * sum(exp(log) < 1 + 10^-(1:5) - 1e-9)
+  if (log < log(999999)) {
+    number <- prettyNum(signif(exp(log), digits), ",", scientific = FALSE)
+  } else {
+    exponent <- floor(log / log(10) + 1e-9)
+    mantissa <- signif(exp(log - exponent * log(10)), 2)
+    number <- paste0(mantissa, "\u00b710^", exponent)
+    number <- sub("^1\u00b7", "", number)
+  }
+  paste0(number, "\u00d7")
+}
+
+# The same for the sum of the shares of some `parts`.
+written_share <- function(logs, parts) {
+  share <- sum(exp(logs[parts] - max(logs))) / sum(exp(logs - max(logs)))
+  if (all(logs[parts] == -Inf)) {
+    "0%"
+  } else if (all(logs[-parts] == -Inf)) {
+    "100%"
+  } else if (share < 0.001) {
+    "<0.1%"
+  } else if (share >= 0.995) {
+    ">99%"
+  } else {
+    paste0(signif(100 * share, 2), "%")
+  }
+}
+
+# The corners of the net in the page's points, from the extent of its outline.
+corners_on_page <- function(plot, marks) {
+  net <- simplex_net(plot)
+  outline <- marks$segments[marks$segments$name == "outline", ]
+  unit <- diff(range(outline$x0, outline$x1)) / diff(range(net$x))
+  middle <- function(...) mean(range(...))
+  net$x <- middle(outline$x0, outline$x1) + unit * (net$x - middle(net$x))
+  net$y <- middle(outline$y0, outline$y1) + unit * (net$y - middle(net$y))
+  net
+}
+
+# The two corners of the edge that is nearest to a point.
+nearest_edge <- function(net, at) {
+  edges <- unlist(recursive = FALSE, lapply(split(net, net$face), function(face) {
+    utils::combn(nrow(face), 2, function(ends) face[ends, ], simplify = FALSE)
+  }))
+  edges[[which.min(vapply(edges, function(edge) {
+    way <- c(diff(edge$x), diff(edge$y))
+    offset <- at - c(edge$x[[1]], edge$y[[1]])
+    along <- min(max(sum(offset * way) / sum(way^2), 0), 1)
+    sum((offset - along * way)^2)
+  }, numeric(1)))]]
+}
+
+# What is wrong with the figure of the named `logs`, on a page of this size.
+comparison_faults <- function(logs, width, height) {
+  plot <- autoplot(composition(logs, log = TRUE), na.rm = TRUE)
+  marks <- page_marks(plot, width, height)
+  text <- marks$text
+  net <- corners_on_page(plot, marks)
+  shown <- unique(as.character(net$part))
+  n_shown <- min(length(logs), 4)
+  leading <- sort(logs, decreasing = TRUE)[seq_len(n_shown)]
+  c(
+    if (min(text$least) < 5) "small text",
+    if (min(text$x, text$y) < 0) "text off the page",
+    if (max(text$x / width, text$y / height) > 72.27) "text off the page",
+    overlapping(text),
+    if (!setequal(logs[shown], leading)) "not the leading parts",
+    edge_faults(logs, net, marks), corner_faults(logs, net, text),
+    if (length(logs) > 4 || nchar(names(logs)[[1]]) > 20) key_faults(logs, text)
+  )
+}
+
+edge_faults <- function(logs, net, marks) {
+  factors <- marks$text[marks$text$name == "ratios", ]
+  leads <- utils::combn(logs[unique(as.character(net$part))], 2, diff)
+  written <- vapply(seq_len(nrow(factors)), function(k) {
+    edge <- nearest_edge(net, c(mean(factors$x[k, ]), mean(factors$y[k, ])))
+    written_factor(abs(diff(logs[as.character(edge$part)])))
+  }, character(1))
+  arrows <- marks$segments[marks$segments$name == "ratios-arrows", ]
+  points_right <- vapply(vctrs::vec_chop(arrows), function(arrow) {
+    at <- c(arrow$x0 + arrow$x1, arrow$y0 + arrow$y1) / 2
+    edge <- nearest_edge(net, at)
+    way <- (arrow$x1 - arrow$x0) * diff(edge$x) +
+      (arrow$y1 - arrow$y0) * diff(edge$y)
+    sign(way) == sign(diff(logs[as.character(edge$part)]))
+  }, logical(1))
+  c(
+    if (nrow(factors) != sum(!is.nan(leads))) "a factor is missing",
+    if (nrow(arrows) != sum(leads != 0, na.rm = TRUE)) "an arrow is missing",
+    paste(factors$label, "for", written)[factors$label != written],
+    if (!all(points_right)) "an arrow points the wrong way"
+  )
+}
+
+corner_faults <- function(logs, net, text) {
+  shares <- text[text$name == "shares", ]
+  written <- vapply(seq_len(nrow(shares)), function(k) {
+    away <- (net$x - mean(shares$x[k, ]))^2 + (net$y - mean(shares$y[k, ]))^2
+    part <- as.character(net$part[[which.min(away)]])
+    written_share(logs, match(part, names(logs)))
+  }, character(1))
+  labels <- text$label[startsWith(text$name, "label-")]
+  n_corners <- c(2, 3, 6)[[min(length(logs), 4) - 1]]
+  c(
+    if (nrow(shares) != n_corners) "a share is missing",
+    if (length(labels) != n_corners) "a label is missing",
+    setdiff(labels, c(LETTERS[1:4], names(logs))),
+    shares$label[shares$label != written]
+  )
+}
+
+key_faults <- function(logs, text) {
+  column <- function(name, n_heading) {
+    cells <- text[text$name == paste0("key-", name), ]
+    cells$label[order(-rowMeans(cells$y))][-seq_len(n_heading)]
+  }
+  ranked <- order(-logs)
+  listed <- utils::head(ranked, 12)
+  rest <- setdiff(ranked, listed)
+  shares <- vapply(listed, written_share, "", logs = logs)
+  names <- names(logs)[listed]
+  if (length(rest) > 0) {
+    shares <- c(shares, written_share(logs, rest))
+    names <- c(names, paste(length(rest), "others"))
+  }
+  factors <- vapply(max(logs) - logs[listed[-1]], written_factor, "")
+  joined <- function(lines) gsub(" ", "", paste(lines, collapse = ""))
+  c(
+    if (!identical(column("share", 1), shares)) "the key's shares",
+    if (!identical(column("factor", 2), unname(factors))) "the key's factors",
+    if (joined(column("name", 1)) != joined(names)) "the key's names"
+  )
+}
+
+test_that("a comparison of any size has every number, true and legible", {
+  withr::local_seed(1)
+  # Close leads, a tie, a factor of 1.01, one of 1e300, and a zero.
+  kinds <- list(
+    usual = function(n) -stats::rexp(n, 1 / 5),
+    awkward = function(n) c(0, -log(1.01), -log(1.01), -300 * log(10) - 0:n)[1:n],
+    zeros = function(n) c(0, -300 * log(10), rep(-Inf, n))[1:n]
+  )
+  for (n in c(2, 3, 4, 5, 8, 64, 1000)) {
+    for (is_long in c(FALSE, TRUE)) {
+      kind <- names(kinds)[(n + is_long + 0:1) %% 3 + 1]
+      for (k in 1:2) {
+        logs <- sample(kinds[[kind[[k]]]](n))
+        names(logs) <- paste0("M", seq_len(n))
+        if (is_long) {
+          terms <- " + complaints + privileges + learning:raises + critical + advance"
+          names(logs) <- substring(paste0(names(logs), terms), 1, 60)
+        }
+        size <- list(c(3.4, 4.2), c(7, 5))[[k]]
+        expect_equal(
+          comparison_faults(logs, size[[1]], size[[2]]), character(),
+          label = paste(n, kind[[k]], "parts at", size[[1]], "long:", is_long)
+        )
+      }
+    }
+  }
+})
+
+test_that("the search for faults finds planted ones", {
+  logs <- c(a = 0, b = -2, c = -5, d = -1, e = -9)
+  plot <- autoplot(composition(logs, log = TRUE))
+  marks <- page_marks(plot, 7, 5)
+  net <- corners_on_page(plot, marks)
+  expect_contains <- function(x, y) expect_true(all(y %in% x))
+  expect_contains(edge_faults(-logs, net, marks), "an arrow points the wrong way")
+  expect_contains(edge_faults(2 * logs, net, marks), "7.4\u00d7 for 55\u00d7")
+  expect_length(corner_faults(2 * logs, net, marks$text), 6)
+  expect_length(key_faults(2 * logs, marks$text), 2)
+})
+
+test_that("a hopeless model does not hide the winner", {
+  plot <- autoplot(evidence_of(null = -400, a = -104.6, b = -100, c = -103))
+  dots <- layer_data(plot)
+  corners <- simplex_net(plot)
+  b <- corners[corners$face == "a:b:c" & corners$part == "b", ]
+  dot <- dots[dots$face == "a:b:c", ]
+  expect_lt(sqrt((dot$x - b$x)^2 + (dot$y - b$y)^2), 0.15)
+})
+
+test_that("new labels apply to every word, and keep the net and its view", {
+  x <- evidence_of(a = 0, b = -3, c = -8, d = -1, e = -20)
+  labels <- c(a = "first", e = "last")
+  plots <- list(
+    autoplot(x, labels = labels),
+    autoplot(x) + coord_simplexproj(labels = labels, power = "auto"),
+    autoplot(x) + coord_simplexproj(labels = labels)
+  )
+  for (plot in plots) {
+    expect_equal(simplex_net(plot), simplex_net(autoplot(x)))
+    expect_equal(
+      drawn_words(plot, "^key-name$"), c("Part", "first", "d", "b", "c", "last")
+    )
+  }
+  expect_lt(simplex_net(autoplot(x))$power[[1]], 1)
+  expect_null(simplex_net(autoplot(x, power = 1))$power)
+})
+
+test_that("without its key, a net has the names at its corners", {
+  plot <- autoplot(evidence_of(a = 0, b = -3, c = -8, d = -1, e = -20))
+  expect_setequal(drawn_labels(plot), LETTERS[1:4])
+  plot <- plot + theme(simplexproj.key = element_blank())
+  expect_setequal(drawn_labels(plot), letters[1:4])
+  expect_length(drawn_grobs(plot, "^key-"), 0)
+})
+
+test_that("the words say what the numbers are", {
+  fits <- list(lm(mpg ~ wt, mtcars), lm(mpg ~ hp, mtcars), lm(mpg ~ 1, mtcars))
+  caption <- function(x) autoplot(x)$labels$caption
+  bic <- BIC(fits[[1]], fits[[2]], fits[[3]])
+  expect_match(caption(composition(bic)), "posterior probabilities.*Bayes factors")
+  expect_match(caption(composition(bic, prior = 1:3)), "posterior odds")
+  aic <- AIC(fits[[1]], fits[[2]], fits[[3]])
+  expect_false(grepl("posterior|Bayes", caption(composition(aic))))
+})
+
+test_that("layers can be added to the net of the leading parts", {
+  withr::local_seed(1)
+  logs <- stats::setNames(rnorm(30), paste0("m", 1:30))
+  other <- composition(stats::setNames(rep(1, 30), names(logs)))
+  plot <- autoplot(composition(logs, log = TRUE)) +
+    geom_simplexproj(data = data.frame(comp = other))
+  net <- simplex_net(plot)
+  expect_equal(layer_data(plot, 3)$x, c(tapply(net$x, net$face, mean)), ignore_attr = TRUE)
+  expect_error(
+    layer_data(autoplot(composition(1:2)) + geom_simplexproj_density()),
+    "three parts"
+  )
+})
+
+test_that("a few rows get a panel each, and every leader is on the net", {
+  x <- composition(rbind(c(9, 5, 4, 3, 1, 0), c(5, 5, 5, 5, 1, 6), NA))
+  plot <- autoplot(x, na.rm = TRUE)
+  expect_equal(nrow(ggplot_build(plot)$layout$layout), 3)
+  expect_true(all(c("x1", "x6") %in% simplex_net(plot)$part))
+  expect_length(drawn_words(plot, "^ratios$"), 12)
+  expect_equal(layer_data(autoplot(x[1], color = "red"), 2)$colour[[1]], "red")
+})
+
+test_that("under upper limits, a cut keeps its bound and a part its share", {
+  plot <- autoplot(composition(a = 20, b = 15, c = 65)) +
+    coord_simplexproj(limits = list(c = c(0, 0.5)))
+  expect_equal(drawn_labels(plot), c("a", "b", "c = 50%"))
+  expect_equal(drawn_words(plot, "^shares$|^cut-shares$"), c("20%", "15%", "c is 65%"))
+})
+
+test_that("the dot stands out from light faces and from dark ones", {
+  lightness <- function(colour) farver::decode_colour(colour, to = "lab")[[1]]
+  plot <- autoplot(composition(1:4))
+  for (fill in c("white", "grey92", "grey50", "black")) {
+    faces <- theme(panel.background = element_rect(fill = fill))
+    dot <- layer_data(plot + faces)$colour[[1]]
+    expect_gt(abs(lightness(dot) - lightness(fill)), 28)
+  }
+})
+
+test_that("a comparison joins a patchwork", {
+  skip_if_not_installed("patchwork")
+  plots <- lapply(c(2, 8), function(n) autoplot(composition(seq_len(n))))
+  expect_length(drawn_words(patchwork::wrap_plots(plots), "^ratios$"), 1 + 6)
+})
