@@ -13,6 +13,7 @@ reference:
       - as_composition_draws
       - composition_from_long
       - composition_frame
+      - composition_rank
       - composition_lump
       - composition_replace_zeros
   - title: Draw rows
