@@ -1,0 +1,62 @@
+# R's functions for numbers would take each row of a composition for one number,
+# where users mean its parts. So they stop, and say how to get at the parts.
+
+stop_not_numbers <- function(name) {
+  stop_simplex("type", c(
+    "{.code {name}} does not apply to a composition, whose elements are whole
+     rows.",
+    i = "{.code composition_rank(x)} lists the parts from the largest down.",
+    i = "{.code as.matrix(x)} has the shares as numbers."
+  ), call = NULL)
+}
+
+# R sets this variable in the method of a group of functions.
+utils::globalVariables(".Generic")
+
+# vctrs sends the Math group here, and is.finite() and its relatives.
+#' @exportS3Method vctrs::vec_math
+vec_math.simplexproj_composition <- function(.fn, .x, ...) {
+  stop_not_numbers(paste0(.fn, "()"))
+}
+
+#' @export
+Summary.simplexproj_composition <- function(
+    ..., na.rm = FALSE) { # nolint: object_name_linter.
+  stop_not_numbers(paste0(.Generic, "()"))
+}
+
+# Rows can be compared with rows, and with NA.
+#' @export
+Ops.simplexproj_composition <- function(e1, e2) {
+  is_comparison <- .Generic %in% c("==", "!=", "<", "<=", ">", ">=")
+  if (!is_comparison || is.numeric(e1) || is.numeric(e2)) {
+    stop_not_numbers(.Generic)
+  }
+  NextMethod()
+}
+
+#' @export
+as.double.simplexproj_composition <- function(x, ...) {
+  stop_not_numbers("as.numeric()")
+}
+
+#' @exportS3Method stats::median
+median.simplexproj_composition <- function(
+    x, na.rm = FALSE, ...) { # nolint: object_name_linter.
+  stop_not_numbers("median()")
+}
+
+#' @exportS3Method stats::quantile
+quantile.simplexproj_composition <- function(x, ...) {
+  stop_not_numbers("quantile()")
+}
+
+# Whoever sorts a single row means its parts. order() cannot stop likewise,
+# since factor() and split() call it on rows.
+#' @export
+sort.simplexproj_composition <- function(x, decreasing = FALSE, ...) {
+  if (length(x) == 1) {
+    stop_not_numbers("sort()")
+  }
+  NextMethod()
+}
