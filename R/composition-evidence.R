@@ -1,16 +1,77 @@
 # A composition that was read from marginal likelihoods remembers that, so that
-# figures and tables can call its numbers by their names.
+# figures and tables can call its numbers by their names. The attribute `ratios`
+# holds the name. new_composition() does not set it, so whatever computes new
+# shares forgets it. It is optional and no field, so it needs no format version.
 
 # `x` as posterior model probabilities, under the `prior` that made them. NULL
 # is equal priors.
 as_evidence <- function(x, prior = NULL) {
   is_equal <- length(unique(prior)) <= 1
-  attr(x, "ratios") <- if (is_equal) "Bayes factor" else "posterior odds"
-  x
+  set_ratio_name(x, if (is_equal) "Bayes factor" else "posterior odds")
 }
 
 # "Bayes factor" or "posterior odds", or NULL if `x` is not known to hold
 # posterior model probabilities.
 ratio_name <- function(x) {
-  attr(x, "ratios", exact = TRUE)
+  name <- attr(x, "ratios", exact = TRUE)
+  if (is_string(name)) name else NULL
+}
+
+set_ratio_name <- function(x, name) {
+  attr(x, "ratios") <- name
+  x
+}
+
+# The name of the ratios of `x` once its parts are multiplied by `prior`.
+weighed_ratio_name <- function(x, prior) {
+  if (identical(ratio_name(x), "Bayes factor")) {
+    x <- as_evidence(x, prior)
+  }
+  ratio_name(x)
+}
+
+# vctrs::vec_assign(x, i, value), on which `[<-`, tibble and dplyr build, gives
+# its result the attributes of `x`, whatever `value` was. So while vctrs works
+# on a composition with the attribute, each row carries a flag, `is_evidence`.
+# The name is restored only if no row from elsewhere has come in.
+
+# The attribute for `x` when it is cast to the type of `to`. NA is no name, but
+# gives `x` the column of flags that `to` has.
+cast_ratio_name <- function(x, to) {
+  if (is.null(attr(to, "ratios", exact = TRUE))) {
+    return(NULL)
+  }
+  shared_ratio_name(x, to) %||% NA_character_
+}
+
+shared_ratio_name <- function(x, y) {
+  if (identical(ratio_name(x), ratio_name(y))) ratio_name(x) else NULL
+}
+
+#' @exportS3Method vctrs::vec_proxy
+vec_proxy.simplexproj_composition <- function(x, ...) {
+  fields <- unclass(x)
+  attributes(fields) <- list(names = names(fields))
+  if (!is.null(attr(x, "ratios", exact = TRUE))) {
+    fields$is_evidence <- rep(!is.null(ratio_name(x)), length(fields[[1]]))
+  }
+  vctrs::new_data_frame(fields)
+}
+
+#' @exportS3Method vctrs::vec_restore
+vec_restore.simplexproj_composition <- function(x, to, ...) {
+  fields <- unclass(x)
+  # The flag is NA in the missing rows that vctrs adds.
+  is_evidence <- all(fields$is_evidence, na.rm = TRUE)
+  fields$is_evidence <- NULL
+  attributes(fields) <- attributes(to)
+  if (is_evidence) fields else set_ratio_name(fields, NULL)
+}
+
+#' @export
+all.equal.simplexproj_composition <- function(target, current, ...) {
+  if (is_composition(current)) {
+    current <- set_ratio_name(current, NULL)
+  }
+  all.equal.default(set_ratio_name(target, NULL), current, ...)
 }

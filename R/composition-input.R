@@ -38,7 +38,8 @@ weigh_parts <- function(x, prior, call = caller_env()) {
     return(x)
   }
   logs <- matrix_columns(as.matrix(x, log = TRUE))
-  composition_from_columns(logs, parts_of(x), TRUE, prior, call)
+  out <- composition_from_columns(logs, parts_of(x), TRUE, prior, call)
+  set_ratio_name(out, weighed_ratio_name(x, prior))
 }
 
 check_part_lengths <- function(sizes, names, call) {

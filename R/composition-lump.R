@@ -96,7 +96,12 @@ lump_rows <- function(x, groups, parts) {
     block <- values[, group, drop = FALSE]
     replace(rowSums(block), logged, row_log_sums(block[logged, , drop = FALSE]))
   })
-  new_composition(c(sums, list(is_log)), parts)
+  out <- new_composition(c(sums, list(is_log)), parts)
+  if (is.null(ratio_name(x))) {
+    return(out)
+  }
+  # A group has the prior of all its models, so the priors are no longer equal.
+  set_ratio_name(out, "posterior odds")
 }
 
 check_lumpable <- function(dist, call = caller_env()) {

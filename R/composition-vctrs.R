@@ -1,35 +1,4 @@
-# How a composition prints, compares and combines.
-
-#' @export
-format.simplexproj_composition <- function(x, ..., digits = 3) {
-  shown <- formatC(as.matrix(x), digits = digits %||% 3, format = "f")
-  out <- paste0("(", join_parts(x, shown, ", "), ")", recycle0 = TRUE)
-  replace(out, is.na(x), NA)
-}
-
-# Without commas or spaces, because write.csv() does not quote it.
-#' @export
-as.character.simplexproj_composition <- function(x, ...) {
-  replace(join_parts(x, as.character(as.matrix(x)), ":"), is.na(x), NA)
-}
-
-join_parts <- function(x, text, separator) {
-  columns <- unname(split(text, rep(seq_len(count_parts(x)), each = length(x))))
-  do.call(paste, c(columns, sep = separator))
-}
-
-#' @exportS3Method vctrs::obj_print_data
-obj_print_data.simplexproj_composition <- function(x, ...) {
-  if (length(x) == 0) {
-    return(invisible(x))
-  }
-  limit <- max(getOption("max.print") %/% count_parts(x), 1)
-  print(format(utils::head(x, limit), ...), quote = FALSE)
-  if (length(x) > limit) {
-    cat("... and", format_count(length(x) - limit), "more\n")
-  }
-  invisible(x)
-}
+# How a composition compares and combines.
 
 #' @exportS3Method vctrs::vec_ptype_full
 vec_ptype_full.simplexproj_composition <- function(x, ...) {
@@ -107,14 +76,16 @@ vec_proxy_compare.simplexproj_composition <- function(x, ...) {
 vec_ptype2.simplexproj_composition.simplexproj_composition <- function(x, y,
                                                                        ...) {
   pair_compositions(y, x)
-  if (attr(x, "named") || !attr(y, "named")) x else y
+  common <- if (attr(x, "named") || !attr(y, "named")) x else y
+  set_ratio_name(common, shared_ratio_name(x, y))
 }
 
 #' @method vec_cast simplexproj_composition.simplexproj_composition
 #' @export
 vec_cast.simplexproj_composition.simplexproj_composition <- function(x, to,
                                                                      ...) {
-  select_parts(x, pair_compositions(x, to), parts_of(to))
+  out <- select_parts(x, pair_compositions(x, to), parts_of(to))
+  set_ratio_name(out, cast_ratio_name(x, to))
 }
 
 pair_compositions <- function(from, to) {

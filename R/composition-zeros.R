@@ -35,7 +35,7 @@ composition_replace_zeros <- function(x, share) {
   logs <- logs + log1p(-taken)
   logs[zero] <- log(share)[col(logs)[zero]]
   x[rows] <- composition_from_columns(matrix_columns(logs), parts_of(x), TRUE)
-  x
+  set_ratio_name(x, NULL)
 }
 
 part_shares <- function(share, parts, call = caller_env()) {
