@@ -38,6 +38,31 @@ test_that("a tooltip's factors are written out below a million", {
   ))
 })
 
+test_that("a tooltip lists the leading dozen of many parts", {
+  skip_without_browser()
+  open_page(widget_of(browser_plot()))
+  # A net has at most twelve parts, so the page is given a row of sixteen.
+  page("evaluate", "{
+    const sizes = [0, 0, ...Array.from({ length: 14 }, (_, i) => i + 1)];
+    const parts = [...'abcdefghijklmnop'];
+    const { ofRow } = simplexproj.tooltip;
+    simplexproj.tooltip.ofRow = (model, hit) => {
+      const { logsOf } = simplexproj.shares;
+      simplexproj.shares.logsOf = () => sizes.map((x) => Math.log(x / 105));
+      const payload = { ...model.payload, parts };
+      const lines = ofRow({ __proto__: model, payload }, hit);
+      simplexproj.shares.logsOf = logsOf;
+      return lines;
+    };
+    true;
+  }")
+  page("press", ".simplexproj-overlay", "ArrowRight")
+  lines <- probe("tooltip")[-1, ]
+  expect_equal(lines[, 1], c(letters[16:5], "4 more"))
+  # Of a sum of 105, the leader has 14 and the rest have 3.
+  expect_equal(lines[c(1, 13), 2], c("13.3%", "2.86%"))
+})
+
 test_that("clicks go through equal rows", {
   skip_without_browser()
   plot <- browser_plot(browser_rows()[c(1, 2, 1, 1), ])

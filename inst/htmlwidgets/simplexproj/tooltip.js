@@ -6,22 +6,50 @@ simplexproj.tooltip = (() => {
   // In the screen's CSS pixels.
   const GAP = 14;
   const MARGIN = 10;
+  // Of more parts than this, only the leading ones get a line each.
+  const MOST_PARTS = 12;
 
   /**
    * @param {string[]} names
    * @param {number[]} logs
    * @returns {string[][]} Each part's share, and the leading one's ratio to it.
+   *   Of many parts, the largest come first, and the last line sums the rest.
    */
   function ofShares(names, logs) {
-    const { shares, factor } = simplexproj.numbers;
+    const { shares, factor, withCommas } = simplexproj.numbers;
     const lead = logs.indexOf(Math.max(...logs));
-    return shares(logs).map((share, part) => [
+    const lines = shares(logs).map((share, part) => [
       names[part],
       share,
       part === lead || logs[part] === -Infinity
         ? ""
         : `${names[lead]} is ${factor(logs[lead] - logs[part])} this`,
     ]);
+    if (lines.length <= MOST_PARTS) return lines;
+
+    // Two zeros differ by NaN, which sort() takes for a tie.
+    const order = [...logs.keys()].sort((a, b) => logs[b] - logs[a]);
+    const leading = order.slice(0, MOST_PARTS);
+    const rest = order.slice(MOST_PARTS);
+    const lumped = shares([
+      ...leading.map((part) => logs[part]),
+      logSum(rest.map((part) => logs[part])),
+    ]);
+    return [
+      ...leading.map((part) => lines[part]),
+      [`${withCommas(rest.length)} more`, lumped[MOST_PARTS], ""],
+    ];
+  }
+
+  /**
+   * @param {number[]} logs With the largest first.
+   * @returns {number} The log of the sum of the numbers with these logs.
+   */
+  function logSum(logs) {
+    const top = logs[0];
+    if (top === -Infinity) return top;
+    const total = logs.reduce((sum, log) => sum + Math.exp(log - top), 0);
+    return top + Math.log(total);
   }
 
   /**
