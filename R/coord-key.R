@@ -63,7 +63,7 @@ key_spaces <- c(line = 1.3, column = 0.9, net = 1)
 # The key shrinks until an edge of the net is this many font sizes long, at
 # which the text on the net is about as large as the key's. It only becomes
 # smaller than small print if the net's own text would not fit.
-key_balance <- c(usual = 10, least = 7)
+key_balance <- c(usual = 10, least = 8.5)
 
 # Beside the net, the key takes at most this share of the width.
 key_width <- 0.6

@@ -107,15 +107,15 @@ spreading_power <- function(logs, faces) {
   if (!any(spans > 0)) {
     return(1)
   }
+  images <- replace(images, is_hopeless, -Inf)[spans > 0, , drop = FALSE]
   spans <- spans[spans > 0]
   span <- stats::quantile(spans, spread_goal[["most"]], names = FALSE)
   power <- min(log(spread_goal[["ratio"]]) / span, max_power, bell_power(logs))
-  # Two large parts leave the third less than one large part does.
-  images <- replace(images, is_hopeless, -Inf)[spans > 0, , drop = FALSE]
   # What is off the border needs no compressing.
   if (share_on_border(images, 1) <= spread_goal[["crowded"]]) {
     power <- max(power, 1)
   }
+  # Two large parts leave the third less than one large part does.
   while (power > least_power &&
            share_on_border(images, power) > spread_goal[["crowded"]]) {
     power <- power_step * power

@@ -27,12 +27,24 @@ figures <- list(
     scale_colour_viridis_c(end = 0.9)
 )
 
+if (requireNamespace("BayesFactor", quietly = TRUE)) {
+  set.seed(1)
+  teeth <- transform(ToothGrowth, dose = factor(dose))
+  fits <- BayesFactor::anovaBF(len ~ supp * dose, teeth, progress = FALSE)
+  labels <- c("supp + dose + supp:dose" = "interaction")
+  figures$key <- autoplot(composition(fits), labels = labels) +
+    labs(caption = NULL)
+}
+
 folder <- commandArgs(trailingOnly = TRUE)[[1]]
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
 for (name in names(figures)) {
   file <- file.path(folder, paste0(name, ".png"))
+  # A comparison has the size of a journal's column.
+  size <- if (name %in% c("comparison", "key")) c(3.4, 4.2) else c(5, 3.9)
   ggsave(
-    file, figures[[name]], width = 5, height = 3.9, dpi = 150, bg = "white"
+    file, figures[[name]], width = size[[1]], height = size[[2]], dpi = 150,
+    bg = "white"
   )
   # Fewer shades make a much smaller file.
   if (requireNamespace("png", quietly = TRUE)) {
