@@ -29,21 +29,3 @@ comparison_coord <- function(comparison, given) {
   coord$ratio <- NULL
   coord
 }
-
-# In characters: a longer label takes a corner of a column's figure three lines.
-longest_corner_label <- 16
-
-needs_key <- function(comparison, net, labels) {
-  if (is.null(comparison) || is.null(labels)) {
-    return(FALSE)
-  }
-  length(labels) > 4 ||
-    max(vapply(labels, label_length, numeric(1))) > longest_corner_label
-}
-
-# A letter for each part on the net, from A for the best, and "" for the others.
-corner_letters <- function(panel) {
-  names <- panel$net$parts$names
-  shown <- intersect(match(panel$comparison$ranked, names), panel$net$corners$part)
-  replace(character(length(names)), shown, LETTERS[seq_along(shown)])
-}

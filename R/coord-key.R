@@ -1,6 +1,25 @@
 # The key of a comparison: a table that shares the panel with the net, under it
 # or beside it. Lengths are in points.
 
+# In characters: a longer label takes a corner of a column's figure three lines.
+longest_corner_label <- 16
+
+needs_key <- function(comparison, net, labels) {
+  if (is.null(comparison) || is.null(labels)) {
+    return(FALSE)
+  }
+  length(labels) > 4 ||
+    max(vapply(labels, label_length, numeric(1))) > longest_corner_label
+}
+
+# A letter for each part on the net, from A for the best, and "" for the others.
+corner_letters <- function(panel) {
+  names <- panel$net$parts$names
+  ranked <- match(panel$comparison$ranked, names)
+  shown <- intersect(ranked, panel$net$corners$part)
+  replace(character(length(names)), shown, LETTERS[seq_along(shown)])
+}
+
 # The key lists this many parts, and sums the rest.
 most_in_key <- 12
 
@@ -13,7 +32,8 @@ panel_key <- function(panel, theme) {
   }
   logs <- notes$logs[[1]]
   # Ties are listed in the order of their letters.
-  ranked <- match(panel$comparison$ranked, panel$net$parts$names)
+  names <- panel$net$parts$names
+  ranked <- match(panel$comparison$ranked, names)
   ranked <- ranked[order(-logs[ranked])]
   letter <- corner_letters(panel)
   is_listed <- seq_along(ranked) <= most_in_key | nzchar(letter[ranked])
@@ -23,7 +43,7 @@ panel_key <- function(panel, theme) {
   listed <- ranked[is_listed]
   rows <- new_frame(
     letter = as.list(letter[listed]),
-    name = part_phrases(panel$net$parts$names[listed], panel$part_labels[listed]),
+    name = part_phrases(names[listed], panel$part_labels[listed]),
     share = as.list(share_text(rbind(logs))[listed]),
     factor = c("", format_factor(logs[listed[-1]] - max(logs)))
   )
@@ -36,10 +56,13 @@ panel_key <- function(panel, theme) {
 
 rest_of_key <- function(logs) {
   if (length(logs) > 0) {
-    share <- format_share(sum(exp(logs)), is_none = all(logs == -Inf), is_all = FALSE)
+    others <- paste(format_count(length(logs)), "others")
+    share <- format_share(
+      sum(exp(logs)), is_none = all(logs == -Inf), is_all = FALSE
+    )
     new_frame(
-      letter = list(""), name = list(paste(format_count(length(logs)), "others")),
-      share = list(share), factor = list("")
+      letter = list(""), name = list(others), share = list(share),
+      factor = list("")
     )
   }
 }

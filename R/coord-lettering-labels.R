@@ -101,14 +101,15 @@ label_candidates <- function(corners, forms, shares, page, gp) {
   corner <- rep(seq_along(forms), lengths(forms))[options$form]
   at <- vctrs::vec_slice(corners, corner)
   # A label that is too wide to stand beside its corner stands over or under it.
-  width <- gp$fontsize * measure_labels(unlist(forms, recursive = FALSE), gp)[, 1]
+  labels <- unname(unlist(forms, recursive = FALSE))
+  width <- gp$fontsize * measure_labels(labels, gp)[, 1]
   beside <- ifelse(at$dx < 0, page$x(at$x), page$width - page$x(at$x))
   is_over <- width[options$form] + label_gap > beside & abs(at$dy) > share_noise
   at$dy[is_over] <- sign(at$dy[is_over])
   at$x <- page$x(at$x) + options$away * at$dx
   at$y <- page$y(at$y) + options$away * at$dy
   lines <- new_frame(
-    label = unname(unlist(forms, recursive = FALSE))[options$form],
+    label = labels[options$form],
     name = "label", colour = at$colour, option = seq_along(corner),
     leads = at$part %in% shares$part[shares$leads]
   )

@@ -55,8 +55,8 @@ factor_candidates <- function(factors, net, page, gp) {
 
 # The rows of text that run along a side, the best first. Each starts `away`
 # points outside it, and lies further out (`way` 1), further in (-1) or centred
-# there (0). An inner side has the middle of its gutter, and both faces if it has
-# no gutter or its text can be no smaller.
+# there (0). An inner side has the middle of its gutter, and both faces if it
+# has no gutter or its text can be no smaller.
 side_rows <- function(is_inner, gap, page, gp) {
   away <- factor_distances * gp$fontsize
   if (!is_inner) {

@@ -36,7 +36,8 @@ edge_marks_grob <- function(page, gp) {
   if (!is.null(gp)) {
     x <- page$x(c(0, 0.5, 1))
     reach <- c(3, 1.5, 3)
-    grid::segmentsGrob(x, page$y(0) - reach, x, page$y(0) + reach, "pt", gp = gp)
+    y <- page$y(0)
+    grid::segmentsGrob(x, y - reach, x, y + reach, "pt", gp = gp)
   }
 }
 

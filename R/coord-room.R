@@ -49,16 +49,7 @@ net_limits <- function(look, params, scale_x, scale_y) {
   if (has_ticks) {
     room <- room + look$clearance
   }
-  aside <- room
-  if (has_ticks && any(abs(net$border$nx) > upright_normal)) {
-    aside <- room * room_factors[["upright"]]
-  } else if (look$grid == "percent") {
-    aside <- room * room_factors[["percent"]]
-  }
-  is_unruled <- isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1
-  if (is_unruled || (!is.null(look$comparison) && !look$has_key)) {
-    aside <- aside * room_factors[["unruled"]]
-  }
+  aside <- room * sideways_factor(look, params, has_ticks)
   beyond <- do.call(rbind, c(look$arcs, list(params$rim)))
   drawn <- function(scale, at) {
     if (is.null(net$window) && !scale$is_empty()) {
@@ -77,6 +68,21 @@ net_limits <- function(look, params, scale_x, scale_y) {
     limits$y[[1]] <- limits$y[[1]] - taller * scale * net_room[["remark"]]
   }
   limits
+}
+
+sideways_factor <- function(look, params, has_ticks) {
+  net <- look$net
+  is_unruled <- isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1
+  # Beside a key there is width to spare.
+  if (is_unruled || (!is.null(look$comparison) && !look$has_key)) {
+    room_factors[["unruled"]]
+  } else if (has_ticks && any(abs(net$border$nx) > upright_normal)) {
+    room_factors[["upright"]]
+  } else if (look$grid == "percent") {
+    room_factors[["percent"]]
+  } else {
+    1
+  }
 }
 
 text_room <- function(look, has_ticks, has_shares) {

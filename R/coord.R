@@ -41,8 +41,8 @@
 #' Text is placed when the figure is drawn, clear of the data and of other text.
 #' A ruler between two faces of a closed net has numbers only if all of them
 #' find empty space there. A small panel has no rulers, fewer grid lines and
-#' smaller labels. Long corner labels are wrapped, made smaller down to 5 points,
-#' and at last cut short.
+#' smaller labels. Long corner labels are wrapped, made smaller down to 5
+#' points, and at last cut short.
 #'
 #' @section Theme elements:
 #' `element_blank()` removes any of these.
@@ -186,7 +186,8 @@ default_coord <- function(...) {
 
 # The same with the `given` arguments, and else with the `defaults`.
 coord_with <- function(defaults, given) {
-  inject(default_coord(!!!given, !!!defaults[setdiff(names(defaults), names(given))]))
+  defaults <- defaults[setdiff(names(defaults), names(given))]
+  inject(default_coord(!!!given, !!!defaults))
 }
 
 # Layers leave what they learn in `params`:
@@ -244,27 +245,3 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     )
   }
 )
-
-# A comparison's coord hands on whatever the new one does not say.
-#' @exportS3Method ggplot2::ggplot_add
-ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
-  old <- plot$coordinates
-  plot <- NextMethod()
-  if (!is.null(old$comparison) && is.null(object$comparison)) {
-    given <- c(object$given, old$given_by_user)
-    plot$coordinates <- comparison_coord(old$comparison, given[!duplicated(names(given))])
-  }
-  if (has_view(plot$coordinates$options$view)) small_x_title(plot) else plot
-}
-
-# The words on a view are a remark, and are set smaller than the title of an
-# axis, unless the theme says how large they are.
-small_x_title <- function(plot) {
-  title <- plot$theme[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
-  if (is_blank(title) || !is.null(title$size)) {
-    return(plot)
-  }
-  plot + ggplot2::theme(axis.title.x = ggplot2::element_text(
-    size = ggplot2::rel(small_print_scale), inherit.blank = TRUE
-  ))
-}

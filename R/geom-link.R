@@ -25,9 +25,9 @@
 #' @param arcs `TRUE` or `FALSE`: draw the arcs?
 #' @param labels `TRUE` or `FALSE`: write on each edge how many times as large
 #'   the larger of its parts is, with an arrow to that part, and at each corner
-#'   its part's share of the whole? Up to four rows in a panel get these numbers,
-#'   which are in the data's own values. For model probabilities with equal
-#'   priors, the factors are Bayes factors.
+#'   its part's share of the whole? Up to four rows in a panel get these
+#'   numbers, which are in the data's own values. For model probabilities with
+#'   equal priors, the factors are Bayes factors.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export

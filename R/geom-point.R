@@ -7,9 +7,9 @@
 #' and the sides of polygons are straight in the data's own shares, so a view
 #' bends them.
 #'
-#' Points that pile up in a corner look like one, so a panel with such a pile gets
-#' the tally of [geom_simplexproj_density()]. [geom_simplexproj_count()] shows the
-#' size of every pile.
+#' Points that pile up in a corner look like one, so a panel with such a pile
+#' gets the tally of [geom_simplexproj_density()]. [geom_simplexproj_count()]
+#' shows the size of every pile.
 #'
 #' @section Other geoms:
 #' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if

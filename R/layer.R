@@ -119,7 +119,8 @@ compute_rows <- function(layer, data, layout, compute) {
 
 check_has_faces <- function(layer, layout) {
   is_edge <- length(layout$coord$options$leading) == 2
-  if (is_edge && !inherits(layer$stat, c("StatSimplexproj", "StatSimplexprojLink"))) {
+  on_edges <- c("StatSimplexproj", "StatSimplexprojLink")
+  if (is_edge && !inherits(layer$stat, on_edges)) {
     stop_simplex(
       "parts",
       c(

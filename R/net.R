@@ -30,6 +30,20 @@ new_net <- function(parts, options, call = caller_env()) {
   if (!is.null(options$leading)) {
     return(leading_net(parts, options, call))
   }
+  net <- lay_out_faces(parts, options, call)
+  net$parts <- parts
+  net$view <- fixed_view(options$view, parts, call)
+  net$labels <- subset_labels(net$faces, parts$names)
+  gap <- options$gap
+  if (identical(gap, "auto")) {
+    gap <- if (options$layout == "triples") 0 else automatic_gap(net, options)
+  }
+  net <- rotate_net(add_border(net, gap), options$rotate %||% 0)
+  limit_net(net, options$limits, call)
+}
+
+# The `faces` that are shown, and the `x` and `y` of their corners.
+lay_out_faces <- function(parts, options, call) {
   n <- length(parts$names)
   check_net_size(parts$names, options$layout, call)
   layout <- if (n == 3) "triples" else options$layout
@@ -48,7 +62,7 @@ new_net <- function(parts, options, call = caller_env()) {
     strip_layout(n)
   }
   shown <- choose_faces(options$faces, net$faces, parts$names, call)
-  net <- if (layout == "triples") {
+  if (layout == "triples") {
     triples_layout(net$faces[shown])
   } else {
     list(
@@ -56,15 +70,6 @@ new_net <- function(parts, options, call = caller_env()) {
       x = net$x[shown, , drop = FALSE], y = net$y[shown, , drop = FALSE]
     )
   }
-  net$parts <- parts
-  net$view <- fixed_view(options$view, parts, call)
-  net$labels <- subset_labels(net$faces, parts$names)
-  gap <- options$gap
-  if (identical(gap, "auto")) {
-    gap <- if (layout == "triples") 0 else automatic_gap(net, options)
-  }
-  net <- rotate_net(add_border(net, gap), options$rotate %||% 0)
-  limit_net(net, options$limits, call)
 }
 
 # The net of a comparison, which shows the `leading` parts and holds them all.

@@ -20,8 +20,9 @@ open_notes <- function(panels, layer) {
 # Adds rows to the layer's notes of one `kind`:
 #
 # * `remarks`: small print for a free corner of the panel. Each has a `name` and
-#   a list of `forms`, the fullest first, each of which is a list of lines. It is
-#   only for small panels if `if_small` is TRUE, and only for others if FALSE.
+#   a list of `forms`, the fullest first, each of which is a list of lines. It
+#   is only for small panels if `if_small` is TRUE, and only for others if
+#   FALSE.
 # * `shares`: `text` in a `colour` for the label of a `part`, and whether it
 #   `leads`.
 # * `factors`: a `label` in a `colour` for a `side` of the border, and the `way`

@@ -36,7 +36,8 @@ accented <- function(geom) {
   force(geom)
   function(plot) {
     is_dark <- is_dark_colour(face_colour(plot_theme(plot)))
-    restyle(geom, colour = comparison_colours[[if (is_dark) "dark" else "light"]])
+    faces <- if (is_dark) "dark" else "light"
+    restyle(geom, colour = comparison_colours[[faces]])
   }
 }
 

@@ -3,8 +3,8 @@
 #' `plot()` of one composition, such as a comparison of models, gives a figure
 #' for a paper. Each part's share stands at its corner. Each edge says how many
 #' times as large the larger of its two parts is, with an arrow towards that
-#' part. If the composition was read from marginal likelihoods, the caption calls
-#' these posterior probabilities and Bayes factors.
+#' part. If the composition was read from marginal likelihoods, the caption
+#' calls these posterior probabilities and Bayes factors.
 #'
 #' The result is an ordinary ggplot. `labels` renames the parts throughout, and
 #' `labs(caption = )` replaces the caption.
@@ -18,8 +18,9 @@
 #' * Two or three rows get a panel each, on one net that has each row's leader.
 #' * A view keeps the dots off the border, but for hopeless parts.
 #'
-#' Layers that you add take all of the parts. A [coord_simplexproj()] that you add
-#' changes only what you give it. [composition_rank()] has the numbers as a table.
+#' Layers that you add take all of the parts. A [coord_simplexproj()] that you
+#' add changes only what you give it. [composition_rank()] has the numbers as a
+#' table.
 #'
 #' @section Many rows, and distributions:
 #' More compositions are drawn as points on the open net, or as a cloud from

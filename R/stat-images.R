@@ -14,8 +14,8 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
-# Leaves the coord the tally of each panel's points, unless it has one. It cannot
-# tell the frames of an animation apart, so those have none.
+# Leaves the coord the tally of each panel's points, unless it has one. It
+# cannot tell the frames of an animation apart, so those have none.
 tally_points <- function(data, net, layout) {
   state <- net_state(layout)
   if (!is.null(state$point_tallies) || isTRUE(state$plot_facts$animated)) {

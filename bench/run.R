@@ -126,7 +126,9 @@ comparison <- function(n) {
   evidence <- stats::setNames(-sqrt(seq_len(n)), paste0("M", seq_len(n)))
   to_png(autoplot(composition(evidence, log = TRUE)))
 }
-compare("1000 models / 4", job(comparison(1000)), job(comparison(4)), at_most = 2)
+compare(
+  "1000 models / 4", job(comparison(1000)), job(comparison(4)), at_most = 2
+)
 
 response <- aes(z = a * b)
 surface <- function(data) draw_layer(data, geom_simplexproj_surface(response))

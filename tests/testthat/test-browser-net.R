@@ -167,6 +167,7 @@ test_that("a comparison of two or of many models lights up", {
     plot <- autoplot(composition(seq_len(n)), colour = "red")
     open_page(widget_of(plot))
     point_at(unlist(probe("firstImage", 1)))
-    expect_equal(tooltip_of()[[paste0("x", n)]], if (n == 2) "66.7%" else "9.52%")
+    largest <- tooltip_of()[[paste0("x", n)]]
+    expect_equal(largest, if (n == 2) "66.7%" else "9.52%")
   }
 })

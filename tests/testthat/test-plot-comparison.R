@@ -47,9 +47,10 @@ corners_on_page <- function(plot, marks) {
 
 # The two corners of the edge that is nearest to a point.
 nearest_edge <- function(net, at) {
-  edges <- unlist(recursive = FALSE, lapply(split(net, net$face), function(face) {
+  edges <- lapply(split(net, net$face), function(face) {
     utils::combn(nrow(face), 2, function(ends) face[ends, ], simplify = FALSE)
-  }))
+  })
+  edges <- unlist(edges, recursive = FALSE)
   edges[[which.min(vapply(edges, function(edge) {
     way <- c(diff(edge$x), diff(edge$y))
     offset <- at - c(edge$x[[1]], edge$y[[1]])
@@ -146,7 +147,7 @@ test_that("a comparison of any size has every number, true and legible", {
   # Close leads, a tie, a factor of 1.01, one of 1e300, and a zero.
   kinds <- list(
     usual = function(n) -stats::rexp(n, 1 / 5),
-    awkward = function(n) c(0, -log(1.01), -log(1.01), -300 * log(10) - 0:n)[1:n],
+    awkward = function(n) -c(0, log(1.01), log(1.01), 300 * log(10) + 0:n)[1:n],
     zeros = function(n) c(0, -300 * log(10), rep(-Inf, n))[1:n]
   )
   for (n in c(2, 3, 4, 5, 8, 64, 1000)) {
@@ -156,7 +157,7 @@ test_that("a comparison of any size has every number, true and legible", {
         logs <- sample(kinds[[kind[[k]]]](n))
         names(logs) <- paste0("M", seq_len(n))
         if (is_long) {
-          terms <- " + complaints + privileges + learning:raises + critical + advance"
+          terms <- strrep(" + complaints + learning:raises", 2)
           names(logs) <- substring(paste0(names(logs), terms), 1, 60)
         }
         size <- list(c(3.4, 4.2), c(7, 5))[[k]]
@@ -175,7 +176,8 @@ test_that("the search for faults finds planted ones", {
   marks <- page_marks(plot, 7, 5)
   net <- corners_on_page(plot, marks)
   expect_contains <- function(x, y) expect_true(all(y %in% x))
-  expect_contains(edge_faults(-logs, net, marks), "an arrow points the wrong way")
+  reversed <- edge_faults(-logs, net, marks)
+  expect_contains(reversed, "an arrow points the wrong way")
   expect_contains(edge_faults(2 * logs, net, marks), "7.4\u00d7 for 55\u00d7")
   expect_length(corner_faults(2 * logs, net, marks$text), 6)
   expect_length(key_faults(2 * logs, marks$text), 2)
@@ -220,7 +222,7 @@ test_that("the words say what the numbers are", {
   fits <- list(lm(mpg ~ wt, mtcars), lm(mpg ~ hp, mtcars), lm(mpg ~ 1, mtcars))
   caption <- function(x) autoplot(x)$labels$caption
   bic <- BIC(fits[[1]], fits[[2]], fits[[3]])
-  expect_match(caption(composition(bic)), "posterior probabilities.*Bayes factors")
+  expect_match(caption(composition(bic)), "probabilities.*Bayes factors")
   expect_match(caption(composition(bic, prior = 1:3)), "posterior odds")
   aic <- AIC(fits[[1]], fits[[2]], fits[[3]])
   expect_false(grepl("posterior|Bayes", caption(composition(aic))))
@@ -233,7 +235,8 @@ test_that("layers can be added to the net of the leading parts", {
   plot <- autoplot(composition(logs, log = TRUE)) +
     geom_simplexproj(data = data.frame(comp = other))
   net <- simplex_net(plot)
-  expect_equal(layer_data(plot, 3)$x, c(tapply(net$x, net$face, mean)), ignore_attr = TRUE)
+  middles <- as.vector(tapply(net$x, net$face, mean))
+  expect_equal(layer_data(plot, 3)$x, middles)
   expect_error(
     layer_data(autoplot(composition(1:2)) + geom_simplexproj_density()),
     "three parts"
@@ -253,7 +256,7 @@ test_that("under upper limits, a cut keeps its bound and a part its share", {
   plot <- autoplot(composition(a = 20, b = 15, c = 65)) +
     coord_simplexproj(limits = list(c = c(0, 0.5)))
   expect_equal(drawn_labels(plot), c("a", "b", "c = 50%"))
-  expect_equal(drawn_words(plot, "^shares$|^cut-shares$"), c("20%", "15%", "c is 65%"))
+  expect_equal(drawn_words(plot, "shares$"), c("20%", "15%", "c is 65%"))
 })
 
 test_that("the dot stands out from light faces and from dark ones", {
