@@ -20,10 +20,13 @@ corner_letters <- function(panel) {
   replace(character(length(names)), shown, LETTERS[seq_along(shown)])
 }
 
+key_columns <- c("letter", "name", "share", "factor")
+
 # The key lists this many parts, and sums the rest.
 most_in_key <- 12
 
-# The key's `rows`, its `heading` and its `gp`; or NULL if it has none.
+# The key's `rows`, its `heading`, its `gp` and the `colour` of its bars; or
+# NULL if it has none. A `bar` is as long as its share over the leader's.
 panel_key <- function(panel, theme) {
   element <- if (panel$has_key) net_element("key", theme)
   notes <- bind_rows(lapply(panel$layer_notes, `[[`, "key"))
@@ -45,12 +48,13 @@ panel_key <- function(panel, theme) {
     letter = as.list(letter[listed]),
     name = part_phrases(names[listed], panel$part_labels[listed]),
     share = as.list(share_text(rbind(logs))[listed]),
-    factor = c("", format_factor(logs[listed[-1]] - max(logs)))
+    factor = c("", format_factor(logs[listed[-1]] - max(logs))),
+    bar = exp(logs[listed] - max(logs))
   )
   list(
     rows = bind_rows(list(rows, rest_of_key(logs[ranked[!is_listed]]))),
     heading = key_heading(panel$comparison$words, letter[[listed[[1]]]]),
-    gp = text_gpar(element)
+    gp = text_gpar(element), colour = notes$colour[[1]]
   )
 }
 
@@ -79,14 +83,13 @@ key_heading <- function(words, leader) {
   )
 }
 
-# In font sizes: the height of a line, and the space between columns and between
-# the key and the net.
-key_spaces <- c(line = 1.3, column = 0.9, net = 1)
+# In font sizes: the height of a line, the space between columns and between the
+# key and the net, and the length and the height of the longest bar.
+key_spaces <- c(line = 1.3, column = 0.9, net = 1, bar = 5, bar_height = 0.7)
 
 # The key shrinks until an edge of the net is this many font sizes long, at
-# which the text on the net is about as large as the key's. It only becomes
-# smaller than small print if the net's own text would not fit.
-key_balance <- c(usual = 10, least = 8.5)
+# which the text on the net is about as large as the key's.
+key_balance <- 8.5
 
 # Beside the net, the key takes at most this share of the width.
 key_width <- 0.6
@@ -112,8 +115,7 @@ share_panel <- function(key, ranges) {
       under <- arrange_key(key, widths, size, room, shape, is_beside = FALSE)
       beside <- arrange_key(key, widths, size, room, shape, is_beside = TRUE)
       best <- if (beside$unit > under$unit) beside else under
-      balance <- key_balance[[if (size > small_size) "usual" else "least"]]
-      if (best$unit >= balance * size) break
+      if (best$unit >= key_balance * size) break
     }
     best
   })
@@ -126,8 +128,9 @@ point_viewport <- function(origin, size) {
   )
 }
 
-# Per point of font size: the width of each `column`, and the widths of the
-# `characters` of each name that is a string.
+# Per point of font size: the height that the `tallest` factor needs, the width
+# of each `column`, and the widths of the `characters` of each name that is a
+# string.
 measure_key <- function(key) {
   table <- bind_rows(key[c("heading", "rows")])
   width <- function(labels) measure_labels(legible(labels, 0), key$gp)[, 1]
@@ -135,8 +138,10 @@ measure_key <- function(key) {
     if (is.character(name)) as.list(strsplit(name, "")[[1]])
   })
   widths <- width(unlist(characters, recursive = FALSE) %||% list(""))
+  heights <- measure_labels(legible(table$factor, 0), key$gp)[, 2]
   list(
-    column = vapply(table, function(labels) max(width(labels)), numeric(1)),
+    tallest = max(heights) + 2 * text_margin[["words"]],
+    column = vapply(table[key_columns], function(x) max(width(x)), numeric(1)),
     characters = vctrs::vec_chop(widths, split_positions(lengths(characters)))
   )
 }
@@ -149,12 +154,23 @@ split_positions <- function(sizes) {
 arrange_key <- function(key, widths, size, room, shape, is_beside) {
   column <- size * widths$column
   space <- size * key_spaces
+  if (size * script_scale < least_size) {
+    # Exponents then have their full size.
+    space[["line"]] <- max(space[["line"]], size * widths$tallest)
+  }
   fixed <- sum(column[names(column) != "name"]) + 3 * space[["column"]]
   most <- room[[1]] * if (is_beside) key_width else 1
   # Names keep a few letters a line, however little room there is.
   for_names <- max(most - fixed, 4 * size)
   lines <- key$rows
-  if (column[["name"]] > for_names) {
+  # Bars stand between the names and the shares, if they have room.
+  bar <- min(for_names - column[["name"]] - space[["column"]], space[["bar"]])
+  if (bar < space[["bar"]] / 2) {
+    bar <- 0
+  } else {
+    column[["name"]] <- column[["name"]] + space[["column"]] + bar
+  }
+  if (column[["name"]] > for_names + hair) {
     lines <- wrap_key(key$rows, widths$characters, for_names / size)
     column[["name"]] <- for_names
   }
@@ -179,7 +195,8 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   ends <- left + cumsum(column + space[["column"]]) - space[["column"]]
   list(
     unit = unit, net = point_viewport(margin + c(0, taken[[2]]), net),
-    lines = lines, size = size, top = top, starts = ends - column, ends = ends
+    lines = lines, size = size, top = top, starts = ends - column, ends = ends,
+    bar = bar, line = space[["line"]]
   )
 }
 
@@ -187,7 +204,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
 wrap_key <- function(rows, characters, most) {
   names <- Map(wrap_to_width, rows$name, characters, most)
   lines <- vctrs::vec_rep_each(rows, lengths(names))
-  lines[sequence(lengths(names)) > 1, ] <- list(list(""))
+  lines[sequence(lengths(names)) > 1, key_columns] <- list(list(""))
   lines$name <- unlist(names, recursive = FALSE)
   lines
 }
@@ -207,9 +224,9 @@ makeContent.simplexproj_key <- function(x) {
   at <- share_panel(x$key, x$ranges)
   gp <- x$key$gp
   gp$fontsize <- at$size
-  line <- at$size * key_spaces[["line"]]
+  line <- at$line
   y <- at$top - line * (seq_len(nrow(at$lines)) - 0.5)
-  columns <- lapply(names(at$lines), function(name) {
+  columns <- lapply(key_columns, function(name) {
     is_number <- name %in% c("share", "factor")
     edge <- if (is_number) at$ends[[name]] else at$starts[[name]]
     if (name == "letter") {
@@ -233,7 +250,22 @@ makeContent.simplexproj_key <- function(x) {
     min(at$starts), under_heading, max(at$ends), under_heading, "pt",
     gp = grid::gpar(col = gp$col, lwd = at$size * arrow_sizes[["width"]])
   )
-  grid::setChildren(x, inject(grid::gList(!!!unlist(columns, FALSE), rule)))
+  bars <- key_bars_grob(at, y, x$key$colour)
+  grid::setChildren(
+    x, inject(grid::gList(!!!unlist(columns, FALSE), rule, bars))
+  )
+}
+
+key_bars_grob <- function(at, y, colour) {
+  rows <- which(at$lines$bar > 0)
+  if (at$bar > 0) {
+    grid::rectGrob(
+      at$ends[["name"]] - at$bar, y[rows], at$bar * at$lines$bar[rows],
+      at$size * key_spaces[["bar_height"]], just = "left",
+      default.units = "pt", gp = grid::gpar(fill = colour, col = NA),
+      name = "key-bars"
+    )
+  }
 }
 
 # In a panel with room for a key, a `grob` of the net gets the rest.

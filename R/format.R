@@ -129,7 +129,14 @@ share_text <- function(logs) {
     exp(logs), is_none = !is_present,
     is_all = is_present & rowSums(is_present) == 1
   )
-  matrix(text, nrow(logs))
+  text <- matrix(text, nrow(logs))
+  if (ncol(logs) == 2) {
+    # Two shares that are read side by side must add up.
+    rest <- signif(100 * exp(logs[, 2:1, drop = FALSE]), 2)
+    is_large <- rest >= 0.1 & rest < 10
+    text[is_large] <- paste0(100 - rest[is_large], "%")
+  }
+  text
 }
 
 # A list of labels as grid and ggplot2 take them.

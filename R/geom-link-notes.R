@@ -14,7 +14,7 @@ note_links <- function(data, panel) {
     rows <- utils::head(rows, most_labelled_rows)
   }
   logs <- unname(as.matrix(rows$whole, log = TRUE))
-  add_notes(panel, "key", logs = list(logs[1, ]))
+  add_notes(panel, "key", logs = list(logs[1, ]), colour = rows$colour[[1]])
   # The numbers of a single row need no colour to tell whose they are.
   colours <- if (nrow(rows) > 1) rows$colour else NA_character_
   note_shares(logs, colours, panel)

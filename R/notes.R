@@ -29,7 +29,7 @@ open_notes <- function(panels, layer) {
 #   in which its arrow points: 1 along the side, -1 back, and 0 for none.
 # * `bars`: `text` in a `colour`, towards (`dx`, `dy`) from the tip (`x`, `y`)
 #   of a bar, or from (`x_clear`, `y_clear`), above the curves beside it.
-# * `key`: the `logs` of the shares of a row, for the key of a comparison.
+# * `key`: the `logs` of a row's shares and its `colour`, for a comparison.
 # * `lines`: see grob-labelled.R.
 add_notes <- function(panel, kind, ...) {
   notes <- panel$notes

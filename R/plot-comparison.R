@@ -69,6 +69,7 @@ comparison_caption <- function(comparison) {
   shares <- if (is_models) "posterior probabilities" else "shares of the whole"
   ratios <- sub("(factor|ratio)$", "\\1s", words$ratio)
   winner <- if (is_models) "the favoured model" else "the larger part"
+  best <- if (is_models) "best" else "largest"
   if (n == 2) {
     return(c(
       paste0("Ends: ", shares, "."),
@@ -78,6 +79,8 @@ comparison_caption <- function(comparison) {
   c(
     paste0("Corners: ", shares, "."),
     paste0("Edges: ", ratios, ", pointing to ", winner, "."),
-    if (n > 3) paste0("Each dot weighs the three ", words$part, "s around it.")
+    if (n > 3) {
+      paste0("A dot is nearest the ", best, " of its three ", words$part, "s.")
+    }
   )
 }

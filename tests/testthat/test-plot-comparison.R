@@ -27,6 +27,8 @@ written_share <- function(logs, parts) {
     "100%"
   } else if (share < 0.001) {
     "<0.1%"
+  } else if (length(logs) == 2 && share > 0.9 && share <= 0.999) {
+    paste0(100 - signif(100 * (1 - share), 2), "%")
   } else if (share >= 0.995) {
     ">99%"
   } else {
@@ -273,4 +275,10 @@ test_that("a comparison joins a patchwork", {
   skip_if_not_installed("patchwork")
   plots <- lapply(c(2, 8), function(n) autoplot(composition(seq_len(n))))
   expect_length(drawn_words(patchwork::wrap_plots(plots), "^ratios$"), 1 + 6)
+})
+
+test_that("the key's bars are in proportion to the shares", {
+  bars <- drawn_grobs(autoplot(composition(c(8, 1, 4, 2, 0))), "^key-bars$")
+  widths <- as.double(bars[[1]]$width)
+  expect_equal(widths / widths[[1]], c(8, 4, 2, 1) / 8)
 })
