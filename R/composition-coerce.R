@@ -26,6 +26,7 @@ as_composition <- function(x, ...) {
 #' @rdname as_composition
 #' @export
 as_composition.default <- function(x, ..., log = FALSE, prior = NULL) {
+  check_not_fitted(x, "`x`")
   check_no_dots(...)
   check_flag(log)
   composition_from_table(x, log, prior)
@@ -119,8 +120,10 @@ composition_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
 composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
   load_methods(x)
-  if (is_model_table(x)) {
-    return(composition_from_criteria(x, log, prior, call))
+  check_not_fitted(x, paste0("`", arg, "`"), call)
+  comparison <- read_comparison(x, call)
+  if (!is.null(comparison)) {
+    return(composition_from_comparison(comparison, log, prior, call))
   }
   if (is.data.frame(x)) {
     columns <- table_parts(as.list(x), call)

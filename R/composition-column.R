@@ -16,6 +16,7 @@ part_values <- function(x, name, call) {
     return(values)
   }
   if (!is_column || length(x) == 0) {
+    check_not_fitted(x, paste("Part", quote_text(name)), call)
     stop_simplex(
       "type", "Part {.val {name}} must be a numeric vector, not {describe(x)}.",
       call = call

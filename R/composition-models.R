@@ -3,16 +3,15 @@
 #' These [as_composition()] methods give posterior model probabilities or model
 #' weights. Evidence stays in logs, so the ratios among hopeless models survive.
 #'
-#' * Tables of an information criterion: the weights `exp(-IC / 2)`. They come
-#'   from [AIC()] and [BIC()], AICcmodavg's `aictab()` and `bictab()`, MuMIn's
-#'   `model.sel()`, `dredge()` and `QAIC()`, and bbmle's `AICtab()`. Any data
-#'   frame or matrix is read this way if it has a column `AIC`, `AICc`, `QAIC`,
-#'   `QAICc`, `BIC`, `QIC`, `WAIC` or `LOOIC`, in either case, beside the
-#'   models' names alone or a column such as `df`, `npar`, `K` or `logLik`;
-#'   `DIC` beside `pD` or `df`; or differences such as `dAIC`. Row names, or
-#'   else a column of text, name the parts. Several criteria are an error, so
-#'   keep one from the tables of `performance::compare_performance()`,
-#'   `broom::glance()` and lme4's `anova()`, as in `x[c("Name", "AIC")]`.
+#' * MuMIn's `model.sel()` and `dredge()`; AICcmodavg's `aictab()`, `bictab()`,
+#'   `dictab()` and `ictab()`; and bbmle's `AICtab()` and its relatives: the
+#'   package's own weights, from its differences in the criterion that ranks the
+#'   models. These tables are sorted, so give `prior` the models' names.
+#' * `performance::compare_performance()` and lme4's `anova()`: several criteria
+#'   are an error, so keep one, as in `x[c("Name", "AIC")]` or
+#'   `x[c("Name", "AIC_wt")]`.
+#' * A data frame or matrix without a class of its own, as from [AIC()], [BIC()]
+#'   and `broom::glance()`: the weights `exp(-IC / 2)`. See below.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
 #'   model, whose names name the parts. There is a row per repetition, and a
 #'   single estimate counts for all of them. The result of `post_prob()` works
@@ -21,17 +20,39 @@
 #'   `pseudobma_weights()`.
 #' * BayesFactor: a `BFBayesFactor`. Its denominator is the last part, unless it
 #'   is also a numerator. Models with the same terms and priors count once.
-#' * bayestestR: the result of `bayesfactor_models()`.
+#' * `bayestestR::bayesfactor_models()` and `performance::test_bf()`. The latter
+#'   does not record `reference = "sequential"`, whose factors have no common
+#'   denominator and give wrong probabilities. A message says so where that
+#'   could be the case.
 #' * BAS: the result of `bas.lm()` or `bas.glm()`. The parts are its
 #'   `postprobs`, which include the fit's own prior, and are named by the
 #'   models' terms.
 #'
 #' [composition_lump()] reduces many models to the best few and the rest.
 #'
+#' A composition from BIC, bridgesampling's list, BayesFactor, bayestestR,
+#' `test_bf()` or BAS remembers that it holds posterior model probabilities, so
+#' that its ratios can be called Bayes factors or posterior odds. One from any
+#' other criterion, QBIC included, or from plain numbers does not.
+#'
+#' @section Tables without a class:
+#' Only the names of the columns show that such a table compares models, so a
+#' message of class `simplexproj_message_guess` says how it was read. It needs a
+#' column `AIC`, `AICc`, `QAIC`, `QAICc`, `BIC`, `QBIC`, `QIC`, `WAIC`, `LOOIC`
+#' or `DIC`, in either case, and one of these:
+#'
+#' * a column that only a fit has, such as `df`, `npar` or `logLik`;
+#' * no other columns but text, `K`, `pD`, `LL`, `delta` and `weight`. As `Bic`
+#'   and `DIC` are also solutes in water, they then need `pD`.
+#'
+#' Differences such as `dAIC`, or weights such as `AIC_wt`, are enough alone.
+#' Row names, or else a column of text, name the parts. Columns that are given
+#' to [composition()] as separate arguments are always parts.
+#'
 #' @param x One of the objects above.
 #' @param ... Must be empty.
 #' @param prior `NULL` for equal prior probabilities, or a numeric vector with a
-#'   weight for each model.
+#'   weight for each model, matched by name if it has names.
 #' @return A [composition()].
 #' @name as_composition_models
 #' @examplesIf rlang::is_installed("bayestestR")
@@ -62,17 +83,8 @@ as_composition.list <- function(x, ..., prior = NULL) {
   logs <- lapply(x, `[[`, "logml")
   single <- lengths(logs) == 1
   logs[single] <- lapply(logs[single], rep, max(lengths(logs), 0))
-  composition_from_columns(
-    logs, new_parts(names(x), length(x), "x"), TRUE, prior
-  )
-}
-
-# bbmle's table is a data frame without that class.
-#' @export
-as_composition.ICtab <- function(x, ..., prior = NULL) {
-  check_no_dots(...)
-  class(x) <- "data.frame"
-  composition_from_criteria(x, log = FALSE, prior, current_env())
+  parts <- new_parts(names(x), length(x), "x")
+  as_evidence(composition_from_columns(logs, parts, TRUE, prior), prior)
 }
 
 #' @export
@@ -134,7 +146,7 @@ as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
   logs[[first[[length(first)]]]] <- 0
   kept <- unique(first)
   logs <- stats::setNames(logs[kept], make.unique(names[kept]))
-  composition_from_table(logs, log = TRUE, prior)
+  as_evidence(composition_from_table(logs, log = TRUE, prior), prior)
 }
 
 # For each of BayesFactor's models, the position of the first that equals it.
@@ -172,7 +184,8 @@ as_composition.bas <- function(x, ...) {
   }, character(1))
   names[names == ""] <- "Intercept only"
   parts <- new_parts(make.unique(names), arg = "x")
-  composition_from_columns(as.list(logs), parts, log = TRUE)
+  shares <- composition_from_columns(as.list(logs), parts, log = TRUE)
+  as_evidence(shares, x$priorprobs)
 }
 
 #' @rdname as_composition_models
@@ -181,5 +194,18 @@ as_composition.bayesfactor_models <- function(x, ..., prior = NULL) {
   check_no_dots(...)
   # Two models with the same formula can differ in family or prior.
   logs <- stats::setNames(x$log_BF, make.unique(x$Model))
-  composition_from_table(logs, log = TRUE, prior)
+  # performance::test_bf() adds `BF`, and leaves the denominator's row missing.
+  denominator <- which(is.na(logs))
+  if ("BF" %in% names(x) && length(denominator) == 1) {
+    logs[[denominator]] <- 0
+    if (denominator == 1 && length(logs) > 2) {
+      once_per_layer(inform_simplex("guess", c(
+        "Read each Bayes factor as against {.val {names(logs)[[1]]}}.",
+        i = "That is wrong after {.code reference = \"sequential\"}, which
+             {.fn test_bf} does not record."
+      )))
+    }
+  }
+  check_no_missing_model(logs, names(logs), "Bayes factor")
+  as_evidence(composition_from_table(logs, log = TRUE, prior), prior)
 }

@@ -100,6 +100,7 @@ composition <- function(..., log = FALSE, prior = NULL) {
     parts <- new_parts(names(columns), length(columns))
     return(composition_from_columns(columns, parts, log, prior))
   }
+  warn_if_criteria(arguments, columns)
   if (length(columns) != 1) {
     parts <- new_parts(argument_names(arguments), length(columns))
     return(composition_from_columns(columns, parts, log, prior))

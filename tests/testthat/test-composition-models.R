@@ -13,6 +13,8 @@ test_that("bridge sampling results stay in logs, a row per repetition", {
   fits <- list(A = bridge(0, 3), B = bridge(-800, 3), C = bridge(-801))
   logs <- as.matrix(as_composition(fits), log = TRUE)
   expect_equal(dim(logs), c(3, 3))
+  expect_equal(ratio_name(as_composition(fits)), "Bayes factor")
+  expect_equal(ratio_name(as_composition(fits, prior = 1:3)), "posterior odds")
   expect_lt(max(abs(t(logs) - c(0, -800, -801))), 0.05)
 
   a <- bridge(-1)
@@ -46,6 +48,7 @@ test_that("loo's model weights keep their names", {
     loo::loo_model_weights(fits, method = "pseudobma", BB = FALSE)
   )) {
     expect_equal(as.matrix(as_composition(weights))[1, ], unclass(weights))
+    expect_null(ratio_name(as_composition(weights)))
   }
   for (x in list(fits, fits$p, loo::loo_compare(fits))) {
     expect_simplex_error(as_composition(x), "type", "loo_model_weights")
@@ -57,6 +60,10 @@ test_that("a Bayes factor's denominator is a part, once", {
   skip_if_not_installed("BayesFactor")
   factors <- BayesFactor::regressionBF(mpg ~ wt + hp, mtcars, progress = FALSE)
   odds <- c(as.vector(factors), "Intercept only" = 1)
+  expect_equal(ratio_name(composition(factors)), "Bayes factor")
+  expect_equal(
+    ratio_name(as_composition(factors, prior = 1:4)), "posterior odds"
+  )
   expect_equal(
     as.matrix(composition(factors), log = TRUE)[1, ], log(odds / sum(odds))
   )
@@ -76,6 +83,28 @@ test_that("bayestestR's rows become parts", {
   )
   comparison <- bayestestR::bayesfactor_models(one, two, three)
   expect_equal(as.matrix(as_composition(comparison))[1, ], odds / sum(odds))
+  expect_equal(ratio_name(composition(comparison)), "Bayes factor")
+  comparison$log_BF[[2]] <- NA
+  expect_simplex_error(composition(comparison), "value", "wt \\+ hp")
+})
+
+test_that("the denominator of performance's Bayes factors counts as one", {
+  skip_if_not_installed("performance")
+  skip_if_not_installed("bayestestR")
+  one <- lm(mpg ~ wt, mtcars)
+  two <- lm(mpg ~ wt + hp, mtcars)
+  three <- lm(mpg ~ wt + qsec, mtcars)
+  own <- performance::compare_performance(one, two, three)$BIC_wt
+  first <- performance::test_bf(one, two, three)
+  expect_message(
+    x <- composition(first), "sequential", class = "simplexproj_message_guess"
+  )
+  expect_equal(c(as.matrix(x)), own)
+  expect_equal(ratio_name(x), "Bayes factor")
+  second <- performance::test_bf(one, two, three, reference = 2)
+  expect_silent(x <- as_composition(second, prior = 3:1))
+  expect_equal(c(as.matrix(x)), proportions(own * 3:1))
+  expect_equal(ratio_name(x), "posterior odds")
 })
 
 test_that("BayesFactor's models are told apart as that package does", {
@@ -118,6 +147,7 @@ test_that("a BAS fit gives its own probabilities, in logs where it can", {
   )) {
     shares <- as.matrix(as_composition(fit))[1, ]
     expect_equal(unname(shares), fit$postprobs)
+    expect_equal(ratio_name(as_composition(fit)), "posterior odds")
     # Under MCMC, BAS counts the inclusions apart from the models.
     with_hp <- sum(shares[grepl("hp", names(shares))])
     expect_equal(with_hp, fit$probne0[[3]], tolerance = 0.005)
@@ -126,6 +156,7 @@ test_that("a BAS fit gives its own probabilities, in logs where it can", {
   data$y <- data$u + rnorm(900, sd = 0.1)
   fit <- BAS::bas.lm(y ~ u + v, data, modelprior = BAS::uniform())
   expect_equal(min(fit$postprobs), 0)
+  expect_equal(ratio_name(composition(fit)), "Bayes factor")
   logs <- as.matrix(composition(fit), log = TRUE)[1, ]
   expect_equal(unname(diff(logs)), diff(fit$logmarg))
   expect_named(
