@@ -3,15 +3,22 @@
 #' These [as_composition()] methods take the draws of a simplex parameter, in
 #' any format of the posterior or coda package, and give a composition per draw.
 #'
-#' @param x A `draws`, `mcmc` or `mcmc.list` object, or an `rvar` vector with an
-#'   element per part.
+#' A matrix of shares, such as `p[group, source]`, gives a composition for each
+#' draw and group. Its last index holds the parts. [composition_frame()] gives
+#' the same rows with columns for the draw and the group, and can take the parts
+#' from another index.
+#'
+#' @param x A `draws`, `mcmc` or `mcmc.list` object, or an `rvar` whose last
+#'   dimension holds the parts.
 #' @param ... Must be empty.
-#' @param variable A string that names a vector parameter, such as `"theta"`, or
-#'   a character vector with a scalar parameter for each part. `NULL` will do if
-#'   `x` holds a single parameter, apart from the sampler's own columns such as
-#'   `lp__` and `deviance`. If all parameters are scalars, it takes them all.
+#' @param variable A string that names a vector or matrix parameter, such as
+#'   `"theta"`, or a character vector with a scalar parameter for each part.
+#'   `NULL` will do if `x` holds a single parameter, apart from the sampler's
+#'   own columns such as `lp__` and `deviance`. If all parameters are scalars,
+#'   it takes them all.
 #' @inheritParams composition
-#' @return A [composition()], with the chains one after the other.
+#' @return A [composition()], with the chains one after the other, and all
+#'   draws of one group before those of the next.
 #' @name as_composition_draws
 #' @examplesIf rlang::is_installed("posterior")
 #' draws <- posterior::draws_df(
@@ -27,16 +34,7 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
                                  prior = NULL) {
   check_no_dots(...)
   check_flag(log)
-  check_installed("posterior")
-  x <- posterior::as_draws_matrix(x)
-  chosen <- choose_variables(variable, posterior::variables(x))
-  if (".log_weight" %in% colnames(x)) {
-    warn_simplex("dropped", c(
-      "A composition does not keep the weights of the draws.",
-      i = "Give {.code weights(x)} as the weights of a layer or an estimate."
-    ))
-  }
-  composition_from_variables(unclass(x), chosen, log, prior)
+  composition_from_draws(x, variable, log, prior)
 }
 
 #' @rdname as_composition_draws
@@ -44,44 +42,95 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
 as_composition.rvar <- function(x, ..., log = FALSE, prior = NULL) {
   check_no_dots(...)
   check_flag(log)
-  check_installed("posterior")
-  if (length(dim(x)) != 1) {
-    stop_expected(x, "an rvar with one dimension", TRUE, "x", current_env())
-  }
-  draws <- posterior::draws_of(x)
-  parts <- new_parts(colnames(draws), ncol(draws), "x")
-  composition_from_columns(matrix_columns(draws), parts, log, prior)
+  composition_from_draws(x, NULL, log, prior)
 }
 
 #' @rdname as_composition_draws
 #' @export
-as_composition.mcmc <- function(x, ..., variable = NULL, log = FALSE,
-                                prior = NULL) {
-  check_no_dots(...)
-  check_flag(log)
-  # A chain is a matrix, or a vector for one parameter, so coda is not needed.
-  chains <- if (is.list(x)) unclass(x) else list(x)
-  x <- do.call(rbind, lapply(chains, function(x) as.matrix(unclass(x))))
-  chosen <- if (is.null(variable) && is.null(colnames(x))) {
-    seq_len(ncol(x) %||% 0)
+as_composition.mcmc <- as_composition.draws
+
+#' @rdname as_composition_draws
+#' @export
+as_composition.mcmc.list <- as_composition.draws
+
+composition_from_draws <- function(x, variable, log, prior,
+                                   call = caller_env()) {
+  arg <- if (inherits(x, "rvar")) "x" else "variable"
+  draws <- array_of_draws(x, variable, call)
+  warn_if_transposed(draws, log)
+  sizes <- dim(draws)
+  last <- length(sizes)
+  parts <- new_parts(dimnames(draws)[[last]], sizes[[last]], arg, call)
+  dim(draws) <- c(prod(sizes[-last]), sizes[[last]])
+  composition_from_columns(matrix_columns(draws), parts, log, prior, call)
+}
+
+# An array with a dimension for the draws and one for each index of `variable`.
+array_of_draws <- function(x, variable, call = caller_env()) {
+  if (inherits(x, "rvar")) {
+    check_installed("posterior")
+    draws <- posterior::draws_of(x)
   } else {
-    choose_variables(variable, colnames(x))
+    draws <- variable_draws(matrix_of_draws(x), variable, call)
   }
-  composition_from_variables(x, chosen, log, prior)
+  labels <- dimnames(draws) %||% vector("list", length(dim(draws)))
+  n_groups <- length(labels) - 2
+  groups <- sprintf("group%d", seq_len(n_groups))
+  if (n_groups == 1) {
+    groups <- "group"
+  }
+  usual <- c("draw", groups, "part")
+  names(labels) <- ifelse(have_name(labels), names(labels), usual)
+  labels[1] <- list(NULL)
+  dimnames(draws) <- labels
+  draws
 }
 
-#' @rdname as_composition_draws
-#' @export
-as_composition.mcmc.list <- as_composition.mcmc
+# A row for each draw, chain after chain, and a column for each scalar.
+matrix_of_draws <- function(x) {
+  if (!inherits(x, "draws")) {
+    # A chain is a matrix, or a vector for one parameter, so coda is not needed.
+    chains <- if (is.list(x)) unclass(x) else list(x)
+    return(do.call(rbind, lapply(chains, function(x) as.matrix(unclass(x)))))
+  }
+  check_installed("posterior")
+  x <- posterior::as_draws_matrix(x)
+  if (".log_weight" %in% colnames(x)) {
+    warn_simplex("dropped", c(
+      "A composition does not keep the weights of the draws.",
+      i = "Give {.code weights(x)} as the weights of a layer or an estimate."
+    ))
+  }
+  x <- unclass(x)
+  dimnames(x) <- unname(dimnames(x))
+  x
+}
 
-composition_from_variables <- function(x, chosen, log, prior,
-                                       call = caller_env()) {
+variable_draws <- function(x, variable, call) {
+  if (is.null(variable) && is.null(colnames(x))) {
+    return(x %||% matrix(0, 0, 0))
+  }
+  chosen <- choose_variables(variable, colnames(x), call)
   x <- x[, chosen, drop = FALSE]
-  parts <- new_parts(colnames(x), length(chosen), "variable", call)
-  composition_from_columns(matrix_columns(x), parts, log, prior, call)
+  # Elements that were named one by one are the parts of a single composition.
+  if (!any(has_several_indices(setdiff(colnames(x), variable)))) {
+    return(x)
+  }
+  if (length(variable) > 1) {
+    stop_simplex(
+      "parts",
+      "{.arg variable} must name a matrix alone, not {describe(variable)}.",
+      call = call
+    )
+  }
+  split_indices(x, call)
 }
 
-choose_variables <- function(variable, names, call = caller_env()) {
+has_several_indices <- function(names) {
+  grepl("\\[.*,.*\\]$", names)
+}
+
+choose_variables <- function(variable, names, call) {
   if (is.null(variable) && !any(grepl("[", names, fixed = TRUE))) {
     return(which(!is_bookkeeping(names)))
   }
@@ -96,17 +145,73 @@ choose_variables <- function(variable, names, call = caller_env()) {
       call = call
     )
   }
-  chosen <- unlist(lapply(variable, function(v) names[names == v | stems == v]))
-  if (any(grepl(",", chosen, fixed = TRUE) & !chosen %in% variable)) {
+  unlist(lapply(variable, function(v) which(names == v | stems == v)))
+}
+
+# From columns p[1,1] to p[2,4], in any order, an array of draws x 2 x 4.
+split_indices <- function(x, call) {
+  stem <- sub("\\[.*$", "", colnames(x)[[1]])
+  indices <- strsplit(gsub("^[^[]*\\[ *| *\\]$", "", colnames(x)), " *, *")
+  n_indices <- max(lengths(indices))
+  factors <- lapply(seq_len(n_indices), function(k) {
+    index_factor(vapply(indices, `[`, character(1), k))
+  })
+  counts <- table(factors)
+  if (any(counts != 1) || sum(counts) != ncol(x)) {
     stop_simplex(
       "parts",
       c(
-        "{.arg variable} must be a vector, but {.val {variable}} has several
-         dimensions.",
-        i = "Name the elements of one simplex, like {.val {chosen[[1]]}}."
+        "{.arg x} must hold each element of {.val {stem}} once.",
+        x = "It has {.val {colnames(x)}}.",
+        i = "Or give the elements of one composition as {.arg variable}."
       ),
       call = call
     )
   }
-  chosen
+  labels <- lapply(factors, levels)
+  parts <- labels[[n_indices]]
+  if (all(is_numbered(parts))) {
+    commas <- strrep(",", n_indices - 1)
+    labels[[n_indices]] <- paste0(stem, "[", commas, parts, "]")
+  }
+  # An array's first index varies fastest.
+  columns <- do.call(order, rev(factors))
+  array(x[, columns], c(nrow(x), lengths(labels)), c(list(NULL), labels))
+}
+
+is_numbered <- function(index) {
+  grepl("^[0-9]+$", index)
+}
+
+index_factor <- function(index) {
+  levels <- unique(index)
+  if (all(is_numbered(levels))) {
+    levels <- levels[order(as.double(levels))]
+  }
+  factor(index, levels)
+}
+
+# Samplers write as few as six digits, so shares sum to one only this closely.
+draws_tolerance <- 1e-4
+
+# Warns if the shares sum to one over another index than the last.
+warn_if_transposed <- function(draws, log) {
+  dimensions <- seq_along(dim(draws))
+  if (length(dimensions) < 3 || !is.numeric(draws)) {
+    return(invisible())
+  }
+  shares <- if (log) exp(draws) else draws
+  sums_to_one <- function(k) {
+    sums <- colSums(aperm(shares, c(k, dimensions[-k])))
+    isTRUE(all(abs(sums - 1) < draws_tolerance))
+  }
+  summed <- Filter(sums_to_one, dimensions[-1])
+  if (length(summed) > 0 && !length(dimensions) %in% summed) {
+    once_per_layer(warn_simplex("along", c(
+      "The last index became the parts, but the draws sum to one over index
+       {summed[[1]] - 1}.",
+      i = "{.code composition_frame(x, along = {summed[[1]]})} takes the parts
+           from that index."
+    )))
+  }
 }

@@ -4,10 +4,18 @@
 #' others becomes a row. This suits contingency tables, and the draws x rows x
 #' categories of a posterior prediction.
 #'
-#' @param x A numeric array, matrix, [table()] or [ftable()].
+#' Posterior draws of a matrix of shares, such as `p[group, source]`, count as
+#' an array with the dimensions `draw`, `group` and `part`. With more indices
+#' the groups are `group1`, `group2` and so on. An `rvar` keeps any names that
+#' its dimensions have.
+#'
+#' @param x A numeric array, matrix, [table()] or [ftable()]. Or draws, in any
+#'   format that [as_composition_draws] lists.
 #' @param along The dimension that holds the parts, as a whole number or a name.
 #'   `NULL` is the last.
 #' @inheritParams composition
+#' @param variable For draws of several parameters, the one to take, as in
+#'   [as_composition_draws].
 #' @return A data frame with a factor for each other dimension, the first
 #'   varying fastest, and the [composition()] `comp`. A dimension without a name
 #'   is called `dim1`, `dim2` and so on by its position, and one without labels
@@ -21,10 +29,21 @@
 #' draws <- array(rgamma(1800, shapes), c(300, 2, 3))
 #' ggplot2::ggplot(composition_frame(draws)) +
 #'   geom_simplexproj_hdr(ggplot2::aes(comp = comp, fill = dim2))
-composition_frame <- function(x, along = NULL, log = FALSE) {
+composition_frame <- function(x, along = NULL, log = FALSE, variable = NULL) {
   check_given(x)
   check_flag(log)
-  if (inherits(x, "ftable")) {
+  if (needs_reshaping(x, variable)) {
+    x <- array_of_draws(x, variable)
+    if (is.null(along)) {
+      warn_if_transposed(x, log)
+    }
+  } else if (!is.null(variable)) {
+    stop_simplex(
+      "value",
+      "{.arg variable} must be NULL for {describe(x)}, not
+       {describe(variable)}."
+    )
+  } else if (inherits(x, "ftable")) {
     x <- as.table(x)
   }
   if (!is.array(x) || !is.numeric(x)) {
@@ -51,6 +70,18 @@ composition_frame <- function(x, along = NULL, log = FALSE) {
   names(columns) <- names[others]
   comp <- composition_from_columns(matrix_columns(values), parts, log)
   vctrs::new_data_frame(c(columns, list(comp = comp)), n = nrow(values))
+}
+
+# Whether `x` holds draws, and is not yet an array with a dimension for parts.
+needs_reshaping <- function(x, variable) {
+  if (inherits(x, "rvar")) {
+    return(is.null(variable))
+  }
+  if (!inherits(x, c("draws", "mcmc", "mcmc.list"))) {
+    return(FALSE)
+  }
+  is.list(x) || !is.null(variable) ||
+    any(has_several_indices(unlist(dimnames(x))))
 }
 
 choose_dimension <- function(along, names, call = caller_env()) {

@@ -15,12 +15,6 @@ test_that("every format of draws gives the chosen parameter alone", {
 
   expect_simplex_error(as_composition(draws), "parts", "variable.*theta2")
   expect_warning(as_composition(posterior::weight_draws(alone, 1:6)), "weights")
-  expect_simplex_error(
-    as_composition(
-      posterior::example_draws("multi_normal"), variable = "Sigma"
-    ),
-    "parts"
-  )
 })
 
 test_that("coda's chains give the chosen parameter, without the deviance", {
@@ -60,4 +54,81 @@ test_that("draws of log evidence are taken as logs", {
     even <- as_composition(x, log = TRUE, prior = c(3, 1))
     expect_equal(as.matrix(even)[1, ], c(p = 0.5, q = 0.5))
   }
+})
+
+# Six draws of p[group, source], for 2 groups and 11 sources, in a sampler's
+# columns. These are in alphabetical order, so p[1,10] comes before p[1,2].
+grouped_draws <- function() {
+  shares <- proportions(array(sqrt(1:132), c(6, 2, 11)), 1:2)
+  columns <- matrix(shares, 6)
+  colnames(columns) <- sprintf("p[%d,%d]", 1:2, rep(1:11, each = 2))
+  list(
+    shares = shares, rows = rbind(shares[, 1, ], shares[, 2, ]),
+    columns = columns[, sort(colnames(columns))]
+  )
+}
+
+test_that("a matrix of shares gives a composition for each draw and group", {
+  skip_if_not_installed("coda")
+  skip_if_not_installed("posterior")
+  p <- grouped_draws()
+  columns <- cbind(p$columns, sigma = 2, lp__ = -3)
+  chains <- coda::mcmc.list(
+    coda::mcmc(columns[1:3, ]), coda::mcmc(columns[4:6, ])
+  )
+  formats <- list(
+    coda::mcmc(columns), chains, posterior::as_draws_df(chains),
+    posterior::as_draws_array(chains), posterior::as_draws_matrix(chains),
+    posterior::as_draws_list(chains), posterior::as_draws_rvars(chains)
+  )
+  colnames(p$rows) <- sprintf("p[,%d]", 1:11)
+  for (x in formats) {
+    expect_equal(as.matrix(as_composition(x, variable = "p")), p$rows)
+    frame <- composition_frame(x, variable = "p")
+    expect_named(frame, c("draw", "group", "comp"))
+    expect_equal(frame$draw, factor(rep(1:6, 2)))
+    expect_equal(frame$group, factor(rep(1:2, each = 6)))
+    expect_equal(as.matrix(frame$comp), p$rows)
+    expect_simplex_error(composition_frame(x), "parts", "variable.*sigma")
+  }
+  spaced <- coda::mcmc(log(p$columns))
+  colnames(spaced) <- sub(",", ", ", colnames(spaced))
+  expect_equal(as.matrix(composition(spaced, log = TRUE)), p$rows)
+  expect_equal(as.matrix(composition_frame(spaced, log = TRUE)$comp), p$rows)
+
+  two <- c("p[2,1]", "p[2,3]")
+  expect_equal(
+    as.matrix(as_composition(chains, variable = two)),
+    proportions(columns[, two], 1)
+  )
+  expect_simplex_error(
+    as_composition(chains, variable = c("p", "sigma")), "parts", "alone"
+  )
+  expect_simplex_error(composition(spaced[, -1]), "parts", "each element")
+  expect_simplex_error(composition_frame(Titanic, variable = "p"), "value")
+})
+
+test_that("a matrix rvar keeps its labels, and can have its parts first", {
+  skip_if_not_installed("posterior")
+  p <- grouped_draws()
+  x <- posterior::rvar(p$shares)
+  expect_equal(unname(as.matrix(composition(x))), p$rows)
+  dimnames(x) <- list(pack = c("south", "north"), prey = letters[11:1])
+  colnames(p$rows) <- letters[11:1]
+  frame <- composition_frame(x)
+  expect_equal(levels(frame$pack), c("south", "north"))
+  expect_equal(as.matrix(frame$comp), p$rows)
+  named <- composition_frame(posterior::draws_rvars(p = x))
+  expect_equal(named$group, frame$pack)
+  expect_equal(as.matrix(named$comp), p$rows)
+
+  for (read in c(composition, composition_frame)) {
+    expect_warning(read(t(x)), "along = 2", class = "simplexproj_warning_along")
+  }
+  expect_silent(frame <- composition_frame(t(x), along = 2))
+  expect_equal(as.matrix(frame$comp), p$rows)
+  expect_named(
+    composition_frame(posterior::rvar(array(1, c(5, 2, 2, 3)))),
+    c("draw", "group1", "group2", "comp")
+  )
 })
