@@ -18,6 +18,7 @@ table_parts <- function(columns, call) {
   if (length(columns) == 1) {
     check_split(columns[[1]], names(columns), call)
   }
+  check_no_title(columns, call)
   extra <- is_bookkeeping(names(columns))
   if (any(extra)) {
     once_per_layer(inform_simplex("bookkeeping", c(
@@ -40,10 +41,7 @@ is_unheaded <- function(names) {
 # An empty column with a heading stays, so that the parts of a table do not
 # depend on which of its rows are taken.
 without_empty <- function(columns) {
-  is_empty <- function(x) {
-    is.atomic(x) && length(x) > 0 && is.na(x[[1]]) && all(is.na(x))
-  }
-  empty <- vapply(columns, is_empty, logical(1))
+  empty <- vapply(columns, is_empty_column, logical(1))
   if (all(empty)) {
     return(columns)
   }
@@ -62,6 +60,35 @@ without_empty <- function(columns) {
     )))
   }
   columns[!stray]
+}
+
+is_empty_column <- function(x) {
+  is.atomic(x) && length(x) > 0 && is.na(x[[1]]) && all(is.na(x))
+}
+
+# A title that was read as the header names only the first column or so. The
+# real headings end up in a row, and turn the columns into text.
+check_no_title <- function(columns, call) {
+  columns <- columns[!vapply(columns, is_empty_column, logical(1))]
+  text <- vapply(columns, is_text, logical(1))
+  unheaded <- is_unheaded(names(columns))[-1]
+  if (!any(unheaded) || !(all(text) || (text[[1]] && all(unheaded)))) {
+    return(invisible())
+  }
+  last <- valid_text(columns[[length(columns)]])
+  row <- match(TRUE, !is.na(last) & nzchar(last), nomatch = 1)
+  cells <- vapply(columns, function(x) valid_text(x[row])[1], character(1))
+  stop_simplex(
+    "type",
+    c(
+      "The table's header, {quote_text(valid_text(names(columns)[[1]]))}, looks
+       like a title.",
+      x = "Row {row} looks like the headings: {.val {unname(cells)}}.",
+      i = "Read the file with {.code skip = {row}}, plus one for each blank line
+           above the headings."
+    ),
+    call = call
+  )
 }
 
 # Only a column without a heading that counts the rows is sure enough to go.

@@ -34,6 +34,12 @@ test_that("a file that was read wrongly shows its column and the cause", {
   expect_error(read("a\tb\tc", "1\t2\t3"), "a.b.c.*tabs")
   expect_error(read("Soils", "a,b", "1,2"), "Soils.*title")
   expect_error(read("Soils,,", "a,b,c", "1,2,3"), "Soils.*title")
+  rows <- c("site,a,b", "A,1,2", "B,3,4")
+  expect_error(read("Soils,,", rows), "Soils.*title.*site.*skip = 1")
+  expect_error(read("Soils, dry,", rows), "skip = 1")
+  expect_error(read("Soils,,", "May,,", ",,", ",,", rows), "skip = 4")
+  expect_error(read("Soils,,", "site,2023,2024", rows[-1]), "skip = 1")
+  expect_error(read("site,a,b,", "A,1,2,wet", "B,3,4,"), "site.*Convert")
   expect_error(read("a,b", "\"1,5\",2"), "decimal commas")
 })
 
