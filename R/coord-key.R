@@ -4,7 +4,7 @@
 # In characters: a longer label takes a corner of a column's figure three lines.
 longest_corner_label <- 16
 
-needs_key <- function(comparison, net, labels) {
+needs_key <- function(comparison, labels) {
   if (is.null(comparison) || is.null(labels)) {
     return(FALSE)
   }
@@ -79,20 +79,24 @@ key_heading <- function(words, leader) {
   new_frame(
     letter = list(""), name = list("", capital(words$part)),
     share = as.list(utils::tail(c("", share), 2)),
-    factor = list(capital(words$ratio), paste("of", leader, "over it"))
+    factor = list(capital(words$ratio), paste("in favour of", leader))
   )
 }
 
 # In font sizes: the height of a line, the space between columns and between the
 # key and the net, and the length and the height of the longest bar.
-key_spaces <- c(line = 1.3, column = 0.9, net = 1, bar = 5, bar_height = 0.7)
+key_spaces <- c(line = 1.3, column = 0.9, net = 1, bar = 7, bar_height = 0.7)
+
+# A net that shares its panel can be very small, so its text gets this much more
+# room, which does not shrink with it; see no_margin.
+key_margin <- c(side = 10, top = 10)
 
 # The key shrinks until an edge of the net is this many font sizes long, at
 # which the text on the net is about as large as the key's.
-key_balance <- 8.5
+key_balance <- 8
 
 # Beside the net, the key takes at most this share of the width.
-key_width <- 0.6
+key_width <- 0.63
 
 # How the present viewport is shared: the `net`'s viewport, and for a key its
 # `lines`, their font `size`, its `columns` and its `top`.
@@ -104,8 +108,8 @@ share_panel <- function(key, ranges) {
   )
   shape <- c(diff(ranges$x.range), diff(ranges$y.range))
   if (is.null(key)) {
-    size <- shape * min(room / shape)
-    return(list(net = point_viewport((room - size) / 2, size)))
+    size <- shape * fitting_unit(room, shape)
+    return(list(net = net_viewport((room - size - margins()) / 2, size)))
   }
   slot <- list(key, shape, room, grDevices::dev.cur(), grid::get.gpar())
   remember("key", slot, {
@@ -114,16 +118,29 @@ share_panel <- function(key, ranges) {
     for (size in seq(largest, min(largest, least_size))) {
       under <- arrange_key(key, widths, size, room, shape, is_beside = FALSE)
       beside <- arrange_key(key, widths, size, room, shape, is_beside = TRUE)
-      best <- if (beside$unit > under$unit) beside else under
-      if (best$unit >= key_balance * size) break
+      enough <- key_balance * size
+      fills_page <- room[[1]] > room[[2]] && beside$unit >= enough
+      best <- if (fills_page || beside$unit > under$unit) beside else under
+      if (best$unit >= enough) break
     }
     best
   })
 }
 
-point_viewport <- function(origin, size) {
+# The width and the height that `key_margin` adds to a net.
+margins <- function() {
+  c(2 * key_margin[["side"]], key_margin[["top"]])
+}
+
+# The length of an edge at which a net of this `shape` fills the `room`.
+fitting_unit <- function(room, shape) {
+  max(min((room - margins()) / shape), 0)
+}
+
+# The viewport of a net of this `size` whose margins start at `origin`.
+net_viewport <- function(origin, size) {
   grid::viewport(
-    origin[[1]], origin[[2]], size[[1]], size[[2]],
+    origin[[1]] + key_margin[["side"]], origin[[2]], size[[1]], size[[2]],
     default.units = "pt", just = c(0, 0)
   )
 }
@@ -165,7 +182,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   lines <- key$rows
   # Bars stand between the names and the shares, if they have room.
   bar <- min(for_names - column[["name"]] - space[["column"]], space[["bar"]])
-  if (bar < space[["bar"]] / 2) {
+  if (bar < space[["bar"]] / 3) {
     bar <- 0
   } else {
     column[["name"]] <- column[["name"]] + space[["column"]] + bar
@@ -178,11 +195,11 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   extent <- c(fixed + column[["name"]], nrow(lines) * space[["line"]])
   taken <- extent + space[["net"]]
   taken[[if (is_beside) 2 else 1]] <- 0
-  unit <- max(min((room - taken) / shape), 0)
+  unit <- fitting_unit(room - taken, shape)
   if (any(extent > room + hair)) {
     unit <- 0
   }
-  net <- unit * shape
+  net <- unit * shape + margins()
   # The two are centred together, the net to the left or on top.
   margin <- (room - net - taken) / 2
   if (is_beside) {
@@ -194,7 +211,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   }
   ends <- left + cumsum(column + space[["column"]]) - space[["column"]]
   list(
-    unit = unit, net = point_viewport(margin + c(0, taken[[2]]), net),
+    unit = unit, net = net_viewport(margin + c(0, taken[[2]]), unit * shape),
     lines = lines, size = size, top = top, starts = ends - column, ends = ends,
     bar = bar, line = space[["line"]]
   )

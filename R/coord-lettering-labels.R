@@ -103,7 +103,8 @@ label_candidates <- function(corners, forms, shares, page, gp) {
   # A label that is too wide to stand beside its corner stands over or under it.
   labels <- unname(unlist(forms, recursive = FALSE))
   width <- gp$fontsize * measure_labels(labels, gp)[, 1]
-  beside <- ifelse(at$dx < 0, page$x(at$x), page$width - page$x(at$x))
+  beside <- ifelse(at$dx < 0, page$x(at$x), page$width - page$x(at$x)) +
+    page$margin[["side"]]
   is_over <- width[options$form] + label_gap > beside & abs(at$dy) > share_noise
   at$dy[is_over] <- sign(at$dy[is_over])
   at$x <- page$x(at$x) + options$away * at$dx

@@ -18,7 +18,7 @@ panel_lettering <- function(panel, theme) {
   }
   needed <- c(
     "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
-    "clearance", "ticks_inside", "thins_grid", "animated", "x.range", "y.range"
+    "clearance", "ticks_inside", "thins_grid", "animated", "margin", "x.range", "y.range"
   )
   elements <- c("label", "tick", "title", "ratio", "note")
   lettering <- list(
@@ -100,17 +100,31 @@ lay_out <- function(shared, page) {
   label <- function(page) {
     place_corner_labels(page, panel, shared$shares, shared$gp$label)
   }
-  # A ratio that is written out needs no ruler.
-  if (panel$grid == "percent" || nrow(shared$factors) == 0) {
-    page <- place_rulers_and_labels(page, panel, shared$gp, label)
-  } else {
-    page <- label(page)
+  add_factors <- function(page) {
+    place_factors(page, panel, shared$factors, shared$gp$ratio)
   }
-  page <- place_factors(page, panel, shared$factors, shared$gp$ratio)
+  if (panel$grid == "percent" || nrow(shared$factors) == 0) {
+    page <- add_factors(place_rulers_and_labels(page, panel, shared$gp, label))
+  } else {
+    # A ratio that is written out needs no ruler.
+    page <- more_legible(add_factors(label(page)), label(add_factors(page)))
+  }
   # A line's label is part of the line, so it may lie on what is under that.
   line_gp <- shared$gp$tick %||% shared$gp$label %||% text_gpar(list())
   lines <- line_candidates(shared$lines, page, small_print(line_gp, page))
   place_text(page, lines, ink = NULL)
+}
+
+# Of two pages, the one that says more, or else whose smallest text is larger.
+more_legible <- function(first, second) {
+  said <- function(page) sum(nchar(label_text(page$placed$label)))
+  smallest <- function(page) {
+    min(Inf, vapply(page$placed$gp, `[[`, numeric(1), "fontsize"))
+  }
+  if (said(first) != said(second)) {
+    return(if (said(second) > said(first)) second else first)
+  }
+  if (smallest(second) > smallest(first)) second else first
 }
 
 # Corner labels make way for the rulers if that leaves them as they would be

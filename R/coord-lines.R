@@ -30,14 +30,15 @@ outline_grob <- function(panel, theme, lettering) {
   })
 }
 
-# A lone edge has a mark at each end, and a shorter one at a tie. Their lengths
-# to either side are in points.
+# A lone edge has a mark at each end, which reaches this many points to either
+# side.
+edge_mark <- 3
+
 edge_marks_grob <- function(page, gp) {
   if (!is.null(gp)) {
-    x <- page$x(c(0, 0.5, 1))
-    reach <- c(3, 1.5, 3)
+    x <- page$x(0:1)
     y <- page$y(0)
-    grid::segmentsGrob(x, y - reach, x, y + reach, "pt", gp = gp)
+    grid::segmentsGrob(x, y - edge_mark, x, y + edge_mark, "pt", gp = gp)
   }
 }
 

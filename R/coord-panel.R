@@ -45,12 +45,13 @@ net_look <- function(coord, params) {
   net$corners <- clear_rim(cropped_corners(net), params$rim)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
+  has_key <- needs_key(coord$comparison, labels)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     thins_grid = is.null(coord$breaks),
     arcs = as.list(unlist(arcs, recursive = FALSE)),
-    comparison = coord$comparison,
-    has_key = needs_key(coord$comparison, net, labels),
+    comparison = coord$comparison, has_key = has_key,
+    margin = if (has_key) key_margin,
     part_labels = labels, corner_labels = bound_labels(labels, net),
     titles = resolve_labels(coord$titles[[1]], names, "titles", labels),
     colours = resolve_colours(coord$colours[[1]], names),
@@ -100,14 +101,14 @@ view_note <- function(view, facts) {
   }
   is_centred <- any(view$log_centre != 0)
   if (view$power == 1) {
-    return("Centred scale")
+    return("Positions are centred")
   }
-  change <- if (view$power < 1) "Compressed" else "Stretched"
+  change <- if (view$power < 1) "compressed" else "stretched"
   if (is_centred) {
-    change <- paste("Centred,", tolower(change))
+    change <- paste("centred and", change)
   }
   power <- format_values(view$power, digits = 2, landmarks = 0:1)
-  join_labels(c(paste(change, "scale (power "), power, ")"), "")
+  join_labels(c(paste("Positions are", change, "(power "), power, ")"), "")
 }
 
 # Which sides have ticks. A ratio's scale is printed once, unless no two faces

@@ -16,7 +16,7 @@ long_label <- c(from = 8, to = 28, room = 0.008)
 # Factors on the room. Text is larger beside a facet. To the left and right,
 # ticks take their whole width by a side that is `upright`, and less than usual
 # by the slanting sides of a percent grid, or in `unruled` panels.
-room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8, unruled = 0.45)
+room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8, unruled = 0.55)
 
 # With more panels than this across a page, a net of several faces is too small
 # for rulers.
@@ -73,8 +73,7 @@ net_limits <- function(look, params, scale_x, scale_y) {
 sideways_factor <- function(look, params, has_ticks) {
   net <- look$net
   is_unruled <- isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1
-  # Beside a key there is width to spare.
-  if (is_unruled || (!is.null(look$comparison) && !look$has_key)) {
+  if (is_unruled || !is.null(look$comparison)) {
     room_factors[["unruled"]]
   } else if (has_ticks && any(abs(net$border$nx) > upright_normal)) {
     room_factors[["upright"]]

@@ -24,7 +24,7 @@ register_net_elements <- function() {
     simplexproj.title = ggplot2::element_text(inherit.blank = TRUE),
     simplexproj.ratio = ggplot2::element_text(size = rel(0.85)),
     simplexproj.note = ggplot2::element_text(size = rel(small_print_scale)),
-    simplexproj.key = ggplot2::element_text(size = rel(0.8)),
+    simplexproj.key = ggplot2::element_text(size = rel(0.9)),
     complete = FALSE,
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),

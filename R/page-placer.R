@@ -71,9 +71,7 @@ anchor_blocks <- function(text, block, at, page, flush_left = FALSE) {
   whole <- new_boxes(
     0, 0, c(tapply(lines$w, block, max)), c(rowsum(lines$h + hair, block))
   )
-  whole <- anchor_text(list(box = whole), at)$box
-  whole$x <- pmin(pmax(whole$x, whole$w), page$width - whole$w)
-  whole$y <- pmin(pmax(whole$y, whole$h), page$height - whole$h)
+  whole <- onto_page(anchor_text(list(box = whole), at)$box, page)
   whole <- vctrs::vec_slice(whole, block)
   down <- cumsum(2 * (lines$h + hair))
   down <- down - c(0, down)[match(block, block)] - lines$h - hair

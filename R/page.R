@@ -26,15 +26,18 @@ per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
 # In points: far below what shows, and far above rounding errors.
 hair <- 1e-3
 
-# The panel's `width` and `height`, the length of an edge (`unit`), the `sides`
-# of its faces, and the functions `x` and `y` from plot coordinates.
+# How far text may reach beyond a panel: to either `side`, and over its `top`.
+no_margin <- c(side = 0, top = 0)
+
+# The panel's `width`, `height` and `margin`, the length of an edge (`unit`),
+# the `sides` of its faces, and the functions `x` and `y` from plot coordinates.
 measure_panel <- function(panel) {
   whole <- grid::unit(1, "npc")
   width <- grid::convertWidth(whole, "pt", valueOnly = TRUE)
   height <- grid::convertHeight(whole, "pt", valueOnly = TRUE)
   list(
     width = width, height = height, unit = width / diff(panel$x.range),
-    sides = panel$net$border,
+    sides = panel$net$border, margin = panel$margin %||% no_margin,
     x = function(x) width * x_to_npc(x, panel),
     y = function(y) height * y_to_npc(y, panel)
   )
@@ -90,8 +93,20 @@ box_reach <- function(boxes, dx, dy) {
 }
 
 on_page <- function(boxes, page) {
-  pmin(boxes$x, page$width - boxes$x) + hair >= box_reach(boxes, 1, 0) &
-    pmin(boxes$y, page$height - boxes$y) + hair >= box_reach(boxes, 0, 1)
+  moved <- onto_page(boxes, page)
+  abs(moved$x - boxes$x) < hair & abs(moved$y - boxes$y) < hair &
+    2 * box_reach(boxes, 1, 0) < page$width + 2 * page$margin[["side"]] + hair &
+    2 * box_reach(boxes, 0, 1) < page$height + page$margin[["top"]] + hair
+}
+
+# Slides boxes in from beyond the page's edges.
+onto_page <- function(boxes, page) {
+  wide <- box_reach(boxes, 1, 0) - page$margin[["side"]]
+  high <- box_reach(boxes, 0, 1)
+  boxes$x <- pmin(pmax(boxes$x, wide), page$width - wide)
+  top <- page$height + page$margin[["top"]]
+  boxes$y <- pmin(pmax(boxes$y, high), top - high)
+  boxes
 }
 
 # The face that each point is on, or zero.

@@ -12,10 +12,12 @@ comparison_plot <- function(x, arguments) {
   given <- arguments$layer
   names(given) <- ggplot2::standardise_aes_names(names2(given))
   colour <- given[names(given) == "colour" & lengths(given) == 1]
-  dots <- inject(with_defaults(geom_simplexproj, list(size = 2.2), !!!given))
+  dots <- inject(with_defaults(geom_simplexproj, list(size = 1.8), !!!given))
   stubs <- link_layer(
     NULL, NULL,
-    c(list(arcs = FALSE, labelled = TRUE, stubs = TRUE, na.rm = TRUE), colour),
+    c(colour, list(
+      arcs = FALSE, labelled = TRUE, stubs = TRUE, linewidth = 0.2, na.rm = TRUE
+    )),
     show.legend = FALSE, inherit.aes = TRUE
   )
   dots$geom_for <- accented(dots$geom)
@@ -69,18 +71,15 @@ comparison_caption <- function(comparison) {
   shares <- if (is_models) "posterior probabilities" else "shares of the whole"
   ratios <- sub("(factor|ratio)$", "\\1s", words$ratio)
   winner <- if (is_models) "the favoured model" else "the larger part"
-  best <- if (is_models) "best" else "largest"
   if (n == 2) {
     return(c(
-      paste0("Ends: ", shares, "."),
-      paste0("Middle: ", words$ratio, ", pointing to ", winner, ".")
+      paste0("Ends: ", shares, ", shown by the dot."),
+      paste0("Arrow: ", words$ratio, ", pointing to ", winner, ".")
     ))
   }
   c(
-    paste0("Corners: ", shares, "."),
-    paste0("Edges: ", ratios, ", pointing to ", winner, "."),
-    if (n > 3) {
-      paste0("A dot is nearest the ", best, " of its three ", words$part, "s.")
-    }
+    if (n > 3) paste0("Each triangle compares three ", words$part, "s."),
+    paste0("Corners: ", shares, ", shown by the dot."),
+    paste0("Edges: ", ratios, ", pointing to ", winner, ".")
   )
 }

@@ -17,15 +17,16 @@
 \method{as_composition}{mcmc.list}(x, ..., variable = NULL, log = FALSE, prior = NULL)
 }
 \arguments{
-\item{x}{A \code{draws}, \code{mcmc} or \code{mcmc.list} object, or an \code{rvar} vector with an
-element per part.}
+\item{x}{A \code{draws}, \code{mcmc} or \code{mcmc.list} object, or an \code{rvar} whose last
+dimension holds the parts.}
 
 \item{...}{Must be empty.}
 
-\item{variable}{A string that names a vector parameter, such as \code{"theta"}, or
-a character vector with a scalar parameter for each part. \code{NULL} will do if
-\code{x} holds a single parameter, apart from the sampler's own columns such as
-\code{lp__} and \code{deviance}. If all parameters are scalars, it takes them all.}
+\item{variable}{A string that names a vector or matrix parameter, such as
+\code{"theta"}, or a character vector with a scalar parameter for each part.
+\code{NULL} will do if \code{x} holds a single parameter, apart from the sampler's
+own columns such as \code{lp__} and \code{deviance}. If all parameters are scalars,
+it takes them all.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is
@@ -36,11 +37,18 @@ logs of the proportions?}
 that part is multiplied. It is never in logs.}
 }
 \value{
-A \code{\link[=composition]{composition()}}, with the chains one after the other.
+A \code{\link[=composition]{composition()}}, with the chains one after the other, and all
+draws of one group before those of the next.
 }
 \description{
 These \code{\link[=as_composition]{as_composition()}} methods take the draws of a simplex parameter, in
 any format of the posterior or coda package, and give a composition per draw.
+}
+\details{
+A matrix of shares, such as \code{p[group, source]}, gives a composition for each
+draw and group. Its last index holds the parts. \code{\link[=composition_frame]{composition_frame()}} gives
+the same rows with columns for the draw and the group, and can take the parts
+from another index.
 }
 \examples{
 \dontshow{if (rlang::is_installed("posterior")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -31,7 +31,7 @@
 \item{...}{Must be empty.}
 
 \item{prior}{\code{NULL} for equal prior probabilities, or a numeric vector with a
-weight for each model.}
+weight for each model, matched by name if it has names.}
 }
 \value{
 A \code{\link[=composition]{composition()}}.
@@ -42,16 +42,15 @@ weights. Evidence stays in logs, so the ratios among hopeless models survive.
 }
 \details{
 \itemize{
-\item Tables of an information criterion: the weights \code{exp(-IC / 2)}. They come
-from \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}, AICcmodavg's \code{aictab()} and \code{bictab()}, MuMIn's
-\code{model.sel()}, \code{dredge()} and \code{QAIC()}, and bbmle's \code{AICtab()}. Any data
-frame or matrix is read this way if it has a column \code{AIC}, \code{AICc}, \code{QAIC},
-\code{QAICc}, \code{BIC}, \code{QIC}, \code{WAIC} or \code{LOOIC}, in either case, beside the
-models' names alone or a column such as \code{df}, \code{npar}, \code{K} or \code{logLik};
-\code{DIC} beside \code{pD} or \code{df}; or differences such as \code{dAIC}. Row names, or
-else a column of text, name the parts. Several criteria are an error, so
-keep one from the tables of \code{performance::compare_performance()},
-\code{broom::glance()} and lme4's \code{anova()}, as in \code{x[c("Name", "AIC")]}.
+\item MuMIn's \code{model.sel()} and \code{dredge()}; AICcmodavg's \code{aictab()}, \code{bictab()},
+\code{dictab()} and \code{ictab()}; and bbmle's \code{AICtab()} and its relatives: the
+package's own weights, from its differences in the criterion that ranks the
+models. These tables are sorted, so give \code{prior} the models' names.
+\item \code{performance::compare_performance()} and lme4's \code{anova()}: several criteria
+are an error, so keep one, as in \code{x[c("Name", "AIC")]} or
+\code{x[c("Name", "AIC_wt")]}.
+\item A data frame or matrix without a class of its own, as from \code{\link[=AIC]{AIC()}}, \code{\link[=BIC]{BIC()}}
+and \code{broom::glance()}: the weights \code{exp(-IC / 2)}. See below.
 \item bridgesampling: a list with a \code{bridge} or \code{bridge_list} object for each
 model, whose names name the parts. There is a row per repetition, and a
 single estimate counts for all of them. The result of \code{post_prob()} works
@@ -60,14 +59,39 @@ too, but has lost what underflowed.
 \code{pseudobma_weights()}.
 \item BayesFactor: a \code{BFBayesFactor}. Its denominator is the last part, unless it
 is also a numerator. Models with the same terms and priors count once.
-\item bayestestR: the result of \code{bayesfactor_models()}.
+\item \code{bayestestR::bayesfactor_models()} and \code{performance::test_bf()}. The latter
+does not record \code{reference = "sequential"}, whose factors have no common
+denominator and give wrong probabilities. A message says so where that
+could be the case.
 \item BAS: the result of \code{bas.lm()} or \code{bas.glm()}. The parts are its
 \code{postprobs}, which include the fit's own prior, and are named by the
 models' terms.
 }
 
 \code{\link[=composition_lump]{composition_lump()}} reduces many models to the best few and the rest.
+
+A composition from BIC, bridgesampling's list, BayesFactor, bayestestR,
+\code{test_bf()} or BAS remembers that it holds posterior model probabilities, so
+that its ratios can be called Bayes factors or posterior odds. One from any
+other criterion, QBIC included, or from plain numbers does not.
 }
+\section{Tables without a class}{
+
+Only the names of the columns show that such a table compares models, so a
+message of class \code{simplexproj_message_guess} says how it was read. It needs a
+column \code{AIC}, \code{AICc}, \code{QAIC}, \code{QAICc}, \code{BIC}, \code{QBIC}, \code{QIC}, \code{WAIC}, \code{LOOIC}
+or \code{DIC}, in either case, and one of these:
+\itemize{
+\item a column that only a fit has, such as \code{df}, \code{npar} or \code{logLik};
+\item no other columns but text, \code{K}, \code{pD}, \code{LL}, \code{delta} and \code{weight}. As \code{Bic}
+and \code{DIC} are also solutes in water, they then need \code{pD}.
+}
+
+Differences such as \code{dAIC}, or weights such as \code{AIC_wt}, are enough alone.
+Row names, or else a column of text, name the parts. Columns that are given
+to \code{\link[=composition]{composition()}} as separate arguments are always parts.
+}
+
 \examples{
 \dontshow{if (rlang::is_installed("bayestestR")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 comparison <- bayestestR::bayesfactor_models(

@@ -6,7 +6,7 @@
 \alias{autoplot.simplexproj_distribution}
 \alias{plot.simplexproj_composition}
 \alias{plot.simplexproj_distribution}
-\title{A default figure}
+\title{The default figure of a comparison, a sample or a distribution}
 \usage{
 \method{autoplot}{simplexproj_composition}(object, ...)
 
@@ -27,23 +27,47 @@
 A ggplot. \code{plot()} also draws it, and returns it invisibly.
 }
 \description{
-Up to three compositions, such as a model comparison, are drawn with their
-rays, each part's share at its corner, and the ratio on each edge where
-its ray meets it. A view keeps the points off the border, however lopsided
-they are.
+\code{plot()} of one composition, such as a comparison of models, gives a figure
+for a paper. Each part's share stands at its corner. Each edge says how many
+times as large the larger of its two parts is, with an arrow towards that
+part. If the composition was read from marginal likelihoods, the caption
+calls these posterior probabilities and Bayes factors.
 }
 \details{
+The result is an ordinary ggplot. \code{labels} renames the parts throughout, and
+\code{labs(caption = )} replaces the caption.
+}
+\section{One comparison}{
+
+\itemize{
+\item Two parts are one edge, three a triangle, and four the open net.
+\item Of five or more, the net shows the four that lead, and a key lists the
+leading dozen with the leader's factor over each. The corners then have
+letters, as they do for names of more than 16 characters.
+\code{theme(simplexproj.key = element_blank())} removes the key.
+\item Two or three rows get a panel each, on one net that has each row's leader.
+\item A view keeps the dots off the border, but for hopeless parts.
+}
+
+Layers that you add take all of the parts. A \code{\link[=coord_simplexproj]{coord_simplexproj()}} that you
+add changes only what you give it. \code{\link[=composition_rank]{composition_rank()}} has the numbers as a
+table.
+}
+
+\section{Many rows, and distributions}{
+
 More compositions are drawn as points on the open net, or as a cloud from
 5,000 rows on. If over a third of their images lie on the border, as those of
 model probabilities do, a view draws them in; \code{power = 1} turns it off. A
-distribution is drawn as heat maps. Two parts have no net, and are drawn as a
-histogram or a curve of the first part's share.
-
-A caption says how to read the figure. Replace it with \code{labs(caption = )}.
+distribution is drawn as heat maps. Of two parts, you get a histogram or a
+curve of the first part's share.
 }
+
 \examples{
 evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
-plot(composition(evidence, log = TRUE))
+plot(composition(evidence, log = TRUE), labels = c(M1 = "null"))
+
+plot(composition(islands))
 
 plot(composition(iris[1:4]), colour = "steelblue")
 ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3))) +

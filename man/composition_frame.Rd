@@ -4,10 +4,11 @@
 \alias{composition_frame}
 \title{A data frame of compositions from an array}
 \usage{
-composition_frame(x, along = NULL, log = FALSE)
+composition_frame(x, along = NULL, log = FALSE, variable = NULL)
 }
 \arguments{
-\item{x}{A numeric array, matrix, \code{\link[=table]{table()}} or \code{\link[=ftable]{ftable()}}.}
+\item{x}{A numeric array, matrix, \code{\link[=table]{table()}} or \code{\link[=ftable]{ftable()}}. Or draws, in any
+format that \link{as_composition_draws} lists.}
 
 \item{along}{The dimension that holds the parts, as a whole number or a name.
 \code{NULL} is the last.}
@@ -16,6 +17,9 @@ composition_frame(x, along = NULL, log = FALSE)
 logs, such as log marginal likelihoods? They stay in logs until a face is
 chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
 logs of the proportions?}
+
+\item{variable}{For draws of several parameters, the one to take, as in
+\link{as_composition_draws}.}
 }
 \value{
 A data frame with a factor for each other dimension, the first
@@ -27,6 +31,12 @@ is numbered. Repeated names and labels get a suffix.
 One dimension of the array holds the parts, and each combination of the
 others becomes a row. This suits contingency tables, and the draws x rows x
 categories of a posterior prediction.
+}
+\details{
+Posterior draws of a matrix of shares, such as \code{p[group, source]}, count as
+an array with the dimensions \code{draw}, \code{group} and \code{part}. With more indices
+the groups are \code{group1}, \code{group2} and so on. An \code{rvar} keeps any names that
+its dimensions have.
 }
 \examples{
 composition_frame(HairEyeColor, along = "Eye")

@@ -159,8 +159,8 @@ Each pair of parts has its ruler on one copy of its edge.
 Text is placed when the figure is drawn, clear of the data and of other text.
 A ruler between two faces of a closed net has numbers only if all of them
 find empty space there. A small panel has no rulers, fewer grid lines and
-smaller labels. Long corner labels are wrapped, made smaller down to 5 points,
-and at last cut short.
+smaller labels. Long corner labels are wrapped, made smaller down to 5
+points, and at last cut short.
 }
 
 \section{Theme elements}{
@@ -176,6 +176,7 @@ and at last cut short.
    \code{simplexproj.tick} \tab Ticks \tab text \tab \code{axis.text} \cr
    \code{simplexproj.title} \tab Titles of rulers \tab text \tab \code{simplexproj.tick} \cr
    \code{simplexproj.ratio} \tab Factors on the edges \tab text \tab \code{text} \cr
+   \code{simplexproj.key} \tab The key of a comparison \tab text \tab \code{text} \cr
    \code{simplexproj.note} \tab Tallies, numbers on bars, slices \tab text \tab \code{text} \cr
 }
 }

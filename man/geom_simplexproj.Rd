@@ -68,9 +68,9 @@ and the sides of polygons are straight in the data's own shares, so a view
 bends them.
 }
 \details{
-Points that pile up in a corner look like one, so a panel with such a pile gets
-the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows the
-size of every pile.
+Points that pile up in a corner look like one, so a panel with such a pile
+gets the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}}
+shows the size of every pile.
 }
 \section{Other geoms}{
 

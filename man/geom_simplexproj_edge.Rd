@@ -75,9 +75,9 @@ beside the faces' \code{fill}; other layers can then not map \code{colour} to gr
 }
 \details{
 A hairline drops from the top of a curve to the ruler on its edge. The area
-under a curve has a light shade of its \code{colour}, unless you set or map \code{fill};
-\code{fill = NA} leaves it empty. A curve is drawn level in the last 1.5\% of a
-side, where any detail would only look like a hook.
+under a curve has a light shade of its \code{colour}, unless you set or map
+\code{fill}; \code{fill = NA} leaves it empty. A curve is drawn level in the last 1.5\%
+of a side, where any detail would only look like a hook.
 
 On a closed net, the curve of an inner edge lies on the next face, and may
 meet other curves at a corner. \code{coord_simplexproj(gap = "auto")} gives each a
@@ -88,8 +88,8 @@ gutter of its own.
 Where the density soars at an end of an edge, as it does for rows with a
 zero, the curve stops and a bar stands for the rest of the edge: its last 3\%,
 or more under a low \code{cap}. Strips get the same bars. A bar's length and its
-number give the percentage of all of the group's rows that lie there; below 1\%
-there is no bar. Where space is short, the largest bars get their numbers
+number give the percentage of all of the group's rows that lie there; below
+1\% there is no bar. Where space is short, the largest bars get their numbers
 first, and a small panel has the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}
 instead. \code{cap = Inf} cuts nothing.
 }

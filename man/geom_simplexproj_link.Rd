@@ -40,9 +40,9 @@ includes it for the aesthetics that it maps.}
 
 \item{labels}{\code{TRUE} or \code{FALSE}: write on each edge how many times as large
 the larger of its parts is, with an arrow to that part, and at each corner
-its part's share of the whole? Up to four rows in a panel get these numbers,
-which are in the data's own values. For model probabilities with equal
-priors, the factors are Bayes factors.}
+its part's share of the whole? Up to four rows in a panel get these
+numbers, which are in the data's own values. For model probabilities with
+equal priors, the factors are Bayes factors.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.

@@ -163,21 +163,25 @@ test_that("a view is named once, at any size and with any facets", {
     for (inches in c(1.5, 9)) {
       words <- drawn_words(viewed + facet, "text|note", inches)
       expect_equal(
-        grep("scale", words, value = TRUE), "Compressed scale (power 0.5)"
+        grep("Positions", words, value = TRUE),
+        "Positions are compressed (power 0.5)"
       )
     }
   }
   said <- function(...) x_titles(plot + coord_simplexproj(...))
-  expect_equal(said(power = 2, grid = "none"), "Stretched scale (power 2)")
-  expect_equal(said(centre = 1:4), "Centred scale")
   expect_equal(
-    said(centre = 1:4, power = 1 / 3), "Centred, compressed scale (power 0.33)"
+    said(power = 2, grid = "none"), "Positions are stretched (power 2)"
+  )
+  expect_equal(said(centre = 1:4), "Positions are centred")
+  expect_equal(
+    said(centre = 1:4, power = 1 / 3),
+    "Positions are centred and compressed (power 0.33)"
   )
   expect_length(said(), 0)
 })
 
 test_that("labs() rewords or removes the name of a view, and no layer does", {
-  words <- "Compressed scale (power 0.5)"
+  words <- "Positions are compressed (power 0.5)"
   coord <- coord_simplexproj(power = 0.5, parts = letters[1:4])
   spot <- data.frame(across = 0.5, up = 0.5)
   plots <- list(
