@@ -68,6 +68,7 @@ vec_restore.simplexproj_composition <- function(x, to, ...) {
   if (is_evidence) fields else set_ratio_name(fields, NULL)
 }
 
+#' @method all.equal simplexproj_composition
 #' @export
 all.equal.simplexproj_composition <- function(target, current, ...) {
   if (is_composition(current)) {

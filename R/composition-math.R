@@ -40,13 +40,15 @@ as.double.simplexproj_composition <- function(x, ...) {
   stop_not_numbers("as.numeric()")
 }
 
-#' @exportS3Method stats::median
+#' @importFrom stats median
+#' @export
 median.simplexproj_composition <- function(
     x, na.rm = FALSE, ...) { # nolint: object_name_linter.
   stop_not_numbers("median()")
 }
 
-#' @exportS3Method stats::quantile
+#' @importFrom stats quantile
+#' @export
 quantile.simplexproj_composition <- function(x, ...) {
   stop_not_numbers("quantile()")
 }

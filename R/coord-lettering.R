@@ -18,7 +18,8 @@ panel_lettering <- function(panel, theme) {
   }
   needed <- c(
     "net", "grid", "lines", "ticks", "corner_labels", "titles", "colours",
-    "clearance", "ticks_inside", "thins_grid", "animated", "margin", "x.range", "y.range"
+    "clearance", "ticks_inside", "thins_grid", "animated", "margin",
+    "x.range", "y.range"
   )
   elements <- c("label", "tick", "title", "ratio", "note")
   lettering <- list(
