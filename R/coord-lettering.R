@@ -11,6 +11,9 @@ panel_lettering <- function(panel, theme) {
   }
   gather <- function(kind) {
     notes <- lapply(panel$layer_notes, `[[`, kind)
+    if (all(lengths(notes) == 0)) {
+      return(vctrs::new_data_frame())
+    }
     vctrs::vec_rbind(!!!notes, .names_to = "layer")
   }
   if (!is.null(panel_key(panel, theme))) {

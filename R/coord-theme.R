@@ -44,13 +44,16 @@ register_net_elements <- function() {
 
 # NULL if the element is blank.
 net_element <- function(name, theme) {
-  element <- ggplot2::calc_element(paste0("simplexproj.", name), theme)
-  if (is_blank(element)) {
-    return(NULL)
-  }
-  # Under a blank parent there is no colour to inherit, but text has the ink.
-  element$colour <- element$colour %||% ink_colour(theme)
-  element
+  name <- paste0("simplexproj.", name)
+  remember(name, theme, {
+    element <- ggplot2::calc_element(name, theme)
+    if (!is_blank(element)) {
+      # Under a blank parent there is no colour to inherit, but text has the
+      # ink.
+      element$colour <- element$colour %||% ink_colour(theme)
+      element
+    }
+  })
 }
 
 ink_colour <- function(theme) {

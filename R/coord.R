@@ -235,7 +235,7 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     front <- grid::grobTree(
       if (panel_params$covered) outline_grob(panel_params, theme, lettering),
       lettering_grob(lettering, "lettering", function(page) {
-        text_grobs(page$placed)
+        remember("text", page$placed, text_grobs(page$placed))
       }),
       panel_params[["probe"]],
       name = "net-front"

@@ -8,7 +8,8 @@ new_ink <- function(x0 = numeric(), y0 = numeric(), x1 = x0, y1 = y0,
     x0 = x0, y0 = y0, x1 = x1, y1 = y1, radius = as.double(radius),
     area = as.double(area)
   )
-  vctrs::vec_slice(ink, is.finite(ink$x0 + ink$y0 + ink$x1 + ink$y1))
+  is_drawn <- is.finite(ink$x0 + ink$y0 + ink$x1 + ink$y1)
+  if (all(is_drawn)) ink else vctrs::vec_slice(ink, is_drawn)
 }
 
 # For each box, whether it touches any of a list of tables of ink.

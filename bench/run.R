@@ -143,11 +143,11 @@ in_panels <- function(layer, mapping = four_parts, n = 40) {
   to_png(ggplot(data, mapping) + layer + facet_wrap(~panel))
 }
 panel_jobs <- list(
-  `heat maps` = list(geom_simplexproj_density(), 1, stat_density_2d(
+  `heat maps` = list(geom_simplexproj_density(), 0.9, stat_density_2d(
     aes(fill = after_stat(density)), geom = "raster", contour = FALSE
   )),
-  regions = list(geom_simplexproj_hdr(), 1, geom_density_2d()),
-  curves = list(geom_simplexproj_edge(), 2, geom_point())
+  regions = list(geom_simplexproj_hdr(), 0.9, geom_density_2d()),
+  curves = list(geom_simplexproj_edge(), 1.7, geom_point())
 )
 for (name in names(panel_jobs)) {
   layers <- panel_jobs[[name]]
