@@ -9,14 +9,25 @@
 #' than three parts, or if the reader has a colour deficiency. Unnamed colours
 #' go by position, so name them if the key has its parts in another order.
 #'
+#' Rows that crowd in one spot get nearly one colour. `centre` and `power` blend
+#' by the shares of `(x / centre)^power` instead, the view of
+#' [coord_simplexproj()]. The key needs the same two values. `"auto"` chooses
+#' them from `x`, so the key must be given those that were chosen, as in the
+#' last example.
+#'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #' @param colours `NULL`, or a character vector with a colour for each part, in
 #'   their order or named by them. Any transparency is ignored. The default, for
 #'   up to eight parts, is from the palette of Okabe and Ito. Its first four
 #'   stay apart for readers with a colour deficiency.
+#' @param centre,center `NULL`, `"auto"`, or one composition with positive
+#'   parts, which gets the even blend of all colours.
+#' @param power A positive number, or `"auto"`. Above 1, it strengthens the
+#'   differences from the centre.
 #' @return A character vector with a colour `"#RRGGBB"` for each row, or `NA`
 #'   for a missing one. Use it with [ggplot2::scale_colour_identity()],
-#'   [ggplot2::scale_fill_identity()], [I()] or base graphics.
+#'   [ggplot2::scale_fill_identity()], [I()] or base graphics. With `"auto"`, its
+#'   attribute `"view"` is a list of the `centre` and the `power`.
 #' @export
 #' @examples
 #' library(ggplot2)
@@ -25,12 +36,33 @@
 #'
 #' parts <- c("sand", "silt", "clay")
 #' ggplot() + geom_simplexproj_surface(fun = composition_colour, parts = parts)
-composition_colour <- function(x, colours = NULL) {
+#'
+#' shapes <- composition(iris[1:3])
+#' colours <- composition_colour(shapes, centre = "auto", power = "auto")
+#' view <- attr(colours, "view")
+#' key <- function(x) composition_colour(x, NULL, view$centre, view$power)
+#' ggplot(iris, aes(comp = shapes)) +
+#'   geom_simplexproj_surface(fun = key) +
+#'   geom_simplexproj(size = 0.5)
+composition_colour <- function(x, colours = NULL, centre = NULL, power = 1,
+                               center = NULL) {
   x <- composition_arg(x)
-  corners <- farver::convert_colour(
-    part_rgb(colours, parts_of(x)), "rgb", "oklab"
-  )
-  unname(farver::encode_colour(as.matrix(x) %*% corners, from = "oklab"))
+  parts <- parts_of(x)
+  corners <- farver::convert_colour(part_rgb(colours, parts), "rgb", "oklab")
+  request <- view_request(centre, power, center)
+  # A colour blends all parts, so the whole rows are to be spread out.
+  view <- choose_view(request, x, list(seq_along(parts$names)))
+  shares <- as.matrix(rescale(x, view))
+  blends <- unname(farver::encode_colour(shares %*% corners, from = "oklab"))
+  if (is_automatic(request)) {
+    logs <- view$log_centre %||% numeric(length(parts$names))
+    chosen <- proportions(exp(logs - max(logs)))
+    attr(blends, "view") <- list(
+      centre = if (parts$named) set_names(chosen, parts$names) else chosen,
+      power = view$power %||% 1
+    )
+  }
+  blends
 }
 
 #' @rdname composition_colour

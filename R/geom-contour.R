@@ -64,6 +64,7 @@ round_breaks <- function(meshes, net, bins) {
   ends <- range(0[0], unlist(lapply(meshes, function(mesh) {
     mesh$value[shown_nodes(mesh, response_nodes(mesh), net)]
   })))
+  ends <- range_near_rows(ends, meshes)
   slack <- share_noise * max(abs(ends))
   breaks <- if (all(is.finite(ends))) pretty(ends, bins)
   as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])

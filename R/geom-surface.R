@@ -30,7 +30,23 @@ NULL
 #' value, from `slice` or else from a facet of that name. If the data can't be
 #' found, have changed or have no such sum, give a function that calls
 #' [predict()]. A model without a formula gets proportions, with a warning
-#' unless `parts` names them.
+#' unless `parts` names them. The columns of a matrix, as in `y ~ 0 + X`, count
+#' as predictors of their own; without names they are `X1`, `X2` and so on.
+#'
+#' A model is refused if it has no prediction on the response's scale, as for
+#' `survival::coxph()`, or if its prediction for one row depends on the others,
+#' as with the term `I(temp - mean(temp))`.
+#'
+#' @section Models of log-ratios:
+#' A model with terms such as `log(a / b)`, `compositions::ilr(X)` or `1 / a`
+#' has no value where such a part is zero. If the part is positive in all fitted
+#' rows, a face that lacks it holds it at its share in their centre, the closed
+#' geometric mean, and a note in the figure says so. `slice` sets another share.
+#'
+#' The values run off towards the border, so the default colours and contours
+#' span only those at the fitted rows' images. Values beyond them get the colour
+#' of the nearer end. In a fill scale of your own, set `limits` and
+#' `oob = scales::squish` for the same effect.
 #'
 #' @section Classes and colours:
 #' A factor, text or logical `z` gives the class with the largest local share of
@@ -115,8 +131,10 @@ surface_scale <- function(data, variable, darkest = 0.25) {
       scales::alpha(ggproto_parent(full, self)$map(x, ...), class_alpha)
     })
   } else if (is.numeric(data[[variable]])) {
+    meshes <- if (identical(data[[variable]], data[["value"]])) data[["mesh"]]
     ggplot2::scale_fill_viridis_c(
-      begin = darkest, limits = surface_limits, breaks = even_breaks,
+      begin = darkest, breaks = even_breaks,
+      limits = function(ends) surface_limits(range_near_rows(ends, meshes)),
       labels = legend_labels, guide = colour_bar(), oob = scales::squish
     )
   }

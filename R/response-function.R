@@ -1,16 +1,24 @@
 # A response that a function or a fitted model gives.
 
 check_response_fun <- function(fun, call = caller_env()) {
-  has_predict <- function(class) {
-    !is.null(utils::getS3method("predict", class, optional = TRUE))
-  }
-  is_model <- isS4(fun) || is.object(fun) && any(
-    vapply(class(fun), has_predict, logical(1))
-  )
+  is_model <- isS4(fun) || is.object(fun) && !is.null(predict_method(fun))
   if (!is.function(fun) && !is_model) {
     what <- "a function, or a fitted model with a `predict()` method"
     stop_expected(fun, what, FALSE, "fun", call)
   }
+}
+
+# What `model_variables()` finds, for a model whose predictions can be drawn.
+checked_model <- function(fun, call) {
+  if (is.null(fun) || is.function(fun)) {
+    return(NULL)
+  }
+  response_type(fun, call)
+  model <- model_variables(fun)
+  if (!is.null(model)) {
+    check_rows_independent(fun, model, call)
+  }
+  model
 }
 
 check_slice <- function(slice, call = caller_env()) {
@@ -35,7 +43,8 @@ is_share <- function(x) {
 }
 
 # What `fun` takes on a net with the parts `drawn`: the `names` of its parts,
-# their `total`, and the names of its `others`.
+# their `total`, the names of its `others`, and for a model its `matrices` and
+# its `logged` parts.
 response_inputs <- function(response, drawn) {
   given <- if (isTRUE(response$parts$named)) response$parts$names
   names <- given %||% drawn
@@ -44,6 +53,8 @@ response_inputs <- function(response, drawn) {
   if (!is.null(response$model)) {
     inputs <- model_parts(response$model, names, !is.null(given))
     inputs$others <- setdiff(response$model$predictors, inputs$names)
+    inputs$matrices <- response$model$matrices
+    inputs$logged <- logged_parts(response$fun, response$model, inputs)
   } else {
     # Nothing says what a function takes. Shares can name further parts.
     shares <- names(Filter(is_share, slice))
@@ -110,18 +121,23 @@ hold_inputs <- function(inputs, response, panel, drawn) {
 
 # The mesh of `fun` on one face.
 evaluate_response <- function(fun, inputs, net, face) {
-  mesh <- response_axes(net$window %||% numeric(3))
   own <- net$parts$names[net$faces[[face]]]
+  inset <- ifelse(own %in% names(inputs$logged$centre), log_inset, 0)
+  window <- net$window %||% numeric(3)
+  mesh <- response_axes(pmax(window, inset * (1 - sum(window))))
   view <- subset_view(net$view, net$faces[[face]])
-  fixed <- inputs$shares[!names(inputs$shares) %in% own]
+  fixed <- absent_shares(inputs, own)
   names <- inputs$names
-  at <- function(z, least = tiny) {
-    x <- matrix(0, nrow(z), length(names), dimnames = list(NULL, names))
-    x[, own] <- pmax(unviewed_shares(z, view), least) * (1 - sum(fixed))
-    x[, names(fixed)] <- rep(fixed, each = nrow(z))
+  at_shares <- function(shares) {
+    x <- matrix(0, nrow(shares), length(names), dimnames = list(NULL, names))
+    x[, own] <- shares * (1 - sum(fixed))
+    x[, names(fixed)] <- rep(fixed, each = nrow(x))
     x <- as.data.frame(x * inputs$total)
     x[names(inputs$values)] <- lapply(inputs$values, rep, nrow(x))
-    call_response(fun, x)
+    call_response(fun, x, inputs$matrices)
+  }
+  at <- function(z, least = tiny) {
+    at_shares(pmax(unviewed_shares(z, view), least))
   }
   # A class has no area where a part is zero, and a classifier of log-ratios
   # would fail there. Three places inside tell which kind of response it is.
@@ -129,6 +145,12 @@ evaluate_response <- function(fun, inputs, net, face) {
   has_classes <- is_discrete(inside) && !all(is.na(inside))
   value <- at(response_nodes(mesh), least = tiny * has_classes)
   if (is.numeric(value)) {
+    if (!is.null(inputs$logged)) {
+      images <- proportions(inputs$logged$rows[, own, drop = FALSE], 1)
+      at_rows <- at_shares(stats::na.omit(images))
+      at_rows <- at_rows[is.finite(at_rows)]
+      mesh$range_at_rows <- if (length(at_rows) > 0) range(at_rows)
+    }
     return(with_values(mesh, as.double(value), 2 * is.finite(value)))
   }
   c(with_values(mesh, as.character(value), 2 * !is.na(value)), list(
@@ -137,20 +159,32 @@ evaluate_response <- function(fun, inputs, net, face) {
   ))
 }
 
-call_response <- function(fun, x) {
+call_response <- function(fun, x, matrices) {
   value <- try_fetch(
     if (is.function(fun)) {
       fun(as.matrix(x))
     } else {
-      predict_response(fun, newdata = x)
+      predict_response(fun, x, matrices)
     },
     error = function(cnd) {
       stop_simplex("function", "{.arg fun} failed.", parent = cnd, call = NULL)
     }
   )
-  # Discriminant analyses give their classes in a list.
+  # A function may pass on the list that a discriminant analysis predicts.
   if (is.list(value)) {
     value <- value[["class"]] %||% value
+  }
+  if (is.character(value) && !is.null(attr(value, "view"))) {
+    stop_simplex(
+      "value",
+      c(
+        "{.arg fun} can't paint a key with a view that is {.val auto}, which
+         would come from the mesh and not from your rows.",
+        i = "Give it the {.arg centre} and {.arg power} in the attribute
+             {.val view} of your rows' colours."
+      ),
+      call = NULL
+    )
   }
   if (!(is.numeric(value) || is_discrete(value)) || length(value) != nrow(x)) {
     stop_simplex(

@@ -1,12 +1,8 @@
 # What a fitted model was fitted on, and which of that are the parts.
 
-attempt <- function(code) {
-  tryCatch(code, error = function(cnd) NULL)
-}
-
 # NULL for a function, or a model without a formula. Otherwise the name of the
 # `response`, those of the `predictors`, and what can be found of the `data`, as
-# a list of columns.
+# a list of columns. Each column of the `matrices` counts as a predictor.
 model_variables <- function(fun) {
   formula <- if (!is.function(fun)) attempt(stats::formula(fun))
   if (!is_formula(formula, lhs = TRUE)) {
@@ -34,11 +30,19 @@ model_variables <- function(fun) {
   })
   # Constants, such as a degree or knots, have no value for each row.
   outcome <- look_up(f_lhs(formula))
-  n <- max(NROW(outcome), lengths(kept[names(kept) %in% symbols]), 2)
+  kept <- kept[names(kept) %in% symbols]
+  n <- max(NROW(outcome), vapply(kept, NROW, numeric(1)), 2)
   sizes <- vapply(found, NROW, numeric(1))
   predictors <- symbols[symbols %in% names(kept) | sizes == 0 | sizes >= n]
 
-  data <- c(found, given[setdiff(names(given), c(symbols, all.vars(formula)))])
+  taken <- found[predictors]
+  taken[names(kept)] <- kept
+  matrices <- matrix_predictors(taken)
+  predictors <- names(spread_matrices(taken, matrices))
+
+  found <- spread_matrices(found, matrices)
+  unused <- setdiff(names(given), c(names(found), symbols, all.vars(formula)))
+  data <- c(found, given[unused])
   data <- Filter(function(x) is.atomic(x) && length(x) == n, data)
   rows <- seq_len(n)[look_up(call$subset) %||% TRUE]
   needed <- list(outcome, look_up(call$weights))
@@ -46,50 +50,55 @@ model_variables <- function(fun) {
     rows <- intersect(rows, which(stats::complete.cases(column)))
   }
   data <- lapply(data, `[`, rows)
+  kept <- spread_matrices(kept, matrices)
   list(
     response = as_label(f_lhs(formula)), predictors = predictors,
-    data = unchanged_data(fun, data, kept, predictors)
+    matrices = matrices,
+    data = unchanged_data(fun, data, kept, predictors, matrices)
   )
+}
+
+# For each of the `variables` that is a matrix or a data frame of numbers, the
+# names for its `columns` and what it takes to put it together again.
+matrix_predictors <- function(variables) {
+  is_table <- function(x) length(dim(x)) == 2 && is.numeric(as.matrix(x))
+  tables <- Filter(is_table, variables)
+  matrices <- list()
+  used <- names(variables)
+  for (name in names(tables)) {
+    x <- tables[[name]]
+    columns <- colnames(x) %||% paste0(name, seq_len(ncol(x)))
+    if (all(nzchar(columns)) && !anyDuplicated(c(used, columns))) {
+      used <- c(used, columns)
+      matrices[[name]] <- list(
+        columns = columns, colnames = colnames(x), is_frame = is.data.frame(x)
+      )
+    }
+  }
+  matrices
+}
+
+# The list of `variables`, with each of the `matrices` replaced by its columns.
+spread_matrices <- function(variables, matrices) {
+  for (name in intersect(names(matrices), names(variables))) {
+    x <- variables[[name]]
+    columns <- matrices[[name]]$columns
+    variables[[name]] <- NULL
+    if (identical(ncol(x), length(columns))) {
+      variables[columns] <- matrix_columns(unclass(as.matrix(x)))
+    }
+  }
+  variables
 }
 
 # The `data` have more columns than the copy that the model has `kept`, but may
 # have changed since the fit.
-unchanged_data <- function(fun, data, kept, predictors) {
-  kept <- kept[names(kept) %in% predictors]
+unchanged_data <- function(fun, data, kept, predictors, matrices) {
   agrees <- function(name) all(kept[[name]] %in% data[[name]])
+  rows <- vctrs::new_data_frame(data[names(data) %in% predictors])
   is_same <- all(vapply(names(kept), agrees, logical(1))) &&
-    reproduces(fun, data[names(data) %in% predictors])
+    isTRUE(attempt(reproduces(fun, rows, matrices)))
   if (is_same) data else kept
-}
-
-# Whether the model predicts from its `predictors` what it does from its own
-# rows, in any order, to `tol` of their spread. Without fitted values, as in a
-# forest, whose own predictions are out of bag, there is nothing to go by.
-reproduces <- function(fun, predictors, tol = 0.01) {
-  values <- function(...) {
-    attempt(sort(as.double(suppressWarnings(predict_response(fun, ...)))))
-  }
-  has_fit <- inherits(fun, "rpart") || !is.null(attempt(stats::fitted(fun)))
-  own <- if (has_fit) values()
-  agrees <- function(rows) {
-    again <- values(newdata = rows)
-    allowed <- tol * stats::sd(own) + share_noise * max(abs(own))
-    length(again) == length(own) && isTRUE(mean(abs(again - own)) <= allowed)
-  }
-  # A tree keeps the rows that lack a predictor, and other models drop them.
-  rows <- vctrs::new_data_frame(predictors)
-  length(own) <= 1 || agrees(stats::na.omit(rows)) || agrees(rows)
-}
-
-# Models with a family predict on the scale of its link unless told otherwise.
-predict_response <- function(model, ...) {
-  if (inherits(model, "rpart") && model$method == "class") {
-    stats::predict(model, ..., type = "class")
-  } else if (!is.null(attempt(stats::family(model)))) {
-    stats::predict(model, ..., type = "response")
-  } else {
-    stats::predict(model, ...)
-  }
 }
 
 # The `names` of a model's parts and their mean `total`. They include those

@@ -18,7 +18,7 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
   if (!is.null(slice)) {
     check_slice(slice, call)
   }
-  model <- model_variables(fun)
+  model <- checked_model(fun, call)
   params$response <- list(
     fun = fun, slice = as.list(slice), adjust = adjust,
     parts = if (!is.null(parts)) parts_arg(parts, call = call),
@@ -63,12 +63,14 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       shown <- which(
         vapply(meshes, function(m) any(m$support >= 1), logical(1))
       )
-      vctrs::new_data_frame(list(
+      faces <- vctrs::new_data_frame(list(
         face = face_factor(net, shown), mesh = meshes[shown],
         slice = slice_notes(response$slice, held$names, layout)[shown]
       ))
+      faces$centred <- rep(centre_note(held, layout), length(shown))
+      faces
     })
-    if (!all(is.na(faces[["slice"]]))) {
+    if (!all(is.na(c(faces[["slice"]], faces[["centred"]])))) {
       net_state(layout)$has_remarks <- TRUE
     }
     if (nrow(faces) > 0) self$finish(faces, data, params, layout) else faces
@@ -221,6 +223,21 @@ slice_notes <- function(slice, parts, layout) {
     said <- words[!names(slice) %in% net$parts$names[face] & nzchar(words)]
     if (length(said) > 0) toString(said) else NA_character_
   }, character(1))
+}
+
+# The parts that some face holds at their centre, in words; or NULL.
+centre_note <- function(held, layout) {
+  net <- net_state(layout)$net
+  drawn <- net$parts$names
+  never_absent <- drawn[Reduce(intersect, net$faces)]
+  centre <- held$logged$centre
+  centre <- centre[!names(centre) %in% c(never_absent, names(held$shares))]
+  if (length(centre) == 0) {
+    return(NULL)
+  }
+  called <- part_words(drawn, coord_labels(layout))
+  called <- called[match(names(centre), drawn)] %|% names(centre)
+  toString(paste(called, "=", vapply(centre, percent_labels, character(1))))
 }
 
 # Which nodes of a mesh are supported and, under zoom, in the window.

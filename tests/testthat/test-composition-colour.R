@@ -49,3 +49,40 @@ test_that("bad colours are errors that name them", {
   refuses(c(a = "red", b = "blue", e = "gold"), "\"e\"", "parts")
   expect_error(composition_colour(1:9), "9 parts", class = "simplexproj_error")
 })
+
+test_that("through a view, a row has the colour of its mapped shares", {
+  x <- rbind(c(a = 90, b = 6, c = 4), c(88, 5, 7), c(1, 0, 0), NA)
+  mapped <- sweep(x, 2, c(18, 1, 1), "/")^3
+  expect_identical(
+    composition_colour(x, centre = c(c = 1, b = 1, a = 18), power = 3),
+    composition_colour(mapped)
+  )
+  expect_identical(
+    composition_color(x, center = c(18, 1, 1), power = 3),
+    composition_colour(mapped)
+  )
+  expect_simplex_error(composition_colour(x, power = -1), "value", "power.*-1")
+  expect_simplex_error(composition_colour(x, centre = 0:2), "value", "centre")
+})
+
+test_that("an automatic view parts crowded rows, and its key is theirs", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(100, c(a = 4000, b = 600, c = 400))
+  spread <- function(colours) max(apply(grDevices::col2rgb(colours), 1, sd))
+  colours <- composition_colour(x, centre = "auto", power = "auto")
+  expect_gt(spread(colours), 10 * spread(composition_colour(x)))
+  view <- attr(colours, "view")
+  expect_equal(view$centre, c(a = 0.8, b = 0.12, c = 0.08), tolerance = 0.01)
+
+  key <- function(x) composition_colour(x, NULL, view$centre, view$power)
+  plot <- plot_of(x) + do.call(coord_simplexproj, view)
+  picture <- render(plot + geom_simplexproj_surface(fun = key))
+  at <- layer_data(plot + geom_simplexproj())
+  found <- 255 * mapply(pixel_at, list(picture), at$x, at$y)
+  expect_lt(median(abs(found - grDevices::col2rgb(colours))), 2)
+
+  own <- function(x) composition_colour(x, centre = "auto")
+  expect_simplex_error(
+    layer_data(plot + geom_simplexproj_surface(fun = own)), "value", "auto"
+  )
+})

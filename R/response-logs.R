@@ -1,0 +1,89 @@
+# Models of logs or log-ratios, which have no value where a part is zero. A face
+# can't set such a part to zero, and the values run off towards its border.
+
+# A term that still moves between these two shares has no limit at zero. Even a
+# tenth root has settled by the first.
+vanishing_shares <- c(1e-100, 1e-200)
+
+# The mesh keeps this share from a border without values: a fraction of a pixel.
+log_inset <- 1e-4
+
+# NULL for a model that has a value wherever a part is zero. Otherwise the
+# `centre`'s share of each part that can't be zero, and the shares of the fitted
+# `rows`. `inputs` has the parts' `names` and their `total`.
+logged_parts <- function(fun, model, inputs) {
+  known <- intersect(inputs$names, names(model$data))
+  x <- stats::na.omit(do.call(cbind, model$data[known])) / inputs$total
+  rows <- probe_rows(model)
+  is_logged <- function(part) {
+    all(x[, part] > 0) && has_no_limit(fun, rows, part, model$matrices)
+  }
+  logged <- Filter(is_logged, intersect(known, model$predictors))
+  if (length(logged) == 0) {
+    return(NULL)
+  }
+  # Parts without data divide what the others leave.
+  unknown <- setdiff(inputs$names, known)
+  rest <- rep(pmax(1 - rowSums(x), 0) / length(unknown), length(unknown))
+  x <- cbind(x, matrix(rest, nrow(x), dimnames = list(NULL, unknown)))
+  means <- apply(x, 2, function(share) {
+    if (any(share > 0)) exp(mean(log(share[share > 0]))) else 0
+  })
+  list(centre = means[logged] / sum(means), rows = x)
+}
+
+# Whether any term of the model runs off as `part` goes to zero. Its value at
+# zero does not tell, since `compositions::ilr()` gives a finite one.
+has_no_limit <- function(fun, rows, part, matrices) {
+  usual <- term_values(fun, rows, matrices)
+  near <- lapply(vanishing_shares, function(share) {
+    rows[[part]] <- rep(share, nrow(rows))
+    term_values(fun, rows, matrices)
+  })
+  if (length(usual) == 0 || any(lengths(near) != length(usual))) {
+    return(FALSE)
+  }
+  moved <- abs(near[[1]] - near[[2]])
+  allowed <- share_noise * stats::median(abs(usual), na.rm = TRUE)
+  any(is.infinite(near[[2]]) | moved > allowed, na.rm = TRUE)
+}
+
+# The numbers in the model frame of the `rows`. Predictions stand in only if
+# there is none, since a link or a class can hide a term that runs off.
+term_values <- function(fun, rows, matrices) {
+  frame <- attempt(suppressWarnings(stats::model.frame(
+    stats::delete.response(stats::terms(fun)), gather_matrices(rows, matrices),
+    na.action = stats::na.pass
+  )))
+  columns <- as.list(frame %||% list(try_predict(fun, rows, matrices)))
+  unlist(lapply(Filter(is.numeric, columns), unclass), use.names = FALSE)
+}
+
+# The shares of the parts that a face lacks and that are not zero there: those
+# that were given, and the centre's for other parts that can't be zero.
+absent_shares <- function(inputs, own) {
+  centre <- inputs$logged$centre
+  shares <- c(inputs$shares, centre[!names(centre) %in% names(inputs$shares)])
+  shares <- shares[!names(shares) %in% own]
+  zero <- intersect(names(shares)[shares == 0], names(centre))
+  if (length(zero) > 0) {
+    what <- "above 0, since the model has no value there"
+    stop_expected(0, what, TRUE, paste0("slice$", zero[[1]]), NULL)
+  }
+  if (sum(shares) >= 1) {
+    what <- "shares that sum to less than 1 with those held at their centre"
+    stop_expected(shares, what, TRUE, "slice", NULL)
+  }
+  shares
+}
+
+# The range of `values`, narrowed to what the `meshes` of such a model have at
+# its fitted rows. It stays as it is if none of those values are in sight.
+range_near_rows <- function(values, meshes) {
+  at_rows <- unlist(lapply(meshes, `[[`, "range_at_rows"))
+  if (length(values) == 0 || length(at_rows) == 0) {
+    return(values)
+  }
+  ends <- c(max(min(values), min(at_rows)), min(max(values), max(at_rows)))
+  if (ends[[1]] < ends[[2]]) ends else values
+}
