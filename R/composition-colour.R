@@ -26,8 +26,8 @@
 #'   differences from the centre.
 #' @return A character vector with a colour `"#RRGGBB"` for each row, or `NA`
 #'   for a missing one. Use it with [ggplot2::scale_colour_identity()],
-#'   [ggplot2::scale_fill_identity()], [I()] or base graphics. With `"auto"`, its
-#'   attribute `"view"` is a list of the `centre` and the `power`.
+#'   [ggplot2::scale_fill_identity()], [I()] or base graphics. With `"auto"`,
+#'   its attribute `"view"` is a list of the `centre` and the `power`.
 #' @export
 #' @examples
 #' library(ggplot2)

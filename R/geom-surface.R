@@ -42,6 +42,7 @@ NULL
 #' has no value where such a part is zero. If the part is positive in all fitted
 #' rows, a face that lacks it holds it at its share in their centre, the closed
 #' geometric mean, and a note in the figure says so. `slice` sets another share.
+#' A model of ratios alone may be fitted on amounts with no common total.
 #'
 #' The values run off towards the border, so the default colours and contours
 #' span only those at the fitted rows' images. Values beyond them get the colour

@@ -17,6 +17,7 @@ checked_model <- function(fun, call) {
   model <- model_variables(fun)
   if (!is.null(model)) {
     check_rows_independent(fun, model, call)
+    model$data <- closed_amounts(fun, model)
   }
   model
 }
@@ -170,10 +171,7 @@ call_response <- function(fun, x, matrices) {
       stop_simplex("function", "{.arg fun} failed.", parent = cnd, call = NULL)
     }
   )
-  # A function may pass on the list that a discriminant analysis predicts.
-  if (is.list(value)) {
-    value <- value[["class"]] %||% value
-  }
+  value <- bare_prediction(value)
   if (is.character(value) && !is.null(attr(value, "view"))) {
     stop_simplex(
       "value",

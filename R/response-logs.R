@@ -32,6 +32,31 @@ logged_parts <- function(fun, model, inputs) {
   list(centre = means[logged] / sum(means), rows = x)
 }
 
+# The model's data. Amounts without a common total become proportions if the
+# model takes only their ratios, since it then predicts the same from both.
+closed_amounts <- function(fun, model) {
+  data <- model$data
+  if (!is.null(attempt(model_parts(model)))) {
+    return(data)
+  }
+  rows <- probe_rows(model)
+  is_logged <- function(name) {
+    is.numeric(rows[[name]]) && all(rows[[name]] > 0) &&
+      has_no_limit(fun, rows, name, model$matrices)
+  }
+  parts <- Filter(is_logged, intersect(model$predictors, names(data)))
+  if (length(parts) < 3) {
+    return(data)
+  }
+  close <- function(columns) {
+    columns[parts] <- lapply(columns[parts], `/`, Reduce(`+`, columns[parts]))
+    columns
+  }
+  before <- term_values(fun, rows, model$matrices)
+  after <- term_values(fun, close(rows), model$matrices)
+  if (isTRUE(all.equal(before, after))) close(data) else data
+}
+
 # Whether any term of the model runs off as `part` goes to zero. Its value at
 # zero does not tell, since `compositions::ilr()` gives a finite one.
 has_no_limit <- function(fun, rows, part, matrices) {

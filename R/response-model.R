@@ -104,10 +104,7 @@ unchanged_data <- function(fun, data, kept, predictors, matrices) {
 # The `names` of a model's parts and their mean `total`. They include those
 # `known` to be parts; with `all_known`, there are no others.
 model_parts <- function(model, known = character(), all_known = FALSE) {
-  needed <- model$data[names(model$data) %in% c(known, model$predictors)]
-  gaps <- Reduce(`|`, lapply(needed, is.na))
-  data <- lapply(model$data, `[`, !(gaps %||% FALSE))
-  x <- do.call(cbind, Filter(is_amount, data))
+  x <- model_amounts(model, known)
   seen <- intersect(known, colnames(x))
   used <- intersect(model$predictors, colnames(x))
   found <- if (!all_known && (length(seen) > 0 || length(known) == 0)) {
@@ -128,18 +125,33 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
   stop_model_parts(model, known)
 }
 
+# A matrix of the columns that could be parts, in the rows that are complete.
+model_amounts <- function(model, known) {
+  needed <- model$data[names(model$data) %in% c(known, model$predictors)]
+  if (any(vapply(needed, is.matrix, logical(1)))) {
+    stop_model_parts(model, known)
+  }
+  gaps <- Reduce(`|`, lapply(needed, is.na))
+  data <- lapply(model$data, `[`, !(gaps %||% FALSE))
+  do.call(cbind, Filter(is_amount, data))
+}
+
 is_amount <- function(x) {
   is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -share_noise)
 }
 
 stop_model_parts <- function(model, known) {
   is_foreign <- length(known) > 0 && !any(known %in% model$predictors)
-  lost <- setdiff(c(model$predictors, known[!is_foreign]), names(model$data))
+  needed <- if (is_foreign) model$predictors else c(model$predictors, known)
+  lost <- setdiff(needed, names(model$data))
+  tables <- names(Filter(is.matrix, model$data))
   stop_simplex(
     "parts",
     c(
       "Can't tell the parts of the model in {.arg fun}, and their total.",
-      x = if (length(lost) > 0) {
+      x = if (length(tables) > 0) {
+        "The columns of {.val {tables}} need names that no other predictor has."
+      } else if (length(lost) > 0) {
         "Its data for {.val {lost}} can't be found, or have changed."
       } else if (is_foreign) {
         "It takes {.val {model$predictors}}, and none of {.val {known}}."

@@ -58,17 +58,19 @@ predict_response <- function(fun, rows = NULL, matrices = NULL) {
   ask <- function(...) {
     if (is.null(type)) predict(fun, ...) else predict(fun, ..., type = type)
   }
-  if (is.null(rows)) {
-    return(ask())
-  }
-  value <- ask(newdata = gather_matrices(rows, matrices))
-  # Discriminant analyses give their classes in a list.
+  if (is.null(rows)) ask() else ask(newdata = gather_matrices(rows, matrices))
+}
+
+# Discriminant analyses give their classes in a list.
+bare_prediction <- function(value) {
   if (is.list(value)) value[["class"]] %||% value else value
 }
 
 # NULL where the model fails.
 try_predict <- function(fun, rows = NULL, matrices = NULL) {
-  attempt(suppressWarnings(predict_response(fun, rows, matrices)))
+  attempt(suppressWarnings(
+    bare_prediction(predict_response(fun, rows, matrices))
+  ))
 }
 
 gather_matrices <- function(rows, matrices) {
@@ -133,6 +135,7 @@ probed_rows <- 200
 # lost get numbers that vary.
 probe_rows <- function(model) {
   known <- model$data[names(model$data) %in% model$predictors]
+  known <- Filter(Negate(is.matrix), known)
   rows <- stats::na.omit(vctrs::new_data_frame(known))
   rows <- rows[spread_rows(nrow(rows), probed_rows), , drop = FALSE]
   for (name in setdiff(model$predictors, names(rows))) {
@@ -146,7 +149,11 @@ probe_rows <- function(model) {
 # classifiers break ties at random.
 repeat_tolerance <- c(numbers = 1e-4, classes = 0.05)
 
+# FALSE if the second prediction failed, which shows nothing either way.
 predictions_differ <- function(x, y) {
+  if (length(y) != length(x)) {
+    return(FALSE)
+  }
   if (!is.numeric(x)) {
     changed <- mean(as.character(x) != as.character(y), na.rm = TRUE)
     return(isTRUE(changed > repeat_tolerance[["classes"]]))
@@ -165,14 +172,14 @@ check_rows_independent <- function(fun, model, call) {
   if (!is.atomic(together) || length(together) != nrow(rows)) {
     return(invisible())
   }
-  for (name in names(rows)) {
-    is_low <- rank(rows[[name]], ties.method = "first") <= nrow(rows) / 2
-    for (half in list(which(is_low), which(!is_low))) {
-      alone <- try_predict(fun, rows[half, , drop = FALSE], model$matrices)
-      if (length(alone) == length(half) &&
-            predictions_differ(together[half], alone)) {
-        stop_rows_dependent(fun, call)
-      }
+  halves <- lapply(rows, function(column) {
+    is_low <- rank(column, ties.method = "first") <= nrow(rows) / 2
+    list(which(is_low), which(!is_low))
+  })
+  for (half in unlist(halves, recursive = FALSE)) {
+    alone <- try_predict(fun, rows[half, , drop = FALSE], model$matrices)
+    if (predictions_differ(together[half], alone)) {
+      stop_rows_dependent(fun, call)
     }
   }
 }

@@ -38,6 +38,15 @@ test_that("a model of logs holds absent parts at their centre", {
   expect_contrast(lm(runs$y ~ compositions::ilr(frame)))
 })
 
+test_that("only a model of ratios may be fitted on amounts of any total", {
+  amounts <- data.frame(shares * seq_len(80), y = runs$y)
+  expect_contrast(lm(y ~ log(a / d) + log(b / d) + log(c / d), amounts))
+  fit <- lm(y ~ log(a) + log(b) + log(c / d), amounts)
+  expect_simplex_error(
+    layer_data(ggplot() + geom_simplexproj_surface(fun = fit)), "parts", "sum"
+  )
+})
+
 test_that("the figure says which parts are held at their centre", {
   note <- function(fit, parts = names(slopes)) {
     plot <- ggplot() + geom_simplexproj_surface(fun = fit) +

@@ -82,4 +82,6 @@ test_that("the columns of a matrix are parts", {
   data <- layer_data(plot)
   at <- simplex_locate(data$x, data$y, plot, data$face)
   expect_equal(data$value, 10 + at$a + 5 * at$b + 2 * at$c)
+  twice <- lm(y ~ 0 + named + a:b, runs)
+  expect_simplex_error(surface_values(twice), "parts", "columns of \"named\"")
 })
