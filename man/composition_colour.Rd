@@ -5,9 +5,9 @@
 \alias{composition_color}
 \title{A colour for each composition}
 \usage{
-composition_colour(x, colours = NULL)
+composition_colour(x, colours = NULL, centre = NULL, power = 1, center = NULL)
 
-composition_color(x, colours = NULL)
+composition_color(x, colours = NULL, centre = NULL, power = 1, center = NULL)
 }
 \arguments{
 \item{x}{A \code{\link[=composition]{composition()}}, or anything that \code{\link[=as_composition]{as_composition()}} takes.}
@@ -16,11 +16,18 @@ composition_color(x, colours = NULL)
 their order or named by them. Any transparency is ignored. The default, for
 up to eight parts, is from the palette of Okabe and Ito. Its first four
 stay apart for readers with a colour deficiency.}
+
+\item{centre, center}{\code{NULL}, \code{"auto"}, or one composition with positive
+parts, which gets the even blend of all colours.}
+
+\item{power}{A positive number, or \code{"auto"}. Above 1, it strengthens the
+differences from the centre.}
 }
 \value{
 A character vector with a colour \code{"#RRGGBB"} for each row, or \code{NA}
 for a missing one. Use it with \code{\link[ggplot2:scale_identity]{ggplot2::scale_colour_identity()}},
-\code{\link[ggplot2:scale_identity]{ggplot2::scale_fill_identity()}}, \code{\link[=I]{I()}} or base graphics.
+\code{\link[ggplot2:scale_identity]{ggplot2::scale_fill_identity()}}, \code{\link[=I]{I()}} or base graphics. With \code{"auto"},
+its attribute \code{"view"} is a list of the \code{centre} and the \code{power}.
 }
 \description{
 Blends the parts' colours by their shares, for maps and other plots in which
@@ -32,6 +39,12 @@ Colours are averaged in the perceptual space Oklab, and a pure part has
 exactly its own. Different compositions can share a colour if there are more
 than three parts, or if the reader has a colour deficiency. Unnamed colours
 go by position, so name them if the key has its parts in another order.
+
+Rows that crowd in one spot get nearly one colour. \code{centre} and \code{power} blend
+by the shares of \code{(x / centre)^power} instead, the view of
+\code{\link[=coord_simplexproj]{coord_simplexproj()}}. The key needs the same two values. \code{"auto"} chooses
+them from \code{x}, so the key must be given those that were chosen, as in the
+last example.
 }
 \examples{
 library(ggplot2)
@@ -40,4 +53,12 @@ composition_colour(rbind(c(1, 0, 0), c(1, 1, 2)), c("red", "gold", "navy"))
 
 parts <- c("sand", "silt", "clay")
 ggplot() + geom_simplexproj_surface(fun = composition_colour, parts = parts)
+
+shapes <- composition(iris[1:3])
+colours <- composition_colour(shapes, centre = "auto", power = "auto")
+view <- attr(colours, "view")
+key <- function(x) composition_colour(x, NULL, view$centre, view$power)
+ggplot(iris, aes(comp = shapes)) +
+  geom_simplexproj_surface(fun = key) +
+  geom_simplexproj(size = 0.5)
 }

@@ -111,7 +111,26 @@ sum, so it may be fitted on percentages. Each of its other predictors needs a
 value, from \code{slice} or else from a facet of that name. If the data can't be
 found, have changed or have no such sum, give a function that calls
 \code{\link[=predict]{predict()}}. A model without a formula gets proportions, with a warning
-unless \code{parts} names them.
+unless \code{parts} names them. The columns of a matrix, as in \code{y ~ 0 + X}, count
+as predictors of their own; without names they are \code{X1}, \code{X2} and so on.
+
+A model is refused if it has no prediction on the response's scale, as for
+\code{survival::coxph()}, or if its prediction for one row depends on the others,
+as with the term \code{I(temp - mean(temp))}.
+}
+
+\section{Models of log-ratios}{
+
+A model with terms such as \code{log(a / b)}, \code{compositions::ilr(X)} or \code{1 / a}
+has no value where such a part is zero. If the part is positive in all fitted
+rows, a face that lacks it holds it at its share in their centre, the closed
+geometric mean, and a note in the figure says so. \code{slice} sets another share.
+A model of ratios alone may be fitted on amounts with no common total.
+
+The values run off towards the border, so the default colours and contours
+span only those at the fitted rows' images. Values beyond them get the colour
+of the nearer end. In a fill scale of your own, set \code{limits} and
+\code{oob = scales::squish} for the same effect.
 }
 
 \section{Classes and colours}{

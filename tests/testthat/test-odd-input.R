@@ -24,7 +24,7 @@ valid_calls <- function() {
     as_composition = list(x = x), composition = list(x),
     composition_frame = list(x = HairEyeColor),
     composition_colour = list(x = x), composition_color = list(x = x),
-    composition_lump = list(x = x, keep = 2),
+    composition_lump = list(x = x, keep = 2), composition_rank = list(x = x),
     composition_replace_zeros = list(x = diag(3), share = 0.01),
     composition_from_long = list(
       data = long, id = "i", part = "p", value = "v"
