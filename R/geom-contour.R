@@ -65,7 +65,9 @@ round_breaks <- function(meshes, net, bins) {
     mesh$value[shown_nodes(mesh, response_nodes(mesh), net)]
   })))
   slack <- share_noise * max(abs(ends))
-  breaks <- if (all(is.finite(ends))) pretty(ends, bins)
+  breaks <- if (all(is.finite(ends))) {
+    pretty(c(ends, noise_ranges(meshes)), bins)
+  }
   as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])
 }
 

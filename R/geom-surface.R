@@ -115,8 +115,10 @@ surface_scale <- function(data, variable, darkest = 0.25) {
       scales::alpha(ggproto_parent(full, self)$map(x, ...), class_alpha)
     })
   } else if (is.numeric(data[[variable]])) {
+    noise <- noise_ranges(data[["mesh"]])
     ggplot2::scale_fill_viridis_c(
-      begin = darkest, limits = surface_limits, breaks = even_breaks,
+      limits = function(values) surface_limits(c(values, noise)),
+      begin = darkest, breaks = even_breaks,
       labels = legend_labels, guide = colour_bar(), oob = scales::squish
     )
   }
@@ -128,7 +130,7 @@ surface_limits <- function(values) {
   if (length(values) == 0 || min(values) == max(values)) {
     return(values)
   }
-  range(even_breaks(range(even_breaks(values))))
+  range(even_breaks(range(even_breaks(range(values)))))
 }
 
 StatSimplexprojSurface <- ggproto(

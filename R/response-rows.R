@@ -5,7 +5,8 @@
 # The corners of a face with sides of one.
 flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
 
-# The kernel two bandwidths from a lone row, beyond which a surface is blank.
+# A surface is blank beyond two reference widths from a lone row, where the
+# kernel has this height.
 least_support <- 0.1
 
 # Within this many bandwidths of their mean, the rows fit on the grid in C.
@@ -29,12 +30,13 @@ telling_places <- function(places, most = 300) {
 
 # A plane through all places, plus a local linear mean of what that leaves, kept
 # within the range of the values. Returns the function that gives it `at` a
-# matrix of shares, whether it is `exact` at the places, and the `lower` bounds
-# of the shares that have support.
+# matrix of shares, whether it is `exact` at the places, the `lower` bounds of
+# the shares that have support, and the `noise_range` (see `noise_range()`).
 fit_places <- function(places, adjust) {
   points <- places$shares %*% flat_face
   step <- if (adjust <= 1) lattice_step(places, points)
-  weights <- if (is.null(step)) places$weight / mean(places$weight)
+  exact <- !is.null(step)
+  weights <- if (!exact) places$weight / mean(places$weight)
   ends <- c(min(places$value), max(places$value))
   middle <- sum(ends / 2)
   unit <- max(diff(ends / 2), .Machine$double.xmin)
@@ -44,25 +46,32 @@ fit_places <- function(places, adjust) {
   corners <- flat_face - rep(moments$mean[1:2], each = 3)
   plane <- moments$mean[[3]] +
     corners %*% plane_slopes(moments$covariance, length(z))
-  width <- if (is.null(step)) {
-    smoothing_width(moments$covariance, length(z)) * adjust
+  shape <- if (exact) diag(2) else kernel_shape(moments$covariance)
+  axes <- corners %*% solve(shape)
+  map_for <- function(bandwidth) cbind(axes / bandwidth, plane)
+  if (exact) {
+    bandwidth <- support_width <- design_reach / kernel_reach * step
+    noise <- NULL
   } else {
-    diag(design_reach / kernel_reach * step, 2)
+    least <- .Call(ffi_response_radius, places$shares, axes) / max_radius
+    chosen <- cross_validate(places$shares, z, weights, map_for, least)
+    bandwidth <- max(chosen$bandwidth * adjust, least)
+    support_width <- max(reference_width(length(z)) * adjust, least)
+    noise <- middle + unit * noise_range(moments$mean[[3]], chosen$mean_error)
   }
-  if (is.null(step)) {
-    scaled <- corners %*% solve(width)
-    radius <- .Call(ffi_response_radius, places$shares, scaled)
-    width <- width * max(radius / max_radius, 1)
+  to_shares <- shape %*% solve(cbind(flat_face, 1))[1:2, ]
+  reach <- kernel_reach * support_width * sqrt(colSums(to_shares^2))
+  smooth <- function(shares, bandwidth) {
+    map <- map_for(bandwidth)
+    .Call(ffi_response, places$shares, z, weights, shares, map, n_threads())
   }
-  map <- cbind(corners %*% solve(width), plane)
-  to_shares <- width %*% solve(cbind(flat_face, 1))[1:2, ]
-  reach <- kernel_reach * sqrt(colSums(to_shares^2))
   list(
-    exact = !is.null(step), lower = pmax(places$least - reach, 0),
+    exact = exact, lower = pmax(places$least - reach, 0), noise_range = noise,
     at = function(shares) {
-      found <- .Call(
-        ffi_response, places$shares, z, weights, shares, map, n_threads()
-      )
+      found <- smooth(shares, bandwidth)
+      if (support_width != bandwidth) {
+        found$support <- smooth(shares, support_width)$support
+      }
       value <- middle + unit * found$value
       found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
       found
@@ -95,12 +104,12 @@ least_variance <- function(variances, share = 1 / 20, least = 1e-20) {
   mean(variances) * share + least
 }
 
-# The symmetric matrix that takes bandwidths to the face. The kernel has the
-# shape of the rows, and a `share` of Scott's width, which is too smooth here.
-smoothing_width <- function(covariance, n, share = 0.65) {
+# The kernel has the shape of the rows. This symmetric matrix takes their
+# standard deviations, which are the unit of a bandwidth, to the face.
+kernel_shape <- function(covariance) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   sds <- sqrt(axes$values + least_variance(axes$values))
-  axes$vectors %*% (sds * t(axes$vectors)) * share * n^(-1 / 6)
+  axes$vectors %*% (sds * t(axes$vectors))
 }
 
 # The distance between neighbours if the places are a design, or else NULL.

@@ -1,6 +1,6 @@
 # A response on a face, held on a mesh like that of a density: its axes `u` and
 # `v`, the matrix `value`, and the matrix `support`, which is one or more where
-# the value is to be shown.
+# the value is to be shown. One that smooths rows also has a `noise_range`.
 
 # At this logit a share is one, to the last digit.
 border_logit <- 40
@@ -42,6 +42,12 @@ with_values <- function(mesh, value, support) {
     value = matrix(value, length(mesh$u)),
     support = matrix(support, length(mesh$u))
   ))
+}
+
+# The values that colours and contours must span for noise to look flat on all
+# of these `meshes`.
+noise_ranges <- function(meshes) {
+  unlist(lapply(meshes[lengths(meshes) > 0], `[[`, "noise_range"))
 }
 
 # The proportions at `s` and `t`, the two shares whose logits are `u` and `v`.

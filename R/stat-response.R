@@ -163,6 +163,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
     if (fit$exact) view_shares(log(telling_places(places)), view)
   )
   found <- fit$at(unviewed_shares(response_nodes(mesh), view))
+  mesh$noise_range <- fit$noise_range
   with_values(mesh, found$value, found$support / least_support)
 }
 

@@ -20,9 +20,10 @@ static const double EXACT_RIDGE = 0.01;
 static const double POLE = 1e-20; // keeps the kernel finite on a knot
 enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
 
-// Weighted sums about some origin, and the unweighted number of points.
+// Weighted sums about some origin; and the sum of the squared weights and the
+// number of points, which have no origin.
 typedef struct {
-  double w, x, y, xx, xy, yy, z, zx, zy, count;
+  double w, x, y, xx, xy, yy, z, zx, zy, ww, count;
 } moments;
 
 typedef struct {
@@ -97,50 +98,94 @@ static knots own_knots(const points *rows, const double *z) {
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
-static knots grid_knots(const points *rows, const double *z, const double *w) {
-  const double radius = radius_of(rows);
+typedef struct {
+  int half, side;
+  double *x, *y;
+  moments *own;
+} knot_grid;
+
+static knot_grid empty_grid(double radius) {
   unpack_check(radius <= MAX_RADIUS);
   const int half = 2 + (int)(radius / (STEP * HEIGHT));
   const int side = 2 * half + 1;
   const R_xlen_t size = (R_xlen_t)side * side;
-  moments *own = scratch_zeros(size, sizeof(moments));
-  double *knot_x = scratch(size, sizeof(double));
-  double *knot_y = scratch(size, sizeof(double));
+  const knot_grid g = {half, side, scratch(size, sizeof(double)),
+                       scratch(size, sizeof(double)),
+                       scratch_zeros(size, sizeof(moments))};
   for (int k = 0; k < size; k++) {
     const int j = k / side - half;
-    knot_x[k] = STEP * (k % side - half + 0.5 * j);
-    knot_y[k] = STEP * HEIGHT * j;
+    g.x[k] = STEP * (k % side - half + 0.5 * j);
+    g.y[k] = STEP * HEIGHT * j;
   }
-  for (R_xlen_t p = 0; p < rows->n; p++) {
-    const double x = mapped(rows, p, X);
-    const double y = mapped(rows, p, Y);
-    const double left = z[p] - mapped(rows, p, PLANE);
-    const double row = y * (1 / (STEP * HEIGHT));
-    const double u = clamp(x * (1 / STEP) - row / 2 + half, 0, side - 2);
-    const double v = clamp(row + half, 0, side - 2);
-    const int base = (int)u + (int)v * side;
-    const double a = u - (int)u;
-    const double b = v - (int)v;
-    const int corner[] = {base + 1, base + side,
-                          base + (a + b > 1) * (side + 1)};
-    const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
-                            fabs(1 - a - b)};
-    const moments point = {.w = w[p], .z = w[p] * left};
-    for (int c = 0; c < 3; c++) {
-      const int k = corner[c];
-      add_moments(own + k, &point, share[c], x - knot_x[k], y - knot_y[k]);
-      own[k].count += share[c];
-    }
+  return g;
+}
+
+// Shares the moments about (x, y) out among the three knots around it.
+static inline void share_out(const knot_grid *g, const moments *from, double x,
+                             double y) {
+  const int side = g->side;
+  const double row = y * (1 / (STEP * HEIGHT));
+  const double u = clamp(x * (1 / STEP) - row / 2 + g->half, 0, side - 2);
+  const double v = clamp(row + g->half, 0, side - 2);
+  const int base = (int)u + (int)v * side;
+  const double a = u - (int)u;
+  const double b = v - (int)v;
+  const int corner[] = {base + 1, base + side, base + (a + b > 1) * (side + 1)};
+  const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
+                          fabs(1 - a - b)};
+  for (int c = 0; c < 3; c++) {
+    const int k = corner[c];
+    add_moments(g->own + k, from, share[c], x - g->x[k], y - g->y[k]);
+    g->own[k].ww += share[c] * from->ww;
+    g->own[k].count += share[c] * from->count;
   }
+}
+
+// The knots that hold anything, moved to the front of the grid's own arrays.
+static knots used_knots(const knot_grid *g) {
   R_xlen_t used = 0;
-  for (R_xlen_t k = 0; k < size; k++) {
-    if (own[k].count > 0) {
-      knot_x[used] = knot_x[k];
-      knot_y[used] = knot_y[k];
-      own[used++] = own[k];
+  for (int k = 0; k < g->side * g->side; k++) {
+    if (g->own[k].count > 0) {
+      g->x[used] = g->x[k];
+      g->y[used] = g->y[k];
+      g->own[used++] = g->own[k];
     }
   }
-  return (knots){used, knot_x, knot_y, own};
+  return (knots){used, g->x, g->y, g->own};
+}
+
+static knots grid_knots(const points *rows, const double *z, const double *w) {
+  const knot_grid g = empty_grid(radius_of(rows));
+  for (R_xlen_t p = 0; p < rows->n; p++) {
+    const double left = z[p] - mapped(rows, p, PLANE);
+    const moments point = {
+        .w = w[p], .z = w[p] * left, .ww = w[p] * w[p], .count = 1};
+    share_out(&g, &point, mapped(rows, p, X), mapped(rows, p, Y));
+  }
+  return used_knots(&g);
+}
+
+// The knots for a bandwidth `ratio` times that of the `fine` ones.
+static knots wider_knots(const knots *fine, double ratio) {
+  const double s = 1 / ratio;
+  double squares = 0;
+  for (R_xlen_t k = 0; k < fine->n; k++) {
+    squares =
+        max_real(squares, fine->x[k] * fine->x[k] + fine->y[k] * fine->y[k]);
+  }
+  const knot_grid g = empty_grid(s * sqrt(squares));
+  for (R_xlen_t k = 0; k < fine->n; k++) {
+    moments m = fine->own[k];
+    m.x *= s;
+    m.y *= s;
+    m.zx *= s;
+    m.zy *= s;
+    m.xx *= s * s;
+    m.xy *= s * s;
+    m.yy *= s * s;
+    share_out(&g, &m, s * fine->x[k], s * fine->y[k]);
+  }
+  return used_knots(&g);
 }
 
 // The moments about (x, y) under the kernel.
@@ -166,20 +211,105 @@ static moments moments_at(const knots *all, const buckets *b, bool exact,
   return total;
 }
 
-// The height of the fitted plane at the origin of `m`.
-static double plane_height(const moments *m, double ridge) {
+// A least-squares plane: its `height` at the origin and its slopes; and the
+// mean (x, y) of its points, with the inverse of their sums of squares.
+typedef struct {
+  double height, slope_x, slope_y, x, y, inverse_xx, inverse_xy, inverse_yy;
+} local_plane;
+
+static inline local_plane fit_plane(const moments *m, double ridge) {
   if (!(m->w > 0)) {
+    return (local_plane){0};
+  }
+  local_plane p = {.x = m->x / m->w, .y = m->y / m->w};
+  const double xx = m->xx - p.x * m->x + ridge;
+  const double xy = m->xy - p.x * m->y;
+  const double yy = m->yy - p.y * m->y + ridge;
+  const double zx = m->zx - p.x * m->z;
+  const double zy = m->zy - p.y * m->z;
+  const double determinant = xx * yy - xy * xy;
+  p.inverse_xx = yy / determinant;
+  p.inverse_xy = -xy / determinant;
+  p.inverse_yy = xx / determinant;
+  p.slope_x = p.inverse_xx * zx + p.inverse_xy * zy;
+  p.slope_y = p.inverse_xy * zx + p.inverse_yy * zy;
+  p.height = m->z / m->w - p.slope_x * p.x - p.slope_y * p.y;
+  return p;
+}
+
+// How much the plane takes off the weighted sum of squares of the points `m`.
+static double explained_squares(const local_plane *p, const moments *m) {
+  const double a = p->height;
+  const double b = p->slope_x;
+  const double c = p->slope_y;
+  const double products = a * m->z + b * m->zx + c * m->zy;
+  const double squares = a * a * m->w + b * b * m->xx + c * c * m->yy +
+                         2 * (a * b * m->x + a * c * m->y + b * c * m->xy);
+  return 2 * products - squares;
+}
+
+// The weighted sum of the leverages of a knot's `own` points in the plane that
+// is fitted there, to points of this `total` weight.
+static double leverage_sum(const local_plane *p, const moments *own,
+                           double total) {
+  if (!(own->w > 0)) {
     return 0;
   }
-  const double x = m->x / m->w;
-  const double y = m->y / m->w;
-  const double xx = m->xx - x * m->x + ridge;
-  const double xy = m->xy - x * m->y;
-  const double yy = m->yy - y * m->y + ridge;
-  const double zx = m->zx - x * m->z;
-  const double zy = m->zy - y * m->z;
-  return m->z / m->w - ((yy * zx - xy * zy) * x + (xx * zy - xy * zx) * y) /
-                           (xx * yy - xy * xy);
+  moments m = {0};
+  add_moments(&m, own, 1, -p->x, -p->y);
+  const double distance =
+      p->inverse_xx * m.xx + 2 * p->inverse_xy * m.xy + p->inverse_yy * m.yy;
+  // Part of each point lies at other knots, where the kernel is lower.
+  const double kernel = exp(-(own->xx + own->yy) / own->w);
+  return kernel * own->ww * (1 / total + distance / own->w);
+}
+
+// What generalised cross-validation needs, for `count` bandwidths that start at
+// one and grow by `ratio`: the weighted means of the squared residuals, as
+// `error`, and of the `leverage`. The points are binned once, and each is
+// predicted by the planes at its knots. The `weights` average one.
+SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
+                         SEXP ratio, SEXP count, SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const double *z = unpack_reals(values, rows.n);
+  const double *w = unpack_reals(weights, rows.n);
+  const double growth = unpack_real(ratio);
+  const int n_widths = unpack_int(count, 1, INT_MAX);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  unpack_check(growth > 1);
+  double squares = 0;
+  for (R_xlen_t i = 0; i < rows.n; i++) {
+    const double left = z[i] - mapped(&rows, i, PLANE);
+    squares += w[i] * left * left;
+  }
+
+  const char *names[] = {"error", "leverage", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *error = REAL(list_alloc(out, 0, REALSXP, n_widths));
+  double *leverage = REAL(list_alloc(out, 1, REALSXP, n_widths));
+  knots all = grid_knots(&rows, z, w);
+  for (int h = 0; h < n_widths; h++) {
+    const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
+    double *explained = scratch(all.n, sizeof(double));
+    double *leverages = scratch(all.n, sizeof(double));
+    PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (all.n > THREAD_POINTS))
+    for (R_xlen_t k = 0; k < all.n; k++) {
+      const moments m = moments_at(&all, &b, false, all.x[k], all.y[k]);
+      const local_plane p = fit_plane(&m, SMOOTH_RIDGE);
+      explained[k] = explained_squares(&p, all.own + k);
+      leverages[k] = leverage_sum(&p, all.own + k, m.w);
+    }
+    // Summed in order, so that the number of threads changes nothing.
+    error[h] = squares / (double)rows.n;
+    leverage[h] = 0;
+    for (R_xlen_t k = 0; k < all.n; k++) {
+      error[h] -= explained[k] / (double)rows.n;
+      leverage[h] += leverages[k] / (double)rows.n;
+    }
+    all = wider_knots(&all, growth);
+  }
+  UNPROTECT(1);
+  return out;
 }
 
 // The `value` at `nodes`, and their `support`: the sum of the kernel over the
@@ -204,7 +334,7 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
     const moments m =
         moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
     value[k] = mapped(&at, k, PLANE) +
-               plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
+               fit_plane(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE).height;
     support[k] = m.count;
   }
   UNPROTECT(1);

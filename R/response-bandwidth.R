@@ -1,0 +1,78 @@
+# The bandwidth of a response that rows give, in standard deviations of their
+# places, by generalised cross-validation. Rows at one place count as a single
+# observation, so that a row is never predicted from its own copies.
+
+# Scott's rule suits a density. This share of it keeps a surface near its rows.
+scott_share <- 0.65
+
+# Each candidate's kernel has twice the area of the one before.
+candidate_ratio <- sqrt(2)
+
+# About a step of the mesh, which could not show more detail. It bounds the
+# number of bins, and so the time, however many rows there are.
+finest_candidate <- 0.1
+
+# Slopes are held back by one level row a bandwidth away (see src/response.c).
+# With `n` places and a bandwidth of this many times `sqrt(n)`, a tenth of a
+# slope is left, so the widest candidate is all but a constant.
+widest_candidate <- 3
+
+# Plain cross-validation now and then follows noise. Kim and Gu (2004, JRSS B
+# 66, 337-356) mend that by counting each degree of freedom this many times.
+df_inflation <- 1.4
+
+# Weights are capped at this quantile, lest a few heavy places be the whole
+# sample on which the candidates are judged.
+weight_cap <- 0.9
+
+# Mean squared errors below this, of values from -1 to 1, are rounding errors.
+least_error <- 1e-12
+
+# By chance, a plane through noise rises by about 6 standard errors of the mean
+# across the rows. That is a faint tint on a scale that spans this many.
+noise_span <- 40
+
+# The bandwidth that `n` places suggest whatever their values. It says where a
+# surface is blank.
+reference_width <- function(n) {
+  scott_share * n^(-1 / 6)
+}
+
+# The narrowest still reaches well beyond where a surface turns blank. None is
+# below `least`.
+candidate_widths <- function(n, least) {
+  first <- max(reference_width(n) / candidate_ratio, finest_candidate, least)
+  steps <- log(widest_candidate * sqrt(n) / reference_width(n), candidate_ratio)
+  first * candidate_ratio^(0:ceiling(steps + 1))
+}
+
+# The `bandwidth` for values `z` from -1 to 1, and the standard error of their
+# mean, `mean_error`. `map_for(bandwidth)` gives the map that C takes.
+#
+# The best candidate would jump as the rows change. So the candidates are
+# averaged, with their Akaike weights.
+cross_validate <- function(shares, z, weights, map_for, least) {
+  if (min(weights) < max(weights)) {
+    weights <- pmin(weights, stats::quantile(weights, weight_cap))
+    weights <- weights / mean(weights)
+  }
+  widths <- candidate_widths(length(z), least)
+  fits <- .Call(
+    ffi_response_errors, shares, z, weights, map_for(widths[[1]]),
+    candidate_ratio, length(widths), n_threads()
+  )
+  residual_df <- pmax(1 - df_inflation * fits$leverage, least_error)
+  score <- pmax(fits$error, least_error) / residual_df^2
+  effective_n <- length(z)^2 / sum(weights^2)
+  akaike <- proportions((min(score) / score)^(effective_n / 2))
+  list(
+    bandwidth = exp(sum(akaike * log(widths))),
+    mean_error = sqrt(min(score) / effective_n)
+  )
+}
+
+# The least range that colours or contours should span for noise to look flat,
+# among values from -1 to 1 that have this mean and standard error.
+noise_range <- function(mean, mean_error) {
+  pmin(pmax(mean + c(-1, 1) * noise_span / 2 * mean_error, -1), 1)
+}
