@@ -5,15 +5,16 @@
 # Scott's rule suits a density. This share of it keeps a surface near its rows.
 scott_share <- 0.65
 
-# Each candidate's kernel has twice the area of the one before.
+# Each candidate's kernel has twice the area of the one before, as WIDER in
+# src/response.c says.
 candidate_ratio <- sqrt(2)
 
-# About a step of the mesh, which could not show more detail. It bounds the
-# number of bins, and so the time, however many rows there are.
-finest_candidate <- 0.1
+# Between one and two steps of the mesh, which could not show more detail. It
+# bounds the number of bins, and so the time, however many rows there are.
+finest_candidate <- 0.2
 
 # Slopes are held back by one level row a bandwidth away (see src/response.c).
-# With `n` places and a bandwidth of this many times `sqrt(n)`, a tenth of a
+# With `n` places and a bandwidth of this many times `sqrt(n)`, a seventh of a
 # slope is left, so the widest candidate is all but a constant.
 widest_candidate <- 3
 
@@ -41,9 +42,9 @@ reference_width <- function(n) {
 # The narrowest still reaches well beyond where a surface turns blank. None is
 # below `least`.
 candidate_widths <- function(n, least) {
-  first <- max(reference_width(n) / candidate_ratio, finest_candidate, least)
+  first <- max(reference_width(n), finest_candidate, least)
   steps <- log(widest_candidate * sqrt(n) / reference_width(n), candidate_ratio)
-  first * candidate_ratio^(0:ceiling(steps + 1))
+  first * candidate_ratio^(0:ceiling(steps))
 }
 
 # The `bandwidth` for values `z` from -1 to 1, and the standard error of their
@@ -59,7 +60,7 @@ cross_validate <- function(shares, z, weights, map_for, least) {
   widths <- candidate_widths(length(z), least)
   fits <- .Call(
     ffi_response_errors, shares, z, weights, map_for(widths[[1]]),
-    candidate_ratio, length(widths), n_threads()
+    length(widths), n_threads()
   )
   residual_df <- pmax(1 - df_inflation * fits$leverage, least_error)
   score <- pmax(fits$error, least_error) / residual_df^2

@@ -61,20 +61,18 @@ fit_places <- function(places, adjust) {
   }
   to_shares <- shape %*% solve(cbind(flat_face, 1))[1:2, ]
   reach <- kernel_reach * support_width * sqrt(colSums(to_shares^2))
-  smooth <- function(shares, bandwidth) {
-    map <- map_for(bandwidth)
-    .Call(ffi_response, places$shares, z, weights, shares, map, n_threads())
-  }
   list(
     exact = exact, lower = pmax(places$least - reach, 0), noise_range = noise,
     at = function(shares) {
-      found <- smooth(shares, bandwidth)
-      if (support_width != bandwidth) {
-        found$support <- smooth(shares, support_width)$support
-      }
-      value <- middle + unit * found$value
-      found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
-      found
+      value <- middle + unit * .Call(
+        ffi_response, places$shares, z, weights, shares, map_for(bandwidth),
+        n_threads()
+      )
+      support <- .Call(
+        ffi_response_support, places$shares, exact, shares,
+        map_for(support_width), n_threads()
+      )
+      list(value = pmin(pmax(value, ends[[1]]), ends[[2]]), support = support)
     }
   )
 }

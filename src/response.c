@@ -5,6 +5,10 @@
 // points, and the grid has the symmetries of a face, so neither rounding nor
 // the order of the parts matters. To interpolate, each point is its own knot,
 // and the kernel has a pole.
+//
+// A local linear mean flattens peaks, in proportion to the kernel's area. So a
+// smoothed value is twice that mean less the one with twice the area, which
+// cancels this bias. For a normal kernel, that is Tukey's "twicing".
 #include "response.h"
 #include "entry.h"
 #include "unpack.h"
@@ -17,6 +21,7 @@ static const double MAX_RADIUS = 200;             // bounds the grid's memory
 // values need only enough of that to settle the slope across a line of them.
 static const double SMOOTH_RIDGE = 1;
 static const double EXACT_RIDGE = 0.01;
+static const double WIDER = 1.4142135623730951; // doubles the kernel's area
 static const double POLE = 1e-20; // keeps the kernel finite on a knot
 enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
 
@@ -30,6 +35,7 @@ typedef struct {
   R_xlen_t n;
   const double *x, *y;
   const moments *own; // about the knot itself
+  buckets near;
 } knots;
 
 // Points as three columns of shares. `map` has a column of values at the three
@@ -94,7 +100,7 @@ static knots own_knots(const points *rows, const double *z) {
     y[i] = mapped(rows, i, Y);
     own[i] = (moments){.w = 1, .z = z[i] - mapped(rows, i, PLANE), .count = 1};
   }
-  return (knots){rows->n, x, y, own};
+  return (knots){rows->n, x, y, own, fill_buckets(x, y, rows->n, REACH)};
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
@@ -120,9 +126,13 @@ static knot_grid empty_grid(double radius) {
   return g;
 }
 
-// Shares the moments about (x, y) out among the three knots around it.
-static inline void share_out(const knot_grid *g, const moments *from, double x,
-                             double y) {
+// The three knots around a point, and the share of it that each gets.
+typedef struct {
+  int knot[3];
+  double share[3];
+} grid_cell;
+
+static inline grid_cell cell_at(const knot_grid *g, double x, double y) {
   const int side = g->side;
   const double row = y * (1 / (STEP * HEIGHT));
   const double u = clamp(x * (1 / STEP) - row / 2 + g->half, 0, side - 2);
@@ -130,14 +140,19 @@ static inline void share_out(const knot_grid *g, const moments *from, double x,
   const int base = (int)u + (int)v * side;
   const double a = u - (int)u;
   const double b = v - (int)v;
-  const int corner[] = {base + 1, base + side, base + (a + b > 1) * (side + 1)};
-  const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
-                          fabs(1 - a - b)};
+  return (grid_cell){{base + 1, base + side, base + (a + b > 1) * (side + 1)},
+                     {min_real(a, 1 - b), min_real(b, 1 - a), fabs(1 - a - b)}};
+}
+
+// Shares the moments about (x, y) out among the knots around it.
+static inline void share_out(const knot_grid *g, const moments *from, double x,
+                             double y) {
+  const grid_cell cell = cell_at(g, x, y);
   for (int c = 0; c < 3; c++) {
-    const int k = corner[c];
-    add_moments(g->own + k, from, share[c], x - g->x[k], y - g->y[k]);
-    g->own[k].ww += share[c] * from->ww;
-    g->own[k].count += share[c] * from->count;
+    const int k = cell.knot[c];
+    add_moments(g->own + k, from, cell.share[c], x - g->x[k], y - g->y[k]);
+    g->own[k].ww += cell.share[c] * from->ww;
+    g->own[k].count += cell.share[c] * from->count;
   }
 }
 
@@ -151,7 +166,8 @@ static knots used_knots(const knot_grid *g) {
       g->own[used++] = g->own[k];
     }
   }
-  return (knots){used, g->x, g->y, g->own};
+  return (knots){used, g->x, g->y, g->own,
+                 fill_buckets(g->x, g->y, used, REACH)};
 }
 
 static knots grid_knots(const points *rows, const double *z, const double *w) {
@@ -165,32 +181,59 @@ static knots grid_knots(const points *rows, const double *z, const double *w) {
   return used_knots(&g);
 }
 
-// The knots for a bandwidth `ratio` times that of the `fine` ones.
-static knots wider_knots(const knots *fine, double ratio) {
-  const double s = 1 / ratio;
+// Knots with only their `count`, which is quicker.
+static knots counted_knots(const points *rows) {
+  const knot_grid g = empty_grid(radius_of(rows));
+  for (R_xlen_t p = 0; p < rows->n; p++) {
+    const grid_cell cell = cell_at(&g, mapped(rows, p, X), mapped(rows, p, Y));
+    for (int c = 0; c < 3; c++) {
+      g.own[cell.knot[c]].count += cell.share[c];
+    }
+  }
+  return used_knots(&g);
+}
+
+// The same moments, in units of the WIDER bandwidth.
+static inline moments in_wider_units(moments m) {
+  m.x /= WIDER;
+  m.y /= WIDER;
+  m.zx /= WIDER;
+  m.zy /= WIDER;
+  m.xx /= WIDER * WIDER;
+  m.xy /= WIDER * WIDER;
+  m.yy /= WIDER * WIDER;
+  return m;
+}
+
+// The knots for the WIDER bandwidth, and in its units.
+static knots wider_knots(const knots *fine) {
   double squares = 0;
   for (R_xlen_t k = 0; k < fine->n; k++) {
     squares =
         max_real(squares, fine->x[k] * fine->x[k] + fine->y[k] * fine->y[k]);
   }
-  const knot_grid g = empty_grid(s * sqrt(squares));
+  const knot_grid g = empty_grid(sqrt(squares) / WIDER);
   for (R_xlen_t k = 0; k < fine->n; k++) {
-    moments m = fine->own[k];
-    m.x *= s;
-    m.y *= s;
-    m.zx *= s;
-    m.zy *= s;
-    m.xx *= s * s;
-    m.xy *= s * s;
-    m.yy *= s * s;
-    share_out(&g, &m, s * fine->x[k], s * fine->y[k]);
+    const moments m = in_wider_units(fine->own[k]);
+    share_out(&g, &m, fine->x[k] / WIDER, fine->y[k] / WIDER);
   }
   return used_knots(&g);
 }
 
+// The kernel at a squared distance is the `bell()` of this, which ends at
+// REACH.
+static inline double taper(double squares) {
+  const double left = max_real(1 - squares / (REACH * REACH), 0);
+  return left * left;
+}
+
+static inline double bell(double tapered) {
+  return (tapered * tapered) * (tapered * tapered);
+}
+
 // The moments about (x, y) under the kernel.
-static moments moments_at(const knots *all, const buckets *b, bool exact,
-                          double x, double y) {
+static moments moments_at(const knots *all, bool exact, double x, double y) {
+  const buckets *b = &all->near;
   const nearby near = buckets_near(b, x, y);
   moments total = {0};
   for (int k = 0; k < near.n; k++) {
@@ -198,13 +241,10 @@ static moments moments_at(const knots *all, const buckets *b, bool exact,
       const double dx = all->x[i] - x;
       const double dy = all->y[i] - y;
       const double squares = dx * dx + dy * dy;
-      const double left = 1 - squares / (REACH * REACH);
-      if (left > 0) {
-        const double taper = left * left;
-        const double bell = (taper * taper) * (taper * taper);
+      if (squares < REACH * REACH) {
+        const double tapered = taper(squares);
         add_moments(&total, all->own + i,
-                    exact ? taper / (squares + POLE) : bell, dx, dy);
-        total.count += bell * all->own[i].count;
+                    exact ? tapered / (squares + POLE) : bell(tapered), dx, dy);
       }
     }
   }
@@ -212,16 +252,18 @@ static moments moments_at(const knots *all, const buckets *b, bool exact,
 }
 
 // A least-squares plane: its `height` at the origin and its slopes; and the
-// mean (x, y) of its points, with the inverse of their sums of squares.
+// mean (x, y) of its points, with the inverse of their sums of squares;
+// and their total `weight`.
 typedef struct {
-  double height, slope_x, slope_y, x, y, inverse_xx, inverse_xy, inverse_yy;
+  double height, slope_x, slope_y, weight, x, y, inverse_xx, inverse_xy,
+      inverse_yy;
 } local_plane;
 
 static inline local_plane fit_plane(const moments *m, double ridge) {
   if (!(m->w > 0)) {
     return (local_plane){0};
   }
-  local_plane p = {.x = m->x / m->w, .y = m->y / m->w};
+  local_plane p = {.weight = m->w, .x = m->x / m->w, .y = m->y / m->w};
   const double xx = m->xx - p.x * m->x + ridge;
   const double xy = m->xy - p.x * m->y;
   const double yy = m->yy - p.y * m->y + ridge;
@@ -237,11 +279,18 @@ static inline local_plane fit_plane(const moments *m, double ridge) {
   return p;
 }
 
-// How much the plane takes off the weighted sum of squares of the points `m`.
-static double explained_squares(const local_plane *p, const moments *m) {
-  const double a = p->height;
-  const double b = p->slope_x;
-  const double c = p->slope_y;
+static local_plane smooth_plane(const knots *all, double x, double y) {
+  const moments m = moments_at(all, false, x, y);
+  return fit_plane(&m, SMOOTH_RIDGE);
+}
+
+// How much twice the `narrow` plane less the `wide` one takes off the weighted
+// sum of squares of the points `m`.
+static double explained_squares(const local_plane *narrow,
+                                const local_plane *wide, const moments *m) {
+  const double a = 2 * narrow->height - wide->height;
+  const double b = 2 * narrow->slope_x - wide->slope_x / WIDER;
+  const double c = 2 * narrow->slope_y - wide->slope_y / WIDER;
   const double products = a * m->z + b * m->zx + c * m->zy;
   const double squares = a * a * m->w + b * b * m->xx + c * c * m->yy +
                          2 * (a * b * m->x + a * c * m->y + b * c * m->xy);
@@ -249,9 +298,8 @@ static double explained_squares(const local_plane *p, const moments *m) {
 }
 
 // The weighted sum of the leverages of a knot's `own` points in the plane that
-// is fitted there, to points of this `total` weight.
-static double leverage_sum(const local_plane *p, const moments *own,
-                           double total) {
+// is fitted there.
+static double leverage_sum(const local_plane *p, const moments *own) {
   if (!(own->w > 0)) {
     return 0;
   }
@@ -261,22 +309,20 @@ static double leverage_sum(const local_plane *p, const moments *own,
       p->inverse_xx * m.xx + 2 * p->inverse_xy * m.xy + p->inverse_yy * m.yy;
   // Part of each point lies at other knots, where the kernel is lower.
   const double kernel = exp(-(own->xx + own->yy) / own->w);
-  return kernel * own->ww * (1 / total + distance / own->w);
+  return kernel * own->ww * (1 / p->weight + distance / own->w);
 }
 
 // What generalised cross-validation needs, for `count` bandwidths that start at
-// one and grow by `ratio`: the weighted means of the squared residuals, as
-// `error`, and of the `leverage`. The points are binned once, and each is
-// predicted by the planes at its knots. The `weights` average one.
+// one and are each WIDER than the last: the weighted means of the squared
+// residuals, as `error`, and of the `leverage`. The points are binned once, and
+// each is predicted by the planes at its knots. The `weights` average one.
 SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
-                         SEXP ratio, SEXP count, SEXP threads) {
+                         SEXP count, SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
   const double *z = unpack_reals(values, rows.n);
   const double *w = unpack_reals(weights, rows.n);
-  const double growth = unpack_real(ratio);
   const int n_widths = unpack_int(count, 1, INT_MAX);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  unpack_check(growth > 1);
   double squares = 0;
   for (R_xlen_t i = 0; i < rows.n; i++) {
     const double left = z[i] - mapped(&rows, i, PLANE);
@@ -289,15 +335,18 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
   double *leverage = REAL(list_alloc(out, 1, REALSXP, n_widths));
   knots all = grid_knots(&rows, z, w);
   for (int h = 0; h < n_widths; h++) {
-    const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
+    const knots wider = wider_knots(&all);
     double *explained = scratch(all.n, sizeof(double));
     double *leverages = scratch(all.n, sizeof(double));
     PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (all.n > THREAD_POINTS))
     for (R_xlen_t k = 0; k < all.n; k++) {
-      const moments m = moments_at(&all, &b, false, all.x[k], all.y[k]);
-      const local_plane p = fit_plane(&m, SMOOTH_RIDGE);
-      explained[k] = explained_squares(&p, all.own + k);
-      leverages[k] = leverage_sum(&p, all.own + k, m.w);
+      const local_plane narrow = smooth_plane(&all, all.x[k], all.y[k]);
+      const local_plane wide =
+          smooth_plane(&wider, all.x[k] / WIDER, all.y[k] / WIDER);
+      const moments own = in_wider_units(all.own[k]);
+      explained[k] = explained_squares(&narrow, &wide, all.own + k);
+      leverages[k] =
+          2 * leverage_sum(&narrow, all.own + k) - leverage_sum(&wide, &own);
     }
     // Summed in order, so that the number of threads changes nothing.
     error[h] = squares / (double)rows.n;
@@ -306,15 +355,14 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
       error[h] -= explained[k] / (double)rows.n;
       leverage[h] += leverages[k] / (double)rows.n;
     }
-    all = wider_knots(&all, growth);
+    all = wider;
   }
   UNPROTECT(1);
   return out;
 }
 
-// The `value` at `nodes`, and their `support`: the sum of the kernel over the
-// points with these `shares`. The `weights` average one; without them the
-// values are interpolated.
+// The value at `nodes`, from the points with these `shares`. The `weights`
+// average one; without them the values are interpolated.
 SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
                   SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
@@ -323,19 +371,58 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
   const double *w = unpack_optional_reals(weights, rows.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   const knots all = w ? grid_knots(&rows, z, w) : own_knots(&rows, z);
-  const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
+  const knots wider = w ? wider_knots(&all) : all;
 
-  const char *names[] = {"value", "support", ""};
-  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  double *value = REAL(list_alloc(out, 0, REALSXP, at.n));
-  double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
+  double *value = REAL(out);
   PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
   for (R_xlen_t k = 0; k < at.n; k++) {
-    const moments m =
-        moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
-    value[k] = mapped(&at, k, PLANE) +
-               fit_plane(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE).height;
-    support[k] = m.count;
+    const double x = mapped(&at, k, X);
+    const double y = mapped(&at, k, Y);
+    value[k] = mapped(&at, k, PLANE);
+    if (w) {
+      value[k] += 2 * smooth_plane(&all, x, y).height -
+                  smooth_plane(&wider, x / WIDER, y / WIDER).height;
+    } else {
+      const moments m = moments_at(&all, true, x, y);
+      value[k] += fit_plane(&m, EXACT_RIDGE).height;
+    }
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// The sum of the kernel at (x, y) over the points, whatever their weights.
+static double support_at(const knots *all, double x, double y) {
+  const nearby near = buckets_near(&all->near, x, y);
+  double total = 0;
+  for (int k = 0; k < near.n; k++) {
+    for (R_xlen_t i = near.first[k]; i >= 0; i = all->near.next[i]) {
+      const double dx = all->x[i] - x;
+      const double dy = all->y[i] - y;
+      total += bell(taper(dx * dx + dy * dy)) * all->own[i].count;
+    }
+  }
+  return total;
+}
+
+// The sum of the kernel at `nodes` over the points with these `shares`, which
+// are binned unless they are `exact`.
+SEXP ffi_response_support(SEXP shares, SEXP exact, SEXP nodes, SEXP map,
+                          SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  const knots all =
+      unpack_flag(exact)
+          ? own_knots(&rows, scratch_zeros(rows.n, sizeof(double)))
+          : counted_knots(&rows);
+
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
+  double *support = REAL(out);
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
+  for (R_xlen_t k = 0; k < at.n; k++) {
+    support[k] = support_at(&all, mapped(&at, k, X), mapped(&at, k, Y));
   }
   UNPROTECT(1);
   return out;
