@@ -9,6 +9,9 @@ scott_share <- 0.65
 # src/response.c says.
 candidate_ratio <- sqrt(2)
 
+# Their scores are interpolated at this many steps each, which are 4% apart.
+candidate_substeps <- 8
+
 # Between one and two steps of the mesh, which could not show more detail. It
 # bounds the number of bins, and so the time, however many rows there are.
 finest_candidate <- 0.2
@@ -62,14 +65,20 @@ cross_validate <- function(shares, z, weights, map_for, least) {
     ffi_response_errors, shares, z, weights, map_for(widths[[1]]),
     length(widths), n_threads()
   )
-  residual_df <- pmax(1 - df_inflation * fits$leverage, least_error)
-  score <- pmax(fits$error, least_error) / residual_df^2
+  error <- between_candidates(pmax(fits$error, least_error))
+  leverage <- between_candidates(pmax(fits$leverage, least_error))
+  score <- error / pmax(1 - df_inflation * leverage, least_error)^2
   effective_n <- length(z)^2 / sum(weights^2)
   akaike <- proportions((min(score) / score)^(effective_n / 2))
   list(
-    bandwidth = exp(sum(akaike * log(widths))),
+    bandwidth = exp(sum(akaike * log(between_candidates(widths)))),
     mean_error = sqrt(min(score) / effective_n)
   )
+}
+
+# Positive values at the candidates, filled in by a spline of their logs.
+between_candidates <- function(x) {
+  exp(stats::spline(log(x), n = (length(x) - 1) * candidate_substeps + 1)$y)
 }
 
 # The least range that colours or contours should span for noise to look flat,

@@ -61,18 +61,26 @@ fit_places <- function(places, adjust) {
   }
   to_shares <- shape %*% solve(cbind(flat_face, 1))[1:2, ]
   reach <- kernel_reach * support_width * sqrt(colSums(to_shares^2))
+  evaluate <- function(nodes) {
+    rows <- places$shares
+    map <- map_for(bandwidth)
+    threads <- n_threads()
+    if (exact) {
+      return(.Call(ffi_response_interpolate, rows, z, nodes, map, threads))
+    }
+    support_map <- map_for(support_width)
+    list(
+      value = .Call(ffi_response_smooth, rows, z, weights, nodes, map, threads),
+      support = .Call(ffi_response_support, rows, nodes, support_map, threads)
+    )
+  }
   list(
     exact = exact, lower = pmax(places$least - reach, 0), noise_range = noise,
     at = function(shares) {
-      value <- middle + unit * .Call(
-        ffi_response, places$shares, z, weights, shares, map_for(bandwidth),
-        n_threads()
-      )
-      support <- .Call(
-        ffi_response_support, places$shares, exact, shares,
-        map_for(support_width), n_threads()
-      )
-      list(value = pmin(pmax(value, ends[[1]]), ends[[2]]), support = support)
+      found <- evaluate(shares)
+      value <- middle + unit * found$value
+      found$value <- pmin(pmax(value, ends[[1]]), ends[[2]])
+      found
     }
   )
 }

@@ -32,12 +32,13 @@
   X(raster_fringe, 2) \
   X(raster_heat, 5) \
   X(reconstruct, 1) \
-  X(response, 6) \
   X(response_errors, 6) \
+  X(response_interpolate, 5) \
   X(response_places, 3) \
   X(response_radius, 2) \
+  X(response_smooth, 6) \
   X(response_spacing, 2) \
-  X(response_support, 5) \
+  X(response_support, 4) \
   X(touches, 2) \
   X(view, 3)
 // clang-format on

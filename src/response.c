@@ -25,18 +25,10 @@ static const double WIDER = 1.4142135623730951; // doubles the kernel's area
 static const double POLE = 1e-20; // keeps the kernel finite on a knot
 enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
 
-// Weighted sums about some origin; and the sum of the squared weights and the
-// number of points, which have no origin.
+// Weighted sums about some origin, and the sum of the squared weights.
 typedef struct {
-  double w, x, y, xx, xy, yy, z, zx, zy, ww, count;
+  double w, x, y, xx, xy, yy, z, zx, zy, ww;
 } moments;
-
-typedef struct {
-  R_xlen_t n;
-  const double *x, *y;
-  const moments *own; // about the knot itself
-  buckets near;
-} knots;
 
 // Points as three columns of shares. `map` has a column of values at the three
 // corners for each of X, Y and the PLANE that the values are taken from.
@@ -91,23 +83,21 @@ static inline void add_moments(moments *to, const moments *from, double weight,
   to->zy += weight * (from->zy + dy * from->z);
 }
 
-static knots own_knots(const points *rows, const double *z) {
-  double *x = scratch(rows->n, sizeof(double));
-  double *y = scratch(rows->n, sizeof(double));
-  moments *own = scratch(rows->n, sizeof(moments));
-  for (R_xlen_t i = 0; i < rows->n; i++) {
-    x[i] = mapped(rows, i, X);
-    y[i] = mapped(rows, i, Y);
-    own[i] = (moments){.w = 1, .z = z[i] - mapped(rows, i, PLANE), .count = 1};
-  }
-  return (knots){rows->n, x, y, own, fill_buckets(x, y, rows->n, REACH)};
+// The kernel at a squared distance is the `bell()` of this. It ends at REACH.
+static inline double taper(double squares) {
+  const double left = max_real(1 - squares / (REACH * REACH), 0);
+  return left * left;
+}
+
+static inline double bell(double tapered) {
+  return (tapered * tapered) * (tapered * tapered);
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
 typedef struct {
   int half, side;
   double *x, *y;
-  moments *own;
+  moments *own; // about the knot itself
 } knot_grid;
 
 static knot_grid empty_grid(double radius) {
@@ -152,45 +142,17 @@ static inline void share_out(const knot_grid *g, const moments *from, double x,
     const int k = cell.knot[c];
     add_moments(g->own + k, from, cell.share[c], x - g->x[k], y - g->y[k]);
     g->own[k].ww += cell.share[c] * from->ww;
-    g->own[k].count += cell.share[c] * from->count;
   }
 }
 
-// The knots that hold anything, moved to the front of the grid's own arrays.
-static knots used_knots(const knot_grid *g) {
-  R_xlen_t used = 0;
-  for (int k = 0; k < g->side * g->side; k++) {
-    if (g->own[k].count > 0) {
-      g->x[used] = g->x[k];
-      g->y[used] = g->y[k];
-      g->own[used++] = g->own[k];
-    }
-  }
-  return (knots){used, g->x, g->y, g->own,
-                 fill_buckets(g->x, g->y, used, REACH)};
-}
-
-static knots grid_knots(const points *rows, const double *z, const double *w) {
+static knot_grid binned(const points *rows, const double *z, const double *w) {
   const knot_grid g = empty_grid(radius_of(rows));
   for (R_xlen_t p = 0; p < rows->n; p++) {
     const double left = z[p] - mapped(rows, p, PLANE);
-    const moments point = {
-        .w = w[p], .z = w[p] * left, .ww = w[p] * w[p], .count = 1};
+    const moments point = {.w = w[p], .z = w[p] * left, .ww = w[p] * w[p]};
     share_out(&g, &point, mapped(rows, p, X), mapped(rows, p, Y));
   }
-  return used_knots(&g);
-}
-
-// Knots with only their `count`, which is quicker.
-static knots counted_knots(const points *rows) {
-  const knot_grid g = empty_grid(radius_of(rows));
-  for (R_xlen_t p = 0; p < rows->n; p++) {
-    const grid_cell cell = cell_at(&g, mapped(rows, p, X), mapped(rows, p, Y));
-    for (int c = 0; c < 3; c++) {
-      g.own[cell.knot[c]].count += cell.share[c];
-    }
-  }
-  return used_knots(&g);
+  return g;
 }
 
 // The same moments, in units of the WIDER bandwidth.
@@ -205,50 +167,49 @@ static inline moments in_wider_units(moments m) {
   return m;
 }
 
-// The knots for the WIDER bandwidth, and in its units.
-static knots wider_knots(const knots *fine) {
+// The grid for the WIDER bandwidth, and in its units.
+static knot_grid widened(const knot_grid *fine) {
+  const int size = fine->side * fine->side;
   double squares = 0;
-  for (R_xlen_t k = 0; k < fine->n; k++) {
-    squares =
-        max_real(squares, fine->x[k] * fine->x[k] + fine->y[k] * fine->y[k]);
-  }
-  const knot_grid g = empty_grid(sqrt(squares) / WIDER);
-  for (R_xlen_t k = 0; k < fine->n; k++) {
-    const moments m = in_wider_units(fine->own[k]);
-    share_out(&g, &m, fine->x[k] / WIDER, fine->y[k] / WIDER);
-  }
-  return used_knots(&g);
-}
-
-// The kernel at a squared distance is the `bell()` of this, which ends at
-// REACH.
-static inline double taper(double squares) {
-  const double left = max_real(1 - squares / (REACH * REACH), 0);
-  return left * left;
-}
-
-static inline double bell(double tapered) {
-  return (tapered * tapered) * (tapered * tapered);
-}
-
-// The moments about (x, y) under the kernel.
-static moments moments_at(const knots *all, bool exact, double x, double y) {
-  const buckets *b = &all->near;
-  const nearby near = buckets_near(b, x, y);
-  moments total = {0};
-  for (int k = 0; k < near.n; k++) {
-    for (R_xlen_t i = near.first[k]; i >= 0; i = b->next[i]) {
-      const double dx = all->x[i] - x;
-      const double dy = all->y[i] - y;
-      const double squares = dx * dx + dy * dy;
-      if (squares < REACH * REACH) {
-        const double tapered = taper(squares);
-        add_moments(&total, all->own + i,
-                    exact ? tapered / (squares + POLE) : bell(tapered), dx, dy);
-      }
+  for (int k = 0; k < size; k++) {
+    if (fine->own[k].w > 0) {
+      squares =
+          max_real(squares, fine->x[k] * fine->x[k] + fine->y[k] * fine->y[k]);
     }
   }
-  return total;
+  const knot_grid g = empty_grid(sqrt(squares) / WIDER);
+  for (int k = 0; k < size; k++) {
+    if (fine->own[k].w > 0) {
+      const moments m = in_wider_units(fine->own[k]);
+      share_out(&g, &m, fine->x[k] / WIDER, fine->y[k] / WIDER);
+    }
+  }
+  return g;
+}
+
+// The whole numbers from `first` to just before `end`.
+typedef struct {
+  int first, end;
+} span;
+
+// The indices along a side of the grid within `reach` of the index `at`.
+static inline span indices_near(const knot_grid *g, double at, double reach) {
+  return (span){(int)clamp(at - reach + 1, 0, g->side),
+                (int)clamp(at + reach + 1, 0, g->side)};
+}
+
+static inline span grid_rows_near(const knot_grid *g, double y) {
+  return indices_near(g, y / (STEP * HEIGHT) + g->half,
+                      REACH / (STEP * HEIGHT));
+}
+
+// The knots in row `j` that the kernel at (x, y) reaches.
+static inline span knots_near(const knot_grid *g, int j, double x, double y) {
+  const int start = j * g->side;
+  const double dy = g->y[start] - y;
+  const double chord = sqrt(max_real(REACH * REACH - dy * dy, 0));
+  const span along = indices_near(g, (x - g->x[start]) / STEP, chord / STEP);
+  return (span){start + along.first, start + along.end};
 }
 
 // A least-squares plane: its `height` at the origin and its slopes; and the
@@ -279,9 +240,21 @@ static inline local_plane fit_plane(const moments *m, double ridge) {
   return p;
 }
 
-static local_plane smooth_plane(const knots *all, double x, double y) {
-  const moments m = moments_at(all, false, x, y);
-  return fit_plane(&m, SMOOTH_RIDGE);
+// The plane through the binned points under the kernel at (x, y).
+static local_plane smooth_plane(const knot_grid *g, double x, double y) {
+  moments total = {0};
+  const span rows = grid_rows_near(g, y);
+  for (int j = rows.first; j < rows.end; j++) {
+    const span near = knots_near(g, j, x, y);
+    for (int k = near.first; k < near.end; k++) {
+      if (g->own[k].w > 0) {
+        const double dx = g->x[k] - x;
+        const double dy = g->y[k] - y;
+        add_moments(&total, g->own + k, bell(taper(dx * dx + dy * dy)), dx, dy);
+      }
+    }
+  }
+  return fit_plane(&total, SMOOTH_RIDGE);
 }
 
 // How much twice the `narrow` plane less the `wide` one takes off the weighted
@@ -300,7 +273,7 @@ static double explained_squares(const local_plane *narrow,
 // The weighted sum of the leverages of a knot's `own` points in the plane that
 // is fitted there.
 static double leverage_sum(const local_plane *p, const moments *own) {
-  if (!(own->w > 0)) {
+  if (!(p->weight > 0)) {
     return 0;
   }
   moments m = {0};
@@ -333,45 +306,47 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *error = REAL(list_alloc(out, 0, REALSXP, n_widths));
   double *leverage = REAL(list_alloc(out, 1, REALSXP, n_widths));
-  knots all = grid_knots(&rows, z, w);
+  knot_grid g = binned(&rows, z, w);
   for (int h = 0; h < n_widths; h++) {
-    const knots wider = wider_knots(&all);
-    double *explained = scratch(all.n, sizeof(double));
-    double *leverages = scratch(all.n, sizeof(double));
-    PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (all.n > THREAD_POINTS))
-    for (R_xlen_t k = 0; k < all.n; k++) {
-      const local_plane narrow = smooth_plane(&all, all.x[k], all.y[k]);
-      const local_plane wide =
-          smooth_plane(&wider, all.x[k] / WIDER, all.y[k] / WIDER);
-      const moments own = in_wider_units(all.own[k]);
-      explained[k] = explained_squares(&narrow, &wide, all.own + k);
-      leverages[k] =
-          2 * leverage_sum(&narrow, all.own + k) - leverage_sum(&wide, &own);
+    const knot_grid wider = widened(&g);
+    const int size = g.side * g.side;
+    double *explained = scratch_zeros(size, sizeof(double));
+    double *leverages = scratch_zeros(size, sizeof(double));
+    PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (size > THREAD_POINTS))
+    for (int k = 0; k < size; k++) {
+      if (g.own[k].w > 0) {
+        const local_plane narrow = smooth_plane(&g, g.x[k], g.y[k]);
+        const local_plane wide =
+            smooth_plane(&wider, g.x[k] / WIDER, g.y[k] / WIDER);
+        const moments own = in_wider_units(g.own[k]);
+        explained[k] = explained_squares(&narrow, &wide, g.own + k);
+        leverages[k] =
+            2 * leverage_sum(&narrow, g.own + k) - leverage_sum(&wide, &own);
+      }
     }
     // Summed in order, so that the number of threads changes nothing.
     error[h] = squares / (double)rows.n;
     leverage[h] = 0;
-    for (R_xlen_t k = 0; k < all.n; k++) {
+    for (int k = 0; k < size; k++) {
       error[h] -= explained[k] / (double)rows.n;
       leverage[h] += leverages[k] / (double)rows.n;
     }
-    all = wider;
+    g = wider;
   }
   UNPROTECT(1);
   return out;
 }
 
-// The value at `nodes`, from the points with these `shares`. The `weights`
-// average one; without them the values are interpolated.
-SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
-                  SEXP threads) {
+// The smoothed value at `nodes`, from the points with these `shares`. The
+// `weights` average one.
+SEXP ffi_response_smooth(SEXP shares, SEXP values, SEXP weights, SEXP nodes,
+                         SEXP map, SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
   const points at = unpack_points(nodes, map, 3);
-  const double *z = unpack_reals(values, rows.n);
-  const double *w = unpack_optional_reals(weights, rows.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  const knots all = w ? grid_knots(&rows, z, w) : own_knots(&rows, z);
-  const knots wider = w ? wider_knots(&all) : all;
+  const knot_grid g = binned(&rows, unpack_reals(values, rows.n),
+                             unpack_reals(weights, rows.n));
+  const knot_grid wider = widened(&g);
 
   SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
   double *value = REAL(out);
@@ -379,50 +354,90 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
   for (R_xlen_t k = 0; k < at.n; k++) {
     const double x = mapped(&at, k, X);
     const double y = mapped(&at, k, Y);
-    value[k] = mapped(&at, k, PLANE);
-    if (w) {
-      value[k] += 2 * smooth_plane(&all, x, y).height -
-                  smooth_plane(&wider, x / WIDER, y / WIDER).height;
-    } else {
-      const moments m = moments_at(&all, true, x, y);
-      value[k] += fit_plane(&m, EXACT_RIDGE).height;
-    }
+    value[k] = mapped(&at, k, PLANE) + 2 * smooth_plane(&g, x, y).height -
+               smooth_plane(&wider, x / WIDER, y / WIDER).height;
   }
   UNPROTECT(1);
   return out;
 }
 
-// The sum of the kernel at (x, y) over the points, whatever their weights.
-static double support_at(const knots *all, double x, double y) {
-  const nearby near = buckets_near(&all->near, x, y);
-  double total = 0;
-  for (int k = 0; k < near.n; k++) {
-    for (R_xlen_t i = near.first[k]; i >= 0; i = all->near.next[i]) {
-      const double dx = all->x[i] - x;
-      const double dy = all->y[i] - y;
-      total += bell(taper(dx * dx + dy * dy)) * all->own[i].count;
-    }
-  }
-  return total;
-}
-
-// The sum of the kernel at `nodes` over the points with these `shares`, which
-// are binned unless they are `exact`.
-SEXP ffi_response_support(SEXP shares, SEXP exact, SEXP nodes, SEXP map,
-                          SEXP threads) {
+// The support at `nodes`: the sum of the kernel over the binned points with
+// these `shares`.
+SEXP ffi_response_support(SEXP shares, SEXP nodes, SEXP map, SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
   const points at = unpack_points(nodes, map, 3);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  const knots all =
-      unpack_flag(exact)
-          ? own_knots(&rows, scratch_zeros(rows.n, sizeof(double)))
-          : counted_knots(&rows);
+  const knot_grid g = empty_grid(radius_of(&rows));
+  double *count = scratch_zeros((R_xlen_t)g.side * g.side, sizeof(double));
+  for (R_xlen_t p = 0; p < rows.n; p++) {
+    const grid_cell cell =
+        cell_at(&g, mapped(&rows, p, X), mapped(&rows, p, Y));
+    for (int c = 0; c < 3; c++) {
+      count[cell.knot[c]] += cell.share[c];
+    }
+  }
 
   SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
   double *support = REAL(out);
   PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
+  for (R_xlen_t i = 0; i < at.n; i++) {
+    const double x = mapped(&at, i, X);
+    const double y = mapped(&at, i, Y);
+    double total = 0;
+    const span grid_rows = grid_rows_near(&g, y);
+    for (int j = grid_rows.first; j < grid_rows.end; j++) {
+      const span near = knots_near(&g, j, x, y);
+      for (int k = near.first; k < near.end; k++) {
+        const double dx = g.x[k] - x;
+        const double dy = g.y[k] - y;
+        total += bell(taper(dx * dx + dy * dy)) * count[k];
+      }
+    }
+    support[i] = total;
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// The interpolated `value` at `nodes`, and their `support`: the sum of the
+// kernel over the points with these `shares`.
+SEXP ffi_response_interpolate(SEXP shares, SEXP values, SEXP nodes, SEXP map,
+                              SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
+  const double *z = unpack_reals(values, rows.n);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  double *x = scratch(rows.n, sizeof(double));
+  double *y = scratch(rows.n, sizeof(double));
+  for (R_xlen_t i = 0; i < rows.n; i++) {
+    x[i] = mapped(&rows, i, X);
+    y[i] = mapped(&rows, i, Y);
+  }
+  const buckets b = fill_buckets(x, y, rows.n, REACH);
+
+  const char *names[] = {"value", "support", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *value = REAL(list_alloc(out, 0, REALSXP, at.n));
+  double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
   for (R_xlen_t k = 0; k < at.n; k++) {
-    support[k] = support_at(&all, mapped(&at, k, X), mapped(&at, k, Y));
+    const double node_x = mapped(&at, k, X);
+    const double node_y = mapped(&at, k, Y);
+    const nearby near = buckets_near(&b, node_x, node_y);
+    moments total = {0};
+    support[k] = 0;
+    for (int j = 0; j < near.n; j++) {
+      for (R_xlen_t i = near.first[j]; i >= 0; i = b.next[i]) {
+        const double dx = x[i] - node_x;
+        const double dy = y[i] - node_y;
+        const double squares = dx * dx + dy * dy;
+        const double tapered = taper(squares);
+        const moments point = {.w = 1, .z = z[i] - mapped(&rows, i, PLANE)};
+        add_moments(&total, &point, tapered / (squares + POLE), dx, dy);
+        support[k] += bell(tapered);
+      }
+    }
+    value[k] = mapped(&at, k, PLANE) + fit_plane(&total, EXACT_RIDGE).height;
   }
   UNPROTECT(1);
   return out;
