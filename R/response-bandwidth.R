@@ -27,7 +27,7 @@ df_inflation <- 1.4
 
 # Weights are capped at this quantile, lest a few heavy places be the whole
 # sample on which the candidates are judged.
-weight_cap <- 0.9
+weight_quantile <- 0.9
 
 # Mean squared errors below this, of values from -1 to 1, are rounding errors.
 least_error <- 1e-12
@@ -57,7 +57,7 @@ candidate_widths <- function(n, least) {
 # averaged, with their Akaike weights.
 cross_validate <- function(shares, z, weights, map_for, least) {
   if (min(weights) < max(weights)) {
-    weights <- pmin(weights, stats::quantile(weights, weight_cap))
+    weights <- pmin(weights, stats::quantile(weights, weight_quantile))
     weights <- weights / mean(weights)
   }
   widths <- candidate_widths(length(z), least)
