@@ -21,9 +21,10 @@ finest_candidate <- 0.2
 # slope is left, so the widest candidate is all but a constant.
 widest_candidate <- 3
 
-# Plain cross-validation now and then follows noise. Kim and Gu (2004, JRSS B
-# 66, 337-356) mend that by counting each degree of freedom this many times.
-df_inflation <- 1.4
+# Plain cross-validation now and then follows noise. So a candidate's prior
+# weight falls with this power of its degrees of freedom. That counts heavily
+# against the first hills, and little against one more among many.
+prior_power <- 2
 
 # Weights are capped at this quantile, lest a few heavy places be the whole
 # sample on which the candidates are judged.
@@ -54,7 +55,7 @@ candidate_widths <- function(n, least) {
 # mean, `mean_error`. `map_for(bandwidth)` gives the map that C takes.
 #
 # The best candidate would jump as the rows change. So the candidates are
-# averaged, with their Akaike weights.
+# averaged, with their Akaike weights times their prior ones.
 cross_validate <- function(shares, z, weights, map_for, least) {
   if (min(weights) < max(weights)) {
     weights <- pmin(weights, stats::quantile(weights, weight_quantile))
@@ -67,11 +68,12 @@ cross_validate <- function(shares, z, weights, map_for, least) {
   )
   error <- between_candidates(pmax(fits$error, least_error))
   leverage <- between_candidates(pmax(fits$leverage, least_error))
-  score <- error / pmax(1 - df_inflation * leverage, least_error)^2
+  score <- error / pmax(1 - leverage, least_error)^2
   effective_n <- length(z)^2 / sum(weights^2)
-  akaike <- proportions((min(score) / score)^(effective_n / 2))
+  akaike <- (min(score) / score)^(effective_n / 2)
+  posterior <- proportions(akaike / leverage^prior_power)
   list(
-    bandwidth = exp(sum(akaike * log(between_candidates(widths)))),
+    bandwidth = exp(sum(posterior * log(between_candidates(widths)))),
     mean_error = sqrt(min(score) / effective_n)
   )
 }

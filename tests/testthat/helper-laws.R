@@ -16,7 +16,8 @@ law_case <- function(kind, n_parts, n = 24) {
   rows <- stats::setNames(as.data.frame(x), parts)
   end <- draw_dirichlet(n, stats::setNames(alpha, parts))
   rows$end <- composition(end)
-  rows$z <- 3 * end[, 1] + stats::rnorm(n)
+  # Without a trend over the face, a surface would be flat and have no contour.
+  rows$z <- 3 * end[, 1] + stats::rnorm(n) + 2 * c(scale(x[, 1] - x[, 2]))
   rows$w <- sample(3, n, replace = TRUE)
   rows$team <- "own"
   rows$panel <- 1
