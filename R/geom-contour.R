@@ -66,7 +66,9 @@ round_breaks <- function(meshes, net, bins) {
   })))
   ends <- range_near_rows(ends, meshes)
   slack <- share_noise * max(abs(ends))
-  breaks <- if (all(is.finite(ends))) pretty(ends, bins)
+  breaks <- if (all(is.finite(ends))) {
+    pretty(c(ends, noise_ranges(meshes)), bins)
+  }
   as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])
 }
 

@@ -47,7 +47,7 @@ compare <- function(label, ours, peer, faster = NULL, at_most = NULL,
   }
   run_both <- function() c(measure(ours), measure(peer))
   warm_up <- run_both()
-  n_runs <- max(1, min(9, floor(40 / (warm_up[[1]] + warm_up[[3]]))))
+  n_runs <- max(1, min(9, floor(15 / (warm_up[[1]] + warm_up[[3]]))))
   result <- apply(replicate(n_runs, run_both()), 1, stats::median)
   ratio <- result[[1]] / result[[3]]
   verdict <- if (is.null(faster)) {

@@ -5,6 +5,10 @@
 // points, and the grid has the symmetries of a face, so neither rounding nor
 // the order of the parts matters. To interpolate, each point is its own knot,
 // and the kernel has a pole.
+//
+// A local linear mean flattens peaks, in proportion to the kernel's area. So a
+// smoothed value is twice that mean less the one with twice the area, which
+// cancels this bias. For a normal kernel, that is Tukey's "twicing".
 #include "response.h"
 #include "entry.h"
 #include "unpack.h"
@@ -17,19 +21,14 @@ static const double MAX_RADIUS = 200;             // bounds the grid's memory
 // values need only enough of that to settle the slope across a line of them.
 static const double SMOOTH_RIDGE = 1;
 static const double EXACT_RIDGE = 0.01;
+static const double WIDER = 1.4142135623730951; // doubles the kernel's area
 static const double POLE = 1e-20; // keeps the kernel finite on a knot
 enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
 
-// Weighted sums about some origin, and the unweighted number of points.
+// Weighted sums about some origin, and the sum of the squared weights.
 typedef struct {
-  double w, x, y, xx, xy, yy, z, zx, zy, count;
+  double w, x, y, xx, xy, yy, z, zx, zy, ww;
 } moments;
-
-typedef struct {
-  R_xlen_t n;
-  const double *x, *y;
-  const moments *own; // about the knot itself
-} knots;
 
 // Points as three columns of shares. `map` has a column of values at the three
 // corners for each of X, Y and the PLANE that the values are taken from.
@@ -84,116 +83,337 @@ static inline void add_moments(moments *to, const moments *from, double weight,
   to->zy += weight * (from->zy + dy * from->z);
 }
 
-static knots own_knots(const points *rows, const double *z) {
-  double *x = scratch(rows->n, sizeof(double));
-  double *y = scratch(rows->n, sizeof(double));
-  moments *own = scratch(rows->n, sizeof(moments));
-  for (R_xlen_t i = 0; i < rows->n; i++) {
-    x[i] = mapped(rows, i, X);
-    y[i] = mapped(rows, i, Y);
-    own[i] = (moments){.w = 1, .z = z[i] - mapped(rows, i, PLANE), .count = 1};
-  }
-  return (knots){rows->n, x, y, own};
+// The kernel at a squared distance is the `bell()` of this. It ends at REACH.
+static inline double taper(double squares) {
+  const double left = max_real(1 - squares / (REACH * REACH), 0);
+  return left * left;
+}
+
+static inline double bell(double tapered) {
+  return (tapered * tapered) * (tapered * tapered);
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
-static knots grid_knots(const points *rows, const double *z, const double *w) {
-  const double radius = radius_of(rows);
+typedef struct {
+  int half, side;
+  double *x, *y;
+  moments *own; // about the knot itself
+} knot_grid;
+
+static knot_grid empty_grid(double radius) {
   unpack_check(radius <= MAX_RADIUS);
   const int half = 2 + (int)(radius / (STEP * HEIGHT));
   const int side = 2 * half + 1;
   const R_xlen_t size = (R_xlen_t)side * side;
-  moments *own = scratch_zeros(size, sizeof(moments));
-  double *knot_x = scratch(size, sizeof(double));
-  double *knot_y = scratch(size, sizeof(double));
+  const knot_grid g = {half, side, scratch(size, sizeof(double)),
+                       scratch(size, sizeof(double)),
+                       scratch_zeros(size, sizeof(moments))};
   for (int k = 0; k < size; k++) {
     const int j = k / side - half;
-    knot_x[k] = STEP * (k % side - half + 0.5 * j);
-    knot_y[k] = STEP * HEIGHT * j;
+    g.x[k] = STEP * (k % side - half + 0.5 * j);
+    g.y[k] = STEP * HEIGHT * j;
   }
-  for (R_xlen_t p = 0; p < rows->n; p++) {
-    const double x = mapped(rows, p, X);
-    const double y = mapped(rows, p, Y);
-    const double left = z[p] - mapped(rows, p, PLANE);
-    const double row = y * (1 / (STEP * HEIGHT));
-    const double u = clamp(x * (1 / STEP) - row / 2 + half, 0, side - 2);
-    const double v = clamp(row + half, 0, side - 2);
-    const int base = (int)u + (int)v * side;
-    const double a = u - (int)u;
-    const double b = v - (int)v;
-    const int corner[] = {base + 1, base + side,
-                          base + (a + b > 1) * (side + 1)};
-    const double share[] = {min_real(a, 1 - b), min_real(b, 1 - a),
-                            fabs(1 - a - b)};
-    const moments point = {.w = w[p], .z = w[p] * left};
-    for (int c = 0; c < 3; c++) {
-      const int k = corner[c];
-      add_moments(own + k, &point, share[c], x - knot_x[k], y - knot_y[k]);
-      own[k].count += share[c];
-    }
-  }
-  R_xlen_t used = 0;
-  for (R_xlen_t k = 0; k < size; k++) {
-    if (own[k].count > 0) {
-      knot_x[used] = knot_x[k];
-      knot_y[used] = knot_y[k];
-      own[used++] = own[k];
-    }
-  }
-  return (knots){used, knot_x, knot_y, own};
+  return g;
 }
 
-// The moments about (x, y) under the kernel.
-static moments moments_at(const knots *all, const buckets *b, bool exact,
-                          double x, double y) {
-  const nearby near = buckets_near(b, x, y);
+// The three knots around a point, and the share of it that each gets.
+typedef struct {
+  int knot[3];
+  double share[3];
+} grid_cell;
+
+static inline grid_cell cell_at(const knot_grid *g, double x, double y) {
+  const int side = g->side;
+  const double row = y * (1 / (STEP * HEIGHT));
+  const double u = clamp(x * (1 / STEP) - row / 2 + g->half, 0, side - 2);
+  const double v = clamp(row + g->half, 0, side - 2);
+  const int base = (int)u + (int)v * side;
+  const double a = u - (int)u;
+  const double b = v - (int)v;
+  return (grid_cell){{base + 1, base + side, base + (a + b > 1) * (side + 1)},
+                     {min_real(a, 1 - b), min_real(b, 1 - a), fabs(1 - a - b)}};
+}
+
+// Shares the moments about (x, y) out among the knots around it.
+static inline void share_out(const knot_grid *g, const moments *from, double x,
+                             double y) {
+  const grid_cell cell = cell_at(g, x, y);
+  for (int c = 0; c < 3; c++) {
+    const int k = cell.knot[c];
+    add_moments(g->own + k, from, cell.share[c], x - g->x[k], y - g->y[k]);
+    g->own[k].ww += cell.share[c] * from->ww;
+  }
+}
+
+static knot_grid binned(const points *rows, const double *z, const double *w) {
+  const knot_grid g = empty_grid(radius_of(rows));
+  for (R_xlen_t p = 0; p < rows->n; p++) {
+    const double left = z[p] - mapped(rows, p, PLANE);
+    const moments point = {.w = w[p], .z = w[p] * left, .ww = w[p] * w[p]};
+    share_out(&g, &point, mapped(rows, p, X), mapped(rows, p, Y));
+  }
+  return g;
+}
+
+// The same moments, in units of the WIDER bandwidth.
+static inline moments in_wider_units(moments m) {
+  m.x /= WIDER;
+  m.y /= WIDER;
+  m.zx /= WIDER;
+  m.zy /= WIDER;
+  m.xx /= WIDER * WIDER;
+  m.xy /= WIDER * WIDER;
+  m.yy /= WIDER * WIDER;
+  return m;
+}
+
+// The grid for the WIDER bandwidth, and in its units.
+static knot_grid widened(const knot_grid *fine) {
+  const int size = fine->side * fine->side;
+  double squares = 0;
+  for (int k = 0; k < size; k++) {
+    if (fine->own[k].w > 0) {
+      squares =
+          max_real(squares, fine->x[k] * fine->x[k] + fine->y[k] * fine->y[k]);
+    }
+  }
+  const knot_grid g = empty_grid(sqrt(squares) / WIDER);
+  for (int k = 0; k < size; k++) {
+    if (fine->own[k].w > 0) {
+      const moments m = in_wider_units(fine->own[k]);
+      share_out(&g, &m, fine->x[k] / WIDER, fine->y[k] / WIDER);
+    }
+  }
+  return g;
+}
+
+// The whole numbers from `first` to just before `end`.
+typedef struct {
+  int first, end;
+} span;
+
+// The indices along a side of the grid within `reach` of the index `at`.
+static inline span indices_near(const knot_grid *g, double at, double reach) {
+  return (span){(int)clamp(at - reach + 1, 0, g->side),
+                (int)clamp(at + reach + 1, 0, g->side)};
+}
+
+static inline span grid_rows_near(const knot_grid *g, double y) {
+  return indices_near(g, y / (STEP * HEIGHT) + g->half,
+                      REACH / (STEP * HEIGHT));
+}
+
+// The knots in row `j` that the kernel at (x, y) reaches.
+static inline span knots_near(const knot_grid *g, int j, double x, double y) {
+  const int start = j * g->side;
+  const double dy = g->y[start] - y;
+  const double chord = sqrt(max_real(REACH * REACH - dy * dy, 0));
+  const span along = indices_near(g, (x - g->x[start]) / STEP, chord / STEP);
+  return (span){start + along.first, start + along.end};
+}
+
+// A least-squares plane: its `height` at the origin and its slopes; and the
+// mean (x, y) of its points, with the inverse of their sums of squares;
+// and their total `weight`.
+typedef struct {
+  double height, slope_x, slope_y, weight, x, y, inverse_xx, inverse_xy,
+      inverse_yy;
+} local_plane;
+
+static inline local_plane fit_plane(const moments *m, double ridge) {
+  if (!(m->w > 0)) {
+    return (local_plane){0};
+  }
+  local_plane p = {.weight = m->w, .x = m->x / m->w, .y = m->y / m->w};
+  const double xx = m->xx - p.x * m->x + ridge;
+  const double xy = m->xy - p.x * m->y;
+  const double yy = m->yy - p.y * m->y + ridge;
+  const double zx = m->zx - p.x * m->z;
+  const double zy = m->zy - p.y * m->z;
+  const double determinant = xx * yy - xy * xy;
+  p.inverse_xx = yy / determinant;
+  p.inverse_xy = -xy / determinant;
+  p.inverse_yy = xx / determinant;
+  p.slope_x = p.inverse_xx * zx + p.inverse_xy * zy;
+  p.slope_y = p.inverse_xy * zx + p.inverse_yy * zy;
+  p.height = m->z / m->w - p.slope_x * p.x - p.slope_y * p.y;
+  return p;
+}
+
+// The plane through the binned points under the kernel at (x, y).
+static local_plane smooth_plane(const knot_grid *g, double x, double y) {
   moments total = {0};
-  for (int k = 0; k < near.n; k++) {
-    for (R_xlen_t i = near.first[k]; i >= 0; i = b->next[i]) {
-      const double dx = all->x[i] - x;
-      const double dy = all->y[i] - y;
-      const double squares = dx * dx + dy * dy;
-      const double left = 1 - squares / (REACH * REACH);
-      if (left > 0) {
-        const double taper = left * left;
-        const double bell = (taper * taper) * (taper * taper);
-        add_moments(&total, all->own + i,
-                    exact ? taper / (squares + POLE) : bell, dx, dy);
-        total.count += bell * all->own[i].count;
+  const span rows = grid_rows_near(g, y);
+  for (int j = rows.first; j < rows.end; j++) {
+    const span near = knots_near(g, j, x, y);
+    for (int k = near.first; k < near.end; k++) {
+      if (g->own[k].w > 0) {
+        const double dx = g->x[k] - x;
+        const double dy = g->y[k] - y;
+        add_moments(&total, g->own + k, bell(taper(dx * dx + dy * dy)), dx, dy);
       }
     }
   }
-  return total;
+  return fit_plane(&total, SMOOTH_RIDGE);
 }
 
-// The height of the fitted plane at the origin of `m`.
-static double plane_height(const moments *m, double ridge) {
-  if (!(m->w > 0)) {
+// How much twice the `narrow` plane less the `wide` one takes off the weighted
+// sum of squares of the points `m`.
+static double explained_squares(const local_plane *narrow,
+                                const local_plane *wide, const moments *m) {
+  const double a = 2 * narrow->height - wide->height;
+  const double b = 2 * narrow->slope_x - wide->slope_x / WIDER;
+  const double c = 2 * narrow->slope_y - wide->slope_y / WIDER;
+  const double products = a * m->z + b * m->zx + c * m->zy;
+  const double squares = a * a * m->w + b * b * m->xx + c * c * m->yy +
+                         2 * (a * b * m->x + a * c * m->y + b * c * m->xy);
+  return 2 * products - squares;
+}
+
+// The weighted sum of the leverages of a knot's `own` points in the plane that
+// is fitted there.
+static double leverage_sum(const local_plane *p, const moments *own) {
+  if (!(p->weight > 0)) {
     return 0;
   }
-  const double x = m->x / m->w;
-  const double y = m->y / m->w;
-  const double xx = m->xx - x * m->x + ridge;
-  const double xy = m->xy - x * m->y;
-  const double yy = m->yy - y * m->y + ridge;
-  const double zx = m->zx - x * m->z;
-  const double zy = m->zy - y * m->z;
-  return m->z / m->w - ((yy * zx - xy * zy) * x + (xx * zy - xy * zx) * y) /
-                           (xx * yy - xy * xy);
+  moments m = {0};
+  add_moments(&m, own, 1, -p->x, -p->y);
+  const double distance =
+      p->inverse_xx * m.xx + 2 * p->inverse_xy * m.xy + p->inverse_yy * m.yy;
+  // Part of each point lies at other knots, where the kernel is lower.
+  const double kernel = exp(-(own->xx + own->yy) / own->w);
+  return kernel * own->ww * (1 / p->weight + distance / own->w);
 }
 
-// The `value` at `nodes`, and their `support`: the sum of the kernel over the
-// points with these `shares`. The `weights` average one; without them the
-// values are interpolated.
-SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
-                  SEXP threads) {
+// What generalised cross-validation needs, for `count` bandwidths that start at
+// one and are each WIDER than the last: the weighted means of the squared
+// residuals, as `error`, and of the `leverage`. The points are binned once, and
+// each is predicted by the planes at its knots. The `weights` average one.
+SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
+                         SEXP count, SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const double *z = unpack_reals(values, rows.n);
+  const double *w = unpack_reals(weights, rows.n);
+  const int n_widths = unpack_int(count, 1, INT_MAX);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  double squares = 0;
+  for (R_xlen_t i = 0; i < rows.n; i++) {
+    const double left = z[i] - mapped(&rows, i, PLANE);
+    squares += w[i] * left * left;
+  }
+
+  const char *names[] = {"error", "leverage", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *error = REAL(list_alloc(out, 0, REALSXP, n_widths));
+  double *leverage = REAL(list_alloc(out, 1, REALSXP, n_widths));
+  knot_grid g = binned(&rows, z, w);
+  for (int h = 0; h < n_widths; h++) {
+    const knot_grid wider = widened(&g);
+    const int size = g.side * g.side;
+    double *explained = scratch_zeros(size, sizeof(double));
+    double *leverages = scratch_zeros(size, sizeof(double));
+    PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (size > THREAD_POINTS))
+    for (int k = 0; k < size; k++) {
+      if (g.own[k].w > 0) {
+        const local_plane narrow = smooth_plane(&g, g.x[k], g.y[k]);
+        const local_plane wide =
+            smooth_plane(&wider, g.x[k] / WIDER, g.y[k] / WIDER);
+        const moments own = in_wider_units(g.own[k]);
+        explained[k] = explained_squares(&narrow, &wide, g.own + k);
+        leverages[k] =
+            2 * leverage_sum(&narrow, g.own + k) - leverage_sum(&wide, &own);
+      }
+    }
+    // Summed in order, so that the number of threads changes nothing.
+    error[h] = squares / (double)rows.n;
+    leverage[h] = 0;
+    for (int k = 0; k < size; k++) {
+      error[h] -= explained[k] / (double)rows.n;
+      leverage[h] += leverages[k] / (double)rows.n;
+    }
+    g = wider;
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// The smoothed value at `nodes`, from the points with these `shares`. The
+// `weights` average one.
+SEXP ffi_response_smooth(SEXP shares, SEXP values, SEXP weights, SEXP nodes,
+                         SEXP map, SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  const knot_grid g = binned(&rows, unpack_reals(values, rows.n),
+                             unpack_reals(weights, rows.n));
+  const knot_grid wider = widened(&g);
+
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
+  double *value = REAL(out);
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
+  for (R_xlen_t k = 0; k < at.n; k++) {
+    const double x = mapped(&at, k, X);
+    const double y = mapped(&at, k, Y);
+    value[k] = mapped(&at, k, PLANE) + 2 * smooth_plane(&g, x, y).height -
+               smooth_plane(&wider, x / WIDER, y / WIDER).height;
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// The support at `nodes`: the sum of the kernel over the binned points with
+// these `shares`.
+SEXP ffi_response_support(SEXP shares, SEXP nodes, SEXP map, SEXP threads) {
+  const points rows = unpack_points(shares, map, 3);
+  const points at = unpack_points(nodes, map, 3);
+  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  const knot_grid g = empty_grid(radius_of(&rows));
+  double *count = scratch_zeros((R_xlen_t)g.side * g.side, sizeof(double));
+  for (R_xlen_t p = 0; p < rows.n; p++) {
+    const grid_cell cell =
+        cell_at(&g, mapped(&rows, p, X), mapped(&rows, p, Y));
+    for (int c = 0; c < 3; c++) {
+      count[cell.knot[c]] += cell.share[c];
+    }
+  }
+
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, at.n));
+  double *support = REAL(out);
+  PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
+  for (R_xlen_t i = 0; i < at.n; i++) {
+    const double x = mapped(&at, i, X);
+    const double y = mapped(&at, i, Y);
+    double total = 0;
+    const span grid_rows = grid_rows_near(&g, y);
+    for (int j = grid_rows.first; j < grid_rows.end; j++) {
+      const span near = knots_near(&g, j, x, y);
+      for (int k = near.first; k < near.end; k++) {
+        const double dx = g.x[k] - x;
+        const double dy = g.y[k] - y;
+        total += bell(taper(dx * dx + dy * dy)) * count[k];
+      }
+    }
+    support[i] = total;
+  }
+  UNPROTECT(1);
+  return out;
+}
+
+// The interpolated `value` at `nodes`, and their `support`: the sum of the
+// kernel over the points with these `shares`.
+SEXP ffi_response_interpolate(SEXP shares, SEXP values, SEXP nodes, SEXP map,
+                              SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
   const points at = unpack_points(nodes, map, 3);
   const double *z = unpack_reals(values, rows.n);
-  const double *w = unpack_optional_reals(weights, rows.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  const knots all = w ? grid_knots(&rows, z, w) : own_knots(&rows, z);
-  const buckets b = fill_buckets(all.x, all.y, all.n, REACH);
+  double *x = scratch(rows.n, sizeof(double));
+  double *y = scratch(rows.n, sizeof(double));
+  for (R_xlen_t i = 0; i < rows.n; i++) {
+    x[i] = mapped(&rows, i, X);
+    y[i] = mapped(&rows, i, Y);
+  }
+  const buckets b = fill_buckets(x, y, rows.n, REACH);
 
   const char *names[] = {"value", "support", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -201,11 +421,23 @@ SEXP ffi_response(SEXP shares, SEXP values, SEXP weights, SEXP nodes, SEXP map,
   double *support = REAL(list_alloc(out, 1, REALSXP, at.n));
   PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (rows.n > THREAD_POINTS))
   for (R_xlen_t k = 0; k < at.n; k++) {
-    const moments m =
-        moments_at(&all, &b, !w, mapped(&at, k, X), mapped(&at, k, Y));
-    value[k] = mapped(&at, k, PLANE) +
-               plane_height(&m, w ? SMOOTH_RIDGE : EXACT_RIDGE);
-    support[k] = m.count;
+    const double node_x = mapped(&at, k, X);
+    const double node_y = mapped(&at, k, Y);
+    const nearby near = buckets_near(&b, node_x, node_y);
+    moments total = {0};
+    support[k] = 0;
+    for (int j = 0; j < near.n; j++) {
+      for (R_xlen_t i = near.first[j]; i >= 0; i = b.next[i]) {
+        const double dx = x[i] - node_x;
+        const double dy = y[i] - node_y;
+        const double squares = dx * dx + dy * dy;
+        const double tapered = taper(squares);
+        const moments point = {.w = 1, .z = z[i] - mapped(&rows, i, PLANE)};
+        add_moments(&total, &point, tapered / (squares + POLE), dx, dy);
+        support[k] += bell(tapered);
+      }
+    }
+    value[k] = mapped(&at, k, PLANE) + fit_plane(&total, EXACT_RIDGE).height;
   }
   UNPROTECT(1);
   return out;

@@ -203,7 +203,7 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
     "composition_from_long", "composition_replace_zeros", "simplex_project",
     "simplex_reconstruct", "simplex_compatible", "simplex_match",
     "simplex_density", "simplex_locate", "composition_colour",
-    "composition_color"
+    "composition_color", "composition_rank"
   )
   without_rows <- c(
     "simplex_dirichlet", "simplex_logistic_normal", "simplex_mixture",

@@ -273,8 +273,9 @@ test_that("the dot stands out from light faces and from dark ones", {
 
 test_that("a comparison joins a patchwork", {
   skip_if_not_installed("patchwork")
-  plots <- lapply(c(2, 8), function(n) autoplot(composition(seq_len(n))))
-  expect_length(drawn_words(patchwork::wrap_plots(plots), "^ratios$"), 1 + 6)
+  plots <- lapply(c(4, 8), function(n) autoplot(composition(seq_len(n))))
+  both <- patchwork::wrap_plots(plots)
+  expect_length(drawn_words(both, "^ratios$", inches = 10), 2 * 6)
 })
 
 test_that("the key's bars are in proportion to the shares", {
