@@ -57,17 +57,17 @@ smooth_clusters <- function(rows, pilot, settings, call) {
 # For each cluster of each fit, what sum_kernels() takes, with its `mass`, its
 # `bandwidth` and its `optimism`.
 cluster_kernels <- function(found, search, settings) {
-  features <- features_of(found$points, search$centre)
+  features <- features_of(found$points, search)
   kernels <- Map(function(fit, fit_weight) {
-    claims <- claims_on(features, found$weights, fit)
+    weights <- cluster_weights(features, found$weights, fit)
     sizes <- fit$sums[1, ] * search$growth
-    shares <- colSums(claims) / sum(claims)
+    shares <- colSums(weights) / sum(weights)
     masses <- fit_weight * (sum(sizes) * shares + 1) / sum(sizes + 1)
     lapply(which(shares > 0), function(k) {
-      rows <- .Call(ffi_moments, found$points, claims[, k])
+      rows <- .Call(ffi_moments, found$points, weights[, k])
       cluster <- predictive(rows, sizes[[k]], fit$share, search)
       c(cluster_kernel(cluster, sizes[[k]], settings), list(
-        weights = claims[, k], mass = masses[[k]],
+        weights = weights[, k], mass = masses[[k]],
         optimism = optimism(rows, cluster, sizes[[k]])
       ))
     })

@@ -55,7 +55,7 @@ spread_points <- function(rows, recorded, size) {
   row <- rep(seq_along(copies), copies)
   by_part <- function(x) matrix(x, length(row), length(x), byrow = TRUE)
 
-  start <- rows$luck[row] * size + sequence(copies)
+  start <- rows$hash[row] * size + sequence(copies)
   offset <- quantile_triangle(tcrossprod(start, prime_roots(ncol(logs))) %% 1)
   logs <- logs[row, , drop = FALSE]
   counts <- exp(logs) * total[row]

@@ -7,7 +7,7 @@ pilot_rows <- 2000
 # evidence for no more than this many.
 lattice_evidence <- 20
 
-# Equal rows become one, with the sum of their weights and a number for `luck`.
+# Equal rows become one, with the sum of their weights and a `hash` in (0, 1).
 distinct_rows <- function(sample) {
   found <- .Call(ffi_kde_distinct, sample$x, sample$weights, n_threads())
   rows <- c(sample["x"], found)
@@ -15,16 +15,16 @@ distinct_rows <- function(sample) {
 }
 
 take_rows <- function(rows, taken) {
-  c(slice_sample(rows, taken), list(luck = rows$luck[taken]))
+  c(slice_sample(rows, taken), list(hash = rows$hash[taken]))
 }
 
 # About `size` rows that stand for all. Each is taken with a chance in
-# proportion to its weight, and by its own luck, so their order does not matter.
+# proportion to its weight, and by its own hash, so their order does not matter.
 # They keep their `own` weights too.
 thin_rows <- function(rows, size) {
   cap <- if (length(rows$x) > size) weight_cap(rows$weights, size) else 0
   rows$weights <- rows[["own"]] %||% rows$weights
-  taken <- which(rows$luck * cap < rows$weights)
+  taken <- which(rows$hash * cap < rows$weights)
   rows <- take_rows(rows, taken)
   rows$own <- rows$weights
   rows$weights <- pmax(rows$own, cap)
@@ -52,7 +52,7 @@ coarse_evidence <- function(rows, total, n_commonest = 200) {
   if (total == 0 || rows$growth > 1 || max(weights) <= 1) {
     return(NULL)
   }
-  common <- utils::head(order(-weights, rows$luck), n_commonest)
+  common <- utils::head(order(-weights, rows$hash), n_commonest)
   gaps <- as.matrix(stats::dist(as.matrix(rows$x[common]), "maximum"))
   if (weighted_mean(rowSums(gaps * total < 1.5) > 1, weights[common]) > 0.5) {
     most <- min(lattice_evidence * length(weights), pilot_rows)

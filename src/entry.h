@@ -17,7 +17,7 @@
   X(kde_boundary, 4) \
   X(kde_distinct, 3) \
   X(kde_logratio, 2) \
-  X(kde_settle, 3) \
+  X(kde_search, 4) \
   X(least_totals, 1) \
   X(log_ratios, 2) \
   X(match, 3) \

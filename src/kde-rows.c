@@ -8,9 +8,10 @@
 // would underflow is compared by its log.
 enum { IGNORED_BITS = 28 };
 
-// Returns a hash of row i, and writes one of its parts in any order to `luck`.
+// Returns a hash of row i, and writes one of its parts in any order to
+// `uniform`.
 static inline uint64_t hash_row(const composition *x, R_xlen_t i,
-                                double *luck) {
+                                double *uniform) {
   double top = -INFINITY;
   for (int k = 0; k < x->n_parts; k++) {
     top = max_real(top, x->part[k][i]);
@@ -29,25 +30,25 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
     in_order = 3 * in_order + bits;
     in_any_order += bits;
   }
-  *luck = ((double)(int64_t)(in_any_order >> 12) + 0.5) * 0x1p-52;
+  *uniform = ((double)(int64_t)(in_any_order >> 12) + 0.5) * 0x1p-52;
   return in_order;
 }
 
-// The merged `weights`, and each row's `luck`: a number in (0, 1) that looks
+// The merged `weights`, and each row's `hash` as a number in (0, 1) that looks
 // random.
 SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
   const composition x = unpack_composition(comp);
   const double *given = unpack_optional_reals(weights, x.n);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   unpack_check(x.n < INT_MAX);
-  const char *names[] = {"weights", "luck", ""};
+  const char *names[] = {"weights", "hash", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *weight = REAL(list_alloc(out, 0, REALSXP, x.n));
-  double *luck = REAL(list_alloc(out, 1, REALSXP, x.n));
+  double *uniform = REAL(list_alloc(out, 1, REALSXP, x.n));
   uint64_t *hash = scratch(x.n, sizeof(uint64_t));
   PARALLEL_FOR(n_threads, if (x.n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < x.n; i++) {
-    hash[i] = hash_row(&x, i, luck + i);
+    hash[i] = hash_row(&x, i, uniform + i);
   }
   const int *first = first_equal(hash, x.n);
   for (R_xlen_t i = 0; i < x.n; i++) {

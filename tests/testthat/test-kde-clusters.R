@@ -156,3 +156,12 @@ test_that("a face with zeros is smoothed like one without", {
   expect_equal(spread(c("Na", "Mg", "Ca")), expected, tolerance = 0.15)
   expect_equal(spread(c("Na", "Al", "Ca")), expected, tolerance = 0.15)
 })
+
+test_that("a cluster that loses its last rows does not stop the search", {
+  withr::local_seed(20261220)
+  x <- matrix(rgamma(24000, c(3, 1, 6, 2)), ncol = 4, byrow = TRUE)
+  dist <- simplex_kde(x[seq(29, 6000, 30), -1])
+  at <- draw_dirichlet(5000, c(1, 6, 2))
+  ratio <- simplex_density(dist, at) / dirichlet_formula(at, c(1, 6, 2))
+  expect_lt(mean(pmax(1 - ratio, 0)), 0.15)
+})
