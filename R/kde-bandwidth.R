@@ -1,9 +1,9 @@
 # The bandwidth of the two named kernels, from the `points` of a `pilot` in
 # coordinates of unit variance.
 choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
-  n <- sum(pilot$evidence) * pilot$growth
+  n <- sum(pilot$size) * pilot$growth
   bandwidth <- settings$bandwidth %||%
-    max(plug_in_bandwidth(points, pilot$evidence, n), smallest)
+    max(plug_in_bandwidth(points, pilot$size, n), smallest)
   as.double(bandwidth * settings$adjust)
 }
 

@@ -25,7 +25,7 @@ smooth_boundary <- function(rows, pilot, settings, call) {
   spread <- sqrt(mean(diag(moments$covariance)))
   spread <- max(spread, least_boundary_sd, na.rm = TRUE)
   piled <- weighted_mean(rowSums(shares < border_share) > 0, pilot$weights)
-  n <- sum(pilot$evidence) * pilot$growth
+  n <- sum(pilot$size) * pilot$growth
   smallest <- max(piled_sd * c(n^(-1 / 5), 1)) / spread * (piled > piled_share)
   bandwidth <- choose_bandwidth(points / spread, pilot, settings, smallest)
   sd <- min(max(bandwidth * spread, least_boundary_sd), 1)

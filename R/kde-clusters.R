@@ -1,7 +1,7 @@
 # The automatic estimate finds the sample's clusters, and smooths each with its
 # own shape. vignette("estimate") states it in full.
 
-# Points for each row's evidence when clusters are sought, and in all when
+# Points for each independent row when clusters are sought, and in all when
 # kernels are placed, where noise would show.
 search_copies <- 4
 kernel_points <- 8000
@@ -20,20 +20,24 @@ least_kernel_width <- 0.01
 # A cluster's prior takes back the rest of its optimism; see optimism().
 optimism_share <- 0.7
 
+# On a coarse lattice, the average distinct row counts as more than this many.
+coarse_size <- 2
+
 smooth_clusters <- function(rows, pilot, settings, call) {
   parts <- parts_of(rows$x)
   recorded <- recording_of(pilot, settings$view)
-  coarse <- coarse_evidence(pilot, recorded$total)
-  evidence <- coarse %||% pilot$evidence
-  size <- min(search_copies * sum(evidence), pilot_rows)
-  found <- spread_points(pilot, recorded, size)
-  evidence <- found$weights * (evidence / pilot$weights)[found$row]
+  if (recorded$total > 0) {
+    pilot <- with_lattice_size(pilot, recorded$total)
+  }
+  n_copies <- min(search_copies * sum(pilot$size), pilot_rows)
+  found <- spread_points(pilot, recorded, n_copies)
+  size <- found$weights * (pilot$size / pilot$weights)[found$row]
   # A joint estimate has the pilot's kernels only.
   growth <- 1
   if (length(parts$names) <= 3) {
-    growth <- pilot$growth / with_evidence(rows)$growth
+    growth <- pilot$growth / with_size(rows)$growth
   }
-  search <- find_clusters(found$points, evidence, growth)
+  search <- find_clusters(found$points, size, growth)
   if (length(parts$names) <= 3) {
     found <- spread_points(rows, recorded, kernel_points)
   }
@@ -50,7 +54,9 @@ smooth_clusters <- function(rows, pilot, settings, call) {
       cbind(matrix(heaviest, ncol = ncol(found$points)), 0), recorded$shift
     ),
     optimism = sum(mass * field("optimism")),
-    lattice = if (!is.null(coarse)) view_sample(pilot, settings$view)
+    lattice = if (sum(pilot$size) > coarse_size * length(pilot$size)) {
+      view_sample(pilot, settings$view)
+    }
   )
 }
 
@@ -76,7 +82,8 @@ cluster_kernels <- function(found, search, settings) {
 }
 
 # The `mean` and `covariance` of fresh rows from a cluster of `size` rows with
-# these moments, and the part of that covariance that is the rows' `own`.
+# these moments, the part of that covariance that is the rows' `own`, and the
+# `least` covariance of a kernel.
 predictive <- function(rows, size, share, search) {
   offset <- rows$mean - search$centre
   precision <- share / 2 + size
@@ -84,8 +91,11 @@ predictive <- function(rows, size, share, search) {
     share / 2 * size / precision * tcrossprod(offset)
   freedom <- size + 2
   factor <- (1 + 1 / precision) * (freedom + 2) / freedom^2
+  dim <- length(offset)
+  length2 <- factor * (sum(diag(scale)) - sum(scale) / (dim + 1))
   list(
     mean = search$centre + offset * size / precision,
+    least = least_kernel_width^2 * min(length2, 1) * round_covariance(dim),
     covariance = factor * scale, own = min(factor * size, 1) * rows$covariance
   )
 }
@@ -99,10 +109,8 @@ cluster_kernel <- function(cluster, size, settings) {
   within <- min(bandwidth, 1)
   doubt <- (cluster$covariance - cluster$own) * min(bandwidth / usual, 1)^2
   covariance <- (within^2 * cluster$own + doubt) * max(bandwidth, 1)^2
-  length2 <- sum(diag(cluster$covariance)) - sum(cluster$covariance) / (dim + 1)
-  least <- least_kernel_width^2 * min(length2, 1) * round_covariance(dim)
   list(
-    mean = cluster$mean, whiten = whitening(covariance + least),
+    mean = cluster$mean, whiten = whitening(covariance + cluster$least),
     shrink = sqrt(1 - within^2), bandwidth = bandwidth
   )
 }
@@ -111,7 +119,7 @@ cluster_kernel <- function(cluster, size, settings) {
 # fresh rows. Its rows beat fresh ones by the parameters per row (Akaike), and
 # beat its draws where the prior has widened it.
 optimism <- function(rows, cluster, size) {
-  dim <- length(rows$mean)
-  squares <- sum(chol2inv(chol(cluster$covariance)) * rows$covariance)
-  optimism_share * choose(dim + 2, 2) / (size + 1) - (dim - squares) / 2
+  precision <- chol2inv(chol(cluster$covariance + cluster$least))
+  widening <- sum(precision * (cluster$covariance - rows$covariance))
+  optimism_share * choose(nrow(precision) + 2, 2) / (size + 1) - widening / 2
 }

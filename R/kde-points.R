@@ -20,10 +20,8 @@ max_log_ratio <- 5e4
 # its `step`, below which lies a zero, and of its `shift` in the `view`.
 recording_of <- function(pilot, view) {
   logs <- unname(as.matrix(pilot$x, log = TRUE))
-  totals <- least_totals(logs)
-  is_lattice <- mean(totals > 0) > 0.5
-  # Rows with a common divisor show too small a total, so large ones count more.
-  total <- if (is_lattice) weighted_mean(totals, totals * pilot$weights) else 0
+  total <- typical_total(least_totals(logs), pilot$weights)
+  is_lattice <- total > 0
   step <- vapply(matrix_columns(logs), function(logs) {
     shown <- c(logs[logs > -Inf], if (all(logs == -Inf)) 0)
     if (is_lattice) -log(total) else min(shown, log(zero_share) + max(shown))
@@ -46,16 +44,14 @@ spread_points <- function(rows, recorded, size) {
     return(as_points(points, rows$weights, seq_along(rows$weights)))
   }
   logs <- unname(as.matrix(rows$x, log = TRUE))
-  # Shares do not tell 1:1:0 from 4:4:0, so take the nearest to the others.
-  total <- if (recorded$total > 0) least_totals(logs) else numeric(nrow(logs))
-  total <- total * pmax(round(recorded$total / pmax(total, 1)), 1)
+  total <- row_totals(least_totals(logs), recorded$total)
   is_spread <- logs == -Inf | total > 0
   shares <- rows$weights / sum(rows$weights)
   copies <- 1 + floor(size * shares) * (rowSums(is_spread) > 0)
   row <- rep(seq_along(copies), copies)
   by_part <- function(x) matrix(x, length(row), length(x), byrow = TRUE)
 
-  start <- rows$hash[row] * size + sequence(copies)
+  start <- rows$hash[row] * kernel_points + sequence(copies)
   offset <- quantile_triangle(tcrossprod(start, prime_roots(ncol(logs))) %% 1)
   logs <- logs[row, , drop = FALSE]
   counts <- exp(logs) * total[row]

@@ -1,11 +1,11 @@
-# What a sample's rows are evidence of.
+# A sample's distinct rows, and how many independent ones they count as.
 
 # Clusters and bandwidths are found on about this many distinct rows.
 pilot_rows <- 2000
 
-# A lattice shows nothing finer than its step, so each of its distinct rows is
-# evidence for no more than this many.
-lattice_evidence <- 20
+# A lattice shows nothing finer than its step, so each of its distinct rows
+# counts as no more than this many.
+lattice_size <- 20
 
 # Equal rows become one, with the sum of their weights and a `hash` in (0, 1).
 distinct_rows <- function(sample) {
@@ -31,31 +31,21 @@ thin_rows <- function(rows, size) {
   rows
 }
 
-# A repeat adds weight, not evidence, so rows count as their effective number.
-# A cap on the weights keeps one large atom from making that a handful. All rows
-# have `growth` times the `evidence` of these.
-with_evidence <- function(rows) {
+# Each row's `size`: how many independent rows it counts as. That is its weight
+# over the dispersion of the weights about those `expected` by chance, which is
+# zero off a lattice. So the repeats of a sampler add weight, but no size. A cap
+# keeps one large atom from making the rows a handful, and only `typical` rows
+# show the dispersion. All rows have `growth` times the size of these.
+with_size <- function(rows, expected = 0, typical = TRUE) {
   weights <- rows$weights
   cap <- weight_cap(weights, sqrt(length(weights)))
   plain <- weights <= cap
-  squares <- sum(weights[plain]^2)
-  rows$evidence <- pmin(weights, cap) * sum(weights[plain]) / squares
-  rows$growth <- squares / sum((weights * rows$own)[plain])
+  rows$growth <- sum(weights[plain]^2) / sum((weights * rows$own)[plain])
+  dispersion <- function(x, used) sum(x[used]^2) / sum(weights[used])
+  by_chance <- dispersion(weights - expected, plain & typical)
+  capped <- pmin(weights, cap)
+  least <- sum(capped) / min(lattice_size * length(weights), pilot_rows)
+  most <- dispersion(weights, plain)
+  rows$size <- capped / min(max(by_chance, least), most, na.rm = TRUE)
   rows
-}
-
-# On a coarse lattice, repeats are evidence. There, most of the weight of the
-# commonest rows has another row one step away. NULL elsewhere. Distances are
-# whole steps, so they are cut halfway between one and two.
-coarse_evidence <- function(rows, total, n_commonest = 200) {
-  weights <- rows$weights
-  if (total == 0 || rows$growth > 1 || max(weights) <= 1) {
-    return(NULL)
-  }
-  common <- utils::head(order(-weights, rows$hash), n_commonest)
-  gaps <- as.matrix(stats::dist(as.matrix(rows$x[common]), "maximum"))
-  if (weighted_mean(rowSums(gaps * total < 1.5) > 1, weights[common]) > 0.5) {
-    most <- min(lattice_evidence * length(weights), pilot_rows)
-    weights * min(most / sum(weights), 1)
-  }
 }

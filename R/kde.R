@@ -97,12 +97,14 @@ smooth <- function(sample, settings, call) {
       "Take a face with `simplex_marginal()` first.", call
     )
   }
-  sample$weights <- if (!is.null(sample$weights)) as_counts(sample$weights)
   rows <- distinct_rows(sample)
   if (settings$method == "auto" && count_parts(rows$x) <= 3) {
     rows <- thin_rows(rows, kernel_rows)
   }
-  pilot <- with_evidence(thin_rows(rows, pilot_rows))
+  if (settings$method == "auto") {
+    rows <- restore_counts(rows)
+  }
+  pilot <- with_size(thin_rows(rows, pilot_rows))
   order <- order(signif(weighted_mean(as.matrix(pilot$x), pilot$weights), 10))
   rows$x <- select_parts(rows$x, order)
   pilot$x <- select_parts(pilot$x, order)

@@ -41,3 +41,45 @@ SEXP ffi_least_totals(SEXP logs) {
   }
   return out;
 }
+
+// Whether a multiple of the shares is within `error` of counts out of `total`,
+// each divided by it. Only a share of zero is a count of zero.
+static bool is_near_counts(const double *share, R_xlen_t stride, int n_parts,
+                           int total, double error) {
+  double low = 0;
+  double high = INFINITY;
+  int sum = 0;
+  for (int k = 0; k < n_parts && low <= high; k++) {
+    const double x = share[k * stride] * total;
+    if (x > 0) {
+      const int count = max_int((int)(x + 0.5), 1);
+      low = max_real(low, (count - error * total) / x);
+      high = min_real(high, (count + error * total) / x);
+      sum += count;
+    }
+  }
+  return low <= high && sum == total;
+}
+
+// For each row of `shares`, the first of the `candidates` that is its total if
+// it was written with that `error`, or zero.
+SEXP ffi_near_totals(SEXP shares, SEXP candidates, SEXP error) {
+  const R_xlen_t n = Rf_nrows(shares);
+  const int n_parts = Rf_ncols(shares);
+  const int n_candidates = Rf_length(candidates);
+  const double *share = unpack_reals(shares, n * n_parts);
+  const int *total = unpack_ints(candidates, n_candidates);
+  const double most = unpack_real(error);
+  SEXP out = PROTECT(Rf_allocVector(REALSXP, n));
+  for (R_xlen_t i = 0; i < n; i++) {
+    int j = 0;
+    while (j < n_candidates &&
+           !is_near_counts(share + i, n, n_parts, total[j], most)) {
+      j++;
+    }
+    REAL(out)[i] = j < n_candidates ? total[j] : 0;
+    R_CheckUserInterrupt();
+  }
+  UNPROTECT(1);
+  return out;
+}

@@ -24,6 +24,7 @@
   X(mesh, 5) \
   X(mesh_sample, 2) \
   X(moments, 2) \
+  X(near_totals, 3) \
   X(nearest_face, 2) \
   X(pair_distances, 4) \
   X(project, 4) \

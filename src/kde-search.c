@@ -13,7 +13,7 @@
 // Each of the largest clusters is split in two ways. Each such candidate gets a
 // short run of updates, and the best a long one.
 enum { MAX_CLUSTERS = 10, N_LARGEST = 3, SHORT_RUN = 6, LONG_RUN = 60 };
-// A cluster with less than this share of the evidence of one row is dropped.
+// A cluster with less than this share of one row is dropped.
 static const double LEAST_SIZE = 0.05;
 // Updates end when the bound moves by less than this for each point.
 static const double SETTLED = 1e-4;
@@ -24,7 +24,7 @@ static const double SCORE_REACH = 7;
 
 typedef struct {
   int n_points, dim, size; // `size` features for each point
-  const double *feature, *evidence, *shape;
+  const double *feature, *weight, *shape;
   double share, prior;  // the prior's share of `shape`, and its log constant
   double *matrix, *cut; // room for a square matrix, and for `size` numbers
 } problem;
@@ -90,7 +90,7 @@ static double score_cluster(const problem *p, const double *sum,
 }
 
 // The scores, from the sums. Returns the bound without the entropy. The points
-// have the evidence of at least one row, so some cluster is always kept.
+// count as at least one row, so some cluster is always kept.
 static double update_clusters(const problem *p, mixture *m) {
   const int n_given = m->n;
   const ptrdiff_t size = p->size;
@@ -133,9 +133,9 @@ static double assign_points(const problem *p, const mixture *m, int split,
       total += odds[k];
       mean_log += odds[k] * gap;
     }
-    entropy += total > 1 ? p->evidence[i] * (log(total) - mean_log / total) : 0;
+    entropy += total > 1 ? p->weight[i] * (log(total) - mean_log / total) : 0;
     for (int k = 0; k < m->n; k++) {
-      const double weight = odds[k] * (p->evidence[i] / total);
+      const double weight = odds[k] * (p->weight[i] / total);
       const bool moves = k == split && dot(feature, p->cut, p->size) > 0;
       double *sum = sums + (moves ? m->n : k) * size;
       for (int j = 0; weight > 0 && j < size; j++) {
@@ -214,11 +214,11 @@ static mixture add_cluster(const problem *p, const mixture *m) {
 // Every fit on the way from one cluster to more, for each of the prior's
 // `shares` in turn: its clusters' `sums` and `scores`, a column each, its
 // `bound` and its `share`. The list ends in NULLs.
-SEXP ffi_kde_search(SEXP features, SEXP evidence, SEXP shape, SEXP shares) {
+SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
   const int dim = Rf_nrows(shape);
-  problem p = {Rf_length(evidence), dim, .size = (dim + 1) * (dim + 2) / 2};
+  problem p = {Rf_length(weights), dim, .size = (dim + 1) * (dim + 2) / 2};
   p.feature = unpack_reals(features, (R_xlen_t)p.n_points * p.size);
-  p.evidence = unpack_reals(evidence, p.n_points);
+  p.weight = unpack_reals(weights, p.n_points);
   p.shape = unpack_reals(shape, (R_xlen_t)dim * dim);
   p.matrix = scratch(Rf_xlength(shape), sizeof(double));
   p.cut = scratch(p.size, sizeof(double));
