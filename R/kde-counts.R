@@ -54,16 +54,18 @@ restore_counts <- function(rows) {
 read_as_counts <- function(error, shares) {
   candidates <- seq_len(min(max_rounded_total, 0.25 / error))
   totals <- .Call(ffi_near_totals, shares, candidates, error)
-  # Equal counts are written alike, so two distinct rows cannot share them.
+  # Equal counts are written alike. So distinct rows share them only on a face,
+  # one for each multiple, and are strays beyond that. Only the first is judged.
   first <- vctrs::vec_duplicate_id(round(shares * totals))
-  totals[first < seq_along(totals)] <- 0
+  is_stray <- totals == 0 | tabulate(first)[first] * totals > max(totals)
+  totals[is_stray | first < seq_along(totals)] <- 0
   found <- totals > 0
   times <- tabulate(totals, length(candidates))
   # A total's probability is half that among the other rows, and half even.
   prior <- ((times[totals] - 1) / length(totals) + 1 / length(candidates)) / 2
   # The chance that a smooth row is as near to counts with that total.
   chance <- (2 * error * totals[found])^(rowSums(shares > 0)[found] - 1)
-  ratios <- c(prior / chance, numeric(sum(!found)))
+  ratios <- c(prior / chance, numeric(sum(is_stray)))
   list(
     log_ratio = sum(log(stray_share + (1 - stray_share) * ratios)),
     candidates = order(-(times + 1) / candidates^2), error = error
@@ -73,7 +75,7 @@ read_as_counts <- function(error, shares) {
 # Each row's total, or zero. Shares do not tell 1:1:0 from 4:4:0, so it is the
 # multiple of the `least` that is nearest to the `typical` one.
 row_totals <- function(least, typical) {
-  least * pmax(round(typical / pmax(least, 1)), 1) * (typical > 0)
+  least * pmax(round(typical / pmax(least, 1)), 1)
 }
 
 # On a lattice, chance gives a row about the mean weight of the points one count

@@ -44,7 +44,8 @@ spread_points <- function(rows, recorded, size) {
     return(as_points(points, rows$weights, seq_along(rows$weights)))
   }
   logs <- unname(as.matrix(rows$x, log = TRUE))
-  total <- row_totals(least_totals(logs), recorded$total)
+  total <- if (recorded$total > 0) least_totals(logs) else numeric(nrow(logs))
+  total <- row_totals(total, recorded$total)
   is_spread <- logs == -Inf | total > 0
   shares <- rows$weights / sum(rows$weights)
   copies <- 1 + floor(size * shares) * (rowSums(is_spread) > 0)

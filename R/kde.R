@@ -11,12 +11,15 @@
 #'   and the arms that model probabilities make.
 #' * Counts and rounded values are spread over their step, and a zero over what
 #'   lies below the smallest share that the sample could show. The density at a
-#'   zero is that in the middle of this interval.
+#'   zero is that in the middle of this interval. Shares of counts are
+#'   recognised also where they were rounded.
+#' * Spreading zeros moves the estimate inwards: for totals of 5, a mean share
+#'   of 0.7 can become 0.6. [geom_simplexproj_count()] shows such counts as
+#'   they are.
 #' * An edge or a face has the kernels of up to 50,000 distinct rows.
-#' * Equal rows are merged, so a whole weight `k` is `k` copies. On a coarse
-#'   lattice, repeats are evidence. Elsewhere they come from a sampler or a
-#'   bootstrap, and only add weight. Divide weights that are whole but not
-#'   counts, such as a survey's, by their sum.
+#' * Equal rows are merged, so a whole weight `k` is `k` copies. The scale of
+#'   the weights does not matter. Repeats sharpen the estimate only as far as
+#'   chance explains them, as among small counts.
 #'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
 #' covariance. The estimate is shrunk to keep the sample's variance. It cannot

@@ -53,6 +53,9 @@ static bool is_near_counts(const double *share, R_xlen_t stride, int n_parts,
     const double x = share[k * stride] * total;
     if (x > 0) {
       const int count = max_int((int)(x + 0.5), 1);
+      if (fabs(x - count) > n_parts * error * total) {
+        return false; // no multiple can mend that, so spare the divisions
+      }
       low = max_real(low, (count - error * total) / x);
       high = min_real(high, (count + error * total) / x);
       sum += count;

@@ -13,6 +13,7 @@
 // Each of the largest clusters is split in two ways. Each such candidate gets a
 // short run of updates, and the best a long one.
 enum { MAX_CLUSTERS = 10, N_LARGEST = 3, SHORT_RUN = 6, LONG_RUN = 60 };
+enum { FACE_FEATURES = 6 };
 // A cluster with less than this share of one row is dropped.
 static const double LEAST_SIZE = 0.05;
 // Updates end when the bound moves by less than this for each point.
@@ -35,6 +36,10 @@ typedef struct {
 } mixture;
 
 static inline double dot(const double *a, const double *b, int n) {
+  if (n == FACE_FEATURES) { // written out, since most of the time goes here
+    return (a[0] * b[0] + a[1] * b[1]) + (a[2] * b[2] + a[3] * b[3]) +
+           (a[4] * b[4] + a[5] * b[5]);
+  }
   double sum = 0;
   for (int j = 0; j < n; j++) {
     sum += a[j] * b[j];
@@ -42,41 +47,57 @@ static inline double dot(const double *a, const double *b, int n) {
   return sum;
 }
 
-// The upper triangle of the scale matrix of a cluster's posterior. Features
-// are about the prior's mean, so the prior adds to their count only.
+// The scale matrix of a cluster's posterior. Features are about the prior's
+// mean, so the prior adds to their count only.
 static void write_scale(const problem *p, const double *sum) {
   for (int a = 0, pair = 1 + p->dim; a < p->dim; a++) {
     for (int b = 0; b <= a; b++) {
-      p->matrix[b + a * p->dim] =
+      p->matrix[a + b * p->dim] = p->matrix[b + a * p->dim] =
           2 * p->share * p->shape[a + b * p->dim] + sum[pair++] -
           sum[1 + a] * sum[1 + b] / (p->share / 2 + sum[0]);
     }
   }
 }
 
+// Inverts the scale by Gauss-Jordan steps, and returns its log determinant. The
+// prior makes each pivot positive, and rounding is not allowed to undo that.
+static double invert_scale(const problem *p) {
+  const ptrdiff_t dim = p->dim;
+  double log_determinant = 0;
+  for (ptrdiff_t k = 0; k < dim; k++) {
+    double *row = p->matrix + k * dim;
+    const double least = DBL_EPSILON * p->share * p->shape[k + k * dim];
+    const double pivot = max_real(row[k], least);
+    log_determinant += log(pivot);
+    row[k] = 1;
+    for (int b = 0; b < dim; b++) {
+      row[b] /= pivot;
+    }
+    for (ptrdiff_t a = 0; a < dim; a++) {
+      double *other = p->matrix + a * dim;
+      const double factor = other[k];
+      for (int b = 0; a != k && b < dim; b++) {
+        other[b] = (b == k ? 0 : other[b]) - factor * row[b];
+      }
+    }
+  }
+  return log_determinant;
+}
+
 // Writes a cluster's score, and returns the log of its posterior's constant.
-// The prior keeps the scale positive definite: its least eigenvalue is above
-// 1e-8 of the sample's variance, far more than rounding takes away.
 static double score_cluster(const problem *p, const double *sum,
                             double *score) {
   const int dim = p->dim;
   const double precision = p->share / 2 + sum[0];
   const double freedom = dim + 1 + sum[0];
-  int failed = 0;
   write_scale(p, sum);
-  F77_CALL(dpotf2)("U", &dim, p->matrix, &dim, &failed FCONE);
-  double log_determinant = 0;
-  for (int a = 0; a < dim; a++) {
-    log_determinant += 2 * log(p->matrix[a + a * dim]);
-  }
-  F77_CALL(dpotri)("U", &dim, p->matrix, &dim, &failed FCONE);
+  const double log_determinant = invert_scale(p);
   double constant = -(dim * log(precision) + freedom * log_determinant) / 2;
   score[0] = digamma(1 + sum[0]) - (log_determinant + dim / precision) / 2;
   for (int a = 0, pair = 1 + dim; a < dim; a++) {
     score[1 + a] = 0;
     for (int b = 0; b < dim; b++) {
-      const double inverse =
-          freedom * p->matrix[min_int(a, b) + max_int(a, b) * dim];
+      const double inverse = freedom * p->matrix[a + b * dim];
       score[1 + a] += inverse * sum[1 + b] / precision;
       if (b <= a) {
         score[pair++] = b < a ? -inverse : -inverse / 2;
@@ -134,12 +155,16 @@ static double assign_points(const problem *p, const mixture *m, int split,
       mean_log += odds[k] * gap;
     }
     entropy += total > 1 ? p->weight[i] * (log(total) - mean_log / total) : 0;
+    const double unit = p->weight[i] / total;
+    const bool moves = split >= 0 && dot(feature, p->cut, p->size) > 0;
     for (int k = 0; k < m->n; k++) {
-      const double weight = odds[k] * (p->weight[i] / total);
-      const bool moves = k == split && dot(feature, p->cut, p->size) > 0;
-      double *sum = sums + (moves ? m->n : k) * size;
-      for (int j = 0; weight > 0 && j < size; j++) {
-        sum[j] += weight * feature[j];
+      if (odds[k] > 0) {
+        const double weight = odds[k] * unit;
+        double *sum = sums + (moves && k == split ? m->n : k) * size;
+        OMP(omp simd)
+        for (int j = 0; j < size; j++) {
+          sum[j] += weight * feature[j];
+        }
       }
     }
   }
