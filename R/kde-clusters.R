@@ -1,14 +1,6 @@
 # The automatic estimate finds the sample's clusters, and smooths each with its
 # own shape. vignette("estimate") states it in full.
 
-# Points for each independent row when clusters are sought, and in all when
-# kernels are placed, where noise would show.
-search_copies <- 4
-kernel_points <- 8000
-
-# Rows beyond this many would change a face by less than its colours show.
-kernel_rows <- 5e4
-
 # The usual rule is size^(-1/(4 + dimensions)); an edge takes that of a face. A
 # kernel that keeps its cluster's covariance loses less by being wide.
 bandwidth_factor <- 1.5

@@ -1,6 +1,11 @@
 # From rows to points in the log-ratios against the last part. A count or a zero
 # is an interval, so its row becomes copies that are spread over it.
 
+# Points for each independent row when clusters are sought, and in all when
+# kernels are placed, where noise would show.
+search_copies <- 4
+kernel_points <- 8000
+
 # Off a lattice, a zero is below this share of its part's largest value, which
 # is less than a pixel, and below its smallest.
 zero_share <- 1e-3

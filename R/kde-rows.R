@@ -3,6 +3,9 @@
 # Clusters and bandwidths are found on about this many distinct rows.
 pilot_rows <- 2000
 
+# Rows beyond this many would change a face by less than its colours show.
+kernel_rows <- 5e4
+
 # A lattice shows nothing finer than its step, so each of its distinct rows
 # counts as no more than this many.
 lattice_size <- 20
