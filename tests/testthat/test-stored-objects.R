@@ -13,16 +13,17 @@ expect_whole <- function(version) {
   expect_equal(value("mixture"), (value("dirichlet") + 3 * 6 * 0.2) / 4)
   expect_equal(value("table"), 6 * 0.2)
   expect_equal(simplex_density(stored$marginal, c(0.4, 0.6)), dbeta(0.4, 3, 2))
-  # An estimate gives what it gave when it was stored. But an automatic one of
-  # version 2 is made anew from its rows.
+  # An estimate gives what it gave when it was stored. But an automatic one is
+  # made anew from its rows if it is of version 2, or of four parts, where only
+  # the rows are stored.
   at_ramp <- function(dist) simplex_density(dist, seq_along(dist$parts))
   expected <- stored$kde_values
+  rows <- rbind(c(2, 5, 3), c(4, 1, 2), c(1, 1, 6), c(3, 3, 1), c(2, 6, 5))
+  if (version >= 2) {
+    expected[[3]] <- at_ramp(simplex_kde(cbind(rows, 5:1), 1, weights = 1:5))
+  }
   if (version == 2) {
-    rows <- rbind(c(2, 5, 3), c(4, 1, 2), c(1, 1, 6), c(3, 3, 1), c(2, 6, 5))
-    expected[3:4] <- list(
-      at_ramp(simplex_kde(cbind(rows, 5:1), 1, weights = 1:5 / 5)),
-      at_ramp(simplex_kde(rbind(rows, 0:2)))
-    )
+    expected[[4]] <- at_ramp(simplex_kde(rbind(rows, 0:2)))
   }
   expect_equal(lapply(stored$kde, at_ramp), expected)
   for (dist in stored$kde) {
