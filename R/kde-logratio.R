@@ -11,7 +11,9 @@ sum_kernels <- function(points, kernel, parts) {
     return(new_distribution("logratio_grid", parts, grid = c(frame, grid)))
   }
   # In order, so that evenly spread draws do not depend on that of the rows.
-  used <- intersect(order(points[, 1]), which(kernel$weights > 0))
+  # Counts can tie in a ratio, and rounding errors must not settle that.
+  sorted <- do.call(order, unname(matrix_columns(signif(points, 8))))
+  used <- intersect(sorted, which(kernel$weights > 0))
   offsets <- t(points[used, , drop = FALSE]) - kernel$mean
   new_distribution(
     "logratio_sum", parts,

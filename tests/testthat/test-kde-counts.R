@@ -63,7 +63,8 @@ test_that("one row with a large total moves next to no mass", {
 
 test_that("whole weights do not pass for independent rows", {
   withr::local_seed(5)
-  fresh <- draw_counts(sample(3:30, 2000, TRUE))
+  # Weighting by the total favours large totals, so fresh rows do too.
+  fresh <- draw_counts(sample(3:30, 2000, TRUE, prob = 3:30))
   held <- replicate(20, {
     x <- draw_counts(sample(3:30, 50, TRUE))
     held_mass(simplex_kde(x, weights = rowSums(x)), fresh)
