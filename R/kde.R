@@ -11,12 +11,15 @@
 #'   and the arms that model probabilities make.
 #' * Counts and rounded values are spread over their step, and a zero over what
 #'   lies below the smallest share that the sample could show. The density at a
-#'   zero is that in the middle of this interval.
+#'   zero is that in the middle of this interval. Shares of counts are
+#'   recognised also where they were rounded.
+#' * Spreading zeros moves the estimate inwards: for totals of 5, a mean share
+#'   of 0.7 can become 0.6. [geom_simplexproj_count()] shows such counts as
+#'   they are.
 #' * An edge or a face has the kernels of up to 50,000 distinct rows.
-#' * Equal rows are merged, so a whole weight `k` is `k` copies. On a coarse
-#'   lattice, repeats are evidence. Elsewhere they come from a sampler or a
-#'   bootstrap, and only add weight. Divide weights that are whole but not
-#'   counts, such as a survey's, by their sum.
+#' * Equal rows are merged, so a whole weight `k` is `k` copies. The scale of
+#'   the weights does not matter. Repeats sharpen the estimate only as far as
+#'   chance explains them, as among small counts.
 #'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
 #' covariance. The estimate is shrunk to keep the sample's variance. It cannot
@@ -97,12 +100,14 @@ smooth <- function(sample, settings, call) {
       "Take a face with `simplex_marginal()` first.", call
     )
   }
-  sample$weights <- if (!is.null(sample$weights)) as_counts(sample$weights)
   rows <- distinct_rows(sample)
   if (settings$method == "auto" && count_parts(rows$x) <= 3) {
     rows <- thin_rows(rows, kernel_rows)
   }
-  pilot <- with_evidence(thin_rows(rows, pilot_rows))
+  if (settings$method == "auto") {
+    rows <- restore_counts(rows)
+  }
+  pilot <- with_size(thin_rows(rows, pilot_rows))
   order <- order(signif(weighted_mean(as.matrix(pilot$x), pilot$weights), 10))
   rows$x <- select_parts(rows$x, order)
   pilot$x <- select_parts(pilot$x, order)

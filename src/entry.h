@@ -17,13 +17,14 @@
   X(kde_boundary, 4) \
   X(kde_distinct, 3) \
   X(kde_logratio, 2) \
-  X(kde_settle, 3) \
+  X(kde_search, 4) \
   X(least_totals, 1) \
   X(log_ratios, 2) \
   X(match, 3) \
   X(mesh, 5) \
   X(mesh_sample, 2) \
   X(moments, 2) \
+  X(near_totals, 3) \
   X(nearest_face, 2) \
   X(pair_distances, 4) \
   X(project, 4) \
