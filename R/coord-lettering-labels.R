@@ -49,13 +49,13 @@ squeeze_corner_labels <- function(page, panel, corners, shares, gp) {
   if (count_placed(found, "label") == nrow(corners)) {
     return(found)
   }
-  found <- place_text(page, candidates, ink = NULL)
-  if (count_placed(found, "label") == nrow(corners)) {
-    return(found)
-  }
   # A corner can do without its shares, but not without its name.
   if (nrow(shares) > 0) {
     return(squeeze_corner_labels(page, panel, corners, shares[0, ], gp))
+  }
+  found <- place_text(page, candidates, ink = NULL)
+  if (count_placed(found, "label") == nrow(corners)) {
+    return(found)
   }
   for (width in narrow_labels) {
     forms <- lapply(forms, narrow_forms, width)

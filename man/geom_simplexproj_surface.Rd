@@ -86,11 +86,21 @@ lines; or classes, as regions or as their borders.
 }
 \section{From data}{
 
-The response is a local linear mean of \code{z} given a row's image on each face.
-It stays within the range of \code{z}, and a linear one comes back exactly among
-the rows. It is left blank more than about two bandwidths away from them. It
-is fitted in the data's own shares, so a view or a zoom changes no value.
-Each group has its own.
+The response is a local linear mean of \code{z} given a row's image on each face,
+corrected for the flattening of peaks by twicing. It stays within the range
+of \code{z}, and a linear one comes back exactly among the rows. It is fitted in
+the data's own shares, so a view or a zoom changes no value. Each group has
+its own.
+
+The bandwidth is chosen by generalised cross-validation on \code{z}, for each face
+and each class, and then multiplied by \code{adjust}. So a \code{z} that is only noise
+gives a nearly flat surface. To let it look flat, the default colours and
+contours span at least 20 standard errors either side of the mean of \code{z},
+within its range. Cross-validation takes rows at different places to have
+independent errors. If they do not, as with near copies, raise \code{adjust}.
+
+The surface is left blank away from the rows. How far it reaches depends on
+their places and on \code{adjust}, but not on \code{z}.
 
 Rows with the same image count as one, with their total weight and their
 mean. If the images form a design, the surface passes through these means. A

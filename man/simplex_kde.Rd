@@ -43,12 +43,15 @@ Gaussian kernel of that cluster's shape. So it follows peaks, bent ridges
 and the arms that model probabilities make.
 \item Counts and rounded values are spread over their step, and a zero over what
 lies below the smallest share that the sample could show. The density at a
-zero is that in the middle of this interval.
+zero is that in the middle of this interval. Shares of counts are
+recognised also where they were rounded.
+\item Spreading zeros moves the estimate inwards: for totals of 5, a mean share
+of 0.7 can become 0.6. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows such counts as
+they are.
 \item An edge or a face has the kernels of up to 50,000 distinct rows.
-\item Equal rows are merged, so a whole weight \code{k} is \code{k} copies. On a coarse
-lattice, repeats are evidence. Elsewhere they come from a sampler or a
-bootstrap, and only add weight. Divide weights that are whole but not
-counts, such as a survey's, by their sum.
+\item Equal rows are merged, so a whole weight \code{k} is \code{k} copies. The scale of
+the weights does not matter. Repeats sharpen the estimate only as far as
+chance explains them, as among small counts.
 }
 
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their
