@@ -26,6 +26,12 @@ inform_simplex <- function(kind, message, .envir = parent.frame()) {
   )
 }
 
+# The value of `code`, or NULL if it ends in an error. This is the one way to
+# ignore an error; to handle one, use try_fetch().
+value_or_null <- function(code) {
+  try_fetch(code, error = function(cnd) NULL)
+}
+
 # A short account of any value, to follow "not" in a message.
 describe <- function(x) {
   if (is.null(x)) {
