@@ -17,6 +17,10 @@ is_bad <- function(outcome) {
 }
 failed <- results$error |
   vapply(results$result, function(all) any(vapply(all, is_bad, TRUE)), TRUE)
+# Where everything is installed, nothing has a reason to be skipped.
+if (nzchar(Sys.getenv("SIMPLEXPROJ_NO_SKIPS"))) {
+  failed <- failed | results$skipped
+}
 cat(
   sum(!failed & !results$skipped),
   " passed, ",
