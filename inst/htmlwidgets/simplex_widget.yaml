@@ -1,6 +1,6 @@
 dependencies:
   - name: simplexproj
-    version: 0.3.0
+    version: 0.4.0
     src: htmlwidgets/simplexproj
     all_files: false
     stylesheet: widget.css
