@@ -1,7 +1,10 @@
-# Some minutes' work for a vectorised R function.
+# The limit on evaluations of a density in one call: some minutes' work for a
+# vectorised R function.
 max_integrand_values <- 1e9
 
 #' Evaluate a density
+#'
+#' Gives the density of a distribution at each of the compositions `at`.
 #'
 #' A density on `K` parts is with respect to its first `K - 1` coordinates: the
 #' uniform density is 1 on an edge, 2 on a face and 6 on the tetrahedron. Long
@@ -33,15 +36,23 @@ log_density <- function(dist, at, call = caller_env()) {
   result$log_density
 }
 
-# Calls `run(spec, report)`, which evaluates `dist` at about `n` points. A
-# progress bar waits `delay` seconds, and keeps `headroom` beyond the work done.
-run_kernel <- function(dist, n, run, call = caller_env(), delay = 0.1,
-                       headroom = 1.05) {
+# Seconds before a progress bar is set up, which would be a good part of a short
+# computation.
+progress_delay <- 0.1
+
+# A bar's total stays at least this many times the work done. The work is only
+# known roughly, and the bar must not fill up early.
+progress_headroom <- 1.05
+
+# Returns `run(spec, report)`, which evaluates `dist` in C at about `n` points.
+# `spec` is its kernel_spec(), and `report(done)` updates a progress bar.
+# Refuses too much work beforehand, and warns afterwards if integrals missed
+# their tolerance.
+run_kernel <- function(dist, n, run, call = caller_env()) {
   total <- check_workload(dist, n, call)
   frame <- current_env()
   bar <- NULL
-  # Setting a bar up would be a good part of a short computation.
-  delay <- min(getOption("cli.progress_show_after", 2), delay)
+  delay <- min(getOption("cli.progress_show_after", 2), progress_delay)
   due <- proc.time()[["elapsed"]] + delay
   report <- function(done) {
     if (proc.time()[["elapsed"]] < due) {
@@ -51,9 +62,8 @@ run_kernel <- function(dist, n, run, call = caller_env(), delay = 0.1,
       "Evaluating the density",
       total = total, auto_terminate = FALSE, .envir = frame
     )
-    # The work is only known roughly, so the bar must not fill up early.
     cli::cli_progress_update(
-      id = bar, set = done, total = max(total, headroom * done),
+      id = bar, set = done, total = max(total, progress_headroom * done),
       .envir = frame
     )
   }
@@ -68,7 +78,8 @@ run_kernel <- function(dist, n, run, call = caller_env(), delay = 0.1,
   result
 }
 
-# Returns the number of evaluations that `n` values take.
+# The number of evaluations that `n` values of the density take. It is an error
+# if too many of them are inside integrals.
 check_workload <- function(dist, n, call = caller_env()) {
   work <- workload(dist) * n
   check_limit(
@@ -81,6 +92,8 @@ check_workload <- function(dist, n, call = caller_env()) {
 # The error in a region's mass that a label in whole percent does not show.
 mass_tolerance <- 0.01
 
+# Warns if any of the total masses, given as logs, differs from one by more than
+# the relative `tolerance`.
 warn_if_unnormalised <- function(log_masses, tolerance = 0.05) {
   off <- abs(log_masses) > log1p(tolerance)
   if (any(off)) {

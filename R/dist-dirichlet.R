@@ -1,12 +1,14 @@
 #' The Dirichlet distribution
 #'
-#' Its marginal on some parts is the Dirichlet of their alphas. Where a part is
-#' zero, the density is 0 if its alpha is above one, finite if it is one, and
-#' `Inf` if it is below one.
+#' Makes a Dirichlet distribution from its concentrations, `alpha`. Its marginal
+#' on some of the parts is the Dirichlet with their alphas.
+#'
+#' Where a part is zero, the density is 0 if its alpha is above one, finite if
+#' it is one, and `Inf` if it is below one.
 #'
 #' @param alpha A numeric vector of at least two concentrations from 1e-10 to
 #'   1e10. Its names name the parts. Or a matrix with a row for each posterior
-#'   draw, which gives the even mixture of their Dirichlets: a posterior
+#'   draw, which gives the equal mixture of their Dirichlets: a posterior
 #'   predictive distribution.
 #' @return A distribution. For a single Dirichlet, `coef()` gives `alpha`.
 #' @family distributions
@@ -32,21 +34,23 @@ simplex_dirichlet <- function(alpha) {
   even_mixture(nrow(alpha), parts, dirichlets(t(alpha), parts))
 }
 
-# A Dirichlet for each column, at a fraction of the cost of making each anew.
+# A list with a Dirichlet for each column of `alphas`. Copying one template is
+# much faster than calling new_dirichlet() for each.
 dirichlets <- function(alphas, parts) {
   template <- new_dirichlet(alphas[, 1], parts)
   fields <- unclass(template)
   classes <- class(template)
   lapply(seq_len(ncol(alphas)), function(i) {
     fields$alpha <- alphas[, i]
-    `class<-`(fields, classes)
+    class(fields) <- classes
+    fields
   })
 }
 
 # The alphas of a Dirichlet or a mixture of them, a column each. Otherwise NULL.
 dirichlet_columns <- function(dist) {
   components <- dist[["components"]] %||% list(dist)
-  # One mesh asks several times, of thousands of components.
+  # Cached: one mesh asks several times, and there may be thousands of these.
   remember("alphas", components, {
     alphas <- unlist(lapply(components, .subset2, "alpha"), use.names = FALSE)
     if (length(alphas) == length(components) * length(dist$parts)) {
@@ -87,8 +91,8 @@ quasi_draws.simplexproj_dirichlet <- function(dist, n, skip = 0) {
   shape <- rep(dist$alpha, each = n)
   logs <- log(stats::qgamma(p, shape))
   # Where the quantile underflows, P(X < x) is x^shape / gamma(shape + 1).
-  lost <- logs < deepest_log
-  logs[lost] <- ((log(p) + lgamma(shape + 1)) / shape)[lost]
+  underflows <- logs < deepest_log
+  logs[underflows] <- ((log(p) + lgamma(shape + 1)) / shape)[underflows]
   list(logs = logs, weights = rep(1 / n, n))
 }
 

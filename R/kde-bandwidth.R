@@ -1,5 +1,6 @@
-# The bandwidth of the two named kernels, from the `points` of a `pilot` in
-# coordinates of unit variance.
+# The bandwidth of the "logratio" and "boundary" kernels: the user's, or else
+# the plug-in one but at least `smallest`; times `adjust`. `points` are the rows
+# of the `pilot` subsample, in coordinates of unit variance.
 choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
   n <- sum(pilot$size) * pilot$growth
   bandwidth <- settings$bandwidth %||%
@@ -7,17 +8,22 @@ choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
   as.double(bandwidth * settings$adjust)
 }
 
-# The bandwidth with the least asymptotic squared error depends on the density's
-# roughness psi(2), where psi(k) is the mean of the k-th Laplacian of the
-# density. Estimating psi(k) takes a bandwidth that depends on psi(k + 1); the
-# chain starts from a normal density. Only distances between points enter, so
-# the result is the same in any orthogonal coordinates. They are rounded to
-# `step`, and beyond `reach` the kernels have vanished.
-plug_in_bandwidth <- function(points, weights, n, step = 0.002, reach = 8) {
+# In standard deviations of the sample: distances between points are rounded to
+# `step`, and beyond `reach` the kernels have vanished. = list(step = 0.002,
+# reach
+pair_distance_bins <- 8)
+
+# The plug-in bandwidth for `n` independent rows, estimated from weighted
+# `points`. The bandwidth with the least asymptotic squared error depends on the
+# density's roughness psi(2), where psi(k) is the mean of the k-th Laplacian of
+# the density. Estimating psi(k) takes a bandwidth that depends on psi(k + 1);
+# the chain starts from a normal density. Only distances between points enter,
+# so the result is the same in any orthogonal coordinates.
+plug_in_bandwidth <- function(points, weights, n) {
+  step <- pair_distance_bins$step
+  n_bins <- as.integer(pair_distance_bins$reach / step)
   d <- ncol(points)
-  pairs <- .Call(
-    ffi_pair_distances, points, weights, step, as.integer(reach / step)
-  )
+  pairs <- .Call(ffi_pair_distances, points, weights, step, n_bins)
   pairs <- pairs / sum(weights)^2
   distance <- step * (seq_along(pairs) - 1)
 
@@ -29,7 +35,7 @@ plug_in_bandwidth <- function(points, weights, n, step = 0.002, reach = 8) {
     psi <- sum(pairs * gaussian_laplacian(distance, max(sd, 4 * step), k, d))
   }
   plug_in <- (d / ((4 * pi)^(d / 2) * n * abs(psi)))^(1 / (d + 4))
-  # A density that is not normal is rougher.
+  # The normal reference rule is an upper bound: other densities are rougher.
   normal <- (4 / ((d + 2) * n))^(1 / (d + 4))
   absolute_error_factor * min(plug_in, normal, na.rm = TRUE)
 }

@@ -1,17 +1,24 @@
 # A round kernel on the triangle itself; see src/kde-boundary.c.
 
-# In edge lengths: the narrowest kernel that the finest grid holds; and for a
-# sample with piles, which would shrink the kernel until nothing showed, the
-# narrowest for one row and for any number. A pile is this share of the rows.
+# The narrowest kernel that the finest grid can hold, in edge lengths.
 least_boundary_sd <- 0.002
+
+# A sample has piles if more than `piled_share` of it lies on the border. They
+# would shrink the kernel until nothing showed, so its standard deviation, in
+# edge lengths, is then at least `one` times n^(-1/5), and at least `any`.
 piled_sd <- c(one = 0.09, any = 0.012)
 piled_share <- 0.05
 
-# A smaller share lies on the border. The grid has `sd_nodes` to a standard
-# deviation, within the depths that look smooth and that stay quick.
+# A row with a smaller share than this lies on the border.
 border_share <- 1e-6
+
+# The grid has `sd_nodes` nodes to a standard deviation of the kernel, as far as
+# the `depths` allow: a lower depth looks rough, and a higher one is slow.
 boundary_grid <- list(sd_nodes = 4, depths = 6:10)
 
+# The estimate with the "boundary" kernel, as smooth() returns it: a table on an
+# edge or a face, and a mixture of Dirichlets for more parts. `rows` are the
+# sample's distinct rows, and `pilot` is the subsample that sets the bandwidth.
 smooth_boundary <- function(rows, pilot, settings, call) {
   sample <- view_sample(rows, settings$view)
   parts <- parts_of(sample$x)
@@ -26,7 +33,10 @@ smooth_boundary <- function(rows, pilot, settings, call) {
   spread <- max(spread, least_boundary_sd, na.rm = TRUE)
   piled <- weighted_mean(rowSums(shares < border_share) > 0, pilot$weights)
   n <- sum(pilot$size) * pilot$growth
-  smallest <- max(piled_sd * c(n^(-1 / 5), 1)) / spread * (piled > piled_share)
+  smallest <- 0
+  if (piled > piled_share) {
+    smallest <- max(piled_sd[["one"]] * n^(-1 / 5), piled_sd[["any"]]) / spread
+  }
   bandwidth <- choose_bandwidth(points / spread, pilot, settings, smallest)
   sd <- min(max(bandwidth * spread, least_boundary_sd), 1)
   if (n_parts <= 3) {

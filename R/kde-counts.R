@@ -1,24 +1,27 @@
 # Recognises rows that are counts, also where their shares were rounded.
 
-# The errors of shares written with two to five decimals, with a margin for
-# ties; and twice those, for a face that has half of the row.
-writing_errors <- 0.00505 * c(outer(2:1, 10^-(0:3)))
+# The largest errors of shares rounded to two to five decimals, with a margin
+# for ties; and twice those, for a face that has half of the row.
+rounding_errors <- 0.00505 * c(outer(2:1, 10^-(0:3)))
 
-# A reading as counts is judged on this many distinct rows, of which this share
-# may be strays. It must be this many times as likely as smooth rows.
-judged_rows <- 100
-stray_share <- 0.05
+# Whether rows are rounded counts is tested on this many distinct rows, of which
+# this share may be outliers. Counts must be this many times as likely as
+# continuous data.
+tested_rows <- 100
+outlier_share <- 0.05
 least_likelihood_ratio <- 1000
 
 # Larger totals are not sought: their step hardly shows.
 max_rounded_total <- 500
 
-# Rows with a common divisor show too small a total and a stray row too large a
+# Rows with a common divisor show too small a total and an outlier too large a
 # one, so the typical total is the mean of these upper quantiles.
 total_quantiles <- seq(0.05, 0.25, 0.01)
 
-# Zero unless most distinct rows have one of the `totals`. The root of the
-# weights keeps both a heavy corner and a single row from deciding.
+# The typical total of rows that are counts, or zero unless most rows are.
+# `totals` has each distinct row's least total, or zero if it is not counts. The
+# square root of the weights keeps both a heavy corner and a single row from
+# deciding.
 typical_total <- function(totals, weights) {
   whole <- totals > 0
   if (mean(whole) <= 0.5) {
@@ -27,21 +30,24 @@ typical_total <- function(totals, weights) {
   mean(upper_quantile(totals[whole], sqrt(weights[whole]), total_quantiles))
 }
 
-# Puts back the counts behind rounded shares, if there are any.
+# The distinct `rows`, with rounded shares replaced by the counts behind them.
+# They are unchanged unless, for one of the `rounding_errors`, counts are far
+# likelier than continuous data.
 restore_counts <- function(rows) {
-  judged <- thin_rows(rows, judged_rows)
-  logs <- as.matrix(judged$x, log = TRUE)
-  written <- typical_total(least_totals(logs), judged$weights)
-  errors <- writing_errors[writing_errors >= 0.5 / written]
-  if (written == 0) {
-    errors <- min(writing_errors)
+  tested <- thin_rows(rows, tested_rows)
+  logs <- as.matrix(tested$x, log = TRUE)
+  apparent_total <- typical_total(least_totals(logs), tested$weights)
+  errors <- if (apparent_total == 0) {
+    min(rounding_errors)
+  } else {
+    rounding_errors[rounding_errors >= 0.5 / apparent_total]
   }
-  readings <- lapply(errors, read_as_counts, shares = exp(logs))
-  log_ratios <- vapply(readings, `[[`, numeric(1), "log_ratio")
+  fits <- lapply(errors, read_as_counts, shares = exp(logs))
+  log_ratios <- vapply(fits, `[[`, numeric(1), "log_ratio")
   if (!any(log_ratios > log(least_likelihood_ratio))) {
     return(rows)
   }
-  best <- readings[[which.max(log_ratios)]]
+  best <- fits[[which.max(log_ratios)]]
   logs <- as.matrix(rows$x, log = TRUE)
   totals <- .Call(ffi_near_totals, exp(logs), best$candidates, best$error)
   logs[totals > 0, ] <- log(round(exp(logs) * totals))[totals > 0, ]
@@ -49,25 +55,28 @@ restore_counts <- function(rows) {
   thin_rows(distinct_rows(rows), kernel_rows)
 }
 
-# The log likelihood ratio of counts written with this `error` against smooth
-# rows, and the `candidates` for a row's total, the likeliest first.
+# Tests whether the rows of `shares` are counts whose shares were rounded by up
+# to `error`. Returns the `log_ratio` of that likelihood to the one of
+# continuous data, the `candidates` for a row's total with the likeliest first,
+# and the `error`.
 read_as_counts <- function(error, shares) {
   candidates <- seq_len(min(max_rounded_total, 0.25 / error))
   totals <- .Call(ffi_near_totals, shares, candidates, error)
-  # Equal counts are written alike. So distinct rows share them only on a face,
-  # one for each multiple, and are strays beyond that. Only the first is judged.
+  # Equal counts round to equal shares. Distinct rows can have the same counts
+  # only on a face, one row for each multiple of the total; if there are more,
+  # they are outliers. Of rows with the same counts, only the first is tested.
   first <- vctrs::vec_duplicate_id(round(shares * totals))
-  is_stray <- totals == 0 | tabulate(first)[first] * totals > max(totals)
-  totals[is_stray | first < seq_along(totals)] <- 0
+  is_outlier <- totals == 0 | tabulate(first)[first] * totals > max(totals)
+  totals[is_outlier | first < seq_along(totals)] <- 0
   found <- totals > 0
   times <- tabulate(totals, length(candidates))
-  # A total's probability is half that among the other rows, and half even.
+  # The mean of a total's frequency among the other rows and a uniform prior.
   prior <- ((times[totals] - 1) / length(totals) + 1 / length(candidates)) / 2
-  # The chance that a smooth row is as near to counts with that total.
+  # The chance that a continuous row is as near to counts with that total.
   chance <- (2 * error * totals[found])^(rowSums(shares > 0)[found] - 1)
-  ratios <- c(prior / chance, numeric(sum(is_stray)))
+  ratios <- c(prior / chance, numeric(sum(is_outlier)))
   list(
-    log_ratio = sum(log(stray_share + (1 - stray_share) * ratios)),
+    log_ratio = sum(log(outlier_share + (1 - outlier_share) * ratios)),
     candidates = order(-(times + 1) / candidates^2), error = error
   )
 }
@@ -78,14 +87,19 @@ row_totals <- function(least, typical) {
   least * pmax(round(typical / pmax(least, 1)), 1)
 }
 
-# On a lattice, chance gives a row about the mean weight of the points one count
-# away. A row with a small total also has the weight of its multiples.
+# The result of with_size() for distinct `rows` that are counts with this
+# `typical` total. Counts repeat by chance, so a row is expected to have about
+# the mean weight of the lattice points one count away. A row that is read as a
+# multiple of its least total also has the weight of the other multiples, so it
+# is left out of the dispersion.
 with_lattice_size <- function(rows, typical) {
   logs <- as.matrix(rows$x, log = TRUE)
   least <- least_totals(logs)
   totals <- row_totals(least, typical)
   counts <- round(exp(logs) * totals)
-  # Only rows with equal ratios have equal means of these roots.
+  # A row's key is the mean of square roots of primes, weighted by its counts,
+  # so only rows with equal ratios share a key. A move takes one count from one
+  # part to another.
   roots <- prime_roots(ncol(counts))
   key <- function(move) round((drop(counts %*% roots) + move) / totals * 1e10)
   moves <- outer(roots, roots, "-")

@@ -1,6 +1,9 @@
 # An estimate of shifted shares, brought back to the shares themselves. What it
 # puts beyond the border is folded in; see src/kde-folded.c.
 
+# The distribution of the shares, given the distribution `dist` of shares to
+# which `exp(log_shift)` was added. Mass that then lies beyond the border is
+# reflected inwards.
 fold_back <- function(dist, log_shift) {
   if (all(log_shift == -Inf)) {
     return(dist)
@@ -28,7 +31,8 @@ random_logs.simplexproj_folded <- function(dist, n) {
   folded_logs(random_logs(dist$dist, n), dist$log_shift)
 }
 
-# The logs of |y - shift|, where y sums to one plus the shifts.
+# The logs of |y - shift|, where y is a row of `exp(logs)` scaled to sum to one
+# plus the shifts. This undoes the shift, and reflects negative shares.
 folded_logs <- function(logs, log_shift) {
   logs <- logs - row_log_sums(logs) + log_sum(c(0, log_shift))
   shift <- rep(log_shift, each = nrow(logs))

@@ -1,16 +1,17 @@
 # Gaussian kernels in the log-ratios against the last part: on a grid for an
 # edge or a face, and one by one for more parts.
 
-# The distribution of the `kernel` at each of the `points`. It has their
+# The distribution that is a weighted sum of Gaussian kernels, one at each row
+# of `points` (log-ratios against the last part). `kernel` has the points'
 # `weights`, the `mean` towards which they `shrink`, and the matrix `whiten`
-# that makes it standard.
+# that makes the kernel standard.
 sum_kernels <- function(points, kernel, parts) {
   frame <- kernel[c("mean", "whiten")]
   if (ncol(points) <= 2) {
     grid <- .Call(ffi_kde_logratio, points, kernel)
     return(new_distribution("logratio_grid", parts, grid = c(frame, grid)))
   }
-  # In order, so that evenly spread draws do not depend on that of the rows.
+  # Sorted, so that quasi-random draws do not depend on the order of the rows.
   # Counts can tie in a ratio, and rounding errors must not settle that.
   sorted <- do.call(order, unname(matrix_columns(signif(points, 8))))
   used <- intersect(sorted, which(kernel$weights > 0))
@@ -22,6 +23,9 @@ sum_kernels <- function(points, kernel, parts) {
   )
 }
 
+# The estimate with the "logratio" kernel, as smooth() returns it. `rows` are
+# the sample's distinct rows, and `pilot` is the subsample that sets the
+# bandwidth.
 smooth_logratio <- function(rows, pilot, settings, call) {
   ratios <- log_ratios(view_sample(rows, settings$view))
   stop_if_singular(ratios, "Use the \"auto\" kernel.", call)
@@ -53,20 +57,22 @@ kernel_spec.simplexproj_logratio_sum <- function(dist) {
   ))
 }
 
-# Logs of draws, from a row of uniform numbers each: the first picks a node or
-# a kernel, and the others the way from it.
+# Draws from a result of sum_kernels(), as a matrix of logs of parts. Each row
+# of `p` has uniform numbers for one draw: the first picks a node of the grid or
+# a kernel, and the others give the offset from it.
 kernel_draws <- function(dist, p) {
-  frame <- dist[["grid"]] %||% dist$frame
-  total <- cumsum(frame[["values"]] %||% dist$weights)
+  is_grid <- !is.null(dist[["grid"]])
+  frame <- if (is_grid) dist$grid else dist$frame
+  total <- cumsum(if (is_grid) frame$values else dist$weights)
   picks <- findInterval(p[, 1] * total[[length(total)]], total) + 1
-  way <- t(p[, -1, drop = FALSE])
-  axes <- seq_len(nrow(way))
-  at <- if (is.null(dist[["grid"]])) {
-    dist$centres[, picks, drop = FALSE] + stats::qnorm(way)
+  uniform <- t(p[, -1, drop = FALSE])
+  axes <- seq_len(nrow(uniform))
+  at <- if (!is_grid) {
+    dist$centres[, picks, drop = FALSE] + stats::qnorm(uniform)
   } else {
     # Linear interpolation spreads a node's mass as a triangle along each axis.
     node <- t(arrayInd(picks, dim(frame$values)))[axes, , drop = FALSE] - 1
-    (node + quantile_triangle(way)) * frame$step[axes] + frame$origin[axes]
+    (node + quantile_triangle(uniform)) * frame$step[axes] + frame$origin[axes]
   }
   cbind(t(forwardsolve(frame$whiten, at) + frame$mean), 0)
 }

@@ -1,17 +1,20 @@
 # From rows to points in the log-ratios against the last part. A count or a zero
 # is an interval, so its row becomes copies that are spread over it.
 
-# Points for each independent row when clusters are sought, and in all when
+# How many further points are spread over the intervals: `search_copies` for
+# each independent row when clusters are sought, and `kernel_points` in all when
 # kernels are placed, where noise would show.
 search_copies <- 4
 kernel_points <- 8000
 
-# Off a lattice, a zero is below this share of its part's largest value, which
-# is less than a pixel, and below its smallest.
+# In data that are not counts, a zero stands for a value below both the smallest
+# positive share of its part and this share of the largest, which is less than a
+# pixel.
 zero_share <- 1e-3
 
-# A zero lies in the middle of the first step, since half a step would double
-# its density. The next counts make room for it, half as much at this count.
+# A count of zero is moved up by half a step, or it would have half an interval
+# and twice the density. Larger counts move up by less to make room: this count
+# by half as much.
 easing_steps <- 3
 
 # Where there are intervals, this many steps are added to a share before its log
@@ -21,28 +24,39 @@ shift_steps <- 5
 # Log-ratios stop here, which keeps the kernels within the reach of a mesh.
 max_log_ratio <- 5e4
 
-# The typical `total` of the rows' counts, or zero; and for each part the log of
-# its `step`, below which lies a zero, and of its `shift` in the `view`.
+# How finely the rows of the `pilot` subsample were recorded. Returns the
+# typical `total` of their counts, or zero if they are not counts; for each part
+# the log of its `step`, below which a value is recorded as zero, and the log of
+# the `shift` to add to its share in the view (-Inf for none); and the `view`.
 recording_of <- function(pilot, view) {
   logs <- unname(as.matrix(pilot$x, log = TRUE))
   total <- typical_total(least_totals(logs), pilot$weights)
   is_lattice <- total > 0
   step <- vapply(matrix_columns(logs), function(logs) {
-    shown <- c(logs[logs > -Inf], if (all(logs == -Inf)) 0)
-    if (is_lattice) -log(total) else min(shown, log(zero_share) + max(shown))
+    if (is_lattice) {
+      return(-log(total))
+    }
+    positive <- if (all(logs == -Inf)) 0 else logs[logs > -Inf]
+    min(positive, log(zero_share) + max(positive))
   }, numeric(1))
-  # A view sees a step as it does that share in an otherwise typical row.
-  typical <- pmax(log(colMeans(exp(logs))), step)
-  least <- matrix(typical, length(step), length(step), byrow = TRUE)
-  diag(least) <- step
-  seen <- if (is.null(view)) step else diag(view_shares(least, view, TRUE))
+  step_in_view <- step
+  if (!is.null(view)) {
+    # Row k is a typical row, but with part k at its step.
+    typical <- pmax(log(colMeans(exp(logs))), step)
+    at_step <- matrix(typical, length(step), length(step), byrow = TRUE)
+    diag(at_step) <- step
+    step_in_view <- diag(view_shares(at_step, view, log = TRUE))
+  }
   is_shifted <- is_lattice | colSums(logs == -Inf) > 0
-  shift <- ifelse(is_shifted, seen + log(shift_steps), -Inf)
+  shift <- ifelse(is_shifted, step_in_view + log(shift_steps), -Inf)
   list(total = total, step = step, shift = shift, view = view)
 }
 
-# The `points`, their `weights` and the `row` of each. An interval gets one
-# copy, and its weight's share of `size` more.
+# The distinct `rows` as `points` in the log-ratios against the last part, with
+# their `weights` and the `row` that each comes from. A row with counts or zeros
+# stands for intervals, so it becomes several points that are jittered over
+# them: one, and its weight's share of `size` more. `recorded` is the result of
+# recording_of().
 spread_points <- function(rows, recorded, size) {
   if (all(recorded$shift == -Inf) && count_unseen(rows$x)$zero == 0) {
     points <- log_ratios(view_sample(rows, recorded$view))$values
@@ -53,10 +67,11 @@ spread_points <- function(rows, recorded, size) {
   total <- row_totals(total, recorded$total)
   is_spread <- logs == -Inf | total > 0
   shares <- rows$weights / sum(rows$weights)
-  copies <- 1 + floor(size * shares) * (rowSums(is_spread) > 0)
+  copies <- ifelse(rowSums(is_spread) > 0, 1 + floor(size * shares), 1)
   row <- rep(seq_along(copies), copies)
   by_part <- function(x) matrix(x, length(row), length(x), byrow = TRUE)
 
+  # Quasi-random offsets, from a place in the sequence that the row's hash sets.
   start <- rows$hash[row] * kernel_points + sequence(copies)
   offset <- quantile_triangle(tcrossprod(start, prime_roots(ncol(logs))) %% 1)
   logs <- logs[row, , drop = FALSE]
@@ -69,13 +84,15 @@ spread_points <- function(rows, recorded, size) {
 
   shift <- by_part(recorded$shift)
   logs <- log_add(view_shares(logs, recorded$view, log = TRUE), shift)
-  # What has passed zero goes to the far side of the shift, to be folded back.
-  passed <- is_spread & counts < 0 & shift > -Inf
-  logs[passed] <- (2 * shift - logs)[passed]
+  # A value jittered below zero is mirrored in the shift, to be folded back.
+  is_negative <- is_spread & counts < 0 & shift > -Inf
+  logs[is_negative] <- (2 * shift - logs)[is_negative]
   points <- logs[, -ncol(logs), drop = FALSE] - logs[, ncol(logs)]
   as_points(points, (rows$weights / copies)[row], row)
 }
 
+# A list of the three arguments, with the log-ratios in `points` kept within
+# `max_log_ratio`.
 as_points <- function(points, weights, row) {
   points <- pmin(pmax(points, -max_log_ratio), max_log_ratio)
   list(points = points, weights = weights, row = row)

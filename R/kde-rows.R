@@ -1,6 +1,7 @@
 # A sample's distinct rows, and how many independent ones they count as.
 
-# Clusters and bandwidths are found on about this many distinct rows.
+# The pilot is the subsample on which clusters and bandwidths are found. It has
+# about this many distinct rows.
 pilot_rows <- 2000
 
 # Rows beyond this many would change a face by less than its colours show.
@@ -10,7 +11,8 @@ kernel_rows <- 5e4
 # counts as no more than this many.
 lattice_size <- 20
 
-# Equal rows become one, with the sum of their weights and a `hash` in (0, 1).
+# The sample with equal rows merged: `x`, the sums of their `weights`, and for
+# each row a `hash` of its ratios in (0, 1). Rows of no weight are dropped.
 distinct_rows <- function(sample) {
   found <- .Call(ffi_kde_distinct, sample$x, sample$weights, n_threads())
   rows <- c(sample["x"], found)
@@ -21,34 +23,38 @@ take_rows <- function(rows, taken) {
   c(slice_sample(rows, taken), list(hash = rows$hash[taken]))
 }
 
-# About `size` rows that stand for all. Each is taken with a chance in
-# proportion to its weight, and by its own hash, so their order does not matter.
-# They keep their `own` weights too.
+# A subsample of about `size` of the distinct `rows`, with `weights` raised so
+# that it stands for all, and the weights from before any thinning as
+# `unthinned`. A row is kept with a probability in proportion to its weight. Its
+# hash serves as the random number, so the order of the rows does not matter.
 thin_rows <- function(rows, size) {
   cap <- if (length(rows$x) > size) weight_cap(rows$weights, size) else 0
-  rows$weights <- rows[["own"]] %||% rows$weights
+  rows$weights <- rows[["unthinned"]] %||% rows$weights
   taken <- which(rows$hash * cap < rows$weights)
   rows <- take_rows(rows, taken)
-  rows$own <- rows$weights
-  rows$weights <- pmax(rows$own, cap)
+  rows$unthinned <- rows$weights
+  rows$weights <- pmax(rows$unthinned, cap)
   rows
 }
 
-# Each row's `size`: how many independent rows it counts as. That is its weight
-# over the dispersion of the weights about those `expected` by chance, which is
-# zero off a lattice. So the repeats of a sampler add weight, but no size. A cap
-# keeps one large atom from making the rows a handful, and only `typical` rows
-# show the dispersion. All rows have `growth` times the size of these.
+# Adds two fields to `rows` from thin_rows(). `size` is how many independent
+# rows each counts as, and `growth` is the size of the whole sample over that of
+# these rows. A size is a weight over the dispersion of the weights about those
+# `expected` by chance (zero unless the rows are counts), so the repeats of a
+# sampler add weight, but no size. Only the rows flagged as `typical` enter the
+# dispersion. Weights are capped, or one very heavy row would make the sample
+# count as a handful.
 with_size <- function(rows, expected = 0, typical = TRUE) {
   weights <- rows$weights
   cap <- weight_cap(weights, sqrt(length(weights)))
-  plain <- weights <= cap
-  rows$growth <- sum(weights[plain]^2) / sum((weights * rows$own)[plain])
+  uncapped <- weights <= cap
+  rows$growth <- sum(weights[uncapped]^2) /
+    sum((weights * rows$unthinned)[uncapped])
   dispersion <- function(x, used) sum(x[used]^2) / sum(weights[used])
-  by_chance <- dispersion(weights - expected, plain & typical)
+  by_chance <- dispersion(weights - expected, uncapped & typical)
   capped <- pmin(weights, cap)
   least <- sum(capped) / min(lattice_size * length(weights), pilot_rows)
-  most <- dispersion(weights, plain)
+  most <- dispersion(weights, uncapped)
   rows$size <- capped / min(max(by_chance, least), most, na.rm = TRUE)
   rows
 }

@@ -1,10 +1,11 @@
 # Looks for a sample's clusters; see src/kde-search.c.
 
-# A cluster's expected share of the sample's variance.
+# The priors that are tried: a cluster's expected share of the sample's
+# variance.
 cluster_shares <- 0.5 / 10^(0:6)
 
-# Below these shares of the best one's, a cluster has no responsibility for a
-# point and a fit no weight.
+# A cluster's responsibility for a point counts as zero below the first. A fit
+# is dropped if its weight, relative to the best fit's, is below the second.
 least_responsibility <- 1e-3
 least_fit_weight <- 0.02
 
@@ -12,11 +13,14 @@ least_fit_weight <- 0.02
 # rows on a line have a shape.
 least_variance_share <- 1e-4
 
-# The `fits` to average and their `weights`, with the `centre` and the `shape`
-# of their prior. All rows have `growth` times the `size` of the points.
+# Fits Gaussian mixtures to `points` by variational Bayes. Returns the `fits` to
+# average and their `weights`; the `centre` and the `shape` of their prior; the
+# matrix `whiten` that makes log-ratios isometric; and `growth`. Each point
+# counts as `size` independent rows, and the whole sample as `growth` times as
+# many as all the points.
 find_clusters <- function(points, size, growth) {
   moments <- .Call(ffi_moments, points, size)
-  whiten <- whitening(round_covariance(ncol(points)))
+  whiten <- whitening(isotropic_covariance(ncol(points)))
   search <- list(centre = moments$mean, whiten = whiten, growth = growth)
   # Each isometric variance becomes its geometric mean with their average.
   axes <- eigen(whiten %*% moments$covariance %*% t(whiten), symmetric = TRUE)
@@ -36,25 +40,30 @@ find_clusters <- function(points, size, growth) {
   ))
 }
 
-# A column for each point: one, its isometric coordinates, and their products.
+# The sufficient statistics of a Gaussian, in a column for each point: one, the
+# point's isometric log-ratios about the centre of `search`, and their products
+# in pairs.
 features_of <- function(points, search) {
   y <- search$whiten %*% (t(points) - search$centre)
   axes <- seq_len(nrow(y))
   rbind(1, y, y[rep(axes, axes), , drop = FALSE] * y[sequence(axes), ])
 }
 
-# Each cluster's part of each point's weight: a column for each cluster.
+# The points' `weights` times each cluster's responsibility for them in the
+# mixture `fit`: a row for each point and a column for each cluster. `features`
+# come from features_of().
 cluster_weights <- function(features, weights, fit) {
   if (ncol(fit$scores) == 1) {
     return(cbind(weights))
   }
   scores <- crossprod(features, fit$scores)
   responsibility <- exp(scores - row_log_sums(scores))
-  responsibility * (responsibility > least_responsibility) * weights
+  responsibility[responsibility <= least_responsibility] <- 0
+  responsibility * weights
 }
 
-# Log-ratios against one part have this covariance where isometric ones have
-# the identity.
-round_covariance <- function(dim) {
+# The covariance of `dim` log-ratios against one part, when the isometric
+# log-ratios have the identity as theirs.
+isotropic_covariance <- function(dim) {
   diag(dim) + 1
 }

@@ -1,25 +1,28 @@
 #' A kernel density estimate
 #'
-#' Estimates a density from a sample. On a face or an edge millions of rows
-#' are fine. The result depends on the order of neither the rows nor the parts.
+#' Estimates a smooth density from a sample of compositions, and returns it as
+#' a distribution that you can plot, evaluate or draw from. On a face or an
+#' edge it handles millions of rows. The result does not depend on the order of
+#' the rows or of the parts.
 #'
 #' @section Kernels:
-#' `"auto"` takes any rows. `vignette("estimate")` states it in full.
+#' `"auto"`, the default, works for any rows, including counts and zeros.
+#' `vignette("estimate")` describes it in full.
 #'
 #' * It finds the sample's clusters in the log-ratios, and smooths each with a
-#'   Gaussian kernel of that cluster's shape. So it follows peaks, bent ridges
-#'   and the arms that model probabilities make.
-#' * Counts and rounded values are spread over their step, and a zero over what
-#'   lies below the smallest share that the sample could show. The density at a
-#'   zero is that in the middle of this interval. Shares of counts are
-#'   recognised also where they were rounded.
-#' * Spreading zeros moves the estimate inwards: for totals of 5, a mean share
-#'   of 0.7 can become 0.6. [geom_simplexproj_count()] shows such counts as
-#'   they are.
-#' * An edge or a face has the kernels of up to 50,000 distinct rows.
-#' * Equal rows are merged, so a whole weight `k` is `k` copies. The scale of
-#'   the weights does not matter. Repeats sharpen the estimate only as far as
-#'   chance explains them, as among small counts.
+#'   Gaussian kernel of that cluster's shape. So it follows peaks, curved ridges
+#'   and the narrow arms that samples of model probabilities often have.
+#' * A count or a rounded value is treated as an interval, one step wide. A zero
+#'   is treated as the interval below the smallest share that the sample could
+#'   show, and the density at a zero is that in the middle of this interval.
+#'   Shares of counts are recognised even if they were rounded.
+#' * This moves the estimate away from the border: for counts with a total of 5,
+#'   a mean share of 0.7 can become 0.6. [geom_simplexproj_count()] shows such
+#'   counts as they are.
+#' * Equal rows are merged, so a whole weight `k` is the same as `k` copies of
+#'   the row. The scale of the weights does not matter. Repeated rows narrow the
+#'   kernel only as far as chance explains the repeats, as among small counts.
+#' * On an edge or a face, up to 50,000 distinct rows get a kernel.
 #'
 #' `"logratio"` is a Gaussian kernel in the log-ratios, with the shape of their
 #' covariance. The estimate is shrunk to keep the sample's variance. It cannot
@@ -31,9 +34,9 @@
 #' @section Marginals:
 #' [simplex_marginal()] estimates anew from the projected rows, so the bandwidth
 #' suits each face and edge. The joint density of four or more parts is a plain
-#' sum of kernels: for `"auto"` those of about 2,000 distinct rows, and else of
-#' all rows, up to 100,000 (with Dirichlet kernels for `"boundary"`). There can
-#' be up to 50 parts.
+#' sum of kernels. For `"auto"` it uses about 2,000 distinct rows. The other
+#' methods use all rows, up to 100,000, and `"boundary"` then uses Dirichlet
+#' kernels. There can be up to 50 parts.
 #'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #'   Missing rows are left out with a warning.
@@ -60,6 +63,8 @@ simplex_kde <- function(x, bandwidth = NULL, weights = NULL,
   new_kde(new_sample(x, weights, current_env()), settings)
 }
 
+# The checked `bandwidth`, `method` and `adjust`, as a list. `arg` is the name
+# under which the user gave the method.
 kde_settings <- function(bandwidth, method, adjust, arg = caller_arg(method),
                          call = caller_env()) {
   if (!is.null(bandwidth)) {
@@ -70,8 +75,9 @@ kde_settings <- function(bandwidth, method, adjust, arg = caller_arg(method),
   list(bandwidth = bandwidth, method = method, adjust = adjust)
 }
 
-# The joint estimate of four or more parts is rarely wanted, so it waits until
-# it is.
+# A kernel density estimate of `sample`, as a distribution. With four or more
+# parts its `estimate` is NULL: the joint density is rarely wanted, so
+# kde_estimate() computes it on demand.
 new_kde <- function(sample, settings, call = caller_env()) {
   check_spread(sample, call)
   if (settings$method == "logratio") {
@@ -86,12 +92,14 @@ new_kde <- function(sample, settings, call = caller_env()) {
   )
 }
 
-# The named kernels keep every row of a joint estimate.
+# A joint estimate with the "logratio" or "boundary" kernel has a kernel for
+# every row, so their number is limited.
 max_joint_rows <- 1e5
 
-# Gives the `method`, the `bandwidth`, and the estimate `dist`, whose parts are
-# the sample's in the given `order`. Sorting them by size makes even the error
-# of binning independent of the user's order.
+# Computes a kernel density estimate. Returns the `method`, the `bandwidth`, and
+# the distribution `dist`, whose parts are the sample's in the given `order`;
+# smooth_clusters() adds more. Sorting the parts by their mean share makes even
+# the error of binning independent of the user's order.
 smooth <- function(sample, settings, call) {
   if (count_parts(sample$x) > 3 && settings$method != "auto") {
     check_limit(
@@ -120,7 +128,9 @@ smooth <- function(sample, settings, call) {
   c(estimate, list(order = order))
 }
 
-# An automatic estimate of format version 2 is made anew from its rows.
+# The result of smooth() for the kernel density estimate `dist`: the stored one,
+# or a new one if none is stored or if it is an automatic estimate of format
+# version 2.
 kde_estimate <- function(dist) {
   is_outdated <- dist$version == 2 && dist$settings$method == "auto"
   if (!is.null(dist$estimate) && !is_outdated) {
@@ -129,7 +139,8 @@ kde_estimate <- function(dist) {
   smooth(dist$sample, kde_settings_of(dist), call = NULL)
 }
 
-# In format version 1, "auto" meant one of the two other kernels.
+# The settings of a kernel density estimate, in the present format. In objects
+# of format version 1, "auto" stands for one of the two other kernels.
 kde_settings_of <- function(dist) {
   settings <- dist$settings
   if (dist$version == 1 && settings$method == "auto") {
