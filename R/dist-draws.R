@@ -64,9 +64,9 @@ quasi_draws.default <- function(dist, n, skip = 0) {
 # A proposal is updated for at most `max_rounds`. It is good enough once the
 # effective share of the draws is above `least_efficiency`, and a round raises
 # that by less than the factor `least_gain`. A `reserve` of the mixture's weight
-# is spread evenly, so that no component dies out. = list( max_rounds = 12,
-# least_efficiency = 0.05, least_gain = 1.1, reserve
-proposal_fitting <- 0.1
+# is spread evenly, so that no component dies out.
+proposal_fitting <- list(
+  max_rounds = 12, least_efficiency = 0.05, least_gain = 1.1, reserve = 0.1
 )
 
 # A proposal for importance sampling from `dist`: a mixture of t distributions
@@ -118,9 +118,8 @@ place_draws <- function(standard, component) {
 
 # In an update, a component's old moments keep at least the weight `inertia`.
 # The draws' covariance is multiplied by `narrowing`, since the tails are heavy.
-# A component with less than `least_weight` of the draws is left as it is. =
-# list(inertia = 0.1, narrowing = 0.75, least_weight
-component_update <- 1e-10)
+# A component with less than `least_weight` of the draws is left as it is.
+component_update <- list(inertia = 0.1, narrowing = 0.75, least_weight = 1e-10)
 
 # The `mean` and `covariance` of a proposal's `component`, moved towards those
 # of the weighted draws `ratios`. The fewer effective draws there are, the less

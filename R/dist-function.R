@@ -1,7 +1,8 @@
 #' A density given by a function
 #'
-#' `fun` is called with batches of up to 16,384 points, and its marginals are
-#' found by numerical integration.
+#' Turns your own density function into a distribution that you can plot,
+#' evaluate and draw from. Its marginals are found by numerical integration.
+#' `fun` is called with batches of up to 16,384 points.
 #'
 #' The density is with respect to all coordinates but the last, as in every
 #' `ddirichlet()`: the uniform density is 1 on an edge, 2 on a face and 6 on the
@@ -12,16 +13,19 @@
 #' `NaN`, the error shows the point.
 #'
 #' @section Narrow features:
-#' An integral first looks at points up to 0.05 apart in a proportion. A peak or
-#' a band narrower than that can be missed, without a warning, where it lies on
-#' top of a broader density; for a bell shape, that is a standard deviation
-#' below about 0.005. Where an integral finds only zeros it looks again, at
-#' points 0.0016 apart if one part is dropped, 0.013 for two and 0.025 for up to
-#' four. It does not if `fun` is seen to sink below 1e-200; return logs then.
+#' Give `near` if the density may have a narrow peak. An optimiser starts from
+#' those points and finds up to 24 modes. Normalising, marginals, plots and
+#' [simplex_hdr()] then look closely at each of them.
 #'
-#' Give `near` if there may be such a peak. `fun` is climbed from those points
-#' to as many as 24 modes. Normalising, marginals, plots and [simplex_hdr()]
-#' then look closely at each of them.
+#' Without `near`, a narrow peak or band on top of a broader density can be
+#' missed, with no warning. An integral first evaluates `fun` at points up to
+#' 0.05 apart in a proportion, so this concerns features narrower than that: for
+#' a bell shape, a standard deviation below about 0.005.
+#'
+#' If an integral finds only zeros, it searches again at points that are 0.0016
+#' apart if one part is dropped, 0.013 for two and 0.025 for up to four. It
+#' skips this search if `fun` has been seen to fall below 1e-200; in that case,
+#' return logs and set `log = TRUE`.
 #'
 #' @param fun A function. Its first argument is a numeric matrix with a column
 #'   per part, whose rows are positive and sum to one. It returns a numeric
@@ -81,8 +85,12 @@ simplex_function <- function(fun, parts, ..., log = FALSE, normalise = FALSE,
   dist
 }
 
-# The `most` rows that are worth a look as starts.
-near_ratios <- function(near, dist, call = caller_env(), most = 5000) {
+# More rows of `near` than this are not worth trying as starts.
+max_near_rows <- 5000
+
+# The user's `near`, checked, as a matrix of log-ratios against the last part of
+# `dist`. These are the starts of the search for its modes.
+near_ratios <- function(near, dist, call = caller_env()) {
   near <- composition_arg(near, call = call)
   order <- pair_parts(
     parts_of(near), parts_of(dist), "`near`", "`parts`",
@@ -94,10 +102,10 @@ near_ratios <- function(near, dist, call = caller_env(), most = 5000) {
       x = "It has {length(near)} row{?s}, {sum(is.na(near))} missing."
     ), call = call)
   }
-  near <- select_parts(near[spread_rows(length(near), most)], order)
+  near <- select_parts(near[spread_rows(length(near), max_near_rows)], order)
   logs <- unname(as.matrix(near, log = TRUE))
   # A zero has no log-ratio; the climb starts just inside the border.
-  logs[logs == -Inf] <- least_seen_log
+  logs[logs == -Inf] <- least_visible_log
   logs[, -ncol(logs), drop = FALSE] - logs[, ncol(logs)]
 }
 
@@ -123,7 +131,12 @@ kernel_spec.simplexproj_function <- function(dist) {
   )
 }
 
+# The user's density `fun` at the rows of `x`, checked. `log` says whether it
+# returns logs. If it fails or returns no density, the error shows a point at
+# which it does so.
 call_density <- function(fun, x, log) {
+  # tryCatch() unwinds first: the handler calls `fun` again, so the call that
+  # failed must have ended and cleaned up.
   value <- tryCatch(fun(x), error = function(cnd) {
     stop_at_point("{.arg fun} failed.", failing_row(fun, x), parent = cnd)
   })
@@ -147,16 +160,22 @@ call_density <- function(fun, x, log) {
   as.double(value)
 }
 
-# Halves a batch on which `fun` fails until one row is left.
+# A row of `x` at which `fun` fails, found by bisection.
 failing_row <- function(fun, x) {
   while (nrow(x) > 1) {
     half <- seq_len(nrow(x) %/% 2)
-    outcome <- try(suppressWarnings(fun(x[half, , drop = FALSE])), TRUE)
-    x <- x[if (inherits(outcome, "try-error")) half else -half, , drop = FALSE]
+    works <- value_or_null({
+      suppressWarnings(fun(x[half, , drop = FALSE]))
+      TRUE
+    })
+    kept <- if (isTRUE(works)) -half else half
+    x <- x[kept, , drop = FALSE]
   }
   x[1, ]
 }
 
+# Signals an error about the user's density function, with the `point` at which
+# it was called. `problem` and `hint` are cli templates.
 stop_at_point <- function(problem, point, hint = NULL, parent = NULL,
                           .envir = parent.frame()) {
   where <- paste0("It was called at (", toString(format_number(point)), ").")

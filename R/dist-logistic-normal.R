@@ -1,18 +1,19 @@
 #' The logistic normal distribution
 #'
-#' The log-ratios of the other parts against the part `ref` are multivariate
-#' normal, as in brms. Every marginal is again logistic normal.
+#' Makes a logistic normal distribution: the log-ratios of the other parts
+#' against the part `ref` are multivariate normal, as in brms. Every marginal is
+#' again logistic normal.
 #'
 #' @param mu A numeric vector: the means of the log-ratios, one fewer than there
 #'   are parts. Or a matrix with a row for each posterior draw, which gives the
-#'   even mixture over the draws: a posterior predictive distribution.
+#'   equal mixture over the draws: a posterior predictive distribution.
 #' @param sigma A numeric matrix: their covariance, symmetric and positive
 #'   definite. For two parts, a number: the variance. Or an array with such a
 #'   matrix for each draw, whose first dimension is the draws.
 #' @param ref The reference part: a position, or a name in `parts`.
 #' @param parts `NULL`, or a character vector that names all the parts, the
-#'   reference too. Instead, `mu` can have names and `ref` be a further name,
-#'   which then comes first.
+#'   reference too. With `NULL`, the names of `mu` name the other parts, and
+#'   `ref` can be the name of the reference, which then comes first.
 #' @return A distribution. For a single one, `coef()` gives a list of `mu`,
 #'   `sigma`, `ref` and `parts`.
 #' @family distributions
@@ -40,36 +41,48 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   even_mixture(n_draws, parts, lapply(seq_len(n_draws), draw))
 }
 
-# NULL for a single distribution, whose `mu` may be a matrix of one row or
-# column.
+# The number of posterior draws that `mu` and `sigma` hold, or NULL if they
+# describe a single distribution.
 count_draws <- function(mu, sigma, call = caller_env()) {
   if (length(dim(mu)) > 2) {
     stop_expected(mu, "a vector or a matrix", FALSE, "mu", call)
   }
-  n <- if (is.matrix(mu)) nrow(mu)
   if (length(dim(sigma)) != 3) {
-    return(if (length(sigma) != length(mu)^2) n)
+    # A single distribution's `mu` may be a matrix of one row or column.
+    is_single <- !is.matrix(mu) || length(sigma) == length(mu)^2
+    return(if (is_single) NULL else nrow(mu))
   }
-  if (nrow(sigma) != max(n %||% nrow(sigma), 1)) {
+  n_means <- if (is.matrix(mu)) nrow(mu) else nrow(sigma)
+  if (nrow(sigma) != max(n_means, 1)) {
     what <- "an array with a draw for each row of `mu`"
     stop_expected(sigma, what, TRUE, "sigma", call)
   }
   nrow(sigma)
 }
 
+# The checked `size` by `size` covariance of draw `i` in the array `sigma`.
 covariance_of_draw <- function(sigma, i, size, call) {
   arg <- paste0("sigma[", i, ", , ]")
   check_covariance(matrix(sigma[i, , ], ncol(sigma)), size, arg, call)
 }
 
+# `mu` as a matrix with a row for each draw, or with one row if `n_draws` is
+# NULL. A vector is repeated for every draw.
 means_by_draw <- function(mu, n_draws) {
   if (is.matrix(mu) && !is.null(n_draws)) {
     matrix(mu, nrow(mu), dimnames = list(NULL, colnames(mu)))
   } else {
-    matrix(mu, n_draws %||% 1, length(mu), TRUE, list(NULL, names(mu)))
+    matrix(
+      mu,
+      nrow = n_draws %||% 1, ncol = length(mu), byrow = TRUE,
+      dimnames = list(NULL, names(mu))
+    )
   }
 }
 
+# The parts of a logistic normal. Their names are the user's `parts`, or else
+# the names of the means (`others`) with the reference inserted: first if `ref`
+# is a name, and unnamed at that position if it is a number.
 logistic_normal_parts <- function(others, n_parts, ref, parts,
                                   call = caller_env()) {
   if (length(ref) != 1) {
@@ -79,9 +92,8 @@ logistic_normal_parts <- function(others, n_parts, ref, parts,
     parts <- if (is.character(ref)) {
       c(ref, others)
     } else {
-      append(
-        others, "", choose_parts(ref, character(n_parts), 1, call = call) - 1
-      )
+      position <- choose_parts(ref, character(n_parts), 1, call = call)
+      append(others, "", after = position - 1)
     }
   }
   if (!is.null(parts) && (!is.character(parts) || length(parts) != n_parts)) {
@@ -98,9 +110,12 @@ new_logistic_normal <- function(mu, sigma, ref, parts) {
   )
 }
 
-# An inverse from solve() is only symmetric to about `tol`.
-check_covariance <- function(sigma, size, arg = "sigma", call = caller_env(),
-                             tol = 1e-8) {
+# An inverse from solve() is only symmetric to about this relative error.
+symmetry_tolerance <- 1e-8
+
+# `sigma` as a matrix of doubles. It is an error unless it is `size` by `size`,
+# symmetric and positive definite.
+check_covariance <- function(sigma, size, arg = "sigma", call = caller_env()) {
   check_numbers(sigma, is.finite, "finite", arg, call)
   if (length(sigma) == 1) {
     sigma <- matrix(sigma)
@@ -111,7 +126,7 @@ check_covariance <- function(sigma, size, arg = "sigma", call = caller_env(),
   }
   sigma <- matrix(as.double(sigma), size)
   asymmetry <- max(abs(sigma - t(sigma)))
-  if (asymmetry > tol * max(abs(sigma))) {
+  if (asymmetry > symmetry_tolerance * max(abs(sigma))) {
     stop_simplex(
       "value",
       "{.arg {arg}} must be symmetric, not {format_number(asymmetry)} away from
@@ -130,7 +145,8 @@ check_covariance <- function(sigma, size, arg = "sigma", call = caller_env(),
   sigma
 }
 
-# The `mean` and `covariance` of the logs of the parts, up to a common shift.
+# A logistic normal in the form of a peak (see R/dist-peaks.R): the `mean` and
+# `covariance` of the logs of its parts, with the reference's log fixed at zero.
 as_peak <- function(dist) {
   unit <- diag(length(dist$parts))[, -dist$ref, drop = FALSE]
   list(mean = unit %*% dist$mu, covariance = unit %*% dist$sigma %*% t(unit))
@@ -178,6 +194,8 @@ random_logs.simplexproj_logistic_normal <- function(dist, n) {
   logs_from_normal(dist, matrix(stats::rnorm(n * length(dist$mu)), n))
 }
 
+# Draws from a logistic normal as logs of parts, from rows of standard `normal`
+# numbers.
 logs_from_normal <- function(dist, normal) {
   logs <- matrix(0, nrow(normal), length(dist$parts))
   logs[, -dist$ref] <- normal %*% chol(dist$sigma) +

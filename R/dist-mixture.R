@@ -1,7 +1,10 @@
 #' A mixture of distributions
 #'
+#' Combines distributions on the same parts into their weighted mixture. It can
+#' have thousands of components, such as one for each posterior draw.
+#'
 #' Its marginal is the mixture of the components' marginals, each in closed form
-#' where it has one. Thousands of components, one per posterior draw, are fine.
+#' where it has one.
 #'
 #' @param components A list of distributions on the same parts.
 #' @param weights A numeric vector with one non-negative weight per component,
@@ -28,6 +31,7 @@ simplex_mixture <- function(components, weights = NULL) {
   check_weights(weights, length(components), "component")
 
   named <- vapply(components, `[[`, logical(1), "named")
+  # The first component with named parts, or else the first of all.
   first <- which.max(named)
   parts <- parts_of(components[[first]])
   components <- lapply(seq_along(components), function(k) {
@@ -69,25 +73,29 @@ direct_marginal.simplexproj_mixture <- function(dist, keep, tol) {
   new_mixture(components, dist$weights, subset_parts(parts_of(dist), keep))
 }
 
-# How many landmarks are compared. Each takes a pass over all components.
-fewest_marks <- 200
-most_marks <- 1000
+# The range of how many of its components' landmarks() a mixture compares. The
+# density at each takes a pass over all components.
+fewest_compared <- 200
+most_compared <- 1000
 
-# Of too many, keeps those where the density is highest.
+# The places where the components may have narrow peaks, as logs of parts. If
+# there are more than `max_landmarks`, those with the highest density are kept;
+# or the first ones, if the density needs integrals.
 #' @export
 landmarks.simplexproj_mixture <- function(dist) {
   used <- dist$components[dist$weights > 0]
-  # The more there are, the less any one can stand out.
-  size <- min(max(most_marks^2 %/% length(used), fewest_marks), most_marks)
-  marks <- do.call(
+  # The more components there are, the less any one stands out in the density.
+  size <- most_compared^2 %/% length(used)
+  size <- min(max(size, fewest_compared), most_compared)
+  places <- do.call(
     rbind, lapply(used[spread_rows(length(used), size)], landmarks)
   )
-  if (NROW(marks) <= max_landmarks || workload(dist)[["integral"]] > 0) {
-    return(utils::head(marks, max_landmarks))
+  if (NROW(places) <= max_landmarks || workload(dist)[["integral"]] > 0) {
+    return(utils::head(places, max_landmarks))
   }
-  marks <- marks[spread_rows(nrow(marks), most_marks), ]
-  height <- log_density(dist, composition_of(marks, log = TRUE))
-  marks[order(-height)[seq_len(max_landmarks)], ]
+  places <- places[spread_rows(nrow(places), most_compared), ]
+  height <- log_density(dist, composition_of(places, log = TRUE))
+  places[order(-height)[seq_len(max_landmarks)], ]
 }
 
 #' @export

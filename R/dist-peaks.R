@@ -21,9 +21,8 @@ ratio_density <- function(dist, ratios) {
 }
 
 # How many points scatter_around() makes, and the range of their standard
-# deviations in the log-ratios: from a narrow peak's width to a broad one's. =
-# list(n = 5000, near = 0.003, far
-scatter_design <- 0.3)
+# deviations in the log-ratios: from a narrow peak's width to a broad one's.
+scatter_design <- list(n = 5000, near = 0.003, far = 0.3)
 
 # Quasi-random points around the rows of `ratios`, at many scales. They are
 # further starts, in case the user's points lie just off a narrow peak.
@@ -108,9 +107,9 @@ rises_to <- function(height, starts, heights, top) {
 }
 
 # The `scale` and the number of `steps` of each run of the optimiser. The first
-# steps are short, or they would leap off a narrow peak. = list( list(scale =
-# 1e-3, steps = 5), list(scale = 1, steps
-climb_stages <- 100)
+# steps are short, or they would leap off a narrow peak.
+climb_stages <- list(
+  list(scale = 1e-3, steps = 5), list(scale = 1, steps = 100)
 )
 
 # The step of central differences, in the log-ratios.

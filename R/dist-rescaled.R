@@ -1,9 +1,12 @@
 #' Centre and stretch compositions
 #'
-#' Maps each composition `x` to `(x / centre)^power`, rescaled to sum to one.
+#' Spreads out compositions that crowd together, or draws in those that lie on
+#' the border. It applies the view of [coord_simplexproj()] without a plot.
+#'
+#' Each composition `x` becomes `(x / centre)^power`, rescaled to sum to one.
 #' That shifts and stretches the log-ratios, so it commutes with projection and
 #' loses nothing. It works in logs, so log-ratios in the thousands survive.
-#' Zeros stay zero. It is the view of [coord_simplexproj()], without a plot.
+#' Zeros stay zero.
 #'
 #' A distribution becomes that of its mapped draws. A logistic normal stays one.
 #'
@@ -13,11 +16,11 @@
 #'   the middle. `"auto"` is a trimmed geometric mean that leaves zeros out;
 #'   without rows that differ, it changes nothing and gives a message.
 #' @param power A positive number. Below one it draws rows in from the border,
-#'   and above one it spreads them out from the middle. `"auto"` makes the
-#'   largest part of an image at most 30 times its smallest, for nine images in
-#'   ten. It is never below 0.3, so a clear lead stays clear and hopeless parts
-#'   stay on the border, and it never stretches one peak so far that it splits.
-#'   It takes up to 50 parts.
+#'   and above one it spreads them out from the middle. `"auto"` chooses it so
+#'   that, for nine in ten of the points on the faces, the largest part is at
+#'   most 30 times the smallest. The automatic power is never below 0.3, so a
+#'   clear lead stays clear and negligible parts stay on the border. It is never
+#'   so large that one peak splits into several. It takes up to 50 parts.
 #' @return A composition or a distribution, like `x`.
 #' @export
 #' @examples
@@ -38,7 +41,8 @@ simplex_rescale <- function(x, centre = NULL, power = 1, center = NULL) {
   n <- count_parts(x)
   check_limit(n, max_dense_parts, "parts for an automatic view")
   # The faces of the default net: each run of three parts around a circle.
-  faces <- lapply(seq_len(if (n > 3) n else 1), function(f) {
+  n_faces <- if (n > 3) n else 1
+  faces <- lapply(seq_len(n_faces), function(f) {
     (f + seq_len(min(n, 3))) %% n + 1
   })
   rows <- if (is_distribution(x)) typical_rows(list(x)) else x
@@ -71,11 +75,13 @@ direct_marginal.simplexproj_rescaled <- function(dist, keep, tol) {
   rescale(marginal(dist$original, keep, tol), subset_view(dist$view, keep))
 }
 
-# The view may put the bulk far from where the mesh starts.
+# The original's landmarks() and the centre of its simplex, mapped by the view.
+# The centre is added because a view may move most of the mass far from where a
+# mesh starts.
 #' @export
 landmarks.simplexproj_rescaled <- function(dist) {
-  marks <- rbind(landmarks(dist$original), numeric(length(dist$parts)))
-  view_shares(utils::tail(marks, max_landmarks + 1), dist$view, log = TRUE)
+  places <- rbind(landmarks(dist$original), numeric(length(dist$parts)))
+  view_shares(utils::tail(places, max_landmarks + 1), dist$view, log = TRUE)
 }
 
 #' @export

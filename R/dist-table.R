@@ -62,7 +62,8 @@ workload.simplexproj_table <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 1)
 }
 
-# Nodes at even steps through the mass.
+# The logs of `n_typical` nodes of the grid, at even steps of the cumulative
+# mass.
 #' @export
 landmarks.simplexproj_table <- function(dist) {
   total <- cumsum(dist$values)
@@ -71,11 +72,15 @@ landmarks.simplexproj_table <- function(dist) {
   log(nodes[pmin(picks, nrow(nodes)), , drop = FALSE])
 }
 
-# Draws come in batches that are worth a round, and that fit in memory.
+# A batch of draws has `least` spare ones, so that few batches are needed, and
+# at `most` as many as fit in memory.
 table_batch <- c(least = 1000, most = 1e6)
 
-# The interpolant is a sum of tents, one on each node. In cumulative shares, a
-# tent is the density of some uniform steps less a common one.
+# Random draws from a table, as logs of parts. Its density is a sum of piecewise
+# linear basis functions, one on each node. A draw picks a node by its value,
+# and adds to each part the difference of two uniform steps, its own and the
+# previous part's, which has the basis function as its density. Draws outside
+# the simplex are rejected.
 #' @export
 random_logs.simplexproj_table <- function(dist, n) {
   if (max(dist$values) == 0) {

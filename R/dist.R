@@ -36,8 +36,9 @@ kernel_spec <- function(dist) {
   UseMethod("kernel_spec")
 }
 
-# The marginal on the positions `keep` without an integral of the whole, or
-# NULL. `tol` is for any integrals of its pieces.
+# The marginal on the parts at the positions `keep`, if the family has a better
+# way to it than numerical integration; otherwise NULL. `tol` is for any
+# integrals that its components need.
 direct_marginal <- function(dist, keep, tol) {
   UseMethod("direct_marginal")
 }
@@ -47,7 +48,8 @@ direct_marginal.default <- function(dist, keep, tol) {
   NULL
 }
 
-# Places where a narrow peak may be: a matrix of logs of parts, or NULL.
+# Places where the density may have a narrow peak, which a mesh must not miss: a
+# matrix of logs of parts with a row for each, or NULL.
 landmarks <- function(dist) {
   UseMethod("landmarks")
 }
@@ -57,8 +59,9 @@ landmarks.default <- function(dist) {
   NULL
 }
 
-# What one value takes: `plain` evaluations, evaluations inside an `integral`,
-# and how many of its pieces are `interpolated` and so have kinks.
+# The cost of one value of the density: the number of `plain` evaluations, the
+# number inside an `integral`, and how many of its components are `interpolated`
+# and so have kinks.
 workload <- function(dist) {
   UseMethod("workload")
 }
@@ -68,10 +71,10 @@ workload.default <- function(dist) {
   c(plain = 1, integral = 0, interpolated = 0)
 }
 
-# About `n` evenly spread draws, without random numbers: a list of `logs` (a
-# matrix of logs of parts) and their `weights`, with the `log_mass` of the
-# density if that may not be zero. They are those after the first `skip` of an
-# endless sequence.
+# About `n` quasi-random draws, which are evenly spread and use no random
+# numbers: a list of `logs` (a matrix of logs of parts) and their `weights`,
+# with the `log_mass` of the density if that may not be zero. They are those
+# after the first `skip` of an endless sequence.
 quasi_draws <- function(dist, n, skip = 0) {
   UseMethod("quasi_draws")
 }
@@ -90,7 +93,8 @@ dist_summary <- function(dist) {
 format.simplexproj_distribution <- function(x, ...) {
   lines <- dist_summary(x)
   title <- paste0("<", lines[[1]], " on ", list_values(x$parts), ">")
-  c(title, paste0("  ", lines)[-1])
+  indented <- paste0("  ", lines)
+  c(title, indented[-1])
 }
 
 #' @export
@@ -104,15 +108,20 @@ toString.simplexproj_distribution <- function(x, ...) {
   paste0("<", dist_summary(x)[[1]], ">")
 }
 
-list_values <- function(x, most = 12) {
-  shown <- utils::head(x, most)
+# About as many values as fit on a printed line.
+max_listed_values <- 12
+
+# The first values of `x` as one string, with "..." if there are more.
+list_values <- function(x) {
+  shown <- utils::head(x, max_listed_values)
   if (is.numeric(x)) {
     shown <- format_number(shown, digits = 4)
   }
-  toString(c(shown, if (length(x) > most) "..."))
+  toString(c(shown, if (length(x) > max_listed_values) "..."))
 }
 
-# A list of the peaks that integrals and draws must not miss.
+# A list of the peaks that integrals and draws must not miss, or NULL. Each is a
+# normal approximation at a mode; see R/dist-peaks.R.
 known_peaks <- function(dist) {
   UseMethod("known_peaks")
 }
@@ -126,7 +135,8 @@ known_peaks.default <- function(dist) {
 # step with MAX_PARTS in src/kde-folded.c.
 max_dense_parts <- 50
 
-# Keep in step with MAX_FEATURES in src/marginal-rule.h.
+# The most landmarks() or peaks that a distribution keeps. Keep in step with
+# MAX_FEATURES in src/marginal-rule.h.
 max_landmarks <- 24
 
 # Where no peaks are known, this many typical places stand in for them.
@@ -136,11 +146,14 @@ new_mixture <- function(components, weights, parts) {
   new_distribution("mixture", parts, components = components, weights = weights)
 }
 
-# Of the `components` for `n` posterior draws, which are not made if they are
-# over the `most` that fit in some hundred megabytes.
-even_mixture <- function(n, parts, components, call = caller_env(),
-                         most = 1e6) {
-  check_limit(n, most, "draws", "Thin them.", call)
+# The components for this many posterior draws take some hundred megabytes.
+max_mixture_draws <- 1e6
+
+# The mixture with equal weights of the `components` for `n` posterior draws.
+# That argument is only evaluated after `n` has passed the check, so too many
+# are never made.
+even_mixture <- function(n, parts, components, call = caller_env()) {
+  check_limit(n, max_mixture_draws, "draws", "Thin them.", call)
   new_mixture(components, rep(1 / n, n), parts)
 }
 
@@ -148,5 +161,6 @@ is_estimate <- function(dist) {
   inherits(dist, "simplexproj_kde")
 }
 
-# Keep in step with LOG_LIMIT in src/mesh.h.
+# A finite number that stands for log(0). Keep in step with LOG_LIMIT in
+# src/mesh.h.
 log_of_zero <- -1e9

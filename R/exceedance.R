@@ -1,5 +1,6 @@
 #' The probability that each part is the largest
 #'
+#' Gives, for each part, the probability that it is larger than all the others.
 #' For a distribution of model probabilities or model frequencies, these are the
 #' exceedance probabilities of the models.
 #'
@@ -33,22 +34,28 @@ simplex_exceedance <- function(x, weights = NULL) {
     if (length(sample$x) == 0) {
       stop_simplex("sample", "{.arg x} has no rows to count.")
     }
-    totals <- count_wins(sample$x, sample$weights)
+    totals <- count_largest(sample$x, sample$weights)
   }
   stats::setNames(totals / sum(totals), parts_of(x)$names)
 }
 
-# Even random draws would have a standard error below 0.001 with `n` of them.
-dist_exceedance <- function(dist, call = caller_env(), n = 4e5) {
+# Even random draws would have a standard error below 0.001 with this many.
+exceedance_draws <- 4e5
+
+# For each part, a number in proportion to the probability under `dist` that it
+# is the largest: by an integral for Dirichlets, and otherwise from draws.
+dist_exceedance <- function(dist, call = caller_env()) {
   alphas <- dirichlet_columns(dist)
   if (!is.null(alphas)) {
     return(.Call(ffi_exceedance_dirichlet, alphas, dist[["weights"]] %||% 1))
   }
   check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
-  draws <- quasi_draws(dist, n)
-  count_wins(composition_of(draws$logs, log = TRUE), draws$weights)
+  draws <- quasi_draws(dist, exceedance_draws)
+  count_largest(composition_of(draws$logs, log = TRUE), draws$weights)
 }
 
-count_wins <- function(x, weights) {
+# For each part, the weight of the rows in which it is the largest, with ties
+# split.
+count_largest <- function(x, weights) {
   .Call(ffi_exceedance_rows, x, weights)
 }

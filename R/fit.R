@@ -1,5 +1,8 @@
 #' Fit a distribution by maximum likelihood
 #'
+#' Gives the Dirichlet or the logistic normal distribution that best fits a
+#' sample of compositions.
+#'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #'   Missing rows are left out with a warning. Neither family allows zeros.
 #' @param family A string: `"dirichlet"` or `"logistic_normal"`.
@@ -37,11 +40,13 @@ fit_logistic_normal <- function(sample, call = caller_env()) {
   new_logistic_normal(ratios$mean, ratios$covariance, 1L, parts)
 }
 
+# Whether the covariance in `ratios`, a result of log_ratios(), is not finite or
+# not positive definite.
 is_singular <- function(ratios) {
   !all(is.finite(ratios$covariance)) || !is_positive_definite(ratios$covariance)
 }
 
-stop_if_singular <- function(ratios, way_out, call) {
+stop_if_singular <- function(ratios, advice, call) {
   if (is_singular(ratios)) {
     stop_simplex(
       "sample",
@@ -49,24 +54,26 @@ stop_if_singular <- function(ratios, way_out, call) {
         "The log-ratios of these {nrow(ratios$values)} rows do not vary in
          every direction.",
         i = "There are too few rows, or some parts are in a constant ratio.",
-        i = "{way_out}"
+        i = "{advice}"
       ),
       call = call
     )
   }
 }
 
-# The likelihood is highest where digamma(alpha) - digamma(sum(alpha)) equals
-# the mean log parts. That gives alpha for any total, which leaves one equation
-# in the total alone. The `totals` span about what a Dirichlet may have,
-# and `tol` is near the precision of their logs.
-fit_dirichlet <- function(sample, call = caller_env(), totals = c(1e-9, 1e10),
-                          tol = 1e-13) {
+# The search for the sum of a Dirichlet's alphas: its `range` is about what
+# simplex_dirichlet() allows, and `tol` is near the precision of its log.
+dirichlet_total_search <- list(range = c(1e-9, 1e10), tol = 1e-13)
+
+# The maximum-likelihood Dirichlet for `sample`. The likelihood is highest where
+# digamma(alpha) - digamma(sum(alpha)) equals the mean log parts. That gives
+# alpha for any total, which leaves one equation in the total alone.
+fit_dirichlet <- function(sample, call = caller_env()) {
   logs <- as.matrix(sample$x, log = TRUE)
   mean_logs <- weighted_mean(logs, sample$weights)
   alpha_for <- function(total) inverse_digamma(digamma(total) + mean_logs)
   excess <- function(log_total) log(sum(alpha_for(exp(log_total)))) - log_total
-  ends <- log(totals)
+  ends <- log(dirichlet_total_search$range)
   if (!isTRUE(excess(ends[[1]]) > 0 && excess(ends[[2]]) < 0)) {
     stop_simplex(
       "sample",
@@ -74,16 +81,22 @@ fit_dirichlet <- function(sample, call = caller_env(), totals = c(1e-9, 1e10),
       call = call
     )
   }
-  total <- exp(stats::uniroot(excess, ends, tol = tol)$root)
+  solved <- stats::uniroot(excess, ends, tol = dirichlet_total_search$tol)
+  total <- exp(solved$root)
   new_dirichlet(alpha_for(total), parts_of(sample$x))
 }
 
-# Newton's method, from the asymptote for large or for small arguments, which
-# are equally good at `cross`. Below `least`, trigamma() would soon overflow.
-inverse_digamma <- function(y, cross = -2.2, least = -1e100, n_steps = 7) {
-  y <- pmax(y, least)
-  x <- ifelse(y > cross, exp(y) + 0.5, 1 / (digamma(1) - y))
-  for (step in seq_len(n_steps)) {
+# The asymptotes of digamma() for large and for small arguments are equally good
+# at the value `crossover`, and `n_steps` Newton steps from them reach full
+# precision. Below the value `least`, trigamma() would soon overflow.
+digamma_inversion <- list(crossover = -2.2, n_steps = 7, least = -1e100)
+
+# The positive x with digamma(x) = y, by Newton's method from an asymptote.
+inverse_digamma <- function(y) {
+  y <- pmax(y, digamma_inversion$least)
+  is_large <- y > digamma_inversion$crossover
+  x <- ifelse(is_large, exp(y) + 0.5, 1 / (digamma(1) - y))
+  for (step in seq_len(digamma_inversion$n_steps)) {
     x <- x - (digamma(x) - y) / trigamma(x)
   }
   x

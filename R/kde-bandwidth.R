@@ -9,9 +9,8 @@ choose_bandwidth <- function(points, pilot, settings, smallest = 0) {
 }
 
 # In standard deviations of the sample: distances between points are rounded to
-# `step`, and beyond `reach` the kernels have vanished. = list(step = 0.002,
-# reach
-pair_distance_bins <- 8)
+# `step`, and beyond `reach` the kernels have vanished.
+pair_distance_bins <- list(step = 0.002, reach = 8)
 
 # The plug-in bandwidth for `n` independent rows, estimated from weighted
 # `points`. The bandwidth with the least asymptotic squared error depends on the

@@ -19,7 +19,7 @@ optimism_share <- 0.7
 coarse_size <- 2
 
 # The estimate with the "auto" kernel, as smooth() returns it. Clusters are
-# spread on the `pilot` subsample, and kernels are placed on the distinct `rows`.
+# found on the `pilot` subsample, and kernels are placed on the distinct `rows`.
 # The result also has `n_clusters`; each part's step between recorded values
 # (`rim`, zero if there is none); the means of the heaviest clusters as logs of
 # parts (`peaks`); the clusters' mean optimism(); and, for coarse counts, the

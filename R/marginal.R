@@ -1,15 +1,16 @@
 #' The marginal of a distribution on a face or an edge
 #'
-#' The distribution of the projection onto the parts `keep`. It is itself a
-#' distribution, so marginals nest.
+#' Gives the distribution of the ratios among the parts `keep`, which is what a
+#' face or an edge shows. The result is itself a distribution, so you can take a
+#' marginal of it in turn.
 #'
 #' Dropping part \eqn{j} of \eqn{J} gives
 #' \deqn{q(z) = \int_0^1 p((1-t) z + t e_j) (1-t)^{J-2} dt,}
 #' which `"quadrature"` computes with an adaptive tanh-sinh rule, one nested
 #' integral for each dropped part. An integral that misses `tol` gives a
-#' warning. A ray that finds nothing, or much less detail than the one before or
-#' after it, is searched at a finer step. See [simplex_function()] for what can
-#' still be missed.
+#' warning. An integral is repeated at a finer step if it finds no mass, or much
+#' less detail than the one before or after it. See [simplex_function()] for
+#' what can still be missed.
 #'
 #' `"paper"` is Algorithm 1 of Schmitt et al. (2024) as printed, for comparison
 #' only. It lacks the factor \eqn{(1-t)^{J-2}}, so its result is not a
@@ -57,20 +58,28 @@ simplex_marginal <- function(dist, keep,
 # Quadrature converges slowly across the kinks of an interpolated density.
 default_tol <- c(smooth = 1e-7, kinked = 1e-4)
 
-# The points that a smooth ray takes, and how often the step is halved in search
-# of mass that they may have missed.
+# About how many points an integral along one ray takes for a smooth density,
+# and how often its step may be halved in search of mass that they missed.
 ray_points <- 65
 search_halvings <- 5L
 
+# The marginal of `dist` on the parts at the positions `keep`: as
+# simplex_marginal(), without the checks.
 marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
   if (identical(keep, seq_along(dist$parts))) {
     return(dist)
   }
   direct <- if (method == "auto") direct_marginal(dist, keep, tol)
-  direct %||% new_distribution(
+  if (!is.null(direct)) {
+    return(direct)
+  }
+  if (is.null(tol)) {
+    has_kinks <- workload(dist)[["interpolated"]] > 0
+    tol <- if (has_kinks) default_tol[["kinked"]] else default_tol[["smooth"]]
+  }
+  new_distribution(
     "marginal", subset_parts(parts_of(dist), keep),
-    whole = dist, keep = keep, paper = method == "paper",
-    tol = tol %||% default_tol[[1 + (workload(dist)[["interpolated"]] > 0)]],
+    whole = dist, keep = keep, paper = method == "paper", tol = tol,
     steps = as.integer(steps)
   )
 }
@@ -86,11 +95,15 @@ kernel_spec.simplexproj_marginal <- function(dist) {
   # Nested searches multiply, so they share the halvings of the step.
   n_nested <- count_integrals(dist)
   marginal_spec(
-    kernel_spec(dist$whole), dist$keep, dist$paper, dist$tol, dist$steps,
-    known_peaks(dist$whole), search_halvings %/% max(n_nested, 1L)
+    kernel_spec(dist$whole), dist$keep,
+    paper = dist$paper, tol = dist$tol, steps = dist$steps,
+    peaks = known_peaks(dist$whole),
+    search = search_halvings %/% max(n_nested, 1L)
   )
 }
 
+# How many nested integrals one value of `dist` takes: one for each part that is
+# dropped numerically.
 count_integrals <- function(dist) {
   if (!inherits(dist, "simplexproj_marginal")) {
     return(0L)
@@ -98,7 +111,11 @@ count_integrals <- function(dist) {
   length(dist$whole$parts) - length(dist$keep) + count_integrals(dist$whole)
 }
 
-# With all parts kept, this only reorders them.
+# The kernel_spec() of the numerical marginal of `spec` on the positions `keep`.
+# `paper`, `tol` and `steps` are the method's settings, as in
+# simplex_marginal(); `peaks` must not be missed; and `search` is how often an
+# integral may halve its step to look for mass. With all parts kept, this only
+# reorders them, and the defaults are unused.
 marginal_spec <- function(spec, keep, paper = FALSE, tol = 1, steps = 3L,
                           peaks = NULL, search = 0L) {
   order <- union(keep, seq_along(spec$parts))

@@ -1,13 +1,16 @@
 # A weighted sample to estimate from: a list of the composition `x` and its
 # `weights` (NULL if equal), in which every row has an image and some weight.
 
+# The sample of the rows `x` with the user's `weights`, checked. Rows that are
+# missing or have no weight are dropped. Weights that are not counts are scaled
+# to a maximum of one.
 new_sample <- function(x, weights, call = caller_env()) {
   if (!is.null(weights)) {
     check_weights(weights, length(x), "row", call = call)
     weights <- as.double(weights)
     weights <- if (is_counts(weights)) weights else weights / max(weights)
   }
-  sample <- drop_unseen(list(x = x, weights = weights))
+  sample <- drop_imageless(list(x = x, weights = weights))
   if (!is.null(weights) && min(weights) == 0) {
     sample <- slice_sample(sample, sample$weights > 0)
   }
@@ -22,15 +25,18 @@ view_sample <- function(sample, view) {
   list(x = rescale(sample$x, view), weights = sample$weights)
 }
 
-# The result also has the share of the weight that is still `seen`.
+# The sample on the parts at the positions `keep`, without the rows that are
+# zero in all of them. `seen` is the share of the weight that remains.
 project_sample <- function(sample, keep, quiet = FALSE) {
   weight <- function(sample) sum(sample$weights %||% length(sample$x))
   out <- list(x = select_parts(sample$x, keep), weights = sample$weights)
-  out <- drop_unseen(out, quiet)
+  out <- drop_imageless(out, quiet)
   c(out, seen = weight(out) / weight(sample))
 }
 
-drop_unseen <- function(sample, quiet = FALSE) {
+# The sample without the rows that have no image, because they are missing or
+# zero in every part. Warns of them unless `quiet`.
+drop_imageless <- function(sample, quiet = FALSE) {
   parts <- attr(sample$x, "parts")
   unseen <- count_unseen(sample$x, list(seq_along(parts)))
   n <- unseen$missing + unseen$hidden
@@ -47,9 +53,13 @@ drop_unseen <- function(sample, quiet = FALSE) {
   slice_sample(sample, !is.na(as.matrix(sample$x)[, 1]))
 }
 
-# Refuses a sample that is a single point, and warns of a part that never
-# varies. A `few` rows usually settle both.
-check_spread <- function(sample, call = caller_env(), few = 20) {
+# This many rows usually show that every part varies, which saves a pass over
+# all of them.
+spread_check_rows <- 20
+
+# Signals an error if the sample has fewer than two different rows, and a
+# warning if the share of some part never varies.
+check_spread <- function(sample, call = caller_env()) {
   n <- length(sample$x)
   parts <- attr(sample$x, "parts")
   if (n < 2) {
@@ -59,7 +69,8 @@ check_spread <- function(sample, call = caller_env(), few = 20) {
       call = call
     )
   }
-  constant <- constant_parts(slice_rows(sample$x, spread_rows(n, few)))
+  some_rows <- slice_rows(sample$x, spread_rows(n, spread_check_rows))
+  constant <- constant_parts(some_rows)
   if (any(constant)) {
     constant <- constant_parts(sample$x)
   }
@@ -78,6 +89,7 @@ check_spread <- function(sample, call = caller_env(), few = 20) {
   }
 }
 
+# For each part, whether its share is the same in all rows, up to rounding.
 constant_parts <- function(x) {
   logs <- as.matrix(x, log = TRUE)
   vapply(seq_len(ncol(logs)), function(k) {
@@ -87,8 +99,10 @@ constant_parts <- function(x) {
   }, logical(1))
 }
 
-# A layer's groups get an error of the `kind` "sample", which spares the others.
-stop_if_zeros <- function(x, what, way_out = "Leave such rows out.",
+# Signals an error if a row of `x` has a zero. `what` names the method that
+# needs positive parts. Layers pass the `kind` "sample", an error that drops one
+# group and lets the others be drawn.
+stop_if_zeros <- function(x, what, advice = "Leave such rows out.",
                           call = caller_env(), kind = "value") {
   n <- count_unseen(x)$zero
   if (n == 0) {
@@ -102,7 +116,7 @@ stop_if_zeros <- function(x, what, way_out = "Leave such rows out.",
       "{what} needs positive parts, but {n} row{?s} {?has/have} a zero.",
       x = "{.val {attr(x, 'parts')[[part]]}} is zero in row
            {which.max(zero[, part])} of the {length(x)}.",
-      i = "{way_out}",
+      i = "{advice}",
       i = "{.fn composition_replace_zeros} gives each zero a small share.",
       i = "If the zeros are probabilities that underflowed, give their logs:
            {.code composition(..., log = TRUE)}."
@@ -117,6 +131,8 @@ log_ratios <- function(sample) {
   c(list(values = values), .Call(ffi_moments, values, sample$weights))
 }
 
+# The weighted mean of a vector, or of each column of a matrix. `x` may be
+# logical; adding zero makes it double.
 weighted_mean <- function(x, weights) {
   .Call(ffi_moments, cbind(x + 0), weights)$mean
 }

@@ -1,12 +1,14 @@
 # Works out the "auto" parts of a view from rows.
 
-# `faces` are the subsets of parts on which the rows are to be spread out.
+# The view for a `request` from view_request(), with any "auto" centre or power
+# worked out from the rows `x`. `faces` are the subsets of parts on which the
+# rows are to be spread out.
 choose_view <- function(request, x, faces, call = caller_env()) {
   fixed <- fixed_view(request, parts_of(x), call)
   if (!is_automatic(request)) {
     return(fixed)
   }
-  logs <- telling_logs(x)
+  logs <- representative_logs(x)
   log_centre <- fixed$log_centre %||% numeric(ncol(logs))
   if (is.character(request$centre) && nrow(logs) > 1) {
     log_centre <- robust_centre(logs)
@@ -38,9 +40,10 @@ weighted_rows <- function(x, weights) {
   x[findInterval(max(total) * spread_evenly(view_rows), total) + 1]
 }
 
-# The logs of up to `view_rows` rows that are not missing, or of one if all are
-# alike.
-telling_logs <- function(x) {
+# A matrix of the logs of about `view_rows` rows of `x` at most, evenly spread
+# and not missing. If those are all alike, it has the first row and rows that
+# differ from it; so it has a single row only if no others differ.
+representative_logs <- function(x) {
   logs_of <- function(x) {
     logs <- as.matrix(x, log = TRUE)
     logs[!is.na(logs[, 1]), , drop = FALSE]
@@ -55,14 +58,23 @@ telling_logs <- function(x) {
     logs <- logs_of(x)
     others <- which(differs(logs))
     others <- others[spread_rows(length(others), view_rows)]
-    logs <- logs[c(min(nrow(logs), 1), others), , drop = FALSE]
+    if (nrow(logs) > 0) {
+      logs <- logs[c(1, others), , drop = FALSE]
+    }
   }
   logs
 }
 
-# The logs that best fit the trimmed mean of each log-ratio, among the rows in
-# which neither part is zero. Outliers up to the share `trim` do not move it.
-robust_centre <- function(logs, trim = 0.15, ridge = 1e-6) {
+# Outliers up to this share of the rows, at each end, do not move the centre.
+centre_trim <- 0.15
+
+# A ridge penalty that fixes the centre's free scale, and its value for parts
+# that are always zero.
+centre_ridge <- 1e-6
+
+# The logs of a centre for the rows `logs`: the least-squares fit to the trimmed
+# mean of each log-ratio, among the rows in which neither part is zero.
+robust_centre <- function(logs) {
   n <- ncol(logs)
   ratio <- weight <- matrix(0, n, n)
   for (pair in utils::combn(n, 2, simplify = FALSE)) {
@@ -70,52 +82,60 @@ robust_centre <- function(logs, trim = 0.15, ridge = 1e-6) {
     values <- values[is.finite(values)]
     cells <- rbind(pair, rev(pair))
     weight[cells] <- length(values)
-    ratio[cells] <- c(1, -1) * if (length(values) > 0) mean(values, trim) else 0
+    if (length(values) > 0) {
+      ratio[cells] <- c(1, -1) * mean(values, trim = centre_trim)
+    }
   }
-  # The ridge settles the free scale, and parts that are always zero.
-  solve(diag(rowSums(weight) + ridge) - weight, rowSums(weight * ratio))
+  solve(diag(rowSums(weight) + centre_ridge) - weight, rowSums(weight * ratio))
 }
 
-# At the least automatic power, each tenfold in a ratio doubles it on the page.
-# Any less would make a clear lead look like a tie.
+# The least automatic power. It shows a ratio of ten as one of two; any less
+# would make a clear lead look like a tie.
 least_power <- 0.3
 
 # An image is on the border if a part has less than this share of it.
 on_border_below <- 0.025
 
-# The log of the lead beyond which a part is on the border at any automatic
-# power. Such a part is hopeless, and has no say in the view.
-hopeless_lead <- -log(on_border_below) / least_power
+# A part that is behind the largest by more than this log-ratio is on the border
+# at any automatic power, so it is ignored in choosing one.
+negligible_log_ratio <- -log(on_border_below) / least_power
 
-# The automatic power leaves this much of the images with no part more than
-# `ratio` times another, and no more than `crowded` of them on the border.
+# The goal of the automatic power: in the share `most` of the images no part is
+# more than `ratio` times another, and at most the share `crowded` of them is on
+# the border.
 spread_goal <- c(most = 0.9, ratio = 30, crowded = 0.13)
 
 # The factor by which the power falls until the border is no longer crowded.
 power_step <- 0.95
 
+# The automatic power for the centred rows `logs` on the `faces`: the one that
+# meets `spread_goal`, but at least `least_power` and no more than keeps a
+# single peak from splitting.
 spreading_power <- function(logs, faces) {
   images <- face_images(logs, faces)
   # Images with a zero only count if there are no others.
-  is_whole <- is.finite(rowSums(images))
-  if (any(is_whole)) {
-    images <- images[is_whole, , drop = FALSE]
+  is_positive <- is.finite(rowSums(images))
+  if (any(is_positive)) {
+    images <- images[is_positive, , drop = FALSE]
   }
   behind <- row_max(images) - images
-  is_hopeless <- is.na(behind) | behind > hopeless_lead
-  spans <- row_max(replace(behind, is_hopeless, 0))
+  is_negligible <- is.na(behind) | behind > negligible_log_ratio
+  spans <- row_max(replace(behind, is_negligible, 0))
   if (!any(spans > 0)) {
     return(1)
   }
-  images <- replace(images, is_hopeless, -Inf)[spans > 0, , drop = FALSE]
+  images <- replace(images, is_negligible, -Inf)[spans > 0, , drop = FALSE]
   spans <- spans[spans > 0]
   span <- stats::quantile(spans, spread_goal[["most"]], names = FALSE)
-  power <- min(log(spread_goal[["ratio"]]) / span, max_power, bell_power(logs))
-  # What is off the border needs no compressing.
+  power <- min(
+    log(spread_goal[["ratio"]]) / span, max_power, unimodal_power(logs)
+  )
+  # Rows that do not crowd the border need no power below one.
   if (share_on_border(images, 1) <= spread_goal[["crowded"]]) {
     power <- max(power, 1)
   }
-  # Two large parts leave the third less than one large part does.
+  # At the same ratio, the smallest share is less beside two large parts than
+  # beside one, so the border may still be crowded.
   while (power > least_power &&
            share_on_border(images, power) > spread_goal[["crowded"]]) {
     power <- power_step * power
@@ -129,7 +149,8 @@ face_images <- function(logs, faces) {
   unname(do.call(rbind, images))
 }
 
-# The share of images with a part on the border that is not zero.
+# The share of the `images` (rows of logs) that a view with this `power` leaves
+# on the border. Parts that are exactly zero do not count.
 share_on_border <- function(images, power) {
   shares <- view_shares(images, new_view(numeric(ncol(images)), power))
   on_border <- shares < on_border_below & images > -Inf
@@ -140,13 +161,14 @@ share_on_border <- function(images, power) {
 # border without one. Evenly spread rows have a seventh there.
 crowded_border <- 1 / 3
 
-# The power for the default figure of the rows `x`, which is round. A view
-# cannot move zeros, so they do not call for one.
+# The power for the default figure of the rows `x`: one, unless they crowd the
+# border of the `faces`, and then the automatic power rounded down to a tenth. A
+# view cannot move zeros, so they do not count as crowding.
 default_power <- function(x, faces) {
-  logs <- telling_logs(x)
+  logs <- representative_logs(x)
   images <- face_images(logs, faces)
-  whole <- images[is.finite(rowSums(images)), , drop = FALSE]
-  on_border <- share_on_border(whole, 1) * nrow(whole)
+  positive <- images[is.finite(rowSums(images)), , drop = FALSE]
+  on_border <- share_on_border(positive, 1) * nrow(positive)
   if (on_border <= crowded_border * nrow(images)) {
     return(1)
   }
@@ -155,9 +177,11 @@ default_power <- function(x, faces) {
 
 # A logistic normal has several modes once an isometric log-ratio has a standard
 # deviation above one, so no stretch goes past this.
-bell_sd <- 0.7
+unimodal_sd <- 0.7
 
-bell_power <- function(logs) {
+# The largest power, but at least one, at which no isometric log-ratio of two
+# parts of the rows `logs` has a robust standard deviation above `unimodal_sd`.
+unimodal_power <- function(logs) {
   if (nrow(logs) < 2) {
     return(1)
   }
@@ -165,13 +189,17 @@ bell_power <- function(logs) {
     ratios <- logs[, pair[[1]]] - logs[, pair[[2]]]
     stats::mad(ratios[is.finite(ratios)]) / sqrt(2)
   })
-  max(bell_sd / max(spreads, 0, na.rm = TRUE), 1)
+  max(unimodal_sd / max(spreads, 0, na.rm = TRUE), 1)
 }
 
-# Equally weighted rows that stand for a list of distributions, of which the
-# `most` that are looked at still get hundreds each.
-typical_rows <- function(dists, most = 20) {
-  dists <- dists[spread_rows(length(dists), most)]
+# A view is chosen from at most this many distributions, so that each still gets
+# hundreds of the `view_rows`.
+max_view_dists <- 20
+
+# A composition of about `view_rows` equally weighted, quasi-random draws that
+# stand for a list of distributions.
+typical_rows <- function(dists) {
+  dists <- dists[spread_rows(length(dists), max_view_dists)]
   logs <- lapply(dists, function(dist) {
     size <- ceiling(view_rows / length(dists))
     draws <- quasi_draws(dist, size)

@@ -2,6 +2,8 @@
 # with a value for each part, and `power`. NULL is the view that changes
 # nothing.
 
+# A view with its `log_centre` shifted to a mean of zero, or NULL if it would
+# change nothing.
 new_view <- function(log_centre, power) {
   log_centre <- unname(log_centre - mean(log_centre))
   if (power != 1 || any(log_centre != 0)) {
@@ -35,14 +37,15 @@ rescale.simplexproj_composition <- function(x, view) {
   new_composition(.Call(ffi_view, x, view, n_threads()), parts_of(x))
 }
 
-# The proportions in the view, from a matrix of logs. With `log`, their logs.
+# The shares in the view, as a matrix, from a matrix of `logs` of parts. With
+# `log`, their logs. A NULL view only closes the rows.
 view_shares <- function(logs, view, log = FALSE) {
   fields <- c(matrix_columns(logs + 0), list(rep(TRUE, nrow(logs))))
   x <- new_composition(fields, new_parts(NULL, ncol(logs)))
   unname(as.matrix(rescale(x, view), log = log))
 }
 
-# The data's own shares at proportions `z` that lie in a view.
+# The data's own shares for the shares `z` in a view: the view, undone.
 unviewed_shares <- function(z, view) {
   if (is.null(view)) z else view_shares(log(z), invert_view(view))
 }
@@ -50,8 +53,9 @@ unviewed_shares <- function(z, view) {
 # A larger power would show nothing but the rounding errors of log-ratios.
 max_power <- 1e12
 
-# Checks what the user asked for: a `centre` that is NULL, "auto" or a single
-# composition, and a `power`.
+# The view that the user asked for, checked: a list of `centre` (NULL, "auto" or
+# a single composition) and `power` ("auto" or a number). `center` is the other
+# spelling of `centre`.
 view_request <- function(centre, power, center, call = caller_env()) {
   if (!is.null(centre) && !is.null(center)) {
     stop_simplex(
@@ -71,6 +75,8 @@ view_request <- function(centre, power, center, call = caller_env()) {
   list(centre = centre, power = power)
 }
 
+# `centre` as a composition. It is an error unless it is one row, not missing
+# and without zeros.
 check_centre <- function(centre, arg, call) {
   if (is.character(centre)) {
     stop_expected(centre, "\"auto\" or a composition", TRUE, arg, call)
@@ -101,7 +107,8 @@ is_automatic <- function(request) {
   is.character(request$centre) || is.character(request$power)
 }
 
-# The view as far as the user has fixed it, on the given parts.
+# The view on the given `parts` for a `request` from view_request(). An "auto"
+# centre is taken as none, and an "auto" power as one.
 fixed_view <- function(request, parts, call = caller_env()) {
   log_centre <- numeric(length(parts$names))
   if (is_composition(request$centre)) {
