@@ -1,9 +1,12 @@
-# Where a pole or a pile is cut off at an end of an edge, a bar stands in for
-# that stretch of the curve.
+# A density may be too high to draw at an end of an edge, because of a pole or
+# a pile. The curve then stops short, and a bar shows the mass that it omits.
+# End 1 is where the edge's first part is zero, and end 2 where its second is.
+# The "band" is the stretch within `pile_band` of an end.
 
-# For each node of an edge's mesh, the `end_mass` of the stretch where the curve
-# stops, and the `pile_mass` that its bar states; both are zero elsewhere.
-# `level` is the log density at which the picture is cut.
+# Returns two vectors with a value for each node of an edge's mesh. In a stretch
+# at an end where the curve is not drawn, `end_mass` is the mass of the stretch
+# and `pile_mass` is the mass that its bar states. Both are zero elsewhere.
+# `level` is the log density above which the curve is cut off.
 edge_ends <- function(mesh, view, level) {
   n <- length(mesh$u)
   ends <- list(end_mass = numeric(n), pile_mass = numeric(n))
@@ -21,7 +24,7 @@ edge_ends <- function(mesh, view, level) {
     piled <- piled | zero_piles(mesh$dist$sample)
   }
   for (end in which(piled)) {
-    # The curve leaves at least the band to the bar.
+    # The bar replaces at least the last `pile_band` of the curve.
     size <- max(n_cut[[end]], sum(insets[[end]] < pile_band))
     stretch <- nodes[[end]][seq_len(size)]
     reach <- max(insets[[end]][[n_cut[[end]] + 1]], pile_band)
@@ -32,17 +35,21 @@ edge_ends <- function(mesh, view, level) {
   ends
 }
 
-# So many points of an edge's mesh give a mass to two digits.
+# This many points of an edge's mesh give a mass to two digits.
 end_points <- 2e4
 
-# The mass within `reach` of the end where the first or the second part is zero.
+# The mass within `reach` of an end of an edge. `end` is 1 for the end where the
+# first part is zero, and 2 for the other.
 mass_near_end <- function(mesh, end, reach) {
   points <- sample_mesh(mesh, end_points)
-  sum(points$mass[stats::plogis(c(1, -1)[[end]] * points$u) < reach])
+  logit <- if (end == 1) points$u else -points$u
+  sum(points$mass[stats::plogis(logit) < reach])
 }
 
-# The same, but for an estimate it is a count of the rows as they are drawn.
-# Those with neither part are not on the edge, but are among the rows.
+# The share that a bar states: the mass within `reach` of end 1 or 2 of an edge.
+# For an estimate it is the weighted share of the rows that lie there in the
+# `view`. Rows with neither part are not on the edge but count in the total,
+# hence the factor `seen`: the share of the rows that are on it.
 pile_near_end <- function(mesh, end, reach, view) {
   if (!is_estimate(mesh$dist)) {
     return(mass_near_end(mesh, end, reach))
@@ -53,46 +60,54 @@ pile_near_end <- function(mesh, end, reach, view) {
   sum(weights[is_near]) / sum(weights) * (sample$seen %||% 1)
 }
 
-# How many nodes from an end are cut, given their distance from it and their log
-# density over the level. The stretch starts within the band, includes a
-# flank so steep (`slope`) that it would only draw a hook, and ends before the
-# middle.
-count_cut <- function(inset, values, slope = 30) {
+# A curve steeper than this, in full heights per edge length, looks vertical.
+steepest_slope <- 30
+
+# The number of nodes at an end of an edge to leave out of the curve, or 0.
+# `inset` is each node's distance from the end, and `values` its log density
+# minus the level of the cut. Nodes are left out if the density exceeds the
+# level within `pile_band` of the end. The curve resumes where it is below the
+# level and no longer looks vertical, which must be before the middle.
+count_cut <- function(inset, values) {
   above <- values > cut_slack
   first <- match(TRUE, above & inset < pile_band)
   if (is.na(first)) {
     return(0)
   }
-  steep <- c(-diff(exp(pmin(values, 0))) > slope * diff(inset), FALSE)
+  steep <- c(-diff(exp(pmin(values, 0))) > steepest_slope * diff(inset), FALSE)
   # Within a line's width of the end, any flank is vertical.
   shown <- !above & !steep & inset > line_inset & seq_along(inset) > first
   resume <- match(TRUE, shown & inset < 0.5)
   if (is.na(resume)) 0 else resume - 1
 }
 
-# For each end, whether the band there holds most of the mass. A peak in it is
-# then the curve itself, however narrow.
+# For each end of an edge, whether most of the mass is within `pile_band` of it.
+# A peak there is then the main feature of the curve, and is drawn however
+# narrow it is.
 is_main_end <- function(mesh) {
   points <- sample_mesh(mesh, 1)
   in_band <- stats::plogis(cbind(points$u, -points$u)) < pile_band
   colSums(points$mass * in_band) > 1 / 2
 }
 
-# The log density at which an edge's curve is cut. Any other spike in the band
-# at an end is too narrow to read, and counts as a pile.
+# The log density above which an edge's curve is cut off. A spike within
+# `pile_band` of an end is too narrow to read and counts as a pile, unless that
+# end holds most of the mass (`is_main`, from is_main_end()).
 edge_ceiling <- function(mesh, is_main) {
   density_ceiling(mesh, ifelse(is_main, pile_rim(mesh$dist), pile_band))
 }
 
-# The log density as it is drawn. A rise or a drop within half the band would
-# only draw a hook, so the curve is level there.
-without_hooks <- function(mesh, is_main) {
+# The mesh's log density, held constant within half of `pile_band` of each end,
+# where a rise or a drop would look like a stray hook on the line. An end that
+# holds most of the mass (`is_main`) is left as it is.
+flatten_ends <- function(mesh, is_main) {
   inner <- range(which(abs(mesh$u) < -stats::qlogis(pile_band / 2)))
   inner[is_main] <- c(1, length(mesh$u))[is_main]
   mesh$log_density[pmin(pmax(seq_along(mesh$u), inner[[1]]), inner[[2]])]
 }
 
-# For some rows, which end of which curve they are nearest to.
+# An id for each of the `rows` of `data`. Rows have the same id if they are on
+# the same half of the same curve.
 end_ids <- function(data, rows) {
   vctrs::vec_group_id(vctrs::data_frame(
     panel = data$PANEL[rows], group = data$group[rows],
@@ -100,10 +115,11 @@ end_ids <- function(data, rows) {
   ))
 }
 
-# A bar for less mass would be a speck that looks like more.
+# Less mass gets no bar, since the shortest visible bar would overstate it.
 least_bar <- 0.01
 
-# The row that carries each end's bar: the one with the highest density.
+# The numbers of the rows of `data` that hold a bar: at each end of a curve with
+# enough `pile_mass`, the row with the highest density.
 bar_rows <- function(data) {
   cut <- which(data$pile_mass >= least_bar)
   cut <- cut[order(data$log_density[cut], decreasing = TRUE)]
@@ -115,7 +131,8 @@ bars_of <- function(data) {
   vctrs::vec_slice(data, !is.na(data$bar_x))
 }
 
-# Bars take the fill if that is what tells the groups apart.
+# A bar colour for each row: its `fill` if that is what tells the groups apart,
+# and otherwise its `colour`.
 bar_colours <- function(data) {
   fill <- data[["fill"]]
   count <- vctrs::vec_unique_count
@@ -124,8 +141,8 @@ bar_colours <- function(data) {
   if (by_fill) fill else data$colour
 }
 
-# Each bar's percentage goes beyond its tip, the largest first. An edge that the
-# net shows twice has its numbers once.
+# Asks the coord to write each bar's percentage beyond its tip, the largest
+# first. An edge that the net shows twice gets its numbers only once.
 note_bars <- function(data, panel) {
   bars <- bars_of(data)
   # A colour that shows the density names no group, and may be too light.
@@ -151,6 +168,8 @@ note_bars <- function(data, panel) {
   )
 }
 
+# Adds a remark that says what the bars' numbers are percentages of. It has two
+# `forms`, on one line and on two, of which the coord takes one that fits.
 explain_bars <- function(bars, panel) {
   whose <- if (length(unique(bars$bar_colour)) > 1) "a group's" else "all"
   whole <- paste(whose, if (bars$counts_rows[[1]]) "rows" else "mass")
@@ -160,6 +179,8 @@ explain_bars <- function(bars, panel) {
   )
 }
 
+# The bars as rectangles, or NULL if there are none. Each runs from its foot
+# (`bar_x`, `bar_y`) to its tip; (`bar_dx`, `bar_dy`) is half of its width.
 bars_grob <- function(bars, panel) {
   if (nrow(bars) == 0) {
     return(NULL)

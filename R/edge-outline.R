@@ -1,7 +1,8 @@
-# The room that curves and bars take in any panel, as the cells of a square
-# lattice. Its size is bounded however many curves there are.
+# Records where the curves and bars of all panels lie, so that text can avoid
+# them. The record is a set of cells of a square lattice, so its size is bounded
+# however many curves there are.
 
-# In edge lengths: under half the height of small print.
+# The side of a cell in edge lengths: under half the height of small text.
 outline_step <- 0.015
 
 # In edge lengths: what the number at the tip of a bar adds to it.
@@ -33,6 +34,8 @@ is_joined <- function(data) {
   diff(vctrs::vec_identify_runs(data[c("PANEL", "group")])) == 0
 }
 
+# The centres of the lattice cells along the segments from (x0, y0) to (x1, y1),
+# as a matrix of x and y. A cell may be listed more than once.
 trace_cells <- function(x0, y0, x1, y1) {
   steps <- floor(pmax(abs(x1 - x0), abs(y1 - y0)) / outline_step) + 1
   k <- rep(seq_along(steps), steps + 1)

@@ -1,22 +1,25 @@
 # Under zoom, a side of the window shows the edge that it is parallel to: at
 # each place, the density of the ratio that the two parts have there.
 
-# The rows of an edge layer cut to the visible stretches, with how far `along`
-# its side of the window each is.
+# Returns the rows of an edge layer that are visible under zoom, with a row
+# interpolated wherever a curve leaves the window. `along` becomes the position
+# on the window's side, from 0 to 1.
 crop_edges <- function(data, net) {
   lower <- function(part) net$window[match(part, net$faces[[1]])][data$side]
   from <- lower(net$sides$from)
   to <- lower(net$sides$to)
   size <- 1 - sum(net$window)
   along <- (data$along * (from + to + size) - to) / size
-  # A bar stands for an end of the edge, so it goes with that end.
+  # Cuts at the corners leave the stretch from `first` to `last` of each side.
   first <- corner_cuts(net, net$sides$from)[data$side]
   last <- 1 - corner_cuts(net, net$sides$to)[data$side]
-  unseen <- ifelse(data$along > 0.5, from + (last < 1), to + first) > 0
+  # A bar stands for an end of the edge, so it is dropped if that end is hidden.
+  unseen <- ifelse(data$along > 0.5, from > 0 | last < 1, to + first > 0).5, from + (last < 1), to + first) > 0
   data$end_mass[unseen] <- data$pile_mass[unseen] <- 0
 
   n <- nrow(data)
   joined <- is_joined(data)
+  # Row numbers to keep. A fraction is a point between two rows.
   place <- which(along >= first & along <= last)
   for (end in list(first[-n], last[-n])) {
     k <- which(joined & (along[-n] - end) * (along[-1] - end) < 0)

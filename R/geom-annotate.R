@@ -1,18 +1,21 @@
 #' Annotate the net at given compositions
 #'
-#' Like [ggplot2::annotate()], this takes vectors in place of a data frame,
-#' draws in every panel, and adds nothing to the legends. It has no say in an
-#' automatic view or zoom, and a widget does not take it for rows of data.
+#' Adds text, points, paths or other marks at compositions that you give. Like
+#' [ggplot2::annotate()], it takes vectors in place of a data frame, draws in
+#' every panel, and adds nothing to the legends.
+#'
+#' Annotations do not affect an automatic view or zoom, and a widget does not
+#' treat them as rows of data.
 #'
 #' @param geom A string or a Geom, such as `"text"`, `"label"`, `"point"`,
 #'   `"path"`, `"polygon"` or `"segment"`.
 #' @param comp A [composition()], or anything that [as_composition()] takes.
 #' @param ... Aesthetics, such as `label` or `colour`, each with one value or
-#'   one for each composition; and parameters of the geom. `group` sets paths or
-#'   polygons apart.
+#'   one for each composition; and parameters of the geom. Use `group` to draw
+#'   several paths or polygons.
 #' @param comp_end `NULL`, or compositions like `comp`: where segments end.
 #' @param faces A string. `"all"` draws on every face, and `"nearest"` only on
-#'   the one that holds the most of each `comp`.
+#'   the one whose three parts have the largest total in each `comp`.
 #' @inheritParams geom_simplexproj
 #' @inherit geom_simplexproj return
 #' @family layers
@@ -39,12 +42,14 @@ annotate_simplexproj <- function(geom, comp, ..., comp_end = NULL,
   }
   columns <- list(comp = composition_arg(comp))
   parts <- parts_of(columns$comp)
-  if (any(grepl("xend", geom$required_aes)) == is.null(comp_end)) {
+  needs_end <- any(grepl("xend", geom$required_aes))
+  has_end <- !is.null(comp_end)
+  if (needs_end != has_end) {
     stop_simplex(
       "value", "Give {.arg comp_end} for a geom with two ends, and only then."
     )
   }
-  if (!is.null(comp_end)) {
+  if (has_end) {
     end <- composition_arg(comp_end)
     columns$comp_end <- paired_end(end, parts, current_env())
   }
@@ -66,9 +71,11 @@ annotate_simplexproj <- function(geom, comp, ..., comp_end = NULL,
   )
 }
 
+# The list of `columns`, recycled to one length. Each must have that length or
+# length 1.
 annotation_rows <- function(columns, call = caller_env()) {
   sizes <- vapply(columns, length, integer(1))
-  n <- c(sizes[sizes != 1], 1L)[[1]]
+  n <- if (all(sizes == 1)) 1L else sizes[sizes != 1][[1]]
   odd <- match(FALSE, sizes %in% c(1, n))
   if (!is.na(odd)) {
     stop_simplex(
@@ -102,6 +109,8 @@ StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
   }
 )
 
+# The layer's data for one panel: a row for each image of `params$rows`, or for
+# each segment on each face. Its `id` is the position in `params$rows`.
 place_annotation <- function(params, net) {
   rows <- params$rows
   order <- pair_parts(

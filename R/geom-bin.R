@@ -1,9 +1,11 @@
 #' Triangular bins
 #'
 #' Cuts each face into `4^depth` equal triangles and counts the rows in each.
+#' It copes with millions of rows.
+#'
 #' Every row is counted once on each face where it has an image. A row on the
-#' border between bins, as counts and rounded values often are, is shared
-#' equally among them, so `count` need not be whole. Millions of rows are fine.
+#' line between bins, as counts and rounded values often are, is shared equally
+#' among them, so `count` need not be a whole number.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `weight` gives each row's weight, and
@@ -14,13 +16,15 @@
 #' * `count`: the number or the weight of its rows, and the default `fill`.
 #' * `density`: on the scale of [simplex_density()], for each group and face.
 #' * `value`: the weighted mean of `z`, without its missing values.
-#' * `x`, `y`: its centre, and `face`.
+#' * `x`, `y`: its centre.
+#' * `face`, as in [geom_simplexproj()].
 #'
 #' @inheritParams geom_simplexproj
 #' @param depth A whole number from 0 to 9: each edge has `2^depth` bins. `NULL`
 #'   takes the depth, up to 6, that comes nearest to `3 * sqrt(n)` bins on a
-#'   face: 3 for 200 rows, and 4 for 10,000. All groups and panels share it, and
-#'   `n` counts the rows of the largest, with their weights.
+#'   face: 3 for 200 rows, and 4 for 10,000. Here `n` is the number of rows,
+#'   with their weights, in the largest group. All groups and panels get the
+#'   same depth.
 #' @param drop `TRUE` or `FALSE`: leave out empty bins?
 #' @inherit geom_simplexproj return
 #' @family layers
@@ -73,7 +77,8 @@ StatSimplexprojBin <- ggproto("StatSimplexprojBin", ggplot2::Stat,
     })
     if (nrow(data) > 0) {
       cover_net(data, params, layout)
-      # For the legend, which cannot tell from counts that bins have shared.
+      # Tells the legend that the weights are whole numbers. The counts do not
+      # show that, since a row between bins is split among them.
       data$is_whole <- is_whole
     }
     data
@@ -88,6 +93,8 @@ bins_per_root_row <- 3
 # Any deeper, and the bins of a printed net are under half a millimetre wide.
 deepest_default_bins <- 6
 
+# The default `depth`: the one whose 4^depth bins are nearest to the number that
+# suits the layer's largest group.
 bin_depth <- function(data) {
   used <- intersect(c("comp", "weight"), names(data))
   sizes <- by_group(data[c("PANEL", "group", used)], used, function(rows) {
@@ -98,6 +105,8 @@ bin_depth <- function(data) {
   min(round(log(bins, 4)), deepest_default_bins)
 }
 
+# The aesthetic `z` as doubles, or NULL if it is not mapped. Warns of missing
+# values, which the bins' means leave out.
 averaged_values <- function(z, na.rm) {
   if (is.null(z)) {
     return(NULL)
@@ -113,6 +122,8 @@ averaged_values <- function(z, na.rm) {
   as.double(z)
 }
 
+# A data frame with a row for each bin on each face, for one group's `rows`.
+# With `drop`, empty bins are left out.
 count_bins <- function(rows, net, depth, drop) {
   totals <- .Call(
     ffi_bin, rescale(rows$comp, net$view), net$faces, depth, rows[["weight"]],
@@ -120,14 +131,17 @@ count_bins <- function(rows, net, depth, drop) {
   )
   steps <- 2^depth
   bind_rows(lapply(seq_along(totals), function(f) {
+    # A row for each bin: its count, the weight of its `z`, and their sum.
     total <- totals[[f]]
     bin <- which(total[, 1] > 0 | !drop)
-    # See src/bin.c for the numbering.
+    # Row r of the triangle starts at bin r^2, counting from 0, and its bins
+    # alternate between upright and flipped (src/bin.c). `first` and `third` are
+    # those shares of a bin's centre, in steps.
     row <- floor(sqrt(bin - 1))
     within <- bin - 1 - row^2
     flipped <- within %% 2 == 1
-    first <- within %/% 2 + (1 + flipped) / 3
-    third <- steps - row - (2 - flipped) / 3
+    first <- within %/% 2 + ifelse(flipped, 2, 1) / 3
+    third <- steps - row - ifelse(flipped, 1, 2) / 3
     vctrs::data_frame(
       !!!place_on_face(
         net, f, cbind(first, steps - first - third, third) / steps

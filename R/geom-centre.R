@@ -3,15 +3,19 @@ NULL
 
 #' The centre of each group, and error bars through it
 #'
-#' `geom_simplexproj_centre()` draws the mean of each group. The geometric one
-#' agrees between faces: the centre of the projections is the projection of the
-#' centre. A group with a zero has none, and is left out with a warning. The
-#' arithmetic one is the mean of the shares of the whole, projected, and takes
-#' zeros.
+#' `geom_simplexproj_centre()` draws the mean of each group as a point on every
+#' face, with a confidence region if you give a `level`.
 #'
 #' `geom_simplexproj_interval()` shows the spread of the rows. For each part of
 #' each face, it draws a bar along the ray from that corner through the centre,
 #' between two quantiles of the part's share of the face.
+#'
+#' @section Types of centre:
+#' * The geometric mean, the default, is consistent between faces: projecting
+#'   the centre gives the centre of the projected rows. A group that contains a
+#'   zero has no such centre, and is left out with a warning.
+#' * The arithmetic mean averages the shares of the whole, and is then projected
+#'   onto the faces. It allows zeros.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required, and `weight` is optional. The rest
@@ -20,13 +24,14 @@ NULL
 #' @section Computed variables:
 #' * `x`, `y`, `face`, and for centres `share`, as in [geom_simplexproj()].
 #' * `region`, given a `level`: is the row on the outline of a region?
-#' * `part`, for bars: a factor.
+#' * `part`, for bars: a factor, the part whose share the bar shows.
 #'
 #' @inheritParams geom_simplexproj
 #' @param type A string: `"geometric"` or `"arithmetic"`.
 #' @param level `NULL`, or a number between 0 and 1. It adds, on each face, the
-#'   region that covers the true geometric centre with that confidence:
-#'   Hotelling's, for normal log-ratios. It needs three rows.
+#'   region that covers the true geometric centre with that confidence. This is
+#'   Hotelling's region, which assumes normal log-ratios. It needs at least
+#'   three rows.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -88,6 +93,8 @@ StatSimplexprojCentre <- ggproto(
   }
 )
 
+# The outline of the confidence region for one group's geometric centre, on each
+# face: a data frame with a row for each point.
 centre_regions <- function(rows, net, level) {
   bind_rows(lapply(seq_along(net$faces), function(f) {
     sample <- project_sample(group_sample(rows), net$faces[[f]])
@@ -99,14 +106,14 @@ centre_regions <- function(rows, net, level) {
 }
 
 # Faint and thin, so that the centre and the points inside still show.
-region_look <- list(alpha = 0.15, linewidth = 0.4, linetype = 1)
+region_aesthetics <- list(alpha = 0.15, linewidth = 0.4, linetype = 1)
 
 GeomSimplexprojCentre <- ggproto("GeomSimplexprojCentre", ggplot2::GeomPoint,
   draw_panel = function(data, panel_params, coord) {
     regions <- data[data$region, ]
     area <- vctrs::data_frame(
       regions[c("x", "y", "group", "colour")],
-      fill = regions$colour, !!!region_look
+      fill = regions$colour, !!!region_aesthetics
     )
     grid::grobTree(
       if (nrow(area) > 0) {

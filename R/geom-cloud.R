@@ -1,7 +1,7 @@
 #' Millions of points
 #'
-#' Looks like [geom_simplexproj()], but projects and blends the points in C and
-#' draws them as one picture, at the resolution of the device.
+#' Draws the same picture as [geom_simplexproj()], fast enough for millions of
+#' rows. The points become one raster image, at the resolution of the device.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `colour`, `alpha`, `size` and
@@ -9,9 +9,9 @@
 #' are always discs, in the legend too, of up to 256 pixels in radius. Any other
 #' `shape` is dropped with a warning.
 #'
-#' Rows are never expanded, so there are no computed variables. A continuous
-#' `colour` or `alpha` is rounded to 1,024 steps over its range, and a
-#' continuous `size` or `stroke` to 64.
+#' There are no computed variables, because the layer's data have no row for
+#' each point. A continuous `colour` or `alpha` is rounded to 1,024 steps over
+#' its range, and a continuous `size` or `stroke` to 64.
 #'
 #' @inheritParams geom_simplexproj
 #' @param dpi A number from 10 to 2400: the resolution on devices that have
@@ -62,8 +62,13 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }
-    panels <- if (nlevels(data$PANEL) > 1) split_rows(data, data$PANEL)
-    bind_rows(lapply(panels %||% list(data), pack_points))
+    # Splitting copies the rows, which a single panel can do without.
+    panels <- if (nlevels(data$PANEL) > 1) {
+      split_rows(data, data$PANEL)
+    } else {
+      list(data)
+    }
+    bind_rows(lapply(panels, pack_points))
   }
 )
 
@@ -77,42 +82,52 @@ warn_shape_dropped <- function() {
 # Continuous aesthetics keep this many values, more than the eye tells apart.
 style_steps <- c(colour = 1024, alpha = 1024, size = 64, stroke = 64)
 
+# Reduces one panel's `rows` to a row for each style, that is, each distinct
+# combination of aesthetics. The list column `points` holds all of the
+# compositions, and the style of each.
 pack_points <- function(rows) {
   mapped <- intersect(names(style_steps), names(rows))
-  looks <- rows[mapped]
-  looks[] <- Map(round_to_steps, looks, style_steps[mapped])
-  styles <- find_styles(looks)
+  aesthetics <- rows[mapped]
+  aesthetics[] <- Map(round_to_steps, aesthetics, style_steps[mapped])
+  styles <- find_styles(aesthetics)
   points <- list(
     comp = rows$comp, style = styles$id, n_styles = max(styles$used),
     nearest = rows[["nearest"]]
   )
   vctrs::data_frame(
-    vctrs::vec_slice(looks, styles$first),
+    vctrs::vec_slice(aesthetics, styles$first),
     style = styles$used, points = list(points),
     PANEL = rows$PANEL[1], group = 1L
   )
 }
 
-# An `id` for each row of `looks`, the ids `used` and the `first` row of each.
-find_styles <- function(looks, early = 1e4) {
-  if (ncol(looks) == 0) {
+# Every style usually occurs within this many rows, so they are searched first.
+early_rows <- 1e4
+
+# Numbers the styles, which are the distinct rows of the data frame
+# `aesthetics`. Returns each row's `id` (NULL if there are no columns), the ids
+# that are `used`, and the `first` row with each of those.
+find_styles <- function(aesthetics) {
+  if (ncol(aesthetics) == 0) {
     return(list(id = NULL, used = 1L, first = 1L))
   }
   # A vector is far quicker to hash than a table, and a factor needs no hash.
-  id <- if (ncol(looks) == 1) looks[[1]] else looks
+  id <- if (ncol(aesthetics) == 1) aesthetics[[1]] else aesthetics
   counts <- if (is.factor(id)) tabulate(id, nlevels(id))
-  if (sum(counts) < nrow(looks)) {
+  is_complete_factor <- sum(counts) == nrow(aesthetics)
+  if (!is_complete_factor) {
     id <- vctrs::vec_group_id(id)
   }
   used <- if (is.factor(id)) which(counts > 0) else seq_len(attr(id, "n"))
-  # Every style usually turns up among the `early` rows.
-  first <- match(used, as.integer(utils::head(id, early)))
+  first <- match(used, as.integer(utils::head(id, early_rows)))
   if (anyNA(first)) {
     first <- match(used, as.integer(id))
   }
   list(id = id, used = used, first = first)
 }
 
+# `x` rounded to `steps` equal steps over its range. It is returned as it is if
+# it is not numeric, is constant, or is integers that span no more steps.
 round_to_steps <- function(x, steps) {
   if (!is.double(x) && !is_bare_integer(x)) {
     return(x)
@@ -147,6 +162,9 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   }
 )
 
+# Draws a cloud's points into the pixels of `canvas`, and returns the picture.
+# A `stamp` is a disc of one radius and outline width, in pixels; styles that
+# differ only in colour share one.
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
   points <- c(styles$points[[1]], canvas["window"], list(view = content$view))
@@ -158,12 +176,12 @@ paint_cloud <- function(content, canvas) {
   # Styles that are unused, or that ggplot2 has removed, keep no stamp.
   row <- match(seq_len(points$n_styles), styles$style)
   rgba <- to_rgba(styles$colour, styles$alpha)
-  looks <- c(vctrs::vec_unique(stamps), list(
+  aesthetics <- c(vctrs::vec_unique(stamps), list(
     stamp = c(vctrs::vec_group_id(stamps))[row],
     rgba = rgba[, replace(row, is.na(row), 1L)]
   ))
   .Call(
-    ffi_raster_cloud, points, content$faces, canvas$corners, looks,
+    ffi_raster_cloud, points, content$faces, canvas$corners, aesthetics,
     canvas$size, n_threads()
   )
 }

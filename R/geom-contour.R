@@ -2,9 +2,10 @@
 NULL
 
 #' @rdname geom_simplexproj_surface
-#' @param breaks `NULL`, or a numeric vector: the values at which to draw lines.
-#' @param bins A whole number from 1 to 200: about how many round `breaks` to
-#'   choose, for all faces, groups and panels alike.
+#' @param breaks A numeric vector of the values at which to draw lines, or
+#'   `NULL` to choose round values.
+#' @param bins A whole number from 1 to 200: about how many values to choose if
+#'   `breaks` is `NULL`. All faces, groups and panels get the same ones.
 #' @param labels `TRUE` or `FALSE`: write each line's value on it, rounded as in
 #'   [geom_simplexproj_line()]?
 #' @export
@@ -59,9 +60,10 @@ StatSimplexprojContour <- ggproto(
   }
 )
 
-# Round values strictly within the range of what is shown.
+# The default breaks: about `bins` round values, strictly within the range of
+# the response at the visible nodes of the `meshes`.
 round_breaks <- function(meshes, net, bins) {
-  ends <- range(0[0], unlist(lapply(meshes, function(mesh) {
+  ends <- range(numeric(), unlist(lapply(meshes, function(mesh) {
     mesh$value[shown_nodes(mesh, response_nodes(mesh), net)]
   })))
   ends <- range_near_rows(ends, meshes)
@@ -72,8 +74,10 @@ round_breaks <- function(meshes, net, bins) {
   as.double(breaks[breaks > ends[[1]] + slack & breaks < ends[[2]] - slack])
 }
 
-# Lines are traced in the two shares behind `u` and `v`, in which a linear
-# response is bilinear.
+# The contour lines of a response on one face: a list of `x`, `y`, `value` and
+# `piece`, which numbers the lines. They are traced in plogis(u) and plogis(v),
+# in which a linear response is bilinear. Nodes far from the data (`support`
+# below 1) are left out.
 trace_contours <- function(mesh, breaks, net, face) {
   values <- replace(mesh$value, mesh$support < 1, NA)
   lines <- trace_levels(

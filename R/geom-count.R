@@ -1,9 +1,9 @@
 #' Count images that coincide
 #'
-#' Draws one point for each pile of images, with an area in proportion to their
-#' number, as [ggplot2::geom_count()] does. This shows tied counts, and decisive
-#' model comparisons that end up in a corner. Labels make way for points that
-#' stick out over the border.
+#' Draws one point wherever rows coincide on a face, with an area in proportion
+#' to their number, as [ggplot2::geom_count()] does. Use it for tied counts, or
+#' for decisive model comparisons that end up in a corner. Labels move out of
+#' the way of points that stick out over the border.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `weight` says how much each row
@@ -14,16 +14,17 @@
 #' * `n`: the number of rows, or the sum of their weights. The default `size`.
 #' * `prop`: `n` as a share of its group on that face, in that panel.
 #' * `share`: how much of the whole lies in the face's three parts, as a
-#'   weighted mean over the rows. `alpha = after_stat(share)` fades the piles
+#'   weighted mean over the rows. `alpha = after_stat(share)` fades the points
 #'   that carry little mass, however many rows they have.
 #' * `x`, `y`: the mean position of the images.
 #' * `face`, as in [geom_simplexproj()].
 #'
 #' @inheritParams geom_simplexproj
-#' @param tolerance A number from 0 to 1. Images coincide if their shares of the
-#'   face, in the view, round to the same multiples of this. A pile is then at
-#'   most this many edge lengths wide. With 0, only equal images coincide. Zoom
-#'   does not change the counts, so it may call for a smaller value.
+#' @param tolerance A number from 0 to 1: how close rows must be to count as one
+#'   point, in edge lengths. They do if their shares of the face, after any
+#'   view, round to the same multiples of `tolerance`; so they are at most that
+#'   far apart. With 0, they must be equal. Zooming does not change the counts,
+#'   so a zoomed plot may need a smaller value.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -50,11 +51,15 @@ geom_simplexproj_count <- function(mapping = NULL, data = NULL,
   )
 }
 
-# The largest dot is a little over ggplot2's.
-count_scale <- function(data, variable, max_size = 6.5) {
+# The size of the largest dot: a little over ggplot2's 6.
+largest_count_size <- 6.5
+
+# The default size scale, with area in proportion to `n`. If all counts are
+# whole numbers, so are the legend's breaks, and they include 1.
+count_scale <- function(data, variable) {
   is_whole <- all(data$n == round(data$n))
   ggplot2::scale_size_area(
-    max_size = max_size, labels = legend_labels,
+    max_size = largest_count_size, labels = legend_labels,
     limits = function(range) limits_from_zero(max(range), is_whole),
     breaks = function(limits) {
       breaks <- even_breaks(c(0, round_end(limits)), is_whole)
@@ -78,7 +83,9 @@ StatSimplexprojCount <- ggproto("StatSimplexprojCount", ggplot2::Stat,
   }
 )
 
-# A row for each pile, the largest first so that it hides no others.
+# A row for each set of images that coincide and have the same aesthetics, the
+# largest first so that it hides no others. `nearest` is NULL, or for each row
+# the only face on which to count it.
 count_images <- function(data, net, tolerance, nearest = NULL) {
   weight <- layer_weights(data) %||% rep(1, nrow(data))
   computed <- c("x", "y", "face", "n", "prop", "share")
@@ -87,7 +94,11 @@ count_images <- function(data, net, tolerance, nearest = NULL) {
   whole <- as.matrix(data$comp)
   images <- project(rescale(data$comp, net$view), net$faces)
   out <- bind_rows(lapply(seq_along(images), function(f) {
-    rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f & weight > 0)
+    is_counted <- !is.na(images[[f]][, 1]) & weight > 0
+    if (!is.null(nearest)) {
+      is_counted <- is_counted & nearest == f
+    }
+    rows <- which(is_counted)
     if (length(rows) == 0) {
       return(NULL)
     }
@@ -95,20 +106,20 @@ count_images <- function(data, net, tolerance, nearest = NULL) {
     # The offset keeps equal shares together where they lie halfway, as 1/4
     # does.
     cell <- floor(z / max(tolerance, rounding_noise) + 0.5 + border_slack)
-    pile <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
+    dot <- vctrs::vec_group_id(vctrs::data_frame(cell, kind[rows],
       .name_repair = "minimal"
     ))
     share <- rowSums(whole[rows, net$faces[[f]], drop = FALSE])
     sums <- unname(
-      rowsum(weight[rows] * cbind(z, 1, share), pile, reorder = FALSE)
+      rowsum(weight[rows] * cbind(z, 1, share), dot, reorder = FALSE)
     )
-    piles <- vctrs::vec_slice(kept, rows[!duplicated(pile)])
+    dots <- vctrs::vec_slice(kept, rows[!duplicated(dot)])
     n <- sums[, 4]
     vctrs::data_frame(
       !!!place_on_face(net, f, sums[, 1:3, drop = FALSE] / n),
       face = face_factor(net, f), n = n,
-      prop = n / stats::ave(n, piles$PANEL, piles$group, FUN = sum),
-      share = sums[, 5] / n, piles
+      prop = n / stats::ave(n, dots$PANEL, dots$group, FUN = sum),
+      share = sums[, 5] / n, dots
     )
   }))
   if (nrow(out) == 0) {

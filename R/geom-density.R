@@ -4,34 +4,36 @@ NULL
 #' Densities as heat maps
 #'
 #' Draws the marginal density on each face, on one fill scale for all faces and
-#' panels. The distribution is the parameter `dist`, or the aesthetic `dist`, or
-#' else is estimated from `comp` for each group.
+#' panels. Give a distribution as the argument `dist` or the aesthetic `dist`,
+#' or map `comp` to have one estimated for each group.
 #'
-#' The density is evaluated on a mesh that refines itself around peaks. Each
-#' pixel of the device shows its mean over that pixel, so ink means mass. A peak
-#' too narrow to see shows as a dot. Where much of the mass would be too faint
-#' beside the highest peak, the default scale is one of square roots or of logs.
+#' Each pixel shows the mean density over its area, so narrow peaks keep their
+#' mass; one too narrow to see shows as a dot. The density is evaluated on a
+#' mesh that is finer around peaks. If much of the mass would be too faint
+#' beside the highest peak, the default scale uses square roots or logs.
 #'
 #' @section Poles:
-#' A density that soars at the border, at a pole or a pile of rows, would wash
-#' out the rest of the picture. `density` is then cut off: at the upper limit of
-#' its scale if you gave one, and else at a level that at most 5% of the face
-#' exceeds. A peak inside the face is never cut. The legend marks the level with
-#' a "+". `log_density` is never cut off.
+#' A density can be very high at the border: at a pole, where it is infinite, or
+#' where many rows pile up. So that the rest of the picture stays readable,
+#' `density` is then cut off, and the legend marks the level with a "+". That
+#' level is the upper limit of the scale if you gave one, and otherwise one that
+#' at most 5% of the face exceeds. A peak inside the face is never cut off, and
+#' neither is `log_density`.
 #'
-#' A tally in a corner of the panel then says what lies on the border. It counts
-#' whole rows in the data's own shares, or a distribution's whole mass:
+#' A tally in a corner of the panel then says what lies on the border. Its
+#' percentages are of all rows, or of a distribution's whole mass, and it uses
+#' the shares of the whole composition, before any view:
 #' * "47% are all a" and "73% have no b" count zeros.
 #' * "18% have a > 99%" and "12% have b < 1%" count what is near the border too.
 #'
-#' Each line stands alone, so "have no b" includes the rows that are all a. A
-#' panel has up to three such lines, each about at least 5% of its rows; a small
-#' one may keep only the first. Remove the tally with
+#' The lines can overlap: "have no b" includes the rows that are all a. A panel
+#' has up to three lines, and each covers at least 5% of its rows. A small panel
+#' may show only the first. Remove the tally with
 #' `theme(simplexproj.note = element_blank())`.
 #'
-#' For a log scale, give it limits, since a density can be as near zero as it
-#' likes: `cap = Inf` with `scale_fill_viridis_c(trans = "log10", limits =
-#' c(0.01, 100), oob = scales::squish)`.
+#' A log scale needs limits, because a density can be arbitrarily close to zero.
+#' For example, use `cap = Inf` with `scale_fill_viridis_c(trans = "log10",
+#' limits = c(0.01, 100), oob = scales::squish)`.
 #'
 #' @section Aesthetics:
 #' Unless `dist` is a parameter, one of these is required: `comp`, a
@@ -50,8 +52,8 @@ NULL
 #' @param dist `NULL`, or a distribution such as [simplex_dirichlet()].
 #' @param method A string: how to estimate from `comp`. `"kde"` is
 #'   [simplex_kde()]; `"dirichlet"` and `"logistic_normal"` are [simplex_fit()].
-#' @param bandwidth,adjust As in [simplex_kde()]: `NULL` or a number, and a
-#'   number.
+#' @param bandwidth `NULL` or a number: the bandwidth, as in [simplex_kde()].
+#' @param adjust A number that multiplies the bandwidth, as in [simplex_kde()].
 #' @param kernel A string: the `method` of [simplex_kde()].
 #' @param depth `NULL`, or a whole number from 2 to 10: the mesh starts with
 #'   `2^depth` steps along an edge.
@@ -106,8 +108,9 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
   }
 )
 
-# What painting needs of a mesh. It is `piled` if it has mass on the border that
-# would hide under the outline.
+# The fields of a mesh that painting needs, and three flags: `is_cut` if the log
+# density exceeds the `ceiling`; `is_smooth` if it is neither cut nor estimated;
+# and `piled` if it has mass on the border that would hide under the outline.
 bare_mesh <- function(mesh, ceiling) {
   is_cut <- max(mesh$log_density) > ceiling
   is_estimated <- is_estimate(mesh$dist)
@@ -117,13 +120,19 @@ bare_mesh <- function(mesh, ceiling) {
   ))
 }
 
-# The log density that `most` of the mass exceeds, which should still show.
-faint_level <- function(mesh, most = 0.8) {
+# The default fill scale should keep this share of the mass visible.
+visible_mass <- 0.8
+
+# The log density that `visible_mass` of a mesh's mass exceeds: the lowest that
+# the fill scale should still tell from zero.
+faint_level <- function(mesh) {
   sample <- sample_mesh(mesh, 1)
-  upper_quantile(sample$log_density, sample$mass, most)
+  upper_quantile(sample$log_density, sample$mass, visible_mass)
 }
 
-# A row for each node that the scales need to see.
+# The data of a density layer: for each of the `faces`, a row for a few nodes
+# that span its densities. ggplot2 maps these to colours, and the painter
+# interpolates between them for the rest of the mesh.
 heat_rows <- function(faces, net, cap) {
   if (!is.null(net$window)) {
     faces$mesh <- lapply(faces$mesh, with_visible_top, net)
@@ -132,7 +141,7 @@ heat_rows <- function(faces, net, cap) {
   top <- log(cap %||% round_up(exp(max(faces$ceiling))))
   data <- node_rows(faces, function(mesh, face) {
     low <- which(mesh$log_density <= (mesh$top %||% Inf))
-    nodes <- mesh_nodes(mesh, low[telling_nodes(mesh$log_density[low], top)])
+    nodes <- mesh_nodes(mesh, low[spanning_nodes(mesh$log_density[low], top)])
     c(
       place_on_face(net, face, mesh_to_face(nodes$u, nodes$v)),
       nodes["log_density"]
@@ -141,8 +150,9 @@ heat_rows <- function(faces, net, cap) {
   cap_density(data, cap)
 }
 
-# Adds the `top` log density within the limits: that of the nodes there, and of
-# those around a lattice of places there, in case the cells are larger.
+# Returns `mesh` with `top`, its highest log density within the zoom's limits.
+# A cell may be larger than the window, so besides the nodes inside this takes
+# the corners of the cells that a lattice over the window falls in.
 with_visible_top <- function(mesh, net) {
   places <- response_axes(net$window)
   places <- expand.grid(u = places$u, v = places$v)
@@ -155,19 +165,24 @@ with_visible_top <- function(mesh, net) {
   c(mesh, list(top = max(mesh$log_density[c(around, inside)])))
 }
 
-# How many steps a scale gets to see: even in the density, even in the `n_logs`
-# below the top, which any log scale spans, further down, and beyond the top.
-telling_steps <- c(density = 96, log = 48, tail = 8, beyond = 32)
+# How many densities the fill scale is given: evenly spaced in the `density`; in
+# its `log`, over `log_scale_span` below the top; in the `tail`, down to the
+# lowest; and `beyond` the top.
+fill_steps <- c(density = 96, log = 48, tail = 8, beyond = 32)
 
-# The nodes whose log densities are nearest to even steps up to `top`, both in
-# the density and in its log, and to a few steps beyond.
-telling_nodes <- function(values, top, n_logs = 20) {
+# In natural logs: more than a log scale of densities is likely to span.
+log_scale_span <- 20
+
+# The indices of a few of the log densities `values` that span them all: those
+# nearest to even steps up to `top`, both in the density and in its log, and to
+# a few steps beyond.
+spanning_nodes <- function(values, top) {
   ends <- range(values[values > log_of_zero], max(values))
   top <- min(top, ends[[2]])
-  even <- function(from, to, n) seq(from, to, length.out = telling_steps[[n]])
+  even <- function(from, to, n) seq(from, to, length.out = fill_steps[[n]])
   steps <- c(
-    top + log(1:telling_steps[["density"]] / telling_steps[["density"]]),
-    even(max(top - n_logs, ends[[1]]), top, "log"),
+    top + log(1:fill_steps[["density"]] / fill_steps[["density"]]),
+    even(max(top - log_scale_span, ends[[1]]), top, "log"),
     even(ends[[1]], top, "tail"), even(top, ends[[2]], "beyond")
   )
   nearest_nodes(values, steps)

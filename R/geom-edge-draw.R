@@ -38,6 +38,8 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
 # stands on, and little enough to see through several.
 area_tint <- 0.15
 
+# The areas between the curves and their edges. Without a `fill`, each has a
+# faint tint of its curve's colour.
 area_grob <- function(data, panel) {
   back <- rev(seq_len(nrow(data)))
   id <- vctrs::vec_group_id(data$group)
@@ -56,8 +58,8 @@ area_grob <- function(data, panel) {
   )
 }
 
-# A hairline from the top of each curve to its place on the scale. A top at an
-# end of the curve is no peak.
+# A hairline from the highest point of each curve down to its edge, or NULL if
+# there are none. A curve has none if that point is at an end or on a plateau.
 peaks_grob <- function(data, panel) {
   order <- order(-data$density)
   top <- order[!duplicated(data$group[order])]
@@ -77,7 +79,8 @@ peaks_grob <- function(data, panel) {
   }
 }
 
-# Each curve starts and ends on its edge, so that its area is closed.
+# Returns `data` with a point on the edge added before and after each curve, so
+# that the line closes the area under it.
 with_feet <- function(data) {
   is_first <- !duplicated(data$group)
   is_last <- !duplicated(data$group, fromLast = TRUE)
@@ -87,19 +90,20 @@ with_feet <- function(data) {
   vctrs::vec_slice(vctrs::vec_rbind(data, feet), order(place))
 }
 
-# GeomPath makes a data frame for each curve, which only pays if the look
-# changes along it.
+# The lines of the curves. They are one polyline grob unless an aesthetic varies
+# along a curve. Only then is GeomPath used, which is slower because it makes a
+# data frame for each curve.
 curves_grob <- function(data, panel, coord) {
   id <- vctrs::vec_group_id(data$group)
-  look <- vctrs::vec_unique(
+  styles <- vctrs::vec_unique(
     data[c("group", "colour", "alpha", "linewidth", "linetype")]
   )
-  if (nrow(look) > attr(id, "n")) {
+  if (nrow(styles) > attr(id, "n")) {
     return(ggplot2::GeomPath$draw_panel(data, panel, coord))
   }
   grid::polylineGrob(
     x_to_npc(data$x, panel), y_to_npc(data$y, panel),
-    id = id, name = "edge-curves", gp = line_gpar(look, linejoin = "round")
+    id = id, name = "edge-curves", gp = line_gpar(styles, linejoin = "round")
   )
 }
 

@@ -3,28 +3,33 @@ NULL
 
 #' Marginal densities on the edges
 #'
-#' Draws the density of each pair of parts on its edge. A `"curve"` stands on
-#' the edge and points outward. All curves in a plot share one scale of height.
-#' A `"strip"` runs along the edge and maps `colour`, so it has its own legend
-#' beside the faces' `fill`; other layers can then not map `colour` to groups.
+#' Draws, on each edge, the density of one part's share of that pair of parts.
+#' There are two styles:
+#' * A `"curve"` stands on the edge and points outward. All curves in a plot
+#'   share one scale of height.
+#' * A `"strip"` runs along the edge and shows the density as `colour`, so it
+#'   has its own legend beside the faces' `fill`. Other layers then cannot map
+#'   `colour` to groups.
 #'
 #' A hairline drops from the top of a curve to the ruler on its edge. The area
 #' under a curve has a light shade of its `colour`, unless you set or map
-#' `fill`; `fill = NA` leaves it empty. A curve is drawn level in the last 1.5%
-#' of a side, where any detail would only look like a hook.
+#' `fill`; `fill = NA` leaves it empty. A curve is drawn flat in the last 1.5%
+#' of a side, where a rise or a drop would be too narrow to read.
 #'
 #' On a closed net, the curve of an inner edge lies on the next face, and may
 #' meet other curves at a corner. `coord_simplexproj(gap = "auto")` gives each a
 #' gutter of its own.
 #'
 #' @section Poles and piles:
-#' Where the density soars at an end of an edge, as it does for rows with a
-#' zero, the curve stops and a bar stands for the rest of the edge: its last 3%,
-#' or more under a low `cap`. Strips get the same bars. A bar's length and its
-#' number give the percentage of all of the group's rows that lie there; below
-#' 1% there is no bar. Where space is short, the largest bars get their numbers
-#' first, and a small panel has the tally of [geom_simplexproj_density()]
-#' instead. `cap = Inf` cuts nothing.
+#' The density can be too high to draw at an end of an edge, as it is for rows
+#' with a zero. The curve then stops, and a bar replaces the last 3% of the
+#' edge, or more under a low `cap`. The bar's length and its number give the
+#' percentage of all of the group's rows that lie there. Strips get the same
+#' bars, and `cap = Inf` cuts nothing off.
+#'
+#' Below 1% there is no bar. Where space is short, the largest bars get their
+#' numbers first, and a small panel has the tally of
+#' [geom_simplexproj_density()] instead.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -33,15 +38,17 @@ NULL
 #' * `density`, which is cut off at a pole or a pile, and `log_density`, which
 #'   is not.
 #' * `scaled`: `density` over its maximum in the group and panel.
-#' * `end_mass`: in a stretch where the curve stops, its mass; elsewhere zero.
+#' * `end_mass`: the mass of the stretch at an end where the curve is not drawn,
+#'   for rows in that stretch; elsewhere zero.
 #' * `x`, `y`.
 #'
 #' @inheritParams geom_simplexproj_density
 #' @param style A string: `"curve"` or `"strip"`.
-#' @param edges A string: `"all"`, or only the `"outer"` ones, or the `"inner"`
-#'   ones that two faces share.
+#' @param edges A string that says which edges to draw on: `"all"`, the
+#'   `"outer"` ones, or the `"inner"` ones that two faces share.
 #' @param height A number from 0.001 to 1, in edge lengths: the height of the
-#'   tallest curve, or the width of a strip. `NULL` gives 0.22 and 0.045.
+#'   tallest curve, or the width of a strip. `NULL` gives 0.22 for curves and
+#'   0.045 for strips.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -136,7 +143,8 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   }
 )
 
-# From shares in the view, `n` on each of the `edges`, to the data's own.
+# Undoes the view: returns the data's own shares for `shares` in the view. The
+# first `n[1]` of them are on the first of the `edges`, and so on.
 own_shares <- function(shares, edges, n, net) {
   view <- net$view
   if (is.null(view)) {
@@ -146,8 +154,13 @@ own_shares <- function(shares, edges, n, net) {
   stats::plogis(stats::qlogis(shares) / view$power + rep(shift, n))
 }
 
-# A `spacing` just under that of the mesh keeps all of its even nodes.
-edge_curve <- function(mesh, view, params, spacing = 0.9) {
+# The distance between a curve's points, in steps of its mesh. Being just under
+# one, it keeps all of the mesh's evenly spaced nodes.
+curve_spacing <- 0.9
+
+# The curve of one edge's mesh, as a data frame with a row for each point, or
+# NULL if there is no mesh. `drawn` is the density that sets a point's height.
+edge_curve <- function(mesh, view, params) {
   if (length(mesh) == 0) {
     return(NULL)
   }
@@ -156,16 +169,17 @@ edge_curve <- function(mesh, view, params, spacing = 0.9) {
   level <- if (is.null(params$cap)) ceiling else log(params$cap)
   curve <- new_frame(
     share = stats::plogis(mesh$u), log_density = c(mesh$log_density),
-    drawn = exp(pmin(without_hooks(mesh, is_main), largest_log)),
+    drawn = exp(pmin(flatten_ends(mesh, is_main), largest_log)),
     counts_rows = is_estimate(mesh$dist), ceiling = ceiling,
     !!!edge_ends(mesh, view, level)
   )
-  step <- spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
+  step <- curve_spacing / 2^max(params$depth, StatSimplexprojEdge$default_depth)
   vctrs::vec_slice(curve, visible_nodes(curve, level, step))
 }
 
-# A mesh is finer in the tails than a picture can show. This keeps a node for
-# each `step` along the curve, and those where it turns, stops or ends.
+# Whether to keep each row of `curve`: one for each `step` of its drawn length,
+# and those where it turns, stops or ends. A mesh is finer in the tails than a
+# picture can show. `level` is the log density at which the curve is cut off.
 visible_nodes <- function(curve, level, step) {
   values <- log(curve$drawn)
   height <- edge_heights[["curve"]] *
@@ -179,10 +193,15 @@ visible_nodes <- function(curve, level, step) {
   keep
 }
 
-# The sides to draw on: one for each seam.
+# The rows of `net$sides` to draw on, with their numbers as `side`. Of the two
+# sides of a seam only the first is kept.
 edge_sides <- function(net, params) {
   sides <- net$sides
   sides$side <- seq_len(nrow(sides))
   sides <- sides[!duplicated(sides$seam), ]
-  sides[params$edges == "all" | sides$inner == (params$edges == "inner"), ]
+  switch(params$edges,
+    all = sides,
+    inner = sides[sides$inner, ],
+    outer = sides[!sides$inner, ]
+  )
 }

@@ -3,10 +3,12 @@
 # More rows than this are drawn as a sample.
 max_comparisons <- 3
 
-# The dot and its stubs, on light faces and on dark ones.
+# The colour of the dot and its rays, on light faces and on dark ones.
 comparison_colours <- c(light = "#1F6FB2", dark = "#A8D4FF")
 
-# `arguments` are from split_arguments().
+# The default ggplot of up to `max_comparisons` rows `x`: a panel for each, with
+# a dot on every face and `stubs`, the pieces of the rays from that dot to the
+# edges. `arguments` are from split_arguments().
 comparison_plot <- function(x, arguments) {
   comparison <- describe_comparison(x)
   given <- arguments$layer
@@ -20,8 +22,8 @@ comparison_plot <- function(x, arguments) {
     )),
     show.legend = FALSE, inherit.aes = TRUE
   )
-  dots$geom_for <- accented(dots$geom)
-  stubs$geom_for <- accented(stubs$geom)
+  dots$geom_for <- with_comparison_colour(dots$geom)
+  stubs$geom_for <- with_comparison_colour(stubs$geom)
   rows <- data.frame(comp = x, row = factor(seq_along(x)))
   panels <- if (length(x) > 1) {
     titles <- ggplot2::as_labeller(function(row) paste("Row", row))
@@ -34,7 +36,7 @@ comparison_plot <- function(x, arguments) {
 
 # A function of a plot, which gives `geom` a default colour that shows on that
 # plot's faces.
-accented <- function(geom) {
+with_comparison_colour <- function(geom) {
   force(geom)
   function(plot) {
     is_dark <- is_dark_colour(face_colour(plot_theme(plot)))
@@ -43,8 +45,10 @@ accented <- function(geom) {
   }
 }
 
-# See coord-comparison.R. Among several rows, the best part is the one with the
-# best rank in any, so that each row's leader is on the net.
+# What the coord and the caption need to know of the rows `x`: the names of the
+# parts, `ranked` from the largest; the `leading` four, which the net shows; and
+# the `words` for a part, a share and a ratio. With several rows, a part has its
+# best rank in any of them, so that each row's largest part is on the net.
 describe_comparison <- function(x) {
   logs <- as.matrix(x, log = TRUE)
   logs <- logs[!is.na(logs[, 1]), , drop = FALSE]
@@ -64,6 +68,7 @@ describe_comparison <- function(x) {
   )
 }
 
+# The lines of the caption, for a result of describe_comparison().
 comparison_caption <- function(comparison) {
   words <- comparison$words
   n <- length(comparison$ranked)

@@ -8,7 +8,8 @@ with_defaults <- function(layer, defaults, ...) {
   inject(layer(..., !!!defaults[setdiff(names(defaults), taken)]))
 }
 
-# Each of the `lines` is short enough for a journal's column.
+# A small, centred caption to add to a plot. It is not wrapped, so each of the
+# `lines` must be short enough for a journal's column.
 figure_caption <- function(lines) {
   list(
     ggplot2::labs(caption = paste(lines, collapse = "\n")),

@@ -11,23 +11,28 @@
 #'
 #' @section One comparison:
 #' * Two parts are one edge, three a triangle, and four the open net.
-#' * Of five or more, the net shows the four that lead, and a key lists the
-#'   leading dozen with the leader's factor over each. The corners then have
-#'   letters, as they do for names of more than 16 characters.
-#'   `theme(simplexproj.key = element_blank())` removes the key.
-#' * Two or three rows get a panel each, on one net that has each row's leader.
-#' * A view keeps the dots off the border, but for hopeless parts.
+#' * With five or more parts, the net shows the four largest. A table beside it,
+#'   the key, lists the twelve largest and how many times as large the first is
+#'   as each. `theme(simplexproj.key = element_blank())` removes the key.
+#' * The corners are labelled with letters if there are five or more parts, or
+#'   if names have more than 16 characters.
+#' * Two or three rows get a panel each. The panels show the same parts, which
+#'   include the largest of each row.
+#' * The faces are rescaled by a view (see [coord_simplexproj()]) that keeps the
+#'   dots off the border, unless a part is vanishingly small.
 #'
 #' Layers that you add take all of the parts. A [coord_simplexproj()] that you
 #' add changes only what you give it. [composition_rank()] has the numbers as a
 #' table.
 #'
 #' @section Many rows, and distributions:
-#' More compositions are drawn as points on the open net, or as a cloud from
-#' 5,000 rows on. If over a third of their images lie on the border, as those of
-#' model probabilities do, a view draws them in; `power = 1` turns it off. A
-#' distribution is drawn as heat maps. Of two parts, you get a histogram or a
-#' curve of the first part's share.
+#' * Four or more compositions are drawn as points on the open net, or from
+#'   5,000 rows on with [geom_simplexproj_cloud()].
+#' * If over a third of the points lie on the border, as is usual for model
+#'   probabilities, a view moves them inward. `power = 1` turns it off.
+#' * A distribution is drawn as heat maps.
+#' * With two parts, you get a histogram or a density curve of the first part's
+#'   share.
 #'
 #' @param object,x A [composition()] or a distribution.
 #' @param ... Arguments of [coord_simplexproj()], such as `labels`, `power`,
@@ -64,7 +69,7 @@ autoplot.simplexproj_composition <- function(object, ...) {
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
   arguments <- split_arguments(...)
   ggplot2::ggplot(data.frame(comp = object), aes(comp = .data$comp)) +
-    inject(with_defaults(layer, crowded_look(n), !!!arguments$layer)) +
+    inject(with_defaults(layer, point_defaults(n), !!!arguments$layer)) +
     open_net(parts_of(object), object, arguments$coord)
 }
 
@@ -114,8 +119,9 @@ split_arguments <- function(...) {
   list(coord = given[of_coord], layer = given[!of_coord])
 }
 
-# The coord, the caption and the theme of a default figure. There is a view if
-# any `rows` crowd the border. `given` are the user's arguments for the coord.
+# The coord and the caption of a default figure, as a list to add to a plot.
+# `given` are the user's arguments for the coord. Unless they set a centre or
+# limits, the coord gets a view if the compositions `rows` crowd the border.
 open_net <- function(parts, rows, given, shows_rays = TRUE) {
   coord <- inject(default_coord(!!!given))
   net <- new_net(coord$net$parts %||% parts, coord$options, NULL)
@@ -138,14 +144,22 @@ open_net <- function(parts, rows, given, shows_rays = TRUE) {
 # From this many rows, a cloud is quicker to draw than points.
 least_cloud <- 5000
 
-# Beyond a `few` rows, points shrink from ggplot2's `size` and fade at a `rate`
-# that offsets their number, down to the `faintest` that still shows.
-crowded_look <- function(n, few = 50, size = 1.5, rate = 0.3,
-                         faintest = 0.02) {
-  fading <- max(n / few, 1)^-rate
-  list(size = size * fading, alpha = max(fading, faintest))
+# Up to `few` rows, points are opaque and have ggplot2's `size`. With more, size
+# and alpha fall as the number of rows to the power `-rate`, which offsets the
+# overplotting. Alpha stops at `faintest`, which still shows.
+point_fading <- list(few = 50, size = 1.5, rate = 0.3, faintest = 0.02)
+
+# The default `size` and `alpha` of the points in a plot of `n` rows.
+point_defaults <- function(n) {
+  fading <- max(n / point_fading$few, 1)^-point_fading$rate
+  list(
+    size = point_fading$size * fading,
+    alpha = max(fading, point_fading$faintest)
+  )
 }
 
+# A plot without layers for an `object` of two parts. Its x axis is the first
+# part's share, `data$share`.
 share_plot <- function(data, object) {
   ggplot2::ggplot(data, aes(x = .data$share)) +
     ggplot2::labs(x = paste("Share of", parts_of(object)$names[[1]]))

@@ -39,29 +39,39 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   }
 )
 
-# The points at the distance `rise` from their sides.
+# A list of x and y: the points that are the fraction `along` of the way along
+# each `side` of the net, and the distance `rise` outside it.
 lift <- function(net, side, along, rise) {
   sides <- lapply(net$sides[c("x0", "y0", "x1", "y1", "nx", "ny")], `[`, side)
   at <- along_side(sides, along)
   list(at$x + rise * sides$nx, at$y + rise * sides$ny)
 }
 
-# In edge lengths: a bar's `width`, unless a layer's bars at one end would take
-# more than `layer`; the room for those of `all` layers; their `inset` from the
-# corner; and the full length `on_strip`.
+# The sizes of bars, in edge lengths:
+# * `width`: of one bar, if there is room.
+# * `layer`, `all`: the most that one layer's bars, and those of all layers, may
+#   take up at one end.
+# * `inset`: from the corner to the first bar.
+# * `on_strip`: the length of a strip's bar for all of the mass.
 bar_sizes <- c(
   width = 0.026, layer = 0.14, all = 0.2, inset = 0.002, on_strip = 0.2
 )
 
-# A bar fills this much of its width, which sets it off from the next, and is
-# long enough to see: as for this much mass.
+# A bar fills this share of its width, which sets it off from the next.
 bar_filling <- 0.88
+
+# A bar is at least as long as for this much mass, so that it can be seen.
 shortest_bar <- 0.03
 
-# A bar at each end that is cut, `full` long for all of the mass. Those at one
-# end stand side by side, after the room that earlier layers have `taken`.
-# Returns that room, and `columns` with each bar's axis, half its width, and
-# the place over it that is clear of the curves, which are so `high`.
+# Lays out the bars at the ends of a layer's curves. Those at one end stand side
+# by side, after the width that earlier layers have `taken`. A bar for all of
+# the mass is `full` long. For each row, `foot` is the height above its side at
+# which a bar would start, and `high` is the height of the curve.
+#
+# Returns the width now `taken`, and `columns` for `data`, which are NA in rows
+# without a bar: its foot (`bar_x`), its tip (`bar_xend`), a place for its
+# number clear of the curves (`bar_xclear`), half of its width (`bar_dx`), and
+# the same for y.
 place_bars <- function(data, net, foot, full, taken, high) {
   rows <- bar_rows(data)
   side <- data$side[rows]
@@ -96,12 +106,12 @@ place_bars <- function(data, net, foot, full, taken, high) {
   )
 }
 
-# For each row, the height of its panel's curves at its end of its side, as far
-# as a bar's number would reach.
+# For each row, the greatest height (`high`) of its panel's curves near its end
+# of its side: within `bar_number_room`, where a bar's number could touch them.
 height_near_ends <- function(data, high) {
   is_near <- abs(data$along - 0.5) > 0.5 - bar_number_room & data$end_mass == 0
   end <- vctrs::vec_group_id(
     new_frame(panel = data$PANEL, side = data$side, far = data$along > 0.5)
   )
-  c(tapply(high * is_near, end, max))[end]
+  c(tapply(ifelse(is_near, high, 0), end, max))[end]
 }
