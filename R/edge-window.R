@@ -14,7 +14,7 @@ crop_edges <- function(data, net) {
   first <- corner_cuts(net, net$sides$from)[data$side]
   last <- 1 - corner_cuts(net, net$sides$to)[data$side]
   # A bar stands for an end of the edge, so it is dropped if that end is hidden.
-  unseen <- ifelse(data$along > 0.5, from > 0 | last < 1, to + first > 0).5, from + (last < 1), to + first) > 0
+  unseen <- ifelse(data$along > 0.5, from > 0 | last < 1, to + first > 0)
   data$end_mass[unseen] <- data$pile_mass[unseen] <- 0
 
   n <- nrow(data)

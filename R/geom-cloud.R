@@ -176,12 +176,12 @@ paint_cloud <- function(content, canvas) {
   # Styles that are unused, or that ggplot2 has removed, keep no stamp.
   row <- match(seq_len(points$n_styles), styles$style)
   rgba <- to_rgba(styles$colour, styles$alpha)
-  aesthetics <- c(vctrs::vec_unique(stamps), list(
+  drawn_styles <- c(vctrs::vec_unique(stamps), list(
     stamp = c(vctrs::vec_group_id(stamps))[row],
     rgba = rgba[, replace(row, is.na(row), 1L)]
   ))
   .Call(
-    ffi_raster_cloud, points, content$faces, canvas$corners, aesthetics,
+    ffi_raster_cloud, points, content$faces, canvas$corners, drawn_styles,
     canvas$size, n_threads()
   )
 }

@@ -3,24 +3,25 @@ NULL
 
 #' Highest-density regions
 #'
-#' Draws, on each face, the smallest regions that hold the masses `probs` of the
-#' marginal there. Each group has its own levels, so groups of different sizes
-#' compare fairly; [simplex_hdr()] says how they are found. A flat density has
-#' no such region, and gets a message.
+#' Draws, on each face, the smallest regions that hold given shares of the mass:
+#' by default 50%, 80% and 95% of the marginal distribution there. Each group
+#' has its own density levels, so groups of different sizes compare fairly.
+#' [simplex_hdr()] says how the levels are found.
 #'
 #' Nested regions of several groups are hard to read. So if any panel has more
-#' than one group, each gets only its 80% region, with a faint fill. To have
-#' other regions or more of them, give `probs`; all three are also kept if you
-#' map `after_stat(probs)` or `after_stat(level)` in this layer.
+#' than one group, each gets only its 80% region, with a faint fill. Give
+#' `probs` to choose the regions yourself. All three defaults are also kept if
+#' you map `after_stat(probs)` or `after_stat(level)` in this layer.
 #'
 #' Outlines lie on top of all bands, and are heavier for inner regions. Up to
 #' six groups that differ in colour or fill also differ in line type, so they
-#' can be followed in grey. Setting or mapping `linewidth` or `linetype` turns
-#' that off, and `colour = NA` leaves bands without outlines. Otherwise a band
-#' is outlined in its `colour`, darkened if that is also its fill.
+#' can be followed in grey. Set or map `linewidth` or `linetype` to override
+#' these defaults. A band is outlined in its `colour`, darkened if that is also
+#' its fill; `colour = NA` removes the outlines.
 #'
 #' Where a region is too thin to see, as at a pile of rows on the border, it is
-#' drawn as a thick line or a dot in the shade of its level.
+#' drawn as a thick line or a dot in the shade of its level. A flat density has
+#' no highest-density region, and gets a message instead.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -87,31 +88,41 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
   layer
 }
 
-# Layers share the scale, and each may bring other masses to it.
+# Sorts `labels` such as "80%" from the largest. Layers share the alpha scale,
+# and each may add other masses to it.
 largest_mass_first <- function(labels) {
   percent <- suppressWarnings(as.numeric(sub("%", "", labels, fixed = TRUE)))
   labels[order(-percent)]
 }
 
-# The opacities of `n` regions, from the outermost. The more groups share a
-# panel, the lighter their bands, so that each shows through the others. All
-# levels fade alike, which keeps their steps apart. A band is `alone`, or from
-# `band[1]` to `band[2]`; lines are from `line` to opaque. More than `crowded`
-# groups fade no further, or none would show. If a lone band `may_fade`, all
-# groups together are as dark as one.
-region_opacity <- function(data, bands, may_fade, alone = 0.4,
-                           band = c(0.15, 0.65), line = 0.6, crowded = 4) {
+# The alpha of a `single` band, of the `outermost` and the `innermost` of nested
+# bands, and of the `outermost_line`.
+region_alphas <- list(
+  single = 0.4, outermost = 0.15, innermost = 0.65, outermost_line = 0.6
+)
+
+# Bands fade no further for more groups than this, or none would show.
+most_faded_groups <- 4
+
+# The palette of the alpha scale: a function that returns the opacities of `n`
+# nested regions, from the outermost. The more groups share a panel, the lighter
+# their `bands`, so that each shows through the others. All levels fade by one
+# factor, which keeps them distinct. A single band fades only if it `may_fade`,
+# and then all groups together are as dark as one.
+region_opacity <- function(data, bands, may_fade) {
   regions <- vctrs::vec_unique(data[c("PANEL", "face", "probs", "group")])
-  crowd <- min(max(vctrs::vec_count(regions[1:3])$count), crowded)
+  counts <- vctrs::vec_count(regions[c("PANEL", "face", "probs")])$count
+  n_groups <- min(max(counts), most_faded_groups)
+  alphas <- region_alphas
   function(n) {
     if (!bands) {
-      rev(seq(1, line, length.out = n))
+      rev(seq(1, alphas$outermost_line, length.out = n))
     } else if (n > 1) {
-      seq(band[[1]], band[[2]], length.out = n) / sqrt(crowd)
+      seq(alphas$outermost, alphas$innermost, length.out = n) / sqrt(n_groups)
     } else if (may_fade) {
-      alone / crowd
+      alphas$single / n_groups
     } else {
-      alone
+      alphas$single
     }
   }
 }
@@ -120,7 +131,9 @@ region_opacity <- function(data, bands, may_fade, alone = 0.4,
 # follows single rows, and 50% makes groups look further apart than they are.
 compared_mass <- 0.8
 
-# If a panel has several groups, only the whole region of the `compared_mass`.
+# If any panel has several groups, returns only the rows of the region that
+# holds `compared_mass`, without the hole for the next region. Otherwise returns
+# `data` as it is.
 simplify_regions <- function(data) {
   groups <- vctrs::vec_unique(data[c("PANEL", "group")])
   if (!anyDuplicated(groups$PANEL)) {
@@ -168,8 +181,11 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   }
 )
 
-# The levels rise, as `params$probs` falls. A band is the rings of its region
-# and of the next, filled by the even-odd rule.
+# The outlines of one face's highest-density regions, as a data frame with a row
+# for each point, or NULL if there are none. `levels` are the log densities for
+# `params$probs`, from the outermost region. A band is a region with the next
+# one cut out, so the rings of that one are repeated as its `hole`. `thin` marks
+# where a region is too thin to see (see thinness()).
 trace_regions <- function(mesh, sample, levels, face, net, params) {
   labels <- remember("probs", params$probs, percent_labels(params$probs))
   probs <- factor(labels, unique(labels), ordered = TRUE)
@@ -182,11 +198,13 @@ trace_regions <- function(mesh, sample, levels, face, net, params) {
   outer <- seq_along(rings$id)
   rows <- c(outer, if (params$bands) which(rings$region > 1))
   is_hole <- seq_along(rows) > length(outer)
-  region <- found[rings$region[rows] - is_hole]
+  # A hole belongs to the band around it.
+  ring_region <- rings$region[rows]
+  region <- found[ifelse(is_hole, ring_region - 1, ring_region)]
   vctrs::new_data_frame(list2(
     !!!place_on_face(net, face, rings$z[rows, , drop = FALSE]),
     face = face_factor(net, rep(face, length(rows))), probs = probs[region],
     level = exp(levels[region]), subgroup = rings$id[rows],
-    thin = rings$thin[rows] * !is_hole, hole = is_hole
+    thin = replace(rings$thin[rows], is_hole, 0), hole = is_hole
   ))
 }

@@ -2,8 +2,8 @@
 NULL
 
 #' @rdname geom_simplexproj_centre
-#' @param probs A numeric vector with the probabilities of the two quantiles. Or
-#'   one number, the mass between them: `0.9` is the default.
+#' @param probs A numeric vector with the probabilities of the two quantiles, or
+#'   one number for the mass between them. `0.9` is the same as the default.
 #' @export
 geom_simplexproj_interval <- function(mapping = NULL, data = NULL, ...,
                                       probs = c(0.05, 0.95),
@@ -44,10 +44,14 @@ StatSimplexprojInterval <- ggproto(
   }
 )
 
+# Whether `weights` stand for more than one observation. A single row does if
+# its weight is a count above one.
 has_several <- function(weights) {
   length(weights) > 1 || sum(as_counts(weights)) > 1
 }
 
+# The ends of one group's three error bars on a face, as a data frame with two
+# rows for each. NULL if fewer than two observations have an image there.
 face_intervals <- function(rows, centre, net, face, probs) {
   logs <- project(rows$comp, net$faces[face], log = TRUE)[[1]]
   seen <- which(!is.na(logs[, 1]))

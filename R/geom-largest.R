@@ -2,13 +2,14 @@
 #'
 #' Splits each face in three by which of its parts is the largest. For model
 #' probabilities, that is the model that wins among the face's three. The layer
-#' needs no data: it takes the parts from the rest of the plot. It maps `fill`,
-#' so over a heat map or bins, draw the borders alone: `fill = NA, colour =
-#' "black"`.
+#' needs no data: it takes the parts from the rest of the plot.
 #'
-#' If the plot maps `colour` to names of parts, each part is filled with its
-#' colour there, in whatever order or palette. A scale for `fill` overrides
-#' that.
+#' It maps `fill`, as heat maps and bins do. Over those, draw only the borders
+#' between the regions, with `fill = NA, colour = "black"`.
+#'
+#' If the plot maps `colour` to names of parts, each part's region gets the same
+#' colour, whatever the order or palette of that scale. Add a scale for `fill`
+#' to override this.
 #'
 #' @section Computed variables:
 #' `part`, a factor and the default `fill`; and `x`, `y` and `face`.
@@ -34,8 +35,9 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
   )
 }
 
-# The usual discrete scale, unless the plot's colours name parts. Those are
-# known only once all scales are trained.
+# A discrete fill scale that gives each part the colour it has in the plot's
+# colour scale. If that scale names no parts, this is ggplot2's default. It is
+# decided in `map()`, since the colours are known only once scales are trained.
 part_scale <- function(data, variable) {
   usual <- ggplot2::scale_fill_discrete()
   parts <- levels(droplevels(data[[variable]]))
@@ -53,7 +55,8 @@ part_scale <- function(data, variable) {
   })
 }
 
-# Makes `colours` up to `n`, each time with the hue least like those so far.
+# Extends `colours` to length `n`, each time with the one of ggplot2's default
+# hues that is least like the colours so far.
 add_hues <- function(colours, n) {
   hues <- scales::hue_pal()(n)
   while (length(colours) < n) {
@@ -73,8 +76,10 @@ StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
   }
 )
 
-# A part's region runs from its corner to where it equals the next part, all
-# three, and the other part. Those borders are rays, so straight in any view.
+# The polygons in which each part is the largest, four rows for each on each
+# face. Such a kite joins the part's corner, the two points on the edges where
+# it equals another part, and the point where all three are equal. Its borders
+# lie on rays, so they are straight in any view.
 largest_regions <- function(net) {
   kite <- rbind(c(1, 0, 0), c(1, 1, 0), c(1, 1, 1), c(1, 0, 1))
   names <- net$parts$names

@@ -1,9 +1,11 @@
-# Reads the arguments of geom_simplexproj_line() into a table with a row for
-# each line: its `kind`, the names of its `first` and `second` part (NA for
-# every part), its `value` and `log_ratio`, the `line` in words, its `short`
-# label without the parts, and whether it `is_labelled` or has a `label` of the
-# user's.
+# Reads the arguments of geom_simplexproj_line().
 
+# Checks `share`, `ratio` and `labels`, and returns a row for each line, with:
+# * `kind`: "share" or "ratio".
+# * `first`, `second`: the names of its parts, or NA for every part.
+# * `value`, and for a ratio `log_ratio`.
+# * `line`: the line in words; and `short`: its label without the parts.
+# * `is_labelled` if `labels` is a flag, or else the user's `label`.
 reference_lines <- function(share, ratio, labels, call = caller_env()) {
   if (is.null(share) && is.null(ratio)) {
     stop_simplex("type", "Give {.arg share} or {.arg ratio}.", call = call)
@@ -25,13 +27,15 @@ reference_lines <- function(share, ratio, labels, call = caller_env()) {
   lines
 }
 
+# Checks the argument `share`, and returns its rows of reference_lines().
 read_shares <- function(share, call) {
   if (length(share) == 0 || is.array(share) ||
         (any(have_name(share)) && !is_named(share))) {
     what <- "a vector or a list with names for all shares or for none"
     stop_expected(share, what, is.numeric(share), "share", call)
   }
-  for (values in if (is.list(share)) share else list(share)) {
+  vectors <- if (is.list(share)) share else list(share)
+  for (values in vectors) {
     check_numbers(
       values, function(x) x > 0 & x < 1, "above 0 and below 1", "share", call
     )
@@ -49,6 +53,8 @@ read_shares <- function(share, call) {
   )
 }
 
+# Checks the argument `ratio`, and returns its rows of reference_lines().
+# Numbers without names are for every pair of parts; other forms name a pair.
 read_ratios <- function(ratio, call) {
   if (is.numeric(ratio) && is.null(dim(ratio)) && !any(have_name(ratio))) {
     check_ratio(ratio, call)
@@ -76,7 +82,8 @@ read_ratios <- function(ratio, call) {
   ))
 }
 
-# The two numbers of the `pair` are given as `text` and as `labels`.
+# The row of reference_lines() for a `pair` such as c(a = 10, b = 1). Its two
+# numbers come formatted twice: as plain `text`, and as `labels` for drawing.
 pair_line <- function(pair, text, labels) {
   vctrs::data_frame(
     kind = "ratio", first = names(pair)[[1]], second = names(pair)[[2]],
@@ -94,7 +101,8 @@ check_ratio <- function(x, call) {
   )
 }
 
-# A list with what should be a named pair for each line.
+# Turns any form of the argument `ratio` that names parts into a list with an
+# element for each line. The caller checks that each is a named pair.
 ratio_pairs <- function(ratio, call) {
   columns <- if (is.matrix(ratio)) matrix_columns(ratio) else ratio
   if (!is.list(columns) || length(columns) == 0) {
@@ -108,6 +116,8 @@ ratio_pairs <- function(ratio, call) {
   ratio_rows(columns, call)
 }
 
+# Turns `columns` named by parts into a list with a named vector for each row,
+# without its missing values. Columns of length 1 are recycled.
 ratio_rows <- function(columns, call) {
   n <- max(lengths(columns), 1)
   fits <- function(x) {

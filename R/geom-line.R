@@ -3,17 +3,20 @@ NULL
 
 #' Reference lines of constant share or ratio
 #'
-#' Draws where a part has a given share of the face, or two parts a given ratio,
-#' on every face that has those parts. Both are in the data's own values, so a
-#' line of constant share is curved under a view. For model probabilities with
-#' equal priors, a ratio is a Bayes factor. The layer needs no data: it takes
-#' the parts from the rest of the plot.
+#' Draws a line where a part has a given share of the face, or where two parts
+#' have a given ratio, on every face that has those parts. For model
+#' probabilities with equal priors, a ratio is a Bayes factor. The layer needs
+#' no data: it takes the parts from the rest of the plot.
+#'
+#' Shares and ratios refer to the data before any view (see
+#' [coord_simplexproj()]), so a view curves a line of constant share.
 #'
 #' @section Computed variables:
 #' * `line`: a factor with a level for each line, such as `"M1:M2 = 10:1"`.
 #' * `value`: the share, or the first part over the second.
-#' * `label`, if any; `label_short`, for where that is too long; and `label_at`,
-#'   its place along the line.
+#' * `label`: the line's text, if it has any.
+#' * `label_short`: the text to use where `label` is too long.
+#' * `label_at`: the place of the text along the line.
 #' * `x`, `y` and `face`.
 #'
 #' @param ... Fixed aesthetics of [ggplot2::geom_path()], such as `linetype`.
@@ -70,8 +73,9 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
   }
 )
 
-# Gives `lines` that have no text of the user's their own labels, which call the
-# parts what the coord does.
+# Returns `lines` with automatic labels, if `labels = TRUE` asked for them. They
+# name the parts as the coord does. `label` and `label_short` are plain text,
+# and the columns that end in `_drawn` hold what is drawn for them.
 label_lines_in <- function(lines, layout) {
   if (!isTRUE(lines[["is_labelled"]][1])) {
     return(lines)
@@ -92,7 +96,8 @@ label_lines_in <- function(lines, layout) {
   lines
 }
 
-# A `path` for each of the `lines` on each face that has its parts.
+# The points of all `lines`, on each face that has their parts, as a data frame
+# in which `path` numbers the paths. Warns of a line that is on no face.
 reference_paths <- function(lines, net) {
   lines$line <- factor(lines$line, unique(lines$line))
   paths <- lapply(vctrs::vec_chop(lines), function(line) {
@@ -120,12 +125,16 @@ reference_paths <- function(lines, net) {
   out
 }
 
+# The points of one reference `line` on one face. `path` numbers its copies: a
+# line that names no parts has one for each part or pair.
 face_paths <- function(line, net, face) {
   choices <- line_corners(line, net$parts$names, net$faces[[face]])
   bind_rows(lapply(seq_along(choices), function(k) {
     corners <- c(choices[[k]], setdiff(1:3, choices[[k]]))
+    # `logs` has the line's two ends, with the parts in the order of `corners`.
     at <- if (line$kind == "share") {
-      logs <- cbind(log(line$value), log(diag(1 - line$value, 2))[2:1, ])
+      rest <- log(1 - line$value)
+      logs <- cbind(log(line$value), c(-Inf, rest), c(rest, -Inf))
       place_line(net, face, logs[, order(corners)])
     } else {
       logs <- rbind(c(-Inf, -Inf, 0), c(line$log_ratio, 0, -Inf))
@@ -140,7 +149,9 @@ face_paths <- function(line, net, face) {
   }))
 }
 
-# For each copy of a line on a face, the corners of the parts that it is about.
+# A list with an element for each copy of a `line` on a face: the corner (1 to
+# 3) of the part whose share it fixes, or the two corners of its ratio. NULL if
+# the face lacks one of those parts.
 line_corners <- function(line, names, face) {
   if (!is.na(line$first)) {
     named <- c(line$first, if (line$kind == "ratio") line$second)

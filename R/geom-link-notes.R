@@ -1,9 +1,11 @@
-# What a link says: each pair's factor on its edge, and each part's share of the
-# whole under its label.
+# The text of geom_simplexproj_link(labels = TRUE): each pair's factor on its
+# edge, and each part's share of the whole under the part's label.
 
 # The numbers of more rows than this would not fit on an edge.
 most_labelled_rows <- 4
 
+# Asks the coord to write the shares and factors of a panel's linked rows, and
+# gives it the first row for the key. Warns if there are too many to label.
 note_links <- function(data, panel) {
   rows <- vctrs::vec_slice(data, !duplicated(data$id))
   if (nrow(rows) > most_labelled_rows) {
@@ -21,8 +23,9 @@ note_links <- function(data, panel) {
   note_factors(logs, colours, panel)
 }
 
-# A single row's leader is bold. The label of a corner that is cut off states a
-# bound, so that part's share goes into a remark.
+# Asks the coord to write each part's share at its corner, for each row of
+# `logs`. With a single row, the largest share is bold. A corner that the zoom
+# cuts off is labelled with its bound, so that part's share goes into a remark.
 note_shares <- function(logs, colours, panel) {
   net <- panel$net
   text <- share_text(logs)
@@ -46,6 +49,9 @@ note_shares <- function(logs, colours, panel) {
   }
 }
 
+# Asks the coord to write each pair's factor on its edge, for each row of
+# `logs`. `way` is the direction of the arrow: 1 towards the side's `to` part,
+# -1 towards its `from` part, and 0 for a tie.
 note_factors <- function(logs, colours, panel) {
   border <- panel$net$border
   side <- rep(factor_sides(border), each = nrow(logs))
@@ -62,7 +68,8 @@ note_factors <- function(logs, colours, panel) {
   )
 }
 
-# One side for each pair of parts. Under zoom it is the longest in sight.
+# The rows of `border` on which to write factors: one for each pair of parts.
+# Under zoom it is the pair's longest visible side.
 factor_sides <- function(border) {
   sides <- which(ruled_sides(border, "odds"))
   sides <- sides[order(-round(side_lengths(border)[sides], 9))]

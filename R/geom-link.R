@@ -1,14 +1,18 @@
 #' Rays and arcs that tie a composition's images together
 #'
-#' A ray from a corner through an image keeps the ratio of the other two parts,
-#' so the rays of one composition meet on every edge that two faces share. Where
-#' the net cuts an edge in two, an arc joins the copies. Draw this for a row or
-#' two to show readers how the net works, or with `labels` to show a model
-#' comparison; [plot()][autoplot.simplexproj] does that for a few compositions.
+#' Draws lines that connect the points of one composition on the different
+#' faces. Use it for a row or two, to show readers how the net works. With
+#' `labels = TRUE` it shows a model comparison, as
+#' [plot()][autoplot.simplexproj] does for a few compositions.
 #'
-#' The default grid then has rays too, so a ray ends at its ratio on the ruler.
-#' Under `coord_simplexproj(grid = "percent")`, guides lead from each image to
-#' its own percentages instead.
+#' A ray runs from a corner through the point to the opposite edge. The other
+#' two parts keep their ratio along it, so the rays of one composition meet on
+#' every edge that two faces share. Where the net shows an edge twice, an arc
+#' joins the two copies.
+#'
+#' With this layer the default grid shows ratios, so you can read off a ray's
+#' ratio where it meets the edge. Under `coord_simplexproj(grid = "percent")`,
+#' guide lines lead from each point to its percentages instead.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. The rest are those of
@@ -16,7 +20,8 @@
 #'
 #' @section Computed variables:
 #' * `link`: a factor, `"ray"`, `"arc"` or `"guide"`.
-#' * `log_ratio`: that of the edge's earlier part to its later one.
+#' * `log_ratio`: the log of the ratio of the edge's two parts, with the one
+#'   that comes first in the composition on top.
 #' * `x`, `y`, `face` and `id`, as in [geom_simplexproj()].
 #'
 #' @inheritParams geom_simplexproj
@@ -52,7 +57,9 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
   link_layer(mapping, data, params, show.legend, inherit.aes)
 }
 
-# With `params$stubs`, a ray starts at the image rather than at its corner.
+# The layer of geom_simplexproj_link(), from checked `params`. The default
+# figure also sets `params$stubs`, which starts each ray at the image rather
+# than at its corner.
 link_layer <- function(mapping, data, params, show.legend, inherit.aes,
                        call = caller_env()) {
   geom <- restyle(ggplot2::GeomPath, linewidth = 0.3)
@@ -102,6 +109,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   }
 )
 
+# The rays, guides and arcs of the compositions `comp`, as a data frame with a
+# row for each point. `row` is the position in `comp`, and `path` numbers the
+# paths. A percent grid has guides to the outer sides in place of rays and arcs.
 link_paths <- function(comp, net, coord, params) {
   sides <- whole_sides(net)
   pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
@@ -126,7 +136,10 @@ link_paths <- function(comp, net, coord, params) {
   is_percent <- identical(coord$grid, "percent") && !is_edge_net(net)
   is_guided <- is_percent & !sides$inner
   has_copy <- sides$edge %in% sides$edge[duplicated(sides$edge)]
-  has_ray <- (has_copy | !any(has_copy) | params$labelled) & !is_guided
+  # Rays go to the edges that link two faces. They go to all edges if there are
+  # none of those, or if the edges have labels.
+  to_all_edges <- !any(has_copy) || params$labelled
+  has_ray <- (has_copy | to_all_edges) & !is_guided
   rays <- lapply(which(has_ray), function(s) {
     paths(s, "ray", function(row, share) {
       side <- sides[s, ]
@@ -154,7 +167,8 @@ link_paths <- function(comp, net, coord, params) {
   out
 }
 
-# Straight from the `start` to each `foot`.
+# Straight paths from `start` to each `foot`, which are lists of x and y.
+# Returns the `x` and `y` of all points, and the `n_points` of each path.
 trace_rays <- function(start, foot) {
   n <- length(foot$x)
   list(
@@ -163,11 +177,12 @@ trace_rays <- function(start, foot) {
   )
 }
 
-# From each row's image to the side, keeping the share that the side measures.
+# A path from each row's image to the `side`, along which the part that the
+# side's ruler measures keeps its share. Returns them as bind_paths() does.
 trace_guides <- function(comp, net, side, clockwise) {
   face <- net$faces[[side$face]]
   ends <- match(c(side$from, side$to), face)
-  measured <- ends[[if (clockwise) 1 else 2]]
+  measured <- if (clockwise) ends[[1]] else ends[[2]]
   other <- setdiff(ends, measured)
   logs <- unname(project(comp, list(face), log = TRUE)[[1]])
   bind_paths(lapply(seq_len(nrow(logs)), function(row) {
@@ -178,7 +193,8 @@ trace_guides <- function(comp, net, side, clockwise) {
   }))
 }
 
-# From a list of matrices of x and y.
+# Joins `paths`, a list of matrices of x and y. Returns the `x` and `y` of all
+# points, and the `n_points` of each path.
 bind_paths <- function(paths) {
   at <- unname(do.call(rbind, c(list(matrix(0, 0, 2)), paths)))
   list(x = at[, 1], y = at[, 2], n_points = lengths(paths) / 2)

@@ -1,15 +1,17 @@
 #' Compositions as points on the net
 #'
-#' `geom_simplexproj()` draws each composition on every face.
-#' `stat_simplexproj()`, or `stat = "simplexproj"` in any geom, places text,
-#' paths or polygons in the same way. A group never runs from one face into
-#' another, and a path breaks at each row that is not shown on its face. Paths
-#' and the sides of polygons are straight in the data's own shares, so a view
-#' bends them.
+#' `geom_simplexproj()` draws each composition as a point on every face. That
+#' point, the composition's *image*, shows the face's three parts rescaled to
+#' sum to one. `stat_simplexproj()`, or `stat = "simplexproj"` in any geom,
+#' places text, paths or polygons in the same way.
 #'
 #' Points that pile up in a corner look like one, so a panel with such a pile
 #' gets the tally of [geom_simplexproj_density()]. [geom_simplexproj_count()]
 #' shows the size of every pile.
+#'
+#' Paths and polygons are drawn on each face separately, and a path breaks at
+#' each row that is not shown on that face. Their segments are straight in the
+#' data's own shares, so a view (see [coord_simplexproj()]) bends them.
 #'
 #' @section Other geoms:
 #' A geom such as `geom_path()` needs `x` and `y`, and says they are missing if
@@ -27,10 +29,10 @@
 #' * `x`, `y`: the position on the net.
 #' * `face`: a factor such as `"M1:M2:M3"`.
 #' * `id`: the row of the layer's data.
-#' * `share`: how much of the whole lies in the face's three parts. Rescaling
-#'   hides it, so `alpha = after_stat(share)` is the way to fade images that
-#'   carry little mass. Where many coincide, their ink adds up: fade those of
-#'   [geom_simplexproj_count()] instead.
+#' * `share`: how much of the whole lies in the face's three parts. A point's
+#'   position does not show this, so use `alpha = after_stat(share)` to fade
+#'   points that carry little mass. Many faint points in one place still look
+#'   dark; in that case fade those of [geom_simplexproj_count()] instead.
 #' * `between`, where a view bends paths or polygons: was the point added to
 #'   follow the bend?
 #'
@@ -42,9 +44,9 @@
 #' @param ... Fixed aesthetics, such as `colour = "red"`, and parameters of the
 #'   geom.
 #' @param faces A string. `"all"` draws a composition on every face, and
-#'   `"nearest"` only on the one that holds the most of it. With four parts,
-#'   that face omits the smallest. To leave faces out of the net, see
-#'   [coord_simplexproj()].
+#'   `"nearest"` only on the one whose three parts have the largest total. With
+#'   four parts, that is the face without the smallest. To leave faces out of
+#'   the net, see [coord_simplexproj()].
 #' @param na.rm `TRUE` or `FALSE`. Rows that are missing or have no image on a
 #'   face are counted in one warning, unless this is `TRUE`.
 #' @param show.legend `TRUE` or `FALSE`: include this layer in the legends? `NA`

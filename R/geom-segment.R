@@ -1,7 +1,8 @@
 #' Segments and arrows between compositions
 #'
-#' Joins the images of `comp` and `comp_end` on every face that has both. A
-#' segment is straight in the data's own shares, so a view bends it.
+#' Draws a segment or an arrow from `comp` to `comp_end`, on every face that
+#' shows both. A segment is straight in the data's own shares, so a view (see
+#' [coord_simplexproj()]) bends it.
 #'
 #' @section Aesthetics:
 #' `comp` and `comp_end`, each a [composition()], are required. Their parts are
@@ -59,6 +60,8 @@ StatSimplexprojSegment <- ggproto("StatSimplexprojSegment", ggplot2::Stat,
   }
 )
 
+# The compositions `end`, with their parts in the order of the start's `parts`.
+# It is an error if they are not compositions, or if the parts do not match.
 paired_end <- function(end, parts, call = NULL) {
   if (!is_composition(end)) {
     stop_simplex(
@@ -79,7 +82,9 @@ paired_end <- function(end, parts, call = NULL) {
   select_parts(end, order, parts)
 }
 
-# For each row, an end that is missing, or else one that lacks an image, if any.
+# One composition for each segment, by which to count those that cannot be
+# drawn. It is `comp_end` if that lacks an image on some face and `comp` is not
+# missing, and otherwise `comp`.
 worse_end <- function(data, net) {
   end <- data[["comp_end"]]
   if (is.null(end)) {
@@ -90,8 +95,9 @@ worse_end <- function(data, net) {
   vctrs::vec_assign(data$comp, worse, end[worse])
 }
 
-# A row of `data` for each face on which both of its ends have an image. Under a
-# power, its `bend` is the way from its start, as a matrix of x and y.
+# Returns a row of `data` for each face on which both of its ends have an image.
+# If the view bends lines, the list column `bend` has the points of each curve,
+# as a matrix of x and y offsets from its start.
 project_segments <- function(data, net) {
   starts <- project(rescale(data$comp, net$view), net$faces, log = TRUE)
   ends <- project(rescale(data$comp_end, net$view), net$faces, log = TRUE)
@@ -109,8 +115,8 @@ project_segments <- function(data, net) {
     )
     if (bends(net$view) && length(rows) > 0) {
       at <- place_bent(net, f, from, to)
-      way <- cbind(at$x - out$x[at$line], at$y - out$y[at$line])
-      out$bend <- split_rows(way, at$line)
+      offsets <- cbind(at$x - out$x[at$line], at$y - out$y[at$line])
+      out$bend <- split_rows(offsets, at$line)
     }
     out
   }))
@@ -121,11 +127,12 @@ GeomSimplexprojSegment <- ggproto(
   "GeomSimplexprojSegment", ggplot2::GeomSegment,
   outlines = function(data, net) {
     bend <- data[["bend"]] %||% rep(list(cbind(0, 0)), nrow(data))
-    way <- do.call(rbind, bend)
+    offsets <- do.call(rbind, bend)
     row <- rep(seq_along(bend), lengths(bend) / 2)
     list(
-      x = c(data$x[row] + way[, 1], data$xend),
-      y = c(data$y[row] + way[, 2], data$yend), row = c(row, seq_along(bend))
+      x = c(data$x[row] + offsets[, 1], data$xend),
+      y = c(data$y[row] + offsets[, 2], data$yend),
+      row = c(row, seq_along(bend))
     )
   },
   draw_panel = function(self, data, panel_params, coord, arrow = NULL,

@@ -3,11 +3,13 @@ NULL
 
 #' The linear trend of compositions
 #'
-#' Fits each group's log-ratios by least squares on `along`, or without it by
-#' their first principal axis. The line is fitted once on all parts and then
-#' projected, so the faces agree, and it is curved on them. It spans the rows. A
-#' group with a zero, or without two rows that differ, is left out with a
-#' warning.
+#' Draws a trend line through each group, over the range of its rows. If you map
+#' `along`, the line is the least-squares regression of the log-ratios on it.
+#' Otherwise it is their first principal axis.
+#'
+#' The line is fitted once on all parts and then projected, so the faces agree.
+#' It is straight in log-ratios, and therefore curved on the faces. A group with
+#' a zero, or without two rows that differ, is left out with a warning.
 #'
 #' @section Aesthetics:
 #' `comp`, a [composition()], is required. `along`, a numeric variable or a
@@ -19,7 +21,7 @@ NULL
 #' * `x`, `y`, `face` and `share`, as in [geom_simplexproj()].
 #'
 #' @inheritParams geom_simplexproj
-#' @param n A whole number from 2 to 100,000: the points on each line.
+#' @param n A whole number from 2 to 100,000: how many points make up a line.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export
@@ -57,7 +59,11 @@ StatSimplexprojSmooth <- ggproto(
     parent$compute_layer(data, params, layout)
   },
   summarise = function(rows, net, params) {
-    usable <- is.finite(rows[["along"]] %||% numeric(nrow(rows)))
+    usable <- if (is.null(rows[["along"]])) {
+      rep(TRUE, nrow(rows))
+    } else {
+      is.finite(rows[["along"]])
+    }
     if (!all(usable) && !params$na.rm) {
       warn_simplex(
         "removed",

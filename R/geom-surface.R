@@ -3,15 +3,20 @@ NULL
 
 #' A response as a surface or as contours
 #'
-#' Draws a fourth variable of any sign over the faces, in colour or as labelled
-#' lines; or classes, as regions or as their borders.
+#' Shows how a response, such as the strength of a mixture, varies with the
+#' composition. `geom_simplexproj_surface()` draws it in colour, and
+#' `geom_simplexproj_contour()` as labelled lines. The response can be numbers
+#' of any sign, or classes, which are drawn as regions or as their borders.
+#'
+#' Map `comp` and `z` to smooth the response from data, or give a function or a
+#' fitted model as `fun`.
 #'
 #' @section From data:
-#' The response is a local linear mean of `z` given a row's image on each face,
-#' corrected for the flattening of peaks by twicing. It stays within the range
-#' of `z`, and a linear one comes back exactly among the rows. It is fitted in
-#' the data's own shares, so a view or a zoom changes no value. Each group has
-#' its own.
+#' Each group gets its own surface on each face: a local linear regression of
+#' `z` on the rows' positions there. Smoothing flattens peaks, so the residuals
+#' are smoothed too and added back (Tukey's "twicing"). The surface stays within
+#' the range of `z`, and reproduces a linear response exactly among the rows. It
+#' is fitted in the data's own shares, so a view or a zoom changes no value.
 #'
 #' The bandwidth is chosen by generalised cross-validation on `z`, for each face
 #' and each class, and then multiplied by `adjust`. So a `z` that is only noise
@@ -23,25 +28,30 @@ NULL
 #' The surface is left blank away from the rows. How far it reaches depends on
 #' their places and on `adjust`, but not on `z`.
 #'
-#' Rows with the same image count as one, with their total weight and their
-#' mean. If the images form a design, the surface passes through these means. A
-#' design is evenly spaced, as a simplex lattice is, even if it is constrained,
-#' rounded or has centroids added; or it is the image of a whole lattice of more
-#' parts. An `adjust` above 1 smooths a design like any other rows.
+#' Rows at the same position on a face count as one, with their total weight and
+#' their mean. If the positions form an experimental design, the surface passes
+#' through these means; an `adjust` above 1 smooths them like any other rows.
+#' Positions count as a design if they are evenly spaced, as in a simplex
+#' lattice, even one that is constrained, rounded or has centroids added. So
+#' does the projection of a whole lattice of more parts.
 #'
 #' @section From a function or a model:
-#' The response is the value on the face itself: the absent parts are zero, or
-#' have their shares in `slice`. Without a slice, contours therefore continue
-#' across shared edges.
+#' Each face shows the response with the parts that it lacks set to zero, or to
+#' their shares in `slice`. Without a slice, contours therefore continue across
+#' shared edges.
 #'
-#' A model predicts on the scale of its response. Its parts are the columns of
-#' its data that have a near-constant sum, and it gets them at the mean of that
-#' sum, so it may be fitted on percentages. Each of its other predictors needs a
-#' value, from `slice` or else from a facet of that name. If the data can't be
-#' found, have changed or have no such sum, give a function that calls
-#' [predict()]. A model without a formula gets proportions, with a warning
-#' unless `parts` names them. The columns of a matrix, as in `y ~ 0 + X`, count
-#' as predictors of their own; without names they are `X1`, `X2` and so on.
+#' For a model:
+#' * Predictions are on the scale of its response.
+#' * Its parts are the columns of its data that have a near-constant sum. They
+#'   are scaled to the mean of that sum, so it may be fitted on percentages.
+#' * Each of its other predictors needs a value, from `slice` or else from a
+#'   facet of that name.
+#' * The columns of a matrix, as in `y ~ 0 + X`, count as separate predictors.
+#'   Without names they are `X1`, `X2` and so on.
+#' * A model without a formula gets proportions, with a warning unless `parts`
+#'   names them.
+#' * If its data can't be found, have changed or have no such sum, give a
+#'   function that calls [predict()] instead.
 #'
 #' A model is refused if it has no prediction on the response's scale, as for
 #' `survival::coxph()`, or if its prediction for one row depends on the others,
@@ -49,24 +59,28 @@ NULL
 #'
 #' @section Models of log-ratios:
 #' A model with terms such as `log(a / b)`, `compositions::ilr(X)` or `1 / a`
-#' has no value where such a part is zero. If the part is positive in all fitted
-#' rows, a face that lacks it holds it at its share in their centre, the closed
-#' geometric mean, and a note in the figure says so. `slice` sets another share.
-#' A model of ratios alone may be fitted on amounts with no common total.
+#' has no value where such a part is zero. So if the part is positive in all
+#' fitted rows, a face that lacks it holds it fixed at a typical share: its
+#' share in the geometric mean of those rows. A note in the figure says so, and
+#' `slice` sets another share. A model of ratios alone may be fitted on amounts
+#' with no common total.
 #'
-#' The values run off towards the border, so the default colours and contours
-#' span only those at the fitted rows' images. Values beyond them get the colour
-#' of the nearer end. In a fill scale of your own, set `limits` and
-#' `oob = scales::squish` for the same effect.
+#' Such a model's predictions grow without bound towards the border, so the
+#' default colours and contours span only the values at the positions of the
+#' fitted rows. Values beyond them get the colour of the nearer end. In a fill
+#' scale of your own, set `limits` and `oob = scales::squish` for the same
+#' effect.
 #'
 #' @section Classes and colours:
-#' A factor, text or logical `z` gives the class with the largest local share of
-#' the rows. For the share of `TRUE` itself, map `as.numeric(z)`. Another
-#' aesthetic that is mapped to the same classes does not split the rows into
-#' groups. A function that returns classes gives its own, as does a model such
-#' as a classification tree from `rpart::rpart()`, `MASS::lda()` or
-#' `nnet::multinom()`. There can be up to 20 classes. A region narrower than
-#' 1/128 of a face may be missed.
+#' If `z` is a factor, text or logical, each place shows the class that is most
+#' common among the rows near it. For the share of `TRUE` itself, map
+#' `as.numeric(z)`. Mapping another aesthetic to the same classes does not split
+#' the rows into groups.
+#'
+#' `fun` can also give classes: a function that returns them, or a classifier
+#' such as one from `rpart::rpart()`, `MASS::lda()` or `nnet::multinom()`. There
+#' can be up to 20 classes. A region narrower than 1/128 of a face may be
+#' missed.
 #'
 #' The fill is discrete. By default it is a faint version of the colour that the
 #' plot gives the same class. Contours are the borders, without labels; `breaks`
@@ -87,16 +101,18 @@ NULL
 #' * `x`, `y`, `face`.
 #'
 #' @inheritParams geom_simplexproj
-#' @param fun `NULL`; or a function of a numeric matrix with a named column per
-#'   part and rows that sum to one, which returns a number, a class or a colour
-#'   for each row; or a fitted model with a `predict()` method, such as one from
-#'   [lm()], [glm()], [nls()], [loess()], `mgcv::gam()` or `rpart::rpart()`.
-#' @param slice `NULL`, or a named list or numeric vector of single values, such
-#'   as `list(d = 0.2, temp = 200)`. For a part, it is a share below 1:
-#'   on a face that lacks the part it has that share, and the face's own parts
-#'   divide the rest. For another predictor, it is a number or a level. A
-#'   function gets numbers that can't be shares as further columns. A note in
-#'   the figure states the slice.
+#' @param fun `NULL` to smooth the aesthetic `z`, or one of these:
+#'   * a function that takes a numeric matrix, with a named column per part and
+#'     rows that sum to one, and returns a number, a class or a colour per row;
+#'   * a fitted model with a `predict()` method, such as one from [lm()],
+#'     [glm()], [nls()], [loess()], `mgcv::gam()` or `rpart::rpart()`.
+#' @param slice `NULL`, or a named list or numeric vector of single values at
+#'   which to hold inputs of `fun` fixed, such as `list(d = 0.2, temp = 200)`.
+#'   A note in the figure states them.
+#'   * For a part, give a share below 1. On a face that lacks the part, it has
+#'     that share and the face's own parts divide the rest.
+#'   * For another predictor, give a number or a level. If `fun` is a function,
+#'     numbers that can't be shares are passed to it as further columns.
 #' @param parts `NULL`, or a character vector of all the parts that `fun`
 #'   takes, or their number. By default they are the parts of the plot, and any
 #'   others in the model's data.
@@ -134,8 +150,13 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
 # Points show on a fill of their own hue that is this faint.
 class_alpha <- 0.3
 
-# Dark lines and points must show on all of it. Colours need no scale.
-surface_scale <- function(data, variable, darkest = 0.25) {
+# Where the viridis palette starts. Dark lines and points would not show on the
+# colours below this.
+darkest_viridis <- 0.25
+
+# The default fill scale of a surface: faint discrete colours for classes, and
+# viridis for numbers. NULL if the response is itself colours.
+surface_scale <- function(data, variable) {
   if (is.factor(data[[variable]])) {
     full <- part_scale(data, variable)
     subclass(full, map = function(self, x, ...) {
@@ -148,14 +169,14 @@ surface_scale <- function(data, variable, darkest = 0.25) {
       surface_limits(c(range_near_rows(ends, meshes), noise))
     }
     ggplot2::scale_fill_viridis_c(
-      begin = darkest, breaks = even_breaks, limits = limits,
+      begin = darkest_viridis, breaks = even_breaks, limits = limits,
       labels = legend_labels, guide = colour_bar(), oob = scales::squish
     )
   }
 }
 
-# Round ends about the `values`. Rounding widens their range, which may call for
-# longer steps, so it is done twice.
+# Round limits that enclose the `values`. Rounding widens their range, which may
+# call for longer steps between breaks, so it is done twice.
 surface_limits <- function(values) {
   if (length(values) == 0 || min(values) == max(values)) {
     return(values)
@@ -192,7 +213,7 @@ StatSimplexprojSurface <- ggproto(
       surface_nodes(mesh, net, face)
     })
     # A colour scale would blow the rounding errors of a flat response up.
-    ends <- range(data$value, if (nrow(data) == 0) 0)
+    ends <- if (nrow(data) == 0) c(0, 0) else range(data$value)
     if (diff(ends) < 10 * rounding_noise * max(abs(ends))) {
       data$value <- stats::median(data$value)
     }
@@ -200,18 +221,23 @@ StatSimplexprojSurface <- ggproto(
   }
 )
 
-# Every other node along each axis, and `n` others to span the values, which is
-# enough for any colour scale.
-surface_nodes <- function(mesh, net, face, n = 128) {
+# This many evenly spaced values are enough to trace any colour scale.
+surface_steps <- 128
+
+# The `x`, `y` and `value` of the visible nodes of one face that become rows of
+# the layer's data: every other node along each axis, and those nearest to
+# `surface_steps` values that span the response.
+surface_nodes <- function(mesh, net, face) {
   z <- response_nodes(mesh)
   shown <- shown_nodes(mesh, z, net)
   is_kept <- function(i) i %% 2 == 1 | i == max(i)
   lattice <- (is_kept(row(mesh$value)) & is_kept(col(mesh$value)))[shown]
   values <- mesh$value[shown]
-  telling <- if (length(shown) > 0) {
-    nearest_nodes(values, seq(min(values), max(values), length.out = n))
+  spanning <- if (length(shown) > 0) {
+    steps <- seq(min(values), max(values), length.out = surface_steps)
+    nearest_nodes(values, steps)
   }
-  nodes <- shown[union(which(lattice), telling)]
+  nodes <- shown[union(which(lattice), spanning)]
   c(
     place_on_face(net, face, z[nodes, , drop = FALSE]),
     list(value = mesh$value[nodes])
@@ -219,16 +245,16 @@ surface_nodes <- function(mesh, net, face, n = 128) {
 }
 
 # In millimetres: about a pixel on a screen.
-seam_width <- 0.2
+hairline_width <- 0.2
 
 GeomSimplexprojSurface <- ggproto(
   "GeomSimplexprojSurface", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
     if (is.factor(data$value)) {
-      # A hairline closes the seams between opaque fills.
+      # A hairline closes the gaps between opaque fills.
       is_opaque <- to_rgba(data$fill, data$alpha)[4, ] == 255
       data$colour <- ifelse(is_opaque, scales::alpha(data$fill, 1), NA)
-      data$linewidth <- seam_width
+      data$linewidth <- hairline_width
       return(ggplot2::GeomPolygon$draw_panel(data, panel_params, coord))
     }
     paint <- if (is.numeric(data$value)) painted_groups else painted_colours
@@ -236,9 +262,16 @@ GeomSimplexprojSurface <- ggproto(
   }
 )
 
-# The painter averages densities, so the values are shifted to lie from 1 to 2.
-# It does so over a `detail` of about two pixels. `lift` keeps a log finite.
-surface_face <- function(rows, detail = 0.005, lift = 0.01) {
+# In edge lengths, about two pixels: the width over which values are averaged.
+surface_detail <- 0.005
+
+# Added to a mesh's `support`, which may be zero, to keep its log finite.
+support_offset <- 0.01
+
+# What painted_groups() needs to paint the `rows` of one face of a surface. The
+# painter takes log densities, so the values are rescaled to lie from 1 to 2 and
+# passed as logs. `support` says where the surface is too far from data to show.
+surface_face <- function(rows) {
   mesh <- rows$mesh[[1]]
   ends <- range(rows$value)
   as_log <- function(value) {
@@ -246,10 +279,13 @@ surface_face <- function(rows, detail = 0.005, lift = 0.01) {
     log1p(pmin(pmax(along, 0, na.rm = TRUE), 1))
   }
   on_mesh <- function(values) c(mesh[c("u", "v")], list(log_density = values))
+  support <- if (any(mesh$support < 1)) {
+    on_mesh(log(mesh$support + support_offset))
+  }
   list2(
     face = as.integer(rows$face[[1]]), mesh = on_mesh(as_log(mesh$value)),
-    support = if (any(mesh$support < 1)) on_mesh(log(mesh$support + lift)),
+    support = support,
     !!!colour_table(as_log(rows$value), to_rgba(rows$fill, rows$alpha)),
-    detail = detail, piled = FALSE, peaks = numeric()
+    detail = surface_detail, piled = FALSE, peaks = numeric()
   )
 }
