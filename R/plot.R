@@ -15,7 +15,7 @@
 #'   the key, lists the twelve largest and how many times as large the first is
 #'   as each. `theme(simplexproj.key = element_blank())` removes the key.
 #' * The corners are labelled with letters if there are five or more parts, or
-#'   if names have more than 16 characters.
+#'   if a name has more than 16 characters.
 #' * Two or three rows get a panel each. The panels show the same parts, which
 #'   include the largest of each row.
 #' * The faces are rescaled by a view (see [coord_simplexproj()]) that keeps the
