@@ -1,6 +1,7 @@
 # What adding the coord does to the rest of a plot.
 
-# A comparison's coord hands on whatever the new one does not say.
+# A coord that is added to a comparison keeps it one, and keeps the user's
+# earlier arguments unless it gives them anew.
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
   old <- plot$coordinates
@@ -13,8 +14,8 @@ ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
   if (has_view(plot$coordinates$options$view)) small_x_title(plot) else plot
 }
 
-# The words on a view are a remark, and are set smaller than the title of an
-# axis, unless the theme says how large they are.
+# Returns the plot with a smaller x axis title, unless the theme sets its size
+# or removes it. Under a view that title is only a note; see view_note().
 small_x_title <- function(plot) {
   title <- plot$theme[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
   if (is_blank(title) || !is.null(title$size)) {

@@ -7,7 +7,8 @@
 # In edge lengths: a gutter that holds a factor, which is larger than a tick.
 factor_gutter <- 0.18
 
-# `given` are the user's arguments of coord_simplexproj().
+# Returns the coord for a `comparison`. `given` is a list of the user's
+# arguments of coord_simplexproj(), which override its defaults.
 comparison_coord <- function(comparison, given) {
   defaults <- list(grid = "none", gap = factor_gutter)
   if (is.null(given[["limits"]])) {

@@ -12,39 +12,48 @@ check_breaks <- function(x, grid, arg = caller_arg(x), call = caller_env()) {
   }
 }
 
-# The values of one side's lines; see coord-grid.R.
+# Returns the values of one side's grid lines: shares for the percent grid, and
+# log-ratios for rays. Without `breaks` they are fixed defaults, or under a view
+# or a zoom round values that suit the side.
 grid_values <- function(axis, grid, breaks) {
-  plain <- !axis$viewed && axis$extent == 1
-  if (grid == "percent") {
-    breaks %||% if (plain) 1:4 / 5 else default_shares(axis)
-  } else if (is.null(breaks) && !plain) {
-    default_odds(axis)
+  is_plain <- !axis$viewed && axis$extent == 1
+  if (is.null(breaks) && !is_plain) {
+    if (grid == "percent") default_shares(axis) else default_odds(axis)
+  } else if (grid == "percent") {
+    breaks %||% (1:4 / 5)
   } else if (grid == "odds") {
-    both_ways(log(breaks %||% c(1, 10, 3, 100)))
+    with_inverses(log(breaks %||% c(1, 10, 3, 100)))
   } else {
     stats::qlogis(breaks %||% (1:3 / 4))
   }
 }
 
-both_ways <- function(logs) {
+# Returns each distinct size of log-ratio followed by its negative, so that
+# every ratio comes with its inverse.
+with_inverses <- function(logs) {
   logs <- abs(logs)[!duplicated(signif(abs(logs), 12))]
   unique(c(rbind(logs, -logs)))
 }
 
-# In side lengths, the least gap between lines. Those that a reader looks for
-# `first` may be closest, also to the `end`, and those that only `fill` least.
-line_gaps <- c(
-  first = 0.05, end = 0.015, odds = 0.095, shares = 0.11, fill = 0.14
-)
+# In side lengths, the least gap between a new grid line and the others. It is
+# smallest for the ratios that a reader looks for `first` (1 and 100), larger
+# for other customary `odds` and `shares`, and largest for lines that only
+# `fill` an empty stretch.
+line_gaps <- c(first = 0.05, odds = 0.095, shares = 0.11, fill = 0.14)
 
-# Where a side is probed for round values: all along it but for the margins.
+# In side lengths, the least gap between a grid line and an end of its side.
+end_margins <- c(first = 0.015, usual = 0.04)
+
+# The fractions along a side whose values are rounded to get more breaks.
 probed_along <- 2:48 / 50
 
-# Adds to `chosen` each of `values` that lies `gap` from the others and `margin`
-# from the ends of the side.
-add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
-  taken <- place(chosen)
-  along <- place(values)
+# Returns the break values `chosen`, followed by each of `values` in turn that
+# lies at least `gap` from those before it and `margin` from the ends of the
+# side. `position()` maps values to fractions along the side.
+add_spaced <- function(chosen, values, position, gap,
+                       margin = end_margins[["usual"]]) {
+  taken <- position(chosen)
+  along <- position(values)
   for (k in which(abs(along - 0.5) <= 0.5 - margin)) {
     if (all(abs(along[[k]] - taken) >= gap)) {
       chosen <- c(chosen, values[[k]])
@@ -54,51 +63,71 @@ add_spaced <- function(chosen, values, place, gap, margin = 0.04) {
   chosen
 }
 
-# Where the customary values leave a side bare, `rounded(digits)` supplies more,
-# with as few digits as will do. One line short of `enough` is not worth a
-# second digit.
-fill_side <- function(chosen, rounded, place, enough = 5) {
+# A side with this many grid lines needs no more.
+enough_lines <- 5
+
+# Returns the break values `chosen`, with more added if they are too few.
+# `rounded(digits)` proposes values with that many significant digits, and the
+# fewest digits that will do are used. `position()` is as in add_spaced().
+fill_side <- function(chosen, rounded, position) {
   for (digits in seq_len(exact_digits)) {
-    if (length(chosen) >= enough - (digits > 1)) {
+    # One missing line is not worth a second digit.
+    wanted <- if (digits == 1) enough_lines else enough_lines - 1
+    if (length(chosen) >= wanted) {
       break
     }
-    chosen <- add_spaced(chosen, rounded(digits), place, line_gaps[["fill"]])
+    chosen <- add_spaced(chosen, rounded(digits), position, line_gaps[["fill"]])
   }
   chosen
 }
 
-# Those whose last digit is 0 or 5 come first, then the even ones.
-round_first <- function(x, digits) {
+# Returns the distinct positive values of `x`, rounded to `digits` significant
+# digits. Those whose last digit is 0 or 5 come first, then the even ones.
+roundest_first <- function(x, digits) {
   x <- sort(unique(signif(x[is.finite(x) & x > 0], digits)))
   last <- round(x / 10^(floor(log10(x)) - digits + 1))
   x[order(last %% 5 != 0, last %% 2 != 0)]
 }
 
-# Chosen from the earlier part to the later, so all copies of an edge agree.
-# Beyond a log of `huge`, about a million, only the exponent need be round.
-default_odds <- function(axis, huge = 14) {
-  way <- if (axis$rising) 1 else -1
-  place <- function(value) ray_along(axis, way * value)
-  decades <- 10^(1:13)
-  tens <- c(1, decades, 3, 3 * decades, 6, 5, 4, 5 * decades, 2 * decades)
-  customary <- c(log(10) * tens, log(c(3, 30, 300, 2, 5, 20, 50, 1.5)))
+# Beyond this log, of about a million, a ratio is labelled as a power of ten, so
+# it is the exponent that should be round.
+huge_log_ratio <- 14
+
+# Returns round log-ratios for the rays of one side under a view or a zoom, the
+# most important first. They are chosen as if the side ran from its earlier part
+# to its later one, so that all copies of an edge agree.
+default_odds <- function(axis) {
+  direction <- if (axis$rising) 1 else -1
+  position <- function(value) ray_along(axis, direction * value)
   chosen <- add_spaced(
-    numeric(), both_ways(log(c(1, 100))), place, line_gaps[["first"]],
-    line_gaps[["end"]]
+    numeric(), with_inverses(log(c(1, 100))), position,
+    gap = line_gaps[["first"]], margin = end_margins[["first"]]
   )
-  chosen <- add_spaced(chosen, both_ways(customary), place, line_gaps[["odds"]])
+
+  decades <- 10^(1:13)
+  exponents <- c(1, decades, 3, 3 * decades, 6, 5, 4, 5 * decades, 2 * decades)
+  customary <- c(log(10) * exponents, log(c(3, 30, 300, 2, 5, 20, 50, 1.5)))
+  chosen <- add_spaced(
+    chosen, with_inverses(customary), position, gap = line_gaps[["odds"]]
+  )
 
   logs <- side_logs(axis, probed_along)
   size <- abs(logs[, 2] - logs[, 1])
-  way * fill_side(chosen, function(digits) {
-    exponents <- round(round_first(size[size > huge] / log(10), digits))
-    both_ways(c(log(10) * exponents, log(round_first(exp(size), digits))))
-  }, place)
+  rounded <- function(digits) {
+    huge <- size[size > huge_log_ratio]
+    powers <- log(10) * round(roundest_first(huge / log(10), digits))
+    with_inverses(c(powers, log(roundest_first(exp(size), digits))))
+  }
+  direction * fill_side(chosen, rounded, position)
 }
 
-# A share or a place this close to its end is at it, to the digits of a tick.
+# A share or a fraction this close to 0 or 1 counts as 0 or 1, since a tick has
+# too few digits to show the difference.
 end_slack <- 1e-6
 
+# Returns round shares for the percent grid of one side. Under a zoom alone they
+# are evenly spaced. A view spaces them unevenly, so there customary values are
+# taken in turn wherever they have room.
 default_shares <- function(axis) {
   if (!axis$viewed) {
     step <- diff(pretty(c(0, axis$extent)))[[1]]
@@ -108,19 +137,21 @@ default_shares <- function(axis) {
     along <- (shares - axis$window[[2]]) / (1 - sum(axis$window))
     return(shares[abs(along - 0.5) < 0.5 - end_slack])
   }
-  place <- function(value) share_along(axis, value)
+  position <- function(value) share_along(axis, value)
   small <- c(0.01, 0.1, 1e-4, 0.001, 0.25, 0.05)
   customary <- c(0.5, rbind(small, 1 - small), 10^-c(6, 12, 22, 52, 102, 302))
   shares <- stats::plogis(side_logit(axis, probed_along))
-  chosen <- add_spaced(numeric(), customary, place, line_gaps[["shares"]])
-  fill_side(chosen, function(digits) {
-    round_first(shares[shares < 1 - end_slack], digits)
-  }, place)
+  chosen <- add_spaced(numeric(), customary, position, line_gaps[["shares"]])
+  rounded <- function(digits) {
+    roundest_first(shares[shares < 1 - end_slack], digits)
+  }
+  fill_side(chosen, rounded, position)
 }
 
-# A list of the labels of the ticks at `marks`. Odds are those of a side's
-# earlier part to its later one, as its title has them. An inner side has no
-# title, so there each number stands towards the corner of its own part.
+# Returns a list with the label of each tick in `marks` (see net_grid()). Odds
+# are those of a side's earlier part to its later one, as in its title. An inner
+# side has no title, so there the two numbers of "10:1" are ordered to put each
+# nearer to the corner of its own part.
 label_ticks <- function(marks, sides, grid, formatter) {
   value <- marks$value
   is_odds <- grid != "percent"
@@ -143,6 +174,8 @@ label_ticks <- function(marks, sides, grid, formatter) {
   as.list(text)[match(value, distinct)]
 }
 
+# Returns the text that the user's `tick_labels` function gives for `values`,
+# after checking that there is one label for each.
 format_ticks <- function(formatter, values) {
   values <- signif(values, 12)
   text <- call_formatter(formatter, values, "tick_labels")

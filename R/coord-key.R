@@ -1,9 +1,12 @@
 # The key of a comparison: a table that shares the panel with the net, under it
 # or beside it. Lengths are in points.
 
-# In characters: a longer label takes a corner of a column's figure three lines.
+# In characters: a longer label would need three lines at a corner of a figure
+# that is one column wide.
 longest_corner_label <- 16
 
+# Returns whether a comparison gets a key, and letters at its corners: it does
+# if it has more than four parts, or a long label.
 needs_key <- function(comparison, labels) {
   if (is.null(comparison) || is.null(labels)) {
     return(FALSE)
@@ -25,8 +28,9 @@ key_columns <- c("letter", "name", "share", "factor")
 # The key lists this many parts, and sums the rest.
 most_in_key <- 12
 
-# The key's `rows`, its `heading`, its `gp` and the `colour` of its bars; or
-# NULL if it has none. A `bar` is as long as its share over the leader's.
+# Returns the content of a panel's key, or NULL if it has none: its `rows`, its
+# `heading`, its `gp` and the `colour` of its bars. A row's `bar` is its share
+# over the largest share.
 panel_key <- function(panel, theme) {
   element <- if (panel$has_key) net_element("key", theme)
   notes <- bind_rows(lapply(panel$layer_notes, `[[`, "key"))
@@ -58,6 +62,8 @@ panel_key <- function(panel, theme) {
   )
 }
 
+# Returns the key's last row, such as "5 others", which sums the parts that are
+# not listed; or NULL if there are none. `logs` are the logs of their shares.
 rest_of_key <- function(logs) {
   if (length(logs) > 0) {
     others <- paste(format_count(length(logs)), "others")
@@ -71,7 +77,9 @@ rest_of_key <- function(logs) {
   }
 }
 
-# Two rows, so that the columns of numbers stay narrow.
+# Returns the key's heading as two rows of its table, so that the columns of
+# numbers stay narrow. `words` is as in coord-comparison.R, and `leader` is the
+# letter of the largest part.
 key_heading <- function(words, leader) {
   capital <- function(x) paste0(toupper(substring(x, 1, 1)), substring(x, 2))
   share <- strsplit(capital(words$share), " ", fixed = TRUE)[[1]]
@@ -98,9 +106,10 @@ key_balance <- 8
 # Beside the net, the key takes at most this share of the width.
 key_width <- 0.63
 
-# How the present viewport is shared: the `net`'s viewport, and for a key its
-# `lines`, their font `size`, its `columns` and its `top`.
-share_panel <- function(key, ranges) {
+# Divides the current viewport between a net with these x and y `ranges` and its
+# `key`. Returns the result of arrange_key() for the best font size and
+# position, or without a key a list of only the `net`'s viewport.
+divide_panel <- function(key, ranges) {
   whole <- grid::unit(1, "npc")
   room <- c(
     grid::convertWidth(whole, "pt", valueOnly = TRUE),
@@ -109,15 +118,17 @@ share_panel <- function(key, ranges) {
   shape <- c(diff(ranges$x.range), diff(ranges$y.range))
   if (is.null(key)) {
     size <- shape * fitting_unit(room, shape)
-    return(list(net = net_viewport((room - size - margins()) / 2, size)))
+    origin <- (room - size - key_margin_size()) / 2
+    return(list(net = net_viewport(origin, size)))
   }
-  slot <- list(key, shape, room, grDevices::dev.cur(), grid::get.gpar())
-  remember("key", slot, {
+  inputs <- list(key, shape, room, grDevices::dev.cur(), grid::get.gpar())
+  remember("key", inputs, {
     widths <- measure_key(key)
     largest <- round(key$gp$fontsize)
     for (size in seq(largest, min(largest, least_size))) {
       under <- arrange_key(key, widths, size, room, shape, is_beside = FALSE)
       beside <- arrange_key(key, widths, size, room, shape, is_beside = TRUE)
+      # The first font size that leaves the net large enough is taken.
       enough <- key_balance * size
       fills_page <- room[[1]] > room[[2]] && beside$unit >= enough
       best <- if (fills_page || beside$unit > under$unit) beside else under
@@ -128,13 +139,13 @@ share_panel <- function(key, ranges) {
 }
 
 # The width and the height that `key_margin` adds to a net.
-margins <- function() {
+key_margin_size <- function() {
   c(2 * key_margin[["side"]], key_margin[["top"]])
 }
 
 # The length of an edge at which a net of this `shape` fills the `room`.
 fitting_unit <- function(room, shape) {
-  max(min((room - margins()) / shape), 0)
+  max(min((room - key_margin_size()) / shape), 0)
 }
 
 # The viewport of a net of this `size` whose margins start at `origin`.
@@ -168,6 +179,12 @@ split_positions <- function(sizes) {
   Map(function(end, size) end - size + seq_len(size), cumsum(sizes), sizes)
 }
 
+# Lays out the key at one font `size`, beside the net or under it. `widths` is
+# from measure_key(). `room` is the panel's width and height in points, and
+# `shape` the net's in edge lengths. Returns the `net`'s viewport and its edge
+# length `unit`, which is 0 if the key does not fit; and the key's `lines`,
+# `size`, `top`, `line` height, longest `bar`, and the x at which each column
+# `starts` and `ends`.
 arrange_key <- function(key, widths, size, room, shape, is_beside) {
   column <- size * widths$column
   space <- size * key_spaces
@@ -176,7 +193,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
     space[["line"]] <- max(space[["line"]], size * widths$tallest)
   }
   fixed <- sum(column[names(column) != "name"]) + 3 * space[["column"]]
-  most <- room[[1]] * if (is_beside) key_width else 1
+  most <- if (is_beside) room[[1]] * key_width else room[[1]]
   # Names keep a few letters a line, however little room there is.
   for_names <- max(most - fixed, 4 * size)
   lines <- key$rows
@@ -187,19 +204,23 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   } else {
     column[["name"]] <- column[["name"]] + space[["column"]] + bar
   }
-  if (column[["name"]] > for_names + hair) {
+  if (column[["name"]] > for_names + page_slack) {
     lines <- wrap_key(key$rows, widths$characters, for_names / size)
     column[["name"]] <- for_names
   }
   lines <- bind_rows(list(key$heading, lines))
   extent <- c(fixed + column[["name"]], nrow(lines) * space[["line"]])
-  taken <- extent + space[["net"]]
-  taken[[if (is_beside) 2 else 1]] <- 0
+  # The width and the height that the key takes from the net.
+  taken <- if (is_beside) {
+    c(extent[[1]] + space[["net"]], 0)
+  } else {
+    c(0, extent[[2]] + space[["net"]])
+  }
   unit <- fitting_unit(room - taken, shape)
-  if (any(extent > room + hair)) {
+  if (any(extent > room + page_slack)) {
     unit <- 0
   }
-  net <- unit * shape + margins()
+  net <- unit * shape + key_margin_size()
   # The two are centred together, the net to the left or on top.
   margin <- (room - net - taken) / 2
   if (is_beside) {
@@ -217,7 +238,9 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   )
 }
 
-# A row for each line of each name. The other columns go with the first.
+# Returns the key's `rows` with each name wrapped to the width `most`, a row for
+# each line. The other text stays on a name's first line. `characters` has the
+# widths of each name's characters.
 wrap_key <- function(rows, characters, most) {
   names <- Map(wrap_to_width, rows$name, characters, most)
   lines <- vctrs::vec_rep_each(rows, lengths(names))
@@ -238,7 +261,7 @@ key_grob <- function(panel, theme) {
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_key <- function(x) {
-  at <- share_panel(x$key, x$ranges)
+  at <- divide_panel(x$key, x$ranges)
   gp <- x$key$gp
   gp$fontsize <- at$size
   line <- at$line
@@ -257,7 +280,7 @@ makeContent.simplexproj_key <- function(x) {
       if (length(rows) > 0) {
         grid::grobTree(grid::textGrob(
           drawable(labels[rows]), edge, y[rows], default.units = "pt",
-          hjust = as.double(is_number), gp = gp, name = paste0("key-", name)
+          hjust = if (is_number) 1 else 0, gp = gp, name = paste0("key-", name)
         ))
       }
     })
@@ -273,6 +296,8 @@ makeContent.simplexproj_key <- function(x) {
   )
 }
 
+# Returns the bars of a key, or NULL if they have no room. `at` is from
+# arrange_key(), and `y` has the middle of each line.
 key_bars_grob <- function(at, y, colour) {
   rows <- which(at$lines$bar > 0)
   if (at$bar > 0) {
@@ -285,7 +310,8 @@ key_bars_grob <- function(at, y, colour) {
   }
 }
 
-# In a panel with room for a key, a `grob` of the net gets the rest.
+# Returns `grob`, wrapped so that it draws in the part of the panel that the key
+# leaves to the net. Without a key it is unchanged.
 beside_key <- function(grob, panel, theme) {
   if (!isTRUE(panel$has_key)) {
     return(grob)
@@ -298,6 +324,6 @@ beside_key <- function(grob, panel, theme) {
 
 #' @exportS3Method grid::makeContext
 makeContext.simplexproj_beside_key <- function(x) {
-  x$vp <- share_panel(x$key, x$ranges)$net
+  x$vp <- divide_panel(x$key, x$ranges)$net
   x
 }

@@ -18,7 +18,9 @@ check_labels <- function(labels, arg = caller_arg(labels),
   }
 }
 
-# What is not given is as in `usual`.
+# Returns a list with a label for each of the parts `names`, or NULL if `labels`
+# is NULL. `labels` is as in coord_simplexproj(), and errors call it `arg`.
+# Parts that it leaves out get their `usual` label, and NA becomes "".
 resolve_labels <- function(labels, names, arg = "labels",
                            usual = as.list(names)) {
   if (is.null(labels)) {
@@ -43,6 +45,8 @@ resolve_labels <- function(labels, names, arg = "labels",
   lapply(out, function(label) if (is_na(label)) "" else label)
 }
 
+# Returns `formatter(values)`. If that fails, the error names the user's
+# argument `arg`.
 call_formatter <- function(formatter, values, arg) {
   try_fetch(formatter(values), error = function(cnd) {
     stop_simplex(
@@ -68,11 +72,15 @@ resolve_colours <- function(colours, names) {
   replace(unlist(colours), unset, NA)
 }
 
-# The label of a corner that is cut off says where, unless a view has moved
-# that.
+# Returns `labels`, with the upper bound added for each corner that a zoom cuts
+# off, as in "a = 50%". Under a view they stay as they are, since the cut is
+# then not at one share of the data.
 bound_labels <- function(labels, net) {
-  cuts <- vctrs::vec_slice(net$border, net$border$cut & is.null(net$view))
-  for (k in seq_len(nrow(cuts) * !is.null(labels))) {
+  if (is.null(labels) || !is.null(net$view)) {
+    return(labels)
+  }
+  cuts <- vctrs::vec_slice(net$border, net$border$cut)
+  for (k in seq_len(nrow(cuts))) {
     part <- cuts$third[[k]]
     if (!identical(labels[[part]], "")) {
       bound <- format_percent(cuts$low[k, 3])
@@ -82,6 +90,8 @@ bound_labels <- function(labels, net) {
   labels
 }
 
+# Returns one label made of `labels` with the string `between` them: a string if
+# all are strings, and otherwise a plotmath call.
 join_labels <- function(labels, between) {
   if (all(vapply(labels, is.character, logical(1)))) {
     paste(labels, collapse = between)
@@ -90,7 +100,8 @@ join_labels <- function(labels, between) {
   }
 }
 
-# In characters; a guess for plotmath.
+# Returns the width of a label in characters. For plotmath it is a guess: half
+# the length of its code.
 label_length <- function(label) {
   if (is.character(label)) {
     nchar(label, "width")
@@ -101,31 +112,36 @@ label_length <- function(label) {
 
 break_after <- c(" ", "_", "-", "/", ":", ",", "+")
 
-# Breaks a string into `n` lines or fewer, as evenly as its spaces and
-# punctuation allow, or if `anywhere` between any two characters that are more
-# than `slack` from those.
-wrap_label <- function(label, n, anywhere, slack = 2) {
+# A word is not broken if a space or a punctuation mark is within this many
+# characters.
+break_slack <- 2
+
+# Returns the string `label` with line breaks that make `n` lines or fewer, of
+# about equal length. It breaks after spaces and punctuation, and if `anywhere`
+# is TRUE also within words.
+wrap_label <- function(label, n, anywhere) {
   characters <- strsplit(label, "")[[1]]
   size <- length(characters)
   ideal <- size * seq_len(n - 1) / n
   gaps <- which(characters[-size] %in% break_after)
   ends <- unique(unlist(lapply(ideal, function(at) {
     nearest <- gaps[which.min(abs(gaps - at))]
-    if (anywhere && !any(abs(nearest - at) <= slack)) round(at) else nearest
+    has_near_gap <- any(abs(nearest - at) <= break_slack)
+    if (anywhere && !has_near_gap) round(at) else nearest
   })))
   paste(
     trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
   )
 }
 
-# The same as a list of lines.
+# Returns the lines of wrap_label() as a list of strings.
 wrapped_lines <- function(label, n, anywhere) {
   as.list(strsplit(wrap_label(label, n, anywhere), "\n", fixed = TRUE)[[1]])
 }
 
-# A list of the lines of a label, none wider than `most`, given the `widths` of
-# its characters. A line ends at a space or a sign if it has one in its second
-# half. Plotmath stays as it is.
+# Returns a list of the lines of a label, none wider than `most`, given the
+# `widths` of its characters. A line ends at a space or a punctuation mark if it
+# has one in its second half. Plotmath is not wrapped.
 wrap_to_width <- function(label, widths, most) {
   if (!is.character(label) || sum(widths) <= most) {
     return(list(label))
@@ -140,21 +156,32 @@ wrap_to_width <- function(label, widths, most) {
   )
 }
 
-# Plotmath stays as it is, and so does a string with its own line breaks.
+# Returns a list of ways to write a label: on one line, on two, and so on up to
+# `most`. `anywhere` is as in wrap_label(). Plotmath, and a string with its own
+# line breaks, have only the one way.
 wrappings <- function(label, most, anywhere) {
   if (!is.character(label) || grepl("\n", label, fixed = TRUE)) {
     return(list(label))
   }
-  lines <- seq_len(min(most, nchar(label) %/% 2))[-1]
-  unique(c(label, lapply(lines, wrap_label, label = label, anywhere)))
+  line_counts <- seq_len(min(most, nchar(label) %/% 2))[-1]
+  wrapped <- lapply(line_counts, function(n) wrap_label(label, n, anywhere))
+  unique(c(label, wrapped))
 }
 
-# Ever shorter forms of a string. Its end stays, since names often differ there.
-# Each has about two thirds as many characters `kept` as the one before.
-abbreviations <- function(label, kept = c(8, 5, 3, 2, 1)) {
-  if (is.character(label)) {
-    size <- nchar(label)
-    end <- substring(label, size + 1 - ceiling(kept / 2))
-    as.list(paste0(substring(label, 1, kept), "..", end))[2 * kept + 1 < size]
+# How many leading characters each abbreviation keeps: about two thirds as many
+# as the one before.
+abbreviation_lengths <- c(8, 5, 3, 2, 1)
+
+# Returns a list of ever shorter forms of a string, like "tempe..ure", or NULL
+# for plotmath. The end is kept, since names often differ there.
+abbreviations <- function(label) {
+  if (!is.character(label)) {
+    return(NULL)
   }
+  size <- nchar(label)
+  kept <- abbreviation_lengths
+  start <- substring(label, 1, kept)
+  end <- substring(label, size + 1 - ceiling(kept / 2))
+  is_worthwhile <- 2 * kept + 1 < size
+  as.list(paste0(start, "..", end))[is_worthwhile]
 }

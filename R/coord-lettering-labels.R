@@ -16,6 +16,9 @@ label_spacing <- 0.8
 # A label takes up to this many lines, or one more if its words are broken.
 label_lines <- 3
 
+# Returns the page with the corner labels placed, each with its `shares` (the
+# notes of that kind) under it. The font shrinks until all have a place; if none
+# is small enough, squeeze_corner_labels() takes over.
 place_corner_labels <- function(page, panel, shares, gp) {
   labels <- panel$corner_labels
   if (is.null(gp) || is.null(labels)) {
@@ -38,8 +41,9 @@ place_corner_labels <- function(page, panel, shares, gp) {
   squeeze_corner_labels(page, panel, corners, shares, gp)
 }
 
-# Words are only broken to stay legible. At last they are cut short, and may lie
-# on what layers have drawn.
+# Returns the page with corner labels that did not fit even at the least font
+# size. It gives up one thing after another until all are placed: whole words,
+# then the shares, then staying clear of the data, and then width.
 squeeze_corner_labels <- function(page, panel, corners, shares, gp) {
   forms <- lapply(panel$corner_labels, function(label) {
     c(wrappings(label, label_lines + 1, anywhere = TRUE), abbreviations(label))
@@ -70,14 +74,16 @@ squeeze_corner_labels <- function(page, panel, corners, shares, gp) {
 # take the room of its neighbours. Each is about two thirds of the last.
 narrow_labels <- c(18, 12, 8, 5, 3)
 
-# The `forms` of a label with no line over `width` characters, and the last.
+# Returns those `forms` of a label that have no line over `width` characters.
+# The last form is always kept, so that one remains.
 narrow_forms <- function(forms, width) {
   lines <- strsplit(label_text(forms), "\n", fixed = TRUE)
   fits <- vapply(lines, function(line) all(nchar(line) <= width), logical(1))
   forms[fits | seq_along(forms) == length(forms)]
 }
 
-# The label of a cut stands beyond the ruler there.
+# Returns `corners`, with the label of each corner that is cut off moved
+# outwards past the text already placed, which is the ruler of its cut.
 beyond_rulers <- function(corners, page) {
   box <- page$placed$box
   for (k in which(corners$part %in% page$sides$third[page$sides$cut])) {
@@ -90,8 +96,9 @@ beyond_rulers <- function(corners, page) {
   corners
 }
 
-# `forms` has a list of ways to write each part's label. Each is tried at each
-# distance, as a block of the label and the part's `shares`.
+# Returns the candidates (see new_candidates()) for the corner labels. `forms`
+# has a list of ways to write each part's label. Each way is offered at each
+# distance from its corner, as a block of the label and the part's `shares`.
 label_candidates <- function(corners, forms, shares, page, gp) {
   forms <- forms[corners$part]
   options <- expand.grid(
@@ -114,7 +121,7 @@ label_candidates <- function(corners, forms, shares, page, gp) {
     name = "label", colour = at$colour, option = seq_along(corner),
     leads = at$part %in% shares$part[shares$leads]
   )
-  lines <- bind_rows(list(lines, share_lines_at(at$part, shares)))
+  lines <- bind_rows(list(lines, share_text_rows(at$part, shares)))
   lines <- vctrs::vec_slice(lines, order(lines$option))
   text <- new_text(lines$label, gp)
   if (any(lines$leads)) {
@@ -130,8 +137,9 @@ label_candidates <- function(corners, forms, shares, page, gp) {
   )
 }
 
-# The lines that follow the labels of these `parts`.
-share_lines_at <- function(parts, shares) {
+# Returns a table of the lines of text that go under the labels of `parts`, from
+# the notes `shares`; or NULL. `option` is the position in `parts`.
+share_text_rows <- function(parts, shares) {
   if (nrow(shares) == 0) {
     return(NULL)
   }

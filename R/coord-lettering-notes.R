@@ -12,7 +12,8 @@ factor_per_edge <- 1 / 8
 # Where along its side a factor may stand: in the middle, unless that is taken.
 factor_places <- 0.5 + c(0, -1, 1, -2, 2, -3, 3) / 11
 
-# All factors shrink until each has a place.
+# Returns the page with the `factors` (the notes of that kind) placed. They
+# shrink together until each has a place, or down to the least font size.
 place_factors <- function(page, panel, factors, gp) {
   if (is.null(gp) || nrow(factors) == 0) {
     return(page)
@@ -28,6 +29,8 @@ place_factors <- function(page, panel, factors, gp) {
   }
 }
 
+# Returns the candidates (see new_candidates()) for `factors`: for each, every
+# position along its side at every distance from it.
 factor_candidates <- function(factors, net, page, gp) {
   sides <- net$border
   angle <- side_angles(sides)
@@ -36,7 +39,8 @@ factor_candidates <- function(factors, net, page, gp) {
     factors$label, gp, angle[factors$side], arrow, kind = "digits"
   )
   options <- bind_rows(lapply(seq_len(nrow(factors)), function(key) {
-    rows <- side_rows(sides$inner[[factors$side[[key]]]], net$gap, page, gp)
+    is_inner <- sides$inner[[factors$side[[key]]]]
+    rows <- factor_offsets(is_inner, net$gap, page, gp)
     rows <- vctrs::vec_rep_each(rows, length(factor_places))
     new_frame(!!!rows, key = key, along = rep_len(factor_places, nrow(rows)))
   }))
@@ -45,7 +49,7 @@ factor_candidates <- function(factors, net, page, gp) {
   at <- list(
     x = page$x(foot$x) + options$away * side$nx,
     y = page$y(foot$y) + options$away * side$ny,
-    dx = options$way * side$nx, dy = options$way * side$ny
+    dx = options$direction * side$nx, dy = options$direction * side$ny
   )
   new_candidates(
     anchor_text(vctrs::vec_slice(text, options$key), at), "ratios",
@@ -53,22 +57,23 @@ factor_candidates <- function(factors, net, page, gp) {
   )
 }
 
-# The rows of text that run along a side, the best first. Each starts `away`
-# points outside it, and lies further out (`way` 1), further in (-1) or centred
-# there (0). An inner side has the middle of its gutter, and both faces if it
-# has no gutter or its text can be no smaller.
-side_rows <- function(is_inner, gap, page, gp) {
+# Returns a table of the offsets from a side at which a factor may stand, the
+# best first. The text is anchored `away` points outside the side, and extends
+# outwards (`direction` 1), inwards (-1) or is centred there (0). An inner side
+# offers the middle of its gutter, and also both faces if it has no gutter or
+# the text can be no smaller.
+factor_offsets <- function(is_inner, gap, page, gp) {
   away <- factor_distances * gp$fontsize
   if (!is_inner) {
-    return(new_frame(away = away, way = 1))
+    return(new_frame(away = away, direction = 1))
   }
   gutter <- gap * page$unit
   if (gutter > 0 && gp$fontsize > least_size) {
-    return(new_frame(away = gutter / 2, way = 0))
+    return(new_frame(away = gutter / 2, direction = 0))
   }
   new_frame(
     away = c(gutter / 2, rbind(gutter + away, -away)),
-    way = c(0, rep(c(1, -1), length(away)))
+    direction = c(0, rep(c(1, -1), length(away)))
   )
 }
 
@@ -77,6 +82,8 @@ side_rows <- function(is_inner, gap, page, gp) {
 bar_distances <- c(0.15, 0.8)
 bar_turns <- c(0, -45, 45, -90, 90)
 
+# Returns the candidates (see new_candidates()) for the numbers at the tips of
+# bars, or NULL if there are none or the panel is small.
 bar_candidates <- function(lettering, page) {
   bars <- lettering$bars
   gp <- lettering$shared$gp$note
@@ -107,8 +114,8 @@ bar_candidates <- function(lettering, page) {
 # In font sizes: the space that keeps a remark from reading as a tick or label.
 remark_spacing <- 0.8
 
-# Each remark goes into a free corner of the panel, in the fullest form that
-# fits. If none does, it is set smaller, and at last takes the rulers' room.
+# Returns the page with its `remarks` (the notes of that kind) placed, except
+# for repeats and those meant for another size of panel.
 place_remarks <- function(page, remarks, gp) {
   if (is.null(gp) || nrow(remarks) == 0) {
     return(page)
@@ -126,22 +133,33 @@ place_remarks <- function(page, remarks, gp) {
   page
 }
 
+# Returns the page with one remark in a free corner, in the fullest of its
+# `forms` that fits. If none does, it tries the least font size, and then
+# removing the rulers. If that fails too, the page is unchanged. `name` and
+# `key` are as in new_candidates().
 place_remark <- function(page, forms, name, key, gp) {
+  # NULL if the remark finds no place.
   attempt <- function(page, gp) {
     found <- place_text(page, remark_candidates(forms, name, key, page, gp))
-    if (NROW(found$placed) > NROW(page$placed)) found
+    if (NROW(found$placed) > NROW(page$placed)) found else NULL
   }
-  gp <- least <- small_print(gp, page)
-  least$fontsize <- min(gp$fontsize, least_size)
-  attempt(page, gp) %||% attempt(page, least) %||%
-    attempt(without_rulers(page), least) %||% page
+  gp <- small_print(gp, page)
+  smallest <- gp
+  smallest$fontsize <- min(gp$fontsize, least_size)
+  attempt(page, gp) %||% attempt(page, smallest) %||%
+    attempt(without_rulers(page), smallest) %||% page
 }
 
+# Returns the candidates (see new_candidates()) for one remark: each of its
+# `forms`, which are lists of lines, in each corner of the page.
 remark_candidates <- function(forms, name, key, page, gp) {
-  options <- expand.grid(top = 1:0, right = 0:1, form = seq_along(forms))
+  options <- expand.grid(
+    top = c(TRUE, FALSE), right = c(FALSE, TRUE), form = seq_along(forms)
+  )
   at <- list(
-    x = options$right * page$width, y = options$top * page$height,
-    dx = 1 - 2 * options$right, dy = 1 - 2 * options$top
+    x = ifelse(options$right, page$width, 0),
+    y = ifelse(options$top, page$height, 0),
+    dx = ifelse(options$right, -1, 1), dy = ifelse(options$top, -1, 1)
   )
   forms <- forms[options$form]
   option <- rep(seq_along(forms), lengths(forms))

@@ -25,7 +25,8 @@ has_rulers <- function(panel, page) {
   nrow(panel$ticks) > 0 && !is_small_panel(page)
 }
 
-# Adds the rulers' words to the page, and the `ticks` that keep their marks.
+# Returns the page with the rulers' tick labels and titles placed, and with
+# `ticks`, the tick marks to draw. `gps` has the gpars `tick` and `title`.
 place_rulers <- function(page, panel, gps) {
   if (is.null(gps$tick) || !has_rulers(panel, page)) {
     return(page)
@@ -36,27 +37,28 @@ place_rulers <- function(page, panel, gps) {
   if (nrow(ticks) == 0) {
     return(page)
   }
-  ticks$level <- tick_levels(ticks, panel)
+  ticks$priority <- tick_priorities(ticks, panel)
   marks <- tick_marks(ticks, panel, page, gp)
-  words <- tick_words(ticks, marks, panel, page, gp)
-  bare <- page
+  words <- tick_candidates(ticks, marks, panel, page, gp)
+  before <- page
   page <- place_text(page, words[!words$key %in% words$key[words$is_crowded], ])
   if (is_lone_tick(page, panel)) {
-    return(bare)
+    return(before)
   }
-  # Marks stay where a whole ruler has no room for its words.
+  # Marks stay where a whole ruler has no room for its labels.
   if (count_placed(page, "ticks") == 0) {
     return(page)
   }
   crowded <- setdiff(words$key, page$placed$key[page$placed$name == "ticks"])
   page$ticks <- vctrs::vec_slice(
     new_frame(!!!marks, value = ticks$value, gp = list(gp)),
-    !ticks$level %in% crowded
+    !ticks$priority %in% crowded
   )
   place_titles(page, panel, gps$title)
 }
 
-# One of several even ticks is no scale.
+# Returns whether a default, evenly spaced grid has fewer than two tick values
+# placed, which is too few to read as a scale.
 is_lone_tick <- function(page, panel) {
   is_even_grid(panel) && panel$thins_grid && count_placed(page, "ticks") < 2
 }
@@ -68,12 +70,14 @@ without_rulers <- function(page) {
   page
 }
 
-# Only where the grid is straight and even do ticks continue its lines.
+# Returns whether the grid lines are straight, parallel and evenly scaled: the
+# percent grid without a view.
 is_even_grid <- function(panel) {
   panel$grid == "percent" && is.null(panel$net$view)
 }
 
-# Keeps every 2nd, 5th, 10th, ... tick, as their width demands.
+# Returns every tick of an even grid, or every 2nd, 5th, 10th, ...: as many as
+# leave room for their labels.
 thin_evenly <- function(panel, page, gp) {
   ticks <- panel$ticks
   steps <- abs(diff(ticks$value))[diff(ticks$side) == 0]
@@ -91,9 +95,10 @@ are_sides_alike <- function(net) {
   is.null(net$window) && all(net$view$log_centre == 0)
 }
 
-# Numbers the sets of ticks that are shown or left out together, the most
-# important first: a ratio with its inverse, on all sides that are alike.
-tick_levels <- function(ticks, panel) {
+# Returns a priority for each tick, where 1 is the most important. Ticks of one
+# priority are shown or left out together: a ratio and its inverse, on all sides
+# that have the same scale.
+tick_priorities <- function(ticks, panel) {
   side <- if (are_sides_alike(panel$net)) 0 else ticks$side
   level <- vctrs::vec_group_id(
     new_frame(side = side, size = signif(abs(ticks$value), 9))
@@ -103,8 +108,9 @@ tick_levels <- function(ticks, panel) {
   match(level, unique(level[order(turn)]))
 }
 
-# The line of each tick mark, from (`x0`, `y0`) to (`x1`, `y1`), and its
-# `colour`. One on a seam crosses it, and one under a curve points inwards.
+# Returns a table with the line of each tick mark, from (`x0`, `y0`) to (`x1`,
+# `y1`) in points, and its `colour`. Marks point outwards, but cross a seam, and
+# point inwards under edge curves. On an even grid they continue its lines.
 tick_marks <- function(ticks, panel, page, gp) {
   side <- vctrs::vec_slice(panel$lines$sides, ticks$side)
   foot <- along_side(side, ticks$along)
@@ -131,13 +137,15 @@ tick_marks <- function(ticks, panel, page, gp) {
   )
 }
 
-# The candidates for the ticks' words, with a key for each level. A ruler's
-# words stand in the first row where all of them are clear of the data, or are
-# left out.
-tick_words <- function(ticks, marks, panel, page, gp) {
+# Returns the candidates (see new_candidates()) for the tick labels, with a key
+# for each priority; or NULL. All labels of a side stand at the first of its
+# ruler_offsets() where they are clear of the data, or are left out. `marks` is
+# from tick_marks().
+tick_candidates <- function(ticks, marks, panel, page, gp) {
   sides <- panel$lines$sides
   rows <- bind_rows(lapply(unique(ticks$side), function(side) {
-    new_frame(!!!ruler_rows(sides$inner[[side]], panel, page, gp), side = side)
+    offsets <- ruler_offsets(sides$inner[[side]], panel, page, gp)
+    new_frame(!!!offsets, side = side)
   }))
   own <- lapply(rows$side, function(side) which(ticks$side == side))
   tick <- unlist(own)
@@ -152,31 +160,32 @@ tick_words <- function(ticks, marks, panel, page, gp) {
   away <- rows$away[row] - tip
   at <- list(
     x = marks$x1[tick] + away * side$nx, y = marks$y1[tick] + away * side$ny,
-    dx = rows$way[row] * side$nx, dy = rows$way[row] * side$ny
+    dx = rows$direction[row] * side$nx, dy = rows$direction[row] * side$ny
   )
-  angle <- ifelse(rows$is_level[row], 0, side_angles(side))
+  angle <- ifelse(rows$is_horizontal[row], 0, side_angles(side))
   text <- new_text(ticks$label[tick], gp, angle, kind = "digits")
   words <- new_candidates(
-    anchor_text(text, at), "ticks", key = ticks$level[tick], option = 1L,
+    anchor_text(text, at), "ticks", key = ticks$priority[tick], option = 1L,
     colour = marks$colour[tick], face = NA, spacing = tick_spacing
   )
   words$side <- ticks$side[tick]
-  words$is_level <- rows$is_level[row]
+  words$is_horizontal <- rows$is_horizontal[row]
 
-  # Words that would not fit even without data, as near a corner, cost only
-  # their level.
+  # A label that would not fit even without data, as near a corner, does not
+  # rule out its offset. Only the ticks of its priority are lost.
   fits <- is_free(words, page, ink = NULL)
-  fits <- fits & !crowds_its_level(words, row)
+  fits <- fits & !crowds_same_priority(words, row)
   inked <- row[fits & touches(words$box, page$ink)]
   usable <- setdiff(row[fits], inked)
   chosen <- usable[!duplicated(rows$side[usable])]
   words <- vctrs::vec_slice(words, row %in% chosen)
-  words$is_crowded <- crowds_its_level(words, 1)
+  words$is_crowded <- crowds_same_priority(words, 1)
   vctrs::vec_slice(words, order(words$key))
 }
 
-# Whether each of the `words` is too near another of its level and `group`.
-crowds_its_level <- function(words, group) {
+# Returns whether each of the tick labels `words` overlaps another that has the
+# same `key`, which is its priority, and the same `group`.
+crowds_same_priority <- function(words, group) {
   set <- vctrs::vec_group_id(new_frame(key = words$key, group = group))
   boxes <- function(rows) vctrs::vec_slice(words$box, rows)
   vapply(seq_along(set), function(k) {
@@ -185,39 +194,39 @@ crowds_its_level <- function(words, group) {
   }, logical(1))
 }
 
-# The rows in which a ruler's words may stand, as in side_rows(). Words outside
-# the net are level, and others run along their side, where they take the least
-# room. Under curves they go inside the face.
-ruler_rows <- function(is_inner, panel, page, gp) {
+# Returns a table of the offsets from a side at which its tick labels may stand,
+# the best first. It may be empty. `away` and `direction` are as in
+# factor_offsets(). Labels outside the net are horizontal. Others run along
+# their side, where they take the least room.
+ruler_offsets <- function(is_inner, panel, page, gp) {
   mark <- tick_length * gp$fontsize
   gutter <- panel$net$gap * page$unit
-  rows <- function(away, way, is_level = FALSE) {
-    list(new_frame(away = away, way = way, is_level = is_level))
+  offsets <- function(away, direction, is_horizontal = FALSE) {
+    new_frame(away = away, direction = direction, is_horizontal = is_horizontal)
   }
+  none <- offsets(numeric(), 0)
   may_use_face <- page$unit >= least_side[["on_face"]] * gp$fontsize
-  inside <- if (may_use_face) rows(-mark, -1)
-  outside <- rows(
-    mark + panel$clearance * page$unit + tick_distances * gp$fontsize, 1, TRUE
-  )
-  choices <- if (panel$ticks_inside) {
-    inside
+  if (panel$ticks_inside) {
+    # Edge curves take the outside.
+    if (may_use_face) offsets(-mark, -1) else none
   } else if (!is_inner) {
-    outside
+    away <- mark + panel$clearance * page$unit + tick_distances * gp$fontsize
+    offsets(away, 1, is_horizontal = TRUE)
   } else if (gutter == 0) {
-    c(if (may_use_face) rows(mark, 1), inside)
+    if (may_use_face) offsets(c(mark, -mark), c(1, -1)) else none
   } else if (gutter > wide_gutter * gp$fontsize) {
-    rows(mark * c(1, 2), 1)
+    offsets(mark * c(1, 2), 1)
   } else {
-    rows(gutter / 2, 0)
+    offsets(gutter / 2, 0)
   }
-  bind_rows(c(rows(numeric(), 0), choices))
 }
 
-# In font sizes: in a wider gutter, words stay by their marks.
+# In font sizes: in a wider gutter, tick labels stay by their marks.
 wide_gutter <- 2.5
 
-# Rulers outside the net have a title beyond their ticks. Where the sides are
-# alike, so are their titles: all have one, or none does.
+# Returns the page with a title beyond the tick labels of each ruler that is
+# outside the net or on a percent grid. Rulers of ratios that all have the same
+# scale get their titles together or not at all.
 place_titles <- function(page, panel, gp) {
   ticks <- page$placed[page$placed$name == "ticks", ]
   is_percent <- panel$grid == "percent"
@@ -225,7 +234,7 @@ place_titles <- function(page, panel, gp) {
     return(page)
   }
   gp <- small_print(gp, page)
-  titled <- unique(ticks$side[ticks$is_level | is_percent])
+  titled <- unique(ticks$side[ticks$is_horizontal | is_percent])
   candidates <- bind_rows(lapply(titled, function(side) {
     boxes <- vctrs::vec_slice(ticks$box, ticks$side == side)
     title_candidates(side, boxes, panel, page, gp)
@@ -235,18 +244,20 @@ place_titles <- function(page, panel, gp) {
   if (is_partial && are_sides_alike(panel$net) && !is_percent) page else found
 }
 
-# A title stands beyond the `ticks`, which are boxes: those beside it if that
-# will do, and else all of them.
+# Returns the candidates (see new_candidates()) for the title of the side with
+# the number `key`. `ticks` are the boxes of its tick labels. The title stands
+# beyond the median one, or else beyond them all, and must be shorter than the
+# side.
 title_candidates <- function(key, ticks, panel, page, gp) {
   side <- vctrs::vec_slice(panel$lines$sides, key)
   middle <- along_side(side, 0.5)
   x <- page$x(middle$x)
   y <- page$y(middle$y)
   beyond <- (ticks$x - x) * side$nx + (ticks$y - y) * side$ny
-  way <- sign(beyond[[1]])
+  direction <- sign(beyond[[1]])
   reach <- abs(beyond) + box_reach(ticks, side$nx, side$ny)
   space <- title_space * gp$fontsize
-  away <- way * (c(stats::median(reach), max(reach)) + space)
+  away <- direction * (c(stats::median(reach), max(reach)) + space)
   if (panel$grid == "percent") {
     # An arrow without its name still says which way the ticks rise.
     labels <- list(join_labels(panel$titles[side$to], ""), "")
@@ -260,7 +271,7 @@ title_candidates <- function(key, ticks, panel, page, gp) {
   }
   at <- new_frame(
     x = x + away * side$nx, y = y + away * side$ny,
-    dx = way * side$nx, dy = way * side$ny
+    dx = direction * side$nx, dy = direction * side$ny
   )
   text <- new_text(rep(labels, each = 2), gp, side_angles(side), arrow)
   candidates <- new_candidates(
@@ -268,8 +279,8 @@ title_candidates <- function(key, ticks, panel, page, gp) {
     colour = colour, face = NA
   )
   fits <- 2 * text$box$w < side_lengths(side) * page$unit
-  is_said <- arrow != 0 | !vapply(text$label, identical, logical(1), "")
-  vctrs::vec_slice(candidates, fits & is_said)
+  has_content <- arrow != 0 | !vapply(text$label, identical, logical(1), "")
+  vctrs::vec_slice(candidates, fits & has_content)
 }
 
 tick_marks_grob <- function(ticks) {

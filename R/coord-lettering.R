@@ -2,10 +2,12 @@
 # it is beside the net. Lengths here are in points, from the lower left of the
 # panel.
 
-# What a panel's text depends on, but for its size. Each layer's notes get a
-# copy, so that a labelled line can ask where its label went.
+# Returns all that a panel's text depends on, except the panel's size: what
+# facets often have in common (`shared`), the notes of the kinds `remarks` and
+# `bars`, and the layers' `grobs`. It also stores that list in each layer's
+# notes, so that a labelled line can find out where its label went.
 panel_lettering <- function(panel, theme) {
-  look <- function(name) {
+  element_gp <- function(name) {
     element <- net_element(name, theme)
     if (!is.null(element)) text_gpar(element)
   }
@@ -28,7 +30,7 @@ panel_lettering <- function(panel, theme) {
   lettering <- list(
     # Facets often agree in these.
     shared = list2(
-      panel = panel[needed], gp = lapply(set_names(elements), look),
+      panel = panel[needed], gp = lapply(set_names(elements), element_gp),
       !!!lapply(set_names(c("shares", "factors", "lines")), gather)
     ),
     remarks = gather("remarks"), bars = gather("bars"), grobs = panel$grobs
@@ -73,21 +75,27 @@ lettered_page <- function(lettering) {
   })
 }
 
-# The layout of an empty panel is worked out once for all facets, and holds
-# wherever it touches none of what the layers have drawn.
+# Returns the page with its `ink`, and with the text of lay_out_text() placed.
+# For speed, the layout of an empty panel is cached for all facets, and used
+# unless it touches this panel's ink. `device` is part of the cache key.
 place_shared_text <- function(lettering, page, device) {
   shared <- lettering$shared
   ink <- panel_ink(lettering, page)
-  empty <- remember("empty page", list(device, shared), lay_out(shared, page))
-  empty$ink <- page$ink <- ink
+  empty <- remember(
+    "empty page", list(device, shared), lay_out_text(shared, page)
+  )
+  empty$ink <- ink
+  page$ink <- ink
   words <- empty$placed[empty$placed$name != "line-labels", ]
   if (NROW(words) > 0 && any(touches(words$box, ink))) {
-    return(lay_out(shared, page))
+    return(lay_out_text(shared, page))
   }
   empty
 }
 
-# In an animation, a face that is empty now may not be in the next frame.
+# Returns a list of tables of all that the layers have drawn; see page-ink.R. In
+# an animation the whole faces count, since space that is empty now may not be
+# in the next frame.
 panel_ink <- function(lettering, page) {
   lines <- lapply(lettering$shared$lines[["path"]], function(path) {
     path_ink(page$x(path$x), page$y(path$y), rep(1, nrow(path)))
@@ -98,20 +106,24 @@ panel_ink <- function(lettering, page) {
   )
 }
 
-# Text is placed in order of importance.
-lay_out <- function(shared, page) {
+# Returns the page with its corner labels, rulers, factors and line labels
+# placed, the most important first. `shared` is from panel_lettering().
+lay_out_text <- function(shared, page) {
   panel <- shared$panel
-  label <- function(page) {
+  add_labels <- function(page) {
     place_corner_labels(page, panel, shared$shares, shared$gp$label)
   }
   add_factors <- function(page) {
     place_factors(page, panel, shared$factors, shared$gp$ratio)
   }
   if (panel$grid == "percent" || nrow(shared$factors) == 0) {
-    page <- add_factors(place_rulers_and_labels(page, panel, shared$gp, label))
+    page <- place_rulers_and_labels(page, panel, shared$gp, add_labels)
+    page <- add_factors(page)
   } else {
     # A ratio that is written out needs no ruler.
-    page <- more_legible(add_factors(label(page)), label(add_factors(page)))
+    labels_first <- add_factors(add_labels(page))
+    factors_first <- add_labels(add_factors(page))
+    page <- more_legible(labels_first, factors_first)
   }
   # A line's label is part of the line, so it may lie on what is under that.
   line_gp <- shared$gp$tick %||% shared$gp$label %||% text_gpar(list())
@@ -119,26 +131,29 @@ lay_out <- function(shared, page) {
   place_text(page, lines, ink = NULL)
 }
 
-# Of two pages, the one that says more, or else whose smallest text is larger.
+# Returns the one of two pages that has more characters placed, or if they tie,
+# whose smallest text is larger. A full tie goes to the `first`.
 more_legible <- function(first, second) {
-  said <- function(page) sum(nchar(label_text(page$placed$label)))
+  characters <- function(page) sum(nchar(label_text(page$placed$label)))
   smallest <- function(page) {
     min(Inf, vapply(page$placed$gp, `[[`, numeric(1), "fontsize"))
   }
-  if (said(first) != said(second)) {
-    return(if (said(second) > said(first)) second else first)
+  if (characters(first) != characters(second)) {
+    return(if (characters(second) > characters(first)) second else first)
   }
   if (smallest(second) > smallest(first)) second else first
 }
 
-# Corner labels make way for the rulers if that leaves them as they would be
-# alone, but for their place. The label of a cut always stands beyond its ruler.
-place_rulers_and_labels <- function(page, panel, gps, label) {
-  alone <- label(page)
+# Returns the page with its rulers, and with the corner labels that
+# `add_labels(page)` places. The rulers go first, unless that would shrink, wrap
+# or drop a label. They always go first if the border has a cut, whose label
+# stands beyond its ruler.
+place_rulers_and_labels <- function(page, panel, gps, add_labels) {
+  alone <- add_labels(page)
   if (!has_rulers(panel, page)) {
     return(alone)
   }
-  both <- label(place_rulers(page, panel, gps))
+  both <- add_labels(place_rulers(page, panel, gps))
   forms <- function(page) {
     labels <- page$placed[page$placed$name == "label", ]
     if (NROW(labels) > 0) as.list(labels[c("label", "gp")])

@@ -14,15 +14,21 @@ border_grob <- function(panel, gp = grid::gpar()) {
   )
 }
 
-# With the rulers' tick marks.
+# Returns the grob of the faces' outlines and the rulers' tick marks.
+# `lettering` is from panel_lettering(), since marks are left out with their
+# labels.
 outline_grob <- function(panel, theme, lettering) {
   sides <- panel$net$border
-  sides <- sides[panel$net$gap > 0 | !duplicated(sides$seam), ]
-  gp <- line_look("outline", theme)
+  if (panel$net$gap == 0) {
+    # Two joined sides are one line.
+    sides <- sides[!duplicated(sides$seam), ]
+  }
+  gp <- theme_line_gpar("outline", theme)
   lettering_grob(lettering, "outline", function(page) {
     list(
       segments_grob(
-        along_side(sides, 0), along_side(sides, 1), panel, thinner(gp, page)
+        along_side(sides, 0), along_side(sides, 1), panel,
+        shrink_linewidth(gp, page)
       ),
       if (is_edge_net(panel$net)) edge_marks_grob(page, gp),
       tick_marks_grob(page$ticks)
@@ -42,32 +48,39 @@ edge_marks_grob <- function(page, gp) {
   }
 }
 
-thinner <- function(gp, page) {
+# Returns `gp` with thinner lines on a small page; see shrinkage(). NULL stays
+# NULL.
+shrink_linewidth <- function(gp, page) {
   if (!is.null(gp)) {
     gp$lwd <- gp$lwd * shrinkage(page)
   }
   gp
 }
 
+# Returns the grob of the major and minor grid lines, or NULL. Which lines it
+# has depends on the ticks that find room, so it needs the `lettering`.
 grid_grob <- function(panel, theme, lettering) {
   if (panel$grid == "none") {
     return(NULL)
   }
   lines <- panel$lines
-  looks <- list(
-    major = line_look("grid", theme), minor = line_look("minor", theme)
-  )
+  major_gp <- theme_line_gpar("grid", theme)
+  minor_gp <- theme_line_gpar("minor", theme)
   lettering_grob(lettering, "grid", function(page) {
-    shown <- if (panel$thins_grid) lines_worth_drawing(panel, page) else TRUE
+    major <- lines$major
+    if (panel$thins_grid) {
+      major <- major[lines_worth_drawing(panel, page)]
+    }
     list(
-      grid_lines_grob(lines$minor, panel, thinner(looks$minor, page)),
-      grid_lines_grob(lines$major[shown], panel, thinner(looks$major, page))
+      grid_lines_grob(lines$minor, panel, shrink_linewidth(minor_gp, page)),
+      grid_lines_grob(major, panel, shrink_linewidth(major_gp, page))
     )
   })
 }
 
-# A ray without a tick says nothing, unless it is that of a tie. A panel that is
-# too small for ticks keeps no more than those.
+# Returns which major grid lines to draw, as a logical index. A ray whose tick
+# found no room cannot be read, so it is dropped, unless it marks the ratio 1:1.
+# A panel that is too small for ticks keeps only lines with the value 0.
 lines_worth_drawing <- function(panel, page) {
   size <- function(values) signif(abs(values), 9)
   if (is_small_panel(page)) {
@@ -79,7 +92,8 @@ lines_worth_drawing <- function(panel, page) {
   }
 }
 
-# `paths` are named by the numbers of their parts.
+# Returns a grob of grid lines in the colours of their parts, or NULL. `paths`
+# is a list of matrices of x and y, named by part number.
 grid_lines_grob <- function(paths, panel, gp) {
   if (is.null(gp) || length(paths) == 0) {
     return(NULL)
@@ -87,7 +101,7 @@ grid_lines_grob <- function(paths, panel, gp) {
   colours <- panel$colours[as.integer(names(paths))]
   if (!all(is.na(colours))) {
     gp$col <- colours %|% gp$col
-    # Colour is louder than the theme's grid, so such lines are half as wide.
+    # Colour stands out more than the theme's grid, so halve the width.
     gp$lwd <- ifelse(is.na(colours), gp$lwd, gp$lwd / 2)
   }
   paths_grob(paths, panel, gp)
@@ -104,14 +118,14 @@ segments_grob <- function(from, to, panel, gp) {
 }
 
 arcs_grob <- function(panel, theme) {
-  paths_grob(panel$arcs, panel, line_look("arc", theme))
+  paths_grob(panel$arcs, panel, theme_line_gpar("arc", theme))
 }
 
 # The gpar of lines, from a row of layer data for each.
-line_gpar <- function(looks, ...) {
+line_gpar <- function(data, ...) {
   grid::gpar(
-    col = scales::alpha(looks$colour, looks$alpha), lty = looks$linetype,
-    lwd = looks$linewidth * ggplot2::.pt, lineend = "butt", ...
+    col = scales::alpha(data$colour, data$alpha), lty = data$linetype,
+    lwd = data$linewidth * ggplot2::.pt, lineend = "butt", ...
   )
 }
 

@@ -1,8 +1,9 @@
-# Those of a Cartesian panel without axes, and the net's own.
+# Returns a panel's parameters: those of a Cartesian panel without axes, and
+# those of net_drawing_params(). `params` is described at CoordSimplexproj.
 net_panel_params <- function(coord, scale_x, scale_y, params) {
   params$net <- params$net %||% new_net(parts_arg(4), coord$options, NULL)
-  look <- net_look(coord, params)
-  limits <- net_limits(look, params, scale_x, scale_y)
+  panel <- net_drawing_params(coord, params)
+  limits <- net_limits(panel, params, scale_x, scale_y)
   framed <- ggproto(NULL, coord, limits = limits)
   parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
   axes <- lapply(list(scale_x, scale_y), function(scale) {
@@ -11,45 +12,28 @@ net_panel_params <- function(coord, scale_x, scale_y, params) {
       guide = ggplot2::guide_none(), breaks = NULL, minor_breaks = NULL
     )
   })
-  c(parent$setup_panel_params(axes[[1]], axes[[2]], params), look)
+  c(parent$setup_panel_params(axes[[1]], axes[[2]], params), panel)
 }
 
-# What the panel needs to draw the net.
-net_look <- function(coord, params) {
+# The fewest rays between which a ratio can be judged.
+auto_grid_odds <- c(1, 1 / 10, 10, 1 / 3, 3)
+
+# Returns the panel parameters that are needed to draw the net: the net itself,
+# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, and what
+# the layers have recorded in `params` (see CoordSimplexproj).
+net_drawing_params <- function(coord, params) {
   net <- params$net
   grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, params)
-  breaks <- coord$breaks
-  if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
-    # The fewest rays between which a ratio can be judged.
-    odds <- c(1, 1 / 10, 10, 1 / 3, 3)
-    breaks <- breaks %||% (odds / (1 + odds))
-  }
-  lines <- list(marks = new_frame(side = integer(), along = numeric()))
-  if (!is_edge_net(net)) {
-    lines <- net_grid(
-      net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise)
-    )
-  }
-  marks <- lines$marks
-  arcs <- lapply(if (coord$arcs) find_cuts(net), function(pair) {
-    along <- marks$along[marks$side == pair[[1]]]
-    along <- if (lines$turned) 1 - along else along
-    turned_paths(net, pair, along)
-  })
-  is_ruled <- coord$grid %in% c("auto", "percent", "odds")
-  ruled <- is_ruled & ruled_sides(net$border, grid)
-  ticks <- vctrs::vec_slice(marks, ruled[marks$side])
-  if (nrow(ticks) > 0) {
-    ticks$label <- label_ticks(ticks, lines$sides, grid, coord$tick_labels[[1]])
-  }
-  net$corners <- clear_rim(cropped_corners(net), params$rim)
+  lines <- panel_grid(coord, net, grid)
+  arcs <- if (coord$arcs) grid_arcs(net, lines) else list()
+  ticks <- panel_ticks(coord, net, grid, lines)
+  net$corners <- clear_edge_layers(cropped_corners(net), params$rim)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
   has_key <- needs_key(coord$comparison, labels)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
-    thins_grid = is.null(coord$breaks),
-    arcs = as.list(unlist(arcs, recursive = FALSE)),
+    thins_grid = is.null(coord$breaks), arcs = arcs,
     comparison = coord$comparison, has_key = has_key,
     margin = if (has_key) key_margin,
     part_labels = labels, corner_labels = bound_labels(labels, net),
@@ -63,7 +47,47 @@ net_look <- function(coord, params) {
   )
 }
 
-# A lone face is an ordinary ternary plot, unless layers show ratios on it.
+# Returns net_grid() for the coord's breaks and the kind of `grid` that was
+# chosen. The net of two parts has no grid, and gets only empty `marks`.
+panel_grid <- function(coord, net, grid) {
+  if (is_edge_net(net)) {
+    return(list(marks = new_frame(side = integer(), along = numeric())))
+  }
+  breaks <- coord$breaks
+  if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
+    breaks <- breaks %||% (auto_grid_odds / (1 + auto_grid_odds))
+  }
+  net_grid(net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise))
+}
+
+# Returns a list of paths, which join the two copies of each edge at the points
+# where the grid `lines` (see net_grid()) meet it.
+grid_arcs <- function(net, lines) {
+  arcs <- lapply(find_cuts(net), function(pair) {
+    along <- lines$marks$along[lines$marks$side == pair[[1]]]
+    if (lines$reversed) {
+      along <- 1 - along
+    }
+    turned_paths(net, pair, along)
+  })
+  as.list(unlist(arcs, recursive = FALSE))
+}
+
+# Returns the rows of `lines$marks` (see net_grid()) that get a tick, each with
+# its `label`.
+panel_ticks <- function(coord, net, grid, lines) {
+  has_ticks <- coord$grid %in% c("auto", "percent", "odds")
+  is_ruled <- has_ticks & ruled_sides(net$border, grid)
+  ticks <- vctrs::vec_slice(lines$marks, is_ruled[lines$marks$side])
+  if (nrow(ticks) > 0) {
+    ticks$label <- label_ticks(ticks, lines$sides, grid, coord$tick_labels[[1]])
+  }
+  ticks
+}
+
+# Returns the kind of grid, with "auto" resolved. A single face without edge
+# layers, or a zoomed one, gets the percent grid of an ordinary ternary plot,
+# unless a layer draws rays on it. All else gets "ratio".
 choose_grid <- function(grid, params) {
   if (grid != "auto") {
     return(grid)
@@ -91,7 +115,8 @@ plot_facts <- function(plot) {
   facts
 }
 
-# The words under a figure that has a view, unless its author has others.
+# Returns the x axis title that tells the reader of a view, or NULL without one.
+# If the plot has its own x title (see plot_facts()), it returns that instead.
 view_note <- function(view, facts) {
   if (is.null(view)) {
     return(NULL)
@@ -111,8 +136,9 @@ view_note <- function(view, facts) {
   join_labels(c(paste("Positions are", change, "(power "), power, ")"), "")
 }
 
-# Which sides have ticks. A ratio's scale is printed once, unless no two faces
-# share a side.
+# Returns whether each of `sides` has ticks. On the percent grid, and where no
+# two faces share a side, all outer sides do. Otherwise one copy of each edge
+# does.
 ruled_sides <- function(sides, grid) {
   if (grid == "percent" || !any(sides$inner)) {
     return(!sides$inner)
@@ -122,18 +148,25 @@ ruled_sides <- function(sides, grid) {
   !duplicated(sides$edge[order])[order(order)]
 }
 
-# Moves each label outwards past the points within `half_width` of its way,
-# which is that of a short label. Those beyond `far` belong to another corner.
-clear_rim <- function(corners, rim, half_width = 0.08, far = 0.5) {
-  if (NROW(rim) == 0) {
+# In edge lengths: a corner label must clear what is within `half_width` of the
+# line along which it moves, which suits a short label. Anything beyond `far` is
+# near another corner.
+label_corridor <- c(half_width = 0.08, far = 0.5)
+
+# Returns `corners` with each label moved outwards, past the curves and strips
+# of edge layers. `outline` is a matrix of x and y around those, or NULL.
+clear_edge_layers <- function(corners, outline) {
+  if (NROW(outline) == 0) {
     return(corners)
   }
   reach <- vapply(seq_len(nrow(corners)), function(k) {
-    x <- rim[, 1] - corners$x[[k]]
-    y <- rim[, 2] - corners$y[[k]]
+    x <- outline[, 1] - corners$x[[k]]
+    y <- outline[, 2] - corners$y[[k]]
     ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
     aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
-    max(0, ahead[abs(aside) < half_width & ahead < far] + outline_step / 2)
+    in_corridor <- abs(aside) < label_corridor[["half_width"]] &
+      ahead < label_corridor[["far"]]
+    max(0, ahead[in_corridor] + outline_step / 2)
   }, numeric(1))
   corners$x <- corners$x + reach * corners$dx
   corners$y <- corners$y + reach * corners$dy

@@ -13,9 +13,10 @@ net_room <- c(
 # Each character of a label between these lengths adds `room`. Longer ones wrap.
 long_label <- c(from = 8, to = 28, room = 0.008)
 
-# Factors on the room. Text is larger beside a facet. To the left and right,
-# ticks take their whole width by a side that is `upright`, and less than usual
-# by the slanting sides of a percent grid, or in `unruled` panels.
+# Multipliers of the room. `facets` applies all round, since text is larger
+# relative to a facet. The others apply to the left and right: ticks take their
+# whole width beside an `upright` side, and less than usual beside the slanting
+# sides of a `percent` grid or in `unruled` panels.
 room_factors <- c(facets = 1.5, upright = 1.4, percent = 0.8, unruled = 0.55)
 
 # With more panels than this across a page, a net of several faces is too small
@@ -24,40 +25,41 @@ ruled_panels <- 2
 
 # With more panels than this across a page, their text is as small as it gets.
 # The room for a line above and below the net then grows with their number.
-roomy_panels <- 4
+shrinking_panels <- 4
 
 # The room above is for a net this wide, as that of four parts is. Text does not
 # shrink with an edge, so `room_growth` of it grows with the width.
 usual_width <- 2
 room_growth <- 0.75
 
-# The normal of a side that is within 18 degrees of upright has more in `nx`.
+# A side is within 18 degrees of upright if `abs(nx)` is above this.
 upright_normal <- 0.95
 
-# The limits of the panel: the net with room for its text, and whatever is drawn
-# beyond that.
-net_limits <- function(look, params, scale_x, scale_y) {
-  net <- look$net
+# Returns the `x` and `y` limits of a panel: the net with room for its text, and
+# whatever is drawn beyond that. `panel` is from net_drawing_params(), and
+# `params` is described at CoordSimplexproj.
+net_limits <- function(panel, params, scale_x, scale_y) {
+  net <- panel$net
   x <- range(net$border$x0, net$corners$x)
   y <- range(net$border$y0, net$corners$y)
   scale <- 1 + room_growth * (max(diff(x), diff(y)) / usual_width - 1)
   if (isTRUE(params$faceted)) {
     scale <- scale * room_factors[["facets"]]
   }
-  has_ticks <- nrow(look$ticks) > 0 && !look$ticks_inside
-  room <- scale * text_room(look, has_ticks, isTRUE(params$has_shares))
+  has_ticks <- nrow(panel$ticks) > 0 && !panel$ticks_inside
+  room <- scale * text_room(panel, has_ticks, isTRUE(params$has_shares))
   if (has_ticks) {
-    room <- room + look$clearance
+    room <- room + panel$clearance
   }
-  aside <- room * sideways_factor(look, params, has_ticks)
-  beyond <- do.call(rbind, c(look$arcs, list(params$rim)))
+  aside <- room * sideways_factor(panel, params, has_ticks)
+  beyond <- do.call(rbind, c(panel$arcs, list(params$rim)))
   drawn <- function(scale, at) {
     if (is.null(net$window) && !scale$is_empty()) {
       at <- c(at, scale$dimension())
     }
     c(at - net_room[["drawn"]], at + net_room[["drawn"]])
   }
-  taller <- max(params$panels_across / roomy_panels, 1)
+  taller <- max(params$panels_across / shrinking_panels, 1)
   limits <- list(
     x = range(x + c(-1, 1) * aside, drawn(scale_x, beyond[, 1])),
     y = range(y + c(-1, 1) * taller * room, drawn(scale_y, beyond[, 2]))
@@ -70,33 +72,37 @@ net_limits <- function(look, params, scale_x, scale_y) {
   limits
 }
 
-sideways_factor <- function(look, params, has_ticks) {
-  net <- look$net
+# Returns the multiplier of the room to the left and right of the net; see
+# `room_factors`.
+sideways_factor <- function(panel, params, has_ticks) {
+  net <- panel$net
   is_unruled <- isTRUE(params$panels_across > ruled_panels) && nrow(net$x) > 1
-  if (is_unruled || !is.null(look$comparison)) {
+  if (is_unruled || !is.null(panel$comparison)) {
     room_factors[["unruled"]]
   } else if (has_ticks && any(abs(net$border$nx) > upright_normal)) {
     room_factors[["upright"]]
-  } else if (look$grid == "percent") {
+  } else if (panel$grid == "percent") {
     room_factors[["percent"]]
   } else {
     1
   }
 }
 
-text_room <- function(look, has_ticks, has_shares) {
+# Returns the room that labels and ticks need around a net of the usual width,
+# in edge lengths. `panel` is from net_drawing_params().
+text_room <- function(panel, has_ticks, has_shares) {
   room <- net_room[["bare"]]
-  shown <- look$part_labels[unique(look$net$corners$part)]
-  longest <- if (look$has_key) 1 else max(0, vapply(shown, label_length, 0))
+  shown <- panel$part_labels[unique(panel$net$corners$part)]
+  longest <- if (panel$has_key) 1 else max(0, vapply(shown, label_length, 0))
   if (longest > 0) {
     excess <- max(min(longest, long_label[["to"]]) - long_label[["from"]], 0)
-    room <- net_room[[if (has_shares) "shares" else "labels"]] +
-      long_label[["room"]] * excess
+    room <- if (has_shares) net_room[["shares"]] else net_room[["labels"]]
+    room <- room + long_label[["room"]] * excess
   }
   if (has_ticks) {
     room <- max(room, net_room[["ticks"]])
   }
-  if (has_ticks && any(look$net$border$cut)) {
+  if (has_ticks && any(panel$net$border$cut)) {
     room <- room + net_room[["cut"]]
   }
   room
@@ -106,6 +112,8 @@ text_room <- function(look, has_ticks, has_shares) {
 # triangle leaves a third.
 free_corner <- 0.3
 
+# Returns whether any corner of the net's bounding box is empty enough to hold a
+# remark.
 has_free_corner <- function(net) {
   sides <- net$border
   x <- range(sides$x0)

@@ -42,31 +42,36 @@ register_net_elements <- function() {
   )
 }
 
-# NULL if the element is blank.
+# Returns the theme's element `simplexproj.<name>` with all that it inherits, or
+# NULL if it is blank.
 net_element <- function(name, theme) {
   name <- paste0("simplexproj.", name)
   remember(name, theme, {
     element <- ggplot2::calc_element(name, theme)
     if (!is_blank(element)) {
-      # Under a blank parent there is no colour to inherit, but text has the
-      # ink.
+      # A blank parent has no colour to inherit, so use that of the text.
       element$colour <- element$colour %||% ink_colour(theme)
       element
     }
   })
 }
 
+# Returns the colour of the theme's text, or black if it has none.
 ink_colour <- function(theme) {
   text <- ggplot2::calc_element("text", theme)
-  (if (!is_blank(text)) text$colour) %||% "black"
+  if (is_blank(text)) {
+    return("black")
+  }
+  text$colour %||% "black"
 }
 
 is_blank <- function(element) {
   inherits(element, c("element_blank", "ggplot2::element_blank"))
 }
 
-# A default for restyle(): the theme's ink mixed with the share `paper` of its
-# paper. Before ggplot2 4.0 these are always black and white.
+# Returns a default colour for a geom: the theme's foreground (ggplot2's `ink`)
+# mixed with the fraction `paper` of its background. From ggplot2 4.0 it is a
+# from_theme() quosure; before, it is a fixed mix of black and white.
 theme_shade <- function(paper) {
   if (!"from_theme" %in% getNamespaceExports("ggplot2")) {
     return(mix_colours("black", "white", paper))
@@ -85,13 +90,15 @@ mix_colours <- function(from, to, share) {
   grDevices::rgb(t(round(rgb)), maxColorValue = 255)
 }
 
-# Under a blank parent, as in theme_void(), an element has inherited nothing.
+# Returns a theme element's `size` as a number, taking `base` for NULL and as
+# the reference of rel(). Those remain when the parent is blank, as in
+# theme_void().
 absolute_size <- function(size, base) {
   if (inherits(size, "rel")) base * unclass(size) else size %||% base
 }
 
 # The gpar of a line element, or NULL. Base sizes are those of theme_grey().
-line_look <- function(name, theme) {
+theme_line_gpar <- function(name, theme) {
   element <- net_element(name, theme)
   if (!is.null(element)) {
     grid::gpar(
@@ -103,16 +110,20 @@ line_look <- function(name, theme) {
 }
 
 # Labels of two lines are set tight, as they must fit between other things.
-text_gpar <- function(element, lineheight = 0.85) {
+label_lineheight <- 0.85
+
+# Returns the gpar of a text element. The base size is that of theme_grey().
+text_gpar <- function(element) {
   grid::gpar(
     col = element$colour %||% "black",
     fontsize = absolute_size(element$size, 11),
     fontfamily = element$family %||% "", fontface = element$face %||% "plain",
-    lineheight = lineheight
+    lineheight = label_lineheight
   )
 }
 
-# Without a background of its own, light text is meant for a dark page.
+# Returns the colour behind the plot. If the theme has no background, it guesses
+# white under dark text, and a dark grey under light text.
 paper_colour <- function(theme) {
   paper <- ggplot2::calc_element("plot.background", theme)
   fill <- if (!is_blank(paper)) paper$fill

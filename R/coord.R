@@ -1,34 +1,37 @@
 #' The net as a coordinate system
 #'
 #' Draws the faces, their grid and the corner labels. Every simplexproj layer
-#' adds it, so you only need it to change something. Other layers, such as
+#' adds it, so you only need it to change a setting. Other layers, such as
 #' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
 #'
-#' The net is closed, as in the paper, unless you open it with `gap = "auto"`.
-#' That makes room for a ruler between each two faces, and shows which face a
-#' point on the border belongs to.
+#' By default the faces touch, as in the paper. `gap = "auto"` moves them apart.
+#' That makes room for a ruler (an edge's ticks and title) between each two
+#' faces, and shows which face a point on the border belongs to.
 #'
 #' @section The view:
 #' `centre` and `power` spread out data that crowd on the border or in one spot,
-#' by the map of [simplex_rescale()]. Rays stay straight and the net stays
-#' lossless. `"auto"` is worked out from the first layer with rows or a
-#' distribution, and holds for all layers and panels. Model probabilities want
-#' no `centre`, so that the middle stays equal evidence.
+#' by the map of [simplex_rescale()]. Lines from a corner (rays) stay straight,
+#' and the rows can still be recovered from the net. `"auto"` is worked out from
+#' the first layer with rows or a distribution, and holds for all layers and
+#' panels. For model probabilities leave `centre` unset, so that the middle of a
+#' face still means equal evidence.
 #'
 #' A figure with a view says so in the title of its x axis. Reword that with
 #' `labs(x = )`, or remove it with `labs(x = NULL)`.
 #'
-#' Ticks, `share`, `faces = "nearest"` and reference lines speak of the data's
+#' Ticks, `share`, `faces = "nearest"` and reference lines refer to the data's
 #' own values. Fits, surfaces, paths and polygons are made on the data and then
 #' mapped, so straight lines bend. Bins, hulls and kernel estimates are made in
-#' the view, and a density is that of the mapped rows, so ink still means mass.
+#' the view. A density is that of the mapped rows, so density times area on the
+#' figure is still probability.
 #'
 #' @section Limits:
-#' The face is cut to a polygon of three to six sides, which fills the panel.
-#' Layers are clipped, so their statistics stay the same, and a point or a text
-#' is drawn whole if its centre is inside. Continuous colour scales span what is
-#' in sight. An edge layer shows the ratios along the visible side. In a view
-#' the bounds would bend, so you see the smallest such polygon around them.
+#' `limits` zooms into a single face. The part within the bounds, a polygon of
+#' three to six sides, fills the panel. Layers are clipped, so their statistics
+#' stay the same, and a point or a text is drawn whole if its centre is inside.
+#' Continuous colour scales span the visible values. An edge layer shows the
+#' ratios along the visible side. In a view the bounds would be curves, so you
+#' see the smallest such polygon around them.
 #'
 #' @section Reading a ratio:
 #' Follow the ray through a point, away from a corner, to the opposite edge. On
@@ -42,7 +45,7 @@
 #' A ruler between two faces of a closed net has numbers only if all of them
 #' find empty space there. A small panel has no rulers, fewer grid lines and
 #' smaller labels. Long corner labels are wrapped, made smaller down to 5
-#' points, and at last cut short.
+#' points, and abbreviated if they still do not fit.
 #'
 #' @section Theme elements:
 #' `element_blank()` removes any of these.
@@ -98,10 +101,11 @@
 #'   round lower bounds from the first layer with rows or a distribution.
 #' @param rotate A number: degrees by which to turn the net anticlockwise about
 #'   its centre.
-#' @param titles The titles of the scales, given as `labels` is. By default they
-#'   are the corner labels.
+#' @param titles The parts' names in the titles of the rulers, in any form that
+#'   `labels` takes. By default they are the corner labels.
 #' @param colours,colors `NULL`, or a colour for each part's label, title, ticks
-#'   and grid lines, given as `labels` is. A ray has the colour of its corner.
+#'   and grid lines: a character vector, with one colour per part or named by
+#'   parts, or a function of the part names. A ray has the colour of its corner.
 #' @return A ggplot2 coordinate system.
 #' @export
 #' @examples
@@ -184,7 +188,8 @@ default_coord <- function(...) {
   coord
 }
 
-# The same with the `given` arguments, and else with the `defaults`.
+# Returns a default_coord() with the arguments in the list `given`, and those in
+# `defaults` that it lacks.
 coord_with <- function(defaults, given) {
   defaults <- defaults[setdiff(names(defaults), names(given))]
   inject(default_coord(!!!given, !!!defaults))
@@ -195,9 +200,9 @@ coord_with <- function(defaults, given) {
 # * the `net`, whether it is `faceted`, and the most `panels_across` the page;
 # * whether the net is `covered` with colour, and whether it `has_rays`,
 #   `has_shares` or `has_remarks` to show;
-# * the `rim` of cells that curves or strips take up in any panel, the `tallest`
-#   curve, the `bar_room` at the ends of the edges, and the `clearance` from the
-#   border that all of this needs.
+# * `rim`, a matrix of x and y that outlines the edge layers' curves and strips
+#   in all panels; the `tallest` curve; the `bar_room` at the ends of the edges;
+#   and the `clearance` from the border that all of this needs.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   aspect = function(self, ranges) {
     # A panel with a key fills the page, and shares it out when it is drawn.

@@ -1,20 +1,27 @@
 # What follows from where the faces are: which sides and corners they share.
 # That is settled before `gap` pulls them apart.
 
-# Faces that are no more than `near` apart share their corners' labels.
-add_border <- function(net, gap, near = 0.3) {
-  spot <- vctrs::vec_group_id(
+# In edge lengths: faces no further apart than this share their corner labels.
+shared_label_gap <- 0.3
+
+# Returns the net with its faces moved `gap` apart, and with its tables of
+# `sides` and `corners`.
+add_border <- function(net, gap) {
+  # Corners that coincide in the closed net get the same number.
+  vertex <- vctrs::vec_group_id(
     data.frame(x = round(c(net$x), 6), y = round(c(net$y), 6))
   )
-  spot <- matrix(spot, ncol = 3)
+  vertex <- matrix(vertex, ncol = 3)
   # The centres of neighbouring faces are 1 / sqrt(3) apart.
   spread <- function(at) at + (rowMeans(at) - mean(at[1, ])) * gap * sqrt(3)
   net$x <- spread(net$x)
   net$y <- spread(net$y)
   net$gap <- gap
-  net$sides <- find_sides(net, spot)
-  net$corners <- find_corners(net, if (gap <= near) spot else seq_along(spot))
-  # Among small multiples, a label beside a corner could be the next face's.
+  net$sides <- find_sides(net, vertex)
+  label_id <- if (gap <= shared_label_gap) vertex else seq_along(vertex)
+  net$corners <- find_corners(net, label_id)
+  # Labels of separate faces go above or below their corners, since one beside
+  # a corner could be taken for the next face's.
   if (length(net$faces) > 1 && !any(net$sides$inner)) {
     net$corners[c("dx", "dy")] <- list(0, sign(net$corners$dy))
   }
@@ -25,21 +32,24 @@ add_border <- function(net, gap, near = 0.3) {
 # at (x0, y0) to the part `to` at (x1, y1); (x2, y2) is the opposite corner and
 # (nx, ny) the outward normal. Sides with the same `edge` show the same two
 # parts, and those with the same `seam` are joined, which makes them `inner`.
-find_sides <- function(net, spot) {
+# `vertex` is a matrix like `net$x`, which numbers the corners that coincide.
+find_sides <- function(net, vertex) {
   x <- net$x
   y <- net$y
   anticlockwise <- (x[, 2] - x[, 1]) * (y[, 3] - y[, 1]) >
     (x[, 3] - x[, 1]) * (y[, 2] - y[, 1])
   face <- rep(seq_along(net$faces), each = 3)
   turn <- ifelse(anticlockwise[face], 1, -1)
+  # Matrix indices of each side's start (k = 0), end (1) or opposite corner (2).
   corner <- function(k) cbind(face, (0:2 + k * turn) %% 3 + 1)
   part <- do.call(rbind, net$faces)
+  # Numbers the sides by the unordered pair of `id` at their two ends.
   pair_id <- function(id) {
     a <- id[corner(0)]
     b <- id[corner(1)]
     c(vctrs::vec_group_id(pmin(a, b) * max(id) + pmax(a, b)))
   }
-  seam <- pair_id(spot)
+  seam <- pair_id(vertex)
   vctrs::data_frame(
     face = face, from = part[corner(0)], to = part[corner(1)],
     x0 = x[corner(0)], y0 = y[corner(0)], x1 = x[corner(1)], y1 = y[corner(1)],
@@ -49,13 +59,14 @@ find_sides <- function(net, spot) {
   )
 }
 
-# A row for each label: its `part`, where it belongs, and the direction (dx, dy)
-# that leads away from the faces there.
-find_corners <- function(net, spot) {
+# Returns a row for each corner label: its `part`, its anchor (x, y), and the
+# direction (dx, dy) that leads away from the faces there. Corners with the same
+# `label_id`, which is in the order of `c(net$x)`, share one label.
+find_corners <- function(net, label_id) {
   part <- c(do.call(rbind, net$faces))
   at <- cbind(c(net$x), c(net$y))
   outward <- at - cbind(rep(rowMeans(net$x), 3), rep(rowMeans(net$y), 3))
-  rows <- lapply(split(seq_along(part), c(spot)), function(k) {
+  rows <- lapply(split(seq_along(part), c(label_id)), function(k) {
     direction <- colSums(outward[k, , drop = FALSE])
     direction <- direction / sqrt(sum(direction^2))
     centre <- colMeans(at[k, , drop = FALSE])

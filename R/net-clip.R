@@ -1,6 +1,8 @@
 # Lines and rings cut to a convex border. `at` is a matrix of x and y, and
 # `cbind(at, 1) %*% planes` is how far inside each of its sides a point is.
 
+# Returns a matrix with a column of coefficients for each side, such that
+# `cbind(x, y, 1) %*% planes` is the distance of a point inside that side.
 side_planes <- function(sides) {
   rbind(-sides$nx, -sides$ny, sides$nx * sides$x0 + sides$ny * sides$y0)
 }
@@ -8,21 +10,29 @@ side_planes <- function(sides) {
 # Rounding must not push what lies on the border outside.
 border_slack <- 1e-7
 
+# Returns side_planes() for the net's border, moved out slightly so that a point
+# on the border counts as inside.
 border_planes <- function(net) {
   side_planes(net$border) + c(0, 0, border_slack)
 }
 
+# Returns the distance of each point (row) inside each side (column), which is
+# negative outside. `planes` is from side_planes().
 plane_depths <- function(at, planes) {
   cbind(at, rep(1, nrow(at))) %*% planes
 }
 
+# Returns whether each row of x and y in `at` is inside all `planes`; see
+# side_planes(). A missing point is not.
 is_within <- function(at, planes) {
   rowSums(plane_depths(at, planes) >= 0, na.rm = TRUE) == ncol(planes)
 }
 
-# Returns the points `at` of the visible pieces and the `piece` of each; and for
-# each piece the `id` of its line, and whether it `has_start` and `has_end` of
-# that line.
+# Clips polylines to a convex polygon (Cyrus and Beck). Rows of `at` with the
+# same `id` make a line, and `planes` is from side_planes(). Returns NULL if
+# nothing is left. Otherwise a list of the points `at` of the visible pieces and
+# the `piece` of each; and for each piece the `id` of its line, and whether it
+# `has_start` and `has_end` of that line.
 cut_lines <- function(at, id, planes) {
   order <- order(id)
   at <- at[order, , drop = FALSE]
@@ -48,9 +58,11 @@ cut_lines <- function(at, id, planes) {
   from <- from[seen]
   enter <- enter[seen]
   leave <- leave[seen]
+  # Whether each segment is the first, or the last, of a piece.
   first <- c(TRUE, diff(from) > 1) | enter > 0
   last <- c(first[-1], TRUE)
-  segment <- rep(seq_along(from), 1 + first)
+  # Each segment gives its end point, and a first one also its start.
+  segment <- rep(seq_along(from), ifelse(first, 2, 1))
   opens <- first[segment] & !duplicated(segment)
   start <- at[from[segment], , drop = FALSE]
   end <- at[from[segment] + 1, , drop = FALSE]
@@ -62,8 +74,10 @@ cut_lines <- function(at, id, planes) {
   )
 }
 
-# Cuts by one side after another (Sutherland and Hodgman). Returns the points
-# `at` that are left, and the `ring` of each.
+# Clips polygons to a convex one, by one side after another (Sutherland and
+# Hodgman). Rows of `at` with the same `ring` make a polygon, and `planes` is
+# from side_planes(). Returns the points `at` that are left, and the `ring` of
+# each.
 cut_rings <- function(at, ring, planes) {
   rows <- order(ring)
   rows <- rows[is.finite(rowSums(at))[rows]]
@@ -85,8 +99,9 @@ cut_rings <- function(at, ring, planes) {
   list(at = at, ring = ring)
 }
 
-# For each point `at`, whether its `shape` may show. One that is all beyond one
-# side, or only touches it, does not.
+# Returns, for each point of `at`, whether the shape that it belongs to may be
+# visible. It is FALSE if all points with that `shape` are on or beyond one side
+# of the border.
 reaches_sight <- function(at, shape, net) {
   shape <- vctrs::vec_group_id(shape)
   depths <- plane_depths(cbind(at$x, at$y), side_planes(net$border))

@@ -1,30 +1,34 @@
 # The border of what is seen: the net's sides, less the corners that upper
 # bounds cut off. It is what the coord outlines, rules and clips to.
 
-# The three lower bounds on the shares in the view, and the three upper ones.
+# Returns six numbers: the lower bounds on a face's three shares in the view,
+# then the upper bounds. Without a zoom they are 0 and 1.
 window_bounds <- function(net) {
   c(net$window %||% numeric(3), net$cap %||% rep(1, 3))
 }
 
-# Which rows of proportions on a face, in the view, are within them.
+# Returns whether each row of `z`, which has a face's shares in the view, is
+# within the bounds of the zoom, up to rounding.
 within_limits <- function(z, net) {
   bounds <- window_bounds(net) + rep(c(-1, 1) * rounding_noise, each = 3)
   colSums(t(z) < bounds[1:3] | t(z) > bounds[4:6]) == 0
 }
 
-# For each of `parts`, how much of the triangle's edges is cut off at its
-# corner.
+# Returns, for each of `parts`, the fraction of an edge of the zoomed triangle
+# that its upper bound cuts off at its corner.
 corner_cuts <- function(net, parts) {
   if (is.null(net$window)) {
-    return(0 * parts)
+    return(numeric(length(parts)))
   }
   cuts <- pmax(1 - (net$cap - net$window) / (1 - sum(net$window)), 0)
   cuts[match(parts, net$faces[[1]])]
 }
 
-# A table like `net$sides`. Along each side the part `third` is constant: at its
-# upper bound if the side is a `cut`. A row of `low` has the least shares of
-# `from`, `to` and `third` on it. Zero-length sides are left out.
+# Returns the net's border: a table like `net$sides`, with the sides shortened
+# by any upper bounds and a row added for each `cut`. Along each side the part
+# `third` is constant, at its upper bound if the side is a cut. A row of `low`
+# has the least shares of `from`, `to` and `third` on the side. Sides of no
+# length are left out.
 crop_sides <- function(net) {
   sides <- net$sides
   sides$third <- vapply(net$faces, sum, 0)[sides$face] - sides$from - sides$to
@@ -68,7 +72,8 @@ side_lengths <- function(sides) {
   sqrt((sides$x1 - sides$x0)^2 + (sides$y1 - sides$y0)^2)
 }
 
-# The label of a corner that is cut off stands at the middle of the cut.
+# Returns `net$corners`, with the label of each corner that is cut off moved to
+# the middle of its cut.
 cropped_corners <- function(net) {
   cuts <- vctrs::vec_slice(net$border, net$border$cut)
   corners <- net$corners

@@ -2,6 +2,7 @@
 
 face_height <- sqrt(3) / 2
 
+# Returns the face numbers `face` as a factor of the faces' names.
 face_factor <- function(net, face) {
   structure(as.integer(face), levels = net$labels, class = "factor")
 }
@@ -11,21 +12,23 @@ place_on_face <- function(net, face, z) {
   list(x = drop(z %*% net$x[face, ]), y = drop(z %*% net$y[face, ]))
 }
 
-# The same for the data's own values, given as logs, through the view.
+# Returns the `x` and `y` on one face of rows given as the logs of that face's
+# three parts, after the net's view.
 place_logs <- function(net, face, logs) {
   view <- subset_view(net$view, net$faces[[face]])
   place_on_face(net, face, view_shares(logs, view))
 }
 
-# The `x`, `y` and `line` of points along lines that are straight in the data,
-# from their starts to just before their ends. `from` and `to` are the closed
-# logs of the ends in the view.
+# Returns the `x`, `y` and `line` number of points along lines that are straight
+# in the data, and which the view bends. Each line stops just before its end.
+# The rows of `from` and `to` are the logs of the ends' shares in the view.
 place_bent <- function(net, face, from, to) {
   bent <- bend_lines(from, to, net$view$power, 1 / (1 - sum(net$window)))
   c(place_on_face(net, face, bent$z), bent["line"])
 }
 
-# One such line with both of its ends, from two rows of the data's own logs.
+# Returns the `x` and `y` along one line that is straight in the data, with both
+# ends. The two rows of `logs` are the logs of its ends, before the view.
 place_line <- function(net, face, logs) {
   ends <- place_logs(net, face, logs)
   if (!bends(net$view)) {
@@ -36,7 +39,9 @@ place_line <- function(net, face, logs) {
   list(x = c(at$x, ends$x[[2]]), y = c(at$y, ends$y[[2]]))
 }
 
-# Rounding must neither push a point on the border outside nor lift a zero.
+# Returns a matrix of the barycentric coordinates of points in the triangle with
+# these `corners`. Values within rounding error of zero become zero, so that a
+# point on the border is exactly on it.
 barycentric <- function(x, y, corners) {
   z <- cbind(c(x), c(y), rep(1, length(x))) %*%
     solve(cbind(corners$x, corners$y, 1))

@@ -1,5 +1,7 @@
 # Each layout gives `faces`, and the `x` and `y` of their corners.
 
+# Returns the `faces` of the unfolded tetrahedron, and the `x` and `y` of their
+# corners. The part `apex` is at the three tips.
 tetrahedron_layout <- function(apex) {
   base <- setdiff(1:4, apex)
   x <- c(0, 1, 0.5)
@@ -15,6 +17,8 @@ tetrahedron_layout <- function(apex) {
   list(faces = faces, x = place(x), y = place(y))
 }
 
+# Returns the `faces` (1, 2, 3), (2, 3, 4), ..., (n, 1, 2), and the `x` and `y`
+# of their corners in a strip of triangles that point up and down in turn.
 strip_layout <- function(n) {
   step <- outer(seq_len(n) - 1L, 0:2, "+")
   list(
@@ -23,15 +27,20 @@ strip_layout <- function(n) {
   )
 }
 
-# Faces are a `pitch` apart, which leaves room for their labels, and fill a page
-# of about this `aspect`.
-triples_layout <- function(faces, pitch = 1.5, aspect = 1.3) {
+# Separate faces repeat every `triples_pitch` edge lengths, which leaves room
+# for their labels, in about `triples_aspect` times as many columns as rows.
+triples_pitch <- 1.5
+triples_aspect <- 1.3
+
+# Returns the `faces`, and the `x` and `y` of their corners as separate upright
+# triangles in rows.
+triples_layout <- function(faces) {
   n <- length(faces)
-  columns <- if (n == 4) 2 else ceiling(sqrt(aspect * n))
+  columns <- if (n == 4) 2 else ceiling(sqrt(triples_aspect * n))
   cell <- seq_len(n) - 1
   list(
     faces = faces,
-    x = outer(pitch * (cell %% columns), c(0, 1, 0.5), "+"),
-    y = outer(-pitch * (cell %/% columns), c(0, 0, face_height), "+")
+    x = outer(triples_pitch * (cell %% columns), c(0, 1, 0.5), "+"),
+    y = outer(-triples_pitch * (cell %/% columns), c(0, 0, face_height), "+")
   )
 }

@@ -5,12 +5,13 @@
 #'
 #' @param x,y Numeric vectors of the same length: plot coordinates. Or `x` is a
 #'   list or data frame with the elements `x` and `y`.
-#' @param net A data frame from [simplex_net()], made with the arguments that
-#'   the plot's coord has, or the ggplot itself. The result is in the data's own
-#'   shares, whatever the view or zoom. For the default layout, a character
-#'   vector of part names or their number will do.
+#' @param net The ggplot, or a data frame from [simplex_net()] made with the
+#'   same arguments as the plot's coord. For the default layout, a character
+#'   vector of part names or their number will do. The result is in the data's
+#'   own shares, whatever the view or zoom.
 #' @param face `NULL`, or a factor or character vector with the face of each
-#'   position. Otherwise a position on a shared edge goes to the first face.
+#'   position. With `NULL`, a position on a shared edge goes to the first face
+#'   that has it.
 #' @return A data frame with a row per position: the factor `face`, and a column
 #'   for each part, which is `NA` unless the part is on that face. A position
 #'   outside the visible net is `NA` throughout.
@@ -56,6 +57,8 @@ check_positions <- function(x, y, call = caller_env()) {
   }
 }
 
+# Returns the table of simplex_net() for the `net` argument of simplex_locate(),
+# which may be a plot, part names, their number, or such a table already.
 net_table <- function(net, call = caller_env()) {
   if (is_plot(net)) {
     return(tabulate_net(plot_net(net, "net", call)))
@@ -65,13 +68,15 @@ net_table <- function(net, call = caller_env()) {
     check_net_size(parts$names, "auto", call)
     return(simplex_net(net))
   }
-  if (!has_corners(net) || !has_sound_view(net)) {
+  if (!has_corners(net) || !has_valid_view(net)) {
     stop_expected(net, "the result of `simplex_net()`", FALSE, "net", call)
   }
   net$face <- droplevels(net$face)
   net
 }
 
+# Returns the positions of `face` among the names `faces`, or NULL for NULL.
+# There must be one name, or `n`.
 check_face_names <- function(face, faces, n, call = caller_env()) {
   if (is.null(face)) {
     return(NULL)

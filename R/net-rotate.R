@@ -1,6 +1,6 @@
 # Turning the net. `turned` records by how many degrees.
 
-# Anticlockwise, about the mean of the faces' corners.
+# Returns the net turned anticlockwise about the mean of its faces' corners.
 rotate_net <- function(net, degrees) {
   if (degrees %% 360 == 0) {
     return(net)
@@ -16,11 +16,13 @@ rotate_net <- function(net, degrees) {
   turn(net, "x", "y", centre)
 }
 
-# cut_path(), whose detours are laid out on the upright net.
+# Returns a list with the arc_path() for each of `shares`, on a net that may be
+# rotated. Detours go over the top of the upright net, so the paths are made
+# there and then rotated.
 turned_paths <- function(net, pair, shares) {
   degrees <- net$turned %||% 0
   upright <- rotate_net(net, -degrees)
-  paths <- lapply(shares, cut_path, net = upright, pair = pair)
+  paths <- lapply(shares, arc_path, net = upright, pair = pair)
   if (degrees == 0) {
     return(paths)
   }
@@ -31,6 +33,8 @@ turned_paths <- function(net, pair, shares) {
   })
 }
 
+# Returns `table` with the points in its columns named `x` and `y` rotated
+# anticlockwise around the point `about`.
 turn_columns <- function(table, x, y, degrees, about) {
   cosine <- cospi(degrees %% 360 / 180)
   sine <- sinpi(degrees %% 360 / 180)

@@ -3,12 +3,14 @@
 
 #' The layout of a net
 #'
-#' Where [coord_simplexproj()] puts each face. Edges have length one.
+#' Returns the plot coordinates of the corners of each face, as
+#' [coord_simplexproj()] draws them. Use them to add your own annotations. Edges
+#' have length one.
 #'
 #' Three parts give one triangle. Four give the unfolded tetrahedron, with part
 #' 1 at (0, 0), part 2 at (1, 0), part 3 above them and part 4 at the three
 #' tips. Five to twelve give a strip of the faces (1, 2, 3), (2, 3, 4), ...,
-#' (J, 1, 2), whose shared edges chain all the ratios.
+#' (J, 1, 2), whose shared edges together determine all the ratios.
 #'
 #' @param parts A character vector of part names, or their number. Or a ggplot,
 #'   for its own net, with any view, zoom and rotation.
@@ -56,6 +58,8 @@ is_plot <- function(x) {
   inherits(x, c("ggplot", "ggplot2::ggplot"))
 }
 
+# Builds a ggplot and returns the net of its first panel. If it has none, the
+# error names the argument `arg`.
 plot_net <- function(plot, arg, call = caller_env()) {
   ggplot2::ggplot_build(plot)$layout$panel_params[[1]][["net"]] %||%
     stop_simplex(
@@ -68,6 +72,7 @@ plot_net <- function(plot, arg, call = caller_env()) {
     )
 }
 
+# Returns the data frame that simplex_net() documents, for an internal net.
 tabulate_net <- function(net) {
   part <- unlist(net$faces)
   shown <- visible_net(net)
@@ -83,21 +88,25 @@ tabulate_net <- function(net) {
   out
 }
 
+# Returns whether a data frame has the columns of simplex_net(), and three rows
+# for each face in it.
 has_corners <- function(table) {
   is.factor(table[["face"]]) && is.factor(table[["part"]]) &&
     is.numeric(table[["x"]]) && is.numeric(table[["y"]]) &&
     all(table(table$face) %in% c(0, 3))
 }
 
-has_sound_view <- function(table) {
+# Returns whether any view and zoom columns in a table from simplex_net() are
+# usable: finite, with a positive `power` that comes with a `log_centre`.
+has_valid_view <- function(table) {
   columns <- table[names(table) %in% c("log_centre", "power", "lower", "upper")]
   is_finite <- function(x) is.numeric(x) && all(is.finite(x))
   all(vapply(columns, is_finite, logical(1))) && all(table[["power"]] > 0) &&
     is.null(table[["power"]]) == is.null(table[["log_centre"]])
 }
 
-# From proportions in the triangle with these three `corners` to the whole
-# face's.
+# Returns shares on the whole face, for barycentric coordinates `z` in the
+# zoomed triangle. `corners` has that face's three rows of simplex_net().
 unzoomed <- function(z, corners) {
   lower <- corners[["lower"]] %||% numeric(3)
   sweep(z * (1 - sum(lower)), 2, lower, "+")

@@ -6,7 +6,8 @@
 # triangle above the lower bounds. The caps cut its corners off, which leaves
 # the `border`; see net-crop.R.
 
-# The net as far as it is seen: `x` and `y` are the corners of the window.
+# Returns the net with the zoomed triangle in place of the whole face: `x` and
+# `y` are that triangle's corners, and there is no `window`.
 visible_net <- function(net) {
   if (!is.null(net$window)) {
     corner <- match(net$faces[[1]], net$sides$from)
@@ -17,12 +18,14 @@ visible_net <- function(net) {
   net
 }
 
-# The sides of the whole faces.
+# Returns a table like `net$sides` for the whole faces, even under a zoom.
 whole_sides <- function(net) {
   if (is.null(net$window)) net$sides else find_sides(net, rbind(1:3))
 }
 
-# (z - window) / (1 - sum(window)) fills the triangle.
+# Returns the net zoomed to the lower bounds `window` and the upper bounds
+# `cap`, with its `border`. Any earlier zoom is replaced. The face is enlarged
+# so that the triangle above the lower bounds takes the place of the whole face.
 zoom_net <- function(net, window = NULL, cap = NULL) {
   net <- visible_net(net)
   net$cap <- NULL
@@ -39,10 +42,12 @@ zoom_net <- function(net, window = NULL, cap = NULL) {
   net
 }
 
-# Below this, positions would lose their digits.
+# The smallest range of shares to zoom into. In a smaller one, rounding errors
+# would show in the positions.
 least_window <- 1e-9
 
-# NULL, "auto", or a matrix with a lower and an upper bound for each named part.
+# Checks the user's `limits`. Returns NULL, "auto", or a matrix with a column of
+# a lower and an upper bound for each named part.
 check_zoom <- function(limits, call = caller_env()) {
   if (is.null(limits) || identical(limits, "auto")) {
     return(limits)
@@ -64,12 +69,13 @@ check_zoom <- function(limits, call = caller_env()) {
   check_numbers(
     c(bounds), function(l) l >= 0 & l <= 1, "between 0 and 1", "limits", call
   )
-  check_room(bounds, call)
+  check_bounds_feasible(bounds, call)
   bounds
 }
 
-# Upper bounds fall short only if all three parts of a face have one.
-check_room <- function(bounds, call) {
+# Stops if no area lies within `bounds`, whose rows are the lower and the upper
+# ones. The sum of the upper bounds matters only if all three parts have one.
+check_bounds_feasible <- function(bounds, call) {
   problem <- if (sum(bounds[1, ]) > 1 - least_window) {
     "The lower bounds {describe(bounds[1, ])} must sum to less than 1."
   } else if (any(bounds[2, ] - bounds[1, ] < least_window)) {
@@ -85,7 +91,9 @@ check_room <- function(bounds, call) {
   }
 }
 
-# The net with the window that the user has fixed, in its present view.
+# Returns the net zoomed to `limits` (see check_zoom()), which are converted to
+# the net's view. NULL and "auto" give no zoom here, since "auto" needs data;
+# see choose_window().
 limit_net <- function(net, limits, call = caller_env()) {
   if (!is.null(limits) && length(net$faces) > 1) {
     stop_simplex(
@@ -118,11 +126,13 @@ limit_net <- function(net, limits, call = caller_env()) {
   zoom_net(net, bounds[1, ], bounds[2, ])
 }
 
-# The least and the greatest of each share in the view, where the data's are
-# within `bounds`. An upper bound that cuts nothing off becomes 1.
+# Returns a 2 by 3 matrix of the least and the greatest of each share in the
+# view, over all compositions within `bounds`, a matrix of the same form. An
+# upper bound that cuts nothing off becomes 1.
 #
-# The extremes are on the border. Where part k is constant, they are at the
-# ends, or where the sum of the other two terms (z / centre)^power is level.
+# Share k has its extremes on the segments where it is at a bound in the data:
+# at their ends, or at the stationary point of the sum of the other two terms (z
+# / centre)^power.
 viewed_bounds <- function(bounds, view) {
   upper <- bounds[2, ]
   lower <- pmax(bounds[1, ], 1 - (sum(upper) - upper))
@@ -137,9 +147,13 @@ viewed_bounds <- function(bounds, view) {
       max(lower[others[[1]]], rest - upper[others[[2]]]),
       min(upper[others[[1]]], rest - lower[others[[2]]])
     )
-    tilt <- diff(view$log_centre[others]) * view$power / (1 - view$power)
-    level <- if (view$power != 1) rest * stats::plogis(tilt)
-    first <- c(ends, pmin(pmax(level, ends[[1]]), ends[[2]]))
+    # The shares of the first other part at which an extreme may lie.
+    first <- ends
+    if (view$power != 1) {
+      logit <- diff(view$log_centre[others]) * view$power / (1 - view$power)
+      stationary <- rest * stats::plogis(logit)
+      first <- c(ends, pmin(pmax(stationary, ends[[1]]), ends[[2]]))
+    }
     z <- matrix(share, length(first), 3)
     z[, others] <- cbind(first, pmax(rest - first, 0))
     range(view_shares(log(z), view)[, k])
@@ -150,9 +164,16 @@ viewed_bounds <- function(bounds, view) {
   }, numeric(2))
 }
 
-# Round bounds a little below the least shares of `rows` in the view: by a
-# `margin` that keeps points whole, and in steps of which `n` fit the window.
-choose_window <- function(net, rows, margin = 0.04, n = 6) {
+# An automatic zoom leaves this fraction of its size around the data, so that
+# dots are whole. Its bounds are multiples of a round step that fits into it at
+# least `window_steps` times.
+window_margin <- 0.04
+window_steps <- 6
+
+# Returns round lower bounds a little below the least shares of `rows` in the
+# view, for `limits = "auto"`. If the rows do not differ, it says so and returns
+# NULL.
+choose_window <- function(net, rows) {
   z <- project(rescale(rows, net$view), net$faces)[[1]]
   least <- apply(z, 2, min, 1, na.rm = TRUE)
   size <- 1 - sum(least)
@@ -164,6 +185,6 @@ choose_window <- function(net, rows, margin = 0.04, n = 6) {
     return(NULL)
   }
   steps <- c(1, 2, 5) * rep(10^(floor(log10(size)) - 1:0), each = 3)
-  step <- max(steps[steps <= size / n], steps[[1]])
-  pmax(floor((least - margin * size) / step), 0) * step
+  step <- max(steps[steps <= size / window_steps], steps[[1]])
+  pmax(floor((least - window_margin * size) / step), 0) * step
 }

@@ -7,6 +7,8 @@
 # * `view`: see view.R. Layers pass what they draw through rescale().
 # * `window`, `cap`: see net-zoom.R. `border`: see net-crop.R.
 
+# Checks the user's arguments for the layout of a net, and returns them as a
+# list.
 net_options <- function(layout, apex, faces, gap, call = caller_env()) {
   layout <- check_choice(layout, c("auto", "strip", "triples"), call = call)
   if (!is.null(apex) && length(apex) != 1) {
@@ -26,6 +28,9 @@ check_gap <- function(gap, call) {
   }
 }
 
+# Returns the net of these `parts`; see the top of this file. `options` is from
+# net_options(), and may also have a `view`, `limits`, degrees to `rotate`, and
+# the `leading` parts of a comparison.
 new_net <- function(parts, options, call = caller_env()) {
   if (!is.null(options$leading)) {
     return(leading_net(parts, options, call))
@@ -72,7 +77,9 @@ lay_out_faces <- function(parts, options, call) {
   }
 }
 
-# The net of a comparison, which shows the `leading` parts and holds them all.
+# Returns the net of a comparison that draws only the parts `options$leading`.
+# Its tables number the parts as the whole composition does, so layers can pass
+# whole rows.
 leading_net <- function(parts, options, call) {
   shown <- choose_parts(options$leading, parts$names, 2, "parts", call)
   view <- fixed_view(options$view, parts, call)
@@ -93,7 +100,8 @@ leading_net <- function(parts, options, call) {
   net
 }
 
-# Two parts have a single edge, which stands in for a face.
+# Returns the net of two parts: a single edge, in the tables where other nets
+# have their faces.
 edge_net <- function(parts) {
   list(
     faces = list(1:2), x = rbind(c(0, 1)), y = rbind(c(0, 0)), gap = 0,
@@ -117,15 +125,18 @@ gutter_widths <- c(ruled = 0.15, bare = 0.06, above_curve = 0.04)
 # With more edges than this across a page, they are too short for ticks.
 most_ruled_edges <- 5
 
-# `options` may have the columns and rows of `panels`, and the `curve_height` of
-# an edge layer.
+# Returns the width of the gutters for `gap = "auto"`, in edge lengths: enough
+# for a ruler if the edges are long enough for ticks, and for any edge curves.
+# `options` may have the numbers of columns and rows of `panels`, and the
+# `curve_height` of an edge layer.
 automatic_gap <- function(net, options) {
   size <- c(diff(range(net$x)), diff(range(net$y)))
   is_ruled <- max(size * (options$panels %||% 1)) <= most_ruled_edges
-  max(
-    gutter_widths[[if (is_ruled) "ruled" else "bare"]],
-    options$curve_height + gutter_widths[["above_curve"]]
-  )
+  gap <- if (is_ruled) gutter_widths[["ruled"]] else gutter_widths[["bare"]]
+  if (is.null(options$curve_height)) {
+    return(gap)
+  }
+  max(gap, options$curve_height + gutter_widths[["above_curve"]])
 }
 
 # With more parts, faces would be too small to read.
@@ -159,6 +170,8 @@ check_net_size <- function(names, layout, call) {
   }
 }
 
+# Returns the positions in `faces` of those that the user has `chosen`, by face
+# names or by triples of parts. NULL chooses all. `names` are the parts' names.
 choose_faces <- function(chosen, faces, names, call) {
   if (is.null(chosen)) {
     return(seq_along(faces))

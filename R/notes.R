@@ -7,12 +7,14 @@ max_lines <- 1000
 # A remark that is too wide for a corner is broken into up to this many lines.
 remark_lines <- 4
 
-# Gives each panel a fresh environment for the `notes` of the layer now being
-# drawn. `layer_notes` has those of all layers so far.
+# Returns the `panels`, each with a fresh environment `notes` for the layer now
+# being drawn. It is also added to `layer_notes`, which has those of all layers
+# so far.
 open_notes <- function(panels, layer) {
   address <- obj_address(layer)
   lapply(panels, function(panel) {
-    panel$notes <- panel$layer_notes[[address]] <- env(layer = address)
+    panel$notes <- env(layer = address)
+    panel$layer_notes[[address]] <- panel$notes
     panel
   })
 }
@@ -24,7 +26,7 @@ open_notes <- function(panels, layer) {
 #   is only for small panels if `if_small` is TRUE, and only for others if
 #   FALSE.
 # * `shares`: `text` in a `colour` for the label of a `part`, and whether it
-#   `leads`.
+#   `leads`: is the largest, and so is set in bold.
 # * `factors`: a `label` in a `colour` for a `side` of the border, and the `way`
 #   in which its arrow points: 1 along the side, -1 back, and 0 for none.
 # * `bars`: `text` in a `colour`, towards (`dx`, `dy`) from the tip (`x`, `y`)
@@ -63,7 +65,8 @@ part_phrases <- function(names, labels) {
   }, names, labels %||% names, USE.NAMES = FALSE)
 }
 
-# The same where only a string will do.
+# Returns a character vector of what running text calls each part: its label on
+# one line, or its name if the label is empty or plotmath.
 part_words <- function(names, labels) {
   phrases <- part_phrases(names, labels)
   is_text <- vapply(phrases, is.character, logical(1))

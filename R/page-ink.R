@@ -2,6 +2,8 @@
 # Each is `radius` thick to either side, so a dot is a segment without length.
 # Neighbours with the same `area` above zero are the outline of a filled shape.
 
+# Returns a table of ink, as described above. Segments with a coordinate that is
+# not finite are dropped.
 new_ink <- function(x0 = numeric(), y0 = numeric(), x1 = x0, y1 = y0,
                     radius = 0, area = 0) {
   ink <- new_frame(
@@ -21,8 +23,9 @@ touches <- function(boxes, inks) {
   touched
 }
 
-# The points with one `id` make a line. With an `area` they make a ring, and the
-# rings of one area are filled together.
+# Returns the ink of paths: the points with one `id` make a line. If `area` is
+# given, with a number for each point, the lines are closed, and those with the
+# same `area` above zero are filled together.
 path_ink <- function(x, y, id, area = NULL, radius = 0) {
   from <- order(id)
   to <- c(from[-1], NA)
@@ -31,6 +34,7 @@ path_ink <- function(x, y, id, area = NULL, radius = 0) {
   new_ink(x[from], y[from], x[to], y[to], radius, area[from] %||% 0)
 }
 
+# Returns the ink of `boxes` (see new_boxes()), as filled rectangles.
 box_ink <- function(boxes) {
   corners <- function(along, across) {
     k <- rep(seq_len(nrow(boxes)), each = 4)
@@ -74,6 +78,8 @@ grob_ink <- function(grob, page) {
   }
 }
 
+# Returns a list of one table with the ink of a basic grid grob, or NULL for a
+# class that it does not know.
 shape_ink <- function(grob) {
   x <- function(name = "x") grid::convertX(grob[[name]], "pt", valueOnly = TRUE)
   y <- function(name = "y") grid::convertY(grob[[name]], "pt", valueOnly = TRUE)
@@ -89,31 +95,38 @@ shape_ink <- function(grob) {
   if (!is.null(ink)) list(ink)
 }
 
-# In points. R draws a dot with three eighths of the font size as its radius,
-# and its outline reaches half the line's width further.
+# Returns the radius in points of dots drawn with `gp`. R uses three eighths of
+# the font size, and the outline reaches half its width further.
 dot_radius <- function(gp) {
   outline <- (gp$lwd %||% 1) * per_inch[["font"]] / per_inch[["lwd"]]
   (3 / 8 * (gp$fontsize %||% 0) + outline / 2) %|% 0
 }
 
+# Returns the ink of a polygon or path grob whose vertices are at `x` and `y`,
+# in points. A shape with a transparent fill counts only as its outline.
 area_ink <- function(grob, x, y) {
-  ring <- shape <- shape_ids(grob$id, grob$id.lengths, x)
+  ring <- shape_ids(grob$id, grob$id.lengths, x)
+  shape <- ring
   if (inherits(grob, "pathgrob")) {
     shape <- shape_ids(grob$pathId, grob$pathId.lengths, x)
     pairs <- new_frame(shape = shape, ring = ring)
     ring <- vctrs::vec_rank(pairs, ties = "dense")
   }
   fill <- grob$gp$fill
-  is_filled <- !is.null(fill)
-  if (is.atomic(fill) && is_filled) {
+  area <- shape
+  if (is.null(fill)) {
+    area[] <- 0
+  } else if (is.atomic(fill)) {
     opacity <- grDevices::col2rgb(fill, alpha = TRUE)[4, ]
     is_filled <- rep_len(opacity > 0, max(shape))[shape]
+    area[!is_filled] <- 0
   }
-  path_ink(x, y, ring, area = shape * is_filled)
+  path_ink(x, y, ring, area = area)
 }
 
-# Numbers grid's shapes in the order in which they take their `gp`. `at` has a
-# row or an element for each point.
+# Returns the number of each point's shape, from a grob's `id` or `id.lengths`,
+# in the order in which grid gives shapes their `gp`. `at` has a row or an
+# element for each point.
 shape_ids <- function(id, lengths, at) {
   if (!is.null(id)) {
     return(vctrs::vec_rank(id, ties = "dense"))
@@ -122,6 +135,8 @@ shape_ids <- function(id, lengths, at) {
   rep(seq_along(lengths), lengths)
 }
 
+# Returns the boxes (see new_boxes()) around the labels of a text grob that are
+# anchored at `x` and `y`, in points.
 drawn_text_boxes <- function(grob, x, y) {
   labels <- grob$label
   if (!is.expression(labels)) {

@@ -13,7 +13,9 @@ size_per_edge <- 1 / 12
 # Words need that for their descenders, of which digits have none.
 text_margin <- c(end = 0.12, words = 0.22, digits = 0.1)
 
-# Font sizes are whole points, since pdf() would round them.
+# Returns `gp` with its font size limited to the fraction `per_edge` of an edge,
+# though that limit is never below `small_size`. The size is in whole points,
+# since pdf() would round it.
 small_print <- function(gp, page, per_edge = size_per_edge) {
   fitting <- max(floor(per_edge * page$unit), small_size)
   gp$fontsize <- min(round(gp$fontsize), fitting)
@@ -23,7 +25,8 @@ small_print <- function(gp, page, per_edge = size_per_edge) {
 # Plotmath sets an exponent at this share of the font size.
 script_scale <- 0.7
 
-# `labels` whose exponents keep their full size if they would be too small.
+# Returns the list of `labels`, with plotmath exponents at full size if at this
+# font `size` they would be too small to read.
 legible <- function(labels, size) {
   enlarge <- function(label) {
     if (is_call(label, "^") && is.character(label[[3]])) {
@@ -50,8 +53,9 @@ new_text <- function(label, gp, angle = 0, arrow = 0, kind = "words") {
   new_frame(label = label, gp = list(gp), arrow = arrow, box = box)
 }
 
-# Puts each `text` where it touches the point (`x`, `y`) of `at` and lies
-# towards (`dx`, `dy`) from it, or around the point if both of those are zero.
+# Returns `text` (see new_text()) with each box moved to touch its point (`x`,
+# `y`) of `at`, and to lie in the direction (`dx`, `dy`) from it. If both of
+# those are zero, it is centred on the point.
 anchor_text <- function(text, at) {
   box <- text$box
   along <- at$dx * box$cos + at$dy * box$sin
@@ -63,27 +67,32 @@ anchor_text <- function(text, at) {
   text
 }
 
-# The same for blocks of level lines, with a row of `at` for each. `block`
-# numbers the lines' blocks in order. Lines are centred, or else `flush_left`.
-# A block that reaches beyond the page slides onto it.
+# Returns `text` with its horizontal lines stacked into blocks, each anchored at
+# its row of `at` as in anchor_text(). `block` has each line's block number, in
+# order. Lines are centred, or else `flush_left`. A block that reaches beyond
+# the page slides onto it.
 anchor_blocks <- function(text, block, at, page, flush_left = FALSE) {
   lines <- text$box
   whole <- new_boxes(
-    0, 0, c(tapply(lines$w, block, max)), c(rowsum(lines$h + hair, block))
+    x = 0, y = 0, w = c(tapply(lines$w, block, max)),
+    h = c(rowsum(lines$h + page_slack, block))
   )
   whole <- onto_page(anchor_text(list(box = whole), at)$box, page)
   whole <- vctrs::vec_slice(whole, block)
-  down <- cumsum(2 * (lines$h + hair))
-  down <- down - c(0, down)[match(block, block)] - lines$h - hair
+  # From the top of its block to the middle of each line.
+  down <- cumsum(2 * (lines$h + page_slack))
+  down <- down - c(0, down)[match(block, block)] - lines$h - page_slack
   text$box$y <- unname(whole$y + whole$h - down)
   text$box$x <- unname(if (flush_left) whole$x - whole$w + lines$w else whole$x)
   text
 }
 
-# Anchored `text` as candidates for the grob with this `name`. Those with one
-# `key` are alternatives, and the rows of one `option` stand or fall together.
-# Text must lie on its `face`, where 0 is none and NA is any or none, and keep
-# `spacing` font sizes from other text.
+# Returns a table of candidates for place_text(): possible positions of `text`,
+# which is from anchor_text(). `name` is that of the grob that will draw it.
+# Rows with one `key` are alternatives for the same piece of text, and those
+# that also share an `option` are placed together or not at all. Text must lie
+# on its `face`, where 0 is off the net and NA is anywhere, and keep `spacing`
+# font sizes from other text.
 new_candidates <- function(text, name, key, option = seq_len(nrow(text)),
                            colour = NA_character_, face = 0, spacing = 0) {
   new_frame(
@@ -93,8 +102,9 @@ new_candidates <- function(text, name, key, option = seq_len(nrow(text)),
   )
 }
 
-# Adds the first free option of each key to the text that the `page` has
-# `placed`. Free is clear of that text, of the faces' outlines and of `ink`.
+# Returns the `page` with the first free option of each key of `candidates` (see
+# new_candidates()) added to its `placed` text. An option is free if it is clear
+# of that text, of the faces' outlines and of `ink`.
 place_text <- function(page, candidates, ink = page$ink) {
   if (NROW(candidates) == 0) {
     return(page)
@@ -117,6 +127,8 @@ place_text <- function(page, candidates, ink = page$ink) {
   page
 }
 
+# Returns whether each candidate is within the page, on its face, and clear of
+# the faces' outlines, of `ink` and of the text already placed.
 is_free <- function(candidates, page, ink = page$ink) {
   box <- candidates$box
   on_its_face <- is.na(candidates$face) |
@@ -127,7 +139,9 @@ is_free <- function(candidates, page, ink = page$ink) {
     !touches(spaced_boxes(candidates), placed)
 }
 
-# Text on one line needs more space to look apart than text on two lines does.
+# Returns the candidates' boxes, enlarged by their `spacing`. Height grows by
+# half as much, since text needs less space above than beside it to read as
+# separate.
 spaced_boxes <- function(candidates) {
   box <- candidates$box
   box$w <- box$w + candidates$spacing

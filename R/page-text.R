@@ -5,8 +5,8 @@
 # degrees to each side.
 arrow_sizes <- c(width = 1 / 12, space = 1 / 4, head = 0.45, angle = 20)
 
-# A list of grobs. Text of one name and look shares a grob, but each corner
-# label has its own.
+# Returns a list of grobs for the `placed` text of a page. Text with the same
+# name and gpar shares a grob, but each corner label has its own.
 text_grobs <- function(placed) {
   if (NROW(placed) == 0) {
     return(list())
@@ -33,14 +33,18 @@ text_grobs <- function(placed) {
   })
 }
 
+# Returns a grob of the arrows at the ends of placed `text`, or NULL if it has
+# no rows; see new_text().
 arrows_grob <- function(text, gp) {
   if (nrow(text) == 0) {
     return(NULL)
   }
   size <- gp$fontsize * arrow_sizes
-  way <- sign(text$arrow)
-  tip <- shift_boxes(text$box, way * (text$box$w - size[["width"]]))
-  tail <- shift_boxes(tip, way * size[["space"]] - text$arrow * gp$fontsize)
+  direction <- sign(text$arrow)
+  tip <- shift_boxes(text$box, direction * (text$box$w - size[["width"]]))
+  tail <- shift_boxes(
+    tip, direction * size[["space"]] - text$arrow * gp$fontsize
+  )
   head <- grid::unit(size[["head"]], "pt")
   colour <- text$colour %|% gp$col
   grid::segmentsGrob(

@@ -23,14 +23,16 @@ y_to_npc <- function(y, panel_params) {
 # and millimetres.
 per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
 
-# In points: far below what shows, and far above rounding errors.
-hair <- 1e-3
+# In points: a tolerance that is far below what shows, and far above rounding
+# errors.
+page_slack <- 1e-3
 
 # How far text may reach beyond a panel: to either `side`, and over its `top`.
 no_margin <- c(side = 0, top = 0)
 
-# The panel's `width`, `height` and `margin`, the length of an edge (`unit`),
-# the `sides` of its faces, and the functions `x` and `y` from plot coordinates.
+# Returns the page of a panel that is drawn in the current viewport: its
+# `width`, `height` and `margin`, the length of an edge (`unit`), the `sides` of
+# its border, and the functions `x` and `y` from plot coordinates to points.
 measure_panel <- function(panel) {
   whole <- grid::unit(1, "npc")
   width <- grid::convertWidth(whole, "pt", valueOnly = TRUE)
@@ -47,6 +49,8 @@ measure_panel <- function(panel) {
 # to half, so that the data are what one sees first.
 full_size_edge <- 85
 
+# Returns the factor, from 1/2 to 1, by which labels and lines shrink on a page
+# with short edges.
 shrinkage <- function(page) {
   min(max(page$unit / full_size_edge, 1 / 2), 1)
 }
@@ -92,11 +96,14 @@ box_reach <- function(boxes, dx, dy) {
     boxes$h * abs(boxes$cos * dy - boxes$sin * dx)
 }
 
+# Returns whether each box lies wholly within the page and its margin.
 on_page <- function(boxes, page) {
   moved <- onto_page(boxes, page)
-  abs(moved$x - boxes$x) < hair & abs(moved$y - boxes$y) < hair &
-    2 * box_reach(boxes, 1, 0) < page$width + 2 * page$margin[["side"]] + hair &
-    2 * box_reach(boxes, 0, 1) < page$height + page$margin[["top"]] + hair
+  width <- page$width + 2 * page$margin[["side"]]
+  height <- page$height + page$margin[["top"]]
+  abs(moved$x - boxes$x) < page_slack & abs(moved$y - boxes$y) < page_slack &
+    2 * box_reach(boxes, 1, 0) < width + page_slack &
+    2 * box_reach(boxes, 0, 1) < height + page_slack
 }
 
 # Slides boxes in from beyond the page's edges.
@@ -116,13 +123,14 @@ face_at <- function(x, y, page) {
     return(numeric(length(x)))
   }
   border <- sides$nx * page$x(sides$x0) + sides$ny * page$y(sides$y0)
-  beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + hair
+  beyond <- cbind(sides$nx, sides$ny) %*% rbind(x, y) > border + page_slack
   inside <- rowsum(beyond + 0, sides$face) == 0
-  max.col(t(inside), "first") * (colSums(inside) > 0)
+  ifelse(colSums(inside) > 0, max.col(t(inside), "first"), 0L)
 }
 
-# The angle of text along a line, in degrees. Upright text reads upwards,
-# whatever the rounding errors.
+# Returns the angle in degrees, above -90 and up to 90, at which text along the
+# direction (dx, dy) is not upside down. It is rounded, so that vertical text
+# always reads upwards.
 reading_angle <- function(dx, dy) {
   90 - (90 - round(atan2(dy, dx) * 180 / pi, 6)) %% 180
 }
@@ -137,14 +145,15 @@ reads_forwards <- function(sides) {
   sign(cos(heading - side_angles(sides) * pi / 180))
 }
 
-# A path on the page: its `points`, the distance `along` it to each, and its
-# `point()` at any.
+# Returns a `path` of x and y as measured on the page: a matrix of its `points`,
+# the distance `along` it to each, and a function `point(at)` that interpolates
+# the points at any distances.
 measure_line <- function(path, page) {
   points <- cbind(page$x(path$x), page$y(path$y))
   along <- c(0, cumsum(sqrt(diff(points[, 1])^2 + diff(points[, 2])^2)))
   point <- function(at) {
     i <- findInterval(at, along, all.inside = TRUE)
-    share <- (at - along[i]) / pmax(along[i + 1] - along[i], hair)
+    share <- (at - along[i]) / pmax(along[i + 1] - along[i], page_slack)
     (1 - share) * points[i, , drop = FALSE] + share * points[i + 1, ]
   }
   list(points = points, along = along, point = point)
