@@ -187,11 +187,12 @@ tick_candidates <- function(ticks, marks, panel, page, gp) {
 # same `key`, which is its priority, and the same `group`.
 crowds_same_priority <- function(words, group) {
   set <- vctrs::vec_group_id(new_frame(key = words$key, group = group))
-  boxes <- function(rows) vctrs::vec_slice(words$box, rows)
-  vapply(seq_along(set), function(k) {
-    others <- setdiff(which(set == set[[k]]), k)
-    length(others) > 0 && touches(boxes(k), list(box_ink(boxes(others))))
-  }, logical(1))
+  pairs <- which(outer(set, set, "==") & diag(length(set)) == 0, arr.ind = TRUE)
+  overlaps <- boxes_overlap(
+    vctrs::vec_slice(words$box, pairs[, 1]),
+    vctrs::vec_slice(words$box, pairs[, 2])
+  )
+  seq_along(set) %in% pairs[overlaps, 1]
 }
 
 # Returns a table of the offsets from a side at which its tick labels may stand,

@@ -106,6 +106,17 @@ on_page <- function(boxes, page) {
     2 * box_reach(boxes, 0, 1) < height + page_slack
 }
 
+# Whether each of the boxes `a` overlaps its partner in `b`. Two boxes are apart
+# if they are apart along an axis of either.
+boxes_overlap <- function(a, b) {
+  overlap_along <- function(dx, dy) {
+    abs((a$x - b$x) * dx + (a$y - b$y) * dy) <
+      box_reach(a, dx, dy) + box_reach(b, dx, dy)
+  }
+  overlap_along(a$cos, a$sin) & overlap_along(-a$sin, a$cos) &
+    overlap_along(b$cos, b$sin) & overlap_along(-b$sin, b$cos)
+}
+
 # Slides boxes in from beyond the page's edges.
 onto_page <- function(boxes, page) {
   wide <- box_reach(boxes, 1, 0) - page$margin[["side"]]

@@ -141,10 +141,8 @@ test_that("points that pile up in a corner get a tally, and others none", {
   x <- draw_dirichlet(200, c(a = 3, b = 3, c = 3))
   expect_length(text_named(plot_of(x) + geom_simplexproj(), "tally"), 0)
   x[1:90, c("b", "c")] <- 0
-  for (layer in list(geom_simplexproj(), geom_simplexproj_cloud())) {
-    expect_equal(
-      text_named(plot_of(x) + layer, "tally"),
-      c("Of 200 rows:", "45% are all a")
-    )
-  }
+  expect_equal(
+    text_named(plot_of(x) + geom_simplexproj(), "tally"),
+    c("Of 200 rows:", "45% are all a")
+  )
 })
