@@ -131,17 +131,21 @@ lay_out_text <- function(shared, page) {
   place_text(page, lines, ink = NULL)
 }
 
-# Returns the one of two pages that has more characters placed, or if they tie,
-# whose smallest text is larger. A full tie goes to the `first`.
+# Of two pages, the one with less text on ink, or else the one that says more,
+# or else the one whose smallest text is larger.
 more_legible <- function(first, second) {
-  characters <- function(page) sum(nchar(label_text(page$placed$label)))
-  smallest <- function(page) {
-    min(Inf, vapply(page$placed$gp, `[[`, numeric(1), "fontsize"))
-  }
-  if (characters(first) != characters(second)) {
-    return(if (characters(second) > characters(first)) second else first)
-  }
-  if (smallest(second) > smallest(first)) second else first
+  pages <- list(first, second)
+  faults <- vapply(pages, function(page) {
+    text <- page$placed
+    if (NROW(text) == 0) {
+      return(c(0, 0, 0))
+    }
+    c(
+      sum(touches(text$box, page$ink)), -sum(nchar(label_text(text$label))),
+      -min(vapply(text$gp, `[[`, numeric(1), "fontsize"))
+    )
+  }, numeric(3))
+  pages[[order(faults[1, ], faults[2, ], faults[3, ])[[1]]]]
 }
 
 # Returns the page with its rulers, and with the corner labels that
