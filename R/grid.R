@@ -3,6 +3,9 @@ max_grid_values <- 5e7
 
 #' The subdivision grid of a simplex
 #'
+#' Gives evenly spaced compositions that cover the simplex, including its
+#' boundary, for example to evaluate a function at.
+#'
 #' @param n_parts The number of parts, a whole number of at least 2.
 #' @param depth A whole number from 0 to 24. Each edge is cut into `2^depth`
 #'   steps. The grid may hold up to 50 million numbers (nodes times parts),
@@ -23,6 +26,7 @@ count_nodes <- function(n_parts, depth) {
   choose(2^depth + n_parts - 1, n_parts - 1)
 }
 
+# Stops unless `depth` is valid and gives a grid within `max_grid_values`.
 check_grid <- function(n_parts, depth, call = caller_env()) {
   check_given(depth, call = call)
   check_whole(depth, 0, 24, call = call)

@@ -3,11 +3,14 @@ match_outcome <- c("only", "several", "unsure", "none", "too large")
 
 #' Recover a set of points from faces in unknown order
 #'
-#' A printed net does not say which images belong to the same point.
-#' `simplex_match()` works that out from the ratios that faces share.
+#' `simplex_match()` finds which rows of the faces belong to the same point, and
+#' returns those points. Use it when the faces' rows are in different orders, as
+#' when they are read off a printed net. It matches rows by the ratios that
+#' faces share.
 #'
 #' Points in general position have one solution. With counts or rounded values,
-#' different sets of points can have exactly the same net, so look at `unique`.
+#' different sets of points can have exactly the same net, so check the result's
+#' `unique`.
 #'
 #' The work is bounded. With `n` rows, more than `1e6 + 20 * n` candidate points
 #' or `1e8 + 1000 * n` comparisons are an error, which a smaller `tol` avoids.
@@ -21,7 +24,7 @@ match_outcome <- c("only", "several", "unsure", "none", "too large")
 #'   * `unique`: `TRUE` if no other set of points fits, `FALSE` if one does, and
 #'     `NA` if the search gave up.
 #'
-#'   Points that the faces leave open, or that the search could not settle, are
+#'   Points that the faces do not determine, or on which the search gave up, are
 #'   `NA`, with a warning.
 #' @export
 #' @examples
@@ -58,6 +61,9 @@ simplex_match <- function(faces, tol = 0, parts = NULL) {
 # room for large tables to grow in proportion.
 match_limits <- list(base = c(1e8, 1e6, 2e8), per_row = c(1000, 20, 100))
 
+# A list of the `outcome` ("only", "several" or "unsure") and the `index` of
+# each point's row in each face, for a `problem` from face_problem(). It is an
+# error if no set of points fits, or if the work exceeds `match_limits`.
 match_rows <- function(problem, call = caller_env()) {
   n <- nrow(problem$values[[1]])
   if (n == 0) {
@@ -65,12 +71,17 @@ match_rows <- function(problem, call = caller_env()) {
     return(list(outcome = "only", index = index))
   }
   limits <- match_limits$base + match_limits$per_row * n
-  # In exact input a zero is a zero on every face. Only if no set fits that way
-  # can it be a part that has underflowed.
-  for (exact_zeros in c(if (problem$tol == 0) TRUE, FALSE)) {
+  run_match <- function(exact_zeros) {
     found <- .Call(ffi_match, problem, exact_zeros, limits)
     found$outcome <- match_outcome[[found$outcome]]
-    if (found$outcome != "none") break
+    found
+  }
+  # In exact input a zero is a zero on every face. Only if no set fits that way
+  # can it be a part that has underflowed.
+  is_exact <- problem$tol == 0
+  found <- run_match(exact_zeros = is_exact)
+  if (is_exact && found$outcome == "none") {
+    found <- run_match(exact_zeros = FALSE)
   }
   switch(found$outcome,
     none = stop_simplex(

@@ -3,8 +3,8 @@ max_projected_values <- 2e9
 
 #' Project compositions onto faces and edges
 #'
-#' The projection onto a subset of parts keeps those parts and rescales them to
-#' sum to one.
+#' Gives the proportions of each composition within subsets of its parts. The
+#' projection onto a subset keeps those parts and rescales them to sum to one.
 #'
 #' @param x A [composition()], or anything that [as_composition()] takes.
 #' @param onto A list of subsets of at least two parts, each a character vector

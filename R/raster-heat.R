@@ -3,10 +3,10 @@
 # exp() of a little more overflows.
 largest_log <- 700
 
-# A picture for each group. `prepare(rows)` gives what C needs of one face,
-# whose values are averaged over squares of up to `detail` edge lengths.
+# A grob with a heat map for each group. `prepare(rows)` turns the rows of one
+# face into what paint_heat() takes, as heat_face() does.
 painted_groups <- function(data, panel, prepare) {
-  panel_net(panel)
+  panel_net(panel) # Called for its check that the panel has a net.
   pictures <- lapply(split_rows(data, data$group), function(rows) {
     faces <- lapply(split_rows(rows, rows$face), prepare)
     raster_grob(panel, paint_heat, faces, painted_side, clip = TRUE)
@@ -14,47 +14,74 @@ painted_groups <- function(data, panel, prepare) {
   do.call(grid::grobTree, pictures)
 }
 
-# Colour steps, summed over the channels, that are too small to see: in the wide
-# tail, which is the first `tail_length` of them, and around a lone peak higher
-# than `steep_density`, where bands of one colour are about a pixel wide.
+# Neighbouring colours of a heat map differ by these steps, summed over the
+# channels, which are too small to see. The `tail` step is for the first
+# `tail_length` of change in colour, where bands of one colour are wide. The
+# `steep` step is for the rest of a smooth density higher than `steep_density`,
+# where bands are about a pixel wide.
 colour_steps <- c(tail = 3, steep = 6)
 tail_length <- 60
 steep_density <- 7
+
+# A table of colours has at least `colours_per_log` for each unit of log
+# density, for up to `max_table_logs` units, which bounds its size. Its range is
+# at most `max_log_range` wide, as exp() can't tell lower values from zero.
+colours_per_log <- 128
+max_table_logs <- 256
+max_log_range <- 1000
+
+# More peaks than this on a face would merge, so only the highest get dots.
+max_dotted_peaks <- 100
+
+# A density of zero is put this far below the others, in logs. At its true log
+# the table would have no colours left for the other values.
+zero_log_offset <- 5
+
+# The widest square of pixels over which values are averaged.
+max_block_size <- 4
+
+# The radius of the dot on a peak too narrow to see: in `edges`, and at least in
+# `points`, so that it shows beside the outline of a small panel.
+peak_dot_radius <- c(edges = 0.014, points = 1.5)
 
 # A ridge of density d across a face is about 1 / d wide. Values are averaged
 # over this `share` of that, and never over more than the `widest`.
 heat_detail <- c(share = 0.08, widest = 0.01)
 
-# The mesh of one face, with the colours that the scales gave its values, and
-# up to `n_peaks` peaks, more than which would merge.
-heat_face <- function(rows, n_peaks = 100, below = 5) {
+# What paint_heat() needs for one face of a density: its `mesh`, the table of
+# the colours that the scales gave its values, its highest `peaks`, and
+# `detail`, the width in edge lengths over which values may be averaged.
+heat_face <- function(rows) {
   mesh <- rows$mesh[[1]]
-  # Zero is just `below` all other values, or there would be no colours between.
   zero <- rows$log_density <= log_of_zero
-  rows$log_density[zero] <- min(rows$log_density[!zero], 0) - below
+  rows$log_density[zero] <- min(rows$log_density[!zero], 0) - zero_log_offset
   is_steep <- mesh$is_smooth && max(mesh$log_density) > log(steep_density)
   table <- colour_table(
     rows$log_density, to_rgba(rows$fill, rows$alpha),
     colour_steps[[if (is_steep) "steep" else "tail"]]
   )
   peaks <- mesh_peaks(mesh)
-  highest <- utils::head(order(-peaks$log_density), n_peaks)
-  detail <- heat_detail[["share"]] / exp(max(mesh$log_density))
+  highest <- utils::head(order(-peaks$log_density), max_dotted_peaks)
+  if (mesh$piled) {
+    # Piles are thinner than a pixel.
+    detail <- 0
+  } else {
+    detail <- heat_detail[["share"]] / exp(max(mesh$log_density))
+    detail <- min(detail, heat_detail[["widest"]])
+  }
   list2(
     face = as.integer(rows$face[[1]]), mesh = mesh, !!!table,
-    detail = min(detail, heat_detail[["widest"]]) * !mesh$piled,
-    piled = mesh$piled,
+    detail = detail, piled = mesh$piled,
     peaks = cbind(mesh_to_face(peaks$u, peaks$v), peaks$log_density)[highest, ]
   )
 }
 
-# Colours at even steps over the `range` of log densities in which they change.
-# Changes below `coarsest`, summed over the channels, are too small to see and
-# would only make the file larger and slower to write. A unit of the range
-# has `per_log` steps, up to `most_logs` units, and it is no `wider` than exp()
-# can tell from zero.
-colour_table <- function(log_density, rgba, coarsest = 0.5, per_log = 128,
-                         most_logs = 256, wider = 1000) {
+# A lookup table: `colours` (red, green, blue and alpha of each in turn) at even
+# steps over the `range` of log densities in which the colour changes. `rgba`
+# has a column for each `log_density`. Changes below `coarsest`, summed over the
+# channels, are dropped: they are too small to see, and would only make the file
+# larger and slower to write.
+colour_table <- function(log_density, rgba, coarsest = 0.5) {
   order <- order(log_density)
   values <- log_density[order]
   rgba <- rgba[, order, drop = FALSE]
@@ -63,34 +90,41 @@ colour_table <- function(log_density, rgba, coarsest = 0.5, per_log = 128,
     return(list(colours = rgba[, 1], range = c(0, 1)))
   }
   high <- min(values[[max(changes) + 1]], largest_log)
-  range <- c(max(values[[min(changes)]], high - wider), high)
-  n_steps <- per_log * min(2 + diff(range), most_logs) * max(2 / coarsest, 1)
+  range <- c(max(values[[min(changes)]], high - max_log_range), high)
+  n_steps <- colours_per_log * min(2 + diff(range), max_table_logs) *
+    max(2 / coarsest, 1)
   steps <- seq(range[[1]], high, length.out = n_steps)
   below <- findInterval(steps, values, all.inside = TRUE)
   along <- (steps - values[below]) / pmax(diff(values)[below], tiny)
   mixed <- rgba[, below] +
     rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
+  # Round the cumulative change in colour to steps, and give each entry the
+  # colour at which its rounded change is reached. The last keeps its own.
   travelled <- cumsum(c(0, colSums(abs(mixed[, -1] - mixed[, -ncol(mixed)]))))
-  step <- pmin(coarsest, colour_steps[1 + (travelled > tail_length)])
+  in_tail <- travelled <= tail_length
+  step <- ifelse(in_tail, colour_steps[["tail"]], colour_steps[["steep"]])
+  step <- pmin(coarsest, step)
   rounded <- step * round(travelled / step)
   run <- findInterval(rounded, travelled, left.open = TRUE) + 1
   mixed <- mixed[, c(pmin(run, ncol(mixed))[-ncol(mixed)], ncol(mixed))]
   list(colours = as.integer(round(mixed)), range = range)
 }
 
-# In pixels, a square of averaged values is at most `grain` wide. The mark of a
-# peak too narrow to see is `mark` edge lengths wide, and at least `least_mark`
-# points, so that it shows beside the outline of a small panel.
-paint_heat <- function(faces, canvas, grain = 4, mark = 0.014,
-                       least_mark = 1.5) {
+# The pixels of a heat map, as an integer matrix. Each of the `faces` is a list
+# like that of heat_face(), and `canvas` is described at raster_grob().
+paint_heat <- function(faces, canvas) {
   faces <- lapply(faces, function(face) {
     face$corners <- canvas$corners[, face$face]
     face$window <- canvas$window
-    face$grain <- as.integer(min(max(face$detail * canvas$unit, 1), grain))
+    detail_pixels <- face$detail * canvas$unit
+    face$block_size <- as.integer(min(max(detail_pixels, 1), max_block_size))
     face
   })
   pixels_per_point <- canvas$dpi / per_inch[["font"]]
-  mark_size <- max(least_mark * pixels_per_point, mark * canvas$unit)
+  mark_size <- max(
+    peak_dot_radius[["points"]] * pixels_per_point,
+    peak_dot_radius[["edges"]] * canvas$unit
+  )
   .Call(
     ffi_raster_heat, faces, canvas$size, canvas$bleed, mark_size, n_threads()
   )

@@ -10,10 +10,15 @@ painted_side <- 900
 opaque_side <- 600
 raster_margin <- 3
 
-# `paint(content, canvas)` returns the pixels. On vector devices the picture has
-# `vector_side` pixels along its longer side, or else `dpi`, and `clip` cuts it
-# to the faces so that its edges are as sharp as the device's. Its ink reaches
-# `overhang` inches beyond the net.
+# A grob that is painted when it is drawn: `paint(content, canvas)` returns the
+# pixels. The `canvas` has their `size` and `dpi`; functions `x` and `y` from
+# the plot's coordinates to pixels; the `window`; and, in pixels, the length of
+# an edge (`unit`), the faces' `corners`, and how far paint should `bleed` over
+# the border.
+#
+# On vector devices the picture has as many pixels as a square `vector_side`
+# wide, up to `dpi`, and `clip` cuts it to the faces so that its edges are as
+# sharp as the device's. Its ink reaches `overhang` inches beyond the net.
 raster_grob <- function(panel, paint, content, vector_side = Inf, dpi = 300,
                         clip = FALSE, overhang = 0) {
   grid::gTree(
@@ -66,8 +71,10 @@ colour_fringe <- function(pixels, size) {
   .Call(ffi_raster_fringe, pixels, size)
 }
 
-# A device without transparency would paint the empty pixels too. It gets a
-# rectangle for each run of like pixels, as they would look on white paper.
+# The `pixels` as a grob of rectangles, one for each run of equal pixels, in the
+# colours that they would have on white paper; or NULL if all are empty. This is
+# for devices without transparency, on which a raster would paint its empty
+# pixels too. `frame` is from pixel_frame().
 opaque_grob <- function(pixels, frame) {
   warn_simplex("device", c(
     "This device has no transparency, so clouds and heat maps are coarse and
@@ -94,7 +101,8 @@ opaque_grob <- function(pixels, frame) {
   )
 }
 
-# A clipping path crashes pdf(NULL) in R 4.2, and other devices may ignore one.
+# Whether the current device is known to honour a clipping path. One crashes
+# pdf(NULL) in R 4.2, and other devices may ignore it.
 can_clip <- function() {
   device <- get(".Device", baseenv())
   device %in% c("cairo_pdf", "svg", "devSVG") ||
@@ -118,7 +126,9 @@ pixel_frame <- function(grob) {
   if (!exact) {
     # A long strip needs as many pixels as a square net, not as many across.
     side <- if (device$bitmap) Inf else grob$vector_side
-    side <- min(side, if (device$opaque) opaque_side)
+    if (device$opaque) {
+      side <- min(side, opaque_side)
+    }
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
   border <- grob$panel$net$border
@@ -132,23 +142,28 @@ pixel_frame <- function(grob) {
   )
 }
 
-# Screens and macOS's devices may count 72 or 96 points to the inch, whatever
-# their pixels, so only a `dpi` above the `nominal` ones is taken for `exact`.
-current_device <- function(name = names(grDevices::dev.cur()), nominal = 97) {
+# Screens and macOS's devices may report 72 or 96 dpi whatever their pixels, so
+# only a resolution above this is believed.
+max_nominal_dpi <- 97
+
+# The device's `dpi`, and whether it is a `bitmap`, whether that `dpi` is
+# `exact`, and whether it is `opaque`, that is, has no transparency.
+current_device <- function(name = names(grDevices::dev.cur())) {
   dpi <- grDevices::dev.size("px")[[1]] / grDevices::dev.size("in")[[1]]
   in_pixels <- grepl("^agg_|^(png|jpeg|tiff|bmp)$", name)
   bitmap <- in_pixels || grepl("^(quartz|RStudioGD|X11|windows)", name)
   list(
-    dpi = dpi, bitmap = bitmap, exact = in_pixels || (bitmap && dpi > nominal),
+    dpi = dpi, bitmap = bitmap,
+    exact = in_pixels || (bitmap && dpi > max_nominal_dpi),
     opaque = isFALSE(grDevices::dev.capabilities()$semiTransparency)
   )
 }
 
 # The sizes that R's graphics engine gives the points of a layer: the font
 # `size` and the `radius` of a disc in points, and the `lwd` of its outline.
-point_sizes <- function(looks) {
-  lwd <- replace(looks$stroke, is.na(looks$stroke), 0) * ggplot2::.stroke / 2
-  size <- looks$size * ggplot2::.pt + lwd
+point_sizes <- function(styles) {
+  lwd <- replace(styles$stroke, is.na(styles$stroke), 0) * ggplot2::.stroke / 2
+  size <- styles$size * ggplot2::.pt + lwd
   list(size = size, radius = 3 / 8 * size, lwd = lwd)
 }
 

@@ -1,7 +1,8 @@
 # Reads the list of faces that simplex_reconstruct() and simplex_match() take.
 
-# The closed `values` of each face, the `positions` of its columns among all
-# `parts`, and `tol`.
+# The checked input, as a list: the closed `values` of each face, the
+# `positions` of its columns among all `parts`, whether the user `named` those,
+# the faces' `labels`, and `tol`.
 face_problem <- function(faces, tol, parts, call = caller_env()) {
   check_given(faces, call = call)
   if (!is.list(faces) || is.object(faces) || length(faces) == 0) {
@@ -39,6 +40,8 @@ face_problem <- function(faces, tol, parts, call = caller_env()) {
   )
 }
 
+# The names of the parts of each face. Faces without names must be a complete
+# list, in which face j lacks part j, and their parts are called x1, x2, ...
 face_columns <- function(faces, call) {
   named <- vapply(faces, attr, logical(1), "named")
   if (all(named)) {
@@ -69,6 +72,7 @@ order_parts <- function(columns, found) {
   if (!any(unsorted) || all(stem == "x")) {
     return(sorted)
   }
+  # A topological sort: each column must come before the next one in its face.
   before <- unlist(lapply(columns, utils::head, -1))
   after <- unlist(lapply(columns, utils::tail, -1))
   left <- unique(unlist(rev(columns)))

@@ -3,18 +3,20 @@ reconstruction_status <- c("determined", "open", "contradicted", "missing")
 
 #' Recover compositions from their faces
 #'
-#' `simplex_reconstruct()` undoes [simplex_project()]. Any faces or edges will
-#' do whose non-zero parts chain together through shared parts.
-#' `simplex_compatible()` tells whether some composition has the given images.
+#' `simplex_reconstruct()` gives the compositions that have the given faces, and
+#' so undoes [simplex_project()]. `simplex_compatible()` tells, for each row,
+#' whether any composition has those faces.
 #'
-#' Ratios are taken from the largest proportions available. If the faces differ
-#' slightly, as after rounding, the result is the least-squares fit to all of
-#' them.
+#' You can give any faces or edges, as long as they connect all non-zero parts
+#' through parts that they share. Ratios are taken from the largest proportions
+#' available. If the faces differ slightly, as after rounding, the result is the
+#' least-squares fit to all of them.
 #'
-#' Shared parts that are not much larger than `tol` tie the others together only
-#' loosely. A row is open if bounds on the points that fit within `tol` leave
-#' some part a range wider than `0.25 + 4 * tol`. With a `tol` of `1e-8` or
-#' less, the faces count as exact, and any non-zero part ties.
+#' A shared part that is not much larger than `tol` says little about the ratios
+#' of the parts that it connects. A row is left open, that is, undetermined, if
+#' the bounds on some part's proportion, over all points that fit within `tol`,
+#' are more than `0.25 + 4 * tol` apart. With a `tol` of `1e-8` or less, the
+#' faces count as exact, and any non-zero part is enough to connect them.
 #'
 #' @param faces A list of numeric matrices or data frames with the same number
 #'   of rows, whose column names say which parts they hold; up to 1,000 parts in
@@ -67,6 +69,8 @@ simplex_compatible <- function(faces, tol = 1e-8) {
   replace(status != "contradicted", status == "missing", NA)
 }
 
+# The `composition` that fits each row of a `problem` from face_problem(), and
+# each row's `status`. Rows that are not "determined" are missing.
 reconstruct <- function(problem) {
   result <- .Call(ffi_reconstruct, problem)
   logs <- matrix_columns(result$logs)
@@ -77,10 +81,15 @@ reconstruct <- function(problem) {
   )
 }
 
-list_rows <- function(rows, most = 8) {
+# A message names at most this many rows, to stay short.
+max_listed_rows <- 8
+
+# Text for a message, such as "row 3" or "rows 1, 2, 5".
+list_rows <- function(rows) {
+  n_more <- length(rows) - max_listed_rows
   paste0(
     if (length(rows) == 1) "row " else "rows ",
-    toString(utils::head(rows, most)),
-    if (length(rows) > most) paste(" and", length(rows) - most, "more")
+    toString(utils::head(rows, max_listed_rows)),
+    if (n_more > 0) paste(" and", n_more, "more")
   )
 }

@@ -25,6 +25,7 @@ typedef struct ratio_index {
   struct ratio_index *next;
 } ratio_index;
 
+// The state of the join.
 typedef struct {
   const face_set *set;
   const image_set *images;
@@ -45,6 +46,7 @@ typedef struct {
   interval ratio;
 } lookup;
 
+// For each part, its column in face f, or -1 if the face lacks it.
 static inline const int *columns_of(const join *j, int f) {
   return j->column + (R_xlen_t)f * j->set->n_parts;
 }
@@ -53,7 +55,8 @@ static inline const double *image_row(const join *j, int f, int image) {
   return j->images[f].value + (R_xlen_t)image * j->set->face[f].size;
 }
 
-// The ratios a / b that the allowances leave possible.
+// The range of the ratio of two shares a and b, if each may be off by its
+// allowance().
 static interval ratio_range(const face_set *set, double a, double b) {
   const double ea = allowance(set, a);
   const double eb = allowance(set, b);
@@ -65,18 +68,21 @@ static inline bool overlap(interval a, interval b) {
   return a.low <= b.high && b.low <= a.high;
 }
 
-// Returns the highest ratio of all.
-static double link_tree(entry *e, int n) {
+// Makes n sorted entries an interval tree, by setting `highest` in each.
+// Returns the highest ratio among them.
+static double build_tree(entry *e, int n) {
   if (n == 0) {
     return 0;
   }
   const int mid = n / 2;
-  e[mid].highest = link_tree(e, mid);
+  e[mid].highest = build_tree(e, mid);
   return max_real(max_real(e[mid].highest, e[mid].ratio.high),
-                  link_tree(e + mid + 1, n - mid - 1));
+                  build_tree(e + mid + 1, n - mid - 1));
 }
 
-// Indexes are built when first needed: data without zeros need one per face.
+// The images of face f as an interval tree of the ratio of its columns a and b.
+// It is built when first needed and then kept: data without zeros need only one
+// per face.
 static const entry *find_index(const join *j, int f, int a, int b) {
   for (const ratio_index *old = j->indexes[f]; old; old = old->next) {
     if (old->a == a && old->b == b) {
@@ -103,32 +109,36 @@ static const entry *find_index(const join *j, int f, int a, int b) {
         (entry){ratio_range(j->set, row[a], row[b]), 0, order[m]};
   }
   vmaxset(mark);
-  link_tree(made->entries, n);
+  build_tree(made->entries, n);
   return made->entries;
 }
 
-// 2 for a ratio bounded on both sides, 1 for one side, 0 for no knowledge.
-static inline int bounds(interval ratio) {
+// How many ends of the range are bounded: 0, 1 or 2.
+static inline int count_bounds(interval ratio) {
   return (ratio.low > 0) + (ratio.high < INFINITY);
 }
 
-// Improves `best` with the ratios that the chosen face g shares with face f.
+// Replaces `best` with a lookup on face f, if the image chosen on face g bounds
+// a ratio that they share at more ends than `best` has.
 static void consider_ratios(const join *j, int f, int g, lookup *best) {
   const face_table *face = &j->set->face[f];
   const int *column = columns_of(j, g);
   for (int a = 0; a < face->size; a++) {
     const int own_a = column[face->part[a]];
-    for (int b = a + 1; own_a >= 0 && b < face->size; b++) {
+    if (own_a < 0) {
+      continue;
+    }
+    for (int b = a + 1; b < face->size; b++) {
       const int own_b = column[face->part[b]];
       if (own_b < 0) {
         continue;
       }
       const interval ratio =
           ratio_range(j->set, j->row[g][own_a], j->row[g][own_b]);
-      if (bounds(ratio) > bounds(best->ratio)) {
+      if (count_bounds(ratio) > count_bounds(best->ratio)) {
         *best = (lookup){f, a, b, ratio};
       }
-      if (bounds(ratio) == 2) {
+      if (count_bounds(ratio) == 2) {
         return;
       }
     }
@@ -141,10 +151,16 @@ static void consider_ratios(const join *j, int f, int g, lookup *best) {
 static interval chained_ratio(const join *j, int p, int q) {
   const face_set *set = j->set;
   for (int g = 0; g < set->n_faces; g++) {
-    const int own_p = j->row[g] ? columns_of(j, g)[p] : -1;
-    for (int h = 0; own_p >= 0 && h < set->n_faces; h++) {
-      const int own_q = j->row[h] ? columns_of(j, h)[q] : -1;
-      for (int k = 0; own_q >= 0 && k < set->face[g].size; k++) {
+    const int own_p = columns_of(j, g)[p];
+    if (!j->row[g] || own_p < 0) {
+      continue;
+    }
+    for (int h = 0; h < set->n_faces; h++) {
+      const int own_q = columns_of(j, h)[q];
+      if (!j->row[h] || own_q < 0) {
+        continue;
+      }
+      for (int k = 0; k < set->face[g].size; k++) {
         const int shared = columns_of(j, h)[set->face[g].part[k]];
         if (shared < 0) {
           continue;
@@ -152,7 +168,7 @@ static interval chained_ratio(const join *j, int p, int q) {
         const interval a = ratio_range(set, j->row[g][own_p], j->row[g][k]);
         const interval b =
             ratio_range(set, j->row[h][shared], j->row[h][own_q]);
-        if (bounds(a) == 2 && bounds(b) == 2) {
+        if (count_bounds(a) == 2 && count_bounds(b) == 2) {
           return (interval){a.low * b.low, a.high * b.high};
         }
       }
@@ -161,22 +177,32 @@ static interval chained_ratio(const join *j, int p, int q) {
   return (interval){0, INFINITY};
 }
 
-// The face is -1 once all have been chosen.
+// The face on which to choose an image next, with the range of one of its
+// ratios. It prefers a ratio that the chosen images bound at both ends, and
+// chains ratios only if none is bounded directly. The face is -1 once all have
+// been chosen.
 static lookup next_lookup(const join *j) {
   lookup best = {-1, 0, 1, {0, INFINITY}};
-  for (int f = 0; f < j->set->n_faces && bounds(best.ratio) < 2; f++) {
-    best.face = best.face < 0 && !j->row[f] ? f : best.face;
-    for (int g = 0; !j->row[f] && g < j->set->n_faces; g++) {
-      if (j->row[g] && bounds(best.ratio) < 2) {
+  for (int f = 0; f < j->set->n_faces && count_bounds(best.ratio) < 2; f++) {
+    if (j->row[f]) {
+      continue;
+    }
+    if (best.face < 0) {
+      best.face = f;
+    }
+    for (int g = 0; g < j->set->n_faces; g++) {
+      if (j->row[g] && count_bounds(best.ratio) < 2) {
         consider_ratios(j, f, g, &best);
       }
     }
   }
-  for (int f = 0; f < j->set->n_faces && bounds(best.ratio) == 0; f++) {
+  for (int f = 0; f < j->set->n_faces && count_bounds(best.ratio) == 0; f++) {
     const int *part = j->set->face[f].part;
     if (!j->row[f]) {
       const lookup chain = {f, 0, 1, chained_ratio(j, part[0], part[1])};
-      best = bounds(chain.ratio) > 0 ? chain : best;
+      if (count_bounds(chain.ratio) > 0) {
+        best = chain;
+      }
     }
   }
   return best;
@@ -187,13 +213,15 @@ static bool agrees(const join *j, int f, const double *row, int g) {
   const face_table *face = &j->set->face[f];
   const int *column = columns_of(j, g);
   const double *other = j->row[g];
-  int top = -1;
+  int top = -1; // the column of the largest shared part
   for (int k = 0; k < face->size; k++) {
     const int own = column[face->part[k]];
     if (own >= 0 && j->exact_zeros && (row[k] > 0) != (other[own] > 0)) {
       return false;
     }
-    top = own >= 0 && (top < 0 || row[k] > row[top]) ? k : top;
+    if (own >= 0 && (top < 0 || row[k] > row[top])) {
+      top = k;
+    }
   }
   for (int k = 0; k < face->size; k++) {
     const int own = column[face->part[k]];
@@ -207,6 +235,9 @@ static bool agrees(const join *j, int f, const double *row, int g) {
   return true;
 }
 
+// Adds the images chosen on all faces to the candidates, if some point fits
+// them. If there would be too many, it stops the join by making `pairs_left`
+// negative.
 static void add_candidate(join *j) {
   candidate_set *found = j->found;
   const R_xlen_t n_faces = j->set->n_faces;
@@ -233,9 +264,12 @@ static void add_candidate(join *j) {
 
 static void search_index(join *j, const lookup *want, const entry *e, int n);
 
+// Chooses `image` on face f, if it agrees with the images chosen so far, and
+// finds all candidates that extend this choice. Then it undoes the choice.
 static void try_image(join *j, int f, int image) {
   const double *row = image_row(j, f, image);
-  if ((int64_t)--j->pairs_left % BLOCK_ROWS == 0) {
+  j->pairs_left--;
+  if ((int64_t)j->pairs_left % BLOCK_ROWS == 0) {
     R_CheckUserInterrupt();
   }
   for (int g = 0; g < j->set->n_faces; g++) {
@@ -256,6 +290,8 @@ static void try_image(join *j, int f, int image) {
   j->row[f] = NULL;
 }
 
+// Calls try_image() for each of the n entries of the interval tree `e` whose
+// ratio overlaps the wanted one. It stops when no comparisons are left.
 static void search_index(join *j, const lookup *want, const entry *e, int n) {
   while (n > 0 && j->pairs_left >= 0) {
     const int mid = n / 2;

@@ -4,15 +4,17 @@
 // solutions.
 #include "match.h"
 
-static const double EASY_STEPS = 1000; // for each equation of an easy cluster
+// The steps that a cluster gets for each equation, even if the budget is spent.
+static const double EASY_STEPS = 1000;
 
+// The bounds that a candidate had before they were narrowed.
 typedef struct {
   int candidate, low, high;
 } change;
 
 typedef struct {
   int count;
-  int n_open;
+  int n_free;        // candidates whose two bounds still differ
   int64_t low, high; // sums of the bounds of its candidates
   bool queued, visited;
 } equation;
@@ -30,21 +32,25 @@ typedef struct {
   int *start;       // equation e has member[start[e]] to before start[e + 1]
   int *member;
   equation *equations;
-  int *low, *high;
+  int *low, *high; // the bounds on the multiplicity of each candidate
   int *queue, n_queued;
-  change *trail;
+  change *trail; // what undo() takes back
   R_xlen_t n_changes, trail_size;
   branch *branches;
-  bool recording;
-  double budget;
+  bool recording; // whether changes go on the trail
+  double budget;  // the steps that are left
 } search;
 
+// Sets the bounds on the multiplicity of candidate c, and updates the sums in
+// its equations.
 static void move_bounds(const search *s, int c, int low, int high) {
+  const int was_free = s->low[c] < s->high[c] ? 1 : 0;
+  const int is_free = low < high ? 1 : 0;
   for (R_xlen_t f = 0; f < s->n_faces; f++) {
     equation *e = &s->equations[s->equation_of[c * s->n_faces + f]];
     e->low += low - s->low[c];
     e->high += high - s->high[c];
-    e->n_open += (low < high) - (s->low[c] < s->high[c]);
+    e->n_free += is_free - was_free;
   }
   s->low[c] = low;
   s->high[c] = high;
@@ -57,6 +63,9 @@ static void enqueue(search *s, int e) {
   }
 }
 
+// Narrows the bounds on the multiplicity of candidate c, and queues its
+// equations for propagate(). During a search it records the old bounds for
+// undo().
 static void narrow(search *s, int c, int low, int high) {
   if (s->recording) {
     if (s->n_changes == s->trail_size) {
@@ -72,6 +81,7 @@ static void narrow(search *s, int c, int low, int high) {
   }
 }
 
+// Takes back all changes of bounds but the first `n_changes`.
 static void undo(search *s, R_xlen_t n_changes) {
   while (s->n_changes > n_changes) {
     const change old = s->trail[--s->n_changes];
@@ -79,7 +89,9 @@ static void undo(search *s, R_xlen_t n_changes) {
   }
 }
 
-// Returns false if some equation can no longer hold.
+// Narrows each candidate's bounds to what the others in a queued equation leave
+// possible, until the queue is empty. Returns false if some equation can no
+// longer hold.
 static bool propagate(search *s) {
   bool possible = true;
   while (s->n_queued > 0) {
@@ -87,8 +99,8 @@ static bool propagate(search *s) {
     equation *e = &s->equations[id];
     e->queued = false;
     possible &= e->low <= e->count && e->count <= e->high;
-    for (int m = s->start[id]; possible && e->n_open && m < s->start[id + 1];
-         m++) {
+    for (int m = s->start[id];
+         possible && e->n_free > 0 && m < s->start[id + 1]; m++) {
       const int c = s->member[m];
       const int64_t least = s->high[c] - (e->high - e->count);
       const int64_t most = s->low[c] + (e->count - e->low);
@@ -102,13 +114,15 @@ static bool propagate(search *s) {
   return possible;
 }
 
-// The best-fitting open candidate of the tightest equation, or -1.
+// The candidate to branch on, or -1 if the `size` equations in `cluster` are
+// solved. A candidate is free while its bounds differ. This is the best-fitting
+// free one in the equation that has the fewest.
 static int next_candidate(search *s, const int *cluster, int size) {
   int tightest = -1;
   for (int k = 0, fewest = INT_MAX; k < size && fewest > 2; k++) {
-    const int n_open = s->equations[cluster[k]].n_open;
-    if (n_open > 0 && n_open < fewest) {
-      fewest = n_open;
+    const int n_free = s->equations[cluster[k]].n_free;
+    if (n_free > 0 && n_free < fewest) {
+      fewest = n_free;
       tightest = cluster[k];
     }
     s->budget--;
@@ -127,7 +141,8 @@ static int next_candidate(search *s, const int *cluster, int size) {
   return best;
 }
 
-// Writes the equations that open candidates connect to `first`.
+// Writes to `cluster` the equations connected to `first` by candidates whose
+// bounds still differ, and returns their number.
 static int find_cluster(const search *s, int first, int *cluster) {
   int size = 1;
   cluster[0] = first;
@@ -135,7 +150,10 @@ static int find_cluster(const search *s, int first, int *cluster) {
   for (int k = 0; k < size; k++) {
     for (int m = s->start[cluster[k]]; m < s->start[cluster[k] + 1]; m++) {
       const int c = s->member[m];
-      for (R_xlen_t f = 0; s->low[c] < s->high[c] && f < s->n_faces; f++) {
+      if (s->low[c] >= s->high[c]) {
+        continue;
+      }
+      for (R_xlen_t f = 0; f < s->n_faces; f++) {
         const int e = s->equation_of[c * s->n_faces + f];
         if (!s->equations[e].visited) {
           s->equations[e].visited = true;
@@ -147,8 +165,19 @@ static int find_cluster(const search *s, int first, int *cluster) {
   return size;
 }
 
-// Counts up to `wanted` solutions and keeps the first. Clears *complete if the
-// budget runs out.
+// Copies the solution of the `size` equations in `cluster` to `multiplicity`.
+static void keep_solution(const search *s, const int *cluster, int size,
+                          int *multiplicity) {
+  for (int k = 0; k < size; k++) {
+    for (int m = s->start[cluster[k]]; m < s->start[cluster[k] + 1]; m++) {
+      multiplicity[s->member[m]] = s->low[s->member[m]];
+    }
+  }
+}
+
+// The number of solutions of the `size` equations in `cluster`, up to `wanted`,
+// by a depth-first search. Writes the first to `multiplicity`. Sets *complete
+// to false if the budget runs out.
 static int search_cluster(search *s, const int *cluster, int size, int wanted,
                           int *multiplicity, bool *complete) {
   int found = 0;
@@ -160,12 +189,12 @@ static int search_cluster(search *s, const int *cluster, int size, int wanted,
       narrow(s, c, s->low[c] + 1, s->high[c]);
       continue;
     }
-    for (int k = 0; possible && found == 0 && k < size; k++) {
-      for (int m = s->start[cluster[k]]; m < s->start[cluster[k] + 1]; m++) {
-        multiplicity[s->member[m]] = s->low[s->member[m]];
+    if (possible) {
+      if (found == 0) {
+        keep_solution(s, cluster, size, multiplicity);
       }
+      found++;
     }
-    found += possible;
     if (found == wanted || depth == 0) {
       undo(s, 0);
       return found;
@@ -180,6 +209,9 @@ static int search_cluster(search *s, const int *cluster, int size, int wanted,
   return found;
 }
 
+// The start of a search: one queued equation for each image, and each
+// candidate's multiplicity bounded by zero and the least count of its images.
+// The members of the equations are laid out by a counting sort.
 static search search_make(const image_set *images, int n_faces,
                           const candidate_set *candidates, int n_equations) {
   const R_xlen_t n_entries = (R_xlen_t)candidates->n * n_faces;
@@ -194,7 +226,7 @@ static search search_make(const image_set *images, int n_faces,
               .queue = scratch(n_equations, sizeof(int)),
               .branches =
                   scratch(images[0].start[images[0].n] + 1, sizeof(branch))};
-  for (int f = 0, first = 0; f < n_faces; first += images[f++].n) {
+  for (int f = 0, first = 0; f < n_faces; first += images[f].n, f++) {
     for (int m = 0; m < images[f].n; m++) {
       s.equations[first + m].count =
           images[f].start[m + 1] - images[f].start[m];
@@ -240,7 +272,7 @@ match_outcome choose_candidates(const image_set *images, int n_faces,
   bool solved = true;
   bool proven = true;
   for (int e = 0; e < n_equations; e++) {
-    if (s.equations[e].n_open == 0 || s.equations[e].visited) {
+    if (s.equations[e].n_free == 0 || s.equations[e].visited) {
       continue;
     }
     const int size = find_cluster(&s, e, cluster);

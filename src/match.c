@@ -10,8 +10,9 @@ static const double SAME_SHARE = 1e-12;  // a relative rounding error
 static const double SAME_KEY = 1e-10;    // what those add up to in a key
 static const double LOG_OF_ZERO = -1000; // below that of any double
 
-// Equal rows have equal keys up to rounding; others almost never do.
-static double row_key(const double *row, int size) {
+// A number to sort rows by: a sum of their logs with irrational weights. Equal
+// rows have equal keys up to rounding; others almost never do.
+static double sort_key(const double *row, int size) {
   double key = 0;
   for (int k = 0; k < size; k++) {
     key += (row[k] > 0 ? log(row[k]) : LOG_OF_ZERO) / (k + sqrt(3));
@@ -27,6 +28,8 @@ static bool same_row(const double *a, const double *b, int size) {
   return same;
 }
 
+// The distinct rows of face f, up to rounding error, and the rows equal to
+// each. Sorting by a key brings equal rows together.
 image_set distinct_images(const face_set *set, int f) {
   const int n = (int)set->n;
   const R_xlen_t size = set->face[f].size;
@@ -40,7 +43,7 @@ image_set distinct_images(const face_set *set, int f) {
   int *image_of = scratch(n, sizeof(int));
   for (int i = 0; i < n; i++) {
     face_row(set, f, i, value);
-    key[i] = row_key(value, (int)size);
+    key[i] = sort_key(value, (int)size);
     order[i] = i;
   }
   R_qsort_I(key, order, 1, n);
@@ -55,8 +58,9 @@ image_set distinct_images(const face_set *set, int f) {
     for (int m = n_images - 1;
          m >= max_int(n_images - LOOK_BACK, 0) && key[r] - key[m] < SAME_KEY;
          m--) {
-      image =
-          same_row(value + r * size, value + m * size, (int)size) ? m : image;
+      if (same_row(value + r * size, value + m * size, (int)size)) {
+        image = m;
+      }
     }
     if (image == n_images) {
       memmove(value + image * size, value + r * size, size * sizeof(double));
@@ -65,6 +69,9 @@ image_set distinct_images(const face_set *set, int f) {
     image_of[r] = image;
     start[image + 2]++;
   }
+  // A counting sort. The counts are two places on, so that start[m + 1] is
+  // where image m begins before its rows are written, and where it ends
+  // afterwards.
   for (int m = 0; m < n_images; m++) {
     start[m + 2] += start[m + 1];
   }
@@ -75,7 +82,9 @@ image_set distinct_images(const face_set *set, int f) {
   return (image_set){n_images, value, start, rows};
 }
 
-// Hands each image's rows to the chosen candidates. Unsettled points are NA.
+// Fills `index`, a matrix with each point's row (from one) in each face. A
+// candidate gives as many points as its multiplicity, and each takes the next
+// unused row of its image. Points that the search did not settle are NA.
 static void assign_rows(const face_set *set, const image_set *images,
                         const candidate_set *candidates,
                         const int *multiplicity, int *index) {
@@ -95,7 +104,9 @@ static void assign_rows(const face_set *set, const image_set *images,
   }
 }
 
-// `limits` has the most comparisons, candidates and search steps.
+// The `outcome` of matching the rows of the faces in `problem`, and the `index`
+// of each point's row in each face, which is NULL if the match failed. `limits`
+// has the most comparisons, candidates and search steps.
 SEXP ffi_match(SEXP problem, SEXP exact_zeros, SEXP limits) {
   const face_set set = unpack_face_set(problem);
   const double *limit = unpack_reals(limits, 3);

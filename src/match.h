@@ -17,6 +17,8 @@ typedef struct {
   const int *rows;
 } image_set;
 
+// The distinct rows of face f, up to rounding error, and the rows equal to
+// each.
 image_set distinct_images(const face_set *set, int f);
 
 typedef struct {
@@ -25,9 +27,10 @@ typedef struct {
   double *squares; // of the errors of the fit
 } candidate_set;
 
-// With `exact_zeros`, a part that is zero on one face must be zero on all.
-// Returns false if the join takes more than `max_pairs` comparisons or finds
-// more than `max_candidates`.
+// Writes to `out` each choice of one image per face that some point fits. With
+// `exact_zeros`, a part that is zero on one face must be zero on all. Returns
+// false if the join takes more than `max_pairs` comparisons or finds more than
+// `max_candidates`.
 bool find_candidates(const face_set *set, const image_set *images,
                      bool exact_zeros, double max_pairs, int max_candidates,
                      candidate_set *out);
@@ -35,7 +38,8 @@ bool find_candidates(const face_set *set, const image_set *images,
 // Keep in step with `match_outcome` in R/match.R.
 typedef enum { ONLY = 1, SEVERAL, UNSURE, NO_SET, TOO_LARGE } match_outcome;
 
-// Writes each candidate's multiplicity. Where the search gave up, these leave
+// Writes each candidate's multiplicity, and returns whether that solution is
+// the only one. The search gives up after about `budget` steps, and then leaves
 // some images unused.
 match_outcome choose_candidates(const image_set *images, int n_faces,
                                 const candidate_set *candidates, double budget,

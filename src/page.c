@@ -14,9 +14,10 @@ typedef struct {
   double x, y, w, h, cos, sin;
 } box;
 
-// Narrows `span`, a stretch of the way from a to b, to where the value is
-// within `limit` of zero.
-static void narrow(double a, double b, double limit, double span[2]) {
+// A value runs linearly from a to b as t goes from 0 to 1. Narrows `span`, a
+// range of t, to where the value is within `limit` of zero. An empty range has
+// span[0] >= span[1].
+static void clip_span(double a, double b, double limit, double span[2]) {
   if (a == b) {
     if (fabs(a) >= limit) {
       span[1] = -1;
@@ -28,17 +29,20 @@ static void narrow(double a, double b, double limit, double span[2]) {
   span[1] = min_real(span[1], max_real(first, second));
 }
 
+// Whether segment i enters the box, widened by the segment's radius. The
+// segment is clipped to the box's height and then to its width, as by Liang and
+// Barsky.
 static bool meets_segment(const box *b, const ink *drawn, R_xlen_t i) {
   const double x0 = drawn->x0[i] - b->x, y0 = drawn->y0[i] - b->y;
   const double x1 = drawn->x1[i] - b->x, y1 = drawn->y1[i] - b->y;
   double span[2] = {0, 1};
-  narrow(y0 * b->cos - x0 * b->sin, y1 * b->cos - x1 * b->sin,
-         b->h + drawn->radius[i], span);
+  clip_span(y0 * b->cos - x0 * b->sin, y1 * b->cos - x1 * b->sin,
+            b->h + drawn->radius[i], span);
   if (span[0] >= span[1]) {
     return false;
   }
-  narrow(x0 * b->cos + y0 * b->sin, x1 * b->cos + y1 * b->sin,
-         b->w + drawn->radius[i], span);
+  clip_span(x0 * b->cos + y0 * b->sin, x1 * b->cos + y1 * b->sin,
+            b->w + drawn->radius[i], span);
   return span[0] < span[1];
 }
 
@@ -52,8 +56,8 @@ static bool passes_right(const box *b, const ink *drawn, R_xlen_t i) {
   return drawn->x0[i] + along * (drawn->x1[i] - drawn->x0[i]) > b->x;
 }
 
-// A box that meets no outline is inside a shape if its centre is, by the
-// even-odd rule.
+// Whether the box meets any segment, or lies inside a filled shape. A box that
+// meets no outline is inside a shape if its centre is, by the even-odd rule.
 static bool touches(const box *b, const ink *drawn) {
   bool inside = false;
   for (R_xlen_t i = 0; i < drawn->n; i++) {

@@ -3,7 +3,7 @@
 // Points are blended from the last row to the first, each beneath those already
 // there. The picture is the same as painting in order, but a point under pixels
 // that have become opaque can be skipped, which in a dense cloud is nearly all.
-// Each face has a sheet of its own, so the result is the same on any number of
+// Each face has a buffer of its own, so the result is the same on any number of
 // threads.
 #include "composition.h"
 #include "entry.h"
@@ -13,90 +13,97 @@
 #include "view.h"
 
 // A pixel that lets less than this through cannot change any more.
-static const float SOLID = 1.0F / 512;
+static const float OPAQUE_BELOW = 1.0F / 512;
 static const double SLACK = 1e-14; // the rounding error of a share
-enum { FIRST_ROWS = 1 << 13 };     // before the first look for hidden pixels
+enum { FIRST_ROWS = 1 << 13 };     // before the first search for hidden pixels
 
+// How a point is drawn.
 typedef struct {
   const stamp *shape; // NULL if the point is not drawn
-  float tint[4];      // red, green, blue, and -1 for the light that it takes
+  float tint[4];      // red, green, blue, and -1, as paint lowers transparency
   float alpha;
 } style;
 
 typedef struct {
   const style *styles;
-  const int *style_of;  // per row, from one; NULL if there is a single style
-  const int *face_of;   // per row, from one; NULL to draw on every face
-  int reach;            // of the largest stamp
+  const int *style_of; // per row, from one; NULL if there is a single style
+  const int *face_of; // per row, from one; NULL to blend_all_rows on every face
+  int reach;          // of the largest stamp
   const style *shared;  // a style with the colour of all, or NULL
   const double *window; // the least shares that are drawn, then the greatest
 } cloud;
 
+// The pixels of one face, with a margin for the largest point.
 typedef struct {
   const composition *face;
-  double x[3], y[3]; // corners, within the sheet
+  double x[3], y[3]; // corners, within the buffer
   int left, top, width, height;
-  // A pixel has its premultiplied colour, unless all points share one, and then
-  // how much it still lets through.
+  // 4 for premultiplied red, green and blue, and the transparency; or 1, for
+  // the transparency alone, if all points have one colour.
   int channels;
   float *pixel;
   uint8_t *hidden; // whether a point centred on this pixel would be invisible
   int *run;        // workspace of find_hidden()
-} sheet;
+} face_buffer;
 
-static inline R_xlen_t sheet_area(const sheet *s) {
+static inline R_xlen_t buffer_area(const face_buffer *s) {
   return (R_xlen_t)s->width * s->height;
 }
 
-static inline float *clear_at(const sheet *s, R_xlen_t k) {
+// The transparency of pixel k, which is its last channel.
+static inline float *transparency_at(const face_buffer *s, R_xlen_t k) {
   return s->pixel + (k + 1) * s->channels - 1;
 }
 
-// A sheet that has no pixels yet.
-static sheet sheet_make(const cloud *points, const composition *face,
-                        const double *corner, const canvas *c) {
+// The buffer for a face whose `corner` has three x and then three y on the
+// canvas. add_pixels() gives it its pixels.
+static face_buffer buffer_make(const cloud *points, const composition *face,
+                               const double *corner, const canvas *c) {
   const pixel_box box = triangle_box(corner, 1, c);
-  sheet s = {.face = face,
-             .left = box.left - points->reach,
-             .top = box.top - points->reach,
-             .width = box.right - box.left + 2 * points->reach,
-             .height = box.bottom - box.top + 2 * points->reach,
-             .channels = points->shared ? 1 : 4};
+  face_buffer s = {.face = face,
+                   .left = box.left - points->reach,
+                   .top = box.top - points->reach,
+                   .width = box.right - box.left + 2 * points->reach,
+                   .height = box.bottom - box.top + 2 * points->reach,
+                   .channels = points->shared ? 1 : 4};
   for (int k = 0; k < 3; k++) {
     s.x[k] = corner[k] - s.left;
     s.y[k] = corner[3 + k] - s.top;
   }
-  s.hidden = scratch_zeros(sheet_area(&s), 1);
+  s.hidden = scratch_zeros(buffer_area(&s), 1);
   s.run = scratch(s.width, sizeof(int));
   return s;
 }
 
-// The pixels of all sheets are in one piece, which is quicker to come by.
-static void add_pixels(sheet *sheets, int n_faces) {
+// Gives each buffer its pixels, all transparent. They come from one allocation,
+// which is quicker than one for each.
+static void add_pixels(face_buffer *buffers, int n_faces) {
   R_xlen_t total = 0;
-  for (const sheet *s = sheets; s < sheets + n_faces; s++) {
-    total += sheet_area(s) * s->channels;
+  for (const face_buffer *s = buffers; s < buffers + n_faces; s++) {
+    total += buffer_area(s) * s->channels;
   }
   float *next = scratch_zeros(total, sizeof(float));
-  for (sheet *s = sheets; s < sheets + n_faces; s++) {
+  for (face_buffer *s = buffers; s < buffers + n_faces; s++) {
     s->pixel = next;
-    next += sheet_area(s) * s->channels;
-    for (R_xlen_t k = 0; k < sheet_area(s); k++) {
-      *clear_at(s, k) = 1;
+    next += buffer_area(s) * s->channels;
+    for (R_xlen_t k = 0; k < buffer_area(s); k++) {
+      *transparency_at(s, k) = 1;
     }
   }
 }
 
-// Marks the centres of all opaque squares of side 2 * reach + 1.
-static void find_hidden(const sheet *s, int reach) {
-  const int side = 2 * reach + 1;
+// Sets s->hidden at the centre of every opaque square of 2 * reach + 1 pixels,
+// where no point could show. `across` counts the opaque pixels that end at x in
+// this row, and s->run[x] the successive rows in which those were enough.
+static void find_hidden(const face_buffer *s, int reach) {
+  const int width = 2 * reach + 1;
   memset(s->run, 0, (size_t)s->width * sizeof(int));
   for (int y = 0; y < s->height; y++) {
     const R_xlen_t row = (R_xlen_t)y * s->width;
     for (int x = 0, across = 0; x < s->width; x++) {
-      across = *clear_at(s, row + x) < SOLID ? across + 1 : 0;
-      s->run[x] = across >= side ? s->run[x] + 1 : 0;
-      if (s->run[x] >= side) {
+      across = *transparency_at(s, row + x) < OPAQUE_BELOW ? across + 1 : 0;
+      s->run[x] = across >= width ? s->run[x] + 1 : 0;
+      if (s->run[x] >= width) {
         s->hidden[x - reach + (R_xlen_t)(y - reach) * s->width] = 1;
       }
     }
@@ -106,19 +113,25 @@ static void find_hidden(const sheet *s, int reach) {
 // Keeps values from becoming subnormal, which is slow.
 static const float TINY = 1e-20F;
 
-static inline void blend_shared(float *clear, int n, float alpha,
+// Blends one row of a point, n pixels long, into pixels that hold only their
+// transparency. `sum` and `product` are that row of its shape; see `stamp`.
+static inline void blend_shared(float *transparency, int n, float alpha,
                                 const float *sum, const float *product) {
   OMP(omp simd)
   for (int k = 0; k < n; k++) {
-    clear[k] = clear[k] * (1 - alpha * (sum[k] - alpha * product[k])) + TINY;
+    transparency[k] =
+        transparency[k] * (1 - alpha * (sum[k] - alpha * product[k])) + TINY;
   }
 }
 
-static inline void blend_coloured(float *pixel, int n, const style *look,
+// Blends one row of a point beneath n pixels of four channels: premultiplied
+// red, green and blue, and transparency. `sum` and `product` are that row of
+// its shape; see `stamp`.
+static inline void blend_coloured(float *pixel, int n, const style *point_style,
                                   const float *sum, const float *product) {
-  const float alpha = look->alpha;
+  const float alpha = point_style->alpha;
   float tint[4];
-  memcpy(tint, look->tint, sizeof(tint));
+  memcpy(tint, point_style->tint, sizeof(tint));
   for (int k = 0; k < n; k++, pixel += 4) {
     const float gain = alpha * (sum[k] - alpha * product[k]) * pixel[3];
     OMP(omp simd)
@@ -128,26 +141,30 @@ static inline void blend_coloured(float *pixel, int n, const style *look,
   }
 }
 
-static void blend_point(const sheet *s, const style *look, double x, double y) {
-  const stamp *shape = look->shape;
-  const int side = shape->side;
+// Blends a point centred at (x, y) beneath what the buffer holds. The `phase`
+// picks the copy of its shape that was made for this position within a pixel.
+static void blend_point(const face_buffer *s, const style *point_style,
+                        double x, double y) {
+  const stamp *shape = point_style->shape;
+  const int width = shape->width;
   const int phase = (int)((x - (int)x) * shape->phases) +
                     (int)((y - (int)y) * shape->phases) * shape->phases;
-  for (int row = 0; row < side; row++) {
-    const R_xlen_t from = ((R_xlen_t)phase * side + row) * side;
+  for (int row = 0; row < width; row++) {
+    const R_xlen_t from = ((R_xlen_t)phase * width + row) * width;
     const R_xlen_t to = (int)x - shape->reach +
                         (R_xlen_t)((int)y - shape->reach + row) * s->width;
     if (s->channels == 1) {
-      blend_shared(s->pixel + to, side, look->alpha, shape->sum + from,
+      blend_shared(s->pixel + to, width, point_style->alpha, shape->sum + from,
                    shape->product + from);
     } else {
-      blend_coloured(s->pixel + 4 * to, side, look, shape->sum + from,
+      blend_coloured(s->pixel + 4 * to, width, point_style, shape->sum + from,
                      shape->product + from);
     }
   }
 }
 
-// Rounding must not push a point on the border outside.
+// Whether the shares z lie within `window`: three lower bounds, then three
+// upper ones. SLACK keeps rounding from pushing a point on the border outside.
 static inline bool in_window(const double *z, const double *window) {
   bool inside = true;
   for (int k = 0; k < 3; k++) {
@@ -156,13 +173,17 @@ static inline bool in_window(const double *z, const double *window) {
   return inside;
 }
 
-// Where a row lies on a sheet, and in which pixel: -1 if it is not drawn there.
+// Where a row lies in a buffer, and in which pixel: -1 if it is not drawn
+// there.
 typedef struct {
   double x, y;
   R_xlen_t pixel;
-} spot;
+} position;
 
-static inline spot find_spot(const cloud *points, const sheet *s, R_xlen_t i) {
+// The position of row i's image in the buffer. Its `pixel` is -1 if the row has
+// no image there, or one outside the window or the buffer.
+static inline position find_position(const cloud *points, const face_buffer *s,
+                                     R_xlen_t i) {
   const int reach = points->reach;
   double z[3];
   if (close_face(s->face, i, z, 1) && in_window(z, points->window)) {
@@ -170,24 +191,27 @@ static inline spot find_spot(const cloud *points, const sheet *s, R_xlen_t i) {
     const double y = z[0] * s->y[0] + z[1] * s->y[1] + z[2] * s->y[2];
     if (x >= reach && x < s->width - reach && y >= reach &&
         y < s->height - reach) {
-      return (spot){x, y, (int)x + (R_xlen_t)(int)y * s->width};
+      return (position){x, y, (int)x + (R_xlen_t)(int)y * s->width};
     }
   }
-  return (spot){.pixel = -1};
+  return (position){.pixel = -1};
 }
 
-// Blends the rows from end - 1 down to start. The sheet's face begins at
-// `first`. Rows are placed in batches, so that none waits for the one before.
-static void blend_rows(const cloud *points, const sheet *s, int face,
+// Blends the rows from end - 1 down to start into the buffer of `face`. Row 0
+// of s->face is row `first` of the data. Positions are found a batch at a time,
+// so that the processor can overlap that work.
+static void blend_rows(const cloud *points, const face_buffer *s, int face,
                        R_xlen_t first, R_xlen_t start, R_xlen_t end) {
   enum { BATCH = 512 };
-  spot at[BATCH];
+  position at[BATCH];
   for (R_xlen_t last = end - 1; last >= start; last -= BATCH) {
     const int n = (int)block_end(0, BATCH, last + 1 - start);
     for (int j = 0; j < n; j++) {
-      at[j] = points->face_of && points->face_of[last - j] != face + 1
-                  ? (spot){.pixel = -1}
-                  : find_spot(points, s, last - j - first);
+      if (points->face_of && points->face_of[last - j] != face + 1) {
+        at[j] = (position){.pixel = -1};
+      } else {
+        at[j] = find_position(points, s, last - j - first);
+      }
     }
     for (int j = 0; j < n; j++) {
       if (at[j].pixel < 0 || s->hidden[at[j].pixel]) {
@@ -201,26 +225,29 @@ static void blend_rows(const cloud *points, const sheet *s, int face,
   }
 }
 
-// Lays a finished sheet over the canvas.
-static void lay_sheet(const cloud *points, const sheet *s, const canvas *c) {
+// Composites a finished buffer over the canvas, with the "over" operator.
+static void composite_buffer(const cloud *points, const face_buffer *s,
+                             const canvas *c) {
   const int right = min_int(s->left + s->width, c->width);
   for (int y = max_int(s->top, 0); y < min_int(s->top + s->height, c->height);
        y++) {
     for (int x = max_int(s->left, 0); x < right; x++) {
       const R_xlen_t k = x - s->left + (R_xlen_t)(y - s->top) * s->width;
-      const float clear = *clear_at(s, k);
-      const float own = 1 - clear;
-      if (own < SOLID) {
+      const float transparency = *transparency_at(s, k);
+      const float own = 1 - transparency;
+      if (own < OPAQUE_BELOW) {
         continue;
       }
       uint32_t *pixel = &c->pixel[x + (R_xlen_t)y * c->width];
-      const float behind = channel(*pixel, 3) / 255 * clear;
+      const float behind = channel(*pixel, 3) / 255 * transparency;
       float rgba[4] = {0, 0, 0, 255 * (own + behind)};
       for (int j = 0; j < 3; j++) {
-        rgba[j] = points->shared
-                      ? points->shared->tint[j]
-                      : (s->pixel[4 * k + j] + channel(*pixel, j) * behind) /
-                            (own + behind);
+        if (points->shared) {
+          rgba[j] = points->shared->tint[j];
+        } else {
+          rgba[j] = (s->pixel[4 * k + j] + channel(*pixel, j) * behind) /
+                    (own + behind);
+        }
       }
       *pixel = pack_pixel(rgba);
     }
@@ -234,6 +261,9 @@ typedef struct {
   view_buffer block; // without parts if there is no view
 } source;
 
+// The rows to blend_all_rows, from the fields `comp` and `view` of the list
+// `rows`. Under a view, `drawn` points to room for one block of transformed
+// rows.
 static source unpack_source(SEXP rows) {
   const composition x = unpack_composition(unpack_field(rows, "comp"));
   source s = {.given = x, .drawn = x};
@@ -253,8 +283,11 @@ static source unpack_source(SEXP rows) {
   return s;
 }
 
-static void draw(const cloud *points, const sheet *sheets, int n_faces,
-                 source *rows, int threads) {
+// Blends all rows into the faces' buffers, in blocks from the last row to the
+// first. Between blocks it finds the pixels that have become opaque. Blocks
+// start small and double, since a dense cloud turns opaque early.
+static void blend_all_rows(const cloud *points, const face_buffer *buffers,
+                           int n_faces, source *rows, int threads) {
   const R_xlen_t n = rows->given.n;
   for (R_xlen_t end = n, size = FIRST_ROWS; end > 0;) {
     const R_xlen_t start = end > size ? end - size : 0;
@@ -265,18 +298,22 @@ static void draw(const cloud *points, const sheet *sheets, int n_faces,
     PARALLEL_FOR(threads, schedule(dynamic))
     for (int f = 0; f < n_faces; f++) {
       if (end < n) {
-        find_hidden(&sheets[f], points->reach);
+        find_hidden(&buffers[f], points->reach);
       }
-      blend_rows(points, &sheets[f], f, rows->block.first, start, end);
+      blend_rows(points, &buffers[f], f, rows->block.first, start, end);
     }
     R_CheckUserInterrupt();
     end = start;
-    size = size < BLOCK_ROWS ? 2 * size : size;
+    if (size < BLOCK_ROWS) {
+      size *= 2;
+    }
   }
 }
 
-// `styles` has the radius and outline of each stamp, and for each style its
-// stamp (NA if it is not drawn) and its four channels.
+// A cloud of n rows with its styles filled in. `styles` has the radius and
+// outline of each stamp (the shape of a point), and for each style its stamp
+// (NA if it is not drawn) and its four channels. `style_of` has each row's
+// style, or is NULL.
 static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
   SEXP radius = unpack_field(styles, "radius");
   const R_xlen_t n_stamps = Rf_xlength(radius);
@@ -293,27 +330,33 @@ static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
   const R_xlen_t n_styles = Rf_xlength(stamp_of);
   const int *rgba = unpack_ints(unpack_field(styles, "rgba"), 4 * n_styles);
   unpack_check(n_styles >= 1);
-  style *look = scratch(n_styles, sizeof(style));
-  points.styles = points.shared = look;
+  style *all_styles = scratch(n_styles, sizeof(style));
+  points.styles = points.shared = all_styles;
   for (R_xlen_t k = 0; k < n_styles; k++) {
     const int which = unpack_ints(stamp_of, n_styles)[k];
     const int *own = rgba + 4 * k;
-    look[k] =
-        (style){which >= 1 && which <= n_stamps ? &shape[which - 1] : NULL,
-                {(float)own[0], (float)own[1], (float)own[2], -1},
-                (float)own[3] / 255};
+    const bool is_drawn = which >= 1 && which <= n_stamps;
+    all_styles[k] = (style){is_drawn ? &shape[which - 1] : NULL,
+                            {(float)own[0], (float)own[1], (float)own[2], -1},
+                            (float)own[3] / 255};
     if (memcmp(own, rgba, 3 * sizeof(int)) != 0) {
       points.shared = NULL;
     }
   }
 
-  points.style_of = Rf_isNull(style_of) ? NULL : unpack_ints(style_of, n);
-  for (R_xlen_t i = 0; points.style_of && i < n; i++) {
-    unpack_check(points.style_of[i] >= 1 && points.style_of[i] <= n_styles);
+  if (!Rf_isNull(style_of)) {
+    points.style_of = unpack_ints(style_of, n);
+    for (R_xlen_t i = 0; i < n; i++) {
+      unpack_check(points.style_of[i] >= 1 && points.style_of[i] <= n_styles);
+    }
   }
   return points;
 }
 
+// The pixels of a cloud of points, on a canvas whose width and height are
+// `size`. `faces` lists the parts of each face, and `corners` has its three x
+// and three y in pixels. See unpack_source() for `rows`, and unpack_styles()
+// for `styles`.
 SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
                       SEXP size, SEXP threads) {
   source from = unpack_source(rows);
@@ -328,14 +371,15 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
 
   canvas c;
   SEXP out = PROTECT(canvas_alloc(size, &c));
-  sheet *sheets = scratch(n_faces, sizeof(sheet));
+  face_buffer *buffers = scratch(n_faces, sizeof(face_buffer));
   for (R_xlen_t f = 0; f < n_faces; f++) {
-    sheets[f] = sheet_make(&points, &face[f], corner + 6 * f, &c);
+    buffers[f] = buffer_make(&points, &face[f], corner + 6 * f, &c);
   }
-  add_pixels(sheets, n_faces);
-  draw(&points, sheets, n_faces, &from, unpack_int(threads, 1, INT_MAX));
+  add_pixels(buffers, n_faces);
+  blend_all_rows(&points, buffers, n_faces, &from,
+                 unpack_int(threads, 1, INT_MAX));
   for (int f = 0; f < n_faces; f++) {
-    lay_sheet(&points, &sheets[f], &c);
+    composite_buffer(&points, &buffers[f], &c);
   }
   UNPROTECT(1);
   return out;

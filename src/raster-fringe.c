@@ -5,7 +5,9 @@
 #include "raster.h"
 #include "unpack.h"
 
-// Gives pixel `to` the colour of `from` if that has it from nearer by.
+// Gives pixel `to` the colour of its neighbour `from`, without opacity, if that
+// colour comes from a nearer visible pixel. `distance` has the steps from each
+// pixel to the source of its colour.
 static inline void pass_colour(uint32_t *pixel, uint16_t *distance,
                                R_xlen_t from, R_xlen_t to) {
   if (distance[from] + 1 < distance[to]) {
@@ -23,7 +25,8 @@ SEXP ffi_raster_fringe(SEXP pixels, SEXP size) {
   memcpy(c.pixel, unpack_ints(pixels, n), (size_t)n * sizeof(uint32_t));
   uint16_t *distance = scratch(n, sizeof(uint16_t));
   for (R_xlen_t k = 0; k < n; k++) {
-    distance[k] = c.pixel[k] >> 24 ? 0 : UINT16_MAX;
+    const bool is_visible = (c.pixel[k] >> 24) != 0;
+    distance[k] = is_visible ? 0 : UINT16_MAX;
   }
   for (R_xlen_t start = 0; start < n; start += c.width) {
     for (R_xlen_t k = start + 1; k < start + c.width; k++) {

@@ -6,16 +6,18 @@
 
 enum { STAMP_MAX_RADIUS = 256 };
 
-// ggplot2's point is a disc with an outline on top. With the covers d and o and
-// the opacity a, together they hide a (d + o) - a^2 d o of what is behind.
+// ggplot2's point is a disc with an outline on top. If they cover the shares d
+// and o of a pixel, and have the opacity a, together they hide a (d + o) - a^2
+// d o of what is behind.
 typedef struct {
   int reach;        // pixels covered on each side of the pixel with the centre
-  int side;         // 2 * reach + 1
+  int width;        // 2 * reach + 1
   int phases;       // positions of the centre within its pixel, along each axis
   const float *sum; // d + o, one square for each position
   const float *product; // d o
 } stamp;
 
+// The shape of a point with this `radius` and width of `outline`, in pixels.
 stamp stamp_make(double radius, double outline);
 
 #endif

@@ -11,17 +11,25 @@ SEXP canvas_alloc(SEXP size, canvas *out) {
   return raster;
 }
 
-static int pixel_bound(const double *at, double margin, int limit) {
-  const double bound = margin < 0 ? min_real(at[0], min_real(at[1], at[2]))
-                                  : max_real(at[0], max_real(at[1], at[2])) + 1;
-  return (int)clamp(floor(bound + margin), 0, limit);
+// The pixel that holds the least of three coordinates less `margin`, kept from
+// 0 to `limit`.
+static int first_pixel(const double *at, double margin, int limit) {
+  const double least = min_real(at[0], min_real(at[1], at[2]));
+  return (int)clamp(floor(least - margin), 0, limit);
+}
+
+// The pixel after that with the greatest of three coordinates plus `margin`,
+// kept from 0 to `limit`.
+static int end_pixel(const double *at, double margin, int limit) {
+  const double most = max_real(at[0], max_real(at[1], at[2]));
+  return (int)clamp(floor(most + 1 + margin), 0, limit);
 }
 
 pixel_box triangle_box(const double *corner, double margin, const canvas *c) {
-  pixel_box box = {pixel_bound(corner, -margin, c->width),
-                   pixel_bound(corner + 3, -margin, c->height),
-                   pixel_bound(corner, margin, c->width),
-                   pixel_bound(corner + 3, margin, c->height)};
+  pixel_box box = {first_pixel(corner, margin, c->width),
+                   first_pixel(corner + 3, margin, c->height),
+                   end_pixel(corner, margin, c->width),
+                   end_pixel(corner + 3, margin, c->height)};
   box.right = max_int(box.left, box.right);
   box.bottom = max_int(box.top, box.bottom);
   return box;

@@ -23,11 +23,12 @@ SEXP canvas_alloc(SEXP size, canvas *out);
 // The box around a triangle, given as three x and then three y, and a margin.
 pixel_box triangle_box(const double *corner, double margin, const canvas *c);
 
+// Channel k of a pixel (red, green, blue, alpha), from 0 to 255.
 static inline float channel(uint32_t pixel, int k) {
   return (float)((pixel >> (8 * k)) & 255U);
 }
 
-// From four channels between 0 and 255.
+// The pixel with these four channels, each from 0 to 255.
 static inline uint32_t pack_pixel(const float *rgba) {
   uint32_t pixel = 0;
   for (int k = 0; k < 4; k++) {

@@ -40,8 +40,9 @@ misfit measure_misfit(const point_fit *fit, const double *log_x,
   return total;
 }
 
-// The derivative of an image y in the logs is D = diag(y) - y y'. Sums D^2 in
-// fit->matrix and D (given - y) in fit->vector.
+// Writes the normal equations of a Gauss-Newton step from fit->log_x. The
+// derivative of an image y in the logs is D = diag(y) - y y'. Over the faces,
+// fit->matrix sums D^2 and fit->vector sums D (given - y).
 static void normal_equations(const point_fit *fit, const double *const *row) {
   const R_xlen_t n = fit->set->n_parts;
   const double *y = fit->image;
@@ -51,23 +52,24 @@ static void normal_equations(const point_fit *fit, const double *const *row) {
     const face_table *face = &fit->set->face[f];
     project_point(fit, fit->log_x, face);
     double squares = 0;
-    double pull = 0;
+    double weighted_error = 0;
     for (int k = 0; k < face->size; k++) {
       squares += y[k] * y[k];
-      pull += y[k] * (row[f][k] - y[k]);
+      weighted_error += y[k] * (row[f][k] - y[k]);
     }
     for (int k = 0; k < face->size; k++) {
-      fit->vector[face->part[k]] += y[k] * (row[f][k] - y[k] - pull);
+      fit->vector[face->part[k]] += y[k] * (row[f][k] - y[k] - weighted_error);
       for (int j = 0; j < face->size; j++) {
+        const double identity = j == k ? 1 : 0;
         fit->matrix[face->part[k] + face->part[j] * n] +=
-            y[k] * y[j] * ((j == k) + squares - y[k] - y[j]);
+            y[k] * y[j] * (identity + squares - y[k] - y[j]);
       }
     }
   }
 }
 
 // Solves the normal equations into fit->vector. The ridge fixes the free scale,
-// and holds still the parts too small to matter.
+// and keeps parts that are too small to matter from moving.
 static void solve_step(const point_fit *fit) {
   const int n = fit->set->n_parts;
   const int one = 1;
@@ -79,6 +81,8 @@ static void solve_step(const point_fit *fit) {
   F77_CALL(dposv)("U", &n, &one, a, &n, fit->vector, &n, &failed FCONE);
 }
 
+// Moves fit->log_x to the least-squares fit to `row`, the given shares on each
+// face. A Gauss-Newton step is halved until it lowers the sum of squares.
 void polish_point(point_fit *fit, const double *const *row) {
   const int n = fit->set->n_parts;
   double best = measure_misfit(fit, fit->log_x, row).squares;
@@ -86,9 +90,10 @@ void polish_point(point_fit *fit, const double *const *row) {
     normal_equations(fit, row);
     solve_step(fit);
     double squares = INFINITY;
-    for (int half = 0; half < MAX_HALVINGS && !(squares < best); half++) {
+    for (int halvings = 0; halvings < MAX_HALVINGS && !(squares < best);
+         halvings++) {
       for (int p = 0; p < n; p++) {
-        fit->trial[p] = fit->log_x[p] + ldexp(fit->vector[p], -half);
+        fit->trial[p] = fit->log_x[p] + ldexp(fit->vector[p], -halvings);
       }
       squares = measure_misfit(fit, fit->trial, row).squares;
     }

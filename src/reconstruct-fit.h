@@ -19,7 +19,7 @@ typedef struct {
   double tol;
 } face_set;
 
-// How far a fitted proportion may be from the given one: `tol`, and a little
+// How far a fitted share may be from the given one: `tol`, and a little
 // for floating-point error.
 static inline double allowance(const face_set *set, double given) {
   const double relative_error = 1e-9;
@@ -30,7 +30,8 @@ typedef struct {
   const face_set *set;
   double *log_x;  // the point, on any scale
   double squares; // its sum of squared errors
-  // Workspace.
+  // Workspace, which each step uses in its own way. `matrix` and `ratio` have
+  // n_parts rows and columns, and the others an element for each part.
   int *group, *link, *depth;
   double *matrix, *ratio, *vector, *trial, *image;
 } point_fit;
@@ -43,6 +44,8 @@ typedef struct {
   bool allowed;
 } misfit;
 
+// How far the images of the point `log_x` are from `row`, which has the given
+// shares on each face.
 misfit measure_misfit(const point_fit *fit, const double *log_x,
                       const double *const *row);
 

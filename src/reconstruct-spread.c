@@ -1,6 +1,6 @@
 // How far the points that fit the faces within `tol` can lie apart.
 //
-// A face with the proportions y bounds x[p] / x[q] by (y[p] + tol) / (y[q] -
+// A face with the shares y bounds x[p] / x[q] by (y[p] + tol) / (y[q] -
 // tol), and bounds multiply along chains of parts. A part that may be zero
 // bounds nothing, and so it ties no others together.
 #include "reconstruct-fit.h"
@@ -16,7 +16,10 @@ static void bound_ratios(const point_fit *fit, const double *const *row) {
   const R_xlen_t n = set->n_parts;
   double *bound = fit->ratio;
   for (R_xlen_t k = 0; k < n * n; k++) {
-    bound[k] = k % (n + 1) == 0 ? 1 : INFINITY;
+    bound[k] = INFINITY;
+  }
+  for (R_xlen_t p = 0; p < n; p++) {
+    bound[p + p * n] = 1;
   }
   for (int f = 0; f < set->n_faces; f++) {
     const face_table *face = &set->face[f];
@@ -30,9 +33,11 @@ static void bound_ratios(const point_fit *fit, const double *const *row) {
       }
       sum += row[f][j];
     }
-    for (int k = 0; sum == 0 && k < face->size; k++) {
-      for (R_xlen_t q = 0; q < n; q++) {
-        bound[face->part[k] + q * n] = 0;
+    if (sum == 0) {
+      for (int k = 0; k < face->size; k++) {
+        for (R_xlen_t q = 0; q < n; q++) {
+          bound[face->part[k] + q * n] = 0;
+        }
       }
     }
   }
@@ -66,7 +71,8 @@ double widest_range(const point_fit *fit, const double *const *row) {
     low[p] = reciprocal(most);
     high[p] = reciprocal(least);
   }
-  // The parts of a face cannot all be off in the same direction.
+  // A face's shares sum to one, so the ratios of its parts to p sum to one over
+  // p's share there. That is tighter than the sum of their separate bounds.
   for (int f = 0; f < set->n_faces; f++) {
     const face_table *face = &set->face[f];
     double *outside = fit->image;
@@ -81,8 +87,10 @@ double widest_range(const point_fit *fit, const double *const *row) {
       double most = reciprocal(row[f][k] - set->tol);
       double least = reciprocal(row[f][k] + set->tol);
       for (R_xlen_t q = 0; q < n; q++) {
-        most += outside[q] > 0 ? bound[q + p * n] : 0;
-        least += outside[q] > 0 ? reciprocal(bound[p + q * n]) : 0;
+        if (outside[q] > 0) {
+          most += bound[q + p * n];
+          least += reciprocal(bound[p + q * n]);
+        }
       }
       low[p] = max_real(low[p], reciprocal(most));
       high[p] = min_real(high[p], reciprocal(least));

@@ -1,5 +1,5 @@
 // Ratios chain along a spanning tree of the parts. The tree takes the pairs
-// whose smaller proportion is largest, as those ratios have the most digits.
+// whose smaller share is largest, as those ratios have the most digits.
 #include "reconstruct.h"
 #include "entry.h"
 #include "unpack.h"
@@ -8,10 +8,12 @@
 static const double UNDERFLOW_GAP = 800;
 
 // A `tol` up to this stands for floating-point error, which spares the digits
-// of small proportions.
+// of small shares.
 static const double EXACT_TOL = 1e-8;
 static const double EXACT_FIT = 1e-12; // an error that no polish would lessen
 
+// The `group` of a part that is zero on all faces, and of one that has none
+// yet.
 enum { ZERO = -2, UNPLACED = -1 };
 
 face_set unpack_face_set(SEXP problem) {
@@ -52,7 +54,8 @@ point_fit point_fit_make(const face_set *set) {
                      .image = scratch(n, sizeof(double))};
 }
 
-static int largest_of(const double *row, int size) {
+// The position of the largest element.
+static int which_max(const double *row, int size) {
   int largest = 0;
   for (int k = 1; k < size; k++) {
     largest = row[k] > row[largest] ? k : largest;
@@ -60,10 +63,12 @@ static int largest_of(const double *row, int size) {
   return largest;
 }
 
-// Ties each part to the largest of each face. For the best tie between parts p
-// and q, matrix[p, q] and ratio[p, q] have their proportions: the smaller, and
-// that of p.
-static void collect_ties(const point_fit *fit, const double *const *row) {
+// Builds the graph whose spanning tree places the parts: on each face, the
+// largest part is linked to every other. Of the faces that link p and q, the
+// one with the greatest smaller share counts. fit->matrix[p, q] gets that
+// share, and fit->ratio[p, q] the share of p there. fit->group marks each part
+// as ZERO or UNPLACED.
+static void link_parts(const point_fit *fit, const double *const *row) {
   const face_set *set = fit->set;
   const R_xlen_t n = set->n_parts;
   memset(fit->matrix, 0, (size_t)(n * n) * sizeof(double));
@@ -72,11 +77,13 @@ static void collect_ties(const point_fit *fit, const double *const *row) {
     fit->log_x[p] = -INFINITY;
   }
   for (int f = 0; f < set->n_faces; f++) {
-    const int top = largest_of(row[f], set->face[f].size);
+    const int top = which_max(row[f], set->face[f].size);
     const int p = set->face[f].part[top];
     for (int k = 0; k < set->face[f].size; k++) {
       const int q = set->face[f].part[k];
-      fit->group[q] = row[f][k] > 0 ? UNPLACED : fit->group[q];
+      if (row[f][k] > 0) {
+        fit->group[q] = UNPLACED;
+      }
       if (row[f][k] > fit->matrix[p + q * n]) {
         fit->matrix[p + q * n] = fit->matrix[q + p * n] = row[f][k];
         fit->ratio[p + q * n] = row[f][top];
@@ -86,7 +93,9 @@ static void collect_ties(const point_fit *fit, const double *const *row) {
   }
 }
 
-// Prim's algorithm: places every part that ties lead to from `root`.
+// Puts every part that is connected to `root` into `group`, and sets its log
+// relative to the root's. The ratios are those along a maximum spanning tree of
+// the graph from link_parts(), by Prim's algorithm.
 static void grow_group(const point_fit *fit, int root, int group) {
   const R_xlen_t n = fit->set->n_parts;
   double *strength = memset(fit->vector, 0, (size_t)n * sizeof(double));
@@ -94,6 +103,7 @@ static void grow_group(const point_fit *fit, int root, int group) {
   for (int p = root; p >= 0;) {
     fit->group[p] = group;
     int next = -1;
+    double strongest = 0;
     for (int q = 0; q < n; q++) {
       if (fit->group[q] != UNPLACED) {
         continue;
@@ -102,7 +112,10 @@ static void grow_group(const point_fit *fit, int root, int group) {
         strength[q] = fit->matrix[q + p * n];
         fit->link[q] = p;
       }
-      next = strength[q] > (next < 0 ? 0 : strength[next]) ? q : next;
+      if (strength[q] > strongest) {
+        strongest = strength[q];
+        next = q;
+      }
     }
     if (next >= 0) {
       const int from = fit->link[next];
@@ -113,9 +126,10 @@ static void grow_group(const point_fit *fit, int root, int group) {
   }
 }
 
-// No ratio joins two groups, but a zero beside a positive part shows its group
-// to be negligible in comparison: rounding or underflow has hidden it. Sinks
-// such groups, and returns how many stay on top.
+// Returns how many groups of parts are not negligible beside another, and
+// lowers the logs of the rest until they underflow. No ratio joins two groups.
+// But if a face has a zero beside a positive part, the zero's group is
+// negligible in comparison: rounding or underflow has hidden it.
 static int rank_groups(const point_fit *fit, const double *const *row,
                        int n_groups) {
   const face_set *set = fit->set;
@@ -123,9 +137,12 @@ static int rank_groups(const point_fit *fit, const double *const *row,
   for (int pass = 1; pass < n_groups; pass++) {
     for (int f = 0; f < set->n_faces; f++) {
       const face_table *face = &set->face[f];
-      const int top = largest_of(row[f], face->size);
+      const int top = which_max(row[f], face->size);
       const int above = fit->group[face->part[top]];
-      for (int k = 0; row[f][top] > 0 && k < face->size; k++) {
+      if (!(row[f][top] > 0)) {
+        continue;
+      }
+      for (int k = 0; k < face->size; k++) {
         const int below = fit->group[face->part[k]];
         if (below != ZERO && below != above) {
           depth[below] = max_int(depth[below], depth[above] + 1);
@@ -135,20 +152,26 @@ static int rank_groups(const point_fit *fit, const double *const *row,
   }
   double gap = UNDERFLOW_GAP;
   for (int p = 0; p < set->n_parts; p++) {
-    gap += fit->group[p] == ZERO ? 0 : fabs(fit->log_x[p]);
+    if (fit->group[p] != ZERO) {
+      gap += fabs(fit->log_x[p]);
+    }
   }
   for (int p = 0; p < set->n_parts; p++) {
-    fit->log_x[p] -= fit->group[p] == ZERO ? 0 : gap * depth[fit->group[p]];
+    if (fit->group[p] != ZERO) {
+      fit->log_x[p] -= gap * depth[fit->group[p]];
+    }
   }
   int on_top = 0;
   for (int g = 0; g < n_groups; g++) {
-    on_top += depth[g] == 0;
+    if (depth[g] == 0) {
+      on_top++;
+    }
   }
   return on_top;
 }
 
 fit_status fit_point(point_fit *fit, const double *const *row) {
-  collect_ties(fit, row);
+  link_parts(fit, row);
   int n_groups = 0;
   for (int p = 0; p < fit->set->n_parts; p++) {
     if (fit->group[p] == UNPLACED) {
@@ -172,13 +195,17 @@ fit_status fit_point(point_fit *fit, const double *const *row) {
   return on_top > 1 ? OPEN : DETERMINED;
 }
 
-// Whether `tol` lets a part range over LOOSE of the whole, beyond the FEW
-// times `tol` that even the best faces allow.
-static const double LOOSE = 0.25, FEW = 4, NEARLY_ALL = 0.99;
+// The widest range that the share of a determined part may have: LOOSE, plus
+// the TOL_MULTIPLE of `tol` that even the best faces allow, up to NEARLY_ALL.
+static const double LOOSE = 0.25, TOL_MULTIPLE = 4, NEARLY_ALL = 0.99;
+
+// Whether the points that fit `row` within `tol` differ too much in some share
+// for the point to count as determined.
 static bool is_loose(const point_fit *fit, const double *const *row) {
   const double tol = fit->set->tol;
   return tol > EXACT_TOL &&
-         widest_range(fit, row) > min_real(LOOSE + FEW * tol, NEARLY_ALL);
+         widest_range(fit, row) >
+             min_real(LOOSE + TOL_MULTIPLE * tol, NEARLY_ALL);
 }
 
 // Each row's `status`, and its point in `logs` where that is determined.

@@ -1,26 +1,28 @@
-// The different places that rows have on a face, and how they are spaced.
+// The distinct images of rows on a face, called places, and how they are
+// spaced.
 #include "entry.h"
 #include "response.h"
 #include "unpack.h"
 
 // Shares are told apart to about 1e-10, far above their rounding errors. With a
-// power of two, no simple fraction lies where two keys meet.
-static const double KEYS_PER_UNIT = 0x1p33;
+// power of two, no simple fraction lies halfway between two rounded values.
+static const double STEPS_PER_UNIT = 0x1p33;
 
-// Never zero, which is left for the rows that count for nothing.
+// A hash of the rounded shares in row i of a matrix with n rows and three
+// columns. It is never zero, which marks the rows that are left out.
 static inline uint64_t hash_row(const double *share, R_xlen_t n, R_xlen_t i) {
   uint64_t hash = 0;
   for (int k = 0; k < 3; k++) {
-    const double key = clamp(share[i + k * n], 0, 1) * KEYS_PER_UNIT + 0.5;
-    hash = scramble(hash + (uint64_t)(int64_t)key + 1);
+    const double rounded = clamp(share[i + k * n], 0, 1) * STEPS_PER_UNIT + 0.5;
+    hash = scramble(hash + (uint64_t)(int64_t)rounded + 1);
   }
-  return hash + !hash;
+  return hash == 0 ? 1 : hash;
 }
 
-// The `shares` of each place among the `images`, a matrix of three columns, and
-// the total `weight` and the mean `value` of its rows; and the `least` of each
-// share. Rows without an image, a finite value or a positive weight count for
-// nothing.
+// Merges the rows that have the same image. `images` is a matrix of three
+// columns. Returns the `shares` of each distinct image, the total `weight` and
+// the mean `value` of its rows, and the `least` of each share. Rows without an
+// image, a finite value or a positive weight are left out.
 SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
   const R_xlen_t n = Rf_xlength(values);
   unpack_check(n < INT_MAX);
@@ -40,10 +42,12 @@ SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
   for (R_xlen_t i = 0; i < n; i++) {
     if (hash[i] != 0) {
       const double own = w ? w[i] : 1;
-      n_places += first[i] == i;
+      if (first[i] == i) {
+        n_places++;
+      }
       total[first[i]] += own;
-      const double part = own / total[first[i]];
-      mean[first[i]] += part * z[i] - part * mean[first[i]];
+      const double fraction = own / total[first[i]];
+      mean[first[i]] += fraction * z[i] - fraction * mean[first[i]];
     }
   }
   const char *names[] = {"shares", "value", "weight", "least", ""};
@@ -67,6 +71,7 @@ SEXP ffi_response_places(SEXP images, SEXP values, SEXP weights) {
   return out;
 }
 
+// The column (axis 0) or row (axis 1) of the bucket at the coordinate `at`.
 static inline int bucket_index(const buckets *b, int axis, double at) {
   return (int)clamp((at - b->low[axis]) / b->width, 0, b->side - 1);
 }
@@ -113,8 +118,10 @@ nearby buckets_near(const buckets *b, double x, double y) {
   return out;
 }
 
-static inline double squared_gap(const double *x, const double *y, R_xlen_t i,
-                                 R_xlen_t j) {
+// The squared distance between points i and j. It is infinite if they are the
+// same, so that no point is its own nearest neighbour.
+static inline double squared_distance(const double *x, const double *y,
+                                      R_xlen_t i, R_xlen_t j) {
   return i == j ? INFINITY
                 : (x[i] - x[j]) * (x[i] - x[j]) + (y[i] - y[j]) * (y[i] - y[j]);
 }
@@ -128,7 +135,7 @@ SEXP ffi_response_spacing(SEXP points, SEXP ratio) {
   const double limit = unpack_real(ratio) * unpack_real(ratio);
   double least = INFINITY;
   for (R_xlen_t j = 0; j < n; j++) {
-    least = min_real(least, squared_gap(x, y, 0, j));
+    least = min_real(least, squared_distance(x, y, 0, j));
   }
   double most = least;
   const buckets b = fill_buckets(x, y, n, sqrt(limit * least));
@@ -137,7 +144,7 @@ SEXP ffi_response_spacing(SEXP points, SEXP ratio) {
     double own = INFINITY;
     for (int k = 0; k < near.n; k++) {
       for (R_xlen_t j = near.first[k]; j >= 0; j = b.next[j]) {
-        own = min_real(own, squared_gap(x, y, i, j));
+        own = min_real(own, squared_distance(x, y, i, j));
       }
     }
     least = min_real(least, own);

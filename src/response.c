@@ -17,27 +17,30 @@ static const double REACH = 4;  // of the kernel, which is near a normal one
 static const double STEP = 0.7; // of the grid; it widens the kernel by 3%
 static const double HEIGHT = 0.86602540378443865; // of a triangle of side one
 static const double MAX_RADIUS = 200;             // bounds the grid's memory
-// Slopes are held back as if by one more row, a bandwidth away and level. Exact
-// values need only enough of that to settle the slope across a line of them.
+// Ridge penalties on the slopes. In smoothing, it acts like one more row that
+// is a bandwidth away and has the same value. Interpolation needs only enough
+// to fix the slope across points that lie on a line.
 static const double SMOOTH_RIDGE = 1;
 static const double EXACT_RIDGE = 0.01;
 static const double WIDER = 1.4142135623730951; // doubles the kernel's area
-static const double POLE = 1e-20; // keeps the kernel finite on a knot
-enum { THREAD_POINTS = 500 };     // fewer are done before a thread starts
+static const double POLE_OFFSET = 1e-20; // keeps the kernel finite on a knot
+enum { THREAD_POINTS = 500 }; // fewer are done before a thread starts
 
-// Weighted sums about some origin, and the sum of the squared weights.
+// Weighted sums of 1, of the position (x, y) from some origin, of the value z
+// and of their products; and in `ww` the sum of the squared weights.
 typedef struct {
   double w, x, y, xx, xy, yy, z, zx, zy, ww;
 } moments;
 
-// Points as three columns of shares. `map` has a column of values at the three
-// corners for each of X, Y and the PLANE that the values are taken from.
+// Points as three columns of shares. `map` has three linear functions of them,
+// each as a column of its values at the corners: the coordinates X and Y, and a
+// linear TREND that is subtracted from the values before they are smoothed.
 typedef struct {
   R_xlen_t n;
   const double *share, *map;
 } points;
 
-enum { X, Y, PLANE };
+enum { X, Y, TREND };
 
 static points unpack_points(SEXP shares, SEXP map, int n_columns) {
   const R_xlen_t n = Rf_xlength(shares) / 3;
@@ -45,12 +48,14 @@ static points unpack_points(SEXP shares, SEXP map, int n_columns) {
                   unpack_reals(map, (R_xlen_t)3 * n_columns)};
 }
 
+// The coordinate X or Y of point i, or the TREND there, as `column` says.
 static inline double mapped(const points *p, R_xlen_t i, R_xlen_t column) {
   const double *corner = p->map + 3 * column;
   return corner[0] * p->share[i] + corner[1] * p->share[i + p->n] +
          corner[2] * p->share[i + 2 * p->n];
 }
 
+// The greatest distance of a point from the origin, in bandwidths.
 static double radius_of(const points *p) {
   double squares = 0;
   for (R_xlen_t i = 0; i < p->n; i++) {
@@ -67,7 +72,8 @@ SEXP ffi_response_radius(SEXP shares, SEXP map) {
   return Rf_ScalarReal(radius_of(&rows));
 }
 
-// Adds `from`, whose origin lies at (dx, dy) from that of `to`.
+// Adds `weight` times the moments `from` to `to`, except for `ww`. The origin
+// of `from` lies at (dx, dy) from that of `to`.
 static inline void add_moments(moments *to, const moments *from, double weight,
                                double dx, double dy) {
   const double x = from->x + dx * from->w;
@@ -83,34 +89,39 @@ static inline void add_moments(moments *to, const moments *from, double weight,
   to->zy += weight * (from->zy + dy * from->z);
 }
 
-// The kernel at a squared distance is the `bell()` of this. It ends at REACH.
-static inline double taper(double squares) {
+// The biweight (1 - d^2 / REACH^2)^2 at the squared distance `squares`, and
+// zero beyond REACH.
+static inline double biweight(double squares) {
   const double left = max_real(1 - squares / (REACH * REACH), 0);
   return left * left;
 }
 
-static inline double bell(double tapered) {
-  return (tapered * tapered) * (tapered * tapered);
+// The smoothing kernel, from the biweight() at the same distance. That to the
+// fourth power is close to a normal density, but ends at REACH.
+static inline double smoothing_kernel(double weight) {
+  return (weight * weight) * (weight * weight);
 }
 
 // Knot (i, j) lies at STEP * (i + j / 2, j * HEIGHT), counted from the middle.
 typedef struct {
-  int half, side;
+  int half, width; // knots on either side of the middle, and in all
   double *x, *y;
   moments *own; // about the knot itself
 } knot_grid;
 
+// A triangular grid of knots, with zero moments, that covers all points within
+// `radius` bandwidths of the origin.
 static knot_grid empty_grid(double radius) {
   unpack_check(radius <= MAX_RADIUS);
   const int half = 2 + (int)(radius / (STEP * HEIGHT));
-  const int side = 2 * half + 1;
-  const R_xlen_t size = (R_xlen_t)side * side;
-  const knot_grid g = {half, side, scratch(size, sizeof(double)),
+  const int width = 2 * half + 1;
+  const R_xlen_t size = (R_xlen_t)width * width;
+  const knot_grid g = {half, width, scratch(size, sizeof(double)),
                        scratch(size, sizeof(double)),
                        scratch_zeros(size, sizeof(moments))};
   for (int k = 0; k < size; k++) {
-    const int j = k / side - half;
-    g.x[k] = STEP * (k % side - half + 0.5 * j);
+    const int j = k / width - half;
+    g.x[k] = STEP * (k % width - half + 0.5 * j);
     g.y[k] = STEP * HEIGHT * j;
   }
   return g;
@@ -122,15 +133,19 @@ typedef struct {
   double share[3];
 } grid_cell;
 
+// The three knots of the grid's triangle around (x, y), and the point's
+// barycentric weights on them.
 static inline grid_cell cell_at(const knot_grid *g, double x, double y) {
-  const int side = g->side;
+  const int width = g->width;
   const double row = y * (1 / (STEP * HEIGHT));
-  const double u = clamp(x * (1 / STEP) - row / 2 + g->half, 0, side - 2);
-  const double v = clamp(row + g->half, 0, side - 2);
-  const int base = (int)u + (int)v * side;
+  const double u = clamp(x * (1 / STEP) - row / 2 + g->half, 0, width - 2);
+  const double v = clamp(row + g->half, 0, width - 2);
+  const int base = (int)u + (int)v * width;
   const double a = u - (int)u;
   const double b = v - (int)v;
-  return (grid_cell){{base + 1, base + side, base + (a + b > 1) * (side + 1)},
+  // The diagonal a + b = 1 splits the rhombus at `base` into two triangles.
+  const int third = a + b > 1 ? base + width + 1 : base;
+  return (grid_cell){{base + 1, base + width, third},
                      {min_real(a, 1 - b), min_real(b, 1 - a), fabs(1 - a - b)}};
 }
 
@@ -145,11 +160,13 @@ static inline void share_out(const knot_grid *g, const moments *from, double x,
   }
 }
 
+// A grid whose knots hold the moments of the `rows`, with the weights w and the
+// values z less their linear trend.
 static knot_grid binned(const points *rows, const double *z, const double *w) {
   const knot_grid g = empty_grid(radius_of(rows));
   for (R_xlen_t p = 0; p < rows->n; p++) {
-    const double left = z[p] - mapped(rows, p, PLANE);
-    const moments point = {.w = w[p], .z = w[p] * left, .ww = w[p] * w[p]};
+    const double residual = z[p] - mapped(rows, p, TREND);
+    const moments point = {.w = w[p], .z = w[p] * residual, .ww = w[p] * w[p]};
     share_out(&g, &point, mapped(rows, p, X), mapped(rows, p, Y));
   }
   return g;
@@ -167,9 +184,10 @@ static inline moments in_wider_units(moments m) {
   return m;
 }
 
-// The grid for the WIDER bandwidth, and in its units.
+// The moments of the `fine` grid, binned again on a grid for the WIDER
+// bandwidth, and in its units.
 static knot_grid widened(const knot_grid *fine) {
-  const int size = fine->side * fine->side;
+  const int size = fine->width * fine->width;
   double squares = 0;
   for (int k = 0; k < size; k++) {
     if (fine->own[k].w > 0) {
@@ -194,10 +212,11 @@ typedef struct {
 
 // The indices along a side of the grid within `reach` of the index `at`.
 static inline span indices_near(const knot_grid *g, double at, double reach) {
-  return (span){(int)clamp(at - reach + 1, 0, g->side),
-                (int)clamp(at + reach + 1, 0, g->side)};
+  return (span){(int)clamp(at - reach + 1, 0, g->width),
+                (int)clamp(at + reach + 1, 0, g->width)};
 }
 
+// The rows of the grid that the kernel reaches from the height y.
 static inline span grid_rows_near(const knot_grid *g, double y) {
   return indices_near(g, y / (STEP * HEIGHT) + g->half,
                       REACH / (STEP * HEIGHT));
@@ -205,7 +224,7 @@ static inline span grid_rows_near(const knot_grid *g, double y) {
 
 // The knots in row `j` that the kernel at (x, y) reaches.
 static inline span knots_near(const knot_grid *g, int j, double x, double y) {
-  const int start = j * g->side;
+  const int start = j * g->width;
   const double dy = g->y[start] - y;
   const double chord = sqrt(max_real(REACH * REACH - dy * dy, 0));
   const span along = indices_near(g, (x - g->x[start]) / STEP, chord / STEP);
@@ -220,6 +239,9 @@ typedef struct {
       inverse_yy;
 } local_plane;
 
+// The weighted least-squares plane through the points with the moments `m`,
+// with the penalty `ridge` on its slopes. It is all zero if they have no
+// weight.
 static inline local_plane fit_plane(const moments *m, double ridge) {
   if (!(m->w > 0)) {
     return (local_plane){0};
@@ -250,15 +272,17 @@ static local_plane smooth_plane(const knot_grid *g, double x, double y) {
       if (g->own[k].w > 0) {
         const double dx = g->x[k] - x;
         const double dy = g->y[k] - y;
-        add_moments(&total, g->own + k, bell(taper(dx * dx + dy * dy)), dx, dy);
+        add_moments(&total, g->own + k,
+                    smoothing_kernel(biweight(dx * dx + dy * dy)), dx, dy);
       }
     }
   }
   return fit_plane(&total, SMOOTH_RIDGE);
 }
 
-// How much twice the `narrow` plane less the `wide` one takes off the weighted
-// sum of squares of the points `m`.
+// How much the fit lowers the weighted sum of squares of the points with the
+// moments `m`. The fit is twice the `narrow` plane less the `wide` one, whose
+// slopes are in units of the WIDER bandwidth.
 static double explained_squares(const local_plane *narrow,
                                 const local_plane *wide, const moments *m) {
   const double a = 2 * narrow->height - wide->height;
@@ -298,8 +322,8 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   double squares = 0;
   for (R_xlen_t i = 0; i < rows.n; i++) {
-    const double left = z[i] - mapped(&rows, i, PLANE);
-    squares += w[i] * left * left;
+    const double residual = z[i] - mapped(&rows, i, TREND);
+    squares += w[i] * residual * residual;
   }
 
   const char *names[] = {"error", "leverage", ""};
@@ -309,7 +333,7 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
   knot_grid g = binned(&rows, z, w);
   for (int h = 0; h < n_widths; h++) {
     const knot_grid wider = widened(&g);
-    const int size = g.side * g.side;
+    const int size = g.width * g.width;
     double *explained = scratch_zeros(size, sizeof(double));
     double *leverages = scratch_zeros(size, sizeof(double));
     PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (size > THREAD_POINTS))
@@ -354,7 +378,7 @@ SEXP ffi_response_smooth(SEXP shares, SEXP values, SEXP weights, SEXP nodes,
   for (R_xlen_t k = 0; k < at.n; k++) {
     const double x = mapped(&at, k, X);
     const double y = mapped(&at, k, Y);
-    value[k] = mapped(&at, k, PLANE) + 2 * smooth_plane(&g, x, y).height -
+    value[k] = mapped(&at, k, TREND) + 2 * smooth_plane(&g, x, y).height -
                smooth_plane(&wider, x / WIDER, y / WIDER).height;
   }
   UNPROTECT(1);
@@ -368,7 +392,7 @@ SEXP ffi_response_support(SEXP shares, SEXP nodes, SEXP map, SEXP threads) {
   const points at = unpack_points(nodes, map, 3);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   const knot_grid g = empty_grid(radius_of(&rows));
-  double *count = scratch_zeros((R_xlen_t)g.side * g.side, sizeof(double));
+  double *count = scratch_zeros((R_xlen_t)g.width * g.width, sizeof(double));
   for (R_xlen_t p = 0; p < rows.n; p++) {
     const grid_cell cell =
         cell_at(&g, mapped(&rows, p, X), mapped(&rows, p, Y));
@@ -390,7 +414,7 @@ SEXP ffi_response_support(SEXP shares, SEXP nodes, SEXP map, SEXP threads) {
       for (int k = near.first; k < near.end; k++) {
         const double dx = g.x[k] - x;
         const double dy = g.y[k] - y;
-        total += bell(taper(dx * dx + dy * dy)) * count[k];
+        total += smoothing_kernel(biweight(dx * dx + dy * dy)) * count[k];
       }
     }
     support[i] = total;
@@ -431,13 +455,13 @@ SEXP ffi_response_interpolate(SEXP shares, SEXP values, SEXP nodes, SEXP map,
         const double dx = x[i] - node_x;
         const double dy = y[i] - node_y;
         const double squares = dx * dx + dy * dy;
-        const double tapered = taper(squares);
-        const moments point = {.w = 1, .z = z[i] - mapped(&rows, i, PLANE)};
-        add_moments(&total, &point, tapered / (squares + POLE), dx, dy);
-        support[k] += bell(tapered);
+        const double weight = biweight(squares);
+        const moments point = {.w = 1, .z = z[i] - mapped(&rows, i, TREND)};
+        add_moments(&total, &point, weight / (squares + POLE_OFFSET), dx, dy);
+        support[k] += smoothing_kernel(weight);
       }
     }
-    value[k] = mapped(&at, k, PLANE) + fit_plane(&total, EXACT_RIDGE).height;
+    value[k] = mapped(&at, k, TREND) + fit_plane(&total, EXACT_RIDGE).height;
   }
   UNPROTECT(1);
   return out;

@@ -17,9 +17,11 @@ typedef struct {
   int n;
 } nearby;
 
-// The buckets are at least `reach` wide.
+// The n points (x, y), sorted into buckets that are at least `reach` wide.
 buckets fill_buckets(const double *x, const double *y, R_xlen_t n,
                      double reach);
+
+// The bucket that holds (x, y), and those around it.
 nearby buckets_near(const buckets *b, double x, double y);
 
 #endif
