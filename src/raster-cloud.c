@@ -26,9 +26,9 @@ typedef struct {
 
 typedef struct {
   const style *styles;
-  const int *style_of; // per row, from one; NULL if there is a single style
-  const int *face_of; // per row, from one; NULL to blend_all_rows on every face
-  int reach;          // of the largest stamp
+  const int *style_of;  // per row, from one; NULL if there is a single style
+  const int *face_of;   // per row, from one; NULL to draw on every face
+  int reach;            // of the largest stamp
   const style *shared;  // a style with the colour of all, or NULL
   const double *window; // the least shares that are drawn, then the greatest
 } cloud;
@@ -261,9 +261,8 @@ typedef struct {
   view_buffer block; // without parts if there is no view
 } source;
 
-// The rows to blend_all_rows, from the fields `comp` and `view` of the list
-// `rows`. Under a view, `drawn` points to room for one block of transformed
-// rows.
+// The rows to draw, from the fields `comp` and `view` of the list `rows`. Under
+// a view, `drawn` points to room for one block of transformed rows.
 static source unpack_source(SEXP rows) {
   const composition x = unpack_composition(unpack_field(rows, "comp"));
   source s = {.given = x, .drawn = x};

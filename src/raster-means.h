@@ -23,12 +23,11 @@ typedef struct {
 
 typedef struct {
   mesh values;
-  double unit;       // the log density that counts as one
-  double x[3], y[3]; // the corners of the face, in pixels
-  double
-      window_corner[6]; // the corners of the window, three x and then three y
-  double span[2][2];    // the range of each axis that can reach the window
-  double widest;        // the greatest length of a row there, in pixels
+  double unit;             // the log density that counts as one
+  double x[3], y[3];       // the corners of the face, in pixels
+  double window_corner[6]; // three x and then three y
+  double span[2][2];       // the range of each axis that can reach the window
+  double widest;           // the greatest length of a row there, in pixels
   bool zoomed;
   pixel_box box; // of the pixels held, one more each way than the canvas needs
   pixel_sums *pixel;

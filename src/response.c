@@ -17,7 +17,7 @@ static const double REACH = 4;  // of the kernel, which is near a normal one
 static const double STEP = 0.7; // of the grid; it widens the kernel by 3%
 static const double HEIGHT = 0.86602540378443865; // of a triangle of side one
 static const double MAX_RADIUS = 200;             // bounds the grid's memory
-// Ridge penalties on the slopes. In smoothing, it acts like one more row that
+// Ridge penalties on the slopes. In smoothing, one acts like another row that
 // is a bandwidth away and has the same value. Interpolation needs only enough
 // to fix the slope across points that lie on a line.
 static const double SMOOTH_RIDGE = 1;
