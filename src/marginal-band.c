@@ -1,13 +1,16 @@
-// A ray that crosses a band of the support, with zeros on both sides. Even
-// steps are off by about a step over the band's width, so its ends are bisected
-// for.
+// A band is a stretch of a ray where the density is positive, with zeros before
+// and after. Equal steps have a relative error of about a step over the band's
+// width, so its ends are found by bisection and get more nodes.
 #include "marginal-rule.h"
 
 enum { BISECTIONS = 36 };
 static const double END_SHARE = 0.1;     // of the tolerance, for an end
 static const double LEAST_WIDTH = 1e-12; // in slots, near their rounding
 
-void band_note(ray *r, const double *term, int n) {
+// Sets `in_band` if the `n` log integrands at the ray's latest midpoints are
+// -Inf at both ends, and then `band` to the first and last slots at which they
+// are not.
+void find_band(ray *r, const double *term, int n) {
   int first = 0;
   int last = n - 1;
   while (first < n && term[first] == -INFINITY) {
@@ -23,16 +26,19 @@ void band_note(ray *r, const double *term, int n) {
   }
 }
 
-void band_crowd_ends(rule *q, ray *rays, int n) {
-  double term[GROUP][2];
-  double probe[GROUP][2];
+// Finds by bisection the two slots where each ray's integrand drops to zero,
+// and adds them to the ray's warp, so that nodes gather there.
+void warp_at_band_ends(quadrature *q, ray *rays, int n) {
+  double term[RAYS_PER_GROUP][2];
+  double probe[RAYS_PER_GROUP][2];
   for (int round = 0; round < BISECTIONS; round++) {
     for (int j = 0; j < n; j++) {
       for (int end = 0; end < 2; end++) {
+        const int outwards = end == 0 ? -1 : 1;
         probe[j][end] =
-            rays[j].band[end] + ldexp(2 * end - 1, -rays[j].level - round);
+            rays[j].band[end] + ldexp(outwards, -rays[j].level - round);
         const node at = node_at(probe[j][end], q->n_kept);
-        request(q, &rays[j], &at, &term[j][end]);
+        request_term(q, &rays[j], &at, &term[j][end]);
       }
     }
     ray_queue_flush(&q->queue);
@@ -47,7 +53,7 @@ void band_crowd_ends(rule *q, ray *rays, int n) {
   for (ray *r = rays; r < rays + n; r++) {
     const double width =
         max_real((r->band[1] - r->band[0]) * q->tol * END_SHARE, LEAST_WIDTH);
-    warp_add(&r->crowd, r->band[0], width);
-    warp_add(&r->crowd, r->band[1], width);
+    warp_add(&r->warp, r->band[0], width);
+    warp_add(&r->warp, r->band[1], width);
   }
 }

@@ -10,6 +10,8 @@ static double ray_length(const double *z, int n_kept) {
   return sqrt(squares / 2);
 }
 
+// Writes the log marginal density at each point of `at`: the sum of the density
+// at equidistant points on its ray, times the distance between them.
 void marginal_by_paper(const density *self, const points *at, double *out) {
   const marginal *d = self->data;
   // Of the points m = 1, ..., steps, the first and the last count as zero.
@@ -32,10 +34,11 @@ void marginal_by_paper(const density *self, const points *at, double *out) {
                      &term[j]);
     }
     ray_queue_flush(&queue);
-    for (R_xlen_t j = 0, i = start; j < n_terms; i++) {
+    for (R_xlen_t i = start; i < block_end(start, group, at->n); i++) {
+      const double *ray_term = term + (i - start) * n_inner;
       log_sum total = log_sum_empty();
       for (int m = 0; m < n_inner; m++) {
-        log_sum_add(&total, term[j++]);
+        log_sum_add(&total, ray_term[m]);
       }
       const double length =
           ray_length(at->x + i * self->n_parts, self->n_parts);

@@ -1,4 +1,5 @@
 // Integrating out the last part, along the rays from a face to its vertex.
+// A ray's foot is the point where it meets the face.
 #ifndef SIMPLEXPROJ_MARGINAL_RAY_H
 #define SIMPLEXPROJ_MARGINAL_RAY_H
 
@@ -12,20 +13,23 @@ typedef struct {
   const double *mean, *whiten;
 } peaks;
 
-// Signs that an empty ray is no gap between thin pieces of the support.
+// What earlier rays showed about the density's zeros. Either finding explains a
+// ray without mass, which then need not be searched for thin pieces of support.
 typedef struct {
-  bool fading; // the density sinks gradually to where it underflows
-  bool full;   // a ray had no zeros, so those on the border are only its limit
-} zeros;
+  bool underflows;       // the density falls gradually until it underflows
+  bool has_positive_ray; // so zeros on the border are only a limit
+} zero_pattern;
+
+// One integral, which takes the last part out of the density `whole`.
 
 typedef struct {
   density whole;
   const int *position; // in the whole: of the kept parts, then the dropped one
   double tol;
   int steps;
-  peaks known;
+  peaks known_peaks;
   int search_depth; // halvings of the step on a ray that may have missed mass
-  zeros *seen;
+  zero_pattern *zeros;
 } marginal;
 
 // A position t along a ray. Neither t nor 1 - t is computed from the other, so
@@ -35,9 +39,9 @@ typedef struct {
   double log_t, log_rest;
 } ray_position;
 
-// Gathers points on rays into full batches for the whole density.
+// Gathers points on rays, so that the density is evaluated in large batches.
 typedef struct {
-  const marginal *step;
+  const marginal *integral;
   const points *feet;
   R_xlen_t capacity;
   points batch;
@@ -45,7 +49,7 @@ typedef struct {
   double **target;
 } ray_queue;
 
-ray_queue ray_queue_make(const marginal *step, const points *feet);
+ray_queue ray_queue_make(const marginal *integral, const points *feet);
 
 void ray_queue_flush(ray_queue *queue);
 
@@ -53,8 +57,8 @@ void ray_queue_flush(ray_queue *queue);
 // to *target by the time ray_queue_flush() returns.
 static inline void ray_queue_push(ray_queue *queue, R_xlen_t i,
                                   const ray_position *at, double *target) {
-  const int n_kept = queue->step->whole.n_parts - 1;
-  const int *position = queue->step->position;
+  const int n_kept = queue->integral->whole.n_parts - 1;
+  const int *position = queue->integral->position;
   const R_xlen_t r = queue->batch.n++;
   double *x = queue->batch.x + r * (n_kept + 1);
   double *log_x = queue->batch.log_x + r * (n_kept + 1);

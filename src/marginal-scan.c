@@ -1,74 +1,93 @@
-// The first look along each ray: a fixed step, as far out as there is mass.
+// The scan, the first pass along each ray: a fixed step, as far out as there is
+// mass.
 #include "marginal-rule.h"
 
 enum { TAIL_STEP = 6 }; // how far a tail is extended at a time
 
-// Lone points beyond the core, which find mass that lies far out in a tail.
-static const int SCOUTS[] = {32, 40, 48};
-enum { N_SCOUTS = sizeof(SCOUTS) / sizeof(SCOUTS[0]) };
+// Single nodes this many slots from the middle find mass far out in a tail.
+static const int PROBES[] = {32, 40, 48};
+enum { N_PROBES = sizeof(PROBES) / sizeof(PROBES[0]) };
 
-static void request_slots(rule *q, ray *r, int from, int to) {
+// Queues the ray's log integrand at those of the slots `from` to `to` that have
+// not been evaluated.
+static void request_slots(quadrature *q, ray *r, int from, int to) {
   for (int slot = from; slot <= to; slot++) {
     if (isnan(r->term[slot])) {
-      request(q, r, &q->scan[slot], &r->term[slot]);
+      request_term(q, r, &q->scan[slot], &r->term[slot]);
     }
   }
 }
 
-static void start_scan(rule *q, ray *r) {
-  for (int slot = 0; slot < SLOTS; slot++) {
+// Queues a ray's first nodes: all of those near its middle, and a few single
+// ones in each tail.
+static void start_scan(quadrature *q, ray *r) {
+  for (int slot = 0; slot < N_SLOTS; slot++) {
     r->term[slot] = NAN;
   }
-  r->low = REACH - CORE;
-  r->high = REACH + CORE;
+  r->low = MIDDLE_SLOT - CORE_SLOTS;
+  r->high = MIDDLE_SLOT + CORE_SLOTS;
   request_slots(q, r, r->low, r->high);
-  for (int k = 0; k < N_SCOUTS; k++) {
-    request_slots(q, r, REACH - SCOUTS[k], REACH - SCOUTS[k]);
-    request_slots(q, r, REACH + SCOUTS[k], REACH + SCOUTS[k]);
+  for (int k = 0; k < N_PROBES; k++) {
+    request_slots(q, r, MIDDLE_SLOT - PROBES[k], MIDDLE_SLOT - PROBES[k]);
+    request_slots(q, r, MIDDLE_SLOT + PROBES[k], MIDDLE_SLOT + PROBES[k]);
   }
 }
 
+// The largest log integrand found on the ray so far. Slots that were not
+// evaluated are NaN, which max_real() passes over.
 static double largest_term(const ray *r) {
   double top = -INFINITY;
-  const int last = max_int(r->high, REACH + SCOUTS[N_SCOUTS - 1]);
-  for (int slot = min_int(r->low, REACH - SCOUTS[N_SCOUTS - 1]); slot <= last;
-       slot++) {
+  const int last = max_int(r->high, MIDDLE_SLOT + PROBES[N_PROBES - 1]);
+  for (int slot = min_int(r->low, MIDDLE_SLOT - PROBES[N_PROBES - 1]);
+       slot <= last; slot++) {
     top = max_real(r->term[slot], top);
   }
   return top;
 }
 
-// Whether the terms from slot `end` outwards matter, or rise.
-static bool tail_is_open(const ray *r, int end, int outwards, double small) {
+// Whether the scan must go on past its last slot, `end`, in the direction
+// `outwards` (-1 or 1): the log integrand there is above `threshold` or is
+// rising, or it rises at one of the single nodes farther out.
+static bool tail_matters(const ray *r, int end, int outwards,
+                         double threshold) {
   double previous = r->term[end];
-  bool open = previous > small || previous > r->term[end - outwards];
-  for (int k = 0; k < N_SCOUTS; k++) {
-    const int slot = REACH + outwards * SCOUTS[k];
+  bool matters = previous > threshold || previous > r->term[end - outwards];
+  for (int k = 0; k < N_PROBES; k++) {
+    const int slot = MIDDLE_SLOT + outwards * PROBES[k];
     if ((slot - end) * outwards > 0) {
-      open |= r->term[slot] > previous;
+      matters |= r->term[slot] > previous;
       previous = r->term[slot];
     }
   }
-  return open;
+  return matters;
 }
 
-static bool extend_scan(rule *q, ray *r) {
+// Queues more nodes in each tail of the ray that still matters. Returns whether
+// there was such a tail.
+static bool extend_scan(quadrature *q, ray *r) {
   r->top = largest_term(r);
-  const double small = r->top + q->log_cut;
-  if (small == INFINITY) {
+  const double threshold = r->top + q->log_negligible;
+  if (threshold == INFINITY) {
     return false;
   }
-  const bool left = r->low > 0 && tail_is_open(r, r->low, -1, small);
-  const bool right = r->high < SLOTS - 1 && tail_is_open(r, r->high, 1, small);
-  r->low = left ? max_int(r->low - TAIL_STEP, 0) : r->low;
-  r->high = right ? min_int(r->high + TAIL_STEP, SLOTS - 1) : r->high;
+  const bool left = r->low > 0 && tail_matters(r, r->low, -1, threshold);
+  const bool right =
+      r->high < N_SLOTS - 1 && tail_matters(r, r->high, 1, threshold);
+  if (left) {
+    r->low = max_int(r->low - TAIL_STEP, 0);
+  }
+  if (right) {
+    r->high = min_int(r->high + TAIL_STEP, N_SLOTS - 1);
+  }
   if (left || right) {
     request_slots(q, r, r->low, r->high);
   }
   return left || right;
 }
 
-void scan_rays(rule *q, ray *rays, int n) {
+// Evaluates each ray's log integrand at a fixed step, from the middle outwards
+// until both tails are negligible.
+void scan_rays(quadrature *q, ray *rays, int n) {
   for (int j = 0; j < n; j++) {
     start_scan(q, &rays[j]);
     rays[j].done = false;
@@ -77,7 +96,9 @@ void scan_rays(rule *q, ray *rays, int n) {
     ray_queue_flush(&q->queue);
     scanning = false;
     for (int j = 0; j < n; j++) {
-      rays[j].done = rays[j].done || !extend_scan(q, &rays[j]);
+      if (!rays[j].done) {
+        rays[j].done = !extend_scan(q, &rays[j]);
+      }
       scanning |= !rays[j].done;
     }
   }

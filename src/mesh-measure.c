@@ -12,6 +12,8 @@ typedef struct {
   double start, rise, bulge;
 } log_size;
 
+// For each interval of axis `a`, the log of its length times the Jacobian, as a
+// parabola through its ends and its middle.
 static const log_size *measure_intervals(const mesh *m, int a) {
   double (*const log_jacobian)(double) =
       a == 0 ? log_jacobian_u : log_jacobian_v;
@@ -27,11 +29,20 @@ static const log_size *measure_intervals(const mesh *m, int a) {
   return size;
 }
 
+// The value of that parabola at the fraction `a` of its interval: the log of
+// the interval's length times the Jacobian there.
 static inline double log_size_at(const log_size *s, double a) {
   return s->start + a * (s->rise + (1 - a) * s->bulge);
 }
 
-// By the two-point Gauss rule along each axis of every cell.
+// x + step modulo one, for two numbers in [0, 1).
+static inline double add_modulo_one(double x, double step) {
+  const double wrap = x + step >= 1 ? 1 : 0;
+  return x + (step - wrap);
+}
+
+// The log of the integral of the mesh's density, by the two-point Gauss rule
+// along each axis of every cell.
 double mesh_log_mass(const mesh *m) {
   static const double AT[] = {0.21132486540518712, 0.78867513459481288};
   const log_size *width = measure_intervals(m, 0);
@@ -77,8 +88,8 @@ SEXP ffi_mesh_sample(SEXP fitted, SEXP per_cell) {
       const double *u = m.axis[0] + i;
       const mesh_cell cell = mesh_cell_at(&m, i, j);
       for (int s = 0; s < each; s++, k++) {
-        a += RECURRENCE[0] - (a + RECURRENCE[0] >= 1);
-        b += RECURRENCE[1] - (b + RECURRENCE[1] >= 1);
+        a = add_modulo_one(a, RECURRENCE[0]);
+        b = add_modulo_one(b, RECURRENCE[1]);
         column[0][k] = u[0] + a * (u[1] - u[0]);
         column[1][k] = mesh_is_face(&m) ? v[0] + b * (v[1] - v[0]) : v[0];
         column[2][k] = cell_value(&cell, a, b);

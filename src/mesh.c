@@ -1,11 +1,12 @@
 #include "mesh.h"
 #include "unpack.h"
 
-// A large bulge is a feature between the nodes. It is trusted only if all the
-// corners agree on it, as they do across a Gaussian ridge.
+// A cell's bulge is the c of a term c t (1 - t) that is added to linear
+// interpolation. A large one is a feature between the nodes. It is trusted only
+// if all the corners agree on it, as they do across a Gaussian ridge.
 static const double MAX_BULGE = 2;
 static const double MAX_AGREED_BULGE = 100;
-static const double AGREEMENT = 0.1; // how much their bends may differ
+static const double AGREEMENT = 0.1; // how much their curvatures may differ
 
 mesh unpack_mesh(SEXP x) {
   SEXP u = unpack_field(x, "u");
@@ -18,9 +19,11 @@ mesh unpack_mesh(SEXP x) {
   return m;
 }
 
-// The bulge of the parabola through node k and its neighbours along an axis,
-// over an interval of unit width. `at` is the node's place on that axis.
-static double bend(const double *value, R_xlen_t stride, const double *at) {
+// Minus the leading coefficient of the parabola through *value and its
+// neighbours `stride` before and after, or zero if one stands for an infinite
+// log density. `at` points to the node's coordinate on that axis.
+static double curvature(const double *value, R_xlen_t stride,
+                        const double *at) {
   const double before = value[-stride];
   const double after = value[stride];
   if (fabs(before) + fabs(*value) + fabs(after) >= LOG_LIMIT) {
@@ -31,22 +34,30 @@ static double bend(const double *value, R_xlen_t stride, const double *at) {
          (at[1] - at[-1]);
 }
 
-// The harmonic mean of the bends at the corners, if they agree in sign. So a
-// kink beside the cell does not make it overshoot.
+// The c of the term c t (1 - t) that is added to linear interpolation along
+// axis `a`, in the cell at position `i` whose first value is *corner. It comes
+// from the harmonic mean of the curvatures at the four corners, and is zero
+// unless they agree in sign, so that a kink beside the cell causes no
+// overshoot.
 static double bulge(const mesh *m, int a, int i, const double *corner) {
   if (i < 1 || i > m->n[a] - 3) {
     return 0;
   }
   const R_xlen_t along = a == 0 ? 1 : m->n[0];
-  const R_xlen_t across = a == 1 ? 1 : (mesh_is_face(m) ? m->n[0] : 0);
+  R_xlen_t across = 1;
+  if (a == 0) {
+    across = mesh_is_face(m) ? m->n[0] : 0;
+  }
   const double *at = m->axis[a] + i;
   double first = 0;
   double reciprocals = 0;
   bool agreed = true;
   for (int k = 0; k < 4; k++) {
     const double own =
-        bend(corner + k % 2 * along + k / 2 * across, along, at + k % 2);
-    first = k == 0 ? own : first;
+        curvature(corner + k % 2 * along + k / 2 * across, along, at + k % 2);
+    if (k == 0) {
+      first = own;
+    }
     if (!(own * first > 0)) {
       return 0;
     }
@@ -58,6 +69,8 @@ static double bulge(const mesh *m, int a, int i, const double *corner) {
                agreed ? MAX_AGREED_BULGE : MAX_BULGE);
 }
 
+// The corner values and parabolic terms of the cell that starts at node (i, j),
+// for cell_value(). An edge's cell has its two values twice.
 mesh_cell mesh_cell_at(const mesh *m, int i, int j) {
   const double *low = m->value + i + (R_xlen_t)j * m->n[0];
   const double *high = mesh_is_face(m) ? low + m->n[0] : low;

@@ -30,23 +30,26 @@ typedef struct {
   double p, q, log_p, log_q;
 } logistic;
 
+// The shares p and q = 1 - p for which log(p / q) is w, and their logs.
 static inline logistic logistic_at(double w) {
   const double log_p = log_logistic(w);
   const double log_q = log_logistic(-w);
   return (logistic){exp(log_p), exp(log_q), log_p, log_q};
 }
 
-// The two factors of the log Jacobian.
+// The log of the Jacobian x1 x2 x3 is the sum of a term in u, this one, and a
+// term in v.
 static inline double log_jacobian_u(double u) {
   return log_logistic(u) + log_logistic(-u);
 }
 
+// The term in v of the log Jacobian. An edge, where v is -Inf, has none.
 static inline double log_jacobian_v(double v) {
   return v == -INFINITY ? 0 : log_logistic(v) + 2 * log_logistic(-v);
 }
 
 // A cell's values are bilinear between its corners, plus a parabola along each
-// axis that follows the bend of its neighbours.
+// axis that follows the curvature of its neighbours.
 typedef struct {
   double corner[2][2]; // by v, then u
   double bulge[2];
