@@ -18,6 +18,9 @@ typedef struct {
 // taking it out of logs, moves it by less.
 static const double TIE = 1e-12;
 
+// Adds `share` of row i's weight to a bin's count and, if the row has a value,
+// to its totals for the mean. `bin` points into the first column of the matrix
+// of totals.
 static inline void add_to_bin(const binning *b, R_xlen_t i, double share,
                               double *bin) {
   const R_xlen_t n_bins = (R_xlen_t)b->steps * b->steps;
@@ -29,9 +32,10 @@ static inline void add_to_bin(const binning *b, R_xlen_t i, double share,
   }
 }
 
-// Lists the bins that touch z, up to six, and returns their number. A bin has
-// whole steps below it in each part, which sum to N - 1, or to N - 2 if it is
-// flipped. On a line, the steps on either side will do.
+// Writes the indices of the bins that touch the shares `z`, up to six, and
+// returns their number. A bin is known by the whole steps (i, j, k) below it in
+// each part. They sum to steps - 1, or to steps - 2 for a triangle that points
+// the other way. A share on a line between bins counts for both.
 static int touching_bins(const double *z, int steps, int *bin) {
   int low[3];
   int high[3];
@@ -54,18 +58,24 @@ static int touching_bins(const double *z, int steps, int *bin) {
   return n;
 }
 
+// Adds the rows from `start` to before `end` to the totals of their bins on one
+// face. A row on a line between bins is shared equally among them.
 static void add_rows(const binning *b, const composition *face, R_xlen_t start,
                      R_xlen_t end, double *total) {
-  const double clear = 0.5 - 2 * TIE * b->steps;
+  const double max_offset = 0.5 - 2 * TIE * b->steps;
   for (R_xlen_t i = start; i < end; i++) {
     double z[3];
     if (!close_face(face, i, z, 1)) {
       continue;
     }
     const face_cell cell = face_cell_at(z, b->steps);
-    if (fabs(cell.f0 - 0.5) < clear && fabs(cell.f1 - 0.5) < clear &&
-        fabs(fabs(cell.f0 - cell.f1) - 0.5) < clear) {
-      const int bin = cell.c1 * cell.c1 + 2 * cell.c0 + (cell.f0 > cell.f1);
+    // The lines between bins are where f0, f1 or their difference is 0 or 1.
+    const bool is_off_the_lines =
+        fabs(cell.f0 - 0.5) < max_offset && fabs(cell.f1 - 0.5) < max_offset &&
+        fabs(fabs(cell.f0 - cell.f1) - 0.5) < max_offset;
+    if (is_off_the_lines) {
+      const int flipped = cell.f0 > cell.f1 ? 1 : 0;
+      const int bin = cell.c1 * cell.c1 + 2 * cell.c0 + flipped;
       add_to_bin(b, i, 1, total + bin);
       continue;
     }

@@ -35,26 +35,30 @@ enum { PREFETCH_ROWS = 16 };
 #endif
 
 // Loops over rows poll for an interrupt, and start threads, once per block.
-// Fewer than THREAD_ROWS are done before a thread would have started.
+// Up to THREAD_ROWS rows take less time than starting a thread does.
 enum { BLOCK_ROWS = 1 << 18, THREAD_ROWS = 10000 };
 
-// In logs: a term that is lost in a sum, and one near to underflow.
+// A term of exp(NEGLIGIBLE) times a sum is lost in that sum's rounding, and
+// exp(DEEPEST) is near to underflow.
 enum { NEGLIGIBLE = -45, DEEPEST = -600 };
 
 // Memory that R frees when the .Call ends, also on an error or an interrupt.
 void *scratch(R_xlen_t n, size_t size);
 
+// As scratch(), but filled with zeros.
 static inline void *scratch_zeros(R_xlen_t n, size_t size) {
   return memset(scratch(n, size), 0, n > 0 ? (size_t)n * size : 1);
 }
 
-// Moves the first `used` elements of `old` to room for `n`.
+// New scratch memory for `n` elements, which starts with a copy of the first
+// `used` elements of `old`.
 static inline void *scratch_grow(const void *old, R_xlen_t used, R_xlen_t n,
                                  size_t size) {
   void *grown = scratch(n, size);
   return used > 0 ? memcpy(grown, old, (size_t)used * size) : grown;
 }
 
+// min(start + size, n), without overflow: where a block of `size` rows ends.
 static inline R_xlen_t block_end(R_xlen_t start, R_xlen_t size, R_xlen_t n) {
   return n - start > size ? start + size : n;
 }
@@ -76,12 +80,14 @@ static inline double max_real(double a, double b) {
   return a > b ? a : b;
 }
 
-// NaN gives `low`, so the result is always safe to turn into an index.
+// x, limited to [low, high]. NaN gives `low`, so the result is always safe to
+// turn into an index.
 static inline double clamp(double x, double low, double high) {
   return min_real(max_real(x, low), high);
 }
 
-// The last step of the SplitMix64 generator: each bit depends on all of x.
+// A hash of x, each bit of which depends on all of x's. It is the last step of
+// the SplitMix64 generator.
 static inline uint64_t scramble(uint64_t x) {
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9U;
   x = (x ^ (x >> 27)) * 0x94d049bb133111ebU;
@@ -111,6 +117,7 @@ static inline log_sum log_sum_empty(void) {
   return (log_sum){-INFINITY, 0};
 }
 
+// Adds exp(term) to the sum. NaN and negligible terms add nothing.
 static inline void log_sum_add(log_sum *total, double term) {
   const double gap = term - total->shift;
   if (gap > 0) {
@@ -121,6 +128,7 @@ static inline void log_sum_add(log_sum *total, double term) {
   }
 }
 
+// The log of the sum.
 static inline double log_sum_value(log_sum total) {
   return total.shift + log(total.sum);
 }

@@ -2,16 +2,19 @@
 #include "entry.h"
 #include "unpack.h"
 
-// Totals up to this take in five decimals. A share that is no fraction comes as
-// close as this to one of them about once in 14 times.
+// MAX_TOTAL is large enough for shares with five decimals. A share counts as a
+// fraction if it is within a relative FRACTION_ERROR of one; an arbitrary share
+// does so by chance about once in 14 times.
 static const double MAX_TOTAL = 1.5e5;
 static const double FRACTION_ERROR = 1e-11;
 
-// The denominator of x, from its continued fraction, or Inf if above `most`.
-static double denominator(double x, double most) {
+// The least q for which x * q is a whole number, up to rounding, or Inf if that
+// is above `limit`. The candidates come from the continued fraction of x.
+static double denominator(double x, double limit) {
   double before = 0;
   double rest = x;
-  for (double q = 1; q <= most && x > 0;) {
+  double q = 1;
+  while (x > 0 && q <= limit) {
     if (fabs(x * q - round(x * q)) <= FRACTION_ERROR * x * q) {
       return q;
     }
@@ -42,8 +45,10 @@ SEXP ffi_least_totals(SEXP logs) {
   return out;
 }
 
-// Whether a multiple of the shares is within `error` of counts out of `total`,
-// each divided by it. Only a share of zero is a count of zero.
+// Whether a row could be counts that sum to `total`, divided by it and then
+// rounded by up to `error`. The row may have been closed since, so any multiple
+// of it will do; `low` and `high` bound that multiple. Only a share of zero is
+// a count of zero.
 static bool is_near_counts(const double *share, R_xlen_t stride, int n_parts,
                            int total, double error) {
   double low = 0;
@@ -54,7 +59,7 @@ static bool is_near_counts(const double *share, R_xlen_t stride, int n_parts,
     if (x > 0) {
       const int count = max_int((int)(x + 0.5), 1);
       if (fabs(x - count) > n_parts * error * total) {
-        return false; // no multiple can mend that, so spare the divisions
+        return false; // too far off for any multiple
       }
       low = max_real(low, (count - error * total) / x);
       high = min_real(high, (count + error * total) / x);
@@ -64,20 +69,21 @@ static bool is_near_counts(const double *share, R_xlen_t stride, int n_parts,
   return low <= high && sum == total;
 }
 
-// For each row of `shares`, the first of the `candidates` that is its total if
-// it was written with that `error`, or zero.
+// For each row of `shares`, the first of the `candidates` that could be the
+// total of the counts behind it, if rounding moved each share by up to `error`.
+// Zero if none could.
 SEXP ffi_near_totals(SEXP shares, SEXP candidates, SEXP error) {
   const R_xlen_t n = Rf_nrows(shares);
   const int n_parts = Rf_ncols(shares);
   const int n_candidates = Rf_length(candidates);
   const double *share = unpack_reals(shares, n * n_parts);
   const int *total = unpack_ints(candidates, n_candidates);
-  const double most = unpack_real(error);
+  const double limit = unpack_real(error);
   SEXP out = PROTECT(Rf_allocVector(REALSXP, n));
   for (R_xlen_t i = 0; i < n; i++) {
     int j = 0;
     while (j < n_candidates &&
-           !is_near_counts(share + i, n, n_parts, total[j], most)) {
+           !is_near_counts(share + i, n, n_parts, total[j], limit)) {
       j++;
     }
     REAL(out)[i] = j < n_candidates ? total[j] : 0;

@@ -8,20 +8,23 @@
 // optimum, so optimisers stop at about this distance.
 static const double NEGATIVE_SLACK = 0x1p-26;
 
-// Whether every value is an ordinary part and no row is all zero. Such columns
-// are used as they are, without a copy.
+// Whether every value is finite and non-negative (or the log of such a value)
+// and no row is all zero. Such columns are used as they are, without a copy.
 static bool is_clean(const composition *x, bool is_log) {
   const double zero = is_log ? -INFINITY : 0;
   // Most tables have no zero at all, which a pass down each column shows.
-  int odd = 0;
-  for (int k = 0; !odd && k < x->n_parts; k++) {
+  int any_unusual = 0;
+  for (int k = 0; !any_unusual && k < x->n_parts; k++) {
     const double *value = x->part[k];
-    OMP(omp simd reduction(| : odd))
+    OMP(omp simd reduction(| : any_unusual))
     for (R_xlen_t i = 0; i < x->n; i++) {
-      odd |= !((value[i] > zero) & (value[i] <= DBL_MAX));
+      any_unusual |= !((value[i] > zero) & (value[i] <= DBL_MAX));
     }
   }
-  for (R_xlen_t i = 0; odd && i < x->n; i++) {
+  if (!any_unusual) {
+    return true;
+  }
+  for (R_xlen_t i = 0; i < x->n; i++) {
     bool in_range = true;
     bool positive = false;
     for (int k = 0; k < x->n_parts; k++) {
@@ -36,7 +39,8 @@ static bool is_clean(const composition *x, bool is_log) {
   return true;
 }
 
-// The first part that is infinite or too negative, or -1.
+// The position of the row's first part that is Inf, or more negative than
+// rounding explains; -1 if there is none.
 static int find_invalid(const double *row, int n_parts, bool is_log) {
   double slack = 0;
   for (int k = 0; k < n_parts; k++) {
@@ -50,8 +54,8 @@ static int find_invalid(const double *row, int n_parts, bool is_log) {
   return -1;
 }
 
-// Multiplies by a prior of at most one. A row that would underflow moves to
-// logs; the result says whether it is in logs.
+// Multiplies the row, in place, by a prior whose values are at most one. A row
+// that would underflow is converted to logs. Returns whether it is now in logs.
 static bool apply_prior(double *row, int n_parts, bool is_log,
                         const double *prior, const double *log_prior) {
   bool to_log = is_log;
@@ -60,16 +64,27 @@ static bool apply_prior(double *row, int n_parts, bool is_log,
         row[k] > 0 && log_prior[k] > -INFINITY && row[k] * prior[k] < DBL_MIN;
   }
   for (int k = 0; k < n_parts; k++) {
-    row[k] = to_log ? (is_log ? row[k] : log(row[k])) + log_prior[k]
-                    : row[k] * prior[k];
+    if (is_log) {
+      row[k] += log_prior[k];
+    } else if (to_log) {
+      row[k] = log(row[k]) + log_prior[k];
+    } else {
+      row[k] *= prior[k];
+    }
   }
   return to_log;
 }
 
+// The elements of the list that ffi_composition_input() returns.
 enum { FIELDS, INVALID, EMPTY };
 
-static void repair(const composition *x, bool is_log, const double *prior,
-                   const double *log_prior, SEXP out) {
+// Fills the list `out` with a cleaned copy of `x`: slightly negative parts
+// become zero, the prior (if any) is applied, and rows that are missing or all
+// zero become NA. Stops at the first invalid value, and records its row and
+// part.
+static void apply_input_rules(const composition *x, bool is_log,
+                              const double *prior, const double *log_prior,
+                              SEXP out) {
   SEXP fields = list_alloc(out, FIELDS, VECSXP, x->n_parts + 1);
   double **part = scratch(x->n_parts, sizeof(double *));
   for (int k = 0; k < x->n_parts; k++) {
@@ -92,8 +107,10 @@ static void repair(const composition *x, bool is_log, const double *prior,
       where[1] = invalid + 1;
       return;
     }
-    for (int k = 0; k < x->n_parts && !is_log; k++) {
-      row[k] = max_real(row[k], 0);
+    if (!is_log) {
+      for (int k = 0; k < x->n_parts; k++) {
+        row[k] = max_real(row[k], 0);
+      }
     }
     row_is_log[i] =
         prior ? apply_prior(row, x->n_parts, is_log, prior, log_prior) : is_log;
@@ -120,8 +137,8 @@ SEXP ffi_composition_input(SEXP fields, SEXP in_logs, SEXP prior,
   if (!weight && is_clean(&x, is_log)) {
     SET_VECTOR_ELT(out, FIELDS, fields);
   } else {
-    repair(&x, is_log, weight,
-           weight ? unpack_reals(log_prior, x.n_parts) : NULL, out);
+    apply_input_rules(&x, is_log, weight,
+                      weight ? unpack_reals(log_prior, x.n_parts) : NULL, out);
   }
   UNPROTECT(1);
   return out;

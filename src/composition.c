@@ -1,6 +1,8 @@
 #include "composition.h"
 #include "unpack.h"
 
+// Reads a composition's fields: a double vector for each part, and then a
+// logical one that says which rows are in logs.
 composition unpack_composition(SEXP x) {
   const R_xlen_t n_fields = unpack_list_length(x);
   unpack_check(n_fields >= 2 && n_fields <= INT_MAX);
@@ -14,6 +16,8 @@ composition unpack_composition(SEXP x) {
   return (composition){n, n_parts, part, unpack_ints(is_log, n)};
 }
 
+// The composition of the parts `keep`, an R vector of positions. It shares x's
+// columns.
 composition composition_select(const composition *x, SEXP keep) {
   const int *position = unpack_positions(keep, x->n_parts);
   const int n_parts = Rf_length(keep);
@@ -24,6 +28,8 @@ composition composition_select(const composition *x, SEXP keep) {
   return (composition){x->n, n_parts, part, x->is_log};
 }
 
+// One three-part composition for each element of `faces`, an R list of
+// positions.
 const composition *composition_faces(const composition *x, SEXP faces) {
   const R_xlen_t n_faces = unpack_list_length(faces);
   composition *face = scratch(n_faces, sizeof(composition));
@@ -34,7 +40,8 @@ const composition *composition_faces(const composition *x, SEXP faces) {
   return face;
 }
 
-// The position of the largest part, or -1 for a row with no image.
+// The position of row i's largest part, or -1 if the row is missing or all
+// zero.
 static int largest_part(const composition *x, R_xlen_t i) {
   double top = x->is_log[i] ? -INFINITY : 0;
   int largest = -1;
@@ -47,13 +54,16 @@ static int largest_part(const composition *x, R_xlen_t i) {
   return largest;
 }
 
+// Writes the shares of row i to out[0], out[stride], ... Returns false, and
+// writes nothing, if the row is missing or all zero.
 bool close_row(const composition *x, R_xlen_t i, double *out, R_xlen_t stride) {
   const int largest = largest_part(x, i);
   if (largest < 0) {
     return false;
   }
   const double top = x->part[largest][i];
-  // A power of two rescales without rounding, so equal ratios stay equal.
+  // Huge parts are scaled down so that their sum cannot overflow. A power of
+  // two does that without rounding, so equal ratios stay equal.
   const double scale = top > 0x1p900 ? 0x1p-100 : 1;
   double sum = 0;
   for (int k = 0; k < x->n_parts; k++) {
@@ -67,6 +77,8 @@ bool close_row(const composition *x, R_xlen_t i, double *out, R_xlen_t stride) {
   return true;
 }
 
+// As close_row(), but writes the logs of the shares. They stay accurate for
+// shares that underflow or are very near one.
 bool close_row_log(const composition *x, R_xlen_t i, double *out,
                    R_xlen_t stride) {
   const int largest = largest_part(x, i);
@@ -85,7 +97,9 @@ bool close_row_log(const composition *x, R_xlen_t i, double *out,
       ratio = value / top;
       out[k * stride] = ratio >= DBL_MIN ? log(ratio) : log(value) - log(top);
     }
-    rest += k == largest ? 0 : ratio;
+    if (k != largest) {
+      rest += ratio;
+    }
   }
   const double log_total = log1p(rest);
   for (int k = 0; k < x->n_parts; k++) {

@@ -1,4 +1,4 @@
-// A view of a composition's columns, and the projection of one row.
+// Pointers to a composition's columns, and the projection of one row.
 //
 // Rows are stored as they were given, on any scale, and are closed (rescaled to
 // sum to one) only once their parts have been chosen. A missing row is NA in
@@ -17,10 +17,11 @@ typedef struct {
 
 composition unpack_composition(SEXP x);
 
-// The view of the parts `keep`, an R vector of positions.
+// The composition of the parts `keep`, an R vector of positions. Nothing is
+// copied.
 composition composition_select(const composition *x, SEXP keep);
 
-// The views of a list of faces with three positions each.
+// One composition for each of `faces`, an R list with three positions each.
 const composition *composition_faces(const composition *x, SEXP faces);
 
 // Write row i, closed, to out[0], out[stride], ... They return false and write
@@ -29,7 +30,9 @@ bool close_row(const composition *x, R_xlen_t i, double *out, R_xlen_t stride);
 bool close_row_log(const composition *x, R_xlen_t i, double *out,
                    R_xlen_t stride);
 
-// close_row() for three parts, with the common case inlined.
+// close_row() for three parts: writes the shares of row i to out[0],
+// out[stride] and out[2 * stride], or returns false if it has none. The common
+// case is inlined.
 static inline bool close_face(const composition *x, R_xlen_t i, double *out,
                               R_xlen_t stride) {
   const double a = x->part[0][i];

@@ -4,6 +4,8 @@
 #include "entry.h"
 #include "unpack.h"
 
+// Writes the log density at each row of `x`, or NA for a row that is missing or
+// all zero.
 static void density_at_rows(const density *d, const composition *x,
                             double *out) {
   const R_xlen_t size = block_end(0, batch_rows(d->n_parts), x->n);
@@ -26,6 +28,8 @@ static void density_at_rows(const density *d, const composition *x,
   }
 }
 
+// The `log_density` of the distribution `spec` at the rows of `at`, and what
+// job_store() says of inexact integrals.
 SEXP ffi_density(SEXP spec, SEXP at, SEXP report) {
   job shared = job_make(report);
   const density d = shared.unpack(spec, &shared);

@@ -2,7 +2,8 @@
 #include "dist.h"
 #include "unpack.h"
 
-// Terms that stay in the cache, and terms between looks for an interrupt.
+// BLOCK_COMPONENTS terms fit in the cache. R is asked for an interrupt after
+// about BLOCK_TERMS.
 enum { BLOCK_COMPONENTS = 512, BLOCK_TERMS = 1 << 24 };
 
 typedef struct {
@@ -12,8 +13,10 @@ typedef struct {
   int threads;
 } dirichlets;
 
-// A zero part is a factor of 0, 1 or Inf as its alpha is above, at or below
-// one. A pole outweighs a zero, because the density is unbounded nearby.
+// The log of component c's weighted density at the point whose log shares are
+// `log_x`. A zero part multiplies the density by 0, 1 or Inf as its alpha is
+// above, at or below one. Inf times 0 counts as Inf, because the density is
+// unbounded nearby.
 static inline double component_at(const dirichlets *d, R_xlen_t c,
                                   const double *log_x, int n_parts) {
   double sum = 0;
@@ -27,9 +30,9 @@ static inline double component_at(const dirichlets *d, R_xlen_t c,
   return d->log_constant[c] + sum;
 }
 
-// exp(x) to within 1e-14 for a finite x <= 0. It has no call and no branch, so
-// that loops vectorise.
-static inline double small_exp(double x) {
+// exp(x) to within 1e-14 for a finite x <= 0: the Taylor series of exp(x / 64),
+// squared six times. It has no call and no branch, so that loops vectorise.
+static inline double fast_exp(double x) {
   // max(x, NEGLIGIBLE) / 64
   const double r =
       (x - NEGLIGIBLE + fabs(x - NEGLIGIBLE) + 2 * NEGLIGIBLE) / 128;
@@ -46,7 +49,8 @@ static inline double small_exp(double x) {
   return y * y;
 }
 
-// The log of the sum of `size` components, or NaN if a term is not finite.
+// The log of the weighted sum of the densities of `size` components from
+// `first` on, at one point. NaN if a term is not finite, as on the border.
 static double block_at(const dirichlets *d, R_xlen_t first, int size,
                        const double *log_x, int n_parts) {
   double term[BLOCK_COMPONENTS];
@@ -66,35 +70,43 @@ static double block_at(const dirichlets *d, R_xlen_t first, int size,
   double sum = 0;
   OMP(omp simd reduction(+ : sum))
   for (int c = 0; c < size; c++) {
-    sum += small_exp(term[c] - top);
+    sum += fast_exp(term[c] - top);
   }
   return top + log(sum);
 }
 
+// The log density of the mixture at the point whose log shares are `log_x`.
+// Components are summed in blocks, or one by one where a block gives NaN.
 static double mixture_at(const dirichlets *d, const double *log_x,
                          int n_parts) {
   log_sum total = log_sum_empty();
   for (R_xlen_t first = 0; first < d->n; first += BLOCK_COMPONENTS) {
     const R_xlen_t end = block_end(first, BLOCK_COMPONENTS, d->n);
     const double block = block_at(d, first, (int)(end - first), log_x, n_parts);
-    for (R_xlen_t c = first; isnan(block) && c < end; c++) {
-      log_sum_add(&total, component_at(d, c, log_x, n_parts));
-    }
-    if (!isnan(block)) {
+    if (isnan(block)) {
+      for (R_xlen_t c = first; c < end; c++) {
+        log_sum_add(&total, component_at(d, c, log_x, n_parts));
+      }
+    } else {
       log_sum_add(&total, block);
     }
   }
   return log_sum_value(total);
 }
 
+// Writes the log density of the Dirichlet, or of the mixture, at each point. A
+// mixture counts each component at each point as work done.
 static void evaluate(const density *self, const points *at, double *out) {
   const dirichlets *d = self->data;
   const int n_parts = self->n_parts;
-  for (R_xlen_t i = 0; d->n == 1 && i < at->n; i++) {
-    out[i] = component_at(d, 0, at->log_x + i * n_parts, n_parts);
+  if (d->n == 1) {
+    for (R_xlen_t i = 0; i < at->n; i++) {
+      out[i] = component_at(d, 0, at->log_x + i * n_parts, n_parts);
+    }
+    return;
   }
   const R_xlen_t size = 1 + BLOCK_TERMS / d->n;
-  for (R_xlen_t start = 0; d->n > 1 && start < at->n; start += size) {
+  for (R_xlen_t start = 0; start < at->n; start += size) {
     const R_xlen_t end = block_end(start, size, at->n);
     PARALLEL_FOR(d->threads,
                  schedule(dynamic, 16) if ((end - start) * d->n > BLOCK_ROWS))
@@ -107,7 +119,8 @@ static void evaluate(const density *self, const points *at, double *out) {
   }
 }
 
-// `alpha` has a column for each of the positive `weights`.
+// Makes `self` the mixture of Dirichlets in `spec`, whose `alpha` has a column
+// for each of the positive `weights`.
 void dirichlet_unpack(SEXP spec, density *self) {
   SEXP weights = unpack_field(spec, "weights");
   const R_xlen_t n = Rf_xlength(weights);

@@ -15,6 +15,8 @@ static const struct {
                 {"rescaled", rescaled_unpack},
                 {"marginal", marginal_unpack}};
 
+// The density that `spec` describes, read by the function for its `family`.
+// `spec` is a list from kernel_spec() in R.
 static density density_unpack(SEXP spec, job *shared) {
   R_CheckStack();
   SEXP family = unpack_field(spec, "family");
@@ -32,6 +34,8 @@ static density density_unpack(SEXP spec, job *shared) {
   return d;
 }
 
+// The state that the densities of one call from R share. `report` is an R
+// function that is told how much work has been done.
 job job_make(SEXP report) {
   return (job){.report = report, .unpack = density_unpack};
 }

@@ -7,8 +7,8 @@
 // without overflow.
 static const double ZERO_PART = 1e-100;
 static const double SMALLEST_PART = 1e-300;
-static const double LEAST_VALUE =
-    1e-200; // factors of less may have underflowed
+// A smaller density may be a product in which something has underflowed.
+static const double LEAST_VALUE = 1e-200;
 
 typedef struct {
   SEXP callback;
@@ -17,6 +17,8 @@ typedef struct {
   double log_mass;
 } r_function;
 
+// Writes the normalised log density at each point, from one call of the user's
+// R function with a matrix of strictly positive shares.
 static void evaluate(const density *self, const points *at, double *out) {
   const r_function *d = self->data;
   SEXP matrix = PROTECT(Rf_allocMatrix(REALSXP, (int)at->n, self->n_parts));
@@ -39,6 +41,7 @@ static void evaluate(const density *self, const points *at, double *out) {
   UNPROTECT(3);
 }
 
+// Makes `self` the density that the R function `callback` in `spec` computes.
 void function_unpack(SEXP spec, density *self) {
   r_function *d = scratch(1, sizeof(r_function));
   d->callback = unpack_field(spec, "callback");

@@ -11,6 +11,8 @@ typedef struct {
   const double *log_weight;
 } kernel_sum;
 
+// Writes the log density at each point: that of a weighted sum of standard
+// normals in the whitened log-ratios, times the Jacobian to the simplex.
 static void evaluate(const density *self, const points *at, double *out) {
   const kernel_sum *d = self->data;
   const int dim = self->n_parts - 1;
@@ -18,11 +20,11 @@ static void evaluate(const density *self, const points *at, double *out) {
   for (R_xlen_t k = 0; k < dim; k++) {
     log_constant += log(d->whiten[k + k * dim]) - log(2 * M_PI) / 2;
   }
-  double *place = scratch(at->n * dim, sizeof(double));
+  double *whitened_ratios = scratch(at->n * dim, sizeof(double));
   PARALLEL_FOR(d->threads, if (at->n * d->n > BLOCK_ROWS))
   for (R_xlen_t i = 0; i < at->n; i++) {
     const double *log_x = at->log_x + i * self->n_parts;
-    double *y = place + i * dim;
+    double *y = whitened_ratios + i * dim;
     for (int k = 0; k < dim; k++) {
       y[k] = whitened(log_x, dim, d->mean, d->whiten, k);
     }
@@ -35,13 +37,15 @@ static void evaluate(const density *self, const points *at, double *out) {
       }
       log_sum_add(&total, d->log_weight[j] - squares / 2);
     }
-    // The Gaussian tail outweighs the Jacobian on the border.
+    // On the border the density is zero: the normal tail falls faster than the
+    // Jacobian grows.
     out[i] = total.sum > 0 ? log_sum_value(total) + log_constant -
                                  log_product(log_x, self->n_parts)
                            : -INFINITY;
   }
 }
 
+// Makes `self` the weighted sum of logistic normals that `spec` describes.
 void logistic_normal_unpack(SEXP spec, density *self) {
   const R_xlen_t dim = self->n_parts - 1;
   SEXP log_weights = unpack_field(spec, "log_weights");

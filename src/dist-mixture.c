@@ -7,6 +7,8 @@ typedef struct {
   const double *weight;
 } mixture;
 
+// Writes the log of the weighted sum of the components' densities at each
+// point. Until the end, `out` holds one component's values at a time.
 static void evaluate(const density *self, const points *at, double *out) {
   const mixture *d = self->data;
   log_sum *total = scratch(at->n, sizeof(log_sum));
@@ -27,6 +29,7 @@ static void evaluate(const density *self, const points *at, double *out) {
   }
 }
 
+// Makes `self` the mixture of the `components` in `spec`, with its `weights`.
 void mixture_unpack(SEXP spec, density *self) {
   SEXP components = unpack_field(spec, "components");
   const R_xlen_t n = unpack_list_length(components);

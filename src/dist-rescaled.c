@@ -2,13 +2,18 @@
 #include "dist.h"
 #include "view.h"
 
+// The log share that stands in for a zero, far below where shares underflow.
+enum { LOG_ZERO_PART = 4 * DEEPEST };
+
 typedef struct {
   density original;
   view map;
 } rescaled;
 
-// p(x) prod(x) / (prod(y) power^(K - 1)). On the border that is a limit, which
-// a very small part stands in for.
+// Writes the log density at each point y of the view. With x the point that the
+// view takes to y, and K parts, the density is p(x) prod(x) / (prod(y) power^(K
+// - 1)). On the border that is a limit, so a very small part stands in for a
+// zero.
 static void evaluate(const density *self, const points *at, double *out) {
   const rescaled *d = self->data;
   const int n_parts = self->n_parts;
@@ -20,7 +25,7 @@ static void evaluate(const density *self, const points *at, double *out) {
     log_sum total = log_sum_empty();
     log_jacobian[i] = (1 - n_parts) * log(d->map.power);
     for (int k = 0; k < n_parts; k++) {
-      const double own = log_y[k] > -INFINITY ? log_y[k] : 4 * DEEPEST;
+      const double own = log_y[k] > -INFINITY ? log_y[k] : LOG_ZERO_PART;
       log_x[k] = own / d->map.power + d->map.log_centre[k];
       log_sum_add(&total, log_x[k]);
       log_jacobian[i] -= own;
@@ -37,6 +42,7 @@ static void evaluate(const density *self, const points *at, double *out) {
   }
 }
 
+// Makes `self` the density of the `dist` in `spec`, as seen in its `view`.
 void rescaled_unpack(SEXP spec, density *self) {
   rescaled *d = scratch(1, sizeof(rescaled));
   d->original = self->job->unpack(unpack_field(spec, "dist"), self->job);

@@ -8,6 +8,8 @@ typedef struct {
   const double *value;
 } table;
 
+// Writes, for each point, the log of the value interpolated linearly between
+// the corners of its grid cell.
 static void evaluate(const density *self, const points *at, double *out) {
   const table *d = self->data;
   R_xlen_t *node = scratch(self->n_parts, sizeof(R_xlen_t));
@@ -22,6 +24,8 @@ static void evaluate(const density *self, const points *at, double *out) {
   }
 }
 
+// Makes `self` the density whose `values` in `spec` are given at the nodes of
+// the grid of that `depth`.
 void table_unpack(SEXP spec, density *self) {
   table *d = scratch(1, sizeof(table));
   d->nodes = grid_make(self->n_parts, unpack_int(unpack_field(spec, "depth"), 0,

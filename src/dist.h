@@ -35,6 +35,8 @@ struct density {
   job *job;
 };
 
+// The most points that a density is given at once, which bounds the memory that
+// a batch takes.
 static inline R_xlen_t batch_rows(int n_parts) {
   return max_int(1, min_int(1 << 14, (1 << 20) / n_parts));
 }
@@ -47,7 +49,7 @@ job job_make(SEXP report);
 // and keeps R responsive.
 void density_evaluate(const density *d, const points *at, double *out);
 
-// Sets elements `i` and `i + 1` of `out` to the job's misses and worst error.
+// Sets elements `i` and `i + 1` of `out` to the job's `n_missed` and `worst`.
 void job_store(const job *shared, SEXP out, int i);
 
 // One for each family: fills in `evaluate` and `data`.
@@ -61,8 +63,9 @@ void folded_unpack(SEXP spec, density *self);
 void rescaled_unpack(SEXP spec, density *self);
 void marginal_unpack(SEXP spec, density *self);
 
-// The log-ratios against the last part, less `mean`, times the lower triangular
-// matrix `whiten`: coordinate k of the result.
+// Coordinate k of a point's whitened log-ratios. Those are its log-ratios
+// against the last part, less `mean`, times the lower triangular matrix
+// `whiten`.
 static inline double whitened(const double *log_x, int dim, const double *mean,
                               const double *whiten, int k) {
   double sum = 0;

@@ -22,10 +22,14 @@ SEXP ffi_exceedance_rows(SEXP comp, SEXP weights) {
     const double least = x.is_log[i] ? top - TIE : top * (1 - TIE);
     int n_tied = 0;
     for (int k = 0; k < x.n_parts; k++) {
-      n_tied += x.part[k][i] >= least;
+      if (x.part[k][i] >= least) {
+        n_tied++;
+      }
     }
-    for (int k = 0; n_tied > 0 && k < x.n_parts; k++) {
-      total[k] += (x.part[k][i] >= least) * (weight ? weight[i] : 1) / n_tied;
+    for (int k = 0; k < x.n_parts; k++) {
+      if (x.part[k][i] >= least) {
+        total[k] += (weight ? weight[i] : 1) / n_tied;
+      }
     }
   }
   UNPROTECT(1);
@@ -40,14 +44,16 @@ static const double WEIGHT[] = {0.29552422471475287, 0.26926671930999636,
                                 0.21908636251598204, 0.14945134915058059,
                                 0.06667134430868814};
 
-// Below exp(FLOOR), a gamma distribution function is x^alpha / alpha!.
-static const double FLOOR = -36;
+// Below exp(LOG_X_MIN), a gamma distribution function is x^alpha / alpha!.
+static const double LOG_X_MIN = -36;
 static const double TAIL = 1e-14; // the mass left out at each end
-static const double PANEL = 1.5;  // in standard deviations of the maximum
-enum { MAX_PANELS = 10000 };      // far more than any valid alpha needs
+static const double INTERVAL_WIDTH =
+    1.5;                        // in standard deviations of the maximum
+enum { MAX_INTERVALS = 10000 }; // far more than any valid alpha needs
 
-// Adds `weight` times each part's integrand at t = log(x): its gamma density
-// times the distribution functions of the others.
+// Adds to total[k] `weight` times the density, at t = log(x), of the event that
+// gamma variable k is x and the largest: its own density times the distribution
+// functions of the others. `log_below` is workspace.
 static void add_node(const double *alpha, int n_parts, double t, double weight,
                      double *log_below, double *total) {
   const double x = exp(t);
@@ -56,14 +62,20 @@ static void add_node(const double *alpha, int n_parts, double t, double weight,
     log_below[k] = pgamma(x, alpha[k], 1, true, true);
     log_all += log_below[k];
   }
-  for (int k = 0; log_all > NEGLIGIBLE && k < n_parts; k++) {
-    total[k] +=
-        weight * exp(dgamma(x, alpha[k], 1, true) + t + log_all - log_below[k]);
+  if (log_all > NEGLIGIBLE) {
+    for (int k = 0; k < n_parts; k++) {
+      total[k] += weight * exp(dgamma(x, alpha[k], 1, true) + t + log_all -
+                               log_below[k]);
+    }
   }
 }
 
-// The largest of the gamma variables lies within the range of the one with the
-// largest alpha, and no integrand is much narrower than that one's density.
+// Adds to total[k] `weight` times the probability that part k of a Dirichlet is
+// the largest. The parts are independent gamma variables, closed, so that is an
+// integral over the log of the largest: in closed form below LOG_X_MIN, and by
+// Gauss-Legendre rules above. The variable with the largest alpha sets the
+// range and the step, since the maximum lies within its range and no integrand
+// is much narrower than its density.
 static void add_dirichlet(const double *alpha, int n_parts, double weight,
                           double *workspace, double *total) {
   double largest = 0;
@@ -75,27 +87,29 @@ static void add_dirichlet(const double *alpha, int n_parts, double weight,
     log_factorials += lgamma1p(alpha[k]);
   }
   const double low =
-      max_real(log(qgamma(TAIL, largest, 1, true, false)), FLOOR);
+      max_real(log(qgamma(TAIL, largest, 1, true, false)), LOG_X_MIN);
   const double high =
       log(qgamma(TAIL / n_parts, max_real(largest, 1), 1, false, false));
   for (int k = 0; k < n_parts; k++) {
-    total[k] += weight * alpha[k] / sum * exp(sum * FLOOR - log_factorials);
+    total[k] += weight * alpha[k] / sum * exp(sum * LOG_X_MIN - log_factorials);
   }
-  const int n_panels =
-      (int)clamp(ceil((high - low) *
-                      sqrt(max_real(largest, 2) * log(n_parts + 1)) / PANEL),
-                 1, MAX_PANELS);
-  const double half = (high - low) / n_panels / 2;
-  for (int panel = 0; panel < n_panels; panel++) {
+  const int n_intervals = (int)clamp(
+      ceil((high - low) * sqrt(max_real(largest, 2) * log(n_parts + 1)) /
+           INTERVAL_WIDTH),
+      1, MAX_INTERVALS);
+  const double half = (high - low) / n_intervals / 2;
+  for (int interval = 0; interval < n_intervals; interval++) {
     for (int m = 0; m < 10; m++) {
-      const double at = 2 * panel + 1 + (m % 2 ? 1 : -1) * NODE[m / 2];
+      const double offset = m % 2 == 0 ? -NODE[m / 2] : NODE[m / 2];
+      const double at = 2 * interval + 1 + offset;
       add_node(alpha, n_parts, low + at * half, weight * half * WEIGHT[m / 2],
                workspace, total);
     }
   }
 }
 
-// The same for a mixture of Dirichlets, whose `alphas` are a column each.
+// The probability that each part is the largest, under a mixture of Dirichlets
+// with a column of `alphas` for each of the `weights`.
 SEXP ffi_exceedance_dirichlet(SEXP alphas, SEXP weights) {
   unpack_check(Rf_isMatrix(alphas));
   const int n_parts = Rf_nrows(alphas);

@@ -2,6 +2,8 @@
 #include "entry.h"
 #include "unpack.h"
 
+// The grid with 2^depth steps on each edge of a simplex, with the table of
+// binomial coefficients that numbers its nodes (see grid.h).
 grid grid_make(int n_parts, int depth) {
   const int dim = n_parts - 1;
   const int steps = 1 << depth;
@@ -29,9 +31,11 @@ grid grid_make(int n_parts, int depth) {
                 .fraction = scratch(dim, sizeof(double))};
 }
 
-// Kuhn's triangulation: from the lower corner of the unit cube around x, step
-// along each axis in the order of falling fractions. Later axes win ties, which
-// keeps the counts in order.
+// Writes the indices of the nodes of the cell around the shares `x`, and x's
+// barycentric weights on them. Cells follow Kuhn's triangulation in cumulative
+// counts: from the lower corner of the unit cube around x, step along each axis
+// in the order of falling fractions. Later axes win ties, which keeps the
+// counts in order.
 void grid_cell(const grid *g, const double *x, R_xlen_t *node, double *weight) {
   const R_xlen_t width = g->steps + 2;
   double position = 0;
@@ -41,12 +45,12 @@ void grid_cell(const grid *g, const double *x, R_xlen_t *node, double *weight) {
     g->corner[k] = min_int((int)position, g->steps - 1);
     g->fraction[k] = position - g->corner[k];
     node[0] += g->offset[k * width + g->corner[k]];
-    int slot = k;
-    for (; slot > 0 && g->fraction[g->order[slot - 1]] <= g->fraction[k];
-         slot--) {
-      g->order[slot] = g->order[slot - 1];
+    int rank = k;
+    for (; rank > 0 && g->fraction[g->order[rank - 1]] <= g->fraction[k];
+         rank--) {
+      g->order[rank] = g->order[rank - 1];
     }
-    g->order[slot] = k;
+    g->order[rank] = k;
   }
   double previous = 1;
   for (int s = 0; s < g->dim; s++) {
@@ -59,6 +63,9 @@ void grid_cell(const grid *g, const double *x, R_xlen_t *node, double *weight) {
   weight[g->dim] = previous;
 }
 
+// Writes the shares of every node to the matrix `out`, a row each in the order
+// of their indices. `count` runs through the cumulative counts like an
+// odometer.
 static void grid_nodes(const grid *g, double *out) {
   int *count = scratch_zeros(g->dim + 1, sizeof(int));
   count[g->dim] = g->steps;
@@ -75,6 +82,7 @@ static void grid_nodes(const grid *g, double *out) {
   }
 }
 
+// A matrix of the shares at the nodes of the grid with 2^depth steps per edge.
 SEXP ffi_grid(SEXP n_parts, SEXP depth) {
   const grid g = grid_make(unpack_int(n_parts, 2, INT_MAX),
                            unpack_int(depth, 0, GRID_MAX_DEPTH));

@@ -25,14 +25,16 @@ grid grid_make(int n_parts, int depth);
 // The n_parts nodes of the cell around x, and x's barycentric weights on them.
 void grid_cell(const grid *g, const double *x, R_xlen_t *node, double *weight);
 
-// The same cell on a face. It lies in the unit square with the lower corner
-// (c0, c1) in cumulative counts, at the offset (f0, f1) from that corner. The
-// square's diagonal splits it in two triangles, told apart by f0 > f1.
+// A cell of the grid on a face. It lies in the unit square with the lower
+// corner (c0, c1) in cumulative counts, at the offset (f0, f1) from that
+// corner. The square's diagonal splits it in two triangles, told apart by f0 >
+// f1.
 typedef struct {
   int c0, c1;
   double f0, f1;
 } face_cell;
 
+// The grid cell that holds the shares `z` on a face, and their place in it.
 static inline face_cell face_cell_at(const double *z, int steps) {
   const double s0 = clamp(z[0] * steps, 0, steps);
   const double s1 = clamp((z[0] + z[1]) * steps, s0, steps);

@@ -1,13 +1,13 @@
 // The density of x, from one of y = (x + shift) / (1 + sum(shift)).
 //
-// That one also has mass where a part of x is negative, down to -shift. Turning
-// those signs folds it back in, so near the border the density is a sum over x
-// and its mirror images.
+// That one also has mass where a part of x is negative, down to -shift.
+// Negating those parts folds it back in, so near the border the density is a
+// sum over x and its reflections.
 #include "dist.h"
 #include "unpack.h"
 
-// A point has 2^k - 1 images if k parts are within their shifts of zero. Beyond
-// this many parts, the rest of the mass is lost.
+// A point has 2^k - 1 reflections if k parts are within their shifts of zero.
+// Beyond MAX_FOLDS such parts, the rest of the mass is lost.
 enum { MAX_FOLDS = 6, MAX_PARTS = 50 };
 
 typedef struct {
@@ -16,63 +16,83 @@ typedef struct {
   double log_total; // of one plus the shifts
 } folded;
 
-// Writes the logs of y for the image whose bits say which of the parts near
-// zero are negative. Returns the log of the Jacobian, or NaN if there is no
-// such y.
-static double mirror_image(const folded *d, const double *log_x, int n_parts,
-                           unsigned image, double *log_y) {
-  bool turned[MAX_PARTS];
-  double total = 1; // of x, with those signs turned
+// Writes to `log_y` one reflection of the point x, shifted and closed. The bits
+// of `signs`, lowest first, say which of the parts that are within their shift
+// of zero are negated. Returns the log of the Jacobian, or NaN if there is no
+// such reflection.
+static double reflect_point(const folded *d, const double *log_x, int n_parts,
+                            unsigned signs, double *log_y) {
+  bool is_negated[MAX_PARTS];
+  double total = 1; // of x, with those parts negated
   for (int k = 0; k < n_parts; k++) {
-    const bool is_near = log_x[k] < d->log_shift[k];
-    turned[k] = is_near && (image & 1U);
-    image >>= is_near;
-    total -= turned[k] ? 2 * exp(log_x[k]) : 0;
+    is_negated[k] = false;
+    if (log_x[k] < d->log_shift[k]) {
+      is_negated[k] = (signs & 1U) != 0;
+      signs >>= 1;
+    }
+    if (is_negated[k]) {
+      total -= 2 * exp(log_x[k]);
+    }
   }
-  if (image > 0 || total <= 0) {
+  if (signs > 0 || total <= 0) {
     return NAN;
   }
   const double log_total = log(total);
   for (int k = 0; k < n_parts; k++) {
     const double part = log_x[k] - log_total;
     const double shift = d->log_shift[k];
-    if (turned[k] && part >= shift) {
+    if (is_negated[k] && part >= shift) {
       return NAN;
     }
-    log_y[k] = shift == -INFINITY ? part
-               : turned[k]        ? shift + log(-expm1(part - shift))
-                                  : log_add(part, shift);
+    if (shift == -INFINITY) {
+      log_y[k] = part;
+    } else if (is_negated[k]) {
+      log_y[k] = shift + log(-expm1(part - shift));
+    } else {
+      log_y[k] = log_add(part, shift);
+    }
     log_y[k] -= d->log_total;
   }
   return -n_parts * log_total - (n_parts - 1) * d->log_total;
 }
 
+// Writes the log density at each point: the sum, over the point and its
+// reflections, of the density of the shifted data times the Jacobian.
 static void evaluate(const density *self, const points *at, double *out) {
   const folded *d = self->data;
   const int n_parts = self->n_parts;
   // The kernels read only the logs.
-  points images = points_alloc(at->n, n_parts);
-  R_xlen_t *owner = scratch(at->n, sizeof(R_xlen_t));
-  double *jacobian = scratch(at->n, sizeof(double));
+  points reflected = points_alloc(at->n, n_parts);
+  R_xlen_t *source_row = scratch(at->n, sizeof(R_xlen_t));
+  double *log_jacobian = scratch(at->n, sizeof(double));
   double *value = scratch(at->n, sizeof(double));
-  for (unsigned image = 0; image >> min_int(n_parts, MAX_FOLDS) == 0; image++) {
-    images.n = 0;
+  const unsigned n_patterns = 1U << min_int(n_parts, MAX_FOLDS);
+  for (unsigned signs = 0; signs < n_patterns; signs++) {
+    reflected.n = 0;
     for (R_xlen_t i = 0; i < at->n; i++) {
-      owner[images.n] = i;
-      jacobian[images.n] =
-          mirror_image(d, at->log_x + i * n_parts, n_parts, image,
-                       images.log_x + images.n * n_parts);
-      images.n += !isnan(jacobian[images.n]);
+      source_row[reflected.n] = i;
+      log_jacobian[reflected.n] =
+          reflect_point(d, at->log_x + i * n_parts, n_parts, signs,
+                        reflected.log_x + reflected.n * n_parts);
+      if (!isnan(log_jacobian[reflected.n])) {
+        reflected.n++;
+      }
     }
-    density_evaluate(&d->shifted, &images, value);
-    for (R_xlen_t j = 0; j < images.n; j++) {
-      const double term = value[j] + jacobian[j];
-      double *sum = out + owner[j];
-      *sum = image == 0 ? term : term > -INFINITY ? log_add(*sum, term) : *sum;
+    density_evaluate(&d->shifted, &reflected, value);
+    for (R_xlen_t j = 0; j < reflected.n; j++) {
+      const double term = value[j] + log_jacobian[j];
+      double *sum = out + source_row[j];
+      if (signs == 0) {
+        *sum = term;
+      } else if (term > -INFINITY) {
+        *sum = log_add(*sum, term);
+      }
     }
   }
 }
 
+// Makes `self` the density of data whose shifted values have the `dist` in
+// `spec`, given the logs of the shifts.
 void folded_unpack(SEXP spec, density *self) {
   folded *d = scratch(1, sizeof(folded));
   d->shifted = self->job->unpack(unpack_field(spec, "dist"), self->job);

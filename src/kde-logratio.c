@@ -5,7 +5,7 @@
 #include "entry.h"
 #include "unpack.h"
 
-enum { MAX_SIDE = 1024 };
+enum { MAX_AXIS_STEPS = 1024 };
 // Nodes per standard deviation of the kernel. A curve shows kinks more than a
 // colour does, and costs less.
 enum { EDGE_STEPS = 10, FACE_STEPS = 3 };
@@ -27,9 +27,10 @@ typedef struct {
 // The four nodes around a point: `node`, the next one, and those `above` them.
 typedef struct {
   R_xlen_t node, above;
-  double a, b;
+  double a, b; // the point's fractions of a step along the two axes
 } square;
 
+// The grid cell around the position (s, t), which is in steps from the origin.
 static inline square square_at(const logratio_grid *g, double s, double t) {
   const int i = (int)clamp(s, 0, g->n[0] - 2);
   const int j = (int)clamp(t, 0, max_int(g->n[1] - 2, 0));
@@ -37,16 +38,17 @@ static inline square square_at(const logratio_grid *g, double s, double t) {
                   t - j};
 }
 
-static logratio_grid unpack_frame(SEXP frame) {
-  SEXP mean = unpack_field(frame, "mean");
+// A grid of one node, with the `mean` and the matrix `whiten` from `spec`.
+static logratio_grid unpack_whitening(SEXP spec) {
+  SEXP mean = unpack_field(spec, "mean");
   const int dim = Rf_length(mean);
   unpack_check(dim == 1 || dim == 2);
-  return (logratio_grid){.dim = dim,
-                         .mean = unpack_reals(mean, dim),
-                         .whiten = unpack_reals(unpack_field(frame, "whiten"),
-                                                (R_xlen_t)dim * dim),
-                         .step = {1, 1},
-                         .n = {1, 1}};
+  return (logratio_grid){
+      .dim = dim,
+      .mean = unpack_reals(mean, dim),
+      .whiten = unpack_reals(unpack_field(spec, "whiten"), (R_xlen_t)dim * dim),
+      .step = {1, 1},
+      .n = {1, 1}};
 }
 
 typedef struct {
@@ -55,13 +57,18 @@ typedef struct {
   double shrink;
 } sample;
 
-static inline void place_point(const logratio_grid *g, const sample *s,
-                               R_xlen_t i, double *w) {
+// Writes the two whitened log-ratios of row i to `w`, after shrinking the row
+// towards the mean. On an edge the second is zero.
+static inline void whiten_point(const logratio_grid *g, const sample *s,
+                                R_xlen_t i, double *w) {
   const double first = s->shrink * (s->y[i] - g->mean[0]);
   w[0] = g->whiten[0] * first;
-  w[1] = g->dim == 1 ? 0
-                     : g->whiten[1] * first + g->whiten[3] * s->shrink *
-                                                  (s->y[i + s->n] - g->mean[1]);
+  if (g->dim == 1) {
+    w[1] = 0;
+  } else {
+    w[1] = g->whiten[1] * first +
+           g->whiten[3] * s->shrink * (s->y[i + s->n] - g->mean[1]);
+  }
 }
 
 // Sizes the grid to hold every point and the kernel around it.
@@ -70,29 +77,33 @@ static void cover_points(logratio_grid *g, const sample *s) {
   double high[2] = {-INFINITY, -INFINITY};
   for (R_xlen_t i = 0; i < s->n; i++) {
     double w[2];
-    place_point(g, s, i, w);
-    for (int k = 0; s->weight[i] > 0 && k < 2; k++) {
-      low[k] = min_real(low[k], w[k]);
-      high[k] = max_real(high[k], w[k]);
+    whiten_point(g, s, i, w);
+    if (s->weight[i] > 0) {
+      for (int k = 0; k < 2; k++) {
+        low[k] = min_real(low[k], w[k]);
+        high[k] = max_real(high[k], w[k]);
+      }
     }
   }
   for (int k = 0; k < g->dim; k++) {
     const double span = high[k] - low[k] + 2 * KERNEL_REACH;
     unpack_check(isfinite(span) && span > 0);
     g->step[k] = max_real(1.0 / (g->dim == 1 ? EDGE_STEPS : FACE_STEPS),
-                          span / MAX_SIDE);
+                          span / MAX_AXIS_STEPS);
     g->origin[k] = low[k] - KERNEL_REACH - 2 * g->step[k];
     g->n[k] = (int)(span / g->step[k]) + 6;
   }
 }
 
+// Adds each row's weight to `count`, shared bilinearly between the four nodes
+// around it.
 static void bin_points(const logratio_grid *g, const sample *rows,
                        double *count) {
   for (R_xlen_t i = 0; i < rows->n; i++) {
     const double own = rows->weight[i];
     if (own > 0) {
       double w[2];
-      place_point(g, rows, i, w);
+      whiten_point(g, rows, i, w);
       const square s = square_at(g, (w[0] - g->origin[0]) / g->step[0],
                                  (w[1] - g->origin[1]) / g->step[1]);
       count[s.node] += own * (1 - s.a) * (1 - s.b);
@@ -103,8 +114,9 @@ static void bin_points(const logratio_grid *g, const sample *rows,
   }
 }
 
-// Convolves along one axis. The grid's margin is empty, so nothing wraps from
-// one row into the next.
+// Convolves the `n` values, in place, with an unnormalised Gaussian of `sd`
+// steps, along the axis whose nodes are `stride` apart. The grid's margin is
+// empty, so nothing wraps from one row into the next.
 static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
   // Binning and interpolation each add a variance of 1/6 step^2.
   const double variance = max_real(sd * sd - 1.0 / 3, LEAST_VARIANCE);
@@ -126,7 +138,7 @@ static void convolve(double *value, R_xlen_t n, R_xlen_t stride, double sd) {
 // The `values` of the density of the whitened log-ratios, on the grid with the
 // given `origin` and `step`.
 SEXP ffi_kde_logratio(SEXP ratios, SEXP kernel) {
-  logratio_grid g = unpack_frame(kernel);
+  logratio_grid g = unpack_whitening(kernel);
   const R_xlen_t n = Rf_xlength(ratios) / g.dim;
   const sample rows = {n, unpack_reals(ratios, n * g.dim),
                        unpack_reals(unpack_field(kernel, "weights"), n),
@@ -156,6 +168,9 @@ SEXP ffi_kde_logratio(SEXP ratios, SEXP kernel) {
   return out;
 }
 
+// Writes the log density at each point: the grid's value at its whitened
+// log-ratios, interpolated bilinearly, times the Jacobian. Off the grid the
+// density is zero.
 static void evaluate(const density *self, const points *at, double *out) {
   const logratio_grid *g = self->data;
   const double log_scale = log(g->whiten[0] * (g->dim == 2 ? g->whiten[3] : 1));
@@ -181,9 +196,10 @@ static void evaluate(const density *self, const points *at, double *out) {
   }
 }
 
+// Makes `self` the density that ffi_kde_logratio() put on a grid.
 void logratio_grid_unpack(SEXP spec, density *self) {
   logratio_grid *g = scratch(1, sizeof(logratio_grid));
-  *g = unpack_frame(spec);
+  *g = unpack_whitening(spec);
   SEXP values = unpack_field(spec, "values");
   unpack_check(g->dim == self->n_parts - 1 && Rf_isMatrix(values) &&
                Rf_nrows(values) >= 2 && Rf_ncols(values) >= g->dim);

@@ -8,8 +8,9 @@
 // would underflow is compared by its log.
 enum { IGNORED_BITS = 28 };
 
-// Returns a hash of row i, and writes one of its parts in any order to
-// `uniform`.
+// Returns a hash of the ratios of row i's parts to its largest. Also writes to
+// `uniform` a second hash, as a number in (0, 1), which does not depend on the
+// order of the parts.
 static inline uint64_t hash_row(const composition *x, R_xlen_t i,
                                 double *uniform) {
   double top = -INFINITY;
@@ -34,8 +35,9 @@ static inline uint64_t hash_row(const composition *x, R_xlen_t i,
   return in_order;
 }
 
-// The merged `weights`, and each row's `hash` as a number in (0, 1) that looks
-// random.
+// Merges equal rows. In `weights`, the first of them has their total weight and
+// the others zero. `hash` has a number in (0, 1) for each row, which looks
+// random but depends only on its ratios.
 SEXP ffi_kde_distinct(SEXP comp, SEXP weights, SEXP threads) {
   const composition x = unpack_composition(comp);
   const double *given = unpack_optional_reals(weights, x.n);

@@ -1,9 +1,11 @@
 // Finds a sample's clusters: a variational Gaussian mixture (Bishop 2006,
 // section 10.2) that grows by splitting one cluster at a time.
 //
-// A point enters through its features: one, its coordinates, and their products
-// in pairs. A cluster is then the weighted sum of its points' features, and its
-// score for a point is a weighted sum of that point's.
+// A point enters through its features, the sufficient statistics of a normal:
+// one, its coordinates, and their products in pairs. A cluster is the weighted
+// sum of its points' features. Its score for a point, the log of its
+// unnormalised responsibility, is linear in that point's features. The bound is
+// the variational lower bound on the log evidence.
 #include "entry.h"
 #include "unpack.h"
 
@@ -13,21 +15,24 @@
 // Each of the largest clusters is split in two ways. Each such candidate gets a
 // short run of updates, and the best a long one.
 enum { MAX_CLUSTERS = 10, N_LARGEST = 3, SHORT_RUN = 6, LONG_RUN = 60 };
-enum { FACE_FEATURES = 6 };
+enum { FACE_FEATURES = 6 }; // of a point with two coordinates
+enum { NO_SPLIT = -1 };
 // A cluster with less than this share of one row is dropped.
 static const double LEAST_SIZE = 0.05;
 // Updates end when the bound moves by less than this for each point.
-static const double SETTLED = 1e-4;
+static const double BOUND_TOLERANCE = 1e-4;
 // A search ends when its bound is this far below the best.
-static const double HOPELESS = 6;
+static const double MAX_BOUND_DROP = 6;
 // A cluster whose score is this far below the best has no responsibility.
 static const double SCORE_REACH = 7;
 
 typedef struct {
   int n_points, dim, size; // `size` features for each point
   const double *feature, *weight, *shape;
-  double share, prior;  // the prior's share of `shape`, and its log constant
-  double *matrix, *cut; // room for a square matrix, and for `size` numbers
+  double share, prior; // the prior's share of `shape`, and its log constant
+  double *matrix;      // workspace, dim by dim
+  double *
+      split_rule; // coefficients of the features: positive for points that move
 } problem;
 
 typedef struct {
@@ -35,6 +40,7 @@ typedef struct {
   double bound, *sum, *score; // cluster by cluster
 } mixture;
 
+// The dot product of two vectors of length `n`.
 static inline double dot(const double *a, const double *b, int n) {
   if (n == FACE_FEATURES) { // written out, since most of the time goes here
     return (a[0] * b[0] + a[1] * b[1]) + (a[2] * b[2] + a[3] * b[3]) +
@@ -47,8 +53,10 @@ static inline double dot(const double *a, const double *b, int n) {
   return sum;
 }
 
-// The scale matrix of a cluster's posterior. Features are about the prior's
-// mean, so the prior adds to their count only.
+// Writes to p->matrix the scale matrix of a cluster's normal-inverse-Wishart
+// posterior, given the `sum` of its points' features (count, coordinates,
+// products). Coordinates are centred on the prior's mean, so the prior adds to
+// their count only.
 static void write_scale(const problem *p, const double *sum) {
   for (int a = 0, pair = 1 + p->dim; a < p->dim; a++) {
     for (int b = 0; b <= a; b++) {
@@ -59,8 +67,9 @@ static void write_scale(const problem *p, const double *sum) {
   }
 }
 
-// Inverts the scale by Gauss-Jordan steps, and returns its log determinant. The
-// prior makes each pivot positive, and rounding is not allowed to undo that.
+// Inverts p->matrix in place by Gauss-Jordan elimination, and returns the log
+// determinant that it had. The prior makes each pivot positive, and a lower
+// limit keeps rounding from undoing that.
 static double invert_scale(const problem *p) {
   const ptrdiff_t dim = p->dim;
   double log_determinant = 0;
@@ -74,44 +83,54 @@ static double invert_scale(const problem *p) {
       row[b] /= pivot;
     }
     for (ptrdiff_t a = 0; a < dim; a++) {
+      if (a == k) {
+        continue;
+      }
       double *other = p->matrix + a * dim;
-      const double factor = other[k];
-      for (int b = 0; a != k && b < dim; b++) {
-        other[b] = (b == k ? 0 : other[b]) - factor * row[b];
+      const double multiplier = other[k];
+      other[k] = 0;
+      for (int b = 0; b < dim; b++) {
+        other[b] -= multiplier * row[b];
       }
     }
   }
   return log_determinant;
 }
 
-// Writes a cluster's score, and returns the log of its posterior's constant.
+// Writes to `score` the coefficients that turn a point's features into the log
+// of this cluster's unnormalised responsibility for it (Bishop 2006, equation
+// 10.46). `sum` is the sum of its points' features. Returns the log of the
+// normalising constant of the cluster's posterior.
 static double score_cluster(const problem *p, const double *sum,
                             double *score) {
   const int dim = p->dim;
   const double precision = p->share / 2 + sum[0];
-  const double freedom = dim + 1 + sum[0];
+  const double degrees_of_freedom = dim + 1 + sum[0];
   write_scale(p, sum);
   const double log_determinant = invert_scale(p);
-  double constant = -(dim * log(precision) + freedom * log_determinant) / 2;
+  double constant =
+      -(dim * log(precision) + degrees_of_freedom * log_determinant) / 2;
   score[0] = digamma(1 + sum[0]) - (log_determinant + dim / precision) / 2;
   for (int a = 0, pair = 1 + dim; a < dim; a++) {
     score[1 + a] = 0;
     for (int b = 0; b < dim; b++) {
-      const double inverse = freedom * p->matrix[a + b * dim];
+      const double inverse = degrees_of_freedom * p->matrix[a + b * dim];
       score[1 + a] += inverse * sum[1 + b] / precision;
       if (b <= a) {
         score[pair++] = b < a ? -inverse : -inverse / 2;
       }
     }
-    score[0] += digamma((freedom - a) / 2) / 2;
+    score[0] += digamma((degrees_of_freedom - a) / 2) / 2;
     score[0] -= score[1 + a] * sum[1 + a] / precision / 2;
-    constant += lgamma((freedom - a) / 2);
+    constant += lgamma((degrees_of_freedom - a) / 2);
   }
   return constant + lgamma(1 + sum[0]);
 }
 
-// The scores, from the sums. Returns the bound without the entropy. The points
-// count as at least one row, so some cluster is always kept.
+// The variational M step: drops clusters that are nearly empty, and computes
+// the others' scores from their sums. Returns the lower bound on the log
+// evidence, without the entropy of the responsibilities. The points count as at
+// least one row, so some cluster is always kept.
 static double update_clusters(const problem *p, mixture *m) {
   const int n_given = m->n;
   const ptrdiff_t size = p->size;
@@ -122,7 +141,8 @@ static double update_clusters(const problem *p, mixture *m) {
     if (m->sum[k * size] > LEAST_SIZE) {
       const double *sum = memmove(m->sum + m->n * size, m->sum + k * size,
                                   (size_t)size * sizeof(double));
-      bound += score_cluster(p, sum, m->score + m->n++ * size) - p->prior;
+      bound += score_cluster(p, sum, m->score + m->n * size) - p->prior;
+      m->n++;
       total += sum[0];
     }
   }
@@ -130,9 +150,10 @@ static double update_clusters(const problem *p, mixture *m) {
   return bound + lgamma(m->n) - lgamma(m->n + total) + lgamma(m->n + 1);
 }
 
-// Shares the points among the clusters of `m`, writes their sums, and returns
-// the entropy of the responsibilities. A point of the cluster `split` goes to
-// a further one if it is beyond the cut.
+// The variational E step: writes to `sums` each cluster's sum of features,
+// weighted by its responsibilities, and returns the entropy of those. Unless
+// `split` is NO_SPLIT, that cluster's share of a point goes to a new last
+// cluster if p->split_rule is positive for the point.
 static double assign_points(const problem *p, const mixture *m, int split,
                             double *sums) {
   const ptrdiff_t size = p->size;
@@ -150,17 +171,27 @@ static double assign_points(const problem *p, const mixture *m, int split,
     double mean_log = 0;
     for (int k = 0; k < m->n; k++) {
       const double gap = odds[k] - top;
-      odds[k] = gap < -SCORE_REACH ? 0 : gap < 0 ? exp(gap) : 1;
+      if (gap < -SCORE_REACH) {
+        odds[k] = 0;
+      } else if (gap < 0) {
+        odds[k] = exp(gap);
+      } else {
+        odds[k] = 1;
+      }
       total += odds[k];
       mean_log += odds[k] * gap;
     }
-    entropy += total > 1 ? p->weight[i] * (log(total) - mean_log / total) : 0;
+    if (total > 1) {
+      entropy += p->weight[i] * (log(total) - mean_log / total);
+    }
     const double unit = p->weight[i] / total;
-    const bool moves = split >= 0 && dot(feature, p->cut, p->size) > 0;
+    const bool moves =
+        split != NO_SPLIT && dot(feature, p->split_rule, p->size) > 0;
     for (int k = 0; k < m->n; k++) {
       if (odds[k] > 0) {
         const double weight = odds[k] * unit;
-        double *sum = sums + (moves && k == split ? m->n : k) * size;
+        const int cluster = moves && k == split ? m->n : k;
+        double *sum = sums + cluster * size;
         OMP(omp simd)
         for (int j = 0; j < size; j++) {
           sum[j] += weight * feature[j];
@@ -171,74 +202,88 @@ static double assign_points(const problem *p, const mixture *m, int split,
   return entropy;
 }
 
-static void settle(const problem *p, mixture *m, int n_updates) {
+// Alternates the variational E and M steps on `m`, `n_updates` times or until
+// its lower bound on the log evidence stops moving.
+static void run_updates(const problem *p, mixture *m, int n_updates) {
   m->bound = update_clusters(p, m);
   for (int i = 0; i < n_updates; i++) {
     const double before = m->bound;
-    m->bound = assign_points(p, m, -1, m->sum);
+    m->bound = assign_points(p, m, NO_SPLIT, m->sum);
     m->bound += update_clusters(p, m);
     R_CheckUserInterrupt();
-    if (fabs(m->bound - before) < SETTLED * p->n_points) {
+    if (fabs(m->bound - before) < BOUND_TOLERANCE * p->n_points) {
       break;
     }
   }
 }
 
+// A mixture of `n` empty clusters, with room for MAX_CLUSTERS.
 static mixture new_mixture(const problem *p, int n) {
   const R_xlen_t length = (R_xlen_t)MAX_CLUSTERS * p->size;
   return (mixture){n, -INFINITY, scratch_zeros(length, sizeof(double)),
                    scratch_zeros(length, sizeof(double))};
 }
 
-// Cuts cluster k at its mean: across its long axis, or else into core and tail.
+// A copy of `m` with cluster k split in two, after a few updates. It is split
+// through its mean across its long axis, or else into its core and its tail:
+// the points that score above and below its average.
 static mixture split_cluster(const problem *p, const mixture *m, int k,
-                             bool across) {
+                             bool across_long_axis) {
   const double *sum = m->sum + (ptrdiff_t)k * p->size;
   const size_t bytes = (size_t)p->size * sizeof(double);
-  if (across) {
+  if (across_long_axis) {
     const int n_work = 3 * p->dim;
     int failed = 0;
     write_scale(p, sum);
     F77_CALL(dsyev)
-    ("V", "U", &p->dim, p->matrix, &p->dim, p->cut,
+    ("V", "U", &p->dim, p->matrix, &p->dim, p->split_rule,
      scratch(n_work, sizeof(double)), &n_work, &failed FCONE FCONE);
-    memset(p->cut, 0, bytes);
-    memcpy(p->cut + 1, p->matrix + (ptrdiff_t)(p->dim - 1) * p->dim,
+    memset(p->split_rule, 0, bytes);
+    memcpy(p->split_rule + 1, p->matrix + (ptrdiff_t)(p->dim - 1) * p->dim,
            (size_t)p->dim * sizeof(double));
   } else {
-    memcpy(p->cut, m->score + (ptrdiff_t)k * p->size, bytes);
+    memcpy(p->split_rule, m->score + (ptrdiff_t)k * p->size, bytes);
   }
-  p->cut[0] -= dot(p->cut, sum, p->size) / sum[0];
+  p->split_rule[0] -= dot(p->split_rule, sum, p->size) / sum[0];
   mixture candidate = new_mixture(p, m->n + 1);
   assign_points(p, m, k, candidate.sum);
-  settle(p, &candidate, SHORT_RUN);
+  run_updates(p, &candidate, SHORT_RUN);
   return candidate;
 }
 
-// The best mixture with one more cluster; if none survives, one with no more.
+// The best mixture found by splitting one of the largest clusters of `m`. If
+// every split loses a cluster again, the result has no more clusters than `m`.
 static mixture add_cluster(const problem *p, const mixture *m) {
   mixture best = new_mixture(p, 0);
   for (ptrdiff_t k = 0; k < m->n && m->n < MAX_CLUSTERS; k++) {
     int n_larger = 0;
     for (ptrdiff_t j = 0; j < m->n; j++) {
-      n_larger += m->sum[j * p->size] > m->sum[k * p->size];
+      if (m->sum[j * p->size] > m->sum[k * p->size]) {
+        n_larger++;
+      }
     }
-    for (int way = 0; way < 2 && n_larger < N_LARGEST; way++) {
-      const mixture candidate = split_cluster(p, m, (int)k, way == 0);
+    if (n_larger >= N_LARGEST) {
+      continue;
+    }
+    for (int way = 0; way < 2; way++) {
+      const bool across_long_axis = way == 0;
+      const mixture candidate = split_cluster(p, m, (int)k, across_long_axis);
       if (candidate.n > m->n && candidate.bound > best.bound) {
         best = candidate;
       }
     }
   }
   if (best.n > 0) {
-    settle(p, &best, LONG_RUN);
+    run_updates(p, &best, LONG_RUN);
   }
   return best;
 }
 
-// Every fit on the way from one cluster to more, for each of the prior's
-// `shares` in turn: its clusters' `sums` and `scores`, a column each, its
-// `bound` and its `share`. The list ends in NULLs.
+// A list of Gaussian mixtures with one, two, ... clusters, for each of `shares`
+// in turn, which scale the prior's covariance `shape`. Each has its clusters'
+// `sums` and `scores`, a column each, its lower `bound` on the log evidence,
+// and its `share`. Both loops stop once the bound is well below the best, so
+// the list ends in NULLs.
 SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
   const int dim = Rf_nrows(shape);
   problem p = {Rf_length(weights), dim, .size = (dim + 1) * (dim + 2) / 2};
@@ -246,7 +291,7 @@ SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
   p.weight = unpack_reals(weights, p.n_points);
   p.shape = unpack_reals(shape, (R_xlen_t)dim * dim);
   p.matrix = scratch(Rf_xlength(shape), sizeof(double));
-  p.cut = scratch(p.size, sizeof(double));
+  p.split_rule = scratch(p.size, sizeof(double));
   const char *names[] = {"sums", "scores", "bound", "share", ""};
   SEXP fits =
       PROTECT(Rf_allocVector(VECSXP, MAX_CLUSTERS * Rf_xlength(shares)));
@@ -255,10 +300,10 @@ SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
     p.share = unpack_reals(shares, ANY_LENGTH)[s];
     mixture m = new_mixture(&p, 1);
     p.prior = score_cluster(&p, m.sum, m.score); // of a cluster without points
-    assign_points(&p, &m, -1, m.sum);
+    assign_points(&p, &m, NO_SPLIT, m.sum);
     m.bound = update_clusters(&p, &m);
     double best = m.bound;
-    for (int n = 1; m.n == n && m.bound >= best - HOPELESS; n++) {
+    for (int n = 1; m.n == n && m.bound >= best - MAX_BOUND_DROP; n++) {
       SEXP fit = SET_VECTOR_ELT(fits, n_fits++, Rf_mkNamed(VECSXP, names));
       const size_t bytes = (size_t)n * (size_t)p.size * sizeof(double);
       memcpy(list_alloc_matrix(fit, 0, p.size, n), m.sum, bytes);
@@ -269,7 +314,7 @@ SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
       m = add_cluster(&p, &m);
     }
     best_of_all = max_real(best_of_all, best);
-    if (best < best_of_all - HOPELESS) {
+    if (best < best_of_all - MAX_BOUND_DROP) {
       break;
     }
   }

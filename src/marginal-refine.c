@@ -155,8 +155,8 @@ static double *request_new_terms(quadrature *q, const ray *r) {
 // Widens the ray's `first` and `last` slots to take in those of the `n` new
 // terms that are not negligible. At the last level of a search for missed mass,
 // narrows the range that is refined to those slots.
-static void follow_search(const quadrature *q, ray *r, const double *term,
-                          int n) {
+static void track_found_mass(const quadrature *q, ray *r, const double *term,
+                             int n) {
   for (int m = 0; m < n; m++) {
     if (term[m] > r->sum.shift + q->log_negligible) {
       const int slot = r->low + (m >> (r->level - 1));
@@ -195,7 +195,7 @@ static void add_new_terms(const quadrature *q, ray *r, const double *term) {
     find_band(r, term, n_new);
   }
   if (r->level <= r->search_level && r->warp.n == 0) {
-    follow_search(q, r, term, n_new);
+    track_found_mass(q, r, term, n_new);
   }
   check_convergence(q, r, log_coarse, r->level);
   if (r->level < r->search_level) {

@@ -89,9 +89,11 @@ void scan_rays(quadrature *q, ray *rays, int n);
 // `error`.
 void refine_rays(quadrature *q, ray *rays, int n);
 
+// For rays whose density drops to zero at both ends (marginal-band.c).
 void find_band(ray *r, const double *term, int n);
 void warp_at_band_ends(quadrature *q, ray *rays, int n);
 
+// The change of variable (marginal-warp.c).
 void warp_add(warp *w, double centre, double width);
 void warp_add_peaks(warp *w, const peaks *known_peaks, const double *log_foot,
                     int n_kept);

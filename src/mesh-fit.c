@@ -96,7 +96,8 @@ static double parabola_top(const mesh *m, int a, int i, R_xlen_t k) {
   return *value + slope * slope / (4 * curvature);
 }
 
-// Writes each node's share of the mass.
+// Writes each node's share of the mesh's total mass, by the trapezoid rule. A
+// node on a ridge counts with the ridge's estimated top.
 static void node_masses(const mesh *m, double *mass) {
   const double *weight_u = axis_weights(m, 0);
   const double *weight_v = axis_weights(m, 1);

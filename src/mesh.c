@@ -8,6 +8,7 @@ static const double MAX_BULGE = 2;
 static const double MAX_AGREED_BULGE = 100;
 static const double AGREEMENT = 0.1; // how much their curvatures may differ
 
+// Reads a list with the axes `u` and `v` and, once it is fitted, `log_density`.
 mesh unpack_mesh(SEXP x) {
   SEXP u = unpack_field(x, "u");
   SEXP v = unpack_field(x, "v");

@@ -3,6 +3,7 @@
 #include "entry.h"
 #include "unpack.h"
 
+// Whether row i has a positive part on this face, and so a point on it.
 static bool has_image(const composition *face, R_xlen_t i) {
   const double zero = face->is_log[i] ? -INFINITY : 0;
   bool positive = false;
@@ -12,8 +13,9 @@ static bool has_image(const composition *face, R_xlen_t i) {
   return positive;
 }
 
-// The log of the sum of the parts of `face` that `other` lacks. Leaving out the
-// shared parts tells (1, 1e-30, 1e-40) from (1, 1e-30, 1e-50).
+// The log of the sum of row i's parts that are in `face` but not in `other`.
+// Two faces are compared without the parts that they share, which could swamp
+// the difference in rounding, as in (1, 1e-30, 1e-40) and (1, 1e-30, 1e-50).
 static double log_own_mass(const composition *x, R_xlen_t i, const int *face,
                            const int *other) {
   log_sum total = log_sum_empty();
@@ -28,7 +30,7 @@ static double log_own_mass(const composition *x, R_xlen_t i, const int *face,
 // For each row, the first face that holds the most of it, or NA.
 SEXP ffi_nearest_face(SEXP comp, SEXP faces) {
   const composition x = unpack_composition(comp);
-  const composition *view = composition_faces(&x, faces);
+  const composition *subset = composition_faces(&x, faces);
   const int n_faces = Rf_length(faces);
   unpack_check(n_faces >= 1);
   const int **face = scratch(n_faces, sizeof(int *));
@@ -45,7 +47,7 @@ SEXP ffi_nearest_face(SEXP comp, SEXP faces) {
         best = f;
       }
     }
-    nearest[i] = has_image(&view[best], i) ? best + 1 : NA_INTEGER;
+    nearest[i] = has_image(&subset[best], i) ? best + 1 : NA_INTEGER;
     if (i % BLOCK_ROWS == 0) {
       R_CheckUserInterrupt();
     }
@@ -54,14 +56,16 @@ SEXP ffi_nearest_face(SEXP comp, SEXP faces) {
   return out;
 }
 
+enum { N_MISSING, N_HIDDEN, N_ZERO };
+
 // How many rows are missing, how many others lack an image on some subset of
 // parts, and how many have a zero part.
 SEXP ffi_count_unseen(SEXP comp, SEXP subsets) {
   const composition x = unpack_composition(comp);
   const R_xlen_t n_subsets = unpack_list_length(subsets);
-  composition *view = scratch(n_subsets, sizeof(composition));
+  composition *subset = scratch(n_subsets, sizeof(composition));
   for (R_xlen_t s = 0; s < n_subsets; s++) {
-    view[s] = composition_select(&x, VECTOR_ELT(subsets, s));
+    subset[s] = composition_select(&x, VECTOR_ELT(subsets, s));
   }
   const char *names[] = {"missing", "hidden", "zero", ""};
   SEXP out = PROTECT(Rf_mkNamed(REALSXP, names));
@@ -76,15 +80,17 @@ SEXP ffi_count_unseen(SEXP comp, SEXP subsets) {
       continue;
     }
     if (isnan(x.part[0][i])) {
-      count[0]++;
+      count[N_MISSING]++;
       continue;
     }
     bool everywhere = true;
     for (R_xlen_t s = 0; s < n_subsets; s++) {
-      everywhere &= has_image(&view[s], i);
+      everywhere &= has_image(&subset[s], i);
     }
-    count[1] += !everywhere;
-    count[2]++;
+    if (!everywhere) {
+      count[N_HIDDEN]++;
+    }
+    count[N_ZERO]++;
   }
   UNPROTECT(1);
   return out;

@@ -5,8 +5,8 @@
 #include <R_ext/Random.h>
 #include <Rmath.h>
 
-// A gamma variable with a small shape is one with the shape plus one, times
-// U^(1 / shape). In logs that cannot underflow.
+// The log of a random gamma variable. One with a small shape is drawn as one
+// with the shape plus one, times U^(1 / shape), which cannot underflow in logs.
 static double log_gamma_draw(double shape) {
   return shape >= 1 ? log(rgamma(shape, 1))
                     : log(rgamma(shape + 1, 1)) - exp_rand() / shape;

@@ -28,6 +28,7 @@ typedef struct {
   const double *weight; // or NULL
 } sample;
 
+// Reads a matrix with a row for each point, and the rows' weights or NULL.
 static sample unpack_sample(SEXP y, SEXP weights) {
   unpack_check(Rf_isMatrix(y));
   return (sample){Rf_nrows(y), Rf_ncols(y), unpack_reals(y, ANY_LENGTH),
@@ -69,9 +70,9 @@ SEXP ffi_moments(SEXP y, SEXP weights) {
   return out;
 }
 
-// The weight of all ordered pairs of rows, a row with itself included, shared
-// linearly between the distances 0, step, 2 step, ... Farther pairs are left
-// out.
+// A histogram of the distances between rows of `y`. The weight of each ordered
+// pair, a row with itself included, is shared linearly between the distances 0,
+// step, 2 step, ... Pairs beyond the last bin are left out.
 SEXP ffi_pair_distances(SEXP y, SEXP weights, SEXP step, SEXP n_bins) {
   const sample s = unpack_sample(y, weights);
   const int n = unpack_int(n_bins, 2, INT_MAX);

@@ -8,6 +8,7 @@
 
 enum { ANY_LENGTH = -1 };
 
+// Raises the R error for a damaged object unless `ok`.
 static inline void unpack_check(bool ok) {
   if (!ok) {
     Rf_error("This simplexproj object is damaged. Create it again.");

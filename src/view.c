@@ -4,7 +4,13 @@
 // Rows that pass through each step together, one part at a time.
 enum { CHUNK = 256 };
 
-// Writes the n rows from `start` to their places.
+// A row may have any scale. This keeps the log of its largest part from being
+// zero, where exp() takes a slower branch.
+static const double LOG_OFFSET = 0.25;
+
+// Writes `n` rows from `start` on to `out`, as closure((x / centre)^power) but
+// on any scale. A row stays in logs if it is missing or all zero, or if a part
+// would come near to underflow.
 static void map_chunk(const view *v, const composition *x, R_xlen_t start,
                       int n, const view_buffer *out) {
   const R_xlen_t place = start - out->first;
@@ -37,12 +43,14 @@ static void map_chunk(const view *v, const composition *x, R_xlen_t start,
   for (int k = 0; k < x->n_parts; k++) {
     double *value = out->part[k] + place;
     for (int i = 0; i < n; i++) {
-      // Any scale will do, and exp() takes a slow turn at zero.
-      value[i] = is_log[i] ? value[i] : exp(value[i] - 0.25);
+      if (!is_log[i]) {
+        value[i] = exp(value[i] - LOG_OFFSET);
+      }
     }
   }
 }
 
+// Writes the rows from `start` to before `end` to `out`, as the view maps them.
 void view_rows(const view *v, const composition *x, R_xlen_t start,
                R_xlen_t end, const view_buffer *out, int threads) {
   PARALLEL_FOR(threads, if (end - start > THREAD_ROWS))
