@@ -78,12 +78,12 @@ SEXP ffi_near_totals(SEXP shares, SEXP candidates, SEXP error) {
   const int n_candidates = Rf_length(candidates);
   const double *share = unpack_reals(shares, n * n_parts);
   const int *total = unpack_ints(candidates, n_candidates);
-  const double limit = unpack_real(error);
+  const double max_error = unpack_real(error);
   SEXP out = PROTECT(Rf_allocVector(REALSXP, n));
   for (R_xlen_t i = 0; i < n; i++) {
     int j = 0;
     while (j < n_candidates &&
-           !is_near_counts(share + i, n, n_parts, total[j], limit)) {
+           !is_near_counts(share + i, n, n_parts, total[j], max_error)) {
       j++;
     }
     REAL(out)[i] = j < n_candidates ? total[j] : 0;

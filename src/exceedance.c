@@ -47,8 +47,8 @@ static const double WEIGHT[] = {0.29552422471475287, 0.26926671930999636,
 // Below exp(LOG_X_MIN), a gamma distribution function is x^alpha / alpha!.
 static const double LOG_X_MIN = -36;
 static const double TAIL = 1e-14; // the mass left out at each end
-static const double INTERVAL_WIDTH =
-    1.5;                        // in standard deviations of the maximum
+// The width of one Gauss-Legendre rule, in standard deviations of the maximum.
+static const double INTERVAL_WIDTH = 1.5;
 enum { MAX_INTERVALS = 10000 }; // far more than any valid alpha needs
 
 // Adds to total[k] `weight` times the density, at t = log(x), of the event that
