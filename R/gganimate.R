@@ -43,6 +43,10 @@ hold_stills <- function(layer, data) {
   if (!is_still || !layer$is_animated || nrow(data) == 0) {
     return(data)
   }
+  # ggplot2 4 also sends a legend's keys this way, and they have no group.
+  if (is.null(data[["group"]])) {
+    return(data)
+  }
   state <- sub("^[^<]*", "1", data$group)
   data$group <- as.integer(sub("<.*", "", data$group))
   stills <- vctrs::vec_split(data, data.frame(PANEL = data$PANEL, state))

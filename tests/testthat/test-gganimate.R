@@ -34,3 +34,32 @@ test_that("each state of an animation is the figure of its rows", {
     }
   }
 })
+
+test_that("an animated summary has the legend of a plain figure", {
+  is_recent <- packageVersion("ggplot2") >= "3.5"
+  skip_if_not_installed("gganimate", if (is_recent) "1.0.10")
+  skip_if_not_installed("ragg")
+  withr::local_seed(1)
+  rows <- data.frame(
+    comp = composition(draw_dirichlet(30, 3:5)), kind = c("p", "q"), y = 1:30
+  )
+  rows <- vctrs::vec_rbind(u = rows, v = rows, .names_to = "state")
+  layers <- list(
+    geom_simplexproj_hull(aes(colour = kind)),
+    geom_simplexproj_surface(aes(z = y))
+  )
+  for (layer in layers) {
+    figure <- function(rows) ggplot(rows, aes(comp = comp)) + layer
+    frames <- suppressMessages(gganimate::animate(
+      figure(rows) + gganimate::transition_states(state, wrap = FALSE),
+      nframes = 4, device = "ragg_png", width = 300, height = 200,
+      renderer = gganimate::file_renderer(withr::local_tempdir())
+    ))
+    file <- withr::local_tempfile(fileext = ".png")
+    ragg::agg_png(file, 300, 200)
+    print(figure(rows[rows$state == "u", ]))
+    grDevices::dev.off()
+    differs <- abs(png::readPNG(frames[[1]]) - png::readPNG(file)) > 0.1
+    expect_lt(mean(differs), 0.001)
+  }
+})
