@@ -132,3 +132,30 @@ has_own_title <- function(plot, aesthetic) {
   title <- plot$labels[[aesthetic]]
   !is_string(title) || !title %in% c(aesthetic, unlist(suggested))
 }
+
+# A legend title for the variable called `name_in(plot)`. ggplot2 4 titles a
+# mapped variable by its column's "label" and by `labs(dictionary = )`, but it
+# does neither for a title that a layer gives to labs(). It does call a title
+# that is a function, once the layers are set up. So this returns two functions:
+#
+# * `label(plot)` gives the value for labs(), when the layer is added.
+# * `update(plot, data)` looks the title up, when the layer is set up.
+variable_title <- function(name_in) {
+  title <- NULL
+  current_title <- function(default) title
+  list(
+    label = function(plot) {
+      title <<- name_in(plot)
+      has_dictionary <- "dictionary" %in% names(formals(ggplot2::labs))
+      if (has_dictionary) current_title else title
+    },
+    update = function(plot, data) {
+      name <- name_in(plot)
+      title <<- attr(data[[name]], "label", exact = TRUE) %||% name
+      dictionary <- plot$labels[["dictionary"]]
+      if (is_string(title) && title %in% names(dictionary)) {
+        title <<- dictionary[[title]]
+      }
+    }
+  )
+}

@@ -60,6 +60,9 @@ number_rows <- function(layer, data, plot) {
   }
   layer$computed_mapping <- with_composition(layer$computed_mapping)
   rename_stat_defaults(layer)
+  if (!is.null(layer$update_title)) {
+    layer$update_title(plot, data)
+  }
   if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
     data$.simplexproj_id <- seq_len(nrow(data))
   }

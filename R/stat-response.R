@@ -24,14 +24,16 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
     parts = if (!is.null(parts)) parts_arg(parts, call = call),
     model = model
   )
-  title <- function(plot) {
+  title <- variable_title(function(plot) {
     z <- if (is.null(fun)) mapping[["z"]] %||% plot$mapping[["z"]]
     if (!is.null(z)) as_label(z) else model$response %||% "value"
-  }
-  net_layer(
+  })
+  layer <- net_layer(
     stat, geom, mapping, data, params, show.legend, inherit.aes, ...,
-    labels = rep_named(shows, list(title)), call = call
+    labels = rep_named(shows, list(title$label)), call = call
   )
+  layer$update_title <- title$update
+  layer
 }
 
 StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,

@@ -150,3 +150,24 @@ test_that("contours and slices state rounded numbers", {
     geom_simplexproj_surface(fun = strength, slice = c(d = 1 / 3))
   expect_setequal(layer_data(plot)$slice, c("d = 33%", NA))
 })
+
+test_that("the legend's title follows column labels and a dictionary", {
+  skip_if_not_installed("ggplot2", "4.0.0")
+  labelled <- blends
+  attr(labelled$strength, "label") <- "Strength (MPa)"
+  mapping <- aes(comp = composition(a, b, c), z = strength)
+  surface <- geom_simplexproj_surface(na.rm = TRUE)
+  plain <- ggplot(blends, mapping) + surface
+  with_label <- ggplot(labelled, mapping) + surface
+  words <- labs(dictionary = c(strength = "Load"))
+
+  expect_equal(legend_title(with_label), "Strength (MPa)")
+  expect_equal(legend_title(plain), "strength")
+  expect_equal(legend_title(plain + words), "Load")
+  expect_equal(legend_title(ggplot(blends, mapping) + words + surface), "Load")
+  expect_equal(legend_title(with_label + words + labs(fill = "Own")), "Own")
+  own_data <- geom_simplexproj_surface(mapping, labelled, na.rm = TRUE)
+  expect_equal(legend_title(ggplot() + own_data), "Strength (MPa)")
+  model <- geom_simplexproj_surface(fun = fit)
+  expect_equal(legend_title(ggplot() + model + words), "Load")
+})
