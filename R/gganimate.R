@@ -39,7 +39,7 @@ with_stills <- function(stat) {
 
 # A row for each state, with all of its rows in a list, which is not blended.
 hold_stills <- function(layer, data) {
-  is_still <- inherits(layer$stat, "StatSimplexprojStill")
+  is_still <- inherits(layer_stat(layer), "StatSimplexprojStill")
   if (!is_still || !layer$is_animated || nrow(data) == 0) {
     return(data)
   }

@@ -17,10 +17,10 @@ current_aes <- function(aesthetics, names) {
 # ggnewscale makes a new stat for each aesthetic, which forgets what the earlier
 # ones renamed. The geom remembers.
 rename_stat_defaults <- function(layer) {
-  defaults <- names(layer$stat$default_aes)
-  current <- current_aes(defaults, names(layer$geom$default_aes))
+  defaults <- names(stat_default_aes(layer))
+  current <- current_aes(defaults, names(layer_geom(layer)$default_aes))
   if (!identical(current, defaults)) {
-    names(layer$stat$default_aes) <- current
+    names(stat_default_aes(layer)) <- current
   }
 }
 

@@ -51,8 +51,9 @@ extend_layer <- function(base, steps, call, ...) {
 # matter, it is shown only the first row of the values, to choose the scales.
 # Mappings that are delayed, or whose values it would refuse, are left to it.
 evaluate_ungrouped <- function(layer, data, evaluate) {
-  whole <- layer$computed_mapping
-  mapping <- whole[setdiff(names(whole), c("group", names(layer$aes_params)))]
+  whole <- layer_mapping(layer)
+  unused <- c("group", names(layer_fixed_aes(layer)))
+  mapping <- whole[setdiff(names(whole), unused)]
   delays <- c("after_stat", "after_scale", "stage", "stat", "from_theme")
   if (nrow(data) == 0 || any(unlist(lapply(mapping, all.names)) %in% delays)) {
     return(evaluate(data))
@@ -65,8 +66,8 @@ evaluate_ungrouped <- function(layer, data, evaluate) {
     return(evaluate(data))
   }
   out <- vctrs::data_frame(!!!lapply(values, unname), PANEL = data$PANEL)
-  on.exit(layer$computed_mapping <- whole)
-  layer$computed_mapping <- aes(!!!syms(set_names(names2(values))))
+  on.exit(layer_mapping(layer) <- whole)
+  layer_mapping(layer) <- aes(!!!syms(set_names(names2(values))))
   evaluate(vctrs::vec_slice(out, 1))
   out
 }
@@ -121,15 +122,17 @@ edit_grobs <- function(layout, edit) {
 # Did the plot's author give this title, if only as NULL? Before ggplot2 4, a
 # plot's labels also hold those that its mappings suggest.
 has_own_title <- function(plot, aesthetic) {
-  if (!aesthetic %in% names(plot$labels)) {
+  if (!aesthetic %in% names(plot_labels(plot))) {
     return(FALSE)
   }
-  mappings <- c(list(plot$mapping), lapply(plot$layers, function(x) x$mapping))
+  mappings <- c(
+    list(plot_mapping(plot)), lapply(plot_layers(plot), layer_own_mapping)
+  )
   suggested <- lapply(mappings, function(mapping) {
     mapped <- mapping[[aesthetic]]
     if (!is.null(mapped)) c(as_label(mapped), all.vars(mapped))
   })
-  title <- plot$labels[[aesthetic]]
+  title <- plot_labels(plot)[[aesthetic]]
   !is_string(title) || !title %in% c(aesthetic, unlist(suggested))
 }
 
@@ -152,10 +155,182 @@ variable_title <- function(name_in) {
     update = function(plot, data) {
       name <- name_in(plot)
       title <<- attr(data[[name]], "label", exact = TRUE) %||% name
-      dictionary <- plot$labels[["dictionary"]]
+      dictionary <- plot_labels(plot)[["dictionary"]]
       if (is_string(title) && title %in% names(dictionary)) {
         title <<- dictionary[[title]]
       }
     }
   )
+}
+
+# Layers ----------------------------------------------------------------------
+# ggplot2 exports no way to ask a layer what it was made of.
+
+# A layer's mapping together with what it inherits from the plot. ggplot2 sets
+# it when it starts to build the plot, and evaluates whatever it then holds.
+layer_mapping <- function(layer) {
+  layer$computed_mapping
+}
+
+`layer_mapping<-` <- function(layer, value) {
+  layer$computed_mapping <- value
+  layer
+}
+
+# The mapping given to the layer itself, which is there before any build.
+layer_own_mapping <- function(layer) {
+  layer$mapping
+}
+
+# Does the plot's mapping apply to the layer? If so, it may title its legends.
+inherits_mapping <- function(layer) {
+  layer$inherit.aes
+}
+
+# A named list of the aesthetics set outside aes(), as in `colour = "red"`. They
+# override any mapping.
+layer_fixed_aes <- function(layer) {
+  layer$aes_params
+}
+
+# The arguments for a layer's Stat, for steps at which the Stat does not run.
+layer_stat_params <- function(layer) {
+  layer$stat_params
+}
+
+# A layer's Stat, whose fields tell our steps how to treat its rows.
+layer_stat <- function(layer) {
+  layer$stat
+}
+
+# The default mapping of a layer's Stat, which layer_mapping() leaves out.
+stat_default_aes <- function(layer) {
+  layer$stat$default_aes
+}
+
+`stat_default_aes<-` <- function(layer, value) {
+  layer$stat$default_aes <- value
+  layer
+}
+
+# A layer's Geom. A Stat is not told it, but must know whether rows are joined.
+layer_geom <- function(layer) {
+  layer$geom
+}
+
+`layer_geom<-` <- function(layer, value) {
+  layer$geom <- value
+  layer
+}
+
+# Layouts ---------------------------------------------------------------------
+# A Stat is handed the layout, but ggplot2 does not promise its fields.
+
+# The plot's coord. It is a Stat's only way to the options of the net.
+layout_coord <- function(layout) {
+  layout$coord
+}
+
+# A data frame with a row for each panel: its `PANEL`, `ROW` and `COL`, and the
+# values of the facets. A Stat's data has only `PANEL`.
+panel_table <- function(layout) {
+  layout$layout
+}
+
+# The names of the columns of panel_table() that the plot is faceted by.
+facet_variables <- function(layout) {
+  intersect(layout$facet$vars(), names(panel_table(layout)))
+}
+
+# What the coord has set up for each panel, where layers leave their notes.
+layout_panel_params <- function(layout) {
+  layout$panel_params
+}
+
+# The first panel's scale for the `axis` "x" or "y". Before the Stats have made
+# positions, it is NULL unless the user added a scale or mapped that axis.
+position_scale <- function(layout, axis) {
+  scales <- if (axis == "x") layout$panel_scales_x else layout$panel_scales_y
+  scales[[1]]
+}
+
+# Plots -----------------------------------------------------------------------
+# A plot is a list before ggplot2 4. From then on it is an S7 object, on which
+# `$` works only for the sake of older code.
+
+plot_data <- function(plot) {
+  plot$data
+}
+
+plot_mapping <- function(plot) {
+  plot$mapping
+}
+
+plot_layers <- function(plot) {
+  plot$layers
+}
+
+plot_labels <- function(plot) {
+  plot$labels
+}
+
+# The theme elements that were added to the plot, without the session's theme.
+plot_own_theme <- function(plot) {
+  plot$theme
+}
+
+plot_coord <- function(plot) {
+  plot$coordinates
+}
+
+# Adding a coord with `+` would print a message about the one it replaces.
+`plot_coord<-` <- function(plot, value) {
+  plot$coordinates <- value
+  plot
+}
+
+# Is this a coord that the user did not choose, so that another may replace it?
+is_default_coord <- function(coord) {
+  isTRUE(coord$default)
+}
+
+# Scales ----------------------------------------------------------------------
+# ggplot2 gives a layer no way to see the user's scales or to bring its own.
+
+# A plot's ScalesList. It is an environment, so it also shows the scales that
+# are added later. A plot that is being built has its own copy.
+scale_list <- function(plot) {
+  plot$scales
+}
+
+# The scale for an aesthetic in a scale_list(), or NULL.
+find_scale <- function(scales, aesthetic) {
+  scales$get_scales(aesthetic)
+}
+
+has_scale <- function(plot, aesthetic) {
+  scale_list(plot)$has_scale(aesthetic)
+}
+
+# Adds `scale`, unless it is NULL, to a plot that is being built, in place.
+add_scale <- function(plot, scale) {
+  scale_list(plot)$add(scale)
+}
+
+# A plain list of the scales that can have a legend.
+non_position_scales <- function(plot) {
+  scale_list(plot)$non_position_scales()$scales
+}
+
+# The transformation of a continuous scale, which has no getter before ggplot2
+# 3.5.
+scale_transformation <- function(scale) {
+  scale$trans
+}
+
+# The name of a scale's argument for its transformation, which is "trans" before
+# ggplot2 3.5.
+transformation_arg <- function() {
+  arguments <- names(formals(ggplot2::continuous_scale))
+  if ("transform" %in% arguments) "transform" else "trans"
 }

@@ -4,11 +4,15 @@
 cut_at_limit <- function(layer, aesthetics, data, plot) {
   top <- log(max(data[["density"]], 0))
   is_cut <- any(data[["log_density"]] > top + cut_slack)
-  for (aesthetic in aesthetics[is_cut & is.null(layer$stat_params$cap)]) {
-    scale <- plot$scales$get_scales(aesthetic)
+  if (!isTRUE(is_cut) || !is.null(layer_stat_params(layer)$cap)) {
+    return(data)
+  }
+  for (aesthetic in aesthetics) {
+    scale <- find_scale(scale_list(plot), aesthetic)
     has_limit <- is.numeric(scale$limits) && is.finite(scale$limits[[2]])
     if (has_limit && identical(shown_variable(layer, aesthetic), "density")) {
-      limit <- scale$trans$inverse(scale$limits[[2]]) * (1 - rounding_noise)
+      inverse <- scale_transformation(scale)$inverse
+      limit <- inverse(scale$limits[[2]]) * (1 - rounding_noise)
       data$density <- pmin(exp(data$log_density), limit)
     }
   }
@@ -22,10 +26,11 @@ mark_cut <- function(data, plot) {
   if (is.null(data[["log_density"]]) || nrow(data) == 0) {
     return(invisible())
   }
-  for (scale in plot$scales$non_position_scales()$scales) {
+  for (scale in non_position_scales(plot)) {
     values <- data[[scale$aesthetics[[1]]]]
     if (inherits(scale, "ScaleContinuous") && is_capped(values, data)) {
-      add_open_break(scale, scale$trans$inverse(max(values, na.rm = TRUE)))
+      top <- scale_transformation(scale)$inverse(max(values, na.rm = TRUE))
+      add_open_break(scale, top)
     }
   }
 }
@@ -51,7 +56,7 @@ add_open_break <- function(scale, top) {
   if (identical(scale$guide, "colourbar")) {
     scale$guide <- colour_bar()
   }
-  transformation <- scale$trans
+  transformation <- scale_transformation(scale)
   usual_breaks <- function(limits) {
     if (is.numeric(given$breaks)) {
       return(given$breaks)

@@ -5,11 +5,11 @@ add_default_scales <- function(layer, scales, data, plot) {
   if (nrow(data) == 0) {
     return(invisible())
   }
-  attr(data, "scales") <- plot$scales
+  attr(data, "scales") <- scale_list(plot)
   for (aesthetic in names(scales)) {
     shown <- shown_variable(layer, aesthetic)
     if (!is.null(shown) && !is_chosen(plot, aesthetic, data[[shown]])) {
-      plot$scales$add(scales[[aesthetic]](data, shown))
+      add_scale(plot, scales[[aesthetic]](data, shown))
     }
   }
 }
@@ -18,18 +18,19 @@ add_default_scales <- function(layer, scales, data, plot) {
 is_chosen <- function(plot, aesthetic, values) {
   theme_entry <- paste0("palette.", aesthetic, ".continuous")
   palette <- getOption(paste0("ggplot2.continuous.", aesthetic)) %||%
-    plot$theme[[theme_entry]] %||% ggplot2::theme_get()[[theme_entry]]
-  plot$scales$has_scale(aesthetic) || (!is.null(palette) && !is.factor(values))
+    plot_own_theme(plot)[[theme_entry]] %||%
+    ggplot2::theme_get()[[theme_entry]]
+  has_scale(plot, aesthetic) || (!is.null(palette) && !is.factor(values))
 }
 
 # The computed variable that an aesthetic shows as it is, if that is the stat's
 # default or a density. Otherwise NULL.
 shown_variable <- function(layer, aesthetic) {
-  if (aesthetic %in% names(layer$aes_params)) {
+  if (aesthetic %in% names(layer_fixed_aes(layer))) {
     return(NULL)
   }
-  default <- get_expr(layer$stat$default_aes[[aesthetic]])
-  mapped <- get_expr(layer$computed_mapping[[aesthetic]]) %||% default
+  default <- get_expr(stat_default_aes(layer)[[aesthetic]])
+  mapped <- get_expr(layer_mapping(layer)[[aesthetic]]) %||% default
   known <- list(default, quote(after_stat(density)), quote(after_stat(scaled)))
   if (is.call(mapped) && any(vapply(known, identical, logical(1), mapped))) {
     as_name(mapped[[2]])
@@ -73,10 +74,6 @@ compression <- function(data, variable, spared = 0.1, root = 25, logs = 100) {
   if (!isTRUE(lowest > 0 && top > root * lowest)) {
     return(NULL)
   }
-  # ggplot2 3.5 renamed this argument.
-  name <- intersect(
-    c("transform", "trans"), names(formals(ggplot2::continuous_scale))
-  )[[1]]
   if (top < logs * lowest) {
     transformation <- scales::sqrt_trans()
     digits <- c(1, 2, 5)
@@ -84,7 +81,7 @@ compression <- function(data, variable, spared = 0.1, root = 25, logs = 100) {
     transformation <- scales::pseudo_log_trans(lowest / sqrt(root))
     digits <- 1
   }
-  list2(!!name := transformation, breaks = function(limits) {
+  list2(!!transformation_arg() := transformation, breaks = function(limits) {
     spaced_breaks(round_end(limits), transformation, digits)
   })
 }

@@ -41,8 +41,8 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     },
     hold = hold_stills, draw = function(layer, data, layout) {
       edit_panels(layout, function(panels) open_notes(panels, layer))
-      note_point_tally(layer, layout$panel_params, layout)
-      given <- c(names(layer$computed_mapping), names(layer$aes_params))
+      note_point_tally(layer, layout_panel_params(layout), layout)
+      given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
       structure(release_stills(data), given = plain_aes(given))
     }
   )
@@ -56,34 +56,36 @@ number_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
   # Before ggplot2 4, a geom's defaults cannot depend on the theme.
   if (!is.null(layer$geom_for)) {
-    layer$geom <- layer$geom_for(plot)
+    layer_geom(layer) <- layer$geom_for(plot)
   }
-  layer$computed_mapping <- with_composition(layer$computed_mapping)
+  layer_mapping(layer) <- with_composition(layer_mapping(layer))
   rename_stat_defaults(layer)
   if (!is.null(layer$update_title)) {
     layer$update_title(plot, data)
   }
-  if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
+  needs_id <- isTRUE(layer_stat(layer)$needs_id)
+  if (needs_id && is.data.frame(data) && nrow(data) > 0) {
     data$.simplexproj_id <- seq_len(nrow(data))
   }
   data
 }
 
 evaluate_rows <- function(layer, data, evaluate) {
-  check_dist_aesthetic(layer$computed_mapping$dist, data)
+  check_dist_aesthetic(layer_mapping(layer)$dist, data)
   # composition() selects from these columns.
   local_bindings(evaluation = env(data = data), .env = the)
-  if (isTRUE(layer$stat$ignores_groups) && !layer$is_animated) {
+  if (isTRUE(layer_stat(layer)$ignores_groups) && !layer$is_animated) {
     return(pack_rows(evaluate_ungrouped(layer, data, evaluate)))
   }
   out <- evaluate(data)
   layer$group_values <- group_values(
-    layer$computed_mapping[["group"]], data, out[["group"]]
+    layer_mapping(layer)[["group"]], data, out[["group"]]
   )
-  if (isTRUE(layer$stat$needs_id)) {
+  if (isTRUE(layer_stat(layer)$needs_id)) {
     out$id <- data[[".simplexproj_id"]]
+    return(out)
   }
-  if (isTRUE(layer$stat$needs_id) || layer$is_animated) out else pack_rows(out)
+  if (layer$is_animated) out else pack_rows(out)
 }
 
 # Before the stat runs, ggplot2 looks up the panel of every row twice, which for
@@ -100,20 +102,20 @@ pack_rows <- function(data) {
 
 compute_rows <- function(layer, data, layout, compute) {
   data <- data[["packed"]][[1]] %||% data
-  is_late <- isTRUE(layer$stat$is_late)
+  is_late <- isTRUE(layer_stat(layer)$is_late)
   if (nrow(data) == 0 && !is_late) {
-    register_no_rows(data, layout, layer$stat_params$distribution)
+    register_no_rows(data, layout, layer_stat_params(layer)$distribution)
   }
   check_has_faces(layer, layout)
   watch_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
-  attr(data, "geom") <- layer$geom
+  attr(data, "geom") <- layer_geom(layer)
   if (!is_late || nrow(data) == 0) {
     data <- by_state(data, compute)
     layer$net <- net_state(layout)$net
     return(data)
   }
-  fallback <- layer$stat_params$response %||% layer$stat$fallback
+  fallback <- layer_stat_params(layer)$response %||% layer_stat(layer)$fallback
   vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
     settle_parts(layout, plot, fallback)
     by_state(data, compute)
@@ -121,9 +123,9 @@ compute_rows <- function(layer, data, layout, compute) {
 }
 
 check_has_faces <- function(layer, layout) {
-  is_edge <- length(layout$coord$options$leading) == 2
+  is_edge <- length(layout_coord(layout)$options$leading) == 2
   on_edges <- c("StatSimplexproj", "StatSimplexprojLink")
-  if (is_edge && !inherits(layer$stat, on_edges)) {
+  if (is_edge && !inherits(layer_stat(layer), on_edges)) {
     stop_simplex(
       "parts",
       c(
@@ -136,30 +138,34 @@ check_has_faces <- function(layer, layout) {
 }
 
 map_rows <- function(layer, data, plot, map, scales) {
-  if (isTRUE(layer$stat$is_late) && nrow(data) > 0) {
+  if (isTRUE(layer_stat(layer)$is_late) && nrow(data) > 0) {
     data <- data$late[[1]](plot)
   }
-  names(scales) <- current_aes(names(scales), names(layer$stat$default_aes))
+  names(scales) <- current_aes(names(scales), names(stat_default_aes(layer)))
   add_default_scales(layer, scales, data, plot)
   out <- map(cut_at_limit(layer, names(scales), data, plot))
   mark_cut(out, plot)
-  colours_in_sight(out, layer$net, is_in_sight(out, layer$net, layer$geom))
+  net <- layer$net
+  colours_in_sight(out, net, is_in_sight(out, net, layer_geom(layer)))
 }
 
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
-  titled <- c(names(plot$labels), if (object$inherit.aes) names(plot$mapping))
+  titled <- names(plot_labels(plot))
+  if (inherits_mapping(object)) {
+    titled <- c(titled, names(plot_mapping(plot)))
+  }
   untitled <- setdiff(names(object$default_labels), titled)
   plot <- NextMethod()
   if (length(untitled) > 0) {
     titles <- lapply(object$default_labels[untitled], exec, plot)
     plot <- plot + ggplot2::labs(!!!titles)
   }
-  if (!is_net_coord(plot$coordinates)) {
-    if (!isTRUE(plot$coordinates$default)) {
-      warn_other_coord("The net replaces {.cls {class}}.", plot$coordinates)
+  if (!is_net_coord(plot_coord(plot))) {
+    if (!is_default_coord(plot_coord(plot))) {
+      warn_other_coord("The net replaces {.cls {class}}.", plot_coord(plot))
     }
-    plot$coordinates <- default_coord()
+    plot_coord(plot) <- default_coord()
   }
   plot
 }

@@ -57,7 +57,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     view <- found$net$view
-    n_panels <- nrow(layout$layout)
+    n_panels <- nrow(panel_table(layout))
     is_smooth <- estimated && self$place == "face"
     default_depth <- self$default_depth - (n_panels > many_panels[["any"]]) -
       (n_panels > many_panels[["estimate"]] && is_smooth)

@@ -76,7 +76,7 @@ group_name <- function(rows) {
 # What group_name() needs: the `variables` behind the aesthetics, the values of
 # the `groups`, and those of the `facets` in each of the `panels`.
 group_naming <- function(layer, layout) {
-  mapping <- as.list(layer$computed_mapping)
+  mapping <- as.list(layer_mapping(layer))
   names(mapping) <- plain_aes(names(mapping))
   mapping <- mapping[!names(mapping) %in% c("comp", "dist")]
   if (is.null(layer$group_values)) {
@@ -84,8 +84,8 @@ group_naming <- function(layer, layout) {
   }
   list(
     variables = vapply(mapping, as_label, character(1)),
-    groups = layer$group_values, panels = layout$layout,
-    facets = intersect(layout$facet$vars(), names(layout$layout))
+    groups = layer$group_values, panels = panel_table(layout),
+    facets = facet_variables(layout)
   )
 }
 

@@ -35,7 +35,7 @@ tally_points <- function(data, net, layout) {
 
 note_point_tally <- function(layer, panels, layout) {
   tallies <- net_state(layout)$point_tallies
-  if (inherits(layer$geom, "GeomPoint") && !is.null(tallies)) {
+  if (inherits(layer_geom(layer), "GeomPoint") && !is.null(tallies)) {
     Map(note_tally, tallies, panels)
   }
 }

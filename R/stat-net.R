@@ -3,15 +3,10 @@
 
 # Returns the `net`, and the `order` in which it has the given parts.
 register_parts <- function(layout, parts) {
-  if (!is_net_coord(layout$coord) && isTRUE(layout$coord$default)) {
-    adopt_coord(layout, default_coord())
-  }
-  if (!is_net_coord(layout$coord) && is.null(net_state(layout)$net)) {
-    warn_other_coord("There is no net under {.cls {class}}.", layout$coord)
-  }
-  coord <- if (is_net_coord(layout$coord)) layout$coord else default_coord()
+  coord <- ensure_net_coord(layout)
+  panels <- panel_table(layout)
   options <- c(coord$options, list(
-    panels = c(max(layout$layout$COL, 1), max(layout$layout$ROW, 1)),
+    panels = c(max(panels$COL, 1), max(panels$ROW, 1)),
     curve_height = net_state(layout)$plot_facts$curve_height
   ))
   is_first <- is.null(net_state(layout)$faceted)
@@ -40,23 +35,40 @@ register_parts <- function(layout, parts) {
   }
   watch_layers(layout)
   net_state(layout)$net <- net
-  net_state(layout)$faceted <- nrow(layout$layout) > 1
+  net_state(layout)$faceted <- nrow(panels) > 1
   net_state(layout)$panels_across <- max(options$panels)
   list(net = net, order = order)
 }
 
+# Returns the coord whose options shape the net: the plot's, or else our
+# default. Ours replaces ggplot2's default, but a coord that the user chose
+# stays, with a warning.
+ensure_net_coord <- function(layout) {
+  coord <- layout_coord(layout)
+  if (is_net_coord(coord)) {
+    return(coord)
+  }
+  ours <- default_coord()
+  if (is_default_coord(coord)) {
+    adopt_coord(layout, ours)
+  } else if (is.null(net_state(layout)$net)) {
+    warn_other_coord("There is no net under {.cls {class}}.", coord)
+  }
+  ours
+}
+
 check_position_scales <- function(layout, net) {
-  if (is_net_coord(layout$coord)) {
-    check_position_scale(layout$panel_scales_x[[1]], range(net$x), "x")
-    check_position_scale(layout$panel_scales_y[[1]], range(net$y), "y")
+  if (is_net_coord(layout_coord(layout))) {
+    check_position_scale(position_scale(layout, "x"), range(net$x), "x")
+    check_position_scale(position_scale(layout, "y"), range(net$y), "y")
   }
 }
 
 # The corner labels of the net that a Stat works on.
 coord_labels <- function(layout) {
-  if (is_net_coord(layout$coord)) {
+  if (is_net_coord(layout_coord(layout))) {
     names <- net_state(layout)$net$parts$names
-    resolve_labels(layout$coord$corner_labels, names)
+    resolve_labels(layout_coord(layout)$corner_labels, names)
   }
 }
 
@@ -69,7 +81,7 @@ warn_other_coord <- function(problem, coord) {
 # text can keep clear. Under zoom, it first clips those that lie on a face, and
 # leaves alone annotations and the curves that stand on edges.
 watch_layers <- function(layout) {
-  if (!is_net_coord(layout$coord)) {
+  if (!is_net_coord(layout_coord(layout))) {
     return(invisible())
   }
   edit_grobs(layout, function(grobs, data, panels, theme) {
@@ -90,8 +102,8 @@ check_position_scale <- function(scale, ends, axis) {
   limits <- if (is.function(scale$limits)) scale$limits(ends) else scale$limits
   problem <- if (!inherits(scale, "ScaleContinuous")) {
     "is not continuous"
-  } else if (scale$trans$name != "identity") {
-    "has the transformation {.val {scale$trans$name}}"
+  } else if (scale_transformation(scale)$name != "identity") {
+    "has the transformation {.val {scale_transformation(scale)$name}}"
   } else if (any(c(1, -1) * (limits - ends) > share_noise, na.rm = TRUE)) {
     "has the limits {describe(limits)}, but the net spans {describe(ends)}"
   }
@@ -139,7 +151,7 @@ register_comp <- function(data, layout, or_else = NULL) {
 # Returns the net. An automatic view or zoom is worked out from the first `rows`
 # there are, which are not evaluated otherwise.
 settle_view <- function(layout, rows) {
-  options <- layout$coord$options
+  options <- layout_coord(layout)$options
   zooms <- identical(options$limits, "auto")
   if ((zooms || is_automatic(options$view)) &&
         !isTRUE(net_state(layout)$view_settled) && has_known_row(rows)) {
@@ -163,12 +175,13 @@ has_known_row <- function(comp) {
 # Makes sure of a net for a layer without parts: that of the other layers, or of
 # the plot's own `comp`, or of the `parts` or the `model` in `fallback`.
 settle_parts <- function(layout, plot, fallback = NULL) {
-  comp <- with_composition(plot$mapping)[["comp"]]
+  comp <- with_composition(plot_mapping(plot))[["comp"]]
   if (!is.null(net_state(layout)$net)) {
     return(invisible())
   }
   if (!is.null(comp)) {
-    comp <- eval_tidy(comp, if (is.data.frame(plot$data)) plot$data)
+    data <- plot_data(plot)
+    comp <- eval_tidy(comp, if (is.data.frame(data)) data)
     register_comp(list(comp = comp), layout)
   } else if (!is.null(fallback$parts) || !is.null(fallback$model)) {
     register_parts(layout, fallback$parts %||% default_parts(fallback$model))

@@ -25,7 +25,7 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
     model = model
   )
   title <- variable_title(function(plot) {
-    z <- if (is.null(fun)) mapping[["z"]] %||% plot$mapping[["z"]]
+    z <- if (is.null(fun)) mapping[["z"]] %||% plot_mapping(plot)[["z"]]
     if (!is.null(z)) as_label(z) else model$response %||% "value"
   })
   layer <- net_layer(
@@ -51,14 +51,14 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
     net <- net_state(layout)$net
     drawn <- net$parts$names
     inputs <- if (!is.null(response$fun)) response_inputs(response, drawn)
-    facets <- intersect(layout$facet$vars(), names(layout$layout))
+    facets <- facet_variables(layout)
     faces <- by_group(data, self$dropped_aes, function(rows) {
       if (is.null(response$fun)) {
         held <- NULL
         meshes <- smoothed_meshes(rows, net, response$adjust, params$na.rm)
       } else {
         panel <- panel_number(rows$PANEL[[1]])
-        panel <- lapply(layout$layout[facets], `[`, panel)
+        panel <- lapply(panel_table(layout)[facets], `[`, panel)
         held <- hold_inputs(inputs, response, panel, drawn)
         meshes <- function_meshes(rows, net, response$fun, held, params$na.rm)
       }
