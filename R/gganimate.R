@@ -1,20 +1,21 @@
 # gganimate writes each row's state into its group, as in "3<2>", before the
 # Stat runs, and reads it back afterwards. Then it makes the frames between two
-# states by blending their rows.
+# states by tweening, which is interpolating their rows.
 
-# Calls `compute()` with each state of each panel as a panel of its own, and
-# with groups that are numbers, as all of our Stats expect.
+# Returns `compute(data)`. In an animation, where gganimate writes groups such
+# as "3<2>" for group 3 in state 2, `compute()` sees each state of each panel as
+# a panel of its own, and groups that are numbers, as our Stats expect.
 by_state <- function(data, compute) {
   if (!is.character(data[["group"]])) {
     return(compute(data))
   }
-  places <- vctrs::data_frame(
+  panel_states <- vctrs::data_frame(
     panel = data$PANEL, state = sub("^[^<]*", "", data$group)
   )
-  known <- vctrs::vec_unique(places)
+  known <- vctrs::vec_unique(panel_states)
   data$group <- as.integer(sub("<.*", "", data$group))
   data$PANEL <- factor(
-    vctrs::vec_match(places, known),
+    vctrs::vec_match(panel_states, known),
     labels = paste0(known$panel, known$state)
   )
   out <- compute(data)
@@ -25,22 +26,26 @@ by_state <- function(data, compute) {
   out
 }
 
-# The row of the layout that a value of `PANEL` stands for, in any state.
+# The row of panel_table() that a value of `PANEL` stands for. In an animation,
+# by_state() has added a state to it, as in "3<2>".
 panel_number <- function(panel) {
   as.integer(sub("<.*", "", panel))
 }
 
-# The rows of a summary or a picture are not things that move, and a blend of
-# two would show what neither state has. So only a stat whose rows are the
-# user's own is blended, and any other shows one still after another.
-with_stills <- function(stat) {
+# Returns `stat`, with a class that keeps gganimate from tweening its rows,
+# unless they are the user's own (`needs_id`). Rows interpolated between two
+# summaries would show what neither state has.
+without_tweening <- function(stat) {
   if (isTRUE(stat$needs_id)) stat else ggproto("StatSimplexprojStill", stat)
 }
 
-# A row for each state, with all of its rows in a list, which is not blended.
-hold_stills <- function(layer, data) {
-  is_still <- inherits(layer_stat(layer), "StatSimplexprojStill")
-  if (!is_still || !layer$is_animated || nrow(data) == 0) {
+# In an animation, and for a Stat marked by without_tweening(), returns a row
+# for each state of each panel, with its rows in the list column `state_rows`.
+# gganimate does not interpolate a list, so each frame shows one state whole.
+# Other `data` is returned as it is.
+nest_states <- function(layer, data) {
+  is_tweened <- !inherits(layer_stat(layer), "StatSimplexprojStill")
+  if (is_tweened || !layer$is_animated || nrow(data) == 0) {
     return(data)
   }
   # ggplot2 4 also sends a legend's keys this way, and they have no group.
@@ -49,16 +54,19 @@ hold_stills <- function(layer, data) {
   }
   state <- sub("^[^<]*", "1", data$group)
   data$group <- as.integer(sub("<.*", "", data$group))
-  stills <- vctrs::vec_split(data, data.frame(PANEL = data$PANEL, state))
+  states <- vctrs::vec_split(data, data.frame(PANEL = data$PANEL, state))
   vctrs::data_frame(
-    PANEL = stills$key$PANEL, group = stills$key$state, still = stills$val
+    PANEL = states$key$PANEL, group = states$key$state, state_rows = states$val
   )
 }
 
-release_stills <- function(data) {
-  if (is.null(data[["still"]])) data else bind_rows(data$still)
+# Undoes nest_states().
+unnest_states <- function(data) {
+  if (is.null(data[["state_rows"]])) data else bind_rows(data$state_rows)
 }
 
+# gganimate treats each row of a "point" layer as a thing of its own, and so
+# each row from nest_states().
 #' @exportS3Method gganimate::layer_type
 layer_type.StatSimplexprojStill <- function(x) {
   "point"

@@ -2,20 +2,25 @@
 # far: `colour` becomes `colour_ggnewscale_1`, or in older versions
 # `colour_new`. It restores the name for a geom's drawing, but not for a stat.
 
+# The `names` of aesthetics without the suffixes that ggnewscale adds.
 plain_aes <- function(names) {
   older <- "^(colour|fill|alpha|size|shape|stroke|linetype|linewidth)(_new)+$"
   sub(older, "\\1", sub("_ggnewscale_[0-9]+$", "", names))
 }
 
-# What each of `aesthetics` is called in a layer that has the given `names`.
+# What each of `aesthetics` is called in a layer whose aesthetics have the given
+# `names`, some of which ggnewscale may have renamed.
 current_aes <- function(aesthetics, names) {
   renamed <- names[plain_aes(names) != names]
   found <- match(aesthetics, plain_aes(renamed))
-  replace(aesthetics, !is.na(found), renamed[found[!is.na(found)]])
+  is_renamed <- !is.na(found)
+  aesthetics[is_renamed] <- renamed[found[is_renamed]]
+  aesthetics
 }
 
-# ggnewscale makes a new stat for each aesthetic, which forgets what the earlier
-# ones renamed. The geom remembers.
+# Gives the default aesthetics of a layer's Stat the names that its Geom has for
+# them, in place. ggnewscale makes a new Stat for each aesthetic that it
+# renames, which loses the earlier renamings, while the Geom keeps them all.
 rename_stat_defaults <- function(layer) {
   defaults <- names(stat_default_aes(layer))
   current <- current_aes(defaults, names(layer_geom(layer)$default_aes))
@@ -24,7 +29,8 @@ rename_stat_defaults <- function(layer) {
   }
 }
 
-# A `stat` that computes with the plain names, and hands back the layer's.
+# A subclass of `stat` that computes with the usual names of aesthetics, and
+# gives its result the names that ggnewscale chose for the layer.
 with_plain_aes <- function(stat) {
   force(stat)
   subclass(stat, compute_layer = function(self, data, params, layout) {

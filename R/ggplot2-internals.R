@@ -1,8 +1,9 @@
 # Everything that reaches past ggplot2's public extension points, with the
 # reason for each. If a release of ggplot2 breaks the package, look here first.
 
+# Returns a subclass of the layer `base` that runs these `steps` of ours.
 # ggplot2 calls its Layer class internal, but a Stat sees neither the plot nor
-# the rows as they were given. So `base` gets these `steps` of ours:
+# the rows as they were given.
 #
 # * `setup(layer, data, plot)`, to number the rows before facets copy them.
 # * `evaluate(layer, data, evaluate)`, to keep the values that name a group.
@@ -10,9 +11,12 @@
 #   rows, but their parts still say which net to draw.
 # * `map(layer, data, plot, map)`, the first step at which all Stats have run,
 #   and the only one that sees both computed variables and the user's scales.
-# * `hold(layer, data)` and `draw(layer, data, layout)`, on either side of what
-#   gganimate does after the last scale. The second is also the last step at
+# * `after_defaults(layer, data)` and `draw(layer, data, layout)`, just before
+#   and after gganimate makes its frames. The second is also the last step at
 #   which panels can be told apart.
+#
+# A step whose last argument is a function runs ggplot2's own step by calling it
+# on the data. Each returns the layer's data. `...` are further fields.
 extend_layer <- function(base, steps, call, ...) {
   # Errors name the constructor, without the data that its call may hold.
   base$constructor <- frame_call(call)[1]
@@ -37,7 +41,8 @@ extend_layer <- function(base, steps, call, ...) {
       })
     },
     compute_geom_2 = function(self, data, ...) {
-      steps$hold(self, ggproto_parent(base, self)$compute_geom_2(data, ...))
+      data <- ggproto_parent(base, self)$compute_geom_2(data, ...)
+      steps$after_defaults(self, data)
     },
     draw_geom = function(self, data, layout) {
       data <- steps$draw(self, data, layout)
@@ -46,10 +51,12 @@ extend_layer <- function(base, steps, call, ...) {
   )
 }
 
-# ggplot2 evaluates a mapping twice and then sorts the rows into groups, which
-# for millions of rows costs as much as drawing them. Where groups do not
-# matter, it is shown only the first row of the values, to choose the scales.
-# Mappings that are delayed, or whose values it would refuse, are left to it.
+# Returns the layer's aesthetics evaluated in `data`, for a layer whose groups
+# do not matter. ggplot2's own `evaluate()` evaluates a mapping twice and then
+# sorts the rows into groups, which for millions of rows costs as much as
+# drawing them. So it is shown only the first row of the values, to choose the
+# scales. Mappings that are delayed, or whose values it would refuse, are left
+# to it.
 evaluate_ungrouped <- function(layer, data, evaluate) {
   whole <- layer_mapping(layer)
   unused <- c("group", names(layer_fixed_aes(layer)))
@@ -72,9 +79,10 @@ evaluate_ungrouped <- function(layer, data, evaluate) {
   out
 }
 
-# A coord's setup_params() gets the layers' data before `comp` is evaluated, so
-# it cannot learn the parts there. Stats add what they learn to its result,
-# which is all that ggplot2 hands back to the coord.
+# The list in which Stats leave the `net`, and whatever else they learn, for the
+# coord. A coord's setup_params() gets the layers' data before `comp` is
+# evaluated, so it cannot learn the parts there. This list is its result, which
+# is all that ggplot2 hands back to the coord.
 net_state <- function(layout) {
   layout$coord_params
 }
@@ -84,23 +92,26 @@ net_state <- function(layout) {
   layout
 }
 
-# `stat = "simplexproj"` in another package's geom passes through no code of
-# ours until the plot is built, so only then can it bring the coord.
+# Makes `coord` the coord of a plot that is being built. `stat = "simplexproj"`
+# in another package's geom passes through no code of ours until then, so it
+# cannot bring the coord any sooner.
 adopt_coord <- function(layout, coord) {
   layout$coord <- coord
   net_state(layout) <- coord$setup_params(list())
 }
 
-# A coord is not told which panel it draws, so a layer leaves each panel's own
-# notes in that panel's parameters, by way of `edit(panels)`.
+# Replaces the list of all panels' parameters by `edit(panels)`, in place. A
+# coord is not told which panel it draws, so this is where a layer leaves each
+# panel's own notes.
 edit_panels <- function(layout, edit) {
   layout$panel_params <- edit(layout$panel_params)
 }
 
-# Before ggplot2 4, a coord never sees the layers' grobs, and it can only clip
-# them to a rectangle. `edit(grobs, data, panels, theme)` gets each layer's,
-# once. Each panel's parameters then get its `grobs`, unless they have
-# `fixed_grobs`.
+# Arranges for each layer's grobs, one for each panel, to be replaced by
+# `edit(grobs, data, panels, theme)` before they are drawn. Each panel's
+# parameters then get its `grobs`, or its `fixed_grobs` if the widget has set
+# those. Only the first call on a layout counts. Before ggplot2 4, a coord never
+# sees the layers' grobs, and it can only clip them to a rectangle.
 edit_grobs <- function(layout, edit) {
   if (isTRUE(layout$edits_grobs)) {
     return(invisible())

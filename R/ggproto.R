@@ -1,7 +1,8 @@
 # Variants of ggplot2's objects.
 
-# ggproto() looks its parent up by name whenever it is used, so that name must
-# never be bound to anything else.
+# A ggproto object that inherits from `parent`, with the fields in `...`.
+# ggproto() looks its parent up by name whenever it is used; here that name is
+# an argument, which is never bound to anything else.
 subclass <- function(parent, ...) {
   force(parent)
   ggproto(NULL, parent, ...)

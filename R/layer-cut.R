@@ -1,6 +1,8 @@
 # Keeps the colours and the legend in step where a density is cut off.
 
-# If the user's scale for `density` has an upper limit, that is where to cut.
+# Returns a layer's `data`. If its `density` was cut off at the default ceiling,
+# and the user's scale for it has an upper limit, it is cut off at that limit
+# instead. `aesthetics` are those that might show the density.
 cut_at_limit <- function(layer, aesthetics, data, plot) {
   top <- log(max(data[["density"]], 0))
   is_cut <- any(data[["log_density"]] > top + cut_slack)
@@ -19,9 +21,9 @@ cut_at_limit <- function(layer, aesthetics, data, plot) {
   data
 }
 
-# Where an aesthetic stops rising although the density goes on, its scale gets a
-# label with a "+". `data` has been mapped, and the plot being built has its own
-# copy of each scale.
+# Gives a label with a "+" to each continuous scale whose aesthetic stops rising
+# although the density goes on. `data` has been mapped. The scales are changed
+# in place, which is safe because a plot that is being built has its own copies.
 mark_cut <- function(data, plot) {
   if (is.null(data[["log_density"]]) || nrow(data) == 0) {
     return(invisible())
@@ -35,6 +37,9 @@ mark_cut <- function(data, plot) {
   }
 }
 
+# Do the `values` of an aesthetic stay at their maximum while the `log_density`
+# of the same group in `data` varies? An aesthetic that is merely constant in
+# those groups does not count.
 is_capped <- function(values, data) {
   if (!is.numeric(values) || anyNA(values) || min(values) == max(values)) {
     return(FALSE)
@@ -46,8 +51,8 @@ is_capped <- function(values, data) {
   any(spans > cut_slack) && !whole_groups
 }
 
-# Adds a break at `top` to whatever breaks and labels the scale has, in place of
-# those whose labels would touch its own.
+# Adds a break at `top`, labelled as in "20+", to whatever breaks and labels the
+# scale has, in place. Breaks whose labels would touch its own are dropped.
 add_open_break <- function(scale, top) {
   given <- list(breaks = scale$breaks, labels = scale$labels)
   if (is.null(given$breaks) || is.null(given$labels)) {
@@ -61,14 +66,17 @@ add_open_break <- function(scale, top) {
     if (is.numeric(given$breaks)) {
       return(given$breaks)
     }
-    rule <- if (is.function(given$breaks)) given else transformation
-    rule$breaks(limits)
+    if (is.function(given$breaks)) {
+      return(given$breaks(limits))
+    }
+    transformation$breaks(limits)
   }
   scale$breaks <- function(limits) {
     breaks <- usual_breaks(limits)
     at <- transformation$transform(c(top, breaks))
     crowded <- abs(at[-1] - at[[1]]) <
       label_room * abs(diff(transformation$transform(limits)))
+    # A break exactly at the limit could be lost to rounding.
     sort(c(breaks[!crowded %in% TRUE], top - share_noise * abs(top)))
   }
   scale$labels <- function(breaks) {
@@ -86,14 +94,22 @@ add_open_break <- function(scale, top) {
   }
 }
 
-# Adds `density`, cut off at `cap` or else the highest `ceiling` in the layer,
-# and `scaled`, for which each group in each panel has its own. The ceiling is
-# rounded up, so that the legend can state it and no more of a face is cut.
-cap_density <- function(data, cap, flat = 1e-4) {
+# A density whose logs span less than this is flat but for numerical error.
+flat_log_range <- 1e-4
+
+# Returns `data` without its `ceiling`, a log density, and with two new columns:
+#
+# * `density`, cut off at `cap` or else at the highest ceiling in the layer.
+#   That is rounded up, so that the legend can state it and no more of a face is
+#   cut.
+# * `scaled`, the density over the top of its own group and panel, at most 1.
+cap_density <- function(data, cap) {
   values <- pmin(data$log_density, largest_log)
-  # A colour scale would blow the rounding errors of a `flat` density up.
-  if (diff(range(values)) < flat) {
-    values[] <- data$ceiling[] <- mean(values)
+  # A colour scale would blow the rounding errors of a flat density up.
+  if (diff(range(values)) < flat_log_range) {
+    level <- mean(values)
+    values[] <- level
+    data$ceiling[] <- level
   }
   data$density <- pmin(exp(values), cap %||% round_up(exp(max(data$ceiling))))
   group <- vctrs::vec_group_id(data[c("PANEL", "group")])

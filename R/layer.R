@@ -1,12 +1,21 @@
 # What all layers add to ggplot2's: they bring the coord, remember input rows,
 # keep their parts when there are no rows, and have better default scales.
+
+# Returns a layer, as ggplot2::layer() does. Its further arguments are:
 #
-# `default_aes` is the stat's default mapping, given here because aes() objects
-# must not be made when the package is installed. `scales` has a function for
-# each aesthetic with a default scale of its own, and `labels` any default
-# legend titles, as functions of the plot. A stat that `is_late` has no rows of
-# its own, and runs once the others have settled the net and its view. Its
-# `fallback` has the parts to use if there are no others.
+# * `default_aes`, the Stat's default mapping. It is given here because aes()
+#   objects must not be made when the package is installed.
+# * `scales`, a `function(data, variable)` for each aesthetic that has a default
+#   scale of its own.
+# * `labels`, a `function(plot)` for each aesthetic with a default legend title.
+#
+# These fields of `stat` change how the layer is built:
+#
+# * `needs_id`: its rows are the user's own, and get their numbers as `id`.
+# * `ignores_groups`: its rows need not be sorted into groups.
+# * `is_late`: it has no compositions of its own, and runs once the other layers
+#   have settled the net and its view. If there are none, it takes the parts
+#   from its `fallback`.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
                       scales = list(), labels = list(), call = caller_env()) {
@@ -28,23 +37,18 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     mapped <- setdiff(names(default_aes), fixed)
     stat <- subclass(stat, default_aes = default_aes[mapped])
   }
-  stat <- with_stills(stat)
+  stat <- without_tweening(stat)
   base <- ggplot2::layer(
     stat = with_plain_aes(stat), geom = geom, mapping = mapping, data = data,
     params = params, position = position, show.legend = show.legend,
     inherit.aes = inherit.aes
   )
   steps <- list(
-    setup = number_rows, evaluate = evaluate_rows, compute = compute_rows,
+    setup = setup_rows, evaluate = evaluate_rows, compute = compute_rows,
     map = function(layer, data, plot, map) {
       map_rows(layer, data, plot, map, scales)
     },
-    hold = hold_stills, draw = function(layer, data, layout) {
-      edit_panels(layout, function(panels) open_notes(panels, layer))
-      note_point_tally(layer, layout_panel_params(layout), layout)
-      given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
-      structure(release_stills(data), given = plain_aes(given))
-    }
+    after_defaults = nest_states, draw = prepare_to_draw
   )
   extend_layer(
     base, steps, call,
@@ -52,7 +56,10 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
 }
 
-number_rows <- function(layer, data, plot) {
+# A layer's first step in a build: adapts the layer to the `plot`, in place.
+# Returns `data`, with its rows numbered if the Stat `needs_id`. That must be
+# done before facets copy them.
+setup_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
   # Before ggplot2 4, a geom's defaults cannot depend on the theme.
   if (!is.null(layer$geom_for)) {
@@ -70,6 +77,10 @@ number_rows <- function(layer, data, plot) {
   data
 }
 
+# Returns the layer's aesthetics evaluated in `data`, by ggplot2's `evaluate()`:
+# with each row's `id` if the Stat needs it, or else packed by pack_rows() where
+# that is possible. The layer keeps the values of `group`, to name groups in
+# messages.
 evaluate_rows <- function(layer, data, evaluate) {
   check_dist_aesthetic(layer_mapping(layer)$dist, data)
   # composition() selects from these columns.
@@ -88,9 +99,10 @@ evaluate_rows <- function(layer, data, evaluate) {
   if (layer$is_animated) out else pack_rows(out)
 }
 
-# Before the stat runs, ggplot2 looks up the panel of every row twice, which for
-# millions of rows costs more than drawing them. Rows with no numbers for a
-# scale to transform can pass as one.
+# Returns one row that holds all of `data` in the list column `packed`; or
+# `data` itself, if it has numbers that a scale might transform. Before the Stat
+# runs, ggplot2 looks up the panel of every row twice, which for millions of
+# rows costs more than drawing them. compute_rows() unpacks them.
 pack_rows <- function(data) {
   scaled <- data[setdiff(names(data), c("PANEL", "group", "weight", "z"))]
   has_numbers <- function(x) is.double(x) || (is.integer(x) && !is.factor(x))
@@ -100,8 +112,13 @@ pack_rows <- function(data) {
   vctrs::data_frame(PANEL = data$PANEL[1], group = 1L, packed = list(data))
 }
 
+# Runs the layer's Stat, by ggplot2's `compute()`, and returns its rows. A Stat
+# that `is_late` must wait for the other layers, so for it the result is one row
+# with the function `run_stat(plot)`, which map_rows() calls.
 compute_rows <- function(layer, data, layout, compute) {
-  data <- data[["packed"]][[1]] %||% data
+  if (!is.null(data[["packed"]])) {
+    data <- data[["packed"]][[1]]
+  }
   is_late <- isTRUE(layer_stat(layer)$is_late)
   if (nrow(data) == 0 && !is_late) {
     register_no_rows(data, layout, layer_stat_params(layer)$distribution)
@@ -116,12 +133,15 @@ compute_rows <- function(layer, data, layout, compute) {
     return(data)
   }
   fallback <- layer_stat_params(layer)$response %||% layer_stat(layer)$fallback
-  vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
+  run_stat <- function(plot) {
     settle_parts(layout, plot, fallback)
     by_state(data, compute)
-  }))
+  }
+  vctrs::data_frame(PANEL = data$PANEL[1], run_stat = list(run_stat))
 }
 
+# A comparison of two parts is drawn as one edge. Stops if the layer needs a
+# face there.
 check_has_faces <- function(layer, layout) {
   is_edge <- length(layout_coord(layout)$options$leading) == 2
   on_edges <- c("StatSimplexproj", "StatSimplexprojLink")
@@ -137,9 +157,13 @@ check_has_faces <- function(layer, layout) {
   }
 }
 
+# Returns the layer's data with computed variables mapped to aesthetics, by
+# ggplot2's `map()`. All other Stats have run by now, so a Stat that `is_late`
+# runs here. The plot gets the layer's default `scales`, and the colours are
+# adjusted to any ceiling and zoom.
 map_rows <- function(layer, data, plot, map, scales) {
   if (isTRUE(layer_stat(layer)$is_late) && nrow(data) > 0) {
-    data <- data$late[[1]](plot)
+    data <- data$run_stat[[1]](plot)
   }
   names(scales) <- current_aes(names(scales), names(stat_default_aes(layer)))
   add_default_scales(layer, scales, data, plot)
@@ -149,6 +173,18 @@ map_rows <- function(layer, data, plot, map, scales) {
   colours_in_sight(out, net, is_in_sight(out, net, layer_geom(layer)))
 }
 
+# A layer's last step before its Geom draws: readies each panel for the layer's
+# notes. Returns `data` with the attribute "given", the names of the aesthetics
+# that the user mapped or fixed.
+prepare_to_draw <- function(layer, data, layout) {
+  edit_panels(layout, function(panels) open_notes(panels, layer))
+  note_point_tally(layer, layout_panel_params(layout), layout)
+  given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
+  structure(unnest_states(data), given = plain_aes(given))
+}
+
+# Adding one of our layers also adds its default legend titles, where the plot
+# has none, and the net's coord.
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
   titled <- names(plot_labels(plot))
@@ -170,10 +206,11 @@ ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
   plot
 }
 
-# ggplot2 would take a lone distribution, which is a list, for a column.
+# Stops if the quosure `mapped` to `dist` names a single distribution. That is a
+# list, which ggplot2 would take for a column.
 check_dist_aesthetic <- function(mapped, data) {
   is_name <- is_quosure(mapped) && quo_is_symbol(mapped)
-  value <- if (is_name) try(eval_tidy(mapped, data), silent = TRUE)
+  value <- if (is_name) value_or_null(eval_tidy(mapped, data))
   if (is_distribution(value)) {
     stop_simplex(
       "type",

@@ -28,12 +28,15 @@ limits_from_zero <- function(top, is_whole = FALSE) {
   c(0, round_up(top) * (1 + 2 * rounding_noise))
 }
 
+# Evenly spaced round breaks about the `limits`; only whole numbers if
+# `is_whole`.
 even_breaks <- function(limits, is_whole = FALSE) {
   breaks <- pretty(limits, legend_steps)
   if (is_whole) breaks[breaks == round(breaks)] else breaks
 }
 
-# The round end of limits_from_zero().
+# The upper of the `limits` from limits_from_zero(), as the round number that it
+# slightly exceeds.
 round_end <- function(limits) {
   signif(limits[[2]], typed_digits)
 }
@@ -58,13 +61,15 @@ spaced_breaks <- function(end, transformation, digits) {
   c(0, breaks)
 }
 
+# The labels of a legend's `breaks`, in the package's notation for numbers.
 legend_labels <- function(breaks) {
   drawable(format_values(breaks))
 }
 
-# ggplot2 blends a bar from `nbin` colours, and puts its limits in the middle of
-# the first and the last. With this few, a label at the limit stays beside the
-# bar, clear of the title, and the title is still the theme's to style.
+# The guide of our continuous colour scales. ggplot2 blends a bar from `nbin`
+# colours, and puts its limits in the middle of the first and the last. With
+# this few, a label at the limit stays beside the bar, clear of the title, and
+# the theme can style the title as usual.
 colour_bar <- function() {
   ggplot2::guide_colourbar(nbin = 10)
 }

@@ -26,14 +26,34 @@ dist_layer <- function(stat, geom, mapping, data, params, dist, method,
   )
 }
 
-# Beyond each of these numbers of panels, they are so small that a mesh needs a
-# level less: any mesh, and that of an estimate, which has no fine detail.
+# With more panels than `any`, each is so small that a mesh can have one level
+# of depth less. With more than `estimate`, that of an estimate, which has no
+# fine detail, can lose another.
 many_panels <- c(any = 12, estimate = 30)
 
-# Subclasses say which `subsets()` of parts they show, `tabulate()` a group's
-# meshes on them, and `finish()` the rows of all groups, if there are any. A
-# mesh is NULL where nothing could be estimated. Those that say which of their
-# rows' pictures `is_cut()` at the border get a tally.
+# The `depth` of a mesh, lowered if there are many panels. `is_smooth` says that
+# the mesh is of an estimate on a face.
+depth_for_panels <- function(depth, n_panels, is_smooth) {
+  if (n_panels > many_panels[["any"]]) {
+    depth <- depth - 1
+  }
+  if (is_smooth && n_panels > many_panels[["estimate"]]) {
+    depth <- depth - 1
+  }
+  depth
+}
+
+# The parent of the Stats that draw a distribution, given or estimated from the
+# rows. Subclasses provide:
+#
+# * `subsets(net, params)`: the sets of parts shown, each on a `place`, which is
+#   "face" or "edge".
+# * `tabulate(meshes, net, params)`: layer data for one group, from its mesh on
+#   each subset. A mesh is NULL where nothing could be estimated.
+# * `finish(data, params, layout)`: the result, from the rows of all groups, if
+#   there are any.
+# * `is_cut(data)`, optionally: for each row, whether its picture is cut off at
+#   the border. Such a Stat gets a tally.
 StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   optional_aes = c("comp", "dist", "weight"),
   dropped_aes = c("comp", "dist", "weight"),
@@ -57,10 +77,11 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
       warn_unseen(found$data$comp, subsets, params$na.rm, self$place)
     }
     view <- found$net$view
-    n_panels <- nrow(panel_table(layout))
-    is_smooth <- estimated && self$place == "face"
-    default_depth <- self$default_depth - (n_panels > many_panels[["any"]]) -
-      (n_panels > many_panels[["estimate"]] && is_smooth)
+    default_depth <- depth_for_panels(
+      self$default_depth, nrow(panel_table(layout)),
+      is_smooth = estimated && self$place == "face"
+    )
+    # Facets repeat a distribution, whose meshes are then made only once.
     last <- NULL
     data <- by_group(found$data, self$dropped_aes, function(rows) {
       if (estimated) {
@@ -92,7 +113,10 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   }
 )
 
-# For each row of `data`, the tally of the layer's `rows` in its panel.
+# A list with, for each row of a Stat's result `data`, the tally of the input
+# `rows` in the same panel. `is_cut` says for each row of `data` whether its
+# density is cut off. If any panel has a tally, the coord is told to expect
+# remarks.
 panel_tallies <- function(data, is_cut, rows, layout) {
   rows <- rows_that_count(rows)
   panels <- unique(data$PANEL)
@@ -110,8 +134,10 @@ panel_tallies <- function(data, is_cut, rows, layout) {
   tallies[match(data$PANEL, panels)]
 }
 
-# Returns the `net`, and `data` with a distribution in each row, in its own
-# group and with the net's parts.
+# Sets up the net for a layer of given distributions: `dist` in every group, or
+# if that is NULL, the column `data$dist`. Returns the `net`, and `data` with
+# one distribution in each row, each in its own group and with its parts in the
+# net's order.
 register_dists <- function(data, layout, dist) {
   if (!is.null(dist)) {
     data <- data[!duplicated(data[c("PANEL", "group")]), , drop = FALSE]
@@ -134,7 +160,9 @@ register_dists <- function(data, layout, dist) {
   list(net = settle_view(layout, typical_rows(data$dist)), data = data)
 }
 
-# A kernel estimate is made anew in the view.
+# The distribution `dist` as it is drawn under `view`, which may be NULL. A
+# kernel estimate is made anew from its rows in the view, unless it has a view
+# of its own. Any other distribution is transformed.
 in_view <- function(dist, view) {
   if (is_estimate(dist) && count_parts(dist) <= 3) {
     dist <- with_estimate(dist)
@@ -145,15 +173,22 @@ in_view <- function(dist, view) {
   new_kde(dist$sample, c(dist$settings, list(view = view)), call = NULL)
 }
 
-# A picture shows no error below `tol`. A density that takes an integral, or
-# more than `costly` plain terms, gets a level less.
-dist_meshes <- function(dist, subsets, depth, default_depth, tol = 1e-5,
-                        costly = 500) {
-  tol <- if (workload(dist)[["interpolated"]] == 0) tol
+# A picture shows no error in a density below this.
+picture_tolerance <- 1e-5
+
+# A density of more terms than this is slow to evaluate at every node.
+costly_terms <- 500
+
+# A list with the mesh of the marginal of `dist` on each of the `subsets` of
+# parts. If the user's `depth` is NULL, it has the `default_depth`, or a level
+# less for a density that takes an integral or many terms.
+dist_meshes <- function(dist, subsets, depth, default_depth) {
+  tol <- if (workload(dist)[["interpolated"]] == 0) picture_tolerance
   lapply(subsets, function(keep) {
     face <- marginal(dist, keep, tol)
     work <- workload(face)
-    is_costly <- work[["integral"]] > 0 || work[["plain"]] > costly
-    fit_mesh(face, depth %||% (default_depth - is_costly), call = NULL)
+    is_costly <- work[["integral"]] > 0 || work[["plain"]] > costly_terms
+    usual_depth <- if (is_costly) default_depth - 1 else default_depth
+    fit_mesh(face, depth %||% usual_depth, call = NULL)
   })
 }

@@ -1,17 +1,17 @@
-# The meshes of a group's rows on `subsets` of parts.
-#
-# Trouble with one group's rows is a warning, so that the others still show.
+# A list with the mesh of a density estimated from one group's `rows` on each of
+# the `subsets` of parts, or NULL where there is no estimate. Trouble with the
+# rows becomes one warning, so that the other groups still show.
 estimate_meshes <- function(rows, subsets, params, depth, view) {
   problems <- list()
-  note <- function(cnd) {
+  record_problem <- function(cnd) {
     problems <<- c(problems, list(cnd))
     NULL
   }
   attempt <- function(code) {
     withCallingHandlers(
-      tryCatch(code, simplexproj_error_sample = note),
+      try_fetch(code, simplexproj_error_sample = record_problem),
       simplexproj_warning_constant = function(cnd) {
-        note(cnd)
+        record_problem(cnd)
         cnd_muffle(cnd)
       }
     )
@@ -30,6 +30,7 @@ estimate_meshes <- function(rows, subsets, params, depth, view) {
   meshes
 }
 
+# The distribution of one group's `rows` under `view`, by the layer's `method`.
 estimate_dist <- function(rows, params, view) {
   weights <- rows[["weight"]]
   if (params$method == "kde") {

@@ -6,9 +6,9 @@
 by_group <- function(data, used, compute) {
   naming <- attr(data, "naming")
   data <- rows_that_count(data)
-  is_one <- nlevels(data$PANEL) <= 1 && nrow(data) > 0 &&
+  is_one_group <- nlevels(data$PANEL) <= 1 && nrow(data) > 0 &&
     min(data$group) == max(data$group)
-  groups <- if (is_one) {
+  groups <- if (is_one_group) {
     list(data)
   } else {
     split_rows(data, data[c("PANEL", "group")])
@@ -38,16 +38,23 @@ by_group <- function(data, used, compute) {
   out[setdiff(names(out), lost)]
 }
 
+# `data` without the rows whose composition is missing or whose weight is zero.
+# A layer of given distributions keeps all of its rows.
 rows_that_count <- function(data) {
   comp <- data[["comp"]]
   weight <- data[["weight"]]
   if (!is_composition(comp) || !is.null(data[["dist"]])) {
     return(data)
   }
+  # The usual case needs no copy. A missing row is missing in its first part.
   if (!anyNA(vctrs::field(comp, "p1")) && min(weight, 1) > 0) {
     return(data)
   }
-  vctrs::vec_slice(data, !is.na(comp) & (weight %||% 1) > 0)
+  counts <- !is.na(comp)
+  if (!is.null(weight)) {
+    counts <- counts & weight > 0
+  }
+  vctrs::vec_slice(data, counts)
 }
 
 # The `rows` of one group in the user's terms, to be interpolated in a message:
@@ -55,9 +62,11 @@ rows_that_count <- function(data) {
 # sets them apart.
 group_name <- function(rows) {
   naming <- attr(rows, "naming")
-  is_key <- function(x) is_discrete(x) && vctrs::vec_unique_count(x) == 1
+  is_constant_class <- function(x) {
+    is_discrete(x) && vctrs::vec_unique_count(x) == 1
+  }
   mapped <- setdiff(intersect(names(naming$variables), names(rows)), "group")
-  values <- lapply(Filter(is_key, as.list(rows)[mapped]), `[`, 1)
+  values <- lapply(Filter(is_constant_class, as.list(rows)[mapped]), `[`, 1)
   if ("group" %in% names(naming$variables) && rows$group[[1]] > 0) {
     values$group <- naming$groups[rows$group[[1]]]
   }
@@ -89,9 +98,12 @@ group_naming <- function(layer, layout) {
   )
 }
 
-# ggplot2 replaces the values of the aesthetic `group` by the numbers `ids`.
+# The user's value of the aesthetic `group` for each group number, or NULL if
+# there is only one group or the values can't be had. ggplot2 replaces them by
+# the numbers `ids`, so the quosure `mapped` is evaluated again in `data`.
 group_values <- function(mapped, data, ids) {
   if (is_quosure(mapped) && max(ids, 0) > 1) {
+    # ggplot2 has already shown any warning or message, so none is repeated.
     values <- try_fetch(eval_tidy(mapped, data), condition = function(cnd) NULL)
     if (length(values) == length(ids)) values[match(seq_len(max(ids)), ids)]
   }
@@ -107,8 +119,8 @@ split_groups <- function(data, ...) {
   data
 }
 
-# Tells the coord that a layer paints the net. If it is opaque, it shows only
-# the last group of a panel.
+# Tells the coord that a layer paints over the faces. Warns if the layer is
+# opaque and has several groups in a panel, since only the last would show.
 cover_net <- function(data, params, layout) {
   net_state(layout)$covered <- TRUE
   groups <- vctrs::vec_unique(data[c("PANEL", "group")])
@@ -122,6 +134,7 @@ cover_net <- function(data, params, layout) {
   }
 }
 
+# Has the user mapped or fixed `alpha`?
 is_translucent <- function(mapping, params) {
   "alpha" %in% c(names(mapping), names(params))
 }

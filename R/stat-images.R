@@ -4,7 +4,8 @@ check_faces <- function(faces, call = caller_env()) {
   check_choice(faces, c("all", "nearest"), call = call)
 }
 
-# The one face of each row, or NULL for all of them. Warns of unseen rows.
+# For `faces = "nearest"`, the number of the one face on which each row is
+# drawn; for "all", NULL. Warns of rows that are missing or lack an image.
 visible_faces <- function(comp, net, faces, na.rm) {
   if (faces == "all") {
     warn_unseen(comp, net$faces, na.rm)
@@ -14,17 +15,19 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
-# Leaves the coord the tally of each panel's points, unless it has one. It
-# cannot tell the frames of an animation apart, so those have none.
+# Works out the tally of each panel's points and leaves it in net_state(),
+# unless an earlier layer has. The coord cannot tell the frames of an animation
+# apart, so those get none.
 tally_points <- function(data, net, layout) {
   state <- net_state(layout)
   if (!is.null(state$point_tallies) || isTRUE(state$plot_facts$animated)) {
     return(invisible())
   }
-  panels <- list(data$comp)
-  if (nlevels(data$PANEL) > 1) {
+  panels <- if (nlevels(data$PANEL) > 1) {
     rows <- split(seq_len(nrow(data)), data$PANEL)
-    panels <- lapply(rows, slice_rows, x = data$comp)
+    lapply(rows, slice_rows, x = data$comp)
+  } else {
+    list(data$comp)
   }
   tallies <- lapply(panels, point_tally, net$view)
   if (any(lengths(tallies) > 0)) {
@@ -33,6 +36,8 @@ tally_points <- function(data, net, layout) {
   }
 }
 
+# If `layer` draws points, adds the tallies from tally_points() to the notes of
+# the `panels`.
 note_point_tally <- function(layer, panels, layout) {
   tallies <- net_state(layout)$point_tallies
   if (inherits(layer_geom(layer), "GeomPoint") && !is.null(tallies)) {
@@ -40,8 +45,9 @@ note_point_tally <- function(layer, panels, layout) {
   }
 }
 
-# How a geom joins its rows. Those with "steps" rearrange them on the page, so
-# that there is no line in the data for a view to bend.
+# How a geom joins its rows: "polygon", "path", "steps" or "none". "steps"
+# stands for geom_line() and geom_step(), whose lines depend on the page's axes,
+# so that there is no line in the data for a view to bend.
 join_of <- function(geom) {
   if (inherits(geom, "GeomPolygon")) {
     "polygon"
@@ -64,12 +70,20 @@ warn_if_sorted <- function(geom) {
   }
 }
 
-# A row of `data` for each image of `data$comp`.
+# Returns a row of `data` for each image of `data$comp`, with its `x`, `y` and
+# `face`, and the `share` of the whole that the face's parts hold. `nearest` is
+# NULL, or the only face for each row. `join` is from join_of(): a path is
+# broken where a row has no image, and paths and polygons follow the curves that
+# a view makes of their lines.
 project_rows <- function(data, net, nearest = NULL, join = "none") {
   whole <- as.matrix(data$comp)
   images <- project(rescale(data$comp, net$view), net$faces)
   placed <- bind_rows(lapply(seq_along(images), function(f) {
-    rows <- which(!is.na(images[[f]][, 1]) & (nearest %||% f) == f)
+    is_drawn <- !is.na(images[[f]][, 1])
+    if (!is.null(nearest)) {
+      is_drawn <- is_drawn & nearest == f
+    }
+    rows <- which(is_drawn)
     vctrs::data_frame(
       !!!place_on_face(net, f, images[[f]][rows, , drop = FALSE]),
       face = face_factor(net, rep(f, length(rows))), row = rows,
@@ -90,8 +104,11 @@ project_rows <- function(data, net, nearest = NULL, join = "none") {
   out
 }
 
-# Adds rows `between` the `images` that follow each other in a group, each a
-# copy of the one before it. `viewed` has each image's composition.
+# Returns the `images` with rows added along the curve that the view makes of
+# the line from each to the next in its group. An added row is a copy of the one
+# before it, with its own `x` and `y` and with `between` TRUE. `viewed` has each
+# image's composition in the view. If `closed`, a group's last image is joined
+# to its first.
 bend_images <- function(images, viewed, net, closed) {
   shape <- vctrs::vec_group_id(
     images[intersect(c("PANEL", "group", "subgroup"), names(images))]
@@ -100,7 +117,8 @@ bend_images <- function(images, viewed, net, closed) {
   is_last <- !duplicated(shape[order], fromLast = TRUE)
   following <- c(order[-1], NA)
   is_first <- !duplicated(shape[order])
-  following[is_last] <- order[if (closed) is_first else is_last]
+  following[is_last] <- if (closed) order[is_first] else order[is_last]
+  # From the order of the shapes back to that of the rows.
   following[order] <- following
   bind_rows(lapply(unique(as.integer(images$face)), function(f) {
     rows <- which(as.integer(images$face) == f)
@@ -112,8 +130,10 @@ bend_images <- function(images, viewed, net, closed) {
   }))
 }
 
-# Numbers the runs of `rows` that follow each other in their group of `data`.
-# Along a run, a row's place in the data and its place on the face rise in step.
+# For each image, given by its row of `data` in `rows` and by its `face`, a
+# number that is the same along a run of consecutive rows in a group. It is the
+# row's rank in the data less its rank on the face, which changes only where a
+# row has no image there.
 unbroken_runs <- function(data, rows, face) {
   place <- vctrs::vec_rank(data[c("PANEL", "group")], ties = "sequential")[rows]
   on_face <- vctrs::data_frame(face = face, place = place)

@@ -1,7 +1,10 @@
 # How a Stat gets at the net. The first layer's parts make it, and later layers
 # are aligned with it. The coord finds it in `net_state()`.
 
-# Returns the `net`, and the `order` in which it has the given parts.
+# Tells the plot of a layer's `parts`. The first layer's make the net, which is
+# stored in net_state(). Later layers must have the same parts, and may name
+# them if the first did not. Returns the `net`, and the `order` that puts the
+# given parts in the net's.
 register_parts <- function(layout, parts) {
   coord <- ensure_net_coord(layout)
   panels <- panel_table(layout)
@@ -9,6 +12,7 @@ register_parts <- function(layout, parts) {
     panels = c(max(panels$COL, 1), max(panels$ROW, 1)),
     curve_height = net_state(layout)$plot_facts$curve_height
   ))
+  # Only this function sets `faceted`. The coord may have made a net already.
   is_first <- is.null(net_state(layout)$faceted)
   net <- net_state(layout)$net
   if (is_first) {
@@ -72,6 +76,8 @@ coord_labels <- function(layout) {
   }
 }
 
+# Warns of a `coord` that is not the net's. `problem` is a cli template in which
+# `{class}` is the coord's class.
 warn_other_coord <- function(problem, coord) {
   class <- class(coord)[[1]]
   warn_simplex("coord", c(problem, i = coord_advice))
@@ -93,8 +99,9 @@ watch_layers <- function(layout) {
   })
 }
 
-# The net is drawn at its own `x` and `y`, from `ends[1]` to `ends[2]`. A scale
-# that moved or removed some of them would part the data from the faces.
+# Stops if the `scale` of an `axis` would move or remove positions from
+# `ends[1]` to `ends[2]`, the range of the net. The net is drawn at its own `x`
+# and `y`, so the data would no longer lie on the faces.
 check_position_scale <- function(scale, ends, axis) {
   if (is.null(scale)) {
     return(invisible())
@@ -104,7 +111,7 @@ check_position_scale <- function(scale, ends, axis) {
     "is not continuous"
   } else if (scale_transformation(scale)$name != "identity") {
     "has the transformation {.val {scale_transformation(scale)$name}}"
-  } else if (any(c(1, -1) * (limits - ends) > share_noise, na.rm = TRUE)) {
+  } else if (cuts_range(limits, ends)) {
     "has the limits {describe(limits)}, but the net spans {describe(ends)}"
   }
   if (!is.null(problem)) {
@@ -121,7 +128,16 @@ check_position_scale <- function(scale, ends, axis) {
   }
 }
 
+# Do a scale's `limits`, which may be NULL or hold an NA, leave out some of the
+# range from `ends[1]` to `ends[2]`?
+cuts_range <- function(limits, ends) {
+  cut_off <- c(limits[1] - ends[[1]], ends[[2]] - limits[2])
+  any(cut_off > share_noise, na.rm = TRUE)
+}
+
+# Checks a layer's aesthetic `comp`, and sets up the net and its view from it.
 # Returns the `net`, and the layer's `data` with `comp` in the net's order.
+# `or_else` is a further hint for the error about a bad `comp`.
 register_comp <- function(data, layout, or_else = NULL) {
   comp <- data[["comp"]]
   if (!is_composition(comp)) {
@@ -148,14 +164,16 @@ register_comp <- function(data, layout, or_else = NULL) {
   list(net = net, data = data)
 }
 
-# Returns the net. An automatic view or zoom is worked out from the first `rows`
-# there are, which are not evaluated otherwise.
+# Returns the net, after working out any automatic view or zoom. That is done
+# once, from the first layer whose `rows`, a composition, are not all missing.
+# Otherwise the argument `rows` is never evaluated, and so costs nothing.
 settle_view <- function(layout, rows) {
   options <- layout_coord(layout)$options
   zooms <- identical(options$limits, "auto")
   if ((zooms || is_automatic(options$view)) &&
         !isTRUE(net_state(layout)$view_settled) && has_known_row(rows)) {
     net <- net_state(layout)$net
+    # A view may be NULL, which `$<-` would take for removing the field.
     net["view"] <- list(choose_view(options$view, rows, net$faces, NULL))
     net_state(layout)$net <- if (zooms) {
       zoom_net(net, choose_window(net, rows))
@@ -167,7 +185,7 @@ settle_view <- function(layout, rows) {
   net_state(layout)$net
 }
 
-# The first row usually settles it.
+# Is any row not missing? The first is tried alone, to spare a pass over all.
 has_known_row <- function(comp) {
   length(comp) > 0 && (!is.na(comp[1]) || !all(is.na(comp)))
 }
@@ -197,7 +215,8 @@ settle_parts <- function(layout, plot, fallback = NULL) {
   }
 }
 
-# A layer without rows still says which net to draw.
+# Sets up the net for a layer without rows, from the parts of its distribution
+# `dist` or of its empty `comp`.
 register_no_rows <- function(data, layout, dist) {
   if (!is.null(dist)) {
     register_parts(layout, parts_of(dist))
@@ -206,7 +225,9 @@ register_no_rows <- function(data, layout, dist) {
   }
 }
 
-# The one warning of a layer about rows that it cannot show everywhere.
+# Warns once of the rows of `comp` that are missing, or that are zero in all
+# parts of one of the `subsets`. `place` is the word for a subset: "face" or
+# "edge".
 warn_unseen <- function(comp, subsets, na.rm, place = "face") {
   unseen <- if (!isTRUE(na.rm)) count_unseen(comp, subsets)
   n <- sum(unseen$missing, unseen$hidden)
@@ -223,8 +244,8 @@ warn_unseen <- function(comp, subsets, na.rm, place = "face") {
   }
 }
 
-# A plot read with readRDS() loads the package but does not attach it, and its
-# mapping must still find composition().
+# Returns `mapping`, in which `comp` and `comp_end` can find composition() even
+# if the package is not attached. A plot read with readRDS() only loads it.
 with_composition <- function(mapping) {
   for (name in c("comp", "comp_end")) {
     comp <- mapping[[name]]

@@ -1,8 +1,9 @@
 # A mesh is too large to pass through ggplot2. Some of its nodes do, to get
-# their colours from the scales, and the mesh rides along.
+# their colours from the scales, and the mesh is kept in a list column.
 
-# From a row for each `mesh` to one for each element of the columns that
-# `tabulate(mesh, face)` gives. The first row of each keeps the mesh.
+# Expands `faces`, which has a row for each `mesh`, to a row for each node that
+# `tabulate(mesh, face)` picks. That returns a list of columns, `x` among them.
+# The mesh stays in the first of its rows, and is NULL in the others.
 node_rows <- function(faces, tabulate) {
   nodes <- Map(tabulate, faces$mesh, as.integer(faces$face))
   sizes <- lengths(lapply(nodes, `[[`, "x"))
@@ -15,8 +16,8 @@ node_rows <- function(faces, tabulate) {
   data
 }
 
-# The positions of the least and the greatest of `values`, and of the next at or
-# above each of the `steps`.
+# The indices in `values` of the least, the greatest, and the first at or above
+# each of the `steps`, in order of value.
 nearest_nodes <- function(values, steps) {
   order <- order(values, method = "radix")
   chosen <- findInterval(steps, values[order], left.open = TRUE) + 1

@@ -36,11 +36,13 @@ response_layer <- function(stat, geom, mapping, data, params, fun, slice, parts,
   layer
 }
 
+# The parent of the Stats of surfaces and contours. Subclasses provide
+# `finish(faces, data, params, layout)`, which makes the result from `faces`, a
+# row for each `mesh` of each group, and from the input `data`.
 StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
   optional_aes = c("comp", "z", "weight"),
   dropped_aes = c("comp", "z", "weight"),
   parameters = function(self, extra = FALSE) c("response", self$extra_params),
-  # Subclasses `finish()` the `faces`: a row for each `mesh` of each group.
   compute_layer = function(self, data, params, layout) {
     response <- params$response
     if (is.null(response$fun)) {
@@ -79,6 +81,9 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
   }
 )
 
+# Checks the response `z` and the weights of a layer's `data`. Returns `data`
+# with `z` as doubles or as a factor, whose classes do not split the rows into
+# groups.
 check_response_rows <- function(data) {
   if (is.null(data[["z"]])) {
     stop_simplex(
@@ -95,7 +100,7 @@ check_response_rows <- function(data) {
   }
   if (is_discrete(data$z)) {
     check_classes(data$z)
-    # An aesthetic that repeats the classes, for the points, must not part them.
+    # An aesthetic that repeats the classes must not split the rows by class.
     repeats <- vapply(data, identical, logical(1), data$z)
     data[setdiff(names(data)[repeats], c("z", "PANEL"))] <- NULL
     data$group <- groups_without_z(data)
@@ -105,7 +110,9 @@ check_response_rows <- function(data) {
   data
 }
 
-# Unless `group` is mapped, ggplot2 splits the rows by every discrete aesthetic.
+# The group numbers that the rows would have if `z` were not discrete. Unless
+# `group` is mapped, ggplot2 splits the rows by every discrete aesthetic. Its
+# number for rows without a group is -1.
 groups_without_z <- function(data) {
   if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
     return(data$group)
@@ -114,6 +121,9 @@ groups_without_z <- function(data) {
   if (ncol(keys) == 0) -1L else vctrs::vec_rank(keys, ties = "dense")
 }
 
+# A list with, for each face, the mesh of the response `z` smoothed over one
+# group's `rows`; for classes, of the likeliest class. A face with too few rows
+# gets NULL, and a warning.
 smoothed_meshes <- function(rows, net, adjust, na.rm) {
   usable <- is.finite(rows$z)
   if (!na.rm && !all(usable)) {
@@ -153,7 +163,10 @@ smoothed_meshes <- function(rows, net, adjust, na.rm) {
   meshes
 }
 
-# The mesh on one face, or NULL if the rows have fewer than three places there.
+# The mesh of the `values` smoothed over their `images` on one face, or NULL if
+# fewer than three images differ. The fit is in the data's own shares, and the
+# nodes are laid out in the `view`, within the `window`. The mesh's `support` is
+# at least 1 at nodes that are near enough to the rows to be drawn.
 rows_mesh <- function(images, values, weights, adjust, view, window) {
   places <- .Call(ffi_response_places, images, values, weights)
   if (length(places$value) < 3) {
@@ -171,6 +184,9 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
   with_values(mesh, found$value, found$support / least_support)
 }
 
+# A list with the mesh of the function or model `fun` on each face, given its
+# `inputs` from hold_inputs(). If `fun` fails, the result is NULL, with a
+# warning that names the group of `rows`.
 function_meshes <- function(rows, net, fun, inputs, na.rm) {
   meshes <- try_fetch(
     lapply(seq_along(net$faces), function(f) {
@@ -195,13 +211,18 @@ function_meshes <- function(rows, net, fun, inputs, na.rm) {
   meshes
 }
 
-# A row for each point of the classes' rings, or of what `select(rings)` keeps.
+# Layer data for the outlines of the classes' regions, from `faces`, which has a
+# row for each `mesh`. There is a row for each point of the closed rings, or of
+# what `select(rings)` keeps, with the class as `value` and the ring as `piece`.
 class_rows <- function(faces, net, select = identity) {
   data <- node_rows(faces, function(mesh, face) {
     rings <- select(class_rings(mesh))
     rings[c("x", "y")] <- place_on_face(net, face, rings$z)
-    seen <- is.null(net$window) | reaches_sight(rings, rings$piece, net)
-    rings[seen & !is.na(rings$value), c("x", "y", "value", "piece")]
+    is_kept <- !is.na(rings$value)
+    if (!is.null(net$window)) {
+      is_kept <- is_kept & reaches_sight(rings, rings$piece, net)
+    }
+    rings[is_kept, c("x", "y", "value", "piece")]
   })
   check_classes(data$value)
   levels <- unlist(lapply(faces$mesh, `[[`, "levels"))
@@ -209,7 +230,8 @@ class_rows <- function(faces, net, select = identity) {
   data[names(data) != "mesh"]
 }
 
-# For each face, what the slice holds fixed there, in words; or NA.
+# For each face, what the `slice` holds fixed there, as in "d = 20%, temp =
+# 200"; or NA. `parts` names those of its entries that are parts.
 slice_notes <- function(slice, parts, layout) {
   net <- net_state(layout)$net
   called <- part_words(net$parts$names, coord_labels(layout))
@@ -223,12 +245,13 @@ slice_notes <- function(slice, parts, layout) {
     if (x > 0) paste(name, "=", percent_labels(x)) else ""
   }, character(1))
   vapply(net$faces, function(face) {
-    said <- words[!names(slice) %in% net$parts$names[face] & nzchar(words)]
-    if (length(said) > 0) toString(said) else NA_character_
+    held <- words[!names(slice) %in% net$parts$names[face] & nzchar(words)]
+    if (length(held) > 0) toString(held) else NA_character_
   }, character(1))
 }
 
-# The parts that some face holds at their centre, in words; or NULL.
+# The parts that some face lacks and holds at their share in the centre of a
+# model's rows, as in "d = 12%"; or NULL. `held` is from hold_inputs().
 centre_note <- function(held, layout) {
   net <- net_state(layout)$net
   drawn <- net$parts$names
@@ -243,7 +266,8 @@ centre_note <- function(held, layout) {
   toString(paste(called, "=", vapply(centre, percent_labels, character(1))))
 }
 
-# Which nodes of a mesh are supported and, under zoom, in the window.
+# The indices of the nodes of a response's mesh that are drawn: those with
+# enough `support` and, under zoom, in the window. `z` has the nodes' shares.
 shown_nodes <- function(mesh, z, net) {
   which(mesh$support >= 1 & within_limits(z, net))
 }

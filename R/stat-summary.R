@@ -1,8 +1,12 @@
 # What the layers that summarise each group share.
 
-# Subclasses `summarise()` a group's `sample` and `rows`, as rows of layer data.
-# One that `needs_images` works face by face, and misses rows that have none.
-# Their result is split into groups by the columns `apart`.
+# The parent of the Stats that summarise each group. Subclasses provide:
+#
+# * `summarise(rows, net, params)`: layer data for one group's rows.
+# * `noun`: what a warning calls the summary.
+# * `needs_images`: TRUE if it works face by face, and so leaves out rows that
+#   have no image there.
+# * `apart`: the columns by which the result is split into groups.
 StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
   required_aes = "comp",
   optional_aes = "weight",
@@ -21,11 +25,14 @@ StatSimplexprojSummary <- ggproto("StatSimplexprojSummary", ggplot2::Stat,
   }
 )
 
+# One group's `rows` of layer data as a sample: compositions `x`, and `weights`
+# or NULL.
 group_sample <- function(rows) {
   list(x = rows$comp, weights = rows[["weight"]])
 }
 
-# Trouble with one group's rows is a warning, so that the others still show.
+# The value of `code`; or, if one group's `rows` are unfit for it, NULL and a
+# warning that calls the result `noun`. So the other groups still show.
 or_warn <- function(code, noun, rows) {
   try_fetch(code, simplexproj_error_sample = function(cnd) {
     warn_simplex(
@@ -35,6 +42,8 @@ or_warn <- function(code, noun, rows) {
   })
 }
 
+# The logs of the shares of the centre of one group's `rows`, of the given
+# `type`.
 group_centre <- function(rows, type) {
   if (type == "geometric") {
     stop_if_zeros(rows$comp, "A geometric mean", kind = "sample", call = NULL)
