@@ -155,7 +155,7 @@ test_that("the legend's title follows column labels and a dictionary", {
   skip_if_not_installed("ggplot2", "4.0.0")
   labelled <- blends
   attr(labelled$strength, "label") <- "Strength (MPa)"
-  mapping <- aes(comp = composition(a, b, c), z = strength)
+  mapping <- aes(comp = composition(a, b, c, d), z = strength)
   surface <- geom_simplexproj_surface(na.rm = TRUE)
   plain <- ggplot(blends, mapping) + surface
   with_label <- ggplot(labelled, mapping) + surface
