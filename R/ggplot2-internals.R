@@ -1,8 +1,9 @@
 # Everything that reaches past ggplot2's public extension points, with the
 # reason for each. If a release of ggplot2 breaks the package, look here first.
 
+# Returns a subclass of the layer `base` that runs these `steps` of ours.
 # ggplot2 calls its Layer class internal, but a Stat sees neither the plot nor
-# the rows as they were given. So `base` gets these `steps` of ours:
+# the rows as they were given.
 #
 # * `setup(layer, data, plot)`, to number the rows before facets copy them.
 # * `evaluate(layer, data, evaluate)`, to keep the values that name a group.
@@ -10,9 +11,12 @@
 #   rows, but their parts still say which net to draw.
 # * `map(layer, data, plot, map)`, the first step at which all Stats have run,
 #   and the only one that sees both computed variables and the user's scales.
-# * `hold(layer, data)` and `draw(layer, data, layout)`, on either side of what
-#   gganimate does after the last scale. The second is also the last step at
+# * `after_defaults(layer, data)` and `draw(layer, data, layout)`, just before
+#   and after gganimate makes its frames. The second is also the last step at
 #   which panels can be told apart.
+#
+# A step whose last argument is a function runs ggplot2's own step by calling it
+# on the data. Each returns the layer's data. `...` are further fields.
 extend_layer <- function(base, steps, call, ...) {
   # Errors name the constructor, without the data that its call may hold.
   base$constructor <- frame_call(call)[1]
@@ -37,7 +41,8 @@ extend_layer <- function(base, steps, call, ...) {
       })
     },
     compute_geom_2 = function(self, data, ...) {
-      steps$hold(self, ggproto_parent(base, self)$compute_geom_2(data, ...))
+      data <- ggproto_parent(base, self)$compute_geom_2(data, ...)
+      steps$after_defaults(self, data)
     },
     draw_geom = function(self, data, layout) {
       data <- steps$draw(self, data, layout)
@@ -46,13 +51,16 @@ extend_layer <- function(base, steps, call, ...) {
   )
 }
 
-# ggplot2 evaluates a mapping twice and then sorts the rows into groups, which
-# for millions of rows costs as much as drawing them. Where groups do not
-# matter, it is shown only the first row of the values, to choose the scales.
-# Mappings that are delayed, or whose values it would refuse, are left to it.
+# Returns the layer's aesthetics evaluated in `data`, for a layer whose groups
+# do not matter. ggplot2's own `evaluate()` evaluates a mapping twice and then
+# sorts the rows into groups, which for millions of rows costs as much as
+# drawing them. So it is shown only the first row of the values, to choose the
+# scales. Mappings that are delayed, or whose values it would refuse, are left
+# to it.
 evaluate_ungrouped <- function(layer, data, evaluate) {
-  whole <- layer$computed_mapping
-  mapping <- whole[setdiff(names(whole), c("group", names(layer$aes_params)))]
+  whole <- layer_mapping(layer)
+  unused <- c("group", names(layer_fixed_aes(layer)))
+  mapping <- whole[setdiff(names(whole), unused)]
   delays <- c("after_stat", "after_scale", "stage", "stat", "from_theme")
   if (nrow(data) == 0 || any(unlist(lapply(mapping, all.names)) %in% delays)) {
     return(evaluate(data))
@@ -65,15 +73,16 @@ evaluate_ungrouped <- function(layer, data, evaluate) {
     return(evaluate(data))
   }
   out <- vctrs::data_frame(!!!lapply(values, unname), PANEL = data$PANEL)
-  on.exit(layer$computed_mapping <- whole)
-  layer$computed_mapping <- aes(!!!syms(set_names(names2(values))))
+  on.exit(layer_mapping(layer) <- whole)
+  layer_mapping(layer) <- aes(!!!syms(set_names(names2(values))))
   evaluate(vctrs::vec_slice(out, 1))
   out
 }
 
-# A coord's setup_params() gets the layers' data before `comp` is evaluated, so
-# it cannot learn the parts there. Stats add what they learn to its result,
-# which is all that ggplot2 hands back to the coord.
+# The list in which Stats leave the `net`, and whatever else they learn, for the
+# coord. A coord's setup_params() gets the layers' data before `comp` is
+# evaluated, so it cannot learn the parts there. This list is its result, which
+# is all that ggplot2 hands back to the coord.
 net_state <- function(layout) {
   layout$coord_params
 }
@@ -83,23 +92,26 @@ net_state <- function(layout) {
   layout
 }
 
-# `stat = "simplexproj"` in another package's geom passes through no code of
-# ours until the plot is built, so only then can it bring the coord.
+# Makes `coord` the coord of a plot that is being built. `stat = "simplexproj"`
+# in another package's geom passes through no code of ours until then, so it
+# cannot bring the coord any sooner.
 adopt_coord <- function(layout, coord) {
   layout$coord <- coord
   net_state(layout) <- coord$setup_params(list())
 }
 
-# A coord is not told which panel it draws, so a layer leaves each panel's own
-# notes in that panel's parameters, by way of `edit(panels)`.
+# Replaces the list of all panels' parameters by `edit(panels)`, in place. A
+# coord is not told which panel it draws, so this is where a layer leaves each
+# panel's own notes.
 edit_panels <- function(layout, edit) {
   layout$panel_params <- edit(layout$panel_params)
 }
 
-# Before ggplot2 4, a coord never sees the layers' grobs, and it can only clip
-# them to a rectangle. `edit(grobs, data, panels, theme)` gets each layer's,
-# once. Each panel's parameters then get its `grobs`, unless they have
-# `fixed_grobs`.
+# Arranges for each layer's grobs, one for each panel, to be replaced by
+# `edit(grobs, data, panels, theme)` before they are drawn. Each panel's
+# parameters then get its `grobs`, or its `fixed_grobs` if the widget has set
+# those. Only the first call on a layout counts. Before ggplot2 4, a coord never
+# sees the layers' grobs, and it can only clip them to a rectangle.
 edit_grobs <- function(layout, edit) {
   if (isTRUE(layout$edits_grobs)) {
     return(invisible())
@@ -121,14 +133,215 @@ edit_grobs <- function(layout, edit) {
 # Did the plot's author give this title, if only as NULL? Before ggplot2 4, a
 # plot's labels also hold those that its mappings suggest.
 has_own_title <- function(plot, aesthetic) {
-  if (!aesthetic %in% names(plot$labels)) {
+  if (!aesthetic %in% names(plot_labels(plot))) {
     return(FALSE)
   }
-  mappings <- c(list(plot$mapping), lapply(plot$layers, function(x) x$mapping))
+  mappings <- c(
+    list(plot_mapping(plot)), lapply(plot_layers(plot), layer_own_mapping)
+  )
   suggested <- lapply(mappings, function(mapping) {
     mapped <- mapping[[aesthetic]]
     if (!is.null(mapped)) c(as_label(mapped), all.vars(mapped))
   })
-  title <- plot$labels[[aesthetic]]
+  title <- plot_labels(plot)[[aesthetic]]
   !is_string(title) || !title %in% c(aesthetic, unlist(suggested))
+}
+
+# A legend title for the variable called `name_in(plot)`. ggplot2 4 titles a
+# mapped variable by its column's "label" and by `labs(dictionary = )`, but it
+# does neither for a title that a layer gives to labs(). It does call a title
+# that is a function, once the layers are set up. So this returns two functions:
+#
+# * `label(plot)` gives the value for labs(), when the layer is added.
+# * `update(plot, data)` looks the title up, when the layer is set up.
+variable_title <- function(name_in) {
+  title <- NULL
+  current_title <- function(default) title
+  list(
+    label = function(plot) {
+      title <<- name_in(plot)
+      has_dictionary <- "dictionary" %in% names(formals(ggplot2::labs))
+      if (has_dictionary) current_title else title
+    },
+    update = function(plot, data) {
+      name <- name_in(plot)
+      title <<- attr(data[[name]], "label", exact = TRUE) %||% name
+      dictionary <- plot_labels(plot)[["dictionary"]]
+      if (is_string(title) && title %in% names(dictionary)) {
+        title <<- dictionary[[title]]
+      }
+    }
+  )
+}
+
+# Layers ----------------------------------------------------------------------
+# ggplot2 exports no way to ask a layer what it was made of.
+
+# A layer's mapping together with what it inherits from the plot. ggplot2 sets
+# it when it starts to build the plot, and evaluates whatever it then holds.
+layer_mapping <- function(layer) {
+  layer$computed_mapping
+}
+
+`layer_mapping<-` <- function(layer, value) {
+  layer$computed_mapping <- value
+  layer
+}
+
+# The mapping given to the layer itself, which is there before any build.
+layer_own_mapping <- function(layer) {
+  layer$mapping
+}
+
+# Does the plot's mapping apply to the layer? If so, it may title its legends.
+inherits_mapping <- function(layer) {
+  layer$inherit.aes
+}
+
+# A named list of the aesthetics set outside aes(), as in `colour = "red"`. They
+# override any mapping.
+layer_fixed_aes <- function(layer) {
+  layer$aes_params
+}
+
+# The arguments for a layer's Stat, for steps at which the Stat does not run.
+layer_stat_params <- function(layer) {
+  layer$stat_params
+}
+
+# A layer's Stat, whose fields tell our steps how to treat its rows.
+layer_stat <- function(layer) {
+  layer$stat
+}
+
+# The default mapping of a layer's Stat, which layer_mapping() leaves out.
+stat_default_aes <- function(layer) {
+  layer$stat$default_aes
+}
+
+`stat_default_aes<-` <- function(layer, value) {
+  layer$stat$default_aes <- value
+  layer
+}
+
+# A layer's Geom. A Stat is not told it, but must know whether rows are joined.
+layer_geom <- function(layer) {
+  layer$geom
+}
+
+`layer_geom<-` <- function(layer, value) {
+  layer$geom <- value
+  layer
+}
+
+# Layouts ---------------------------------------------------------------------
+# A Stat is handed the layout, but ggplot2 does not promise its fields.
+
+# The plot's coord. It is a Stat's only way to the options of the net.
+layout_coord <- function(layout) {
+  layout$coord
+}
+
+# A data frame with a row for each panel: its `PANEL`, `ROW` and `COL`, and the
+# values of the facets. A Stat's data has only `PANEL`.
+panel_table <- function(layout) {
+  layout$layout
+}
+
+# The names of the columns of panel_table() that the plot is faceted by.
+facet_variables <- function(layout) {
+  intersect(layout$facet$vars(), names(panel_table(layout)))
+}
+
+# What the coord has set up for each panel, where layers leave their notes.
+layout_panel_params <- function(layout) {
+  layout$panel_params
+}
+
+# The first panel's scale for the `axis` "x" or "y". Before the Stats have made
+# positions, it is NULL unless the user added a scale or mapped that axis.
+position_scale <- function(layout, axis) {
+  scales <- if (axis == "x") layout$panel_scales_x else layout$panel_scales_y
+  scales[[1]]
+}
+
+# Plots -----------------------------------------------------------------------
+# A plot is a list before ggplot2 4. From then on it is an S7 object, on which
+# `$` works only for the sake of older code.
+
+plot_data <- function(plot) {
+  plot$data
+}
+
+plot_mapping <- function(plot) {
+  plot$mapping
+}
+
+plot_layers <- function(plot) {
+  plot$layers
+}
+
+plot_labels <- function(plot) {
+  plot$labels
+}
+
+# The theme elements that were added to the plot, without the session's theme.
+plot_own_theme <- function(plot) {
+  plot$theme
+}
+
+plot_coord <- function(plot) {
+  plot$coordinates
+}
+
+# Adding a coord with `+` would print a message about the one it replaces.
+`plot_coord<-` <- function(plot, value) {
+  plot$coordinates <- value
+  plot
+}
+
+# Is this a coord that the user did not choose, so that another may replace it?
+is_default_coord <- function(coord) {
+  isTRUE(coord$default)
+}
+
+# Scales ----------------------------------------------------------------------
+# ggplot2 gives a layer no way to see the user's scales or to bring its own.
+
+# A plot's ScalesList. It is an environment, so it also shows the scales that
+# are added later. A plot that is being built has its own copy.
+scale_list <- function(plot) {
+  plot$scales
+}
+
+# The scale for an aesthetic in a scale_list(), or NULL.
+find_scale <- function(scales, aesthetic) {
+  scales$get_scales(aesthetic)
+}
+
+has_scale <- function(plot, aesthetic) {
+  scale_list(plot)$has_scale(aesthetic)
+}
+
+# Adds `scale`, unless it is NULL, to a plot that is being built, in place.
+add_scale <- function(plot, scale) {
+  scale_list(plot)$add(scale)
+}
+
+# A plain list of the scales that can have a legend.
+non_position_scales <- function(plot) {
+  scale_list(plot)$non_position_scales()$scales
+}
+
+# The transformation of a continuous scale, which has no getter before ggplot2
+# 3.5.
+scale_transformation <- function(scale) {
+  scale$trans
+}
+
+# The name of a scale's argument for its transformation, which is "trans" before
+# ggplot2 3.5.
+transformation_arg <- function() {
+  arguments <- names(formals(ggplot2::continuous_scale))
+  if ("transform" %in% arguments) "transform" else "trans"
 }

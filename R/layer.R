@@ -1,12 +1,21 @@
 # What all layers add to ggplot2's: they bring the coord, remember input rows,
 # keep their parts when there are no rows, and have better default scales.
+
+# Returns a layer, as ggplot2::layer() does. Its further arguments are:
 #
-# `default_aes` is the stat's default mapping, given here because aes() objects
-# must not be made when the package is installed. `scales` has a function for
-# each aesthetic with a default scale of its own, and `labels` any default
-# legend titles, as functions of the plot. A stat that `is_late` has no rows of
-# its own, and runs once the others have settled the net and its view. Its
-# `fallback` has the parts to use if there are no others.
+# * `default_aes`, the Stat's default mapping. It is given here because aes()
+#   objects must not be made when the package is installed.
+# * `scales`, a `function(data, variable)` for each aesthetic that has a default
+#   scale of its own.
+# * `labels`, a `function(plot)` for each aesthetic with a default legend title.
+#
+# These fields of `stat` change how the layer is built:
+#
+# * `needs_id`: its rows are the user's own, and get their numbers as `id`.
+# * `ignores_groups`: its rows need not be sorted into groups.
+# * `is_late`: it has no compositions of its own, and runs once the other layers
+#   have settled the net and its view. If there are none, it takes the parts
+#   from its `fallback`.
 net_layer <- function(stat, geom, mapping, data, params, show.legend,
                       inherit.aes, position = "identity", default_aes = NULL,
                       scales = list(), labels = list(), call = caller_env()) {
@@ -28,23 +37,18 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
     mapped <- setdiff(names(default_aes), fixed)
     stat <- subclass(stat, default_aes = default_aes[mapped])
   }
-  stat <- with_stills(stat)
+  stat <- without_tweening(stat)
   base <- ggplot2::layer(
     stat = with_plain_aes(stat), geom = geom, mapping = mapping, data = data,
     params = params, position = position, show.legend = show.legend,
     inherit.aes = inherit.aes
   )
   steps <- list(
-    setup = number_rows, evaluate = evaluate_rows, compute = compute_rows,
+    setup = setup_rows, evaluate = evaluate_rows, compute = compute_rows,
     map = function(layer, data, plot, map) {
       map_rows(layer, data, plot, map, scales)
     },
-    hold = hold_stills, draw = function(layer, data, layout) {
-      edit_panels(layout, function(panels) open_notes(panels, layer))
-      note_point_tally(layer, layout$panel_params, layout)
-      given <- c(names(layer$computed_mapping), names(layer$aes_params))
-      structure(release_stills(data), given = plain_aes(given))
-    }
+    after_defaults = nest_states, draw = prepare_to_draw
   )
   extend_layer(
     base, steps, call,
@@ -52,40 +56,53 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
 }
 
-number_rows <- function(layer, data, plot) {
+# A layer's first step in a build: adapts the layer to the `plot`, in place.
+# Returns `data`, with its rows numbered if the Stat `needs_id`. That must be
+# done before facets copy them.
+setup_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
   # Before ggplot2 4, a geom's defaults cannot depend on the theme.
   if (!is.null(layer$geom_for)) {
-    layer$geom <- layer$geom_for(plot)
+    layer_geom(layer) <- layer$geom_for(plot)
   }
-  layer$computed_mapping <- with_composition(layer$computed_mapping)
+  layer_mapping(layer) <- with_composition(layer_mapping(layer))
   rename_stat_defaults(layer)
-  if (is.data.frame(data) && nrow(data) > 0 && isTRUE(layer$stat$needs_id)) {
+  if (!is.null(layer$update_title)) {
+    layer$update_title(plot, data)
+  }
+  needs_id <- isTRUE(layer_stat(layer)$needs_id)
+  if (needs_id && is.data.frame(data) && nrow(data) > 0) {
     data$.simplexproj_id <- seq_len(nrow(data))
   }
   data
 }
 
+# Returns the layer's aesthetics evaluated in `data`, by ggplot2's `evaluate()`:
+# with each row's `id` if the Stat needs it, or else packed by pack_rows() where
+# that is possible. The layer keeps the values of `group`, to name groups in
+# messages.
 evaluate_rows <- function(layer, data, evaluate) {
-  check_dist_aesthetic(layer$computed_mapping$dist, data)
+  check_dist_aesthetic(layer_mapping(layer)$dist, data)
   # composition() selects from these columns.
   local_bindings(evaluation = env(data = data), .env = the)
-  if (isTRUE(layer$stat$ignores_groups) && !layer$is_animated) {
+  if (isTRUE(layer_stat(layer)$ignores_groups) && !layer$is_animated) {
     return(pack_rows(evaluate_ungrouped(layer, data, evaluate)))
   }
   out <- evaluate(data)
   layer$group_values <- group_values(
-    layer$computed_mapping[["group"]], data, out[["group"]]
+    layer_mapping(layer)[["group"]], data, out[["group"]]
   )
-  if (isTRUE(layer$stat$needs_id)) {
+  if (isTRUE(layer_stat(layer)$needs_id)) {
     out$id <- data[[".simplexproj_id"]]
+    return(out)
   }
-  if (isTRUE(layer$stat$needs_id) || layer$is_animated) out else pack_rows(out)
+  if (layer$is_animated) out else pack_rows(out)
 }
 
-# Before the stat runs, ggplot2 looks up the panel of every row twice, which for
-# millions of rows costs more than drawing them. Rows with no numbers for a
-# scale to transform can pass as one.
+# Returns one row that holds all of `data` in the list column `packed`; or
+# `data` itself, if it has numbers that a scale might transform. Before the Stat
+# runs, ggplot2 looks up the panel of every row twice, which for millions of
+# rows costs more than drawing them. compute_rows() unpacks them.
 pack_rows <- function(data) {
   scaled <- data[setdiff(names(data), c("PANEL", "group", "weight", "z"))]
   has_numbers <- function(x) is.double(x) || (is.integer(x) && !is.factor(x))
@@ -95,32 +112,40 @@ pack_rows <- function(data) {
   vctrs::data_frame(PANEL = data$PANEL[1], group = 1L, packed = list(data))
 }
 
+# Runs the layer's Stat, by ggplot2's `compute()`, and returns its rows. A Stat
+# that `is_late` must wait for the other layers, so for it the result is one row
+# with the function `run_stat(plot)`, which map_rows() calls.
 compute_rows <- function(layer, data, layout, compute) {
-  data <- data[["packed"]][[1]] %||% data
-  is_late <- isTRUE(layer$stat$is_late)
+  if (!is.null(data[["packed"]])) {
+    data <- data[["packed"]][[1]]
+  }
+  is_late <- isTRUE(layer_stat(layer)$is_late)
   if (nrow(data) == 0 && !is_late) {
-    register_no_rows(data, layout, layer$stat_params$distribution)
+    register_no_rows(data, layout, layer_stat_params(layer)$distribution)
   }
   check_has_faces(layer, layout)
   watch_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
-  attr(data, "geom") <- layer$geom
+  attr(data, "geom") <- layer_geom(layer)
   if (!is_late || nrow(data) == 0) {
     data <- by_state(data, compute)
     layer$net <- net_state(layout)$net
     return(data)
   }
-  fallback <- layer$stat_params$response %||% layer$stat$fallback
-  vctrs::data_frame(PANEL = data$PANEL[1], late = list(function(plot) {
+  fallback <- layer_stat_params(layer)$response %||% layer_stat(layer)$fallback
+  run_stat <- function(plot) {
     settle_parts(layout, plot, fallback)
     by_state(data, compute)
-  }))
+  }
+  vctrs::data_frame(PANEL = data$PANEL[1], run_stat = list(run_stat))
 }
 
+# A comparison of two parts is drawn as one edge. Stops if the layer needs a
+# face there.
 check_has_faces <- function(layer, layout) {
-  is_edge <- length(layout$coord$options$leading) == 2
+  is_edge <- length(layout_coord(layout)$options$leading) == 2
   on_edges <- c("StatSimplexproj", "StatSimplexprojLink")
-  if (is_edge && !inherits(layer$stat, on_edges)) {
+  if (is_edge && !inherits(layer_stat(layer), on_edges)) {
     stop_simplex(
       "parts",
       c(
@@ -132,39 +157,60 @@ check_has_faces <- function(layer, layout) {
   }
 }
 
+# Returns the layer's data with computed variables mapped to aesthetics, by
+# ggplot2's `map()`. All other Stats have run by now, so a Stat that `is_late`
+# runs here. The plot gets the layer's default `scales`, and the colours are
+# adjusted to any ceiling and zoom.
 map_rows <- function(layer, data, plot, map, scales) {
-  if (isTRUE(layer$stat$is_late) && nrow(data) > 0) {
-    data <- data$late[[1]](plot)
+  if (isTRUE(layer_stat(layer)$is_late) && nrow(data) > 0) {
+    data <- data$run_stat[[1]](plot)
   }
-  names(scales) <- current_aes(names(scales), names(layer$stat$default_aes))
+  names(scales) <- current_aes(names(scales), names(stat_default_aes(layer)))
   add_default_scales(layer, scales, data, plot)
   out <- map(cut_at_limit(layer, names(scales), data, plot))
   mark_cut(out, plot)
-  colours_in_sight(out, layer$net, is_in_sight(out, layer$net, layer$geom))
+  net <- layer$net
+  colours_in_sight(out, net, is_in_sight(out, net, layer_geom(layer)))
 }
 
+# A layer's last step before its Geom draws: readies each panel for the layer's
+# notes. Returns `data` with the attribute "given", the names of the aesthetics
+# that the user mapped or fixed.
+prepare_to_draw <- function(layer, data, layout) {
+  edit_panels(layout, function(panels) open_notes(panels, layer))
+  note_point_tally(layer, layout_panel_params(layout), layout)
+  given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
+  structure(unnest_states(data), given = plain_aes(given))
+}
+
+# Adding one of our layers also adds its default legend titles, where the plot
+# has none, and the net's coord.
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.LayerSimplexproj <- function(object, plot, object_name, ...) {
-  titled <- c(names(plot$labels), if (object$inherit.aes) names(plot$mapping))
+  titled <- names(plot_labels(plot))
+  if (inherits_mapping(object)) {
+    titled <- c(titled, names(plot_mapping(plot)))
+  }
   untitled <- setdiff(names(object$default_labels), titled)
   plot <- NextMethod()
   if (length(untitled) > 0) {
     titles <- lapply(object$default_labels[untitled], exec, plot)
     plot <- plot + ggplot2::labs(!!!titles)
   }
-  if (!is_net_coord(plot$coordinates)) {
-    if (!isTRUE(plot$coordinates$default)) {
-      warn_other_coord("The net replaces {.cls {class}}.", plot$coordinates)
+  if (!is_net_coord(plot_coord(plot))) {
+    if (!is_default_coord(plot_coord(plot))) {
+      warn_other_coord("The net replaces {.cls {class}}.", plot_coord(plot))
     }
-    plot$coordinates <- default_coord()
+    plot_coord(plot) <- default_coord()
   }
   plot
 }
 
-# ggplot2 would take a lone distribution, which is a list, for a column.
+# Stops if the quosure `mapped` to `dist` names a single distribution. That is a
+# list, which ggplot2 would take for a column.
 check_dist_aesthetic <- function(mapped, data) {
   is_name <- is_quosure(mapped) && quo_is_symbol(mapped)
-  value <- if (is_name) try(eval_tidy(mapped, data), silent = TRUE)
+  value <- if (is_name) value_or_null(eval_tidy(mapped, data))
   if (is_distribution(value)) {
     stop_simplex(
       "type",
