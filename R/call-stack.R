@@ -3,14 +3,16 @@
 # other packages' layers, dplyr and base R. test-call-stack.R checks what it
 # assumes of them.
 
-# R tells a function nothing of the data mask that it is called in.
-#
-# The callers of a function, from the nearest up to the first that is a data
-# mask: these `frames`, and that `mask` if there is one. For with(), the mask is
-# a copy of the environment `with`, which it made of `data`.
+# Where the function that calls this was itself called from. Returns a list of
+# `frames`, the environments of its callers from the nearest up to the first
+# data mask, and that `mask` if there is one. Inside with(), the list also has
+# `with`, the environment that with() made, and the `data` that it was made
+# from; the mask is then a copy of `with`. This needs a search because R tells a
+# function nothing of the data mask that it is called in.
 calling_scope <- function() {
   frames <- list()
   repeat {
+    # The first is two up: the caller of the function that called this one.
     env <- parent.frame(length(frames) + 2)
     if (identical(env, globalenv())) {
       return(list(frames = frames))
@@ -27,34 +29,42 @@ calling_scope <- function() {
   }
 }
 
+# Whether `env` is one of rlang's data masks, which all have these two bindings.
 is_data_mask <- function(env) {
   all(env_has(env, c("~", ".env")))
 }
 
-# The list of which eval() made `env`, or NULL.
+# The list or data frame from which a running eval() made `env`, as it does for
+# with(). NULL if `env` was made in another way.
 with_data <- function(env) {
   i <- match(TRUE, vapply(sys.frames(), identical, logical(1), env), 0)
-  if (i > 1 && identical(sys.function(i - 1), eval)) {
-    data <- sys.frame(i - 1)$envir
-    if (is.list(data)) data
+  is_from_eval <- i > 1 && identical(sys.function(i - 1), eval)
+  if (!is_from_eval) {
+    return(NULL)
   }
+  data <- sys.frame(i - 1)$envir
+  if (is.list(data)) data else NULL
 }
 
-# The first data of a running eval_tidy() that `accept()` gives a value for. A
-# data mask does not keep the order of its columns, but the call that made it
-# does.
+# Calls `accept()` on the data of each running eval_tidy(), innermost first, and
+# returns the first result that is not NULL. A data mask does not keep the order
+# of its columns, but the data that it was made from does.
 find_masked_data <- function(accept) {
   for (i in rev(seq_len(sys.nframe()))) {
-    is_ready <- identical(sys.function(i), eval_tidy) &&
+    has_evaluated_data <- identical(sys.function(i), eval_tidy) &&
       !env_binding_are_lazy(sys.frame(i), "data")
-    data <- if (is_ready) accept(sys.frame(i)$data)
-    if (!is.null(data)) {
-      return(data)
+    if (has_evaluated_data) {
+      data <- accept(sys.frame(i)$data)
+      if (!is.null(data)) {
+        return(data)
+      }
     }
   }
+  NULL
 }
 
-# The frame of the method of a layer that is running, ours or not; or NULL.
+# The environment of the innermost running method of a ggplot2 layer, from this
+# package or another. NULL if none is running.
 layer_frame <- function() {
   is_layer <- function(frame) {
     inherits(get0("self", frame, inherits = FALSE), "Layer")
@@ -62,14 +72,15 @@ layer_frame <- function() {
   Find(is_layer, sys.frames(), right = TRUE)
 }
 
-# A Stat is not told its Geom, and a layer such as
-# `geom_path(stat = "simplexproj")` is not ours to change.
+# The Geom of the layer that is being computed, or NULL. ggplot2 does not tell a
+# Stat its Geom, and a layer such as `geom_path(stat = "simplexproj")` is not
+# made by this package, so cannot be made to pass it on.
 calling_geom <- function() {
   layer_frame()$self$geom
 }
 
-# A coord is not told its plot, which may have no layer of ours. This is the
-# plot that is being built, or NULL.
+# The plot that is being built, or NULL. ggplot2 does not tell a coord its plot,
+# which may have no layer of this package to pass it on.
 calling_plot <- function() {
   is_building <- function(frame) {
     all(env_has(frame, c("plot", "layout", "layers"))) &&
@@ -78,8 +89,11 @@ calling_plot <- function() {
   Find(is_building, sys.frames(), right = TRUE)$plot
 }
 
-# ggplot2 evaluates a mapping more than once. The run of the layer's method that
-# does so remembers what has been said.
+# Evaluates `signal`, code that gives a warning or a message, and muffles it if
+# the running method of a layer has already given the same text. ggplot2
+# evaluates a mapping more than once, so it would repeat. The texts are kept in
+# `the$evaluation`, which this package's layers set, or else in the method's
+# frame.
 once_per_layer <- function(signal) {
   frame <- the$evaluation %||% layer_frame() %||% env()
   muffle_repeat <- function(cnd) {
@@ -91,10 +105,15 @@ once_per_layer <- function(signal) {
   withCallingHandlers(signal, warning = muffle_repeat, message = muffle_repeat)
 }
 
-# setdiff() and intersect() are not generic, and call as.vector() from at most
-# this `depth`, methods and all.
-is_in_set_operation <- function(depth = 5) {
-  callers <- lapply(utils::tail(seq_len(sys.nframe()), depth), sys.function)
+# setdiff() or intersect() is among this many innermost calls when it reaches
+# is_in_set_operation() through as.vector() and its method.
+set_operation_depth <- 5
+
+# Whether base R's setdiff() or intersect() is among the nearest callers. They
+# are not generic, so a method for as.vector() has no other way to tell.
+is_in_set_operation <- function() {
+  innermost <- utils::tail(seq_len(sys.nframe()), set_operation_depth)
+  callers <- lapply(innermost, sys.function)
   is_set_operation <- function(f) {
     identical(f, base::setdiff) || identical(f, base::intersect)
   }

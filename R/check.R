@@ -1,5 +1,7 @@
 # Checks of ordinary arguments. Each names the argument and what it got.
 
+# Stops with "`arg` must be `what`, not `x`". The error is of the kind "value"
+# if `x` has the `right_type`, and else of the kind "type".
 stop_expected <- function(x, what, right_type, arg, call) {
   stop_simplex(
     if (right_type) "value" else "type",
@@ -48,7 +50,8 @@ check_whole <- function(x, low, high, arg = caller_arg(x),
   }
 }
 
-# Returns the choice. The whole vector of choices, a default, gives the first.
+# Returns `x` if it is one of the `choices`, and else stops. As in match.arg(),
+# the whole vector of choices, which is a default, gives the first.
 check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
   if (identical(x, choices)) {
     return(choices[[1]])
@@ -60,7 +63,8 @@ check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
   x
 }
 
-# A numeric vector whose elements all pass `valid`, which `what` puts in words.
+# Stops unless `x` is a non-empty numeric vector whose elements all pass the
+# vectorised test `valid`. `what` describes that test in the message.
 check_numbers <- function(x, valid, what, arg = caller_arg(x),
                           call = caller_env()) {
   if (!is.numeric(x) || length(x) == 0) {
@@ -80,7 +84,8 @@ check_numbers <- function(x, valid, what, arg = caller_arg(x),
   }
 }
 
-# One weight for each of `n` things, not all zero.
+# Stops unless `x` has `n` finite weights, none negative and not all zero.
+# `thing` says in the message what each weight belongs to, such as "part".
 check_weights <- function(x, n, thing, arg = caller_arg(x),
                           call = caller_env()) {
   check_numbers(
@@ -110,6 +115,8 @@ check_no_dots <- function(..., call = caller_env()) {
   }
 }
 
+# Stops if `size` is above `limit`. `what` names the things counted, in the
+# plural, and `advice` is an optional hint for the message.
 check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
   if (size > limit) {
     stop_simplex(
@@ -124,13 +131,13 @@ check_limit <- function(size, limit, what, advice = NULL, call = caller_env()) {
   }
 }
 
-# The names that a quosure chooses among those `available`, each of which stands
-# for itself. `n` has the least and the most that it may choose.
+# The column names that a quosure such as `c(a, "b")` chooses among those
+# `available`. Stops unless their number is from `n[[1]]` to `n[[2]]`. `of`
+# names the table in the message.
 choose_columns <- function(quosure, available, of, n, arg, call) {
   available <- setdiff(as.character(available), c("", NA))
-  chosen <- tryCatch(
-    eval_tidy(quosure, as.list(set_names(available))) %||% character(),
-    error = identity
+  chosen <- value_or_null(
+    eval_tidy(quosure, as.list(set_names(available))) %||% character()
   )
   fits <- is.character(chosen) && all(chosen %in% available) &&
     length(chosen) >= n[[1]] && length(chosen) <= n[[2]]
@@ -147,8 +154,9 @@ choose_columns <- function(quosure, available, of, n, arg, call) {
 
 check_colours <- function(colours, call = caller_env()) {
   for (colour in colours) {
-    rgb <- if (is_string(colour)) try(grDevices::col2rgb(colour), silent = TRUE)
-    if (!is.matrix(rgb)) {
+    is_colour <- is_string(colour) &&
+      !is.null(value_or_null(grDevices::col2rgb(colour)))
+    if (!is_colour) {
       what <- "names of colours or codes like \"#0072B2\""
       stop_expected(colour, what, TRUE, "colours", call)
     }

@@ -1,7 +1,8 @@
-# The fields of a composition, and what C reads off them.
+# The fields of a composition, and the C routines that read them.
 
-# `fields` has one double vector per part, on any scale, and then a logical
-# vector that says which rows are in logs. They are as in format version 1.
+# A composition from its `fields`, which are not checked: one double vector per
+# part, on any scale, and then a logical vector that says which rows are in
+# logs. These fields are those of format version 1.
 new_composition <- function(fields, parts) {
   names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
   # vctrs::new_rcrd() checks the fields, at more cost than a small estimate.
@@ -17,12 +18,15 @@ slice_rows <- function(x, rows) {
   new_composition(lapply(unclass(x), `[`, rows), parts_of(x))
 }
 
-# The parts at `positions`, without a copy. A row may become all zero.
+# A composition of only the parts at `positions`, whose values are not copied. A
+# row may become all zero.
 select_parts <- function(x, positions,
                          parts = subset_parts(parts_of(x), positions)) {
   new_composition(unclass(x)[c(positions, count_parts(x) + 1)], parts)
 }
 
+# A list with a matrix for each of the `subsets`, which are positions of parts.
+# It holds each row's shares among those parts, or their logs if `log`.
 project <- function(x, subsets, log = FALSE) {
   out <- .Call(ffi_project, x, subsets, log, n_threads())
   for (s in seq_along(out)) {
@@ -31,6 +35,9 @@ project <- function(x, subsets, log = FALSE) {
   out
 }
 
+# For each row of a matrix of log shares, the least total at which all of its
+# parts are whole numbers. It is zero if that is above MAX_TOTAL
+# (src/composition-counts.c).
 least_totals <- function(logs) {
   .Call(ffi_least_totals, logs)
 }

@@ -1,7 +1,8 @@
 #' Convert an object to a composition
 #'
-#' Every function that takes a composition also takes whatever
-#' `as_composition()` converts. The `comp` aesthetic needs the converted object.
+#' Makes a [composition()] from a vector, a table or another package's object.
+#' Functions that take a composition call it for you. For the `comp` aesthetic,
+#' call it yourself.
 #'
 #' @param x A numeric vector (a single composition), or a numeric matrix or a
 #'   data frame with a column per part. Or a [table()] of one or two dimensions,
@@ -36,7 +37,7 @@ as_composition.default <- function(x, ..., log = FALSE, prior = NULL) {
 as_composition.simplexproj_composition <- function(x, ..., prior = NULL) {
   check_no_dots(...)
   check_version(attr(x, "version"))
-  weigh_parts(x, prior)
+  apply_prior(x, prior)
 }
 
 #' @rdname as_composition
@@ -116,14 +117,15 @@ composition_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
   })
 }
 
-# From a matrix, a data frame, or a vector that is a single composition.
+# A composition from a matrix or a data frame with a column per part, from a
+# table that compares models, or from a vector that is a single composition.
 composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
   load_methods(x)
   check_not_fitted(x, paste0("`", arg, "`"), call)
-  comparison <- read_comparison(x, call)
-  if (!is.null(comparison)) {
-    return(composition_from_comparison(comparison, log, prior, call))
+  model_table <- read_model_table(x, call)
+  if (!is.null(model_table)) {
+    return(composition_from_models(model_table, log, prior, call))
   }
   if (is.data.frame(x)) {
     columns <- table_parts(as.list(x), call)

@@ -1,6 +1,7 @@
 # What the values in a column mean.
 
-# A double vector for each part, all in one unit.
+# A list with a double vector for each of the `columns`, all in one unit.
+# `names` are the parts' names, for messages.
 column_values <- function(columns, names, call) {
   if (any(vapply(columns, has_unit, logical(1)))) {
     columns <- in_one_unit(columns, names, call)
@@ -8,12 +9,16 @@ column_values <- function(columns, names, call) {
   Map(part_values, columns, names, list(call))
 }
 
+# The column `x` as a double vector. Stops if it does not hold numbers, and
+# calls it the part `name`.
 part_values <- function(x, name, call) {
   load_methods(x)
   is_column <- is.atomic(x) && !is.null(x) && length(x) == NROW(x)
-  values <- if (is_column) numbers_in(x)
-  if (!is.null(values)) {
-    return(values)
+  if (is_column) {
+    values <- numbers_in(x)
+    if (!is.null(values)) {
+      return(values)
+    }
   }
   if (!is_column || length(x) == 0) {
     check_not_fitted(x, paste("Part", quote_text(name)), call)
@@ -25,7 +30,8 @@ part_values <- function(x, name, call) {
   stop_not_numeric(x, name, call)
 }
 
-# NULL if `x` does not hold numbers.
+# `x` as a double vector, with durations in seconds; or NULL if it does not hold
+# numbers.
 numbers_in <- function(x) {
   if (is_duration(x)) {
     seconds(x)
@@ -36,8 +42,9 @@ numbers_in <- function(x) {
   }
 }
 
-# These classes store something other than their value. After readRDS() their
-# package may not be loaded, and as.double() would return the storage.
+# Loads the package whose as.double() method `x` needs, if any. These classes
+# store something other than their value. After readRDS() their package may not
+# be loaded, and as.double() would return what is stored.
 load_methods <- function(x) {
   if (!is.object(x)) {
     return(invisible())
@@ -48,7 +55,8 @@ load_methods <- function(x) {
   }
 }
 
-# SPSS declares some codes, or a range of them, to be missing.
+# The numbers in one of haven's labelled vectors, with NA for the codes, or the
+# range of codes, that SPSS declares to be missing.
 labelled_values <- function(x) {
   values <- as.double(unclass(x))
   range <- attr(x, "na_range") %||% c(Inf, -Inf)
@@ -71,16 +79,22 @@ has_unit <- function(x) {
   is.object(x) && (inherits(x, "units") || is_duration(x))
 }
 
-# Plain numbers can only be read beside a single unit of the units package, as
-# a duration's unit changes with its size.
+# The `columns`, converted to the unit of the first that has one. Stops if that
+# cannot be done. Plain numbers are taken to be in that unit, with a warning,
+# but only if the other columns all have it and are not durations: R chooses a
+# duration's unit by its size, so that says nothing about other columns.
 in_one_unit <- function(columns, names, call) {
   measured <- vapply(columns, has_unit, logical(1))
   timed <- vapply(columns, is_duration, logical(1))
   plain <- !measured & vapply(columns, is.numeric, logical(1))
   first <- which(measured)[[1]]
   unit <- attr(columns[[first]], "units")
-  differs <- measured & !(timed & timed[[first]]) &
-    !vapply(columns, function(x) identical(attr(x, "units"), unit), logical(1))
+  has_same_unit <- function(x) identical(attr(x, "units"), unit)
+  differs <- measured & !vapply(columns, has_same_unit, logical(1))
+  if (timed[[first]]) {
+    # All durations become seconds in numbers_in(), whatever their units.
+    differs <- differs & !timed
+  }
   stop_units <- function(j, parent = NULL) {
     stop_simplex(
       "value",
@@ -114,11 +128,16 @@ in_one_unit <- function(columns, names, call) {
   columns
 }
 
-# Shows the value that kept a column of numbers from being read as numbers.
+# Stops because the part `name` is not numeric. The message shows the first
+# value of `x` that cannot be read as a number, or else the first that is not
+# missing.
 stop_not_numeric <- function(x, name, call) {
   text <- valid_text(x)
   unreadable <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
-  row <- c(which(unreadable & nzchar(text)), which(!is.na(text)), 1)[[1]]
+  row <- match(TRUE, unreadable & nzchar(text))
+  if (is.na(row)) {
+    row <- match(TRUE, !is.na(text), nomatch = 1)
+  }
   cause <- if (is_text(x)) {
     text_cause(text, row, unreadable)
   }
@@ -137,6 +156,9 @@ stop_not_numeric <- function(x, name, call) {
   )
 }
 
+# Advice on why a column of numbers was read from a file as `text`, going by its
+# value in `row`; or NULL if there is none. `unreadable` flags the values that
+# are not numbers.
 text_cause <- function(text, row, unreadable) {
   has <- function(pattern) grepl(pattern, text[[row]])
   if (has("[0-9] *[;\t|] *[0-9]")) {

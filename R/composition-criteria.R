@@ -1,12 +1,13 @@
 # Tables that compare models, which have a row for each part and not a column.
-# A reader gives a list of
+# Each read_*() function returns a `model_table`, which is a list of
 # * `criterion`, the name of the information criterion;
 # * `values`, that criterion for each model, up to a constant;
 # * `models`, their names or NULL;
 # * `sorted`, whether the table's maker may have reordered the models.
 
-# What the reader for `x` gives, or NULL if `x` does not compare models.
-read_comparison <- function(x, call) {
+# The `criterion`, `values`, `models` and `sorted` of a table that compares
+# models (see the top of this file), or NULL if `x` is no such table.
+read_model_table <- function(x, call) {
   if (inherits(x, "model.selection")) {
     read_mumin(x, call)
   } else if (inherits(x, c("aictab", "bictab", "dictab", "ictab", "boot.wt"))) {
@@ -20,13 +21,14 @@ read_comparison <- function(x, call) {
     read_criterion(x, call, sorted = "npar" %in% names(x))
   } else if (inherits(x, c("test_performance", "test_likelihoodratio"))) {
     stop_no_criterion(call)
-  } else if (looks_like_comparison(x)) {
+  } else if (looks_like_model_table(x)) {
     read_unclassed(as.data.frame(x), call)
   }
 }
 
-# MuMIn ranks by any function, and always calls the differences `delta`. Earlier
-# columns hold coefficients and extras, such as other criteria.
+# read_model_table() for MuMIn's tables. MuMIn ranks by any function, and always
+# calls the differences `delta`. Earlier columns hold coefficients and extras,
+# such as other criteria, so the last `delta` is the one to take.
 read_mumin <- function(x, call) {
   if (!"delta" %in% names(x)) {
     return(read_criterion(x, call, sorted = TRUE))
@@ -46,7 +48,8 @@ read_mumin <- function(x, call) {
   )
 }
 
-# AICcmodavg's differences are `Delta_` and the criterion, which users can name.
+# read_model_table() for AICcmodavg's tables. Their differences are in a column
+# such as `Delta_AICc`, and users can name the criterion as they like.
 read_aiccmodavg <- function(x, call) {
   delta <- names(x)[startsWith(names(x), "Delta_")]
   if (length(delta) != 1) {
@@ -61,14 +64,16 @@ read_aiccmodavg <- function(x, call) {
   )
 }
 
-# bbmle's table is a data frame without that class.
+# read_model_table() for bbmle's tables, which are data frames without that
+# class.
 read_bbmle <- function(x, call) {
   class(x) <- "data.frame"
-  comparison <- read_criterion(x, call)
-  comparison$sorted <- is_ascending(comparison$values)
-  comparison
+  model_table <- read_criterion(x, call)
+  model_table$sorted <- is_ascending(model_table$values)
+  model_table
 }
 
+# read_model_table() for the result of performance::compare_performance().
 read_performance <- function(x, call) {
   # These are stacking weights, which do not follow from the criterion.
   if ("LOOIC_wt" %in% names(x)) {
@@ -77,28 +82,33 @@ read_performance <- function(x, call) {
   read_criterion(x, call, sorted = "Performance_Score" %in% names(x))
 }
 
+# read_model_table() for a plain data frame. Only its columns' names show that
+# it compares models, so a message says how it was read.
 read_unclassed <- function(x, call) {
+  # MuMIn's tables end with logLik, the criterion, delta and weight.
   last <- utils::tail(names(x), 4)
   if (identical(last[-2], c("logLik", "delta", "weight"))) {
-    comparison <- read_mumin(x, call)
+    model_table <- read_mumin(x, call)
   } else {
-    comparison <- read_criterion(x, call)
+    model_table <- read_criterion(x, call)
     has_differences <- "delta" %in% names(x) || any(is_difference(names(x)))
-    comparison$sorted <- has_differences && is_ascending(comparison$values)
+    model_table$sorted <- has_differences && is_ascending(model_table$values)
   }
   once_per_layer(inform_simplex("guess", c(
     "Read the table as {nrow(x)} model{?s} compared by
-     {.val {comparison$criterion}}.",
+     {.val {model_table$criterion}}.",
     i = "If its columns are parts, give each as an argument."
   )))
-  comparison
+  model_table
 }
 
-# From the only criterion among the columns.
+# read_model_table() for a table with one information criterion among its
+# columns, as values, differences or weights. Stops if there are none or
+# several.
 read_criterion <- function(x, call, sorted = FALSE) {
   column <- criterion_columns(names(x))
-  if (length(column) == 0) {
-    column <- intersect("delta", names(x))
+  if (length(column) == 0 && "delta" %in% names(x)) {
+    column <- "delta"
   }
   if (length(column) == 0) {
     stop_no_criterion(call)
@@ -144,6 +154,8 @@ is_ascending <- function(values) {
   !is.unsorted(values, na.rm = TRUE)
 }
 
+# The names of the models in the table `x`, from a column or from the row names;
+# or NULL.
 model_names <- function(x) {
   label <- label_column(x)
   if (length(label) == 1) {
@@ -153,17 +165,22 @@ model_names <- function(x) {
   }
 }
 
-# The column that names the models, unless the row names do.
+# The name of the column that names the models in the table `x`. It is empty if
+# there is none, or if the row names do that.
 label_column <- function(x) {
   text <- names(x)[vapply(x, is_text, logical(1))]
   usual <- intersect(c("Modnames", "Name", "name", "Model", "model"), text)
-  if (!has_row_names(x) || "Modnames" %in% text) {
-    if (length(text) == 1) text else utils::head(usual, 1)
+  if (has_row_names(x) && !"Modnames" %in% text) {
+    return(NULL)
   }
+  if (length(text) == 1) text else utils::head(usual, 1)
 }
 
-composition_from_comparison <- function(comparison, log, prior, call) {
-  criterion <- comparison$criterion
+# A single composition of the model weights `exp(-criterion / 2)`, times any
+# `prior`, from the result of read_model_table(). Warns if an unnamed prior is
+# matched by position to models that may have been reordered.
+composition_from_models <- function(model_table, log, prior, call) {
+  criterion <- model_table$criterion
   if (log) {
     stop_simplex(
       "value",
@@ -172,12 +189,12 @@ composition_from_comparison <- function(comparison, log, prior, call) {
       call = call
     )
   }
-  logs <- -comparison$values / 2
-  parts <- new_parts(comparison$models, length(logs), "x", call)
+  logs <- -model_table$values / 2
+  parts <- new_parts(model_table$models, length(logs), "x", call)
   check_no_missing_model(logs, parts$names, criterion, call)
   x <- composition_from_columns(as.list(logs), parts, TRUE, prior, call)
   is_by_position <- length(unique(prior)) > 1 && !is_named(prior)
-  if (comparison$sorted && is_by_position) {
+  if (model_table$sorted && is_by_position) {
     once_per_layer(warn_simplex("prior", c(
       "{.arg prior} has no names, and the table's models are sorted.",
       x = "{describe(prior)} went to {.val {parts$names}}, in that order.",

@@ -13,9 +13,8 @@
 #' @param ... Must be empty.
 #' @param variable A string that names a vector or matrix parameter, such as
 #'   `"theta"`, or a character vector with a scalar parameter for each part.
-#'   `NULL` will do if `x` holds a single parameter, apart from the sampler's
-#'   own columns such as `lp__` and `deviance`. If all parameters are scalars,
-#'   it takes them all.
+#'   `NULL` takes the only parameter in `x`, or all of them if all are scalars.
+#'   The sampler's own columns, such as `lp__` and `deviance`, do not count.
 #' @inheritParams composition
 #' @return A [composition()], with the chains one after the other, and all
 #'   draws of one group before those of the next.
@@ -53,6 +52,8 @@ as_composition.mcmc <- as_composition.draws
 #' @export
 as_composition.mcmc.list <- as_composition.draws
 
+# A composition with a row for each posterior draw of `variable` in `x`, and for
+# each group if it has several indices. Its last index holds the parts.
 composition_from_draws <- function(x, variable, log, prior,
                                    call = caller_env()) {
   arg <- if (inherits(x, "rvar")) "x" else "variable"
@@ -86,7 +87,8 @@ array_of_draws <- function(x, variable, call = caller_env()) {
   draws
 }
 
-# A row for each draw, chain after chain, and a column for each scalar.
+# The draws of the posterior or coda package as a plain matrix, with a row for
+# each draw, chain after chain, and a column for each scalar.
 matrix_of_draws <- function(x) {
   if (!inherits(x, "draws")) {
     # A chain is a matrix, or a vector for one parameter, so coda is not needed.
@@ -106,6 +108,8 @@ matrix_of_draws <- function(x) {
   x
 }
 
+# The draws of `variable`, from the matrix `x` of all draws. The result is a
+# matrix, or an array if the variable has several indices, as in `p[1,2]`.
 variable_draws <- function(x, variable, call) {
   if (is.null(variable) && is.null(colnames(x))) {
     return(x %||% matrix(0, 0, 0))
@@ -130,13 +134,18 @@ has_several_indices <- function(names) {
   grepl("\\[.*,.*\\]$", names)
 }
 
+# The positions in `names` of the columns of `variable`, such as `theta[1]` and
+# `theta[2]` for "theta". NULL chooses the only parameter, or all if all are
+# scalars, and never the sampler's own columns.
 choose_variables <- function(variable, names, call) {
   if (is.null(variable) && !any(grepl("[", names, fixed = TRUE))) {
-    return(which(!is_bookkeeping(names)))
+    return(which(!is_sampler_column(names)))
   }
   stems <- sub("\\[.*\\]$", "", names)
-  known <- unique(stems[!is_bookkeeping(stems)])
-  variable <- variable %||% if (length(known) == 1) known
+  known <- unique(stems[!is_sampler_column(stems)])
+  if (is.null(variable) && length(known) == 1) {
+    variable <- known
+  }
   if (!is.character(variable) || !all(variable %in% c(names, stems))) {
     stop_simplex(
       "parts",
@@ -148,7 +157,8 @@ choose_variables <- function(variable, names, call) {
   unlist(lapply(variable, function(v) which(names == v | stems == v)))
 }
 
-# From columns p[1,1] to p[2,4], in any order, an array of draws x 2 x 4.
+# An array with a dimension for the draws and for each index in the column names
+# of `x`. For the columns p[1,1] to p[2,4], in any order, it is draws x 2 x 4.
 split_indices <- function(x, call) {
   stem <- sub("\\[.*$", "", colnames(x)[[1]])
   indices <- strsplit(gsub("^[^[]*\\[ *| *\\]$", "", colnames(x)), " *, *")
@@ -183,6 +193,8 @@ is_numbered <- function(index) {
   grepl("^[0-9]+$", index)
 }
 
+# The strings `index` as a factor. Its levels are in numeric order if all are
+# numbers, and else in order of first appearance.
 index_factor <- function(index) {
   levels <- unique(index)
   if (all(is_numbered(levels))) {

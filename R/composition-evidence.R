@@ -1,10 +1,10 @@
-# A composition that was read from marginal likelihoods remembers that, so that
-# figures and tables can call its numbers by their names. The attribute `ratios`
-# holds the name. new_composition() does not set it, so whatever computes new
-# shares forgets it. It is optional and no field, so it needs no format version.
+# A composition that was read from marginal likelihoods has the attribute
+# `ratios`, "Bayes factor" or "posterior odds", so that figures and tables can
+# use that name. new_composition() does not set it, so whatever computes new
+# shares drops it. It is optional and not a field, so needs no format version.
 
-# `x` as posterior model probabilities, under the `prior` that made them. NULL
-# is equal priors.
+# `x`, marked as made from marginal likelihoods and `prior`. Its ratios are then
+# called Bayes factors if the prior is equal or NULL, and else posterior odds.
 as_evidence <- function(x, prior = NULL) {
   is_equal <- length(unique(prior)) <= 1
   set_ratio_name(x, if (is_equal) "Bayes factor" else "posterior odds")
@@ -23,7 +23,7 @@ set_ratio_name <- function(x, name) {
 }
 
 # The name of the ratios of `x` once its parts are multiplied by `prior`.
-weighed_ratio_name <- function(x, prior) {
+ratio_name_after_prior <- function(x, prior) {
   if (identical(ratio_name(x), "Bayes factor")) {
     x <- as_evidence(x, prior)
   }
@@ -35,8 +35,9 @@ weighed_ratio_name <- function(x, prior) {
 # on a composition with the attribute, each row carries a flag, `is_evidence`.
 # The name is restored only if no row from elsewhere has come in.
 
-# The attribute for `x` when it is cast to the type of `to`. NA is no name, but
-# gives `x` the column of flags that `to` has.
+# The attribute `ratios` for `x` when it is cast to the type of `to`: NULL if
+# `to` has none, the name if both have the same, and else NA. NA names nothing,
+# but makes vec_proxy() give `x` the column `is_evidence` that `to` has.
 cast_ratio_name <- function(x, to) {
   if (is.null(attr(to, "ratios", exact = TRUE))) {
     return(NULL)
@@ -44,10 +45,13 @@ cast_ratio_name <- function(x, to) {
   shared_ratio_name(x, to) %||% NA_character_
 }
 
+# The ratio_name() of `x` and `y` if they have the same, and else NULL.
 shared_ratio_name <- function(x, y) {
   if (identical(ratio_name(x), ratio_name(y))) ratio_name(x) else NULL
 }
 
+# The fields as a data frame. If `x` has the attribute `ratios`, a column
+# `is_evidence` lets vec_restore() see whether other rows have come in.
 #' @exportS3Method vctrs::vec_proxy
 vec_proxy.simplexproj_composition <- function(x, ...) {
   fields <- unclass(x)
@@ -58,6 +62,8 @@ vec_proxy.simplexproj_composition <- function(x, ...) {
   vctrs::new_data_frame(fields)
 }
 
+# A composition like `to` from the fields `x`. It keeps the attribute `ratios`
+# only if all rows came from compositions with that ratio_name().
 #' @exportS3Method vctrs::vec_restore
 vec_restore.simplexproj_composition <- function(x, to, ...) {
   fields <- unclass(x)
@@ -68,6 +74,7 @@ vec_restore.simplexproj_composition <- function(x, to, ...) {
   if (is_evidence) fields else set_ratio_name(fields, NULL)
 }
 
+# Ignores the attribute `ratios`, which only affects labels.
 #' @method all.equal simplexproj_composition
 #' @export
 all.equal.simplexproj_composition <- function(target, current, ...) {

@@ -1,6 +1,7 @@
 #' A data frame of compositions from an array
 #'
-#' One dimension of the array holds the parts, and each combination of the
+#' Turns an array into a data frame with a column of compositions, ready to
+#' plot. One dimension of the array holds the parts, and each combination of the
 #' others becomes a row. This suits contingency tables, and the draws x rows x
 #' categories of a posterior prediction.
 #'
@@ -54,6 +55,7 @@ composition_frame <- function(x, along = NULL, log = FALSE, variable = NULL) {
   names <- ifelse(
     have_name(labels), names(labels), paste0("dim", seq_along(sizes))
   )
+  # The name "comp" is taken by the column of compositions.
   names <- make.unique(c("comp", names))[-1]
   along <- choose_dimension(along, names)
   parts <- new_parts(labels[[along]], sizes[[along]], "along")
@@ -63,8 +65,8 @@ composition_frame <- function(x, along = NULL, log = FALSE, variable = NULL) {
   dim(values) <- c(prod(sizes[others]), sizes[[along]])
   columns <- lapply(others, function(k) {
     levels <- make.unique(paste(labels[[k]] %||% seq_len(sizes[[k]])))
-    run <- prod(sizes[others[others < k]])
-    codes <- rep_len(rep(seq_along(levels), each = run), nrow(values))
+    stride <- prod(sizes[others[others < k]])
+    codes <- rep_len(rep(seq_along(levels), each = stride), nrow(values))
     structure(codes, levels = levels, class = "factor")
   })
   names(columns) <- names[others]
@@ -84,6 +86,8 @@ needs_reshaping <- function(x, variable) {
     any(has_several_indices(unlist(dimnames(x))))
 }
 
+# The position of the dimension that `along` gives by name or number. NULL is
+# the last.
 choose_dimension <- function(along, names, call = caller_env()) {
   if (is.character(along) && length(along) == 1) {
     return(match(check_choice(along, names, call = call), names))

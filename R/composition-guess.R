@@ -7,14 +7,14 @@ weight_suffix <- "[._]?[Ww]t$"
 # In water samples these are bicarbonate and dissolved inorganic carbon.
 solute_names <- c("Bic", "DIC", "Dic", "dic")
 
-# Beside a criterion, one of these marks a comparison of models. Case and
+# Beside a criterion, one of these marks a table of models. Case and
 # punctuation do not count.
 fit_columns <- c(
   "df", "edf", "npar", "npars", "nparams", "nobs", "ploo", "pwaic", "loglik",
   "modnames", "deviance", "r2", "rsquared", "rmse"
 )
 
-# Comparisons have these too, but so do tables of samples: K is potassium.
+# Tables of models have these too, but so do tables of samples: K is potassium.
 ambiguous_columns <- c("k", "pd", "ll", "delta", "weight")
 
 is_criterion <- function(names) {
@@ -22,13 +22,14 @@ is_criterion <- function(names) {
   grepl(pattern, names, perl = TRUE, useBytes = TRUE)
 }
 
-# Such as dAIC and Delta_AICc.
+# Whether each name is that of a column of differences in a criterion, like dAIC
+# or Delta_AICc.
 is_difference <- function(names) {
   pattern <- paste0(difference_prefix, criterion_pattern, "$")
   grepl(pattern, names, perl = TRUE, useBytes = TRUE)
 }
 
-# Such as AIC_wt and AICcWt.
+# Whether each name is that of a column of model weights, like AIC_wt or AICcWt.
 is_weight <- function(names) {
   pattern <- paste0("^", criterion_pattern, weight_suffix)
   grepl(pattern, names, perl = TRUE, useBytes = TRUE)
@@ -41,8 +42,9 @@ criterion_name <- function(columns) {
   sub(weight_suffix, "", columns)
 }
 
-# A column for each criterion: its values, or else its differences, or else its
-# weights, which can have underflowed.
+# Those of the column `names` to read, one for each information criterion: its
+# values, or else its differences, or else its weights. Weights come last since
+# they can have underflowed.
 criterion_columns <- function(names) {
   columns <- c(
     names[is_criterion(names)], names[is_difference(names)],
@@ -53,9 +55,13 @@ criterion_columns <- function(names) {
 }
 
 # Whether a table without a class of its own compares models, going by the names
-# of its columns.
-looks_like_comparison <- function(x) {
-  names <- if (length(dim(x)) == 2) as.character(colnames(x))
+# of its columns. If it has a criterion's name but is taken for parts, a message
+# says so.
+looks_like_model_table <- function(x) {
+  if (length(dim(x)) != 2) {
+    return(FALSE)
+  }
+  names <- as.character(colnames(x))
   is_derived <- is_difference(names) | is_weight(names)
   if (any(is_derived | names %in% c("logLik", "elpd_diff"))) {
     return(TRUE)
@@ -70,7 +76,7 @@ looks_like_comparison <- function(x) {
   if (all(criteria %in% solute_names)) {
     return(any(c("pD", "pd", "p_D") %in% names))
   }
-  if (only_describes(as.data.frame(x), criteria)) {
+  if (only_describes_models(as.data.frame(x), criteria)) {
     return(TRUE)
   }
   once_per_layer(inform_simplex("guess", c(
@@ -86,7 +92,7 @@ plain_names <- function(names) {
 }
 
 # Whether every column but the `criteria` could name or describe models.
-only_describes <- function(table, criteria) {
+only_describes_models <- function(table, criteria) {
   others <- as.list(table)[!names(table) %in% criteria]
   if (length(others) == 0) {
     return(has_row_names(table) || length(criteria) == 1)
@@ -101,13 +107,15 @@ has_row_names <- function(x) {
   is.character(attr(x, "row.names"))
 }
 
-# The values of a criterion are valid parts, so only the code of composition()'s
-# `arguments` shows the mistake. `values` are what they gave.
+# Warns if composition()'s `arguments` are all code such as `AIC(m1)`, and their
+# `values` are plain numbers. Those are valid parts but not model weights, so
+# only the code shows the mistake.
 warn_if_criteria <- function(arguments, values) {
   is_numbers <- function(x) is.numeric(x) && length(dim(x)) < 2
-  criteria <- if (all(vapply(values, is_numbers, logical(1)))) {
-    criteria_in(lapply(arguments, quo_squash))
+  if (!all(vapply(values, is_numbers, logical(1)))) {
+    return(invisible())
   }
+  criteria <- criteria_in(lapply(arguments, quo_squash))
   if (length(criteria) == 0) {
     return(invisible())
   }
@@ -119,13 +127,15 @@ warn_if_criteria <- function(arguments, values) {
   )))
 }
 
-# The criteria that a list of expressions gives, if each of them gives one.
+# The names of the information criteria that a list of expressions computes, or
+# NULL unless each of them computes one.
 criteria_in <- function(expressions) {
   criteria <- lapply(as.list(expressions), criterion_in)
   if (all(lengths(criteria) > 0)) unlist(criteria, use.names = FALSE)
 }
 
-# "BIC" for code such as BIC(m), sapply(fits, BIC) and table$BIC.
+# The name of the information criterion that `code` computes, or NULL. It is
+# "BIC" for BIC(m), sapply(fits, BIC) and table$BIC.
 criterion_in <- function(code) {
   if (is_call(code, "c")) {
     return(criteria_in(code[-1]))
@@ -133,10 +143,12 @@ criterion_in <- function(code) {
   if (is_call(code, c("$", "sapply", "vapply", "map_dbl")) &&
         length(code) > 2) {
     name <- setdiff(bare_name(code[[3]]), solute_names)
+  } else if (is.call(code)) {
+    name <- bare_name(code[[1]])
   } else {
-    name <- if (is.call(code)) bare_name(code[[1]])
+    return(NULL)
   }
-  name[is_criterion(name)]
+  if (length(name) == 1 && is_criterion(name)) name else NULL
 }
 
 # "f" for the code f and package::f, and else NULL.
@@ -147,7 +159,8 @@ bare_name <- function(code) {
   if (is.symbol(code)) as.character(code)
 }
 
-# `what` is the subject of the message.
+# Stops if `x` is a fitted model, with advice on how to compare models. `what`
+# is the subject of the message.
 check_not_fitted <- function(x, what, call = caller_env()) {
   if (!is.object(x) || is.atomic(x) || is.data.frame(x)) {
     return(invisible())

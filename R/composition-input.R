@@ -3,6 +3,9 @@
 # NEGATIVE_SLACK of src/composition-input.c, for messages.
 negative_slack <- sqrt(.Machine$double.eps)
 
+# A composition from a list with a column for each of the `parts`, under the
+# input rules of composition(). `log` says whether the values are logs, and
+# `prior` multiplies the parts.
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
   columns <- column_values(columns, parts$names, call)
@@ -25,21 +28,23 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
   new_composition(result$fields, parts)
 }
 
-# For the package's own matrices, which need none of the checks on a user's
-# table.
+# A composition from a matrix that the package has computed, which needs none of
+# the checks on a user's table.
 composition_of <- function(x, log = FALSE) {
   composition_from_columns(
     matrix_columns(x), new_parts(colnames(x), ncol(x)), log
   )
 }
 
-weigh_parts <- function(x, prior, call = caller_env()) {
+# The composition `x` with each part multiplied by its weight in `prior`, which
+# may be NULL.
+apply_prior <- function(x, prior, call = caller_env()) {
   if (is.null(prior)) {
     return(x)
   }
   logs <- matrix_columns(as.matrix(x, log = TRUE))
   out <- composition_from_columns(logs, parts_of(x), TRUE, prior, call)
-  set_ratio_name(out, weighed_ratio_name(x, prior))
+  set_ratio_name(out, ratio_name_after_prior(x, prior))
 }
 
 check_part_lengths <- function(sizes, names, call) {
@@ -57,6 +62,8 @@ check_part_lengths <- function(sizes, names, call) {
   }
 }
 
+# A list of the `prior` in the order of the `parts`, `scaled` to a maximum of
+# one, and of the `log` of that. NULL if there is no prior.
 prior_weights <- function(prior, parts, call) {
   if (is.null(prior)) {
     return(NULL)
@@ -68,6 +75,8 @@ prior_weights <- function(prior, parts, call) {
   list(scaled = prior / max(prior), log = log(prior) - log(max(prior)))
 }
 
+# Stops because of the negative or infinite value at `where`, a row and a
+# column. If the row looks like logs, the message suggests `log = TRUE`.
 stop_invalid_part <- function(columns, names, where, log, call) {
   row <- where[[1]]
   values <- vapply(columns, `[[`, numeric(1), row)

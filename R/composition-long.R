@@ -41,7 +41,10 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   values <- part_values(values[[1]], names(values), current_env())
 
   names <- levels(labels) %||% unique(as.character(labels))
-  names <- names[length(labels) == 0 | names %in% labels]
+  # Unused levels are not parts, unless there are no rows to use any.
+  if (length(labels) > 0) {
+    names <- names[names %in% labels]
+  }
   parts <- new_parts(names, arg = "part")
   row <- vctrs::vec_group_id(ids)
   column <- match(as.character(labels), names)
@@ -49,17 +52,22 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   check_limit(as.double(n) * length(names), max_filled + nrow(data), "numbers")
 
   cell <- row + (column - 1) * as.double(n)
-  absent <- if (is.null(fill)) setdiff(seq_len(n * length(names)), cell)
-  stop_at_cell(cell[duplicated(cell)], "repeats", ids, row, names)
-  stop_at_cell(absent, "lacks", ids, row, names)
+  check_no_cells(cell[duplicated(cell)], "repeats", ids, row, names)
+  if (is.null(fill)) {
+    absent <- setdiff(seq_len(n * length(names)), cell)
+    check_no_cells(absent, "lacks", ids, row, names)
+  }
   wide <- matrix(as.double(fill %||% NA), n, length(names))
   wide[cell] <- values
   composition_from_columns(matrix_columns(wide), parts, log, prior)
 }
 
-# Absent cells that may be filled in: under a gigabyte.
+# The most absent cells that may be filled in, which take under a gigabyte.
 max_filled <- 1e8
 
+# A data frame of the columns of `data`, at `most` that many, that the argument
+# `arg` of composition_from_long() chooses. Only `value` may have missing
+# values.
 long_columns <- function(data, quosure, arg, most = 1, call = caller_env()) {
   chosen <- choose_columns(
     quosure, names(data), "`data`", c(1, most), arg, call
@@ -76,7 +84,12 @@ long_columns <- function(data, quosure, arg, most = 1, call = caller_env()) {
   columns
 }
 
-stop_at_cell <- function(cells, problem, ids, row, names, call = caller_env()) {
+# Stops if there are any `cells`, and names the id and the part of the first.
+# Cells are positions in the matrix with a row for each id and a column for each
+# part in `names`, and their `problem` is "repeats" or "lacks". `ids` has the id
+# columns of the long data, and `row` the matrix row of each of its rows.
+check_no_cells <- function(cells, problem, ids, row, names,
+                           call = caller_env()) {
   if (length(cells) == 0) {
     return(invisible())
   }

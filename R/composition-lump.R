@@ -75,7 +75,8 @@ kept_groups <- function(x, keep, call = caller_env()) {
   stats::setNames(as.list(positions), names[positions])
 }
 
-# Up to a constant. In logs, shares that underflow still have an order.
+# The log of each part's mean share, up to a constant. In logs, shares that
+# underflow still have an order.
 log_mean_shares <- function(x) {
   if (is_distribution(x)) {
     return(log(dirichlet_mean(x)))
@@ -83,7 +84,9 @@ log_mean_shares <- function(x) {
   row_log_sums(t(as.matrix(x[!is.na(x)], log = TRUE)))
 }
 
-# Each row keeps its scale, so counts stay counts, unless a sum overflows.
+# A composition with one of the `parts` for each of the `groups`, which is the
+# sum of the parts of `x` at those positions. Each row keeps its scale, so
+# counts stay counts. A row whose sum would overflow is stored in logs.
 lump_rows <- function(x, groups, parts) {
   fields <- unclass(x)
   values <- do.call(cbind, unname(fields[seq_len(count_parts(x))]))
@@ -121,6 +124,7 @@ check_lumpable <- function(dist, call = caller_env()) {
   }
 }
 
+# The mean of a Dirichlet, or of a mixture of them.
 dirichlet_mean <- function(dist) {
   if (inherits(dist, "simplexproj_dirichlet")) {
     return(dist$alpha / sum(dist$alpha))
@@ -129,6 +133,8 @@ dirichlet_mean <- function(dist) {
   drop(means %*% dist$weights)
 }
 
+# A Dirichlet, or a mixture of them, with the alphas of each of the `groups` of
+# parts added up.
 lump_distribution <- function(dist, groups, parts) {
   if (inherits(dist, "simplexproj_dirichlet")) {
     alpha <- vapply(groups, function(group) sum(dist$alpha[group]), numeric(1))

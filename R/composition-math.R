@@ -25,7 +25,7 @@ Summary.simplexproj_composition <- function(
   stop_not_numbers(paste0(.Generic, "()"))
 }
 
-# Rows can be compared with rows, and with NA.
+# Allows only comparisons, with other compositions or with NA.
 #' @export
 Ops.simplexproj_composition <- function(e1, e2) {
   is_comparison <- .Generic %in% c("==", "!=", "<", "<=", ">", ">=")
@@ -53,8 +53,8 @@ quantile.simplexproj_composition <- function(x, ...) {
   stop_not_numbers("quantile()")
 }
 
-# Whoever sorts a single row means its parts. order() cannot stop likewise,
-# since factor() and split() call it on rows.
+# Sorts rows, but stops for a single row, where the user surely means to sort
+# its parts. order() cannot stop likewise, since factor() and split() call it.
 #' @export
 sort.simplexproj_composition <- function(x, decreasing = FALSE, ...) {
   if (length(x) == 1) {

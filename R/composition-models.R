@@ -1,7 +1,8 @@
 #' Compositions from model comparisons
 #'
 #' These [as_composition()] methods give posterior model probabilities or model
-#' weights. Evidence stays in logs, so the ratios among hopeless models survive.
+#' weights. The values stay in logs, so the ratios among very improbable models
+#' are not lost to underflow. The methods take these objects:
 #'
 #' * MuMIn's `model.sel()` and `dredge()`; AICcmodavg's `aictab()`, `bictab()`,
 #'   `dictab()` and `ictab()`; and bbmle's `AICtab()` and its relatives: the
@@ -14,8 +15,8 @@
 #'   and `broom::glance()`: the weights `exp(-IC / 2)`. See below.
 #' * bridgesampling: a list with a `bridge` or `bridge_list` object for each
 #'   model, whose names name the parts. There is a row per repetition, and a
-#'   single estimate counts for all of them. The result of `post_prob()` works
-#'   too, but has lost what underflowed.
+#'   model with a single estimate has it in every row. The result of
+#'   `post_prob()` works too, but its tiniest probabilities are already zero.
 #' * loo: the result of `loo_model_weights()`, `stacking_weights()` or
 #'   `pseudobma_weights()`.
 #' * BayesFactor: a `BFBayesFactor`. Its denominator is the last part, unless it
@@ -142,7 +143,8 @@ as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
   logs <- c(x@bayesFactor$bf, 0)
   names <- c(rownames(x@bayesFactor), x@denominator@shortName)
   first <- first_same_model(c(x@numerator, list(x@denominator)))
-  # Against itself, the denominator has no simulation error.
+  # A numerator that equals the denominator has a log Bayes factor of exactly
+  # zero, whatever the simulation gave.
   logs[[first[[length(first)]]]] <- 0
   kept <- unique(first)
   logs <- stats::setNames(logs[kept], make.unique(names[kept]))

@@ -10,12 +10,15 @@ format.simplexproj_composition <- function(x, ..., digits = 3) {
   replace(out, is.na(x), NA)
 }
 
-# Without commas or spaces, because write.csv() does not quote it.
+# The shares of each row, joined by colons. There are no commas or spaces,
+# because write.csv() does not quote the result.
 #' @export
 as.character.simplexproj_composition <- function(x, ...) {
   replace(join_parts(x, as.character(as.matrix(x)), ":"), is.na(x), NA)
 }
 
+# A string for each row of `x`, which joins its parts' `text` by `separator`.
+# `text` is a matrix with a column per part, or that matrix as a vector.
 join_parts <- function(x, text, separator) {
   columns <- unname(split(text, rep(seq_len(count_parts(x)), each = length(x))))
   do.call(paste, c(columns, sep = separator))
@@ -54,8 +57,9 @@ print_rows <- function(x, digits) {
   }
 }
 
-# The names are the last column, so that no length of name can part them from
-# their numbers.
+# The lines that a single composition prints as: a table of its parts from the
+# largest down. The names are the last column, so that a long name cannot push
+# the numbers onto another line.
 rank_table_lines <- function(x, digits) {
   ranked <- composition_rank(x)
   leading <- utils::head(ranked, max_printed_parts)
@@ -99,8 +103,9 @@ share_cells <- function(x, digits) {
   matrix(text, nrow(logs), ncol(logs), dimnames = dimnames(logs))
 }
 
-# Shares with `digits` decimals. Only a zero is written as zero, and only the
-# whole as one. The `logs` tell a zero from a share that underflows.
+# Shares as strings with `digits` decimals. Only an exact zero is written as
+# zero, and only a share that `is_whole`, the row's only positive part, as one.
+# The `logs` tell a zero from a share that underflows.
 decimal_shares <- function(shares, logs, is_whole, digits) {
   write <- function(x) formatC(x, digits = digits, format = "f")
   text <- write(shares)
@@ -112,7 +117,8 @@ decimal_shares <- function(shares, logs, is_whole, digits) {
   replace(text, is.na(shares), "NA")
 }
 
-# Ratios of at least one, from their logs, with `digits` significant digits.
+# Ratios of at least one as strings with `digits` significant digits, from their
+# logs.
 ratio_cells <- function(logs, digits) {
   digits <- max(digits, 1)
   ratios <- signif(exp(logs), digits)
@@ -124,7 +130,8 @@ ratio_cells <- function(logs, digits) {
   replace(text, large, scientific_text(logs[large], digits))
 }
 
-# Such as "1.7e-06", from finite logs of numbers that a double may not hold.
+# Strings such as "1.7e-06", from finite logs of numbers that a double may not
+# hold.
 scientific_text <- function(logs, digits) {
   tens <- logs / log(10)
   exponent <- floor(tens)

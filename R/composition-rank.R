@@ -20,9 +20,9 @@
 #' @section Bayes factors and posterior odds:
 #' A composition that was read from marginal likelihoods remembers that, and its
 #' printed table says "posterior probability" and "Bayes factor". After unequal
-#' priors or [composition_lump()], it says "posterior odds". Taking rows keeps
-#' these words, and so does combining compositions that all have the same ones.
-#' Anything else that changes the shares brings back "share" and "ratio".
+#' priors or [composition_lump()], it says "posterior odds". These headings stay
+#' when you take rows, or combine compositions that all have the same headings.
+#' After any other change to the shares, the headings are "share" and "ratio".
 #'
 #' @param x A [composition()] or anything that [as_composition()] converts.
 #' @return A data frame with a row for each row and part of `x`. Within a row of
@@ -60,7 +60,8 @@ composition_rank <- function(x) {
 
   # A part that ties with the one before it takes the position of the first in
   # that tie.
-  is_tied <- position > 1 & logs == c(NA, logs)[seq_along(logs)]
+  previous <- c(NA, logs)[seq_along(logs)]
+  is_tied <- position > 1 & logs == previous
   first_in_tie <- cummax(replace(seq_along(logs), which(is_tied), 0L))
   rank <- replace(position[first_in_tie], is.na(logs), NA)
 

@@ -20,25 +20,29 @@ selected_columns <- function(arguments, scope, call = caller_env()) {
   selected
 }
 
+# A named list of the columns that the quosure `argument` selects, as `a:d` or
+# `starts_with("M")` do; or NULL if it is an ordinary value. Stops if it
+# calculates with a selection. `scope` is from calling_scope().
 select_columns <- function(argument, scope, call) {
   code <- quo_squash(argument)
   if (!is_call(code)) {
     return(NULL)
   }
   # `c(a, b)` is how a function's caller gives several columns as one argument.
-  joins <- is_forwarded(argument, scope)
-  signs <- c(":", selection_helpers, if (joins) "c")
-  if (!any(all.names(code) %in% signs)) {
+  c_selects <- is_forwarded(argument, scope)
+  selecting_calls <- c(":", selection_helpers, if (c_selects) "c")
+  if (!any(all.names(code) %in% selecting_calls)) {
     return(NULL)
   }
   env <- argument_env(argument, scope)
   data <- masked_data(env, scope)
-  # In a mask that cannot be read, as data.table's, length gives a column away.
+  # Some masks, such as data.table's, cannot be read. So any variable with
+  # several elements counts as a column.
   is_column <- function(x) {
     is_data_column(x, data, env) ||
       (is_symbol(x) && length(get0(as_string(x), env)) > 1)
   }
-  is_member <- function(x) joins && is_data_column(x, data, env)
+  is_member <- function(x) c_selects && is_data_column(x, data, env)
   operators <- c("c", "(", "!", "-", "&", "|")
   if (!has_selection(code, is_column, is_member, operators)) {
     arithmetic <- c(operators, "+", "*", "/", "^", "exp", "log", "cbind")
@@ -52,6 +56,8 @@ select_columns <- function(argument, scope, call) {
   take_columns(without_mask(argument, scope), data, env, call)
 }
 
+# A named list of the columns that the selection `argument` takes from `data`,
+# or from the running dplyr verb if `data` is NULL. Stops if there are none.
 take_columns <- function(argument, data, env, call) {
   if (is.null(data) && !is_dplyr_mask(env)) {
     stop_selection(argument, call, "has no data to select from", c(
@@ -70,6 +76,8 @@ take_columns <- function(argument, data, env, call) {
   columns
 }
 
+# The elements of the list `data` that the selection `argument` takes. A plain
+# range such as `a:d` does not need the tidyselect package.
 data_columns <- function(argument, data, call) {
   code <- quo_squash(argument)
   ends <- if (is_call(code, ":")) lapply(code[-1], column_name)
@@ -84,6 +92,8 @@ data_columns <- function(argument, data, call) {
   set_names(data[at], names(at))
 }
 
+# The value of the code `selection`. An error in it is raised again as one that
+# names the `argument`.
 try_selection <- function(selection, argument, call) {
   try_fetch(selection, error = function(cnd) {
     stop_simplex(
@@ -93,7 +103,9 @@ try_selection <- function(selection, argument, call) {
   })
 }
 
-# A selection is a table, so it may take in columns that are not parts.
+# Each of the `selected` lists of columns, less the columns that table_parts()
+# leaves out. Like a table, a selection of several may take in some that are not
+# parts.
 selection_parts <- function(selected, call = caller_env()) {
   lapply(selected, function(x) if (length(x) > 1) table_parts(x, call) else x)
 }
@@ -105,7 +117,10 @@ stop_selection <- function(argument, call, problem, advice = NULL) {
   )
 }
 
-# Whether `code` is a selection, or reaches one through the calls in `through`.
+# Whether `code` is a selection, or holds one inside calls to the functions
+# named in `through`. A selection is a call to a helper such as starts_with(), a
+# range with an end that passes `is_column()`, or a c() whose arguments all pass
+# `is_member()`.
 has_selection <- function(code, is_column, is_member, through) {
   if (is_call(code, selection_helpers)) {
     return(TRUE)
@@ -124,7 +139,8 @@ has_selection <- function(code, is_column, is_member, through) {
     any(vapply(inner, has_selection, logical(1), is_column, is_member, through))
 }
 
-# From `a`, `"a"`, `.data$a` or `.data[["a"]]`.
+# "a" for the code `a`, `"a"`, `.data$a` or `.data[["a"]]`, and NULL for code of
+# any other form.
 column_name <- function(code) {
   if (is_call(code, c("$", "[[")) && is_symbol(code[[2]], ".data")) {
     code <- code[[3]]
@@ -132,18 +148,24 @@ column_name <- function(code) {
   if (is_symbol(code) || is_string(code)) as_string(code)
 }
 
-# dplyr shows its columns only through the `.data` pronoun.
+# Whether `code` names a column of `data`. If `data` is NULL, it asks the
+# `.data` pronoun in `env`, which is the only way that dplyr shows its columns.
 is_data_column <- function(code, data, env) {
   name <- column_name(code)
-  if (is.null(name) || !is.null(data)) {
-    return(isTRUE(name %in% names(data)))
+  if (is.null(name)) {
+    return(FALSE)
+  }
+  if (!is.null(data)) {
+    return(name %in% names(data))
   }
   pronoun <- get0(".data", env)
   inherits(pronoun, "rlang_data_pronoun") &&
-    !is.null(tryCatch(pronoun[[name]], error = function(cnd) NULL))
+    !is.null(value_or_null(pronoun[[name]]))
 }
 
-# `c(a, b, c)` joins columns end to end, which would make one long composition.
+# Stops if composition()'s only `argument`, whose value is `x`, is code like
+# `c(a, b, c)` on columns. That joins them end to end, and would make one long
+# composition.
 check_not_joined <- function(argument, x, scope, call = caller_env()) {
   code <- quo_squash(argument)
   if (!is_call(code, "c") || length(code) < 3 || length(x) < length(code)) {
@@ -159,6 +181,8 @@ check_not_joined <- function(argument, x, scope, call = caller_env()) {
   }
 }
 
+# Whether `code` is a column, as `a` in a data mask or `table$a` are, or is
+# arithmetic on one.
 uses_column <- function(code, data, env) {
   if (is_call(code, c("(", "+", "-", "*", "/", "^", "exp", "log"))) {
     return(any(vapply(code[-1], uses_column, logical(1), data, env)))

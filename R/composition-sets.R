@@ -1,6 +1,7 @@
 # How base R's match() and set operations see a composition.
 
-# match() compares these keys: the exact shares, in the order of their names.
+# A string for each row, which match() compares. It holds the parts' names and
+# exact shares, sorted by name.
 #' @rawNamespace if (getRversion() >= "4.2.0") {
 #'   S3method(mtfrm, simplexproj_composition)
 #'   }
@@ -12,8 +13,9 @@ mtfrm.simplexproj_composition <- function(x) { # nolint: object_name_linter.
   replace(do.call(paste, unname(keys)), is.na(x), NA)
 }
 
-# setdiff() and intersect() look for repeats in unclass(as.vector(x)), which
-# would be the list of parts. They alone get a key for each element instead.
+# The usual result, except in setdiff() and intersect(). They look for repeats
+# in unclass(as.vector(x)), which would be the list of parts. So they get a
+# string for each row, in a vector whose `[` method returns the rows themselves.
 #' @export
 as.vector.simplexproj_composition <- function(x, mode = "any") {
   if (!is_in_set_operation()) {

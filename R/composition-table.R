@@ -1,25 +1,26 @@
 # Which columns of a table are parts.
 
-# What samplers keep beside the parameters. Stan reserves names that end in two
-# underscores.
-is_bookkeeping <- function(names) {
+# Whether each name is that of a column that an MCMC sampler keeps beside the
+# parameters. Stan reserves names that end in two underscores.
+is_sampler_column <- function(names) {
   known <- c(
     ".chain", ".iteration", ".draw", ".log_weight", "deviance", "lprior"
   )
   names %in% known | grepl("[[:alnum:]]__$", names, useBytes = TRUE)
 }
 
-# The `columns` of a table, less those that nobody meant as parts. Each one left
-# out or in doubt is reported.
+# The list `columns` of a table, less those that are not meant as parts: a
+# sampler's own, and empty columns or row numbers without a heading. Each one
+# left out or in doubt is reported.
 table_parts <- function(columns, call) {
   if (is.null(names(columns))) {
     return(columns)
   }
   if (length(columns) == 1) {
-    check_split(columns[[1]], names(columns), call)
+    check_single_column(columns[[1]], names(columns), call)
   }
   check_no_title(columns, call)
-  extra <- is_bookkeeping(names(columns))
+  extra <- is_sampler_column(names(columns))
   if (any(extra)) {
     once_per_layer(inform_simplex("bookkeeping", c(
       "Left out the sampler's column{?s} {.val {names(columns)[extra]}}.",
@@ -29,8 +30,9 @@ table_parts <- function(columns, call) {
   without_row_numbers(without_empty(columns[!extra]))
 }
 
-# The names that read.csv(), readr, data.table and pandas give to a column
-# without a heading. X is a heading beside Y, and V1 beside V2.
+# Whether each name is one that read.csv(), readr, data.table or pandas makes up
+# for a column without a heading. X beside Y, and V1 beside V2, count as real
+# headings.
 is_unheaded <- function(names) {
   has <- function(pattern) grepl(pattern, names, useBytes = TRUE)
   numbered <- has("^V[0-9]+$")
@@ -38,6 +40,7 @@ is_unheaded <- function(names) {
     (names %in% "X" & !"Y" %in% names) | (numbered & sum(numbered) == 1)
 }
 
+# The `columns`, less those that are all NA and have no heading, with a warning.
 # An empty column with a heading stays, so that the parts of a table do not
 # depend on which of its rows are taken.
 without_empty <- function(columns) {
@@ -66,8 +69,9 @@ is_empty_column <- function(x) {
   is.atomic(x) && length(x) > 0 && is.na(x[[1]]) && all(is.na(x))
 }
 
-# A title that was read as the header names only the first column or so. The
-# real headings end up in a row, and turn the columns into text.
+# Stops if the `columns` seem to come from a file whose title was read as the
+# header. A title names only the first column or so. The real headings then end
+# up in a row, and turn the columns into text.
 check_no_title <- function(columns, call) {
   columns <- columns[!vapply(columns, is_empty_column, logical(1))]
   text <- vapply(columns, is_text, logical(1))
@@ -91,7 +95,8 @@ check_no_title <- function(columns, call) {
   )
 }
 
-# Only a column without a heading that counts the rows is sure enough to go.
+# The `columns`, less any without a heading that counts up from 0 or 1. Warns of
+# those, and of others that look like row numbers but are kept as parts.
 without_row_numbers <- function(columns) {
   names <- names(columns)
   unheaded <- is_unheaded(names)
@@ -125,9 +130,10 @@ could_number_rows <- function(x) {
     !anyDuplicated(x)
 }
 
+# Gives a message if any row is NA in all of the `columns`.
 inform_blank_rows <- function(columns) {
-  is_gappy <- function(x) is.atomic(x) && is.null(dim(x)) && anyNA(x)
-  if (length(columns) < 2 || !all(vapply(columns, is_gappy, logical(1)))) {
+  has_missing <- function(x) is.atomic(x) && is.null(dim(x)) && anyNA(x)
+  if (length(columns) < 2 || !all(vapply(columns, has_missing, logical(1)))) {
     return(invisible())
   }
   blank <- which(Reduce(`&`, lapply(columns, is.na)))
@@ -139,13 +145,16 @@ inform_blank_rows <- function(columns) {
   }
 }
 
-# A file read with the wrong separator, or from a title, is one column of text.
-# Its first `few` rows show which.
-check_split <- function(x, name, call, few = 20) {
+# This many rows are enough to show which separator a file uses.
+separator_guess_rows <- 20
+
+# Stops if `x`, a table's only column, is text. Its file was then read with the
+# wrong separator, or from a title line, and the message guesses which.
+check_single_column <- function(x, name, call) {
   if (!is_text(x)) {
     return(invisible())
   }
-  text <- valid_text(utils::head(x, few))
+  text <- valid_text(utils::head(x, separator_guess_rows))
   readers <- c(
     "\t" = "tabs: read it with {.fn read.delim}",
     ";" = "semicolons: read it with {.fn read.csv2} or {.code sep = \";\"}",

@@ -53,14 +53,14 @@ summary.simplexproj_composition <- function(object, ...) {
   )
 }
 
-# Rows are equal when their proportions are. Logs stand in for proportions that
-# underflow.
+# A data frame of the shares, by which vctrs compares rows. A share that
+# underflows to zero is replaced by its log, so that such rows stay distinct.
 #' @exportS3Method vctrs::vec_proxy_equal
 vec_proxy_equal.simplexproj_composition <- function(x, ...) {
   closed <- as.matrix(x)
-  lost <- which(closed == 0)
-  if (length(lost) > 0) {
-    closed[lost] <- as.matrix(x, log = TRUE)[lost]
+  zero <- which(closed == 0)
+  if (length(zero) > 0) {
+    closed[zero] <- as.matrix(x, log = TRUE)[zero]
   }
   as.data.frame(unname(closed))
 }
@@ -88,6 +88,8 @@ vec_cast.simplexproj_composition.simplexproj_composition <- function(x, to,
   set_ratio_name(out, cast_ratio_name(x, to))
 }
 
+# For each part of the composition `to`, its position in `from`. Stops if their
+# parts differ.
 pair_compositions <- function(from, to) {
   pair_parts(
     parts_of(from), parts_of(to), "a composition", "the one it joins",

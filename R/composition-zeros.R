@@ -1,8 +1,9 @@
 #' Replace zeros by a small share
 #'
-#' Geometric means and maximum-likelihood fits need positive parts. Here each
-#' zero becomes `share` of the whole, and the other parts of its row shrink by
-#' one factor, so they keep their ratios. Rows without a zero do not change.
+#' Gives a composition without zeros, as geometric means and maximum-likelihood
+#' fits need. Each zero becomes `share` of the whole, and the other parts of its
+#' row shrink in proportion, so they keep their ratios. Rows without a zero do
+#' not change.
 #'
 #' Log-ratios depend strongly on `share`, so try more than one value. A part
 #' given in logs is a zero only if it is `-Inf`.
@@ -38,6 +39,8 @@ composition_replace_zeros <- function(x, share) {
   set_ratio_name(x, NULL)
 }
 
+# The argument `share` of composition_replace_zeros(), checked, as a number for
+# each of the `parts` in their order.
 part_shares <- function(share, parts, call = caller_env()) {
   check_numbers(
     share, function(x) x > 0 & x < 1, "above 0 and below 1",

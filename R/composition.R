@@ -1,8 +1,8 @@
 #' A vector of compositions
 #'
-#' A composition is a set of non-negative parts of which only the ratios matter.
 #' `composition()` makes a vector with one composition per element, which can be
-#' a column of a data frame or the `comp` aesthetic of a plot.
+#' a column of a data frame or the `comp` aesthetic of a plot. A composition is
+#' a set of non-negative parts of which only the ratios matter.
 #'
 #' @section Input rules:
 #' | Input | Result |
@@ -31,10 +31,10 @@
 #' tidyselect package, so do selections like `starts_with("M")` and `a:e & !c`.
 #' A range of numbers, like `1:4`, is a single composition.
 #'
-#' In all three, a function can pass columns on with `{{ x }}`, `...`, `!!`,
-#' `!!!` and `.data[[name]]`, and name parts with `:=`. What it passes on can be
-#' a selection, including `c(a, b, c)`. A column wins over a variable of the
-#' same name, and gives the part its name.
+#' In all three places, your own function can pass columns on with `{{ x }}`,
+#' `...`, `!!`, `!!!` and `.data[[name]]`, and name parts with `:=`. What it
+#' passes on can be a selection, including `c(a, b, c)`. If a column and a
+#' variable have the same name, the column is used, and names the part.
 #'
 #' From a table or a selection, a sampler's columns are left out with a message:
 #' `.chain`, `.iteration`, `.draw`, `.log_weight`, `deviance`, `lprior`, and
@@ -55,11 +55,13 @@
 #' * A data.table cannot hold one. Keep the parts as columns, and call
 #'   `composition()` in `aes()`.
 #'
-#' @param ... One numeric vector per part, named by the argument's name or else
-#'   by its expression. Or one numeric matrix or data frame with a column per
-#'   part. Or one numeric vector, which is a single composition. Or one object
-#'   that [as_composition()] converts, which can be in logs if its method takes
-#'   `log`.
+#' @param ... The parts, in one of these forms:
+#'   * One numeric vector per part. The argument's name, or else its expression,
+#'     names the part.
+#'   * One numeric matrix or data frame with a column per part.
+#'   * One numeric vector, which is a single composition.
+#'   * One object that [as_composition()] converts. It can be in logs if its
+#'     method takes `log`.
 #' @param log `TRUE` or `FALSE`. In `composition()`: are the values unnormalised
 #'   logs, such as log marginal likelihoods? They stay in logs until a face is
 #'   chosen, so ratios between tiny parts survive. In `as.matrix()`: return the
@@ -93,6 +95,7 @@ composition <- function(..., log = FALSE, prior = NULL) {
   is_value <- vapply(selected, is.null, logical(1))
   columns <- lapply(arguments[is_value], argument_value, scope)
   if (!all(is_value)) {
+    # Selected columns and the other arguments become parts in the order given.
     names(columns) <- argument_names(arguments[is_value])
     selected[!is_value] <- selection_parts(selected[!is_value])
     selected[is_value] <- lapply(seq_along(columns), function(j) columns[j])
@@ -105,6 +108,7 @@ composition <- function(..., log = FALSE, prior = NULL) {
     parts <- new_parts(argument_names(arguments), length(columns))
     return(composition_from_columns(columns, parts, log, prior))
   }
+  # A single argument holds all the parts.
   x <- columns[[1]]
   check_not_joined(arguments[[1]], x, scope)
   method <- composition_method(x)
@@ -118,11 +122,12 @@ composition <- function(..., log = FALSE, prior = NULL) {
     )
   }
   x <- if (log) as_composition(x, log = TRUE) else as_composition(x)
-  weigh_parts(x, prior)
+  apply_prior(x, prior)
 }
 
-# An expression without variables, like `0.2`, names nothing. Neither do equal
-# calls, like `runif(n)` three times.
+# A part name for each quosure in `arguments`: the argument's name, or else its
+# code. It is "" for code without variables, like `0.2`, and for repeated calls,
+# like `runif(n)` three times.
 argument_names <- function(arguments) {
   code <- lapply(arguments, quo_squash)
   labels <- vapply(code, as_label, character(1), USE.NAMES = FALSE)

@@ -1,6 +1,8 @@
 # `message` is a cli template written in this package. Users' text only ever
 # enters it as an interpolated value, which cli does not parse again.
 
+# Signals an error of the classes `simplexproj_error_<kind>` and
+# `simplexproj_error`. The package's help page lists the kinds.
 stop_simplex <- function(kind, message, ..., call = caller_env(),
                          .envir = parent.frame()) {
   cli::cli_abort(
@@ -46,7 +48,8 @@ describe <- function(x) {
   } else {
     paste("size", paste(dim(x), collapse = " x "))
   }
-  paste0("<", class(x)[[1]], ">", if (!is.function(x)) paste(" of", size))
+  type <- paste0("<", class(x)[[1]], ">")
+  if (is.function(x)) type else paste(type, "of", size)
 }
 
 is_short_vector <- function(x) {
@@ -61,11 +64,13 @@ format_number <- function(x, digits = 7) {
   vapply(x, format, character(1), digits = digits, USE.NAMES = FALSE)
 }
 
+# A count as a message writes it, such as "12,000".
 format_count <- function(x) {
   format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
 }
 
-# Text in an unknown encoding, with its stray bytes spelt out.
+# `x` as valid UTF-8, with any invalid byte written like "<e9>". A file may have
+# been read in the wrong encoding, and R's text functions stop at such bytes.
 valid_text <- function(x) {
   iconv(enc2utf8(as.character(x)), "UTF-8", "UTF-8", sub = "byte")
 }

@@ -1,35 +1,46 @@
 # Numbers as figures write them. A label is a string, or a plotmath call if it
 # has a raised exponent, so labels that may have one come in a list.
 
-# A number with no more digits than this was probably typed, and is meant.
+# A number with no more significant digits than this was probably typed by the
+# user, so labels do not round it.
 typed_digits <- 6
 
-# The digits of a double that outlast some arithmetic.
+# The significant digits of a double that are still right after some arithmetic.
 exact_digits <- 14
 
-# Numbers as labels state them. Any but a typed one is cut to `digits`, or to as
-# many more as keep up to six before the point, and keep it within a tenth of
-# the way to the nearest other or `landmarks`. So labels stay distinct.
+# `x` rounded for labels, so that different numbers still look different. Each
+# gets the fewest significant digits, at least `digits`, that move it by no more
+# than a tenth of the distance to the nearest other number in `x` or
+# `landmarks`. Up to six digits before the decimal point are always kept. A
+# number with at most `typed_digits` digits is not rounded.
 round_labels <- function(x, digits = 3, landmarks = NULL) {
   x <- signif(as.double(x), exact_digits)
-  all <- sort(unique(c(x, landmarks)))
-  gaps <- diff(c(-Inf, all, Inf))
-  gap <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(all), 0))[match(x, all)]
-  # What seq() leaves of a zero.
-  out <- x <- replace(x, abs(x) < 10^-exact_digits * gap, 0)
+  sorted <- sort(unique(c(x, landmarks)))
+  gaps <- diff(c(-Inf, sorted, Inf))
+  # The distance to the nearest neighbour, but at most the largest magnitude.
+  nearest <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(sorted), 0))
+  gap <- nearest[match(x, sorted)]
+  # seq() can leave a rounding error where a zero is meant.
+  x <- replace(x, abs(x) < 10^-exact_digits * gap, 0)
+  out <- x
   typed <- abs(signif(x, typed_digits) - x) <= 10^(1 - exact_digits) * abs(x)
-  whole <- pmin(ceiling(log10(abs(x))), typed_digits)
+  whole_digits <- pmin(ceiling(log10(abs(x))), typed_digits)
+  # Fewer digits overwrite more, so each number ends with the fewest that do.
   for (n in (exact_digits - 1):digits) {
-    near <- which(!typed & n >= whole & abs(signif(x, n) - x) <= gap / 10)
+    is_close <- abs(signif(x, n) - x) <= gap / 10
+    near <- which(!typed & n >= whole_digits & is_close)
     out[near] <- signif(x[near], n)
   }
   out
 }
 
+# The numbers as strings, rounded by round_labels(), which takes the `...`.
 number_labels <- function(x, ...) {
   format_number(round_labels(x, ...), exact_digits)
 }
 
+# Shares as strings in percent. A share near 0 or 1 keeps enough digits to
+# differ from "0%" or "100%".
 percent_labels <- function(share) {
   paste0(number_labels(100 * share, 2, c(0, 100)), "%")
 }
@@ -55,6 +66,9 @@ format_from_log <- function(logs, digits, before = "", after = "") {
   .mapply(scientific_label, list(mantissa, exponent, before, after), NULL)
 }
 
+# The label for `mantissa * 10^exponent`, between the strings `before` and
+# `after`. It is a string if the exponent is within the range `written_out`, and
+# else a plotmath call with a raised exponent.
 scientific_label <- function(mantissa, exponent, before, after) {
   write <- function(x) {
     format(x, digits = 12, big.mark = ",", scientific = FALSE, trim = TRUE)
@@ -66,8 +80,8 @@ scientific_label <- function(mantissa, exponent, before, after) {
     return(paste0(before, write(mantissa * 10^exponent), after))
   }
   # A dot, since a cross stands for "times as large".
-  factor <- if (mantissa != 1) paste0(write(mantissa), "\u00b7")
-  power <- call("^", paste0(before, factor, "10"), write(exponent))
+  multiplier <- if (mantissa == 1) "" else paste0(write(mantissa), "\u00b7")
+  power <- call("^", paste0(before, multiplier, "10"), write(exponent))
   if (nzchar(after)) call("*", power, after) else power
 }
 
@@ -83,7 +97,8 @@ format_values <- function(x, ..., after = "") {
   labels
 }
 
-# The same for shares that a user or a grid has chosen, in percent.
+# A list of labels in percent, for shares that a user or a grid has chosen. A
+# share near 0 or 1 keeps enough digits to differ from "0%" or "100%".
 format_percent <- function(share) {
   format_values(100 * share, digits = 2, landmarks = c(0, 100), after = "%")
 }
@@ -101,20 +116,21 @@ format_odds <- function(logs, digits = 10) {
 }
 
 # A list of labels that say how many times as large the larger of two parts is,
-# from the logs of their ratios. There are two digits, and more where those
-# would make a lead look like a tie.
+# from the logs of their ratios. They have two digits, or more where a factor
+# such as 1.004 would otherwise read as 1.
 format_factor <- function(logs) {
   logs <- abs(logs)
   labels <- rep_along(logs, list(call("*", quote(infinity), "\u00d7")))
   finite <- is.finite(logs)
-  lead <- pmax(expm1(logs[finite]), 10^-typed_digits)
-  digits <- pmax(2, 1 - floor(log10(lead) + share_noise))
+  excess <- pmax(expm1(logs[finite]), 10^-typed_digits)
+  digits <- pmax(2, 1 - floor(log10(excess) + share_noise))
   labels[finite] <- format_from_log(logs[finite], digits, after = "\u00d7")
   labels
 }
 
-# Shares in percent, with two digits. Only none is "0%", and only all is "100%":
-# `is_none` and `is_all` tell those from shares that have been rounded to them.
+# Shares as strings in percent, with two digits. Only an exact zero is "0%" and
+# only an exact one is "100%"; shares close to them are "<0.1%" and ">99%". Give
+# `is_none` and `is_all` if `share` itself may have been rounded to 0 or 1.
 format_share <- function(share, is_none = share == 0, is_all = share == 1) {
   text <- paste0(signif(100 * share, 2), "%")
   text[text == "100%" & !is_all] <- ">99%"
@@ -122,7 +138,8 @@ format_share <- function(share, is_none = share == 0, is_all = share == 1) {
   text
 }
 
-# A matrix of percentages, from one with a row of log shares.
+# A character matrix of percentages, from a matrix of log shares with a row for
+# each composition.
 share_text <- function(logs) {
   is_present <- logs > -Inf
   text <- format_share(
@@ -139,7 +156,8 @@ share_text <- function(logs) {
   text
 }
 
-# A list of labels as grid and ggplot2 take them.
+# A list of labels as grid and ggplot2 take them: a character vector, or an
+# expression if any label is a plotmath call.
 drawable <- function(labels) {
   is_plain <- all(vapply(labels, is.character, logical(1)))
   if (is_plain) as.character(unlist(labels)) else as.expression(labels)

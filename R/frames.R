@@ -1,5 +1,6 @@
 # Taking tables apart and putting them together.
 
+# The columns of a matrix as a list of vectors, with the columns' names.
 matrix_columns <- function(x) {
   columns <- lapply(seq_len(ncol(x)), function(j) x[, j, drop = TRUE])
   stats::setNames(columns, colnames(x))
@@ -9,6 +10,8 @@ bind_rows <- function(tables) {
   vctrs::vec_rbind(!!!unname(tables))
 }
 
+# A list of data frames, one for each value of `by` in order of first
+# appearance.
 split_rows <- function(data, by) {
   vctrs::vec_split(data, by)$val
 }

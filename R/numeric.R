@@ -18,10 +18,12 @@ tiny <- 1e-300
 # log-ratios in themselves.
 variance_noise <- c(relative = 1e-13, absolute = rounding_noise^2)
 
+# log(sum(exp(logs))), without overflow or underflow.
 log_sum <- function(logs) {
   max(logs) + log(sum(exp(logs - max(logs))))
 }
 
+# log(exp(a) + exp(b)), element by element, without overflow or underflow.
 log_add <- function(a, b) {
   top <- pmax(a, b)
   ifelse(top == -Inf, top, top + log1p(exp(pmin(a, b) - top)))
@@ -31,22 +33,26 @@ row_max <- function(x) {
   x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
 }
 
+# log(rowSums(exp(logs))), without overflow or underflow.
 row_log_sums <- function(logs) {
   top <- row_max(logs)
   top[!is.finite(top)] <- 0
   top + log(rowSums(exp(logs - top)))
 }
 
+# Kish's effective sample size.
 effective_size <- function(weights) {
   sum(weights)^2 / sum(weights^2)
 }
 
+# Whether all weights are whole numbers. Above 2^53 every double is whole, so
+# those do not qualify.
 is_counts <- function(weights) {
   max(weights, 0) <= 2^53 && all(weights == round(weights))
 }
 
-# How many rows each weight stands for. Whole numbers are counts. Others only
-# compare the rows, and are scaled to add up to their effective number.
+# How many rows each weight stands for. Whole numbers are counts already. Other
+# weights are relative, and are scaled to add up to the effective sample size.
 as_counts <- function(weights) {
   if (is_counts(weights)) {
     return(weights)
@@ -55,7 +61,9 @@ as_counts <- function(weights) {
   weights * sum(weights) / sum(weights^2)
 }
 
-# For each share, the value with that share of the weight at or above it.
+# Weighted quantiles, counted from the top: for each of the `shares`, the
+# largest value that has more than that share of the weight at or above it (or
+# the smallest value, if none has).
 upper_quantile <- function(values, weights, shares) {
   order <- order(values, decreasing = TRUE)
   above <- cumsum(weights[order])
@@ -63,20 +71,27 @@ upper_quantile <- function(values, weights, shares) {
   values[order[pmin(found, length(order))]]
 }
 
-# For each share, the log of a level halfway between two of those whose logs are
-# the `values`, with as near that share of the weight above it as can be. Of
-# levels that `n` rows could not tell apart in that, it is the highest.
+# Weighted quantiles of tied values, counted from the top; `values` and the
+# result are logs. For each of the `shares`, it is the level halfway between two
+# neighbouring values that has most nearly that share of the weight above it. If
+# higher levels come as near, to within the standard error of a share among `n`
+# rows, it is the highest of those.
 middle_quantile <- function(values, weights, shares, n) {
   order <- order(values, decreasing = TRUE)
   above <- cumsum(weights[order]) / sum(weights)
   last <- vapply(shares, function(share) {
-    miss <- abs(above - share)
-    match(TRUE, miss <= min(miss) + sqrt(share * (1 - share) / n))
+    distance <- abs(above - share)
+    standard_error <- sqrt(share * (1 - share) / n)
+    match(TRUE, distance <= min(distance) + standard_error)
   }, integer(1))
-  log_add(values[order][last], c(values[order][-1], -Inf)[last]) - log(2)
+  sorted <- values[order]
+  next_lower <- c(sorted[-1], -Inf)
+  log_add(sorted[last], next_lower[last]) - log(2)
 }
 
-# The cap at which the capped weights add up to `size` times the cap.
+# The number `cap` for which `sum(pmin(weights, cap))` is `size * cap`. A sample
+# that takes each row with probability `pmin(weights / cap, 1)` then has the
+# expected `size`.
 weight_cap <- function(weights, size) {
   repeat {
     cap <- sum(weights) / size
@@ -93,18 +108,25 @@ quantile_triangle <- function(p) {
   sign(p - 0.5) * (1 - sqrt(1 - abs(2 * p - 1)))
 }
 
-# With a margin, so that it stays so under a change of the reference part.
+# Whether all eigenvalues of the covariance `sigma` exceed rounding error. That
+# margin keeps it positive definite when the log-ratios are taken against
+# another part.
 is_positive_definite <- function(sigma) {
   values <- eigen(sigma, symmetric = TRUE, only.values = TRUE)$values
-  min(values) > max(variance_noise * c(max(values), 1))
+  noise <- max(
+    variance_noise[["relative"]] * max(values), variance_noise[["absolute"]]
+  )
+  min(values) > noise
 }
 
-# The lower triangular matrix that makes the covariance the identity.
+# The lower triangular matrix W for which `W %*% covariance %*% t(W)` is the
+# identity.
 whitening <- function(covariance) {
   t(backsolve(chol(covariance), diag(nrow(covariance))))
 }
 
-# `n` positions among `weights`, each with that probability.
+# `n` random positions in `weights`, drawn with replacement and with
+# probabilities in proportion to the weights.
 random_picks <- function(n, weights) {
   total <- cumsum(weights)
   findInterval(stats::runif(n) * total[[length(total)]], total) + 1

@@ -2,11 +2,14 @@
 # `names` and of whether the user `named` them all. Only then are they paired
 # with another object's parts by name.
 
-# Each part is a vector of its own. Fewer are allowed where a matrix of all
-# pairs must be solved.
+# The most parts allowed, since each is stored as a vector of its own. Fewer are
+# allowed where a matrix with a row and a column for each part must be solved.
 max_parts <- 1e5
 max_matrix_parts <- 1000
 
+# The `parts` list for `n` parts: their `names`, and whether the user `named`
+# them all. A part without a name is called x1, x2 and so on by its position.
+# Stops if there are too few or too many parts, or a name is repeated.
 new_parts <- function(names, n = length(names), arg = "...",
                       call = caller_env()) {
   if (n < 2) {
@@ -26,11 +29,13 @@ new_parts <- function(names, n = length(names), arg = "...",
       call = call
     )
   }
+  # The user's names go first, so that only the made-up ones can get a suffix.
   filled <- make.unique(c(names[!blank], paste0("x", seq_len(n))[blank]))
   names[blank] <- filled[sum(!blank) + seq_len(sum(blank))]
   list(names = names, named = !any(blank))
 }
 
+# The `parts` list of a composition, a distribution or a net.
 parts_of <- function(x) {
   if (is_composition(x)) {
     list(names = attr(x, "parts"), named = attr(x, "named"))
@@ -72,7 +77,8 @@ choose_parts <- function(chosen, names, at_least = 2, arg = caller_arg(chosen),
   positions
 }
 
-# For each part of `to`, its position in `from`; NULL if the two disagree.
+# For each part of `to`, its position in `from`; NULL if they are not the same
+# parts. They are matched by name if the user named both, and else by position.
 match_parts <- function(from, to) {
   if (length(from$names) != length(to$names)) {
     return(NULL)
@@ -81,29 +87,36 @@ match_parts <- function(from, to) {
     return(seq_along(to$names))
   }
   positions <- match(to$names, from$names)
-  if (!anyNA(positions)) positions
+  if (anyNA(positions)) NULL else positions
 }
 
+# As match_parts(), but stops if the parts differ. `from_what` and `to_what`
+# name the two objects in the message, and `advice` is an optional hint.
 pair_parts <- function(from, to, from_what, to_what, advice = NULL,
                        call = caller_env()) {
-  match_parts(from, to) %||% stop_simplex(
-    "parts",
-    c(
-      "The parts of {from_what} must be those of {to_what}.",
-      x = "They are {.val {from$names}}, not {.val {to$names}}.",
-      i = if (!is.null(advice)) "{advice}"
-    ),
-    call = call
-  )
+  positions <- match_parts(from, to)
+  if (is.null(positions)) {
+    stop_simplex(
+      "parts",
+      c(
+        "The parts of {from_what} must be those of {to_what}.",
+        x = "They are {.val {from$names}}, not {.val {to$names}}.",
+        i = if (!is.null(advice)) "{advice}"
+      ),
+      call = call
+    )
+  }
+  positions
 }
 
-# "a:b:c" for each subset of positions. Part names may contain colons
-# themselves, so two labels can coincide.
+# A unique label such as "a:b:c" for each subset of positions. Part names may
+# contain colons themselves, so two labels can coincide and need a suffix.
 subset_labels <- function(subsets, names) {
   make.unique(vapply(subsets, function(s) paste(names[s], collapse = ":"), ""))
 }
 
-# From an argument that gives either the names of the parts or their number.
+# The `parts` list from a user's argument that gives either the names of the
+# parts or their number.
 parts_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
   check_given(x, arg, call)
   if (is.character(x)) {

@@ -2,16 +2,19 @@
 
 the <- new.env(parent = emptyenv())
 
-# OpenMP's threads do not survive a fork, as in parallel::mclapply().
+# How many threads the C code may use. It is one in any process but
+# `the$process`, which is set on loading: OpenMP's threads do not survive a
+# fork, as in parallel::mclapply().
 n_threads <- function() {
   threads <- getOption("simplexproj.threads", 2L)
   check_whole(threads, 1, 1024, arg = "simplexproj.threads", call = NULL)
   if (identical(Sys.getpid(), the$process)) as.integer(threads) else 1L
 }
 
-# Whether this process is a fork, whose parent may have run threads for another
-# package. That hangs GNU's OpenMP, as on Linux, where the ninth field of a
-# process's status has the flag 64 for "forked, and has not started a program".
+# Whether this process is a fork; FALSE where Linux's /proc is not there to
+# tell. If the parent has run threads, even for another package, GNU's OpenMP
+# hangs in the fork. The ninth field of a process's status holds flags, of which
+# 64 means "forked, and has not started a program".
 is_forked <- function() {
   status <- "/proc/self/stat"
   if (file.access(status, 4) != 0) {
@@ -23,8 +26,10 @@ is_forked <- function() {
   isTRUE(as.double(flags) %/% 64 %% 2 == 1)
 }
 
-# Facets ask the same question in a row, so the last answer in each `slot` is
-# kept. `value` is only evaluated for a new `key`.
+# Returns `value`, or the cached one if the last call for this `slot` had an
+# identical `key`; `value` is then not evaluated. Each slot, a name, caches one
+# value. That is enough because a plot's panels repeat a computation one after
+# the other.
 remember <- local({
   last <- list()
   function(slot, key, value) {

@@ -4,6 +4,7 @@
 # objects, so a change to their fields needs a new version and a migration.
 format_version <- 3L
 
+# Stops unless this release can read objects of that format `version`.
 check_version <- function(version, call = caller_env()) {
   if (!is_scalar_integer(version) || !version %in% seq_len(format_version)) {
     stop_simplex(
