@@ -32,7 +32,22 @@ test_that("with() evaluates its code with eval()", {
 test_that("set operations call as.vector() directly", {
   x <- composition(rows)
   expect_equal(setdiff(x, x[1]), x[2])
-  expect_false(is_in_set_operation())
+  expect_equal(intersect(x, x[2]), x[2])
+
+  # What an as.vector() method is told while `operation` runs.
+  answers_in <- function(operation) {
+    answers <- logical()
+    method <- function(x, mode) {
+      answers <<- c(answers, is_in_set_operation())
+      unclass(x)
+    }
+    rlang::local_bindings(as.vector.probe = method, .env = globalenv())
+    operation(structure(1:2, class = "probe"), 2:3)
+    unique(answers)
+  }
+  expect_identical(answers_in(base::setdiff), TRUE)
+  expect_identical(answers_in(base::intersect), TRUE)
+  expect_identical(answers_in(function(x, y) as.vector(x)), FALSE)
 })
 
 test_that("our own layers need no search for their data or their Geom", {
@@ -47,6 +62,10 @@ test_that("our own layers need no search for their data or their Geom", {
   plot <- ggplot(rows, aes(comp = composition(b:c))) +
     stat_simplexproj(geom = "path")
   expect_equal(levels(layer_data(plot)$face), "b:a:c")
+  # Another package's layer does need the search, so the refusal is in force.
+  foreign <- ggplot(rows, aes(comp = composition(b:c))) +
+    geom_path(stat = "simplexproj")
+  expect_error(layer_data(foreign), "The call stack was searched")
 })
 
 test_that("a coord finds the plot that is being built", {
