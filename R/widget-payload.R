@@ -5,6 +5,8 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
   sources <- with_roles(sources, plot, group)
   layers <- plot$layers
+  # An `alt` that is a function must get the plot as the user made it.
+  own_alt <- ggplot2::get_alt_text(plot)
   points <- which(vapply(layers, function(x) has_rows(x) && is_points(x), TRUE))
   found <- env(panels = list(), keys = list())
   # For each layer, the one whose data say where its rows are.
@@ -45,7 +47,7 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
       suppressWarnings(draw(c(bare, shared)))
     },
     width = size[[1]], height = size[[2]], !!!colours, group = group,
-    alt = describe_plot(plot, panels[[1]], sum(sizes)),
+    alt = describe_plot(plot, own_alt, panels[[1]], sum(sizes)),
     !!!net_payload(panels[[1]]), panels = lapply(panels, panel_payload),
     sources = Map(source_payload, sources, sizes),
     rows = rows_payload(bind_rows(tables), tooltip),
@@ -119,10 +121,9 @@ pack <- function(values, size) {
   to_base64(writeBin(values, raw(), size = size, endian = "little"))
 }
 
-describe_plot <- function(plot, panel, n) {
-  given <- plot$labels[["alt"]]
-  if (is_string(given) && nzchar(given)) {
-    return(given)
+describe_plot <- function(plot, own_alt, panel, n) {
+  if (is_string(own_alt) && nzchar(own_alt)) {
+    return(own_alt)
   }
   net <- panel$net
   title <- plot$labels[["title"]]

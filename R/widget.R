@@ -113,7 +113,8 @@ simplex_widget_output <- function(output_id, width = "100%", height = "480px") {
 }
 
 #' @rdname simplex_widget
-#' @param expr An expression that gives a `simplex_widget()`.
+#' @param expr An expression that gives a `simplex_widget()`, or a promise of
+#'   one.
 #' @param env An environment in which to evaluate `expr`.
 #' @param quoted `TRUE` or `FALSE`: is `expr` quoted already?
 #' @export
@@ -128,8 +129,18 @@ render_simplex_widget <- function(expr, env = parent.frame(), quoted = FALSE) {
     expr <- substitute(expr)
   }
   htmlwidgets::shinyRenderWidget(
-    call2(without_still, expr), simplex_widget_output, env, quoted = TRUE
+    call2(widget_for_shiny, expr), simplex_widget_output, env, quoted = TRUE
   )
+}
+
+# The widget as Shiny can send it. For a promise or a future of a widget, a
+# promise of that. Shiny itself depends on the promises package.
+widget_for_shiny <- function(value) {
+  if (promises::is.promising(value)) {
+    promises::then(value, without_still)
+  } else {
+    without_still(value)
+  }
 }
 
 check_text <- function(x, optional = TRUE, arg = caller_arg(x),

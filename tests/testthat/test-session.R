@@ -58,9 +58,9 @@ test_that("a report with points, a heat map and a cloud renders", {
     "p + geom_simplexproj_cloud()", "```"
   ))
   html <- readLines(rmarkdown::render(source, "html_document", quiet = TRUE))
-  expect_equal(
-    sum(lengths(regmatches(html, gregexpr("<img src=\"data:image", html)))), 3
-  )
+  # Some versions of pandoc write other attributes first.
+  image <- "<img [^>]*src=\"data:image"
+  expect_equal(sum(lengths(regmatches(html, gregexpr(image, html)))), 3)
 })
 
 test_that("the package works when first loaded in a fork of a threaded R", {

@@ -62,6 +62,29 @@ test_that("there is a text alternative", {
   expect_equal(simplex_widget(points + labs(alt = "Mine"))$x$alt, "Mine")
 })
 
+test_that("the text alternative may be a function of the plot", {
+  skip_if_not_installed("ggplot2", "4.0.0")
+  plot <- ggplot(pmp, points$mapping) +
+    geom_simplexproj_cloud() +
+    labs(alt = function(plot) paste("Layers:", length(plot$layers)))
+  expect_equal(simplex_widget(plot)$x$alt, "Layers: 1")
+  expect_equal(simplex_widget(plot, alt = "Mine")$x$alt, "Mine")
+})
+
+test_that("Shiny gets the picture of a widget, and of a promise of one", {
+  skip_if_not_installed("shiny")
+  skip_if_not_installed("promises")
+  widget <- simplex_widget(points)
+  server <- function(input, output, session) {
+    output$now <- render_simplex_widget(widget)
+    output$later <- render_simplex_widget(promises::promise_resolve(widget))
+  }
+  expect_no_warning(shiny::testServer(server, {
+    expect_match(jsonlite::fromJSON(output$now)$x$picture, "^data:image/")
+    expect_identical(output$later, output$now)
+  }))
+})
+
 test_that("what cannot be a widget is refused by name", {
   scatter <- ggplot(pmp, aes(M1, M2)) + geom_point()
   expect_simplex_error(
