@@ -5,52 +5,62 @@ line_inset <- 0.001
 # the error of a mesh.
 cut_slack <- 1e-3
 
-# A top on the border is a peak, and not cut, if it is under this many times the
-# density that is `typical` of the mass, or the highest that is `clear` of it.
+# A maximum on the border is an ordinary peak, and is not cut off, if it is
+# under so many times the median density of the mass (`typical`), or the highest
+# density away from the border (`clear`).
 peak_contrast <- c(typical = 10, clear = 2)
 
-# A cut leaves whole what is this share of an edge `inside` the border, and all
-# but this share of the `area`.
+# A ceiling is above every density that lies this share of an edge `inside` the
+# border, and cuts off at most this share of the `area`.
 uncut <- c(inside = 0.04, area = 0.05)
 
+# This many points of a mesh are enough to find its ceiling.
+ceiling_points <- 4000
+
 # The log density above which a picture should stop telling values apart. That
-# is the maximum, unless the density soars at the border: a pole, or a pile of
-# rows. `n` points of the mesh are enough to tell.
-density_ceiling <- function(mesh, rim = pile_rim(mesh$dist), n = 4000) {
-  clear <- function(nodes, least = rim) {
+# is the maximum, unless the density is far higher at the border than elsewhere,
+# as at a pole or a pile of rows. `margins` has, for each part, the share below
+# which a point counts as on the border.
+density_ceiling <- function(mesh, margins = pile_rim(mesh$dist)) {
+  clear <- function(nodes, least = margins) {
     z <- mesh_to_face(nodes$u, nodes$v)
-    z[, 1] > least[[1]] & z[, 2] > least[[2]] & z[, 3] > c(least, -1)[[3]]
+    is_clear <- z[, 1] > least[[1]] & z[, 2] > least[[2]]
+    if (length(least) == 2) is_clear else is_clear & z[, 3] > least[[3]]
   }
   summit <- mesh_nodes(mesh, which.max(mesh$log_density))
   top <- summit$log_density
   if (clear(summit)) {
     return(top)
   }
-  sample <- sample_mesh(mesh, n)
+  sample <- sample_mesh(mesh, ceiling_points)
   typical <- upper_quantile(sample$log_density, sample$mass, 0.5)
   highest <- max(sample$log_density[clear(sample)], -Inf)
-  is_peak <- top < c(typical, highest) + log(peak_contrast)
-  if ((is_peak[[1]] && !is_estimate(mesh$dist)) || is_peak[[2]]) {
+  near_typical <- top < typical + log(peak_contrast[["typical"]])
+  near_highest <- top < highest + log(peak_contrast[["clear"]])
+  if ((near_typical && !is_estimate(mesh$dist)) || near_highest) {
     return(top)
   }
   peaks <- mesh_peaks(mesh)
-  inside <- clear(sample, rep(uncut[["inside"]], length(rim)))
+  inside <- clear(sample, rep(uncut[["inside"]], length(margins)))
   # The rest of the face may be all but empty, so stay above a flat density.
   min(top, max(
     upper_quantile(sample$log_density, sample$area, uncut[["area"]]),
     sample$log_density[inside], peaks$log_density[clear(peaks)],
-    log(2 * (length(rim) - 1))
+    log(2 * (length(margins) - 1))
   ))
 }
 
-# For each part, the share below which mass counts as lying on the border. That
-# is less than a pixel, or what smoothing makes of a zero: its mirror images
-# reach to the shift, which is some of the estimate's steps.
+# For each part, the share below which mass counts as lying on the border, from
+# `line_inset` to `pile_band`. It is the former unless `dist` is a kernel
+# estimate, which spreads the mass of zeros inwards. With the method "auto",
+# their reflected kernels reach `shift_steps` of the estimate's own steps.
 pile_rim <- function(dist) {
   estimate <- dist[["estimate"]]
-  rim <- switch(estimate$method %||% "",
+  margins <- switch(estimate$method %||% "",
     auto = (shift_steps + 1) * estimate$rim[order(estimate$order)],
     boundary = pile_band, 0
   )
-  scales::squish(rep_len(rim, length(dist$parts)), c(line_inset, pile_band))
+  scales::squish(
+    rep_len(margins, length(dist$parts)), c(line_inset, pile_band)
+  )
 }

@@ -1,6 +1,7 @@
-# A polygon that is filled with its `colour` unless it has a `fill`, so that an
-# area matches its group in other layers without needing a fill scale. With
-# neither, it has the `plain_fill`.
+# A geom of polygons, with the default aesthetics in `...`. They are filled with
+# their `colour` unless they have a `fill`, so that an area matches its group in
+# other layers without a fill scale. With neither, they get the `plain_fill`. If
+# the layer's `params` set `fill = NA`, they stay empty.
 area_geom <- function(params, ...) {
   if (identical(params$fill, NA)) {
     return(restyle(ggplot2::GeomPolygon, ...))
@@ -8,7 +9,8 @@ area_geom <- function(params, ...) {
   restyle(GeomSimplexprojArea, fill = NA, plain_fill = theme_shade(0.2), ...)
 }
 
-# In a legend that does not show opacity: that of an innermost band.
+# The opacity of a key whose legend does not show `alpha`: that of an innermost
+# band.
 key_opacity <- 0.65
 
 GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
@@ -21,6 +23,8 @@ GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
   }
 )
 
+# `data` with each missing `fill` taken from `colour`, or else from
+# `plain_fill`.
 fill_in <- function(data) {
   plain <- data[["plain_fill"]] %||% "grey20"
   colour <- ifelse(is.na(data$colour), plain, data$colour)

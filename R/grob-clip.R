@@ -1,11 +1,13 @@
 # Under zoom, what the layers have drawn is cut to the border. Cutting
 # the shapes themselves works on every device, and lets points stay whole.
 
+# A grob that draws `grob` cut to the panel's border. Without zoom, `grob`
+# itself.
 clipped_grob <- function(grob, panel) {
   if (is.null(panel$net$window)) {
     return(grob)
   }
-  # From the panel's own coordinates, which grobs have.
+  # The affine map from npc, which grobs use, to the plot's coordinates.
   to_plot <- rbind(
     c(diff(panel$x.range), 0, 0), c(0, diff(panel$y.range), 0),
     c(panel$x.range[[1]], panel$y.range[[1]], 1)
@@ -16,19 +18,21 @@ clipped_grob <- function(grob, panel) {
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_clipped <- function(x) {
-  page <- grid::convertWidth(grid::unit(1, "npc"), "in", valueOnly = TRUE)
-  clipped <- if (page > 0) clip_grob(x$grob, x$planes, isTRUE(x$is_for_ink))
+  width <- grid::convertWidth(grid::unit(1, "npc"), "in", valueOnly = TRUE)
+  clipped <- if (width > 0) clip_grob(x$grob, x$planes, isTRUE(x$is_for_ink))
   grid::setChildren(x, grid::gList(clipped))
 }
 
-# `cbind(x, y, 1) %*% planes` is positive inside the border. A copy that
-# `is_for_ink` lacks what draws itself only later, since a labelled line would
-# ask for the very layout that needs the ink.
+# The `grob` and its children cut to the border, or NULL if nothing is left. In
+# npc, `cbind(x, y, 1) %*% planes` is positive inside the border.
+#
+# If the copy `is_for_ink`, content that is made only at drawing time is left
+# out: a labelled line would ask for the layout of text, which needs the ink.
 clip_grob <- function(grob, planes, is_for_ink) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
   }
-  # A picture keeps to the window by itself.
+  # A raster is already painted only inside the border.
   if (inherits(grob, "simplexproj_raster")) {
     return(grob)
   }
@@ -51,6 +55,8 @@ clip_grob <- function(grob, planes, is_for_ink) {
   clip_shape(grob, planes)
 }
 
+# A grob without children, cut to the `planes` (see `clip_grob()`) as lines,
+# areas or marks. One without positions is returned as it is.
 clip_shape <- function(grob, planes) {
   if (inherits(grob, "segments")) {
     at <- rbind(in_npc(grob$x0, grob$y0), in_npc(grob$x1, grob$y1))
@@ -74,6 +80,8 @@ in_npc <- function(x, y) {
   )
 }
 
+# Elements `k` of `x`, which is recycled as grid recycles graphical parameters.
+# A single value or a fill pattern holds for all, and is returned as it is.
 slice_recycled <- function(x, k) {
   if (length(x) > 1 && !inherits(x, "GridPattern")) {
     x[(k - 1) %% length(x) + 1]
@@ -86,7 +94,8 @@ slice_gpar <- function(gp, k) {
   structure(lapply(unclass(gp), slice_recycled, k), class = "gpar")
 }
 
-# Points and text are whole or absent. grid skips those without a position.
+# A grob of points or text without the marks whose positions `at` lie outside
+# the `planes`, or NULL if all do. They get a missing `x`, which grid skips.
 clip_marks <- function(grob, at, planes) {
   inside <- is_within(at, planes)
   if (!any(inside)) {
@@ -98,6 +107,9 @@ clip_marks <- function(grob, at, planes) {
   grob
 }
 
+# A grob of what lies inside the `planes` of the lines through the points `at`,
+# or NULL if nothing does. `id` says which line each point is on, and `grob`
+# gives their graphical parameters and arrows.
 clip_lines <- function(grob, at, id, planes) {
   cut <- cut_lines(at, id, planes)
   if (length(cut$id) == 0) {
@@ -124,7 +136,12 @@ clip_lines <- function(grob, at, id, planes) {
   grid::grobTree(lines(ends == 0, NULL), lines(ends > 0, ends))
 }
 
-clip_areas <- function(grob, at, planes, many = 200) {
+# More shapes than this are tiles, which are too slow to cut one by one.
+max_single_shapes <- 200
+
+# A grob of polygons or paths, with the points `at`, cut to the `planes`.
+# Outlines are cut as lines, so that the border does not become part of them.
+clip_areas <- function(grob, at, planes) {
   if (all(is_within(at, planes))) {
     return(grob)
   }
@@ -154,16 +171,14 @@ clip_areas <- function(grob, at, planes, many = 200) {
       pathId = owner, rule = grob$rule, gp = gp
     )
   }
-  # Tiles are too `many` to draw one by one.
-  if (max(shape) > many) {
-    return(areas(seq_along(shape), TRUE))
+  if (max(shape) > max_single_shapes) {
+    return(areas(seq_along(shape), stroke = TRUE))
   }
-  # The window's border is no part of a region's outline.
   grobs <- lapply(split(seq_along(shape), shape), function(rows) {
     closed <- c(rows, rows[!duplicated(ring[rows])])
     pen <- list(gp = slice_gpar(grob$gp, shape[[rows[[1]]]]))
     grid::grobTree(
-      areas(rows, FALSE),
+      areas(rows, stroke = FALSE),
       clip_lines(pen, at[closed, , drop = FALSE], ring[closed], planes)
     )
   })

@@ -1,6 +1,7 @@
-# Paths with their `label` written along them, in a gap. A path with a
-# `label_at`, a share of its length, wants its label there, and takes it beside
-# itself if it is short or bent or hugs the border. Others then go without.
+# Paths with their `label` written along them, in a gap. `label_at` is the
+# share of a path's length at which its label should be. If a path is too short,
+# too bent or too near the border for a gap, its label goes beside it when it
+# has a `label_at`, and is left out otherwise.
 # Any `label_short` stands in for a label that is too long for its path.
 
 GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
@@ -10,17 +11,17 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
     if (is.null(data[["label"]])) {
       return(ggplot2::GeomPath$draw_panel(data, panel_params, coord))
     }
-    looks <- vctrs::vec_slice(data, !duplicated(data$group))
-    pen <- line_gpar(looks)
-    label <- drawn_labels_of(looks$label, looks[["label_drawn"]])
+    paths <- vctrs::vec_slice(data, !duplicated(data$group))
+    pen <- line_gpar(paths)
+    label <- drawn_labels_of(paths$label, paths[["label_drawn"]])
     short <- label
-    if (!is.null(looks[["label_short"]])) {
-      short <- drawn_labels_of(looks$label_short, looks[["label_short_drawn"]])
+    if (!is.null(paths[["label_short"]])) {
+      short <- drawn_labels_of(paths$label_short, paths[["label_short_drawn"]])
     }
     add_notes(
       panel_params, "lines", path = split_rows(data[c("x", "y")], data$group),
       label = label, short = short, colour = pen$col,
-      aim = looks[["label_at"]] %||% NA_real_, face = as.double(looks$face)
+      aim = paths[["label_at"]] %||% NA_real_, face = as.double(paths$face)
     )
     grid::gTree(
       notes = panel_params$notes, pen = pen, cl = "simplexproj_labelled"
@@ -28,8 +29,9 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
   }
 )
 
-# A list of labels. Any `drawn` form of a stat's own `text`, which may have a
-# raised exponent, is used where the user has not mapped other text.
+# A list of the labels to draw for `text`. `drawn` is NULL, or the stat's
+# typeset labels, which may have raised exponents. Each is used where it reads
+# the same as `text`, that is, where the user has not mapped other text.
 drawn_labels_of <- function(text, drawn) {
   labels <- as.list(as.character(text) %|% "")
   if (!is.null(drawn)) {
@@ -57,7 +59,9 @@ makeContent.simplexproj_labelled <- function(x) {
   )))
 }
 
-# The points of a line, with a missing one between any two `ends` along it.
+# The points of a `line` from `measure_line()`, with a gap between the two
+# distances `ends` along it. A row of NA makes the gap. Without `ends`, the line
+# is whole.
 cut_gap <- function(line, ends) {
   if (length(ends) == 0) {
     return(line$points)

@@ -20,23 +20,27 @@ group_key_opacity <- 0.3
 # A region too thin to see must show even if its group's fill is faint.
 thin_opacity <- 0.6
 
-# `geom` draws the bands, or is a path if there are none. Line types and widths
-# follow from colours and levels rather than from scales of their own, so they
-# show in those legends, whatever their titles. Keys are drawn after the layer,
-# and look them up among the regions that it has `seen`.
+# A subclass of `geom` that draws nested regions. `geom` draws the bands, or is
+# a path if there are none.
+#
+# Line types and widths follow from colours and levels rather than from scales
+# of their own, so they show in those legends, whatever their titles. Keys are
+# drawn after the layer. So `draw_layer()` saves a row for each of the
+# `regions`, and the aesthetics that the user has `given`, for `draw_key()` to
+# use.
 region_geom <- function(geom) {
   bands <- "fill" %in% names(geom$default_aes)
-  seen <- given <- NULL
+  regions <- given <- NULL
   subclass(geom,
     draw_layer = function(self, data, params, layout, coord) {
       given <<- attr(data, "given")
       first <- match(sort(unique(data$group)), data$group)
-      seen <<- vctrs::vec_slice(data, first)
+      regions <<- vctrs::vec_slice(data, first)
       ggproto_parent(geom, self)$draw_layer(data, params, layout, coord)
     },
     draw_panel = function(data, panel_params, coord) {
       panel_net(panel_params)
-      lines <- as_outlines(data, data$probs, seen, given)
+      lines <- as_outlines(data, data$probs, regions, given)
       rings <- data[intersect(c("group", "subgroup"), names(data))]
       lines$group <- vctrs::vec_rank(rings, ties = "dense")
       lines <- vctrs::vec_slice(lines, !lines$hole)
@@ -46,43 +50,48 @@ region_geom <- function(geom) {
       }
       marks <- thin_grob(thin, panel_params)
       grid::grobTree(
-        if (bands) geom$draw_panel(unlined(data), panel_params, coord), marks,
+        if (bands) geom$draw_panel(without_outline(data), panel_params, coord),
+        marks,
         ggplot2::GeomPath$draw_panel(lines, panel_params, coord)
       )
     },
     draw_key = function(data, params, size) {
-      level <- rev(seen$probs)[match(data$alpha, rev(seen$alpha))]
-      line <- as_outlines(data, level, seen, given)
+      level <- rev(regions$probs)[match(data$alpha, rev(regions$alpha))]
+      line <- as_outlines(data, level, regions, given)
       data$alpha[is.na(data$alpha)] <- group_key_opacity
       grid::grobTree(
-        if (bands) geom$draw_key(unlined(data), params, size),
+        if (bands) geom$draw_key(without_outline(data), params, size),
         ggplot2::draw_key_path(line, params, size)
       )
     }
   )
 }
 
-unlined <- function(data) {
+without_outline <- function(data) {
   data$linetype <- 0
   data
 }
 
-# `data` styled as the outlines of the regions `probs`, apart from the
-# aesthetics that are `given`.
-as_outlines <- function(data, probs, seen, given) {
+# `data` styled as outlines: a line type for each group, a width for each level
+# in `probs`, and a darker shade of the fill. Aesthetics that the user has
+# `given` are kept. `regions` has a row for each region in the layer.
+as_outlines <- function(data, probs, regions, given) {
   # Groups are known by the colours that vary within a level.
   varying <- Filter(function(name) {
-    vctrs::vec_unique_count(seen[c("probs", name)]) > length(unique(seen$probs))
-  }, intersect(c("colour", "fill"), names(seen)))
-  ink <- function(rows) inject(paste(!!!rows[varying]))
-  inks <- unique(ink(seen))
-  if (!"linetype" %in% given && length(inks) %in% 2:length(group_dashes)) {
-    data$linetype <- group_dashes[match(ink(data), inks, nomatch = 1)]
+    n_levels <- length(unique(regions$probs))
+    vctrs::vec_unique_count(regions[c("probs", name)]) > n_levels
+  }, intersect(c("colour", "fill"), names(regions)))
+  colour_id <- function(rows) inject(paste(!!!rows[varying]))
+  colour_ids <- unique(colour_id(regions))
+  can_dash <- length(colour_ids) %in% 2:length(group_dashes)
+  if (!"linetype" %in% given && can_dash) {
+    group <- match(colour_id(data), colour_ids, nomatch = 1)
+    data$linetype <- group_dashes[group]
   }
   if (!"linewidth" %in% given && length(probs) > 0) {
     depth <- (as.integer(probs) - 1) / (nlevels(probs) - 1)
     # Heavy dashes would break up the small regions of several groups.
-    if (!is.null(seen[["is_simplified"]])) {
+    if (!is.null(regions[["is_simplified"]])) {
       depth <- 0.5
     }
     data$linewidth <- outer_width * inner_weight^replace(depth, is.na(depth), 1)
@@ -92,7 +101,7 @@ as_outlines <- function(data, probs, seen, given) {
     darker <- grDevices::adjustcolor(
       fill, 1, outline_shade, outline_shade, outline_shade
     )
-    wanted <- !"colour" %in% given || !all(is.na(seen$colour))
+    wanted <- !"colour" %in% given || !all(is.na(regions$colour))
     from_fill <- is.na(data$colour) & wanted | (data$colour == fill) %in% TRUE
     data$colour <- ifelse(from_fill, darker, data$colour)
     data$alpha <- NA

@@ -1,5 +1,7 @@
 # The remark that says that some faces show a slice.
 
+# Leaves a remark on the `panel` that says which inputs of a response are held
+# fixed, if any are. It offers the text wrapped to several numbers of lines.
 remark_on_slice <- function(data, panel) {
   text <- slice_sentences(data, panel)
   centred <- unique(stats::na.omit(data[["centred"]]))
@@ -15,7 +17,8 @@ remark_on_slice <- function(data, panel) {
   add_notes(panel, "remarks", name = "slice-note", forms = list(unique(forms)))
 }
 
-# What the user's `slice` holds fixed, and on which faces.
+# Sentences that say what the user's `slice` holds fixed, and on which faces
+# unless it is on all. NULL without a slice.
 slice_sentences <- function(data, panel) {
   sliced <- vctrs::vec_unique(data[!is.na(data$slice), c("face", "slice")])
   if (nrow(sliced) == 0) {

@@ -1,5 +1,9 @@
 # The words of a tally; see tally.R.
 
+# Leaves a `tally` from `tally_rows()` as a remark on the `panel`. It offers
+# several forms, from the fullest to the narrowest, of which one that fits is
+# drawn. `if_small` is TRUE to show it only in a small panel, FALSE only in
+# others, and NA in all.
 note_tally <- function(tally, panel, if_small = NA) {
   if (is.null(tally)) {
     return(invisible())

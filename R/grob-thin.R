@@ -4,6 +4,8 @@
 # least `length` points long. It moves up to `inset` edges into its face.
 thin_mark <- c(share = 0.016, points = 1.5, length = 0.2, inset = 0.2)
 
+# A grob of thick lines along the points of regions whose `thin` is above zero
+# (see `thinness()`), or NULL if there are none.
 thin_grob <- function(data, panel) {
   if (!any(data$thin > 0)) {
     return(NULL)
@@ -23,8 +25,11 @@ thin_grob <- function(data, panel) {
   )
 }
 
-# A mark lies on the band or the mark of the next level out, and adds only what
-# that lacks of its own shade. But a wider mark lies mostly on the bare face.
+# For each row of `data`, the opacity with which to draw its thick line so that
+# the result has the row's `alpha`. The line lies on the band or the line of the
+# next level out, and adds only the opacity that is missing there. A line that
+# is wider than the one below lies mostly on the bare face, and gets all of its
+# `alpha`.
 added_opacity <- function(data) {
   alpha <- replace(data$alpha, is.na(data$alpha), 1)
   band <- data.frame(data[c("face", "fill")], level = as.integer(data$probs))
@@ -40,15 +45,18 @@ added_opacity <- function(data) {
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_thin <- function(x) {
   page <- measure_panel(x$panel)
-  # A device draws nothing for a line of no length.
-  data <- vctrs::vec_rep_each(x$data, 1 + !duplicated(x$data$stretch))
+  # A device draws nothing for a line of no length. So the first point of each
+  # stretch is doubled, and one copy is shifted.
+  copies <- ifelse(duplicated(x$data$stretch), 1, 2)
+  data <- vctrs::vec_rep_each(x$data, copies)
   first <- !duplicated(data$stretch)
   width <- max(thin_mark[["share"]] * page$unit, thin_mark[["points"]]) *
     data$thin
   inset <- pmin(width / 2 / page$unit, thin_mark[["inset"]])
   at <- keep_inside(x$panel$net, data, inset)
+  shift <- ifelse(first, thin_mark[["length"]], 0)
   grid::setChildren(x, grid::gList(grid::polylineGrob(
-    page$x(at$x) + thin_mark[["length"]] * first, page$y(at$y),
+    page$x(at$x) + shift, page$y(at$y),
     id = cumsum(first), default.units = "pt",
     gp = grid::gpar(
       col = scales::alpha(data$colour[first], data$alpha[first]),

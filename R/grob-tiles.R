@@ -1,9 +1,16 @@
-# Polygons that fit together, each with the colour of a column of `rgba`. A
-# hairline in the same colour closes the seams that antialiasing leaves between
-# opaque ones. Its `lwd` is under a pixel.
-tiles_grob <- function(x, y, rgba, panel, gp = NULL, lwd = 0.75) {
+# A line width of under a pixel.
+hairline_lwd <- 0.75
+
+# A grob of polygons that fit together, all with the same number of points, and
+# each with the colour of a column of `rgba`. Unless `gp` gives an outline,
+# opaque ones get a hairline in their own colour, which closes the cracks that
+# antialiasing leaves between them.
+tiles_grob <- function(x, y, rgba, panel, gp = NULL) {
   fill <- grDevices::rgb(t(rgba), alpha = rgba[4, ], maxColorValue = 255)
-  gp <- gp %||% grid::gpar(col = ifelse(rgba[4, ] == 255, fill, NA), lwd = lwd)
+  if (is.null(gp)) {
+    is_opaque <- rgba[4, ] == 255
+    gp <- grid::gpar(col = ifelse(is_opaque, fill, NA), lwd = hairline_lwd)
+  }
   gp$fill <- fill
   gp$linejoin <- "bevel"
   grid::polygonGrob(

@@ -1,7 +1,8 @@
 # The outlines of regions on a face's mesh.
 
-# The points `x` and `y` of isoband's lines, with the position of their `level`
-# and their `id` within it.
+# The contour lines of `values` at the `levels`, as a list of vectors: the
+# points `x` and `y`, the position of their `level`, and their line's `id`
+# within it.
 trace_levels <- function(x, y, values, levels) {
   lines <- unname(isoband::isolines(x, y, values, levels))
   column <- function(name) as.double(unlist(lapply(lines, `[[`, name)))
@@ -43,8 +44,9 @@ trace_rings <- function(mesh, levels) {
   )
 }
 
-# The order of the points in which holes wind against outlines. A ring is a hole
-# if its leftmost point `has_region_left()` of it.
+# A permutation of the points (`u`, `v`) that makes holes wind the opposite way
+# to outlines. `id` gives each point's ring. A ring is a hole if the region lies
+# to the left of its leftmost point `k`, which `has_region_left(k)` tells.
 wind_rings <- function(u, v, id, has_region_left) {
   order <- seq_along(id)
   for (ring in split(order, id)) {
@@ -58,20 +60,27 @@ wind_rings <- function(u, v, id, has_region_left) {
 
 # The positions from just before the first TRUE to just after the last.
 span_of <- function(used) {
-  ends <- range(which(used), if (!any(used)) 1)
+  ends <- if (any(used)) range(which(used)) else c(1, 1)
   max(ends[[1]] - 1, 1):min(ends[[2]] + 1, length(used))
 }
 
 # In edge lengths: about the width of a thin line in a small figure.
 thin_width <- 0.005
 
-# For each point of the rings, how heavy a mark it needs to be seen: none, 1
-# where it hugs the border or its whole ring is a sliver, and more for a speck
-# in a corner. A ring with a negligible share of the mass in the mesh's `sample`
-# may stay unseen. A `stretch` along the border and a `corner` are in thin
-# widths, and a `speck` is the mark for the latter.
-thinness <- function(rings, sample, levels, stretch = 10, corner = 8,
-                     speck = 2.5) {
+# In units of `thin_width`: how far a ring must run along the border to be
+# marked there, and how near a corner all of it must lie to count as a dot.
+thin_stretch <- 10
+thin_corner <- 8
+
+# A dot in a corner needs a wider mark than a line does.
+corner_mark_width <- 2.5
+
+# For each point of the `rings` from `trace_rings()`, the relative width of the
+# thick line that it needs to be seen. That is 0 for none; 1 where the ring runs
+# close along the border, or is a sliver as a whole; and `corner_mark_width` for
+# a tiny ring in a corner. A ring with a negligible share of the mass in the
+# mesh's `sample` gets none.
+thinness <- function(rings, sample, levels) {
   z <- rings$z
   gap <- replace(z, z == 0, 1)
   hugging <- pmin(gap[, 1], gap[, 2], gap[, 3]) < thin_width
@@ -85,10 +94,11 @@ thinness <- function(rings, sample, levels, stretch = 10, corner = 8,
     sliver <- 2 * area <= thin_width * sum(steps)
     # Any outline that meets the border hugs it briefly.
     run <- cumsum(c(1, diff(hugging[ring]) != 0))
-    long <- rowsum(c(steps * (diff(run) == 0), 0), run) > stretch * thin_width
+    steps_in_run <- replace(steps, diff(run) != 0, 0)
+    long <- rowsum(c(steps_in_run, 0), run) > thin_stretch * thin_width
     marked <- sliver | (hugging[ring] & long[run])
-    if (min(row_max(z[ring, , drop = FALSE])) > 1 - corner * thin_width) {
-      marked <- speck
+    if (min(row_max(z[ring, , drop = FALSE])) > 1 - thin_corner * thin_width) {
+      marked <- corner_mark_width
     }
     level <- levels[[rings$region[[ring[[1]]]]]]
     if (any(marked > 0) &&
@@ -99,10 +109,15 @@ thinness <- function(rings, sample, levels, stretch = 10, corner = 8,
   thin
 }
 
-# Whether the ring's box has the `least` share of its region's mass.
-ring_matters <- function(u, v, sample, level, least = 0.02) {
+# A ring with less than this share of its region's mass may stay unseen.
+least_ring_mass <- 0.02
+
+# Whether the bounding box of the ring (`u`, `v`) holds at least
+# `least_ring_mass` of the mass above `level`, by the mesh's `sample`.
+ring_matters <- function(u, v, sample, level) {
   inside <- which(sample$log_density >= level)
   within <- function(at, ring) at[inside] >= min(ring) & at[inside] <= max(ring)
   mass <- sample$mass[inside]
-  sum(mass[within(sample$u, u) & within(sample$v, v)]) >= least * sum(mass)
+  in_box <- within(sample$u, u) & within(sample$v, v)
+  sum(mass[in_box]) >= least_ring_mass * sum(mass)
 }

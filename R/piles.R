@@ -1,12 +1,13 @@
 # A pile is mass on the border that smoothing or a cut-off density would hide.
 
-# A share below this is next to none.
+# A share below this counts as lying on the border.
 pile_limit <- 0.01
 
 # In edge lengths from the border. A band this wide reads as a line.
 pile_band <- 0.03
 
-# A share of just the limit is not below it, however it was rounded.
+# Whether each share is below `pile_limit`. One that equals the limit is not,
+# however it was rounded.
 is_on_border <- function(share) {
   share < pile_limit * (1 - share_noise)
 }
@@ -25,12 +26,17 @@ zero_piles <- function(sample) {
   vapply(matrix_columns(shares), is_zero_pile, logical(1), weights)
 }
 
-# Where the totals of counts vary, the very smallest shares are rare, so the
-# step between values is a share that next to no row is below.
+# Whether the zeros among one part's `shares` far outweigh the next two values
+# that it takes (see `pile_contrast`). The step between values is estimated by a
+# low quantile of the positive shares. Their minimum would be too small where
+# the totals of counts vary.
 is_zero_pile <- function(shares, weights) {
   is_zero <- shares == 0
-  if (all(is_zero) || !any(is_zero)) {
-    return(any(is_zero))
+  if (!any(is_zero)) {
+    return(FALSE)
+  }
+  if (all(is_zero)) {
+    return(TRUE)
   }
   step <- upper_quantile(shares[!is_zero], weights[!is_zero], 1 - pile_limit)
   # Halfway between the second step and the third.

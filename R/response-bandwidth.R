@@ -1,6 +1,7 @@
 # The bandwidth of a response that rows give, in standard deviations of their
 # places, by generalised cross-validation. Rows at one place count as a single
-# observation, so that a row is never predicted from its own copies.
+# observation, so that a row is never predicted from its own copies. A place is
+# a distinct point on the face, and a candidate is a bandwidth that is tried.
 
 # Scott's rule suits a density. This share of it keeps a surface near its rows.
 scott_share <- 0.65
@@ -12,13 +13,14 @@ candidate_ratio <- sqrt(2)
 # Their scores are interpolated at this many steps each, which are 4% apart.
 candidate_substeps <- 8
 
-# Between one and two steps of the mesh, which could not show more detail. It
-# bounds the number of bins, and so the time, however many rows there are.
+# The narrowest bandwidth is between one and two steps of the mesh, which could
+# not show more detail. It bounds the number of bins, and so the time, however
+# many rows there are.
 finest_candidate <- 0.2
 
-# Slopes are held back by one level row a bandwidth away (see src/response.c).
-# With `n` places and a bandwidth of this many times `sqrt(n)`, a seventh of a
-# slope is left, so the widest candidate is all but a constant.
+# Local slopes have a ridge penalty worth one row a bandwidth away (see
+# src/response.c). With `n` places and a bandwidth of this many times `sqrt(n)`,
+# a seventh of a slope is left, so the widest candidate is all but a constant.
 widest_candidate <- 3
 
 # Plain cross-validation now and then follows noise. So a candidate's prior
@@ -37,14 +39,15 @@ least_error <- 1e-12
 # across the rows. That is a faint tint on a scale that spans this many.
 noise_span <- 40
 
-# The bandwidth that `n` places suggest whatever their values. It says where a
-# surface is blank.
+# The bandwidth that `n` distinct points suggest whatever their values. It
+# decides how far from them a surface turns blank.
 reference_width <- function(n) {
   scott_share * n^(-1 / 6)
 }
 
-# The narrowest still reaches well beyond where a surface turns blank. None is
-# below `least`.
+# The increasing bandwidths to try for `n` distinct points. None is below
+# `least`, and the narrowest kernel reaches well beyond where a surface turns
+# blank.
 candidate_widths <- function(n, least) {
   first <- max(reference_width(n), finest_candidate, least)
   steps <- log(widest_candidate * sqrt(n) / reference_width(n), candidate_ratio)
@@ -78,7 +81,8 @@ cross_validate <- function(shares, z, weights, map_for, least) {
   )
 }
 
-# Positive values at the candidates, filled in by a spline of their logs.
+# Positive values `x`, one for each bandwidth that was tried, interpolated at
+# `candidate_substeps` steps each by a spline of their logs.
 between_candidates <- function(x) {
   exp(stats::spline(log(x), n = (length(x) - 1) * candidate_substeps + 1)$y)
 }

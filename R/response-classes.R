@@ -20,7 +20,9 @@ check_classes <- function(classes) {
   )
 }
 
-# From the mesh of each class's share of the rows, that of the likeliest.
+# A mesh whose `classify(s, t)` gives the likeliest class, or NA where there is
+# no support. `meshes` has one for each of the `levels`, of that class's share
+# of the rows. NULL if they are.
 likeliest_mesh <- function(meshes, levels) {
   first <- meshes[[1]]
   if (is.null(first)) {
@@ -36,7 +38,8 @@ likeliest_mesh <- function(meshes, levels) {
   }))
 }
 
-# The `columns` of values at a mesh's nodes, interpolated bilinearly.
+# The `columns` of values at a mesh's nodes, interpolated bilinearly at the
+# points (`s`, `t`) of `square_shares()`. The result has a row for each point.
 between_nodes <- function(mesh, columns, s, t) {
   locate <- function(axis, at) {
     axis <- stats::plogis(axis)
@@ -76,7 +79,8 @@ class_rings <- function(mesh) {
   classes <- sort(unique(found), na.last = TRUE, method = "radix")
   codes <- matrix(match(found, classes), length(steps))
   rings <- bind_rows(lapply(seq_along(classes), function(k) {
-    band <- isoband::isobands(steps, steps, t(codes == k) + 0, 0.5, 2)[[1]]
+    inside <- ifelse(t(codes == k), 1, 0)
+    band <- isoband::isobands(steps, steps, inside, 0.5, 2)[[1]]
     closed <- c(seq_along(band$id), which(!duplicated(band$id)))
     rows <- vctrs::data_frame(at = cbind(band$x, band$y), id = band$id, k = k)
     vctrs::vec_slice(rows, closed[order(band$id[closed])])
@@ -97,6 +101,7 @@ class_rings <- function(mesh) {
     normals <- edges$normal[cumsum(crosses)[from], ]
     at <- rbind(at, meeting_points(at[from, ], normals, cells))
   }
+  # The class on the far side. Of two neighbours, the first draws the border.
   other <- codes[low + 1] + codes[high + 1] - rings$k
   is_drawn <- other > rings$k & !is.na(classes[other])
   is_border <- c(is_drawn & seq_along(piece) %in% from, is_drawn[from + 1])
@@ -108,16 +113,24 @@ class_rings <- function(mesh) {
   vctrs::vec_slice(out, order(rows))
 }
 
-# Where the class `own` ends on the edges from `low` to `high`, and the border's
-# unit `normal` there. That comes from a second crossing, `aside` of the first
-# and within `reach` of it: near enough to be on the same straight stretch.
-cross_edges <- function(low, high, own, classify, aside = 0.01, reach = 0.2,
-                        halvings = 12) {
-  # The halvings leave a small fraction of a pixel.
+# This many halvings of a lattice step leave a small fraction of a pixel.
+class_halvings <- 12
+
+# A boundary's direction comes from a second crossing, so many steps `aside` of
+# the first and within `reach` of it: near enough to be on the same straight
+# stretch.
+second_crossing <- c(aside = 0.01, reach = 0.2)
+
+# The points `at` which the class `own` ends on the lattice's edges from `low`
+# to `high`, by bisection, and the unit `normal` of the class's boundary there.
+# `classify()` gives the class at a matrix of points.
+cross_edges <- function(low, high, own, classify) {
+  aside <- second_crossing[["aside"]]
+  reach <- second_crossing[["reach"]]
   bisect <- function(start, way) {
-    for (share in 2^-seq_len(halvings)) {
+    for (share in 2^-seq_len(class_halvings)) {
       is_own <- vctrs::vec_equal(classify(start + share * way), own, TRUE)
-      start <- start + is_own * share * way
+      start <- start + ifelse(is_own, share, 0) * way
     }
     start + share / 2 * way
   }
@@ -129,22 +142,26 @@ cross_edges <- function(low, high, own, classify, aside = 0.01, reach = 0.2,
   list(at = at, normal = normal / sqrt(rowSums(normal^2)))
 }
 
-# For each crossing, the point nearest to the tangents of all in its cell, so
-# that corners stay sharp. A weak `pull` to their middle settles parallel ones.
-# No point moves further than a step.
-meeting_points <- function(at, normal, cells, pull = 0.005) {
+# A weak ridge penalty towards the crossings' mean settles parallel tangents.
+meeting_ridge <- 0.005
+
+# For each crossing `at` with its `normal`, the least-squares meeting point of
+# the tangents of all crossings in its cell, so that corners stay sharp. No
+# point is further than a step from the mean of those crossings.
+meeting_points <- function(at, normal, cells) {
   cell <- vctrs::vec_group_id(cells)
   cell_mean <- function(x) (rowsum(x, cell) / tabulate(cell))[cell, ]
   middle <- cell_mean(at)
   wanted <- cell_mean(normal * rowSums(normal * (at - middle)))
-  own <- cell_mean(normal^2) + pull
+  own <- cell_mean(normal^2) + meeting_ridge
   mixed <- cell_mean(normal[, 1] * normal[, 2])
   move <- (own[, 2:1] * wanted - mixed * wanted[, 2:1]) /
     (own[, 1] * own[, 2] - mixed^2)
   unname(middle + move / pmax(sqrt(rowSums(move^2)), 1))
 }
 
-# The stretches of rings that are borders, each a `piece`.
+# The rows of `class_rings()` that lie between two classes, with a `piece` for
+# each unbroken stretch.
 class_borders <- function(rings) {
   follows <- c(FALSE, rings$is_border[-nrow(rings)])
   rings$piece <- cumsum(!follows)

@@ -8,7 +8,8 @@ check_response_fun <- function(fun, call = caller_env()) {
   }
 }
 
-# What `model_variables()` finds, for a model whose predictions can be drawn.
+# The `model_variables()` of `fun`, or NULL if it is no model with a formula. It
+# is an error if the model's predictions can't be drawn.
 checked_model <- function(fun, call) {
   if (is.null(fun) || is.function(fun)) {
     return(NULL)
@@ -35,6 +36,7 @@ check_slice <- function(slice, call = caller_env()) {
   }
 }
 
+# Whether `x` can be a value in a slice: one finite number or one level.
 is_setting <- function(x) {
   is.atomic(x) && length(x) == 1 && !is.na(x) && !is.infinite(x)
 }
@@ -79,8 +81,10 @@ response_inputs <- function(response, drawn) {
   inputs
 }
 
-# Adds the `shares` at which parts are held and the `values` of the others. They
-# come from the slice, or else from the `panel`, a list of its facets' values.
+# The `inputs` from `response_inputs()`, with the `shares` at which parts are
+# held and the `values` of the other predictors. Both come from the slice, or
+# else from the `panel`, a list of its facets' values. `drawn` names the net's
+# parts.
 hold_inputs <- function(inputs, response, panel, drawn) {
   slice <- response$slice
   panel <- panel[setdiff(names(panel), c(names(slice), drawn))]
@@ -120,7 +124,8 @@ hold_inputs <- function(inputs, response, panel, drawn) {
   c(inputs, list(shares = shares, values = values))
 }
 
-# The mesh of `fun` on one face.
+# The mesh of `fun` on one face, with numbers or with classes as its values.
+# `inputs` come from `hold_inputs()`.
 evaluate_response <- function(fun, inputs, net, face) {
   own <- net$parts$names[net$faces[[face]]]
   inset <- ifelse(own %in% names(inputs$logged$centre), log_inset, 0)
@@ -142,9 +147,9 @@ evaluate_response <- function(fun, inputs, net, face) {
   }
   # A class has no area where a part is zero, and a classifier of log-ratios
   # would fail there. Three places inside tell which kind of response it is.
-  inside <- attempt(suppressWarnings(at((diag(3) + 1) / 4)))
+  inside <- value_or_null(suppressWarnings(at((diag(3) + 1) / 4)))
   has_classes <- is_discrete(inside) && !all(is.na(inside))
-  value <- at(response_nodes(mesh), least = tiny * has_classes)
+  value <- at(response_nodes(mesh), least = if (has_classes) tiny else 0)
   if (is.numeric(value)) {
     if (!is.null(inputs$logged)) {
       images <- proportions(inputs$logged$rows[, own, drop = FALSE], 1)
@@ -152,14 +157,22 @@ evaluate_response <- function(fun, inputs, net, face) {
       at_rows <- at_rows[is.finite(at_rows)]
       mesh$range_at_rows <- if (length(at_rows) > 0) range(at_rows)
     }
-    return(with_values(mesh, as.double(value), 2 * is.finite(value)))
+    return(with_values(mesh, as.double(value), support_of(is.finite(value))))
   }
-  c(with_values(mesh, as.character(value), 2 * !is.na(value)), list(
+  c(with_values(mesh, as.character(value), support_of(!is.na(value))), list(
     levels = levels(value),
     classify = function(s, t) as.character(at(square_shares(s, t)))
   ))
 }
 
+# The support of nodes: 2 with a value and 0 without. It then crosses one, where
+# a surface ends, halfway between them.
+support_of <- function(has_value) {
+  ifelse(has_value, 2, 0)
+}
+
+# What `fun` gives for the data frame `x`: one number, class or colour a row.
+# Anything else is an error. `matrices` is from `matrix_predictors()`.
 call_response <- function(fun, x, matrices) {
   value <- try_fetch(
     if (is.function(fun)) {

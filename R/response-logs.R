@@ -1,5 +1,5 @@
 # Models of logs or log-ratios, which have no value where a part is zero. A face
-# can't set such a part to zero, and the values run off towards its border.
+# can't set such a part to zero, and the values diverge towards its border.
 
 # A term that still moves between these two shares has no limit at zero. Even a
 # tenth root has settled by the first.
@@ -14,7 +14,7 @@ log_inset <- 1e-4
 logged_parts <- function(fun, model, inputs) {
   known <- intersect(inputs$names, names(model$data))
   x <- stats::na.omit(do.call(cbind, model$data[known])) / inputs$total
-  rows <- probe_rows(model)
+  rows <- some_fitted_rows(model)
   is_logged <- function(part) {
     all(x[, part] > 0) && has_no_limit(fun, rows, part, model$matrices)
   }
@@ -32,14 +32,15 @@ logged_parts <- function(fun, model, inputs) {
   list(centre = means[logged] / sum(means), rows = x)
 }
 
-# The model's data. Amounts without a common total become proportions if the
-# model takes only their ratios, since it then predicts the same from both.
+# The model's data, with amounts that have no common total turned into
+# proportions if the model takes only their ratios. It then predicts the same
+# from both.
 closed_amounts <- function(fun, model) {
   data <- model$data
-  if (!is.null(attempt(model_parts(model)))) {
+  if (!is.null(value_or_null(model_parts(model)))) {
     return(data)
   }
-  rows <- probe_rows(model)
+  rows <- some_fitted_rows(model)
   is_logged <- function(name) {
     is.numeric(rows[[name]]) && all(rows[[name]] > 0) &&
       has_no_limit(fun, rows, name, model$matrices)
@@ -57,8 +58,9 @@ closed_amounts <- function(fun, model) {
   if (isTRUE(all.equal(before, after))) close(data) else data
 }
 
-# Whether any term of the model runs off as `part` goes to zero. Its value at
-# zero does not tell, since `compositions::ilr()` gives a finite one.
+# Whether any term of the model diverges as `part` goes to zero in the `rows`.
+# Its value at zero does not tell, since `compositions::ilr()` gives a finite
+# one.
 has_no_limit <- function(fun, rows, part, matrices) {
   usual <- term_values(fun, rows, matrices)
   near <- lapply(vanishing_shares, function(share) {
@@ -74,9 +76,9 @@ has_no_limit <- function(fun, rows, part, matrices) {
 }
 
 # The numbers in the model frame of the `rows`. Predictions stand in only if
-# there is none, since a link or a class can hide a term that runs off.
+# there is none, since a link or a class can hide a term that diverges.
 term_values <- function(fun, rows, matrices) {
-  frame <- attempt(suppressWarnings(stats::model.frame(
+  frame <- value_or_null(suppressWarnings(stats::model.frame(
     stats::delete.response(stats::terms(fun)), gather_matrices(rows, matrices),
     na.action = stats::na.pass
   )))
@@ -102,8 +104,9 @@ absent_shares <- function(inputs, own) {
   shares
 }
 
-# The range of `values`, narrowed to what the `meshes` of such a model have at
-# its fitted rows. It stays as it is if none of those values are in sight.
+# The range of `values`, narrowed to the range that a model of logs predicts at
+# its fitted rows, which the `meshes` hold. For other responses, or if the two
+# ranges do not overlap, the `values` themselves.
 range_near_rows <- function(values, meshes) {
   at_rows <- unlist(lapply(meshes, `[[`, "range_at_rows"))
   if (length(values) == 0 || length(at_rows) == 0) {

@@ -4,19 +4,19 @@
 # `response`, those of the `predictors`, and what can be found of the `data`, as
 # a list of columns. Each column of the `matrices` counts as a predictor.
 model_variables <- function(fun) {
-  formula <- if (!is.function(fun)) attempt(stats::formula(fun))
+  formula <- if (!is.function(fun)) value_or_null(stats::formula(fun))
   if (!is_formula(formula, lhs = TRUE)) {
     return(NULL)
   }
-  call <- attempt(stats::getCall(fun))
+  call <- value_or_null(stats::getCall(fun))
   home <- environment(formula) %||% globalenv()
-  given <- attempt(eval(call$data, home))
+  given <- value_or_null(eval(call$data, home))
   given <- if (is.list(given) || is.environment(given)) as.list(given)
-  look_up <- function(code) attempt(eval(code, given, home))
+  evaluate <- function(code) value_or_null(eval(code, given, home))
   symbols <- unique(unlist(
     lapply(list(f_rhs(formula), call$offset, call$random), all.vars)
   ))
-  kept <- attempt(as.list(fun[["model"]]))
+  kept <- value_or_null(as.list(fun[["model"]]))
   # These two know their variables from their parameters and settings.
   if (inherits(fun, "nls")) {
     symbols <- intersect(symbols, names(fun$dataClasses))
@@ -25,11 +25,11 @@ model_variables <- function(fun) {
     symbols <- all.vars(fun$pred.formula)
   }
   found <- lapply(set_names(symbols), function(name) {
-    value <- look_up(as.name(name))
+    value <- evaluate(as.name(name))
     if (!is.function(value)) value
   })
   # Constants, such as a degree or knots, have no value for each row.
-  outcome <- look_up(f_lhs(formula))
+  outcome <- evaluate(f_lhs(formula))
   kept <- kept[names(kept) %in% symbols]
   n <- max(NROW(outcome), vapply(kept, NROW, numeric(1)), 2)
   sizes <- vapply(found, NROW, numeric(1))
@@ -44,8 +44,12 @@ model_variables <- function(fun) {
   unused <- setdiff(names(given), c(names(found), symbols, all.vars(formula)))
   data <- c(found, given[unused])
   data <- Filter(function(x) is.atomic(x) && length(x) == n, data)
-  rows <- seq_len(n)[look_up(call$subset) %||% TRUE]
-  needed <- list(outcome, look_up(call$weights))
+  rows <- seq_len(n)
+  subset <- evaluate(call$subset)
+  if (!is.null(subset)) {
+    rows <- rows[subset]
+  }
+  needed <- list(outcome, evaluate(call$weights))
   for (column in Filter(function(x) NROW(x) == n, needed)) {
     rows <- intersect(rows, which(stats::complete.cases(column)))
   }
@@ -91,13 +95,14 @@ spread_matrices <- function(variables, matrices) {
   variables
 }
 
-# The `data` have more columns than the copy that the model has `kept`, but may
-# have changed since the fit.
+# The `data` found where the model was fitted, if they still agree with the fit,
+# and otherwise the columns that the model has `kept`. The former have more
+# columns, but may have changed since.
 unchanged_data <- function(fun, data, kept, predictors, matrices) {
   agrees <- function(name) all(kept[[name]] %in% data[[name]])
   rows <- vctrs::new_data_frame(data[names(data) %in% predictors])
   is_same <- all(vapply(names(kept), agrees, logical(1))) &&
-    isTRUE(attempt(reproduces(fun, rows, matrices)))
+    isTRUE(value_or_null(reproduces(fun, rows, matrices)))
   if (is_same) data else kept
 }
 
@@ -136,6 +141,8 @@ model_amounts <- function(model, known) {
   do.call(cbind, Filter(is_amount, data))
 }
 
+# Whether `x` is a vector of finite numbers that are not negative, but for
+# rounding.
 is_amount <- function(x) {
   is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -share_noise)
 }
@@ -166,18 +173,26 @@ stop_model_parts <- function(model, known) {
   )
 }
 
-# Analyses that are reported as complete sum to within a few percent.
-is_steady <- function(totals, spread = 0.05) {
-  isTRUE(stats::sd(totals) < spread * mean(totals))
+# Analyses that are reported as complete sum to within a few percent: this
+# coefficient of variation.
+total_tolerance <- 0.05
+
+# Whether the rows' `totals` are nearly constant.
+is_steady <- function(totals) {
+  isTRUE(stats::sd(totals) < total_tolerance * mean(totals))
 }
 
-# The columns of `x` that have a near-constant sum: those `known`, and some of
-# the `candidates`. NULL if there are none.
-closed_columns <- function(x, known, candidates, most_left = 0.1) {
+# The sum of parts has under this share of the variance that a sum of unrelated
+# columns would have.
+max_sum_variance <- 0.1
+
+# The names of columns of `x` that have a near-constant sum: those `known`, and
+# some of the `candidates`. NULL if there are none.
+closed_columns <- function(x, known, candidates) {
   spread <- function(names) stats::sd(rowSums(x[, names, drop = FALSE]))
   starts <- if (length(known) > 0) list(known) else as.list(candidates)
   sets <- lapply(starts, function(start) {
-    # Other parts make up for these one for one, and covariates not at all.
+    # The sum of `start` has a slope of -1 on other parts, and 0 on covariates.
     others <- setdiff(candidates, start)
     slopes <- stats::lm.fit(
       cbind(1, x[, others, drop = FALSE]), rowSums(x[, start, drop = FALSE])
@@ -187,12 +202,11 @@ closed_columns <- function(x, known, candidates, most_left = 0.1) {
     helps <- function(name) spread(setdiff(set, name))^2 > 2 * spread(set)^2
     intersect(colnames(x), c(start, Filter(helps, setdiff(set, start))))
   })
-  # The variance of each sum, as a share of that of unrelated columns. Parts
-  # cancel all but `most_left` of it.
+  # The variance of each sum, as a share of that of unrelated columns.
   left <- vapply(sets, function(set) {
     spread(set)^2 / sum(vapply(set, spread, numeric(1))^2)
   }, numeric(1))
-  if (any(left < most_left, na.rm = TRUE)) sets[[which.min(left)]]
+  if (any(left < max_sum_variance, na.rm = TRUE)) sets[[which.min(left)]]
 }
 
 # The parts to draw if nothing else names them: those that the model takes,

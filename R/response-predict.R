@@ -1,10 +1,6 @@
 # A fitted model's predictions, and the checks that they can be trusted. A
 # `model` is what `model_variables()` returns, and `fun` is the fit itself.
 
-attempt <- function(code) {
-  tryCatch(code, error = function(cnd) NULL)
-}
-
 # What `predict()` methods call the scale of a linear predictor.
 link_types <- c("link", "lp", "linear", "linear.predictor")
 
@@ -24,9 +20,10 @@ response_type <- function(fun, call = NULL) {
   }
   method <- predict_method(fun)
   types <- if (!is.null(method)) {
-    attempt(as.character(eval(formals(method)[["type"]], baseenv())))
+    value_or_null(as.character(eval(formals(method)[["type"]], baseenv())))
   }
-  family <- attempt(stats::family(fun)) %||% attempt(fun[["family"]])
+  family <- value_or_null(stats::family(fun)) %||%
+    value_or_null(fun[["family"]])
   if (is.null(method) || "response" %in% types || !is.null(family)) {
     return("response")
   }
@@ -61,18 +58,22 @@ predict_response <- function(fun, rows = NULL, matrices = NULL) {
   if (is.null(rows)) ask() else ask(newdata = gather_matrices(rows, matrices))
 }
 
-# Discriminant analyses give their classes in a list.
+# The classes from a prediction that is a list, as that of a discriminant
+# analysis is. Any other prediction is returned as it is.
 bare_prediction <- function(value) {
   if (is.list(value)) value[["class"]] %||% value else value
 }
 
-# NULL where the model fails.
+# The predictions of `predict_response()` without warnings, or NULL if the model
+# fails.
 try_predict <- function(fun, rows = NULL, matrices = NULL) {
-  attempt(suppressWarnings(
+  value_or_null(suppressWarnings(
     bare_prediction(predict_response(fun, rows, matrices))
   ))
 }
 
+# The `rows` with a matrix or data frame column for each of the `matrices`, put
+# together from its single columns. It undoes `spread_matrices()`.
 gather_matrices <- function(rows, matrices) {
   for (name in names(matrices)) {
     taken <- matrices[[name]]
@@ -90,15 +91,15 @@ gather_matrices <- function(rows, matrices) {
 # model gives by this share of its standard deviation.
 change_tolerance <- 0.01
 
-# Whether the `rows` of predictors give what the model has stored of its own, in
-# any order. A forest, whose own predictions are out of bag, has nothing to go
-# by.
+# Whether the `rows` of predictors give the model's own fitted values, in any
+# order. TRUE if it has none to compare, like a random forest, whose own
+# predictions are out of bag.
 reproduces <- function(fun, rows, matrices) {
   if (inherits(fun, c("lda", "qda"))) {
     return(has_same_means(fun, gather_matrices(rows, matrices)))
   }
-  sorted <- function(values) attempt(sort(as.double(values)))
-  fitted <- attempt(stats::fitted(fun))
+  sorted <- function(values) value_or_null(sort(as.double(values)))
+  fitted <- value_or_null(stats::fitted(fun))
   own <- if (inherits(fun, "lm")) {
     # Without a stored frame, predict() would read the changed data.
     sorted(fitted)
@@ -114,10 +115,11 @@ reproduces <- function(fun, rows, matrices) {
   length(own) <= 1 || agrees(stats::na.omit(rows)) || agrees(rows)
 }
 
-# A discriminant analysis stores only its classes' means of each term.
+# Whether each term has the same mean in the `rows` as in the data of the
+# discriminant analysis `fun`, which stores only its classes' means.
 has_same_means <- function(fun, rows) {
   terms <- stats::delete.response(fun$terms)
-  x <- attempt(stats::model.matrix(
+  x <- value_or_null(stats::model.matrix(
     terms, stats::model.frame(terms, rows, xlev = fun$xlevels), fun$contrasts
   )[, colnames(fun$means), drop = FALSE])
   if (is.null(x)) {
@@ -129,15 +131,15 @@ has_same_means <- function(fun, rows) {
 }
 
 # Checks use this many of the fitted rows, which keeps a slow model quick.
-probed_rows <- 200
+max_checked_rows <- 200
 
 # A data frame of some fitted rows, with all predictors. Those whose data are
 # lost get numbers that vary.
-probe_rows <- function(model) {
+some_fitted_rows <- function(model) {
   known <- model$data[names(model$data) %in% model$predictors]
   known <- Filter(Negate(is.matrix), known)
   rows <- stats::na.omit(vctrs::new_data_frame(known))
-  rows <- rows[spread_rows(nrow(rows), probed_rows), , drop = FALSE]
+  rows <- rows[spread_rows(nrow(rows), max_checked_rows), , drop = FALSE]
   for (name in setdiff(model$predictors, names(rows))) {
     rows[[name]] <- 1 + seq_len(nrow(rows)) / nrow(rows)
   }
@@ -149,7 +151,9 @@ probe_rows <- function(model) {
 # classifiers break ties at random.
 repeat_tolerance <- c(numbers = 1e-4, classes = 0.05)
 
-# FALSE if the second prediction failed, which shows nothing either way.
+# Whether two predictions of the same rows differ by more than the
+# `repeat_tolerance`. FALSE if the second failed, which shows nothing either
+# way.
 predictions_differ <- function(x, y) {
   if (length(y) != length(x)) {
     return(FALSE)
@@ -163,11 +167,12 @@ predictions_differ <- function(x, y) {
   isTRUE(mean(abs(x - y), na.rm = TRUE) > allowed)
 }
 
-# A term such as `I(temp - mean(temp))` would take its mean from the mesh. The
-# rows that are low or high in one predictor then get other predictions on their
-# own than among all rows.
+# Stops if the model's prediction for a row depends on the other rows. A term
+# such as `I(temp - mean(temp))` would take its mean from the mesh. To find out,
+# the lower and the upper half of the rows in each predictor are predicted on
+# their own, and compared with their predictions among all rows.
 check_rows_independent <- function(fun, model, call) {
-  rows <- probe_rows(model)
+  rows <- some_fitted_rows(model)
   together <- try_predict(fun, rows, model$matrices)
   if (!is.atomic(together) || length(together) != nrow(rows)) {
     return(invisible())

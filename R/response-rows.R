@@ -1,6 +1,7 @@
 # A response that rows give. It is fitted in the data's own shares, on the
 # different `places` that the rows have on a face: their `shares`, the mean
-# `value` at each and its `weight`. So copies of a row only add weight.
+# `value` at each and its `weight`. So copies of a row only add weight. Places
+# are a design if they lie on a regular lattice, as in a mixture experiment.
 
 # The corners of a face with sides of one.
 flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
@@ -17,21 +18,32 @@ max_radius <- 150
 kernel_reach <- 4
 design_reach <- 1.6
 
-# The places that get a node of their own: all, or else the highest and the
-# lowest. Each adds a line to the mesh, which `most` keeps to a few times its
-# usual size.
-telling_places <- function(places, most = 300) {
+# A node at a place adds a line to each axis. This many keep the mesh to a few
+# times its usual size.
+max_node_places <- 300
+
+# The shares of the distinct points (`places`) that get a mesh node of their
+# own: all of them if they are few, and otherwise those with the highest and the
+# lowest value, each if they are few.
+telling_places <- function(places) {
   value <- places$value
   sets <- list(
     seq_along(value), which(value == max(value)), which(value == min(value))
   )
-  places$shares[unlist(sets[lengths(sets) <= most]), , drop = FALSE]
+  small_sets <- sets[lengths(sets) <= max_node_places]
+  places$shares[unlist(small_sets), , drop = FALSE]
 }
 
-# A plane through all places, plus a local linear mean of what that leaves, kept
-# within the range of the values. Returns the function that gives it `at` a
-# matrix of shares, whether it is `exact` at the places, the `lower` bounds of
-# the shares that have support, and the `noise_range` (see `noise_range()`).
+# A surface fitted to `places`, the distinct points of a face with their
+# `shares`, `value` and `weight`. It is a list of the function that evaluates it
+# `at` a matrix of shares, whether it is `exact` at the places, the `lower`
+# bounds of the shares that have support, and the `noise_range` (see
+# `noise_range()`).
+#
+# The surface is a plane through all places, plus a local linear smooth of the
+# residuals, kept within the range of the values. `adjust` multiplies the
+# bandwidth. Places on a regular lattice are interpolated unless it is above
+# one.
 fit_places <- function(places, adjust) {
   points <- places$shares %*% flat_face
   step <- if (adjust <= 1) lattice_step(places, points)
@@ -85,9 +97,10 @@ fit_places <- function(places, adjust) {
   )
 }
 
-# The slopes of the plane, from the covariance of `n` points and their values.
-# A linear response keeps its own. They shrink as far as the plane fails, so
-# that noise cannot tilt it across rows near a line, nor a step at a lone row.
+# The two slopes of a regression plane, from the 3 by 3 covariance of `n` points
+# and their values. They are exact for a linear response, and shrink the worse
+# the plane fits. So neither noise across points near a line, nor a single
+# outlying point, can tilt it.
 plane_slopes <- function(covariance, n) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
   # Any thinner spread is lost in the rounding errors of the covariance.
@@ -98,19 +111,24 @@ plane_slopes <- function(covariance, n) {
   unexplained <- 1 - sum(along^2 / spread) /
     max(covariance[3, 3], .Machine$double.xmin)
   ridge <- max(unexplained, 0) * least_variance(axes$values) / n
-  # A plane that leaves half the standard deviation says nothing about gaps.
-  trust <- max(1 - unexplained / 0.5^2, 0)
-  vectors %*% (trust * along / (spread + ridge))
+  # A plane that leaves half the standard deviation unexplained is no guide
+  # between the points, and gets no slope.
+  shrinkage <- max(1 - unexplained / 0.5^2, 0)
+  vectors %*% (shrinkage * along / (spread + ridge))
 }
 
-# Rows count as spread in every direction by a `share` of their mean variance,
-# which makes a line of them wide enough for the mesh, and a lone place by the
-# `least` that tells places apart.
-least_variance <- function(variances, share = 1 / 20, least = 1e-20) {
-  mean(variances) * share + least
+# A `share` of the mean variance makes a line of points wide enough for the
+# mesh. The `least` is for a lone point, and just tells points apart.
+added_variance <- c(share = 1 / 20, least = 1e-20)
+
+# The variance to add in every direction to points with these principal
+# `variances`, so that their covariance is never singular.
+least_variance <- function(variances) {
+  mean(variances) * added_variance[["share"]] + added_variance[["least"]]
 }
 
-# The kernel has the shape of the rows. This symmetric matrix takes their
+# The symmetric square root of the points' covariance, after adding
+# `least_variance()`. It gives the kernel the shape of the rows: it maps their
 # standard deviations, which are the unit of a bandwidth, to the face.
 kernel_shape <- function(covariance) {
   axes <- eigen(covariance[1:2, 1:2], symmetric = TRUE)
@@ -118,25 +136,37 @@ kernel_shape <- function(covariance) {
   axes$vectors %*% (sds * t(axes$vectors))
 }
 
-# The distance between neighbours if the places are a design, or else NULL.
-lattice_step <- function(places, points, most_ratio = 1.9, across = 1 / 3) {
-  # In a design, no place has twice the room of another. That allows for bounds,
-  # rounding and added centroids, which give a ratio of sqrt(3).
-  step <- .Call(ffi_response_spacing, points, most_ratio)
+# On a lattice, no point is twice as far from its nearest neighbour as another.
+# That allows for bounds, rounding and added centroids, which give a ratio of
+# sqrt(3).
+max_spacing_ratio <- 1.9
+
+# A lattice has a standard deviation of more than this many steps in every
+# direction. Two lines of one have 0.43 across, and a single line has none.
+least_lattice_sd <- 1 / 3
+
+# The distance between neighbours if the `places` lie on a regular lattice, or
+# else NULL. `points` are their positions on the `flat_face`.
+lattice_step <- function(places, points) {
+  step <- .Call(ffi_response_spacing, points, max_spacing_ratio)
   if (is.na(step)) {
     return(if (max(places$least) < share_noise) projected_step(places$shares))
   }
-  # Two lines of a lattice have a spread of 0.43 steps across; one line is none.
   spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values
-  if (min(spread) > (step * across)^2) step
+  if (min(spread) > (step * least_lattice_sd)^2) step
 }
 
-# A lattice of more parts has uneven images: the whole of the face's own lattice
-# in `m` steps, and the coarser ones. Rounding moves a place by `tol` steps.
-projected_step <- function(shares, tol = 1e-6) {
+# Rounding moves a point of a lattice by less than this many steps.
+lattice_tolerance <- 1e-6
+
+# The step `1 / m` if the `shares` are the images of a simplex lattice of more
+# parts, or else NULL. Such images are uneven: they are the whole of the face's
+# own lattice in `m` steps, and the coarser ones.
+projected_step <- function(shares) {
   m <- round(1 / min(shares[shares > share_noise]))
   if (nrow(shares) >= choose(m + 2, 2) && nrow(shares) <= choose(m + 3, 3)) {
-    on_lattice <- rowSums(abs(shares * m - round(shares * m))) < tol
+    offsets <- rowSums(abs(shares * m - round(shares * m)))
+    on_lattice <- offsets < lattice_tolerance
     if (sum(on_lattice) == choose(m + 2, 2)) 1 / m
   }
 }

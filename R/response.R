@@ -5,15 +5,21 @@
 # At this logit a share is one, to the last digit.
 border_logit <- 40
 
-# The mesh of the triangle in which the shares are at least `lower`, with even
-# steps in the shares, and a node at each row of `through`. Its ends are on the
-# border, but for rounding. Further nodes lie these shares of a step from the
-# `ends`, where a response in logs is steep.
-response_axes <- function(lower, through = NULL, steps = 64,
-                          ends = c(1e-3, 0.1, 0.35)) {
+# The even steps of an axis.
+response_steps <- 64
+
+# Further nodes lie these shares of a step from each end of an axis, where a
+# response in logs is steep.
+end_offsets <- c(1e-3, 0.1, 0.35)
+
+# The axes `u` and `v` of a mesh on the triangle in which the shares are at
+# least `lower`. It has even steps in the shares, and a node at each row of
+# shares in `through`. Its ends are on the border, but for rounding.
+response_axes <- function(lower, through = NULL) {
+  even <- 0:response_steps / response_steps
+  near_ends <- end_offsets / response_steps
   axis <- function(from, to, extra) {
-    near_ends <- ends / steps
-    at <- from + c(0:steps / steps, near_ends, 1 - near_ends) * (to - from)
+    at <- from + c(even, near_ends, 1 - near_ends) * (to - from)
     at <- sort(c(at, extra[which(extra > from & extra < to)]))
     at <- at[c(diff(at) > share_noise * (to - from), TRUE)]
     logits <- stats::qlogis(pmin(c(from, at[-1]), 1))
@@ -37,6 +43,8 @@ response_nodes <- function(mesh) {
   )
 }
 
+# The `mesh` with the `value` and the `support` at its nodes, as matrices. A
+# value is shown where its support is one or more.
 with_values <- function(mesh, value, support) {
   c(mesh, list(
     value = matrix(value, length(mesh$u)),

@@ -1,5 +1,7 @@
 # Summaries of a sample in its log-ratios. Each gives a matrix of logs of parts.
 
+# The logs of the sample's centre, as a matrix of one row: the mean of its
+# shares if `type` is "arithmetic", and otherwise their geometric mean.
 centre_logs <- function(sample, type) {
   if (type == "arithmetic") {
     return(rbind(log(weighted_mean(as.matrix(sample$x), sample$weights))))
@@ -7,16 +9,21 @@ centre_logs <- function(sample, type) {
   rbind(c(log_ratios(sample)$mean, 0))
 }
 
-# The outline of Hotelling's region for the geometric centre of three parts.
-centre_region_logs <- function(sample, level, n_points = 240) {
+# An ellipse with this many segments looks smooth.
+ellipse_segments <- 240
+
+# The logs of points around Hotelling's confidence region for the geometric
+# centre of three parts.
+centre_region_logs <- function(sample, level) {
   ratios <- log_ratios(sample)
   n <- sum(as_counts(sample$weights %||% rep(1, length(sample$x))))
+  # Weights can make `n` a fraction. It must round to three or more.
   if (n < 3 - 0.5) {
     stop_too_few(round(n, 1), 3)
   }
   stop_if_singular(ratios, "Leave out `level`.", NULL)
   radius <- sqrt(2 / (n - 2) * stats::qf(level, 2, n - 2))
-  angle <- seq(0, 2 * pi, length.out = n_points + 1)
+  angle <- seq(0, 2 * pi, length.out = ellipse_segments + 1)
   ellipse <- radius * cbind(cos(angle), sin(angle)) %*% chol(ratios$covariance)
   cbind(ellipse + rep(ratios$mean, each = length(angle)), 0)
 }
@@ -30,7 +37,8 @@ interval_logs <- function(logs, weights, centre, probs) {
     rest <- row_log_sums(logs[, -k, drop = FALSE])
     order <- order(logs[, k] - rest)
     total <- c(0, cumsum(counts[order]))
-    # The mean over a stretch of one row is the default rule of quantile().
+    # Each row's weight in each quantile: its overlap with a stretch of one
+    # count. With equal weights, that is the default rule of quantile().
     taken <- diff(pmin(pmax(outer(total, starts, "-"), 0), 1))
     between <- function(x) row_log_sums(t(log(taken) + x[order]))
     others <- centre[-k] - log_add(centre[-k][[1]], centre[-k][[2]])
@@ -66,7 +74,10 @@ trend_logs <- function(sample, along, n_points) {
     along <- drop(
       sweep(ratios$values, 2, ratios$mean) %*% crossprod(centring, axis)
     )
-    along <- along * (axes$values[[1]] > variance_noise[["absolute"]])
+    # Scores that are only rounding errors show no trend.
+    if (axes$values[[1]] <= variance_noise[["absolute"]]) {
+      along[] <- 0
+    }
   }
   if (min(along) == max(along)) {
     stop_simplex(

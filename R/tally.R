@@ -7,8 +7,8 @@ least_tallied <- 0.05
 # With its heading, a tally has four lines at most.
 most_statements <- 3
 
-# Zeros that make this much of what is near the border are counted alone, since
-# they have plainer words.
+# If exact zeros are this share of what is near the border, only they are
+# counted, since "no a" is plainer than "a < 1%".
 nearly_all <- 0.9
 
 # So many draws give a distribution's mass to a few tenths of a percent.
@@ -68,6 +68,7 @@ tally_rows <- function(x, weights, view, whole) {
     gains <- mapply(function(rows, parts) {
       sum(unsaid[rows, parts])
     }, statements$rows, absent)
+    # Rounding errors must not decide between statements that tie.
     best <- which.max(signif(gains, exact_digits - 4))
     if (gains[[best]] < least_tallied * (1 - share_noise)) break
     unsaid[statements$rows[[best]], absent[[best]]] <- 0
@@ -79,8 +80,9 @@ tally_rows <- function(x, weights, view, whole) {
   }
 }
 
-# A statement for each corner and each side that enough `rows` are near. In a
-# centred view they must be near it there too, or the picture would show them.
+# A table of statements (see `tally_rows()`) with the `rows` that each counts:
+# one for each corner and each side that enough rows are near. In a centred view
+# they must be near it there too, or the picture would show them.
 possible_statements <- function(logs, weights, view) {
   shares <- exp(logs)
   centred <- shares
@@ -116,10 +118,10 @@ least_point_pile <- 10
 # The tally of rows that are drawn as points, or NULL. It is needed where many
 # lie in one corner, and look like one.
 point_tally <- function(x, view) {
-  probe <- x[spread_rows(length(x), view_rows)]
-  shares <- as.matrix(rescale(probe, view))
+  thinned <- x[spread_rows(length(x), view_rows)]
+  shares <- as.matrix(rescale(thinned, view))
   in_corner <- max(colSums(is_on_border(1 - shares), na.rm = TRUE))
-  if (in_corner >= max(least_point_pile, least_tallied * length(probe))) {
+  if (in_corner >= max(least_point_pile, least_tallied * length(thinned))) {
     x <- x[!is.na(x)]
     tally_rows(x, NULL, view, whole = length(x))
   }

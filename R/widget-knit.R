@@ -1,45 +1,48 @@
 # A widget in a page or a report.
 
-# Puts the picture before the widget's element as a plain image, which is all
-# that a page without the script shows.
-with_still <- function(widget, picture) {
-  still <- htmltools::img(
+# The widget with its `picture`, a data URI, as an <img> before its element.
+# That image is all that a page without the script shows.
+with_static_image <- function(widget, picture) {
+  image <- htmltools::img(
     class = "simplexproj-still", src = picture, alt = widget$x$alt,
     width = widget$x$width, height = widget$x$height,
     `data-align` = widget$x$align
   )
-  widget$prepend <- c(
-    Filter(function(tag) !is_still(tag), widget$prepend), list(still)
-  )
+  others <- Filter(Negate(is_static_image), widget$prepend)
+  widget$prepend <- c(others, list(image))
   widget
 }
 
-is_still <- function(tag) {
+is_static_image <- function(tag) {
   is.list(tag) && identical(tag$attribs$class, "simplexproj-still")
 }
 
-still_picture <- function(widget) {
-  Find(is_still, widget$prepend)$attribs$src
+# The data URI of the <img> that `with_static_image()` has added.
+static_image_uri <- function(widget) {
+  Find(is_static_image, widget$prepend)$attribs$src
 }
 
-# Shiny sends no tags, so there the script gets the picture.
-without_still <- function(widget) {
+# The widget with its picture moved from the <img> into the payload, since Shiny
+# sends no tags. Any other value is returned as it is.
+without_static_image <- function(widget) {
   if (inherits(widget, "simplex_widget")) {
-    widget$x$picture <- still_picture(widget)
-    others <- Filter(Negate(is_still), widget$prepend)
+    widget$x$picture <- static_image_uri(widget)
+    others <- Filter(Negate(is_static_image), widget$prepend)
     widget$prepend <- if (length(others) > 0) others
   }
   widget
 }
 
-knits_page <- function() {
+# Whether knitr is writing a web page, in which a widget's script can run.
+is_knitting_html <- function() {
   knitr::is_html_output(excludes = c("markdown", "gfm", "epub", "epub2"))
 }
 
-# knitr takes a screenshot of any "htmlwidget" in static output, before a method
-# of ours could print the plot instead.
-unknown_to_screenshots <- function(widget) {
-  if (isTRUE(getOption("knitr.in.progress")) && !knits_page()) {
+# The widget, without its class "htmlwidget" if knitr is writing static output.
+# knitr would otherwise take a screenshot of it, before our `knit_print()`
+# method could print the plot instead.
+without_screenshot <- function(widget) {
+  if (isTRUE(getOption("knitr.in.progress")) && !is_knitting_html()) {
     class(widget) <- setdiff(class(widget), "htmlwidget")
   }
   widget
@@ -47,17 +50,18 @@ unknown_to_screenshots <- function(widget) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.simplex_widget <- function(x, ..., options = NULL) {
-  if (!knits_page()) {
+  if (!is_knitting_html()) {
     return(knit_figure(x, options, ...))
   }
   x$x$alt <- attr(x, "alt") %||% options$fig.alt[1] %||% x$x$alt
   x$x$align <- options$fig.align[1]
-  x <- with_still(x, still_picture(x))
+  x <- with_static_image(x, static_image_uri(x))
   NextMethod()
 }
 
-# knitr knows only a chunk's own alt text, so in Markdown the image is written
-# here if the chunk has none.
+# knitr's output for the widget `x` as a static figure. Usually that is the
+# printed plot. But knitr knows only a chunk's own alt text, so in Markdown the
+# image is written here if the chunk has none.
 knit_figure <- function(x, options, ...) {
   is_markdown <- identical(knitr::opts_knit$get("out.format"), "markdown") &&
     (is.null(knitr::pandoc_to()) || knitr::is_html_output())

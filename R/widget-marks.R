@@ -1,8 +1,9 @@
-# Where a widget's rows are and how they look, so that the page can draw them
-# again when they are filtered, selected, zoomed or folded.
+# The positions and styles of a widget's points, so that the script can draw
+# them again when they are filtered, selected, zoomed or folded. A style is one
+# combination of a point's aesthetics.
 
-# The aesthetics of a point, with values that others may lack.
-point_look <- list(
+# The aesthetics of a point, with the values to use where a layer lacks them.
+default_style <- list(
   colour = "grey50", fill = NA_character_, alpha = NA_real_, shape = 19,
   size = 1.5, stroke = 0.5
 )
@@ -11,8 +12,9 @@ is_points <- function(layer) {
   inherits(layer$geom, "GeomPoint")
 }
 
-# A cloud does not tell ggplot2 where its rows are. This layer does, unseen.
-cloud_twin <- function(layer) {
+# An invisible layer of points with the data and mapping of a cloud `layer`. Its
+# built data give the rows' positions, which the cloud's own do not.
+cloud_position_layer <- function(layer) {
   unseen <- subclass(
     ggplot2::GeomPoint,
     default_aes = layer$geom$default_aes,
@@ -26,9 +28,12 @@ cloud_twin <- function(layer) {
   ))
 }
 
-# The images in a layer's `data` that can be seen, in pixels. Its rows come
-# after `offset`. Text and paths stay in the picture, so their marks are not
-# `drawn`.
+# A table of the visible images in a layer's built `data`: their `row`, `face`,
+# `panel`, `x` and `y` in CSS pixels, and `style`. NULL if there are no data.
+#
+# `layer` is the layer's position in the plot, and `offset` the number of the
+# widget's rows before its own. `drawn` says whether the script draws the
+# images. It does not for text and paths, which stay in the picture.
 place_images <- function(data, layer, offset, drawn, panels) {
   if (nrow(data) == 0) {
     return(NULL)
@@ -43,62 +48,72 @@ place_images <- function(data, layer, offset, drawn, panels) {
   if (!is.null(net$window)) {
     seen <- seen & is_within(cbind(data$x, data$y), border_planes(net))
   }
-  look <- look_of(if (drawn) data else data[names(data) == "colour"])
+  style <- point_styles(if (drawn) data else data[names(data) == "colour"])
   vctrs::vec_slice(vctrs::data_frame(
     row = offset + data$id, face = as.integer(data$face),
     panel = as.integer(data$PANEL), x = at[, 1], y = at[, 2],
-    look = vctrs::data_frame(look, layer = layer, drawn = drawn)
-  ), seen & !is.na(look$size) & !is.na(look$shape))
+    style = vctrs::data_frame(style, layer = layer, drawn = drawn)
+  ), seen & !is.na(style$size) & !is.na(style$shape))
 }
 
-# Sizes and opacities keep two digits, so that many points share few looks.
-look_of <- function(data) {
+# A table with the aesthetics of a point for each row of `data`. Sizes and
+# opacities keep two digits, so that many points share few styles.
+point_styles <- function(data) {
   names(data) <- plain_aes(names(data))
-  given <- as.list(data)[intersect(names(point_look), names(data))]
-  look <- replace(point_look, names(given), given)
+  given <- as.list(data)[intersect(names(default_style), names(data))]
+  style <- replace(default_style, names(given), given)
   rounded <- c("alpha", "size", "stroke")
-  look[rounded] <- lapply(look[rounded], function(x) signif(as.double(x), 2))
-  look$shape <- shape_codes(look$shape)
-  look[c("colour", "fill")] <- lapply(look[c("colour", "fill")], as.character)
-  vctrs::data_frame(!!!look, .size = nrow(data))
+  style[rounded] <- lapply(style[rounded], function(x) signif(as.double(x), 2))
+  style$shape <- shape_codes(style$shape)
+  colours <- c("colour", "fill")
+  style[colours] <- lapply(style[colours], as.character)
+  vctrs::data_frame(!!!style, .size = nrow(data))
 }
 
-# R's number of each symbol. Above 31 it is that of a character.
+# R's `pch` number for each of ggplot2's shapes. Above 31 it is the code point
+# of a character.
 shape_codes <- function(shape) {
   forms <- unique(shape[!is.na(shape)])
   codes <- vapply(forms, function(form) {
-    key <- inject(data.frame(!!!replace(point_look, "shape", form)))
+    key <- inject(data.frame(!!!replace(default_style, "shape", form)))
     pch <- ggplot2::draw_key_point(key, list(), 1)$pch
     if (is.character(pch)) utf8ToInt(enc2utf8(pch))[[1]] else abs(pch)
   }, numeric(1), USE.NAMES = FALSE)
   codes[match(shape, forms)]
 }
 
-# As R's graphics engine draws each look, in CSS pixels.
-styles_payload <- function(looks) {
-  if (NROW(looks) == 0) {
+# A list with an entry for each row of `styles`: its CSS colours, and its sizes
+# in CSS pixels, as R's graphics engine would draw it.
+styles_payload <- function(styles) {
+  if (NROW(styles) == 0) {
     return(list())
   }
-  sizes <- point_sizes(looks)
+  sizes <- point_sizes(styles)
   paint <- function(colour) {
-    css_colour(scales::alpha(colour, looks$alpha) %|% "transparent")
+    css_colour(scales::alpha(colour, styles$alpha) %|% "transparent")
   }
-  styles <- list(
-    colour = paint(looks$colour), fill = paint(looks$fill), shape = looks$shape,
-    radius = sizes$size / 2, width = sizes$lwd, drawn = looks$drawn
+  columns <- list(
+    colour = paint(styles$colour), fill = paint(styles$fill),
+    shape = styles$shape, radius = sizes$size / 2, width = sizes$lwd,
+    drawn = styles$drawn
   )
-  .mapply(list, styles, NULL)
+  .mapply(list, columns, NULL)
 }
 
-# The same layer, whose legend keys note their `box` and `look` in `found$keys`.
-# ggplot2 gives a key only the aesthetics of its legend, and then the defaults.
+# A copy of the `layer`, whose legend keys add their `box`, `style` and the
+# layer's `index` to `found$keys` when they are drawn. `found` is an
+# environment.
+#
+# A key's style has only the aesthetics that its legend shows. Those are the
+# ones that it has before ggplot2 adds the defaults, so `use_defaults()` saves
+# their names in the column `keyed`.
 with_key_probes <- function(layer, index, found) {
   geom <- layer$geom
   force(index)
   subclass(layer, geom = subclass(
     geom,
     use_defaults = function(self, data, ...) {
-      keyed <- intersect(plain_aes(names(data)), names(point_look))
+      keyed <- intersect(plain_aes(names(data)), names(default_style))
       out <- ggproto_parent(geom, self)$use_defaults(data, ...)
       if (is.null(data[["PANEL"]])) {
         out$keyed <- rep(paste(keyed, collapse = " "), nrow(out))
@@ -106,10 +121,14 @@ with_key_probes <- function(layer, index, found) {
       out
     },
     draw_key = function(data, params, size) {
-      look <- look_of(data)[strsplit(c(data[["keyed"]], "")[[1]], " ")[[1]]]
+      keyed <- character()
+      if (length(data[["keyed"]]) > 0) {
+        keyed <- strsplit(data[["keyed"]][[1]], " ")[[1]]
+      }
+      style <- point_styles(data)[keyed]
       probe <- probe_grob(function(box) {
         found$keys <- c(found$keys, list(list(
-          box = box, look = look, layer = index
+          box = box, style = style, layer = index
         )))
       })
       grid::grobTree(geom$draw_key(data, params, size), probe)
@@ -117,11 +136,16 @@ with_key_probes <- function(layer, index, found) {
   ))
 }
 
-# Each key's `box`, and the `styles` among `looks` that it stands for.
-keys_payload <- function(keys, looks) {
+# For each legend key that stands for any points, its `box` and the positions,
+# from zero, of the `styles` that match it.
+keys_payload <- function(keys, styles) {
   keys <- lapply(keys, function(key) {
-    same <- vctrs::vec_equal(looks[names(key$look)], key$look, na_equal = TRUE)
-    own <- which(same & looks$layer == key$layer & ncol(key$look) > 0)
+    if (ncol(key$style) == 0) {
+      return(NULL)
+    }
+    shown <- styles[names(key$style)]
+    same <- vctrs::vec_equal(shown, key$style, na_equal = TRUE)
+    own <- which(same & styles$layer == key$layer)
     if (length(own) > 0) list(box = key$box, styles = I(own - 1L))
   })
   Filter(Negate(is.null), keys)

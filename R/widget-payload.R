@@ -1,6 +1,10 @@
 # What a widget's script gets. inst/htmlwidgets/simplexproj/types.js describes
 # it.
 
+# The payload of a `plot`, as a list. It has up to three pictures: the whole
+# `picture`; the `backdrop`, without the points that the script draws; and the
+# one to show when `filtered`, which also lacks the other layers of shared rows.
+# `sources` come from `row_sources()`, and `tooltip` and `key` name columns.
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
   sources <- with_roles(sources, plot, group)
@@ -14,7 +18,7 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   for (k in points) {
     plot$layers[[k]] <- with_key_probes(layers[[k]], k, found)
     if (is_cloud(layers[[k]])) {
-      plot <- plot + cloud_twin(layers[[k]])
+      plot <- plot + cloud_position_layer(layers[[k]])
       placed_by[[k]] <- length(plot$layers)
     }
   }
@@ -34,41 +38,49 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   net <- panels[[1]]$net
   tables <- lapply(sources, source_rows, built, net, tooltip, key)
   sizes <- vapply(tables, nrow, integer(1))
-  images <- source_images(sources, sizes, built$data[placed_by], points, panels)
-  looks <- if (nrow(images) > 0) vctrs::vec_unique(images$look)
+  images <- images_of_sources(
+    sources, sizes, built$data[placed_by], points, panels
+  )
+  styles <- if (nrow(images) > 0) vctrs::vec_unique(images$style)
 
   # The script draws points itself, and a filter hides other shared layers.
   shared <- unlist(lapply(sources, function(x) if (x$shared) x$index))
-  bare <- c(points, placed_by[points])
+  redrawn <- c(points, placed_by[points])
   list2(
     picture = picture,
-    backdrop = if (length(points) > 0) suppressWarnings(draw(bare)),
+    backdrop = if (length(points) > 0) suppressWarnings(draw(redrawn)),
     filtered = if (!all(shared %in% points)) {
-      suppressWarnings(draw(c(bare, shared)))
+      suppressWarnings(draw(c(redrawn, shared)))
     },
     width = size[[1]], height = size[[2]], !!!colours, group = group,
     alt = describe_plot(plot, own_alt, panels[[1]], sum(sizes)),
     !!!net_payload(panels[[1]]), panels = lapply(panels, panel_payload),
     sources = Map(source_payload, sources, sizes),
     rows = rows_payload(bind_rows(tables), tooltip),
-    images = images_payload(images, looks), styles = styles_payload(looks),
-    legend = keys_payload(if (!is.null(looks)) keys, looks)
+    images = images_payload(images, styles), styles = styles_payload(styles),
+    legend = if (is.null(styles)) list() else keys_payload(keys, styles)
   )
 }
 
-# The images of all layers of `points`, in the order in which they are drawn. A
-# source without any has those of its first layer.
-source_images <- function(sources, sizes, data, points, panels) {
+# One table of `place_images()` for all `sources`, in the order of drawing.
+# `sizes` are their numbers of rows, `data` the layers' built data, and `points`
+# the positions of the layers that draw points. A source without such a layer
+# gets the images of its first one.
+images_of_sources <- function(sources, sizes, data, points, panels) {
   images <- Map(function(source, offset) {
-    own <- intersect(source$index, points)
-    lapply(if (length(own) > 0) own else source$index[[1]], function(k) {
+    layers <- intersect(source$index, points)
+    if (length(layers) == 0) {
+      layers <- source$index[[1]]
+    }
+    lapply(layers, function(k) {
       place_images(data[[k]], k, offset, k %in% points, panels)
     })
   }, sources, cumsum(sizes) - sizes)
   images <- bind_rows(unlist(images, recursive = FALSE))
-  vctrs::vec_slice(images, order(as.integer(images[["look"]]$layer)))
+  vctrs::vec_slice(images, order(as.integer(images[["style"]]$layer)))
 }
 
+# What the script needs of a panel's net. Its indices start at zero.
 net_payload <- function(panel) {
   net <- panel$net
   n <- length(net$parts$names)
@@ -87,6 +99,8 @@ source_payload <- function(source, size) {
   c(list(layer = source$index[[1]], size = size), source[c("main", "shared")])
 }
 
+# The table of `source_rows()` for the script: its numbers packed, and the
+# `tooltip` columns as text.
 rows_payload <- function(rows, tooltip) {
   list(
     logs = pack(as.double(if (nrow(rows) > 0) t(rows$logs)), 8),
@@ -98,40 +112,46 @@ rows_payload <- function(rows, tooltip) {
   )
 }
 
-# A vector is far quicker to write than a list, but has only one type.
+# The list of `keys` as a vector if all are text or all are numbers, and
+# otherwise as a list. A vector is far quicker to write as JSON.
 simplest_keys <- function(keys) {
   is_text <- vapply(keys[!is.na(keys)], is.character, logical(1))
   keys[is.na(keys)] <- NA
   if (all(is_text) || !any(is_text)) I(unlist(keys)) else keys
 }
 
-images_payload <- function(images, looks) {
+# The columns of `images`, packed. Indices start at zero, and `style` is one
+# into the distinct `styles`.
+images_payload <- function(images, styles) {
   indices <- function(x, size) pack(as.integer(x) - 1L, size)
   list(
     row = indices(images$row, 4), face = indices(images$face, 1),
     panel = indices(images$panel, 2), x = pack(as.double(images$x), 4),
     y = pack(as.double(images$y), 4),
-    style = indices(vctrs::vec_match(images$look, looks), 4)
+    style = indices(vctrs::vec_match(images$style, styles), 4)
   )
 }
 
-# Numbers as binary of `size` bytes each, which is far shorter than their
-# digits.
+# The `values` as a base64 string of `size` bytes each, which is far shorter
+# than their digits.
 pack <- function(values, size) {
   to_base64(writeBin(values, raw(), size = size, endian = "little"))
 }
 
+# The widget's alt text: the plot's `own_alt` if it has one, or else a sentence
+# about the net of the `panel` and its `n` rows.
 describe_plot <- function(plot, own_alt, panel, n) {
   if (is_string(own_alt) && nzchar(own_alt)) {
     return(own_alt)
   }
   net <- panel$net
   title <- plot$labels[["title"]]
+  noun <- if (n == 1) "row" else "rows"
   paste0(
     if (is_string(title)) paste0(title, ". "),
     if (length(net$faces) == 1) "A ternary plot" else "A net of ternary plots",
     " of the parts ", toString(part_words(net$parts$names, panel$part_labels)),
-    if (n > 0) paste0(", with ", format_count(n), " row", strrep("s", n > 1)),
+    if (n > 0) paste0(", with ", format_count(n), " ", noun),
     "."
   )
 }

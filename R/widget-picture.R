@@ -2,9 +2,10 @@
 
 css_dpi <- 96
 
-# A grob that draws nothing, but calls `note()` with its box in CSS pixels.
-probe_grob <- function(note) {
-  grid::gTree(note = note, cl = "simplexproj_probe")
+# A grob that draws nothing, but calls `on_draw()` with the box of its viewport,
+# in CSS pixels from the top left of the device.
+probe_grob <- function(on_draw) {
+  grid::gTree(on_draw = on_draw, cl = "simplexproj_probe")
 }
 
 #' @exportS3Method grid::makeContent
@@ -13,11 +14,14 @@ makeContent.simplexproj_probe <- function(x) {
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
   y <- css_dpi * (grDevices::dev.size("in")[[2]] - at$y)
   at <- css_dpi * at$x
-  x$note(list(left = at[[1]], top = y[[2]], right = at[[2]], bottom = y[[1]]))
+  x$on_draw(
+    list(left = at[[1]], top = y[[2]], right = at[[2]], bottom = y[[1]])
+  )
   x
 }
 
-# When the `built` plot is drawn, `found$panels` get each panel and its `box`.
+# The `built` plot, changed so that drawing it stores each panel's parameters
+# and `box` in `found$panels`. `found` is an environment.
 with_panel_probes <- function(built, found) {
   edit_panels(built$layout, function(panels) {
     Map(function(panel, k) {
@@ -39,6 +43,8 @@ to_pixels <- function(x, y, panel) {
   )
 }
 
+# A panel's `box`, and for each face its `corners` and the outline of what is
+# `visible` after any zoom, all in CSS pixels.
 panel_payload <- function(panel) {
   net <- panel$net
   list(
@@ -52,10 +58,15 @@ panel_payload <- function(panel) {
   )
 }
 
-# A built plot as the data URI of an SVG or a PNG. An SVG is smaller and
-# sharp at any size, unless it has more than `most` rows of shapes.
-draw_picture <- function(built, size, resolution, paper, most = 1e4) {
-  is_svg <- is_installed("svglite") && sum(vapply(built$data, NROW, 0)) <= most
+# An SVG is sharp at any size, and smaller than a PNG up to about this many rows
+# of layer data.
+max_svg_rows <- 1e4
+
+# A built plot as the data URI of an SVG or a PNG. `size` is in CSS pixels, and
+# `paper` is the background's colour.
+draw_picture <- function(built, size, resolution, paper) {
+  is_svg <- is_installed("svglite") &&
+    sum(vapply(built$data, NROW, 0)) <= max_svg_rows
   file <- tempfile()
   on.exit(unlink(file))
   previous <- grDevices::dev.cur()
@@ -67,6 +78,8 @@ draw_picture <- function(built, size, resolution, paper, most = 1e4) {
     dpi <- css_dpi * resolution
     device(file, inches[[1]], inches[[2]], "in", res = dpi, bg = paper)
   }
+  # The file is complete only once the device is closed, as it must be after an
+  # error too.
   tryCatch(grid::grid.draw(ggplot2::ggplot_gtable(built)), finally = {
     grDevices::dev.off()
     if (previous > 1) grDevices::dev.set(previous)
@@ -83,13 +96,15 @@ to_base64 <- function(bytes) {
   gsub("\n", "", jsonlite::base64_enc(bytes), fixed = TRUE)
 }
 
-# The plot's `paper` and `ink`.
+# The plot's background (`paper`) and foreground (`ink`), as CSS colours. The
+# names are those of ggplot2's themes.
 plot_colours <- function(plot) {
   theme <- plot_theme(plot)
   ink <- ink_colour(theme)
   list(paper = css_colour(paper_colour(theme)), ink = css_colour(ink))
 }
 
+# Colours as "#RRGGBB", or as "#RRGGBBAA" where they are not opaque.
 css_colour <- function(colour) {
   rgba <- grDevices::col2rgb(colour, alpha = TRUE)
   sub(

@@ -1,5 +1,5 @@
-# The rows that a widget can light up. Who a row is gets settled here, once: its
-# `layer`, its `number` in that layer's data, and any `key`.
+# The rows that a widget can highlight. A row is identified by its `layer`, its
+# `number` in that layer's data, and any `key`.
 
 # With more, a page would take tens of megabytes.
 max_widget_rows <- 2e5
@@ -8,11 +8,14 @@ is_cloud <- function(layer) {
   inherits(layer$stat, "StatSimplexprojCloud")
 }
 
+# Whether a layer draws each row of its data, rather than a summary of them.
 has_rows <- function(layer) {
   inherits(layer$stat, "StatSimplexproj") || is_cloud(layer)
 }
 
-# Layers that show the same rows make one source, with their `index` and `data`.
+# A list of the plot's sources of rows. A source is a table of `data` with the
+# `code` that is mapped to `comp`, and the `index` of each layer that shows it.
+# Too many rows in all are an error.
 row_sources <- function(plot, call = caller_env()) {
   index <- unname(which(vapply(plot$layers, has_rows, logical(1))))
   shown <- lapply(plot$layers[index], function(layer) {
@@ -39,26 +42,31 @@ row_sources <- function(plot, call = caller_env()) {
   sources
 }
 
-# Says of each source whether its rows are `shared` with the crosstalk `group`,
-# and whether they are the `main` ones, whose numbers Shiny gets: the plot's
-# own, or else the first.
+# The `sources` (see `row_sources()`), each with two flags. `shared` says
+# whether its rows belong to the crosstalk `group`. `main` says whether Shiny
+# gets their numbers: it does for the plot's own data, or else for the first
+# source's.
 with_roles <- function(sources, plot, group) {
   tables <- lapply(sources, `[[`, "data")
   is_own <- vapply(tables, identical, logical(1), plot$data)
+  main <- if (any(is_own)) which(is_own)[[1]] else 1
   lapply(sources, function(source) {
-    source$main <- identical(source$data, tables[[which.max(is_own)]])
+    source$main <- identical(source$data, tables[[main]])
     source$shared <- !is.null(source$data[[shared_key]]) &&
       identical(attr(source$data, "set") %||% group, group)
     source
   })
 }
 
-# A table of a source's rows.
+# A table of the rows of a source (see `row_sources()`): the `logs` of their
+# shares, their `number`, their `key`, and the `tooltip` columns as text, in
+# `fields`.
 source_rows <- function(source, built, net, tooltip, key) {
   mapped <- built$plot$layers[[source$index[[1]]]]$computed_mapping[["comp"]]
   comp <- suppressWarnings(eval_tidy(mapped, source$data))
   comp <- select_parts(comp, match_parts(parts_of(comp), net$parts))
-  n <- max(length(comp), NROW(source$data) * (length(comp) > 0))
+  # A single composition is recycled to the rows of the data.
+  n <- if (length(comp) == 0) 0L else max(length(comp), NROW(source$data))
   column <- function(name, format) {
     values <- source$data[[name]]
     format(values %||% rep(NA_character_, n))
@@ -72,13 +80,14 @@ source_rows <- function(source, built, net, tooltip, key) {
   )
 }
 
-# Numbers stay numbers, so that the page spells them as crosstalk's other
-# widgets do.
+# A column as a list of keys. Numbers stay numbers, so that the page spells them
+# as crosstalk's other widgets do. Anything else becomes text.
 as_keys <- function(values) {
   as.list(unname(if (is_bare_numeric(values)) values else as.character(values)))
 }
 
-# Six digits, but all of those before the point.
+# A column as text for a tooltip, with NA where it is missing. Numbers get six
+# significant digits, or all of those before the point if there are more.
 format_field <- function(values) {
   text <- if (is_bare_double(values) && is.null(dim(values))) {
     is_long <- abs(values) >= 1e5 & abs(values) < 1e15
@@ -95,12 +104,14 @@ format_field <- function(values) {
 # group. plotly's fortify() method uses the same, so either method will do.
 shared_key <- ".crossTalkKey"
 
+# The data frame of a crosstalk SharedData, with its keys and its group.
 fortify_shared <- function(model, data, ...) {
   rows <- model$origData()
   rows[[shared_key]] <- model$key()
   structure(rows, set = model$groupName())
 }
 
+# Lets ggplot2 take a SharedData as data, unless another package has done so.
 register_shared_data <- function() {
   ggplot2 <- asNamespace("ggplot2")
   if (is.null(utils::getS3method("fortify", "SharedData", TRUE, ggplot2))) {

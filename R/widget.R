@@ -5,7 +5,7 @@
 #'
 #' | To | Pointer or finger | Keyboard |
 #' | --- | --- | --- |
-#' | Light up a row, with its ratios | Hover or tap | Arrows |
+#' | Highlight a row, with its ratios | Hover or tap | Arrows |
 #' | Read the shares at a spot | Hover or tap | |
 #' | Pin a row, or the next of equal ones | Click or tap | Enter |
 #' | Select rows | Drag; with a finger, start sideways | Space |
@@ -17,28 +17,32 @@
 #' | Turn the tetrahedron | Drag | Shift and arrows |
 #' | Clear | The button | Escape |
 #'
-#' The rows are those of [geom_simplexproj()], [stat_simplexproj()] and
-#' [geom_simplexproj_cloud()] layers, up to 200,000. Of their data, only the
-#' compositions, `tooltip` and `key` enter the page. The figure is a plain
-#' image, so it prints, and shows without the script. It follows a chunk's
-#' `fig.alt` and `fig.align`. In output other than HTML, knitr prints the plot
-#' itself.
+#' You can highlight and select the rows of [geom_simplexproj()],
+#' [stat_simplexproj()] and [geom_simplexproj_cloud()] layers, up to 200,000 in
+#' all. Of their data, only the compositions, `tooltip` and `key` enter the
+#' page.
+#'
+#' The figure is a plain image, so it can be printed, and shows even without
+#' JavaScript. It follows a chunk's `fig.alt` and `fig.align`. In output other
+#' than HTML, knitr prints the plot itself.
 #'
 #' @section Crosstalk and Shiny:
 #' With a `crosstalk::SharedData` as the plot's data, the widget shares its
-#' selection and obeys filters. Its Filter button turns the selection into one.
-#' Layers with other data are left as they are.
+#' selection and obeys filters. Its Filter button turns the selection into a
+#' filter. Layers with other data are left as they are.
 #'
-#' In Shiny, an output `"net"` sets these inputs, and the same for `hovered`. A
-#' pinned row counts as hovered while no other is. Each is `NULL` if empty.
+#' In Shiny, an output `"net"` sets the inputs below, and three more with
+#' `hovered` in place of `selected`. Each is `NULL` if empty. A pinned row
+#' counts as hovered while no other is.
 #' * `input$net_selected`: the keys of the selected rows that have one. Without
 #'   keys, their numbers in the plot's own data, or if no layer shows that, in
 #'   the first layer's.
 #' * `input$net_selected_layer` and `input$net_selected_row`: for every selected
 #'   row, the first layer that shows it and its number in that layer's data.
 #'
-#' An output that is drawn again keeps its fold, and the selected rows that
-#' still have their keys, or without keys their numbers and values.
+#' When Shiny draws an output again, a folded net stays folded. A row stays
+#' selected if its key is still there or, without keys, if its number and its
+#' values are unchanged.
 #'
 #' @param plot A ggplot with a net.
 #' @param tooltip `NULL`, or columns of the plot's data to show beside the
@@ -52,8 +56,8 @@
 #' @param alt `NULL`, or a string that describes the figure to those who cannot
 #'   see it. By default it is the plot's `labs(alt = )`, or else a summary.
 #' @param resolution A number from 1 to 4: the picture's pixels per CSS pixel.
-#'   It is a vector graphic instead if svglite is installed and the plot has at
-#'   most 10,000 points.
+#'   The picture is a vector graphic instead if svglite is installed and the
+#'   plot has at most 10,000 points.
 #' @param elementId `NULL`, or a string: the id of the widget's HTML element.
 #' @return `simplex_widget()` gives an htmlwidget. The others put one in a Shiny
 #'   app.
@@ -92,10 +96,10 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
       defaultWidth = size[[1]], defaultHeight = size[[2]], browser.fill = TRUE
     )
   )
-  widget <- with_still(
+  widget <- with_static_image(
     structure(widget, plot = plot, alt = alt), payload$picture
   )
-  unknown_to_screenshots(widget)
+  without_screenshot(widget)
 }
 
 #' @rdname simplex_widget
@@ -137,9 +141,9 @@ render_simplex_widget <- function(expr, env = parent.frame(), quoted = FALSE) {
 # promise of that. Shiny itself depends on the promises package.
 widget_for_shiny <- function(value) {
   if (promises::is.promising(value)) {
-    promises::then(value, without_still)
+    promises::then(value, without_static_image)
   } else {
-    without_still(value)
+    without_static_image(value)
   }
 }
 
@@ -188,11 +192,18 @@ check_net_plot <- function(plot, call = caller_env()) {
   }
 }
 
-# Outside knitr, the default `inches` are those of R Markdown's figures.
-widget_size <- function(width, height, inches = c(7, 5), call = caller_env()) {
+# The size of R Markdown's figures.
+default_inches <- c(7, 5)
+
+# The widget's width and height in CSS pixels. One that is NULL comes from the
+# figure size of the knitr chunk, or else from `default_inches`.
+widget_size <- function(width, height, call = caller_env()) {
+  inches <- default_inches
   if (isTRUE(getOption("knitr.in.progress"))) {
     chunk <- unlist(knitr::opts_current$get(c("fig.width", "fig.height")))
-    inches <- if (length(chunk) == 2) chunk else inches
+    if (length(chunk) == 2) {
+      inches <- chunk
+    }
   }
   check_number(width %||% 100, 100, 4000, "width", call)
   check_number(height %||% 100, 100, 4000, "height", call)
