@@ -21,7 +21,7 @@ ceiling_points <- 4000
 # is the maximum, unless the density is far higher at the border than elsewhere,
 # as at a pole or a pile of rows. `margins` has, for each part, the share below
 # which a point counts as on the border.
-density_ceiling <- function(mesh, margins = pile_rim(mesh$dist)) {
+density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
   clear <- function(nodes, least = margins) {
     z <- mesh_to_face(nodes$u, nodes$v)
     is_clear <- z[, 1] > least[[1]] & z[, 2] > least[[2]]
@@ -54,7 +54,7 @@ density_ceiling <- function(mesh, margins = pile_rim(mesh$dist)) {
 # `line_inset` to `pile_band`. It is the former unless `dist` is a kernel
 # estimate, which spreads the mass of zeros inwards. With the method "auto",
 # their reflected kernels reach `shift_steps` of the estimate's own steps.
-pile_rim <- function(dist) {
+pile_margins <- function(dist) {
   estimate <- dist[["estimate"]]
   margins <- switch(estimate$method %||% "",
     auto = (shift_steps + 1) * estimate$rim[order(estimate$order)],

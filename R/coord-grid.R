@@ -52,7 +52,7 @@ reverse_sides <- function(sides) {
 clip_grid_lines <- function(paths, values, net) {
   at <- do.call(rbind, c(list(matrix(0, 0, 2)), paths))
   id <- rep(seq_along(paths), lengths(paths) / 2)
-  clipped <- cut_lines(at, id, border_planes(net))
+  clipped <- clip_polylines(at, id, border_planes(net))
   if (is.null(clipped)) {
     return(list(list(), numeric()))
   }

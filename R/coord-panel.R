@@ -27,7 +27,7 @@ net_drawing_params <- function(coord, params) {
   lines <- panel_grid(coord, net, grid)
   arcs <- if (coord$arcs) grid_arcs(net, lines) else list()
   ticks <- panel_ticks(coord, net, grid, lines)
-  net$corners <- clear_edge_layers(cropped_corners(net), params$rim)
+  net$corners <- clear_edge_layers(cropped_corners(net), params$edge_cells)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
   has_key <- needs_key(coord$comparison, labels)
@@ -63,12 +63,12 @@ panel_grid <- function(coord, net, grid) {
 # Returns a list of paths, which join the two copies of each edge at the points
 # where the grid `lines` (see net_grid()) meet it.
 grid_arcs <- function(net, lines) {
-  arcs <- lapply(find_cuts(net), function(pair) {
+  arcs <- lapply(find_edge_copies(net), function(pair) {
     along <- lines$marks$along[lines$marks$side == pair[[1]]]
     if (lines$reversed) {
       along <- 1 - along
     }
-    turned_paths(net, pair, along)
+    arc_paths(net, pair, along)
   })
   as.list(unlist(arcs, recursive = FALSE))
 }
@@ -95,22 +95,22 @@ choose_grid <- function(grid, params) {
   if (isTRUE(params$has_rays)) {
     return("ratio")
   }
-  is_ternary <- length(params$net$faces) == 1 && is.null(params$rim)
+  is_ternary <- length(params$net$faces) == 1 && is.null(params$edge_cells)
   if (is_ternary || !is.null(params$net$window)) "percent" else "ratio"
 }
 
 # What the coord needs to know of the whole plot: whether it is `animated`, the
 # `curve_height` of any edge curves, and any `x_title` that its author gave.
 plot_facts <- function(plot) {
-  heights <- lapply(plot$layers, function(layer) {
-    if (isFALSE(layer$position$strip)) layer$position$height
+  heights <- lapply(plot_layers(plot), function(layer) {
+    if (isFALSE(layer_position(layer)$strip)) layer_position(layer)$height
   })
   facts <- list(animated = inherits(plot, "gganim"))
   if (length(unlist(heights)) > 0) {
     facts$curve_height <- max(unlist(heights))
   }
   if (has_own_title(plot, "x")) {
-    facts["x_title"] <- list(plot$labels[["x"]])
+    facts["x_title"] <- list(plot_labels(plot)[["x"]])
   }
   facts
 }
@@ -132,7 +132,7 @@ view_note <- function(view, facts) {
   if (is_centred) {
     change <- paste("centred and", change)
   }
-  power <- format_values(view$power, digits = 2, landmarks = 0:1)
+  power <- format_values(view$power, digits = 2, anchors = 0:1)
   join_labels(c(paste("Positions are", change, "(power "), power, ")"), "")
 }
 

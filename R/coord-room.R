@@ -52,7 +52,7 @@ net_limits <- function(panel, params, scale_x, scale_y) {
     room <- room + panel$clearance
   }
   aside <- room * sideways_factor(panel, params, has_ticks)
-  beyond <- do.call(rbind, c(panel$arcs, list(params$rim)))
+  beyond <- do.call(rbind, c(panel$arcs, list(params$edge_cells)))
   drawn <- function(scale, at) {
     if (is.null(net$window) && !scale$is_empty()) {
       at <- c(at, scale$dimension())

@@ -150,5 +150,5 @@ is_dark_colour <- function(colour) {
 # The theme that a plot will be drawn with.
 plot_theme <- function(plot) {
   theme <- ggplot2::theme_get()
-  if (length(plot$theme) > 0) theme + plot$theme else theme
+  if (length(plot_own_theme(plot)) > 0) theme + plot_own_theme(plot) else theme
 }

@@ -200,9 +200,9 @@ coord_with <- function(defaults, given) {
 # * the `net`, whether it is `faceted`, and the most `panels_across` the page;
 # * whether the net is `covered` with colour, and whether it `has_rays`,
 #   `has_shares` or `has_remarks` to show;
-# * `rim`, a matrix of x and y that outlines the edge layers' curves and strips
-#   in all panels; the `tallest` curve; the `bar_room` at the ends of the edges;
-#   and the `clearance` from the border that all of this needs.
+# * `edge_cells`, a matrix of x and y that outlines the edge layers' curves and
+#   strips in all panels; the `tallest` curve; the `bar_room` at the ends of the
+#   edges; and the `clearance` from the border that all of this needs.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
   aspect = function(self, ranges) {
     # A panel with a key fills the page, and shares it out when it is drawn.

@@ -94,7 +94,7 @@ is_main_end <- function(mesh) {
 # `pile_band` of an end is too narrow to read and counts as a pile, unless that
 # end holds most of the mass (`is_main`, from is_main_end()).
 edge_ceiling <- function(mesh, is_main) {
-  density_ceiling(mesh, ifelse(is_main, pile_rim(mesh$dist), pile_band))
+  density_ceiling(mesh, ifelse(is_main, pile_margins(mesh$dist), pile_band))
 }
 
 # The mesh's log density, held constant within half of `pile_band` of each end,

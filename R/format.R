@@ -11,11 +11,11 @@ exact_digits <- 14
 # `x` rounded for labels, so that different numbers still look different. Each
 # gets the fewest significant digits, at least `digits`, that move it by no more
 # than a tenth of the distance to the nearest other number in `x` or
-# `landmarks`. Up to six digits before the decimal point are always kept. A
+# `anchors`. Up to six digits before the decimal point are always kept. A
 # number with at most `typed_digits` digits is not rounded.
-round_labels <- function(x, digits = 3, landmarks = NULL) {
+round_labels <- function(x, digits = 3, anchors = NULL) {
   x <- signif(as.double(x), exact_digits)
-  sorted <- sort(unique(c(x, landmarks)))
+  sorted <- sort(unique(c(x, anchors)))
   gaps <- diff(c(-Inf, sorted, Inf))
   # The distance to the nearest neighbour, but at most the largest magnitude.
   nearest <- pmin(gaps[-1], gaps[-length(gaps)], max(abs(sorted), 0))
@@ -100,7 +100,7 @@ format_values <- function(x, ..., after = "") {
 # A list of labels in percent, for shares that a user or a grid has chosen. A
 # share near 0 or 1 keeps enough digits to differ from "0%" or "100%".
 format_percent <- function(share) {
-  format_values(100 * share, digits = 2, landmarks = c(0, 100), after = "%")
+  format_values(100 * share, digits = 2, anchors = c(0, 100), after = "%")
 }
 
 # A list of labels such as "10:1" and "1:3", from the logs of the ratios.

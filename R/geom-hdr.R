@@ -81,7 +81,7 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
     })
   )
   # Legends merge only under one title.
-  shown <- lapply(c(mapping, layer$stat$default_aes), get_expr)
+  shown <- lapply(c(mapping, stat_default_aes(layer)), get_expr)
   shown <- shown[setdiff(names(shown), names(params))]
   titled <- names(shown)[shown %in% list(quote(after_stat(probs)))]
   layer$default_labels <- rep_named(titled, list(function(plot) "Mass inside"))

@@ -59,7 +59,7 @@ read_ratios <- function(ratio, call) {
   if (is.numeric(ratio) && is.null(dim(ratio)) && !any(have_name(ratio))) {
     check_ratio(ratio, call)
     # The inverse of a tiny ratio may overflow.
-    odds <- round_labels(pmax(ratio, 1 / ratio), landmarks = 0:1)
+    odds <- round_labels(pmax(ratio, 1 / ratio), anchors = 0:1)
     short <- format_odds(ifelse(odds < Inf, log(odds), -log(ratio)))
     return(vctrs::data_frame(
       kind = "ratio", first = NA_character_, value = as.double(ratio),
@@ -77,8 +77,8 @@ read_ratios <- function(ratio, call) {
   values <- unlist(pairs, use.names = FALSE)
   pair <- rep(seq_along(pairs), each = 2)
   bind_rows(Map(
-    pair_line, pairs, split(number_labels(values, landmarks = 0), pair),
-    split(format_values(values, landmarks = 0), pair)
+    pair_line, pairs, split(number_labels(values, anchors = 0), pair),
+    split(format_values(values, anchors = 0), pair)
   ))
 }
 

@@ -93,7 +93,7 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
       "Choose some with `rows`.", call = NULL
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
-    paths <- link_paths(data$comp, found$net, layout$coord, params)
+    paths <- link_paths(data$comp, found$net, layout_coord(layout), params)
     net_state(layout)$has_rays <- TRUE
     if (params$labelled) {
       data$whole <- data$comp
@@ -156,10 +156,10 @@ link_paths <- function(comp, net, coord, params) {
       trace_guides(comp[row], net, sides[s, ], isTRUE(coord$clockwise))
     })
   })
-  cuts <- if (params$arcs && !is_percent) find_cuts(net)
+  cuts <- if (params$arcs && !is_percent) find_edge_copies(net)
   arcs <- lapply(cuts, function(pair) {
     paths(pair[[1]], "arc", function(row, share) {
-      bind_paths(turned_paths(net, pair, share))
+      bind_paths(arc_paths(net, pair, share))
     })
   })
   out <- bind_rows(c(rays, guides, arcs))

@@ -36,7 +36,7 @@ panel_number <- function(panel) {
 # unless they are the user's own (`needs_id`). Rows interpolated between two
 # summaries would show what neither state has.
 without_tweening <- function(stat) {
-  if (isTRUE(stat$needs_id)) stat else ggproto("StatSimplexprojStill", stat)
+  if (isTRUE(stat$needs_id)) stat else ggproto("StatSimplexprojUntweened", stat)
 }
 
 # In an animation, and for a Stat marked by without_tweening(), returns a row
@@ -44,7 +44,7 @@ without_tweening <- function(stat) {
 # gganimate does not interpolate a list, so each frame shows one state whole.
 # Other `data` is returned as it is.
 nest_states <- function(layer, data) {
-  is_tweened <- !inherits(layer_stat(layer), "StatSimplexprojStill")
+  is_tweened <- !inherits(layer_stat(layer), "StatSimplexprojUntweened")
   if (is_tweened || !layer$is_animated || nrow(data) == 0) {
     return(data)
   }
@@ -68,6 +68,6 @@ unnest_states <- function(data) {
 # gganimate treats each row of a "point" layer as a thing of its own, and so
 # each row from nest_states().
 #' @exportS3Method gganimate::layer_type
-layer_type.StatSimplexprojStill <- function(x) {
+layer_type.StatSimplexprojUntweened <- function(x) {
   "point"
 }

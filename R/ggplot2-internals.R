@@ -214,6 +214,15 @@ layer_stat <- function(layer) {
   layer$stat
 }
 
+layer_position <- function(layer) {
+  layer$position
+}
+
+# A data frame, a function, or a waiver if the layer takes the plot's data.
+layer_own_data <- function(layer) {
+  layer$data
+}
+
 # The default mapping of a layer's Stat, which layer_mapping() leaves out.
 stat_default_aes <- function(layer) {
   layer$stat$default_aes
@@ -279,6 +288,11 @@ plot_mapping <- function(plot) {
 
 plot_layers <- function(plot) {
   plot$layers
+}
+
+`plot_layers<-` <- function(plot, value) {
+  plot$layers <- value
+  plot
 }
 
 plot_labels <- function(plot) {

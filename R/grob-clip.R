@@ -111,7 +111,7 @@ clip_marks <- function(grob, at, planes) {
 # or NULL if nothing does. `id` says which line each point is on, and `grob`
 # gives their graphical parameters and arrows.
 clip_lines <- function(grob, at, id, planes) {
-  cut <- cut_lines(at, id, planes)
+  cut <- clip_polylines(at, id, planes)
   if (length(cut$id) == 0) {
     return(NULL)
   }
@@ -154,7 +154,7 @@ clip_areas <- function(grob, at, planes) {
   }
   ring <- vctrs::vec_rank(data.frame(shape, ring), ties = "dense")
   areas <- function(rows, stroke) {
-    cut <- cut_rings(at[rows, , drop = FALSE], ring[rows], planes)
+    cut <- clip_rings(at[rows, , drop = FALSE], ring[rows], planes)
     if (length(cut$ring) == 0) {
       return(NULL)
     }

@@ -26,7 +26,7 @@ coarse_size <- 2
 # pilot's rows (`lattice`).
 smooth_clusters <- function(rows, pilot, settings, call) {
   parts <- parts_of(rows$x)
-  recorded <- recording_of(pilot, settings$view)
+  recorded <- resolution_of(pilot, settings$view)
   if (recorded$total > 0) {
     pilot <- with_lattice_size(pilot, recorded$total)
   }

@@ -28,7 +28,7 @@ max_log_ratio <- 5e4
 # typical `total` of their counts, or zero if they are not counts; for each part
 # the log of its `step`, below which a value is recorded as zero, and the log of
 # the `shift` to add to its share in the view (-Inf for none); and the `view`.
-recording_of <- function(pilot, view) {
+resolution_of <- function(pilot, view) {
   logs <- unname(as.matrix(pilot$x, log = TRUE))
   total <- typical_total(least_totals(logs), pilot$weights)
   is_lattice <- total > 0
@@ -56,7 +56,7 @@ recording_of <- function(pilot, view) {
 # their `weights` and the `row` that each comes from. A row with counts or zeros
 # stands for intervals, so it becomes several points that are jittered over
 # them: one, and its weight's share of `size` more. `recorded` is the result of
-# recording_of().
+# resolution_of().
 spread_points <- function(rows, recorded, size) {
   if (all(recorded$shift == -Inf) && count_unseen(rows$x)$zero == 0) {
     points <- log_ratios(view_sample(rows, recorded$view))$values

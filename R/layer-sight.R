@@ -26,11 +26,11 @@ colours_in_sight <- function(data, net, seen) {
 is_in_sight <- function(data, net, geom) {
   if (!is.null(geom$outlines)) {
     at <- geom$outlines(data, net)
-    reaches_sight(at, at$row, net)[!duplicated(at$row)]
+    may_be_visible(at, at$row, net)[!duplicated(at$row)]
   } else if (any(c("points", "mesh", "base_x", "xend") %in% names(data))) {
     TRUE
   } else if (inherits(geom, c("GeomPath", "GeomPolygon"))) {
-    reaches_sight(data, data$group, net)
+    may_be_visible(data, data$group, net)
   } else {
     is_within(cbind(data$x, data$y), border_planes(net))
   }

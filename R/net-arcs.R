@@ -3,7 +3,7 @@
 # Returns a list of pairs of row numbers of `net$sides`: the two copies of each
 # edge that are drawn apart, and that an arc can join. An edge with more than
 # two copies, as in the layout of all triples, is left out.
-find_cuts <- function(net) {
+find_edge_copies <- function(net) {
   copies <- unname(split(seq_len(nrow(net$sides)), net$sides$edge))
   Filter(function(pair) {
     length(pair) == 2 && (net$gap > 0 || !net$sides$inner[[pair[[1]]]])

@@ -33,7 +33,7 @@ is_within <- function(at, planes) {
 # nothing is left. Otherwise a list of the points `at` of the visible pieces and
 # the `piece` of each; and for each piece the `id` of its line, and whether it
 # `has_start` and `has_end` of that line.
-cut_lines <- function(at, id, planes) {
+clip_polylines <- function(at, id, planes) {
   order <- order(id)
   at <- at[order, , drop = FALSE]
   id <- id[order]
@@ -78,7 +78,7 @@ cut_lines <- function(at, id, planes) {
 # Hodgman). Rows of `at` with the same `ring` make a polygon, and `planes` is
 # from side_planes(). Returns the points `at` that are left, and the `ring` of
 # each.
-cut_rings <- function(at, ring, planes) {
+clip_rings <- function(at, ring, planes) {
   rows <- order(ring)
   rows <- rows[is.finite(rowSums(at))[rows]]
   at <- at[rows, , drop = FALSE]
@@ -102,7 +102,7 @@ cut_rings <- function(at, ring, planes) {
 # Returns, for each point of `at`, whether the shape that it belongs to may be
 # visible. It is FALSE if all points with that `shape` are on or beyond one side
 # of the border.
-reaches_sight <- function(at, shape, net) {
+may_be_visible <- function(at, shape, net) {
   shape <- vctrs::vec_group_id(shape)
   depths <- plane_depths(cbind(at$x, at$y), side_planes(net$border))
   reaches <- rowsum((depths > border_slack) + 0, shape, na.rm = TRUE) > 0

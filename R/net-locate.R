@@ -41,7 +41,7 @@ simplex_locate <- function(x, y = NULL, net = 4, face = NULL) {
     found[rows[inside]] <- f
     view <- new_view(corners[["log_centre"]] %||% 0, corners$power[1] %||% 1)
     shares[rows[inside], as.integer(corners$part)] <-
-      unviewed_shares(z[inside, , drop = FALSE], view)
+      shares_before_view(z[inside, , drop = FALSE], view)
   }
   out <- data.frame(factor(faces[found], faces), shares)
   stats::setNames(out, make.unique(c("face", levels(net$part))))

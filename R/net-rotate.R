@@ -19,7 +19,7 @@ rotate_net <- function(net, degrees) {
 # Returns a list with the arc_path() for each of `shares`, on a net that may be
 # rotated. Detours go over the top of the upright net, so the paths are made
 # there and then rotated.
-turned_paths <- function(net, pair, shares) {
+arc_paths <- function(net, pair, shares) {
   degrees <- net$turned %||% 0
   upright <- rotate_net(net, -degrees)
   paths <- lapply(shares, arc_path, net = upright, pair = pair)

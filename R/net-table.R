@@ -61,7 +61,7 @@ is_plot <- function(x) {
 # Builds a ggplot and returns the net of its first panel. If it has none, the
 # error names the argument `arg`.
 plot_net <- function(plot, arg, call = caller_env()) {
-  ggplot2::ggplot_build(plot)$layout$panel_params[[1]][["net"]] %||%
+  layout_panel_params(ggplot2::ggplot_build(plot)$layout)[[1]][["net"]] %||%
     stop_simplex(
       "value",
       c(

@@ -32,7 +32,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     data[names(bars$columns)] <- bars$columns
     state$bar_room <- bars$taken
     outline <- edge_outline(data, self$strip)
-    state$rim <- vctrs::vec_unique(rbind(state$rim, outline))
+    state$edge_cells <- vctrs::vec_unique(rbind(state$edge_cells, outline))
     state$clearance <- max(0, state$clearance, high[!inner])
     net_state(layout) <- state
     data[!names(data) %in% c("side", "along", "drawn")]

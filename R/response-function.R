@@ -143,7 +143,7 @@ evaluate_response <- function(fun, inputs, net, face) {
     call_response(fun, x, inputs$matrices)
   }
   at <- function(z, least = tiny) {
-    at_shares(pmax(unviewed_shares(z, view), least))
+    at_shares(pmax(shares_before_view(z, view), least))
   }
   # A class has no area where a part is zero, and a classifier of log-ratios
   # would fail there. Three places inside tell which kind of response it is.

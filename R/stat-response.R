@@ -179,7 +179,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
     if (sum(lower) < 1 - rounding_noise) lower else window,
     if (fit$exact) view_shares(log(telling_places(places)), view)
   )
-  found <- fit$at(unviewed_shares(response_nodes(mesh), view))
+  found <- fit$at(shares_before_view(response_nodes(mesh), view))
   mesh$noise_range <- fit$noise_range
   with_values(mesh, found$value, found$support / least_support)
 }
@@ -220,7 +220,7 @@ class_rows <- function(faces, net, select = identity) {
     rings[c("x", "y")] <- place_on_face(net, face, rings$z)
     is_kept <- !is.na(rings$value)
     if (!is.null(net$window)) {
-      is_kept <- is_kept & reaches_sight(rings, rings$piece, net)
+      is_kept <- is_kept & may_be_visible(rings, rings$piece, net)
     }
     rings[is_kept, c("x", "y", "value", "piece")]
   })

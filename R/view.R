@@ -46,7 +46,7 @@ view_shares <- function(logs, view, log = FALSE) {
 }
 
 # The data's own shares for the shares `z` in a view: the view, undone.
-unviewed_shares <- function(z, view) {
+shares_before_view <- function(z, view) {
   if (is.null(view)) z else view_shares(log(z), invert_view(view))
 }
 

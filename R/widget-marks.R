@@ -9,7 +9,7 @@ default_style <- list(
 )
 
 is_points <- function(layer) {
-  inherits(layer$geom, "GeomPoint")
+  inherits(layer_geom(layer), "GeomPoint")
 }
 
 # An invisible layer of points with the data and mapping of a cloud `layer`. Its
@@ -17,14 +17,14 @@ is_points <- function(layer) {
 cloud_position_layer <- function(layer) {
   unseen <- subclass(
     ggplot2::GeomPoint,
-    default_aes = layer$geom$default_aes,
+    default_aes = layer_geom(layer)$default_aes,
     draw_panel = function(...) grid::nullGrob()
   )
   inject(stat_simplexproj(
-    layer$mapping, if (!inherits(layer$data, "waiver")) layer$data, unseen,
-    !!!layer$aes_params,
-    faces = layer$stat_params$faces, na.rm = TRUE, show.legend = FALSE,
-    inherit.aes = layer$inherit.aes
+    layer_own_mapping(layer), if (!inherits(layer_own_data(layer), "waiver")) layer_own_data(layer), unseen,
+    !!!layer_fixed_aes(layer),
+    faces = layer_stat_params(layer)$faces, na.rm = TRUE, show.legend = FALSE,
+    inherit.aes = inherits_mapping(layer)
   ))
 }
 
@@ -108,7 +108,7 @@ styles_payload <- function(styles) {
 # ones that it has before ggplot2 adds the defaults, so `use_defaults()` saves
 # their names in the column `keyed`.
 with_key_probes <- function(layer, index, found) {
-  geom <- layer$geom
+  geom <- layer_geom(layer)
   force(index)
   subclass(layer, geom = subclass(
     geom,

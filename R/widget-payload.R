@@ -8,7 +8,7 @@
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
   sources <- with_roles(sources, plot, group)
-  layers <- plot$layers
+  layers <- plot_layers(plot)
   # An `alt` that is a function must get the plot as the user made it.
   own_alt <- ggplot2::get_alt_text(plot)
   points <- which(vapply(layers, function(x) has_rows(x) && is_points(x), TRUE))
@@ -16,10 +16,10 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   # For each layer, the one whose data say where its rows are.
   placed_by <- seq_along(layers)
   for (k in points) {
-    plot$layers[[k]] <- with_key_probes(layers[[k]], k, found)
+    plot_layers(plot)[[k]] <- with_key_probes(layers[[k]], k, found)
     if (is_cloud(layers[[k]])) {
       plot <- plot + cloud_position_layer(layers[[k]])
-      placed_by[[k]] <- length(plot$layers)
+      placed_by[[k]] <- length(plot_layers(plot))
     }
   }
   built <- with_panel_probes(ggplot2::ggplot_build(plot), found)
@@ -145,7 +145,7 @@ describe_plot <- function(plot, own_alt, panel, n) {
     return(own_alt)
   }
   net <- panel$net
-  title <- plot$labels[["title"]]
+  title <- plot_labels(plot)[["title"]]
   noun <- if (n == 1) "row" else "rows"
   paste0(
     if (is_string(title)) paste0(title, ". "),

@@ -5,25 +5,25 @@
 max_widget_rows <- 2e5
 
 is_cloud <- function(layer) {
-  inherits(layer$stat, "StatSimplexprojCloud")
+  inherits(layer_stat(layer), "StatSimplexprojCloud")
 }
 
 # Whether a layer draws each row of its data, rather than a summary of them.
 has_rows <- function(layer) {
-  inherits(layer$stat, "StatSimplexproj") || is_cloud(layer)
+  inherits(layer_stat(layer), "StatSimplexproj") || is_cloud(layer)
 }
 
 # A list of the plot's sources of rows. A source is a table of `data` with the
 # `code` that is mapped to `comp`, and the `index` of each layer that shows it.
 # Too many rows in all are an error.
 row_sources <- function(plot, call = caller_env()) {
-  index <- unname(which(vapply(plot$layers, has_rows, logical(1))))
-  shown <- lapply(plot$layers[index], function(layer) {
-    data <- layer$data
+  index <- unname(which(vapply(plot_layers(plot), has_rows, logical(1))))
+  shown <- lapply(plot_layers(plot)[index], function(layer) {
+    data <- layer_own_data(layer)
     if (!is.data.frame(data)) {
-      data <- if (is.function(data)) exec(data, plot$data) else plot$data
+      data <- if (is.function(data)) exec(data, plot_data(plot)) else plot_data(plot)
     }
-    mapped <- layer$mapping[["comp"]] %||% plot$mapping[["comp"]]
+    mapped <- layer_own_mapping(layer)[["comp"]] %||% plot_mapping(plot)[["comp"]]
     list(data = if (is.data.frame(data)) data, code = get_expr(mapped))
   })
   same <- vctrs::vec_split(index, unname(shown))
@@ -48,7 +48,7 @@ row_sources <- function(plot, call = caller_env()) {
 # source's.
 with_roles <- function(sources, plot, group) {
   tables <- lapply(sources, `[[`, "data")
-  is_own <- vapply(tables, identical, logical(1), plot$data)
+  is_own <- vapply(tables, identical, logical(1), plot_data(plot))
   main <- if (any(is_own)) which(is_own)[[1]] else 1
   lapply(sources, function(source) {
     source$main <- identical(source$data, tables[[main]])
@@ -62,7 +62,7 @@ with_roles <- function(sources, plot, group) {
 # shares, their `number`, their `key`, and the `tooltip` columns as text, in
 # `fields`.
 source_rows <- function(source, built, net, tooltip, key) {
-  mapped <- built$plot$layers[[source$index[[1]]]]$computed_mapping[["comp"]]
+  mapped <- layer_mapping(plot_layers(built$plot)[[source$index[[1]]]])$comp
   comp <- suppressWarnings(eval_tidy(mapped, source$data))
   comp <- select_parts(comp, match_parts(parts_of(comp), net$parts))
   # A single composition is recycled to the rows of the data.

@@ -179,8 +179,8 @@ check_net_plot <- function(plot, call = caller_env()) {
       call = call
     )
   }
-  if (!is_net_coord(plot$coordinates) &&
-        !any(vapply(plot$layers, has_rows, logical(1)))) {
+  if (!is_net_coord(plot_coord(plot)) &&
+        !any(vapply(plot_layers(plot), has_rows, logical(1)))) {
     stop_simplex(
       "value",
       c(
@@ -214,7 +214,7 @@ widget_size <- function(width, height, call = caller_env()) {
 # The names of the columns that a quosure chooses, or NULL.
 widget_columns <- function(quosure, sources, plot, arg, most = Inf,
                            call = caller_env()) {
-  tables <- c(list(plot$data), lapply(sources, `[[`, "data"))
+  tables <- c(list(plot_data(plot)), lapply(sources, `[[`, "data"))
   chosen <- choose_columns(
     quosure, unlist(lapply(tables, names)), "the plot's data", c(0, most), arg,
     call

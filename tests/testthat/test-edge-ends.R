@@ -62,7 +62,7 @@ test_that("each panel writes its own masses, in the group's colour", {
 
 test_that("the panel leaves room for every curve and bar", {
   built <- ggplot_build(plot_of(piled()) + geom_simplexproj_edge())
-  clear <- built$layout$coord_params$rim
+  clear <- built$layout$coord_params$edge_cells
   line <- built$data[[1]][built$data[[1]]$end_mass == 0, ]
   bars <- bars_of(built$data[[1]])
   away <- pmax(

@@ -118,7 +118,7 @@ test_that("the step of rounding is found, and none where there is none", {
   withr::local_seed(5)
   x <- draw_dirichlet(500, c(2000, 5, 3))
   total <- function(x) {
-    recording_of(list(x = composition(x), weights = rep(1, 500)), NULL)$total
+    resolution_of(list(x = composition(x), weights = rep(1, 500)), NULL)$total
   }
   expect_equal(total(round(x, 3)), 1000, tolerance = 0.1)
   expect_equal(total(proportions(round(x, 3), 1)), total(round(x, 3)))

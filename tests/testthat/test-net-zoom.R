@@ -139,7 +139,7 @@ test_that("a point is whole or absent", {
 test_that("a line that is cut keeps only the heads of its visible ends", {
   planes <- solve(cbind(c(0, 1, 0), c(0, 0, 1), 1))
   at <- cbind(c(0.2, 1.2, 0.2, -1), c(0.1, 0.1, 0.6, 0.6))
-  cut <- cut_lines(at, rep(1, 4), planes)
+  cut <- clip_polylines(at, rep(1, 4), planes)
   expect_equal(
     cut$at, cbind(c(0.2, 0.9, 0.6, 0.2, 0), c(0.1, 0.1, 0.4, 0.6, 0.6)),
     tolerance = 1e-5
