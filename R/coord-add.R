@@ -17,7 +17,8 @@ ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
 # Returns the plot with a smaller x axis title, unless the theme sets its size
 # or removes it. Under a view that title is only a note; see view_note().
 small_x_title <- function(plot) {
-  title <- plot_own_theme(plot)[["axis.title.x"]] %||% ggplot2::theme_get()$axis.title.x
+  title <- plot_own_theme(plot)[["axis.title.x"]] %||%
+    ggplot2::theme_get()$axis.title.x
   if (is_blank(title) || !is.null(title$size)) {
     return(plot)
   }

@@ -43,7 +43,7 @@ part_scale <- function(data, variable) {
   parts <- levels(droplevels(data[[variable]]))
   plot_scales <- attr(data, "scales")
   subclass(usual, map = function(self, x, ...) {
-    colour <- plot_scales$get_scales("colour")
+    colour <- find_scale(plot_scales, "colour")
     named <- if (inherits(colour, "ScaleDiscrete")) {
       intersect(parts, colour$get_limits())
     }

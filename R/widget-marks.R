@@ -21,7 +21,9 @@ cloud_position_layer <- function(layer) {
     draw_panel = function(...) grid::nullGrob()
   )
   inject(stat_simplexproj(
-    layer_own_mapping(layer), if (!inherits(layer_own_data(layer), "waiver")) layer_own_data(layer), unseen,
+    layer_own_mapping(layer),
+    if (!inherits(layer_own_data(layer), "waiver")) layer_own_data(layer),
+    unseen,
     !!!layer_fixed_aes(layer),
     faces = layer_stat_params(layer)$faces, na.rm = TRUE, show.legend = FALSE,
     inherit.aes = inherits_mapping(layer)

@@ -21,9 +21,11 @@ row_sources <- function(plot, call = caller_env()) {
   shown <- lapply(plot_layers(plot)[index], function(layer) {
     data <- layer_own_data(layer)
     if (!is.data.frame(data)) {
-      data <- if (is.function(data)) exec(data, plot_data(plot)) else plot_data(plot)
+      whole <- plot_data(plot)
+      data <- if (is.function(data)) exec(data, whole) else whole
     }
-    mapped <- layer_own_mapping(layer)[["comp"]] %||% plot_mapping(plot)[["comp"]]
+    mapped <- layer_own_mapping(layer)[["comp"]] %||%
+      plot_mapping(plot)[["comp"]]
     list(data = if (is.data.frame(data)) data, code = get_expr(mapped))
   })
   same <- vctrs::vec_split(index, unname(shown))

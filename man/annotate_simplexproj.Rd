@@ -21,15 +21,15 @@ annotate_simplexproj(
 \item{comp}{A \code{\link[=composition]{composition()}}, or anything that \code{\link[=as_composition]{as_composition()}} takes.}
 
 \item{...}{Aesthetics, such as \code{label} or \code{colour}, each with one value or
-one for each composition; and parameters of the geom. \code{group} sets paths or
-polygons apart.}
+one for each composition; and parameters of the geom. Use \code{group} to draw
+several paths or polygons.}
 
 \item{comp_end}{\code{NULL}, or compositions like \code{comp}: where segments end.}
 
 \item{position}{A string or a Position, such as \code{\link[ggplot2:position_jitter]{ggplot2::position_jitter()}}.}
 
 \item{faces}{A string. \code{"all"} draws on every face, and \code{"nearest"} only on
-the one that holds the most of each \code{comp}.}
+the one whose three parts have the largest total in each \code{comp}.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
@@ -38,9 +38,13 @@ face are counted in one warning, unless this is \code{TRUE}.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Like \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, this takes vectors in place of a data frame,
-draws in every panel, and adds nothing to the legends. It has no say in an
-automatic view or zoom, and a widget does not take it for rows of data.
+Adds text, points, paths or other marks at compositions that you give. Like
+\code{\link[ggplot2:annotate]{ggplot2::annotate()}}, it takes vectors in place of a data frame, draws in
+every panel, and adds nothing to the legends.
+}
+\details{
+Annotations do not affect an automatic view or zoom, and a widget does not
+treat them as rows of data.
 }
 \examples{
 library(ggplot2)

@@ -43,8 +43,9 @@ structural zero is always zero.}
 A \code{\link[=composition]{composition()}}.
 }
 \description{
-Every function that takes a composition also takes whatever
-\code{as_composition()} converts. The \code{comp} aesthetic needs the converted object.
+Makes a \code{\link[=composition]{composition()}} from a vector, a table or another package's object.
+Functions that take a composition call it for you. For the \code{comp} aesthetic,
+call it yourself.
 }
 \examples{
 as_composition(data.frame(a = 1:2, b = 3:4, c = 5:6))

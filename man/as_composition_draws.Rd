@@ -24,9 +24,8 @@ dimension holds the parts.}
 
 \item{variable}{A string that names a vector or matrix parameter, such as
 \code{"theta"}, or a character vector with a scalar parameter for each part.
-\code{NULL} will do if \code{x} holds a single parameter, apart from the sampler's
-own columns such as \code{lp__} and \code{deviance}. If all parameters are scalars,
-it takes them all.}
+\code{NULL} takes the only parameter in \code{x}, or all of them if all are scalars.
+The sampler's own columns, such as \code{lp__} and \code{deviance}, do not count.}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is

@@ -38,7 +38,8 @@ A \code{\link[=composition]{composition()}}.
 }
 \description{
 These \code{\link[=as_composition]{as_composition()}} methods give posterior model probabilities or model
-weights. Evidence stays in logs, so the ratios among hopeless models survive.
+weights. The values stay in logs, so the ratios among very improbable models
+are not lost to underflow. The methods take these objects:
 }
 \details{
 \itemize{
@@ -53,8 +54,8 @@ are an error, so keep one, as in \code{x[c("Name", "AIC")]} or
 and \code{broom::glance()}: the weights \code{exp(-IC / 2)}. See below.
 \item bridgesampling: a list with a \code{bridge} or \code{bridge_list} object for each
 model, whose names name the parts. There is a row per repetition, and a
-single estimate counts for all of them. The result of \code{post_prob()} works
-too, but has lost what underflowed.
+model with a single estimate has it in every row. The result of
+\code{post_prob()} works too, but its tiniest probabilities are already zero.
 \item loo: the result of \code{loo_model_weights()}, \code{stacking_weights()} or
 \code{pseudobma_weights()}.
 \item BayesFactor: a \code{BFBayesFactor}. Its denominator is the last part, unless it

@@ -41,12 +41,15 @@ The result is an ordinary ggplot. \code{labels} renames the parts throughout, an
 
 \itemize{
 \item Two parts are one edge, three a triangle, and four the open net.
-\item Of five or more, the net shows the four that lead, and a key lists the
-leading dozen with the leader's factor over each. The corners then have
-letters, as they do for names of more than 16 characters.
-\code{theme(simplexproj.key = element_blank())} removes the key.
-\item Two or three rows get a panel each, on one net that has each row's leader.
-\item A view keeps the dots off the border, but for hopeless parts.
+\item With five or more parts, the net shows the four largest. A table beside it,
+the key, lists the twelve largest and how many times as large the first is
+as each. \code{theme(simplexproj.key = element_blank())} removes the key.
+\item The corners are labelled with letters if there are five or more parts, or
+if a name has more than 16 characters.
+\item Two or three rows get a panel each. The panels show the same parts, which
+include the largest of each row.
+\item The faces are rescaled by a view (see \code{\link[=coord_simplexproj]{coord_simplexproj()}}) that keeps the
+dots off the border, unless a part is vanishingly small.
 }
 
 Layers that you add take all of the parts. A \code{\link[=coord_simplexproj]{coord_simplexproj()}} that you
@@ -56,11 +59,15 @@ table.
 
 \section{Many rows, and distributions}{
 
-More compositions are drawn as points on the open net, or as a cloud from
-5,000 rows on. If over a third of their images lie on the border, as those of
-model probabilities do, a view draws them in; \code{power = 1} turns it off. A
-distribution is drawn as heat maps. Of two parts, you get a histogram or a
-curve of the first part's share.
+\itemize{
+\item Four or more compositions are drawn as points on the open net, or from
+5,000 rows on with \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}}.
+\item If over a third of the points lie on the border, as is usual for model
+probabilities, a view moves them inward. \code{power = 1} turns it off.
+\item A distribution is drawn as heat maps.
+\item With two parts, you get a histogram or a density curve of the first part's
+share.
+}
 }
 
 \examples{

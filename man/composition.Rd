@@ -13,11 +13,15 @@ composition(..., log = FALSE, prior = NULL)
 \method{as.data.frame}{simplexproj_composition}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{...}{One numeric vector per part, named by the argument's name or else
-by its expression. Or one numeric matrix or data frame with a column per
-part. Or one numeric vector, which is a single composition. Or one object
-that \code{\link[=as_composition]{as_composition()}} converts, which can be in logs if its method takes
-\code{log}.}
+\item{...}{The parts, in one of these forms:
+\itemize{
+\item One numeric vector per part. The argument's name, or else its expression,
+names the part.
+\item One numeric matrix or data frame with a column per part.
+\item One numeric vector, which is a single composition.
+\item One object that \code{\link[=as_composition]{as_composition()}} converts. It can be in logs if its
+method takes \code{log}.
+}}
 
 \item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
 logs, such as log marginal likelihoods? They stay in logs until a face is
@@ -38,9 +42,9 @@ that part is multiplied. It is never in logs.}
 column per part.
 }
 \description{
-A composition is a set of non-negative parts of which only the ratios matter.
 \code{composition()} makes a vector with one composition per element, which can be
-a column of a data frame or the \code{comp} aesthetic of a plot.
+a column of a data frame or the \code{comp} aesthetic of a plot. A composition is
+a set of non-negative parts of which only the ratios matter.
 }
 \section{Input rules}{
 \tabular{ll}{
@@ -73,10 +77,10 @@ a range of columns, and \code{composition(a:c, e)} adds another. With the
 tidyselect package, so do selections like \code{starts_with("M")} and \code{a:e & !c}.
 A range of numbers, like \code{1:4}, is a single composition.
 
-In all three, a function can pass columns on with \code{{{ x }}}, \code{...}, \verb{!!},
-\verb{!!!} and \code{.data[[name]]}, and name parts with \verb{:=}. What it passes on can be
-a selection, including \code{c(a, b, c)}. A column wins over a variable of the
-same name, and gives the part its name.
+In all three places, your own function can pass columns on with \code{{{ x }}},
+\code{...}, \verb{!!}, \verb{!!!} and \code{.data[[name]]}, and name parts with \verb{:=}. What it
+passes on can be a selection, including \code{c(a, b, c)}. If a column and a
+variable have the same name, the column is used, and names the part.
 
 From a table or a selection, a sampler's columns are left out with a message:
 \code{.chain}, \code{.iteration}, \code{.draw}, \code{.log_weight}, \code{deviance}, \code{lprior}, and

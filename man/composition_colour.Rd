@@ -30,21 +30,23 @@ for a missing one. Use it with \code{\link[ggplot2:scale_identity]{ggplot2::scal
 its attribute \code{"view"} is a list of the \code{centre} and the \code{power}.
 }
 \description{
-Blends the parts' colours by their shares, for maps and other plots in which
-position is taken. Given as the \code{fun} of \code{\link[=geom_simplexproj_surface]{geom_simplexproj_surface()}}, it
-paints the net, which is then the key to those colours.
+Gives each composition a colour, by blending the parts' colours in proportion
+to their shares. Use it for maps and other plots in which position shows
+something else. To draw a legend for these colours, give this function as the
+\code{fun} of \code{\link[=geom_simplexproj_surface]{geom_simplexproj_surface()}}, which paints the net with them.
 }
 \details{
-Colours are averaged in the perceptual space Oklab, and a pure part has
-exactly its own. Different compositions can share a colour if there are more
-than three parts, or if the reader has a colour deficiency. Unnamed colours
-go by position, so name them if the key has its parts in another order.
-
-Rows that crowd in one spot get nearly one colour. \code{centre} and \code{power} blend
-by the shares of \code{(x / centre)^power} instead, the view of
-\code{\link[=coord_simplexproj]{coord_simplexproj()}}. The key needs the same two values. \code{"auto"} chooses
-them from \code{x}, so the key must be given those that were chosen, as in the
+Similar rows get nearly the same colour. To tell them apart, set \code{centre} and
+\code{power}: the blend then uses the shares of \code{(x / centre)^power}, like the
+view of \code{\link[=coord_simplexproj]{coord_simplexproj()}}. The legend needs the same two values. \code{"auto"}
+chooses them from \code{x}, so pass the chosen values on to the legend, as in the
 last example.
+
+Colours are averaged in the perceptual space Oklab, and a row with only one
+part gets exactly that part's colour. Different compositions can share a
+colour if there are more than three parts, or if the reader has a colour
+deficiency. Unnamed colours are matched to the parts by position, so name
+them if the legend has its parts in another order.
 }
 \examples{
 library(ggplot2)

@@ -28,7 +28,8 @@ is called \code{dim1}, \code{dim2} and so on by its position, and one without la
 is numbered. Repeated names and labels get a suffix.
 }
 \description{
-One dimension of the array holds the parts, and each combination of the
+Turns an array into a data frame with a column of compositions, ready to
+plot. One dimension of the array holds the parts, and each combination of the
 others becomes a row. This suits contingency tables, and the draws x rows x
 categories of a posterior prediction.
 }

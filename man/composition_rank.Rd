@@ -51,9 +51,9 @@ stop them. Nor does it in \code{max(0, x)}, where \code{x} is not the first argu
 
 A composition that was read from marginal likelihoods remembers that, and its
 printed table says "posterior probability" and "Bayes factor". After unequal
-priors or \code{\link[=composition_lump]{composition_lump()}}, it says "posterior odds". Taking rows keeps
-these words, and so does combining compositions that all have the same ones.
-Anything else that changes the shares brings back "share" and "ratio".
+priors or \code{\link[=composition_lump]{composition_lump()}}, it says "posterior odds". These headings stay
+when you take rows, or combine compositions that all have the same headings.
+After any other change to the shares, the headings are "share" and "ratio".
 }
 
 \examples{

@@ -16,9 +16,10 @@ part. The shares of a row's zeros must add up to less than one.}
 A composition.
 }
 \description{
-Geometric means and maximum-likelihood fits need positive parts. Here each
-zero becomes \code{share} of the whole, and the other parts of its row shrink by
-one factor, so they keep their ratios. Rows without a zero do not change.
+Gives a composition without zeros, as geometric means and maximum-likelihood
+fits need. Each zero becomes \code{share} of the whole, and the other parts of its
+row shrink in proportion, so they keep their ratios. Rows without a zero do
+not change.
 }
 \details{
 Log-ratios depend strongly on \code{share}, so try more than one value. A part

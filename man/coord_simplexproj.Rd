@@ -75,11 +75,11 @@ the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
 without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
-and above one it spreads them out from the middle. \code{"auto"} makes the
-largest part of an image at most 30 times its smallest, for nine images in
-ten. It is never below 0.3, so a clear lead stays clear and hopeless parts
-stay on the border, and it never stretches one peak so far that it splits.
-It takes up to 50 parts.}
+and above one it spreads them out from the middle. \code{"auto"} chooses it so
+that, for nine in ten of the points on the faces, the largest part is at
+most 30 times the smallest. The automatic power is never below 0.3, so a
+clear lead stays clear and negligible parts stay on the border. It is never
+so large that one peak splits into several. It takes up to 50 parts.}
 
 \item{limits}{\code{NULL}, \code{"auto"}, or bounds on the shares, which zoom into a
 figure of one face. A named list has a lower and an upper bound for each
@@ -100,49 +100,53 @@ lines without ticks.}
 returns a string or a number for each element. It gets shares from 0 to 1,
 or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
 
-\item{titles}{The titles of the scales, given as \code{labels} is. By default they
-are the corner labels.}
+\item{titles}{The parts' names in the titles of the rulers, in any form that
+\code{labels} takes. By default they are the corner labels.}
 
 \item{colours, colors}{\code{NULL}, or a colour for each part's label, title, ticks
-and grid lines, given as \code{labels} is. A ray has the colour of its corner.}
+and grid lines: a character vector, with one colour per part or named by
+parts, or a function of the part names. A ray has the colour of its corner.}
 }
 \value{
 A ggplot2 coordinate system.
 }
 \description{
 Draws the faces, their grid and the corner labels. Every simplexproj layer
-adds it, so you only need it to change something. Other layers, such as
+adds it, so you only need it to change a setting. Other layers, such as
 \code{\link[ggplot2:annotate]{ggplot2::annotate()}}, take the \code{x} and \code{y} of \code{\link[=simplex_net]{simplex_net()}}.
 }
 \details{
-The net is closed, as in the paper, unless you open it with \code{gap = "auto"}.
-That makes room for a ruler between each two faces, and shows which face a
-point on the border belongs to.
+By default the faces touch, as in the paper. \code{gap = "auto"} moves them apart.
+That makes room for a ruler (an edge's ticks and title) between each two
+faces, and shows which face a point on the border belongs to.
 }
 \section{The view}{
 
 \code{centre} and \code{power} spread out data that crowd on the border or in one spot,
-by the map of \code{\link[=simplex_rescale]{simplex_rescale()}}. Rays stay straight and the net stays
-lossless. \code{"auto"} is worked out from the first layer with rows or a
-distribution, and holds for all layers and panels. Model probabilities want
-no \code{centre}, so that the middle stays equal evidence.
+by the map of \code{\link[=simplex_rescale]{simplex_rescale()}}. Lines from a corner (rays) stay straight,
+and the rows can still be recovered from the net. \code{"auto"} is worked out from
+the first layer with rows or a distribution, and holds for all layers and
+panels. For model probabilities leave \code{centre} unset, so that the middle of a
+face still means equal evidence.
 
 A figure with a view says so in the title of its x axis. Reword that with
 \code{labs(x = )}, or remove it with \code{labs(x = NULL)}.
 
-Ticks, \code{share}, \code{faces = "nearest"} and reference lines speak of the data's
+Ticks, \code{share}, \code{faces = "nearest"} and reference lines refer to the data's
 own values. Fits, surfaces, paths and polygons are made on the data and then
 mapped, so straight lines bend. Bins, hulls and kernel estimates are made in
-the view, and a density is that of the mapped rows, so ink still means mass.
+the view. A density is that of the mapped rows, so density times area on the
+figure is still probability.
 }
 
 \section{Limits}{
 
-The face is cut to a polygon of three to six sides, which fills the panel.
-Layers are clipped, so their statistics stay the same, and a point or a text
-is drawn whole if its centre is inside. Continuous colour scales span what is
-in sight. An edge layer shows the ratios along the visible side. In a view
-the bounds would bend, so you see the smallest such polygon around them.
+\code{limits} zooms into a single face. The part within the bounds, a polygon of
+three to six sides, fills the panel. Layers are clipped, so their statistics
+stay the same, and a point or a text is drawn whole if its centre is inside.
+Continuous colour scales span the visible values. An edge layer shows the
+ratios along the visible side. In a view the bounds would be curves, so you
+see the smallest such polygon around them.
 }
 
 \section{Reading a ratio}{
@@ -160,7 +164,7 @@ Text is placed when the figure is drawn, clear of the data and of other text.
 A ruler between two faces of a closed net has numbers only if all of them
 find empty space there. A small panel has no rulers, fewer grid lines and
 smaller labels. Long corner labels are wrapped, made smaller down to 5
-points, and at last cut short.
+points, and abbreviated if they still do not fit.
 }
 
 \section{Theme elements}{

@@ -42,9 +42,9 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 geom.}
 
 \item{faces}{A string. \code{"all"} draws a composition on every face, and
-\code{"nearest"} only on the one that holds the most of it. With four parts,
-that face omits the smallest. To leave faces out of the net, see
-\code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
+\code{"nearest"} only on the one whose three parts have the largest total. With
+four parts, that is the face without the smallest. To leave faces out of
+the net, see \code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
@@ -60,17 +60,19 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-\code{geom_simplexproj()} draws each composition on every face.
-\code{stat_simplexproj()}, or \code{stat = "simplexproj"} in any geom, places text,
-paths or polygons in the same way. A group never runs from one face into
-another, and a path breaks at each row that is not shown on its face. Paths
-and the sides of polygons are straight in the data's own shares, so a view
-bends them.
+\code{geom_simplexproj()} draws each composition as a point on every face. That
+point, the composition's \emph{image}, shows the face's three parts rescaled to
+sum to one. \code{stat_simplexproj()}, or \code{stat = "simplexproj"} in any geom,
+places text, paths or polygons in the same way.
 }
 \details{
 Points that pile up in a corner look like one, so a panel with such a pile
 gets the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}}
 shows the size of every pile.
+
+Paths and polygons are drawn on each face separately, and a path breaks at
+each row that is not shown on that face. Their segments are straight in the
+data's own shares, so a view (see \code{\link[=coord_simplexproj]{coord_simplexproj()}}) bends them.
 }
 \section{Other geoms}{
 
@@ -94,10 +96,10 @@ of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, or of \code{geom}.
 \item \code{x}, \code{y}: the position on the net.
 \item \code{face}: a factor such as \code{"M1:M2:M3"}.
 \item \code{id}: the row of the layer's data.
-\item \code{share}: how much of the whole lies in the face's three parts. Rescaling
-hides it, so \code{alpha = after_stat(share)} is the way to fade images that
-carry little mass. Where many coincide, their ink adds up: fade those of
-\code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} instead.
+\item \code{share}: how much of the whole lies in the face's three parts. A point's
+position does not show this, so use \code{alpha = after_stat(share)} to fade
+points that carry little mass. Many faint points in one place still look
+dark; in that case fade those of \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} instead.
 \item \code{between}, where a view bends paths or polygons: was the point added to
 follow the bend?
 }

@@ -26,8 +26,9 @@ geom.}
 
 \item{depth}{A whole number from 0 to 9: each edge has \code{2^depth} bins. \code{NULL}
 takes the depth, up to 6, that comes nearest to \code{3 * sqrt(n)} bins on a
-face: 3 for 200 rows, and 4 for 10,000. All groups and panels share it, and
-\code{n} counts the rows of the largest, with their weights.}
+face: 3 for 200 rows, and 4 for 10,000. Here \code{n} is the number of rows,
+with their weights, in the largest group. All groups and panels get the
+same depth.}
 
 \item{drop}{\code{TRUE} or \code{FALSE}: leave out empty bins?}
 
@@ -44,9 +45,12 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 }
 \description{
 Cuts each face into \code{4^depth} equal triangles and counts the rows in each.
+It copes with millions of rows.
+}
+\details{
 Every row is counted once on each face where it has an image. A row on the
-border between bins, as counts and rounded values often are, is shared
-equally among them, so \code{count} need not be whole. Millions of rows are fine.
+line between bins, as counts and rounded values often are, is shared equally
+among them, so \code{count} need not be a whole number.
 }
 \section{Aesthetics}{
 
@@ -61,7 +65,8 @@ There is a row for each bin, with:
 \item \code{count}: the number or the weight of its rows, and the default \code{fill}.
 \item \code{density}: on the scale of \code{\link[=simplex_density]{simplex_density()}}, for each group and face.
 \item \code{value}: the weighted mean of \code{z}, without its missing values.
-\item \code{x}, \code{y}: its centre, and \code{face}.
+\item \code{x}, \code{y}: its centre.
+\item \code{face}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 }
 }
 

@@ -63,27 +63,36 @@ includes it for the aesthetics that it maps.}
 \item{type}{A string: \code{"geometric"} or \code{"arithmetic"}.}
 
 \item{level}{\code{NULL}, or a number between 0 and 1. It adds, on each face, the
-region that covers the true geometric centre with that confidence:
-Hotelling's, for normal log-ratios. It needs three rows.}
+region that covers the true geometric centre with that confidence. This is
+Hotelling's region, which assumes normal log-ratios. It needs at least
+three rows.}
 
-\item{probs}{A numeric vector with the probabilities of the two quantiles. Or
-one number, the mass between them: \code{0.9} is the default.}
+\item{probs}{A numeric vector with the probabilities of the two quantiles, or
+one number for the mass between them. \code{0.9} is the same as the default.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-\code{geom_simplexproj_centre()} draws the mean of each group. The geometric one
-agrees between faces: the centre of the projections is the projection of the
-centre. A group with a zero has none, and is left out with a warning. The
-arithmetic one is the mean of the shares of the whole, projected, and takes
-zeros.
+\code{geom_simplexproj_centre()} draws the mean of each group as a point on every
+face, with a confidence region if you give a \code{level}.
 }
 \details{
 \code{geom_simplexproj_interval()} shows the spread of the rows. For each part of
 each face, it draws a bar along the ray from that corner through the centre,
 between two quantiles of the part's share of the face.
 }
+\section{Types of centre}{
+
+\itemize{
+\item The geometric mean, the default, is consistent between faces: projecting
+the centre gives the centre of the projected rows. A group that contains a
+zero has no such centre, and is left out with a warning.
+\item The arithmetic mean averages the shares of the whole, and is then projected
+onto the faces. It allows zeros.
+}
+}
+
 \section{Aesthetics}{
 
 \code{comp}, a \code{\link[=composition]{composition()}}, is required, and \code{weight} is optional. The rest
@@ -95,7 +104,7 @@ are those of \code{\link[ggplot2:geom_point]{ggplot2::geom_point()}}, or for bar
 \itemize{
 \item \code{x}, \code{y}, \code{face}, and for centres \code{share}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 \item \code{region}, given a \code{level}: is the row on the outline of a region?
-\item \code{part}, for bars: a factor.
+\item \code{part}, for bars: a factor, the part whose share the bar shows.
 }
 }
 

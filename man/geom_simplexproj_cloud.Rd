@@ -25,9 +25,9 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 geom.}
 
 \item{faces}{A string. \code{"all"} draws a composition on every face, and
-\code{"nearest"} only on the one that holds the most of it. With four parts,
-that face omits the smallest. To leave faces out of the net, see
-\code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
+\code{"nearest"} only on the one whose three parts have the largest total. With
+four parts, that is the face without the smallest. To leave faces out of
+the net, see \code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
 
 \item{dpi}{A number from 10 to 2400: the resolution on devices that have
 none, such as PDF and SVG. A picture has at most 8,192 pixels a side.}
@@ -44,8 +44,8 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Looks like \code{\link[=geom_simplexproj]{geom_simplexproj()}}, but projects and blends the points in C and
-draws them as one picture, at the resolution of the device.
+Draws the same picture as \code{\link[=geom_simplexproj]{geom_simplexproj()}}, fast enough for millions of
+rows. The points become one raster image, at the resolution of the device.
 }
 \section{Aesthetics}{
 
@@ -54,9 +54,9 @@ draws them as one picture, at the resolution of the device.
 are always discs, in the legend too, of up to 256 pixels in radius. Any other
 \code{shape} is dropped with a warning.
 
-Rows are never expanded, so there are no computed variables. A continuous
-\code{colour} or \code{alpha} is rounded to 1,024 steps over its range, and a
-continuous \code{size} or \code{stroke} to 64.
+There are no computed variables, because the layer's data have no row for
+each point. A continuous \code{colour} or \code{alpha} is rounded to 1,024 steps over
+its range, and a continuous \code{size} or \code{stroke} to 64.
 }
 
 \examples{

@@ -27,15 +27,16 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{tolerance}{A number from 0 to 1. Images coincide if their shares of the
-face, in the view, round to the same multiples of this. A pile is then at
-most this many edge lengths wide. With 0, only equal images coincide. Zoom
-does not change the counts, so it may call for a smaller value.}
+\item{tolerance}{A number from 0 to 1: how close rows must be to count as one
+point, in edge lengths. They do if their shares of the face, after any
+view, round to the same multiples of \code{tolerance}; so they are at most that
+far apart. With 0, they must be equal. Zooming does not change the counts,
+so a zoomed plot may need a smaller value.}
 
 \item{faces}{A string. \code{"all"} draws a composition on every face, and
-\code{"nearest"} only on the one that holds the most of it. With four parts,
-that face omits the smallest. To leave faces out of the net, see
-\code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
+\code{"nearest"} only on the one whose three parts have the largest total. With
+four parts, that is the face without the smallest. To leave faces out of
+the net, see \code{\link[=coord_simplexproj]{coord_simplexproj()}}.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
@@ -49,10 +50,10 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Draws one point for each pile of images, with an area in proportion to their
-number, as \code{\link[ggplot2:geom_count]{ggplot2::geom_count()}} does. This shows tied counts, and decisive
-model comparisons that end up in a corner. Labels make way for points that
-stick out over the border.
+Draws one point wherever rows coincide on a face, with an area in proportion
+to their number, as \code{\link[ggplot2:geom_count]{ggplot2::geom_count()}} does. Use it for tied counts, or
+for decisive model comparisons that end up in a corner. Labels move out of
+the way of points that stick out over the border.
 }
 \section{Aesthetics}{
 
@@ -67,7 +68,7 @@ in any of them are counted apart.
 \item \code{n}: the number of rows, or the sum of their weights. The default \code{size}.
 \item \code{prop}: \code{n} as a share of its group on that face, in that panel.
 \item \code{share}: how much of the whole lies in the face's three parts, as a
-weighted mean over the rows. \code{alpha = after_stat(share)} fades the piles
+weighted mean over the rows. \code{alpha = after_stat(share)} fades the points
 that carry little mass, however many rows they have.
 \item \code{x}, \code{y}: the mean position of the images.
 \item \code{face}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.

@@ -34,8 +34,9 @@ geom.}
 \item{method}{A string: how to estimate from \code{comp}. \code{"kde"} is
 \code{\link[=simplex_kde]{simplex_kde()}}; \code{"dirichlet"} and \code{"logistic_normal"} are \code{\link[=simplex_fit]{simplex_fit()}}.}
 
-\item{bandwidth, adjust}{As in \code{\link[=simplex_kde]{simplex_kde()}}: \code{NULL} or a number, and a
-number.}
+\item{bandwidth}{\code{NULL} or a number: the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
+
+\item{adjust}{A number that multiplies the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
 
 \item{kernel}{A string: the \code{method} of \code{\link[=simplex_kde]{simplex_kde()}}.}
 
@@ -58,37 +59,39 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 }
 \description{
 Draws the marginal density on each face, on one fill scale for all faces and
-panels. The distribution is the parameter \code{dist}, or the aesthetic \code{dist}, or
-else is estimated from \code{comp} for each group.
+panels. Give a distribution as the argument \code{dist} or the aesthetic \code{dist},
+or map \code{comp} to have one estimated for each group.
 }
 \details{
-The density is evaluated on a mesh that refines itself around peaks. Each
-pixel of the device shows its mean over that pixel, so ink means mass. A peak
-too narrow to see shows as a dot. Where much of the mass would be too faint
-beside the highest peak, the default scale is one of square roots or of logs.
+Each pixel shows the mean density over its area, so narrow peaks keep their
+mass; one too narrow to see shows as a dot. The density is evaluated on a
+mesh that is finer around peaks. If much of the mass would be too faint
+beside the highest peak, the default scale uses square roots or logs.
 }
 \section{Poles}{
 
-A density that soars at the border, at a pole or a pile of rows, would wash
-out the rest of the picture. \code{density} is then cut off: at the upper limit of
-its scale if you gave one, and else at a level that at most 5\% of the face
-exceeds. A peak inside the face is never cut. The legend marks the level with
-a "+". \code{log_density} is never cut off.
+A density can be very high at the border: at a pole, where it is infinite, or
+where many rows pile up. So that the rest of the picture stays readable,
+\code{density} is then cut off, and the legend marks the level with a "+". That
+level is the upper limit of the scale if you gave one, and otherwise one that
+at most 5\% of the face exceeds. A peak inside the face is never cut off, and
+neither is \code{log_density}.
 
-A tally in a corner of the panel then says what lies on the border. It counts
-whole rows in the data's own shares, or a distribution's whole mass:
+A tally in a corner of the panel then says what lies on the border. Its
+percentages are of all rows, or of a distribution's whole mass, and it uses
+the shares of the whole composition, before any view:
 \itemize{
 \item "47\% are all a" and "73\% have no b" count zeros.
 \item "18\% have a > 99\%" and "12\% have b < 1\%" count what is near the border too.
 }
 
-Each line stands alone, so "have no b" includes the rows that are all a. A
-panel has up to three such lines, each about at least 5\% of its rows; a small
-one may keep only the first. Remove the tally with
+The lines can overlap: "have no b" includes the rows that are all a. A panel
+has up to three lines, and each covers at least 5\% of its rows. A small panel
+may show only the first. Remove the tally with
 \code{theme(simplexproj.note = element_blank())}.
 
-For a log scale, give it limits, since a density can be as near zero as it
-likes: \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.
+A log scale needs limits, because a density can be arbitrarily close to zero.
+For example, use \code{cap = Inf} with \code{scale_fill_viridis_c(trans = "log10", limits = c(0.01, 100), oob = scales::squish)}.
 }
 
 \section{Aesthetics}{

@@ -34,19 +34,21 @@ geom.}
 
 \item{style}{A string: \code{"curve"} or \code{"strip"}.}
 
-\item{edges}{A string: \code{"all"}, or only the \code{"outer"} ones, or the \code{"inner"}
-ones that two faces share.}
+\item{edges}{A string that says which edges to draw on: \code{"all"}, the
+\code{"outer"} ones, or the \code{"inner"} ones that two faces share.}
 
 \item{height}{A number from 0.001 to 1, in edge lengths: the height of the
-tallest curve, or the width of a strip. \code{NULL} gives 0.22 and 0.045.}
+tallest curve, or the width of a strip. \code{NULL} gives 0.22 for curves and
+0.045 for strips.}
 
 \item{dist}{\code{NULL}, or a distribution such as \code{\link[=simplex_dirichlet]{simplex_dirichlet()}}.}
 
 \item{method}{A string: how to estimate from \code{comp}. \code{"kde"} is
 \code{\link[=simplex_kde]{simplex_kde()}}; \code{"dirichlet"} and \code{"logistic_normal"} are \code{\link[=simplex_fit]{simplex_fit()}}.}
 
-\item{bandwidth, adjust}{As in \code{\link[=simplex_kde]{simplex_kde()}}: \code{NULL} or a number, and a
-number.}
+\item{bandwidth}{\code{NULL} or a number: the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
+
+\item{adjust}{A number that multiplies the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
 
 \item{kernel}{A string: the \code{method} of \code{\link[=simplex_kde]{simplex_kde()}}.}
 
@@ -68,16 +70,21 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Draws the density of each pair of parts on its edge. A \code{"curve"} stands on
-the edge and points outward. All curves in a plot share one scale of height.
-A \code{"strip"} runs along the edge and maps \code{colour}, so it has its own legend
-beside the faces' \code{fill}; other layers can then not map \code{colour} to groups.
+Draws, on each edge, the density of one part's share of that pair of parts.
+There are two styles:
+\itemize{
+\item A \code{"curve"} stands on the edge and points outward. All curves in a plot
+share one scale of height.
+\item A \code{"strip"} runs along the edge and shows the density as \code{colour}, so it
+has its own legend beside the faces' \code{fill}. Other layers then cannot map
+\code{colour} to groups.
+}
 }
 \details{
 A hairline drops from the top of a curve to the ruler on its edge. The area
 under a curve has a light shade of its \code{colour}, unless you set or map
-\code{fill}; \code{fill = NA} leaves it empty. A curve is drawn level in the last 1.5\%
-of a side, where any detail would only look like a hook.
+\code{fill}; \code{fill = NA} leaves it empty. A curve is drawn flat in the last 1.5\%
+of a side, where a rise or a drop would be too narrow to read.
 
 On a closed net, the curve of an inner edge lies on the next face, and may
 meet other curves at a corner. \code{coord_simplexproj(gap = "auto")} gives each a
@@ -85,13 +92,15 @@ gutter of its own.
 }
 \section{Poles and piles}{
 
-Where the density soars at an end of an edge, as it does for rows with a
-zero, the curve stops and a bar stands for the rest of the edge: its last 3\%,
-or more under a low \code{cap}. Strips get the same bars. A bar's length and its
-number give the percentage of all of the group's rows that lie there; below
-1\% there is no bar. Where space is short, the largest bars get their numbers
-first, and a small panel has the tally of \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}
-instead. \code{cap = Inf} cuts nothing.
+The density can be too high to draw at an end of an edge, as it is for rows
+with a zero. The curve then stops, and a bar replaces the last 3\% of the
+edge, or more under a low \code{cap}. The bar's length and its number give the
+percentage of all of the group's rows that lie there. Strips get the same
+bars, and \code{cap = Inf} cuts nothing off.
+
+Below 1\% there is no bar. Where space is short, the largest bars get their
+numbers first, and a small panel has the tally of
+\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}} instead.
 }
 
 \section{Computed variables}{
@@ -102,7 +111,8 @@ instead. \code{cap = Inf} cuts nothing.
 \item \code{density}, which is cut off at a pole or a pile, and \code{log_density}, which
 is not.
 \item \code{scaled}: \code{density} over its maximum in the group and panel.
-\item \code{end_mass}: in a stretch where the curve stops, its mass; elsewhere zero.
+\item \code{end_mass}: the mass of the stretch at an end where the curve is not drawn,
+for rows in that stretch; elsewhere zero.
 \item \code{x}, \code{y}.
 }
 }

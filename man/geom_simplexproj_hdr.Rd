@@ -40,8 +40,9 @@ If it is not given, groups that share a panel get only the 80\% region.}
 \item{method}{A string: how to estimate from \code{comp}. \code{"kde"} is
 \code{\link[=simplex_kde]{simplex_kde()}}; \code{"dirichlet"} and \code{"logistic_normal"} are \code{\link[=simplex_fit]{simplex_fit()}}.}
 
-\item{bandwidth, adjust}{As in \code{\link[=simplex_kde]{simplex_kde()}}: \code{NULL} or a number, and a
-number.}
+\item{bandwidth}{\code{NULL} or a number: the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
+
+\item{adjust}{A number that multiplies the bandwidth, as in \code{\link[=simplex_kde]{simplex_kde()}}.}
 
 \item{kernel}{A string: the \code{method} of \code{\link[=simplex_kde]{simplex_kde()}}.}
 
@@ -60,25 +61,26 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Draws, on each face, the smallest regions that hold the masses \code{probs} of the
-marginal there. Each group has its own levels, so groups of different sizes
-compare fairly; \code{\link[=simplex_hdr]{simplex_hdr()}} says how they are found. A flat density has
-no such region, and gets a message.
+Draws, on each face, the smallest regions that hold given shares of the mass:
+by default 50\%, 80\% and 95\% of the marginal distribution there. Each group
+has its own density levels, so groups of different sizes compare fairly.
+\code{\link[=simplex_hdr]{simplex_hdr()}} says how the levels are found.
 }
 \details{
 Nested regions of several groups are hard to read. So if any panel has more
-than one group, each gets only its 80\% region, with a faint fill. To have
-other regions or more of them, give \code{probs}; all three are also kept if you
-map \code{after_stat(probs)} or \code{after_stat(level)} in this layer.
+than one group, each gets only its 80\% region, with a faint fill. Give
+\code{probs} to choose the regions yourself. All three defaults are also kept if
+you map \code{after_stat(probs)} or \code{after_stat(level)} in this layer.
 
 Outlines lie on top of all bands, and are heavier for inner regions. Up to
 six groups that differ in colour or fill also differ in line type, so they
-can be followed in grey. Setting or mapping \code{linewidth} or \code{linetype} turns
-that off, and \code{colour = NA} leaves bands without outlines. Otherwise a band
-is outlined in its \code{colour}, darkened if that is also its fill.
+can be followed in grey. Set or map \code{linewidth} or \code{linetype} to override
+these defaults. A band is outlined in its \code{colour}, darkened if that is also
+its fill; \code{colour = NA} removes the outlines.
 
 Where a region is too thin to see, as at a pile of rows on the border, it is
-drawn as a thick line or a dot in the shade of its level.
+drawn as a thick line or a dot in the shade of its level. A flat density has
+no highest-density region, and gets a message instead.
 }
 \section{Computed variables}{
 

@@ -20,13 +20,15 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Splits each face in three by which of its parts is the largest. For model
 probabilities, that is the model that wins among the face's three. The layer
-needs no data: it takes the parts from the rest of the plot. It maps \code{fill},
-so over a heat map or bins, draw the borders alone: \verb{fill = NA, colour = "black"}.
+needs no data: it takes the parts from the rest of the plot.
 }
 \details{
-If the plot maps \code{colour} to names of parts, each part is filled with its
-colour there, in whatever order or palette. A scale for \code{fill} overrides
-that.
+It maps \code{fill}, as heat maps and bins do. Over those, draw only the borders
+between the regions, with \verb{fill = NA, colour = "black"}.
+
+If the plot maps \code{colour} to names of parts, each part's region gets the same
+colour, whatever the order or palette of that scale. Add a scale for \code{fill}
+to override this.
 }
 \section{Computed variables}{
 

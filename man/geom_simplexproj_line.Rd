@@ -44,19 +44,23 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Draws where a part has a given share of the face, or two parts a given ratio,
-on every face that has those parts. Both are in the data's own values, so a
-line of constant share is curved under a view. For model probabilities with
-equal priors, a ratio is a Bayes factor. The layer needs no data: it takes
-the parts from the rest of the plot.
+Draws a line where a part has a given share of the face, or where two parts
+have a given ratio, on every face that has those parts. For model
+probabilities with equal priors, a ratio is a Bayes factor. The layer needs
+no data: it takes the parts from the rest of the plot.
+}
+\details{
+Shares and ratios refer to the data before any view (see
+\code{\link[=coord_simplexproj]{coord_simplexproj()}}), so a view curves a line of constant share.
 }
 \section{Computed variables}{
 
 \itemize{
 \item \code{line}: a factor with a level for each line, such as \code{"M1:M2 = 10:1"}.
 \item \code{value}: the share, or the first part over the second.
-\item \code{label}, if any; \code{label_short}, for where that is too long; and \code{label_at},
-its place along the line.
+\item \code{label}: the line's text, if it has any.
+\item \code{label_short}: the text to use where \code{label} is too long.
+\item \code{label_at}: the place of the text along the line.
 \item \code{x}, \code{y} and \code{face}.
 }
 }

@@ -48,16 +48,20 @@ equal priors, the factors are Bayes factors.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-A ray from a corner through an image keeps the ratio of the other two parts,
-so the rays of one composition meet on every edge that two faces share. Where
-the net cuts an edge in two, an arc joins the copies. Draw this for a row or
-two to show readers how the net works, or with \code{labels} to show a model
-comparison; \link[=autoplot.simplexproj]{plot()} does that for a few compositions.
+Draws lines that connect the points of one composition on the different
+faces. Use it for a row or two, to show readers how the net works. With
+\code{labels = TRUE} it shows a model comparison, as
+\link[=autoplot.simplexproj]{plot()} does for a few compositions.
 }
 \details{
-The default grid then has rays too, so a ray ends at its ratio on the ruler.
-Under \code{coord_simplexproj(grid = "percent")}, guides lead from each image to
-its own percentages instead.
+A ray runs from a corner through the point to the opposite edge. The other
+two parts keep their ratio along it, so the rays of one composition meet on
+every edge that two faces share. Where the net shows an edge twice, an arc
+joins the two copies.
+
+With this layer the default grid shows ratios, so you can read off a ray's
+ratio where it meets the edge. Under \code{coord_simplexproj(grid = "percent")},
+guide lines lead from each point to its percentages instead.
 }
 \section{Aesthetics}{
 
@@ -69,7 +73,8 @@ its own percentages instead.
 
 \itemize{
 \item \code{link}: a factor, \code{"ray"}, \code{"arc"} or \code{"guide"}.
-\item \code{log_ratio}: that of the edge's earlier part to its later one.
+\item \code{log_ratio}: the log of the ratio of the edge's two parts, with the one
+that comes first in the composition on top.
 \item \code{x}, \code{y}, \code{face} and \code{id}, as in \code{\link[=geom_simplexproj]{geom_simplexproj()}}.
 }
 }

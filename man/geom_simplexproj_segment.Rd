@@ -37,8 +37,9 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Joins the images of \code{comp} and \code{comp_end} on every face that has both. A
-segment is straight in the data's own shares, so a view bends it.
+Draws a segment or an arrow from \code{comp} to \code{comp_end}, on every face that
+shows both. A segment is straight in the data's own shares, so a view (see
+\code{\link[=coord_simplexproj]{coord_simplexproj()}}) bends it.
 }
 \section{Aesthetics}{
 

@@ -23,7 +23,7 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{n}{A whole number from 2 to 100,000: the points on each line.}
+\item{n}{A whole number from 2 to 100,000: how many points make up a line.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}. Rows that are missing or have no image on a
 face are counted in one warning, unless this is \code{TRUE}.}
@@ -37,11 +37,14 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Fits each group's log-ratios by least squares on \code{along}, or without it by
-their first principal axis. The line is fitted once on all parts and then
-projected, so the faces agree, and it is curved on them. It spans the rows. A
-group with a zero, or without two rows that differ, is left out with a
-warning.
+Draws a trend line through each group, over the range of its rows. If you map
+\code{along}, the line is the least-squares regression of the log-ratios on it.
+Otherwise it is their first principal axis.
+}
+\details{
+The line is fitted once on all parts and then projected, so the faces agree.
+It is straight in log-ratios, and therefore curved on the faces. A group with
+a zero, or without two rows that differ, is left out with a warning.
 }
 \section{Aesthetics}{
 

@@ -43,17 +43,23 @@ plot's data, as in \code{\link[ggplot2:layer]{ggplot2::layer()}}.}
 \item{...}{Fixed aesthetics, such as \code{colour = "red"}, and parameters of the
 geom.}
 
-\item{fun}{\code{NULL}; or a function of a numeric matrix with a named column per
-part and rows that sum to one, which returns a number, a class or a colour
-for each row; or a fitted model with a \code{predict()} method, such as one from
-\code{\link[=lm]{lm()}}, \code{\link[=glm]{glm()}}, \code{\link[=nls]{nls()}}, \code{\link[=loess]{loess()}}, \code{mgcv::gam()} or \code{rpart::rpart()}.}
+\item{fun}{\code{NULL} to smooth the aesthetic \code{z}, or one of these:
+\itemize{
+\item a function that takes a numeric matrix, with a named column per part and
+rows that sum to one, and returns a number, a class or a colour per row;
+\item a fitted model with a \code{predict()} method, such as one from \code{\link[=lm]{lm()}},
+\code{\link[=glm]{glm()}}, \code{\link[=nls]{nls()}}, \code{\link[=loess]{loess()}}, \code{mgcv::gam()} or \code{rpart::rpart()}.
+}}
 
-\item{slice}{\code{NULL}, or a named list or numeric vector of single values, such
-as \code{list(d = 0.2, temp = 200)}. For a part, it is a share below 1:
-on a face that lacks the part it has that share, and the face's own parts
-divide the rest. For another predictor, it is a number or a level. A
-function gets numbers that can't be shares as further columns. A note in
-the figure states the slice.}
+\item{slice}{\code{NULL}, or a named list or numeric vector of single values at
+which to hold inputs of \code{fun} fixed, such as \code{list(d = 0.2, temp = 200)}.
+A note in the figure states them.
+\itemize{
+\item For a part, give a share below 1. On a face that lacks the part, it has
+that share and the face's own parts divide the rest.
+\item For another predictor, give a number or a level. If \code{fun} is a function,
+numbers that can't be shares are passed to it as further columns.
+}}
 
 \item{parts}{\code{NULL}, or a character vector of all the parts that \code{fun}
 takes, or their number. By default they are the parts of the plot, and any
@@ -61,10 +67,11 @@ others in the model's data.}
 
 \item{adjust}{A number from 0.01 to 100 that multiplies the bandwidth.}
 
-\item{breaks}{\code{NULL}, or a numeric vector: the values at which to draw lines.}
+\item{breaks}{A numeric vector of the values at which to draw lines, or
+\code{NULL} to choose round values.}
 
-\item{bins}{A whole number from 1 to 200: about how many round \code{breaks} to
-choose, for all faces, groups and panels alike.}
+\item{bins}{A whole number from 1 to 200: about how many values to choose if
+\code{breaks} is \code{NULL}. All faces, groups and panels get the same ones.}
 
 \item{labels}{\code{TRUE} or \code{FALSE}: write each line's value on it, rounded as in
 \code{\link[=geom_simplexproj_line]{geom_simplexproj_line()}}?}
@@ -81,16 +88,22 @@ includes it for the aesthetics that it maps.}
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.
 }
 \description{
-Draws a fourth variable of any sign over the faces, in colour or as labelled
-lines; or classes, as regions or as their borders.
+Shows how a response, such as the strength of a mixture, varies with the
+composition. \code{geom_simplexproj_surface()} draws it in colour, and
+\code{geom_simplexproj_contour()} as labelled lines. The response can be numbers
+of any sign, or classes, which are drawn as regions or as their borders.
+}
+\details{
+Map \code{comp} and \code{z} to smooth the response from data, or give a function or a
+fitted model as \code{fun}.
 }
 \section{From data}{
 
-The response is a local linear mean of \code{z} given a row's image on each face,
-corrected for the flattening of peaks by twicing. It stays within the range
-of \code{z}, and a linear one comes back exactly among the rows. It is fitted in
-the data's own shares, so a view or a zoom changes no value. Each group has
-its own.
+Each group gets its own surface on each face: a local linear regression of
+\code{z} on the rows' positions there. Smoothing flattens peaks, so the residuals
+are smoothed too and added back (Tukey's "twicing"). The surface stays within
+the range of \code{z}, and reproduces a linear response exactly among the rows. It
+is fitted in the data's own shares, so a view or a zoom changes no value.
 
 The bandwidth is chosen by generalised cross-validation on \code{z}, for each face
 and each class, and then multiplied by \code{adjust}. So a \code{z} that is only noise
@@ -102,27 +115,34 @@ independent errors. If they do not, as with near copies, raise \code{adjust}.
 The surface is left blank away from the rows. How far it reaches depends on
 their places and on \code{adjust}, but not on \code{z}.
 
-Rows with the same image count as one, with their total weight and their
-mean. If the images form a design, the surface passes through these means. A
-design is evenly spaced, as a simplex lattice is, even if it is constrained,
-rounded or has centroids added; or it is the image of a whole lattice of more
-parts. An \code{adjust} above 1 smooths a design like any other rows.
+Rows at the same position on a face count as one, with their total weight and
+their mean. If the positions form an experimental design, the surface passes
+through these means; an \code{adjust} above 1 smooths them like any other rows.
+Positions count as a design if they are evenly spaced, as in a simplex
+lattice, even one that is constrained, rounded or has centroids added. So
+does the projection of a whole lattice of more parts.
 }
 
 \section{From a function or a model}{
 
-The response is the value on the face itself: the absent parts are zero, or
-have their shares in \code{slice}. Without a slice, contours therefore continue
-across shared edges.
+Each face shows the response with the parts that it lacks set to zero, or to
+their shares in \code{slice}. Without a slice, contours therefore continue across
+shared edges.
 
-A model predicts on the scale of its response. Its parts are the columns of
-its data that have a near-constant sum, and it gets them at the mean of that
-sum, so it may be fitted on percentages. Each of its other predictors needs a
-value, from \code{slice} or else from a facet of that name. If the data can't be
-found, have changed or have no such sum, give a function that calls
-\code{\link[=predict]{predict()}}. A model without a formula gets proportions, with a warning
-unless \code{parts} names them. The columns of a matrix, as in \code{y ~ 0 + X}, count
-as predictors of their own; without names they are \code{X1}, \code{X2} and so on.
+For a model:
+\itemize{
+\item Predictions are on the scale of its response.
+\item Its parts are the columns of its data that have a near-constant sum. They
+are scaled to the mean of that sum, so it may be fitted on percentages.
+\item Each of its other predictors needs a value, from \code{slice} or else from a
+facet of that name.
+\item The columns of a matrix, as in \code{y ~ 0 + X}, count as separate predictors.
+Without names they are \code{X1}, \code{X2} and so on.
+\item A model without a formula gets proportions, with a warning unless \code{parts}
+names them.
+\item If its data can't be found, have changed or have no such sum, give a
+function that calls \code{\link[=predict]{predict()}} instead.
+}
 
 A model is refused if it has no prediction on the response's scale, as for
 \code{survival::coxph()}, or if its prediction for one row depends on the others,
@@ -132,26 +152,30 @@ as with the term \code{I(temp - mean(temp))}.
 \section{Models of log-ratios}{
 
 A model with terms such as \code{log(a / b)}, \code{compositions::ilr(X)} or \code{1 / a}
-has no value where such a part is zero. If the part is positive in all fitted
-rows, a face that lacks it holds it at its share in their centre, the closed
-geometric mean, and a note in the figure says so. \code{slice} sets another share.
-A model of ratios alone may be fitted on amounts with no common total.
+has no value where such a part is zero. So if the part is positive in all
+fitted rows, a face that lacks it holds it fixed at a typical share: its
+share in the geometric mean of those rows. A note in the figure says so, and
+\code{slice} sets another share. A model of ratios alone may be fitted on amounts
+with no common total.
 
-The values run off towards the border, so the default colours and contours
-span only those at the fitted rows' images. Values beyond them get the colour
-of the nearer end. In a fill scale of your own, set \code{limits} and
-\code{oob = scales::squish} for the same effect.
+Such a model's predictions grow without bound towards the border, so the
+default colours and contours span only the values at the positions of the
+fitted rows. Values beyond them get the colour of the nearer end. In a fill
+scale of your own, set \code{limits} and \code{oob = scales::squish} for the same
+effect.
 }
 
 \section{Classes and colours}{
 
-A factor, text or logical \code{z} gives the class with the largest local share of
-the rows. For the share of \code{TRUE} itself, map \code{as.numeric(z)}. Another
-aesthetic that is mapped to the same classes does not split the rows into
-groups. A function that returns classes gives its own, as does a model such
-as a classification tree from \code{rpart::rpart()}, \code{MASS::lda()} or
-\code{nnet::multinom()}. There can be up to 20 classes. A region narrower than
-1/128 of a face may be missed.
+If \code{z} is a factor, text or logical, each place shows the class that is most
+common among the rows near it. For the share of \code{TRUE} itself, map
+\code{as.numeric(z)}. Mapping another aesthetic to the same classes does not split
+the rows into groups.
+
+\code{fun} can also give classes: a function that returns them, or a classifier
+such as one from \code{rpart::rpart()}, \code{MASS::lda()} or \code{nnet::multinom()}. There
+can be up to 20 classes. A region narrower than 1/128 of a face may be
+missed.
 
 The fill is discrete. By default it is a faint version of the colour that the
 plot gives the same class. Contours are the borders, without labels; \code{breaks}

@@ -19,6 +19,9 @@ A numeric vector with one value per composition, \code{NA} for a missing
 one.
 }
 \description{
+Gives the density of a distribution at each of the compositions \code{at}.
+}
+\details{
 A density on \code{K} parts is with respect to its first \code{K - 1} coordinates: the
 uniform density is 1 on an edge, 2 on a face and 6 on the tetrahedron. Long
 computations show a progress bar and can be interrupted.

@@ -9,16 +9,19 @@ simplex_dirichlet(alpha)
 \arguments{
 \item{alpha}{A numeric vector of at least two concentrations from 1e-10 to
 1e10. Its names name the parts. Or a matrix with a row for each posterior
-draw, which gives the even mixture of their Dirichlets: a posterior
+draw, which gives the equal mixture of their Dirichlets: a posterior
 predictive distribution.}
 }
 \value{
 A distribution. For a single Dirichlet, \code{coef()} gives \code{alpha}.
 }
 \description{
-Its marginal on some parts is the Dirichlet of their alphas. Where a part is
-zero, the density is 0 if its alpha is above one, finite if it is one, and
-\code{Inf} if it is below one.
+Makes a Dirichlet distribution from its concentrations, \code{alpha}. Its marginal
+on some of the parts is the Dirichlet with their alphas.
+}
+\details{
+Where a part is zero, the density is 0 if its alpha is above one, finite if
+it is one, and \code{Inf} if it is below one.
 }
 \examples{
 dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))

@@ -17,6 +17,7 @@ each row.}
 A numeric vector that sums to one, named by the parts.
 }
 \description{
+Gives, for each part, the probability that it is larger than all the others.
 For a distribution of model probabilities or model frequencies, these are the
 exceedance probabilities of the models.
 }

@@ -20,7 +20,8 @@ A \code{\link[=simplex_dirichlet]{simplex_dirichlet()}} or a \code{\link[=simple
 parameters \code{coef()} gives.
 }
 \description{
-Fit a distribution by maximum likelihood
+Gives the Dirichlet or the logistic normal distribution that best fits a
+sample of compositions.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

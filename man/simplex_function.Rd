@@ -29,8 +29,9 @@ that \code{\link[=as_composition]{as_composition()}} takes, or \code{NULL}. At m
 A distribution.
 }
 \description{
-\code{fun} is called with batches of up to 16,384 points, and its marginals are
-found by numerical integration.
+Turns your own density function into a distribution that you can plot,
+evaluate and draw from. Its marginals are found by numerical integration.
+\code{fun} is called with batches of up to 16,384 points.
 }
 \details{
 The density is with respect to all coordinates but the last, as in every
@@ -43,16 +44,19 @@ If \code{fun} fails, or returns the wrong number of values, a negative one or
 }
 \section{Narrow features}{
 
-An integral first looks at points up to 0.05 apart in a proportion. A peak or
-a band narrower than that can be missed, without a warning, where it lies on
-top of a broader density; for a bell shape, that is a standard deviation
-below about 0.005. Where an integral finds only zeros it looks again, at
-points 0.0016 apart if one part is dropped, 0.013 for two and 0.025 for up to
-four. It does not if \code{fun} is seen to sink below 1e-200; return logs then.
+Give \code{near} if the density may have a narrow peak. An optimiser starts from
+those points and finds up to 24 modes. Normalising, marginals, plots and
+\code{\link[=simplex_hdr]{simplex_hdr()}} then look closely at each of them.
 
-Give \code{near} if there may be such a peak. \code{fun} is climbed from those points
-to as many as 24 modes. Normalising, marginals, plots and \code{\link[=simplex_hdr]{simplex_hdr()}}
-then look closely at each of them.
+Without \code{near}, a narrow peak or band on top of a broader density can be
+missed, with no warning. An integral first evaluates \code{fun} at points up to
+0.05 apart in a proportion, so this concerns features narrower than that: for
+a bell shape, a standard deviation below about 0.005.
+
+If an integral finds only zeros, it searches again at points that are 0.0016
+apart if one part is dropped, 0.013 for two and 0.025 for up to four. It
+skips this search if \code{fun} has been seen to fall below 1e-200; in that case,
+return logs and set \code{log = TRUE}.
 }
 
 \examples{

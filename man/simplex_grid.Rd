@@ -18,7 +18,8 @@ A matrix with a row per node and a column per part. It has
 \code{choose(2^depth + n_parts - 1, n_parts - 1)} rows, each summing to one.
 }
 \description{
-The subdivision grid of a simplex
+Gives evenly spaced compositions that cover the simplex, including its
+boundary, for example to evaluate a function at.
 }
 \examples{
 simplex_grid(3, depth = 1)

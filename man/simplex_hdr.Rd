@@ -17,8 +17,9 @@ density is flat at that level no such region exists, which gives \code{NA} and a
 message.
 }
 \description{
-The highest-density region with mass \code{p} is where the density is at or above
-a level. \code{simplex_hdr()} finds those levels, to within 0.01 of the mass.
+Gives the density levels that bound the highest-density regions of a
+distribution. The region with mass \code{p} is where the density is at or above
+its level. The mass is right to within 0.01.
 }
 \details{
 Edges and faces are integrated on an adaptive mesh. Four to 50 parts use
@@ -26,11 +27,12 @@ Edges and faces are integrated on an adaptive mesh. Four to 50 parts use
 density does not integrate to within 0.01 of one, even after refining, that
 gives a warning.
 
-For the automatic \code{\link[=simplex_kde]{simplex_kde()}}, a region holds \code{p} of fresh rows rather
-than of the estimate, which fits its own rows a little too well. For counts,
-it holds the nearest mass that a region can have. Regions hold too little
-where small counts are spread evenly over the whole simplex: the 80\% region
-of counts out of 30 holds about 0.68 with three parts, and 0.45 with eight.
+For the automatic \code{\link[=simplex_kde]{simplex_kde()}}, a region holds the share \code{p} of new data,
+not of the estimate, which fits its own rows a little too well. For counts,
+only some masses are possible, and a region holds the nearest of them.
+Regions hold too little where small counts are spread evenly over the whole
+simplex: the 80\% region of counts out of 30 holds about 0.68 with three
+parts, and 0.45 with eight.
 }
 \examples{
 simplex_hdr(simplex_dirichlet(c(2, 5, 3)), probs = c(0.5, 0.95))

@@ -31,27 +31,30 @@ each row.}
 A distribution.
 }
 \description{
-Estimates a density from a sample. On a face or an edge millions of rows
-are fine. The result depends on the order of neither the rows nor the parts.
+Estimates a smooth density from a sample of compositions, and returns it as
+a distribution that you can plot, evaluate or draw from. On a face or an
+edge it handles millions of rows. The result does not depend on the order of
+the rows or of the parts.
 }
 \section{Kernels}{
 
-\code{"auto"} takes any rows. \code{vignette("estimate")} states it in full.
+\code{"auto"}, the default, works for any rows, including counts and zeros.
+\code{vignette("estimate")} describes it in full.
 \itemize{
 \item It finds the sample's clusters in the log-ratios, and smooths each with a
-Gaussian kernel of that cluster's shape. So it follows peaks, bent ridges
-and the arms that model probabilities make.
-\item Counts and rounded values are spread over their step, and a zero over what
-lies below the smallest share that the sample could show. The density at a
-zero is that in the middle of this interval. Shares of counts are
-recognised also where they were rounded.
-\item Spreading zeros moves the estimate inwards: for totals of 5, a mean share
-of 0.7 can become 0.6. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows such counts as
-they are.
-\item An edge or a face has the kernels of up to 50,000 distinct rows.
-\item Equal rows are merged, so a whole weight \code{k} is \code{k} copies. The scale of
-the weights does not matter. Repeats sharpen the estimate only as far as
-chance explains them, as among small counts.
+Gaussian kernel of that cluster's shape. So it follows peaks, curved ridges
+and the narrow arms that samples of model probabilities often have.
+\item A count or a rounded value is treated as an interval, one step wide. A zero
+is treated as the interval below the smallest share that the sample could
+show, and the density at a zero is that in the middle of this interval.
+Shares of counts are recognised even if they were rounded.
+\item This moves the estimate away from the border: for counts with a total of 5,
+a mean share of 0.7 can become 0.6. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows such
+counts as they are.
+\item Equal rows are merged, so a whole weight \code{k} is the same as \code{k} copies of
+the row. The scale of the weights does not matter. Repeated rows narrow the
+kernel only as far as chance explains the repeats, as among small counts.
+\item On an edge or a face, up to 50,000 distinct rows get a kernel.
 }
 
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their
@@ -66,9 +69,9 @@ the border. Its standard deviation is kept between 0.002 and 1 edge lengths.
 
 \code{\link[=simplex_marginal]{simplex_marginal()}} estimates anew from the projected rows, so the bandwidth
 suits each face and edge. The joint density of four or more parts is a plain
-sum of kernels: for \code{"auto"} those of about 2,000 distinct rows, and else of
-all rows, up to 100,000 (with Dirichlet kernels for \code{"boundary"}). There can
-be up to 50 parts.
+sum of kernels. For \code{"auto"} it uses about 2,000 distinct rows. The other
+methods use all rows, up to 100,000, and \code{"boundary"} then uses Dirichlet
+kernels. There can be up to 50 parts.
 }
 
 \examples{

@@ -10,13 +10,14 @@ simplex_locate(x, y = NULL, net = 4, face = NULL)
 \item{x, y}{Numeric vectors of the same length: plot coordinates. Or \code{x} is a
 list or data frame with the elements \code{x} and \code{y}.}
 
-\item{net}{A data frame from \code{\link[=simplex_net]{simplex_net()}}, made with the arguments that
-the plot's coord has, or the ggplot itself. The result is in the data's own
-shares, whatever the view or zoom. For the default layout, a character
-vector of part names or their number will do.}
+\item{net}{The ggplot, or a data frame from \code{\link[=simplex_net]{simplex_net()}} made with the
+same arguments as the plot's coord. For the default layout, a character
+vector of part names or their number will do. The result is in the data's
+own shares, whatever the view or zoom.}
 
 \item{face}{\code{NULL}, or a factor or character vector with the face of each
-position. Otherwise a position on a shared edge goes to the first face.}
+position. With \code{NULL}, a position on a shared edge goes to the first face
+that has it.}
 }
 \value{
 A data frame with a row per position: the factor \code{face}, and a column

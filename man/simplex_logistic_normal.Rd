@@ -9,7 +9,7 @@ simplex_logistic_normal(mu, sigma, ref = 1, parts = NULL)
 \arguments{
 \item{mu}{A numeric vector: the means of the log-ratios, one fewer than there
 are parts. Or a matrix with a row for each posterior draw, which gives the
-even mixture over the draws: a posterior predictive distribution.}
+equal mixture over the draws: a posterior predictive distribution.}
 
 \item{sigma}{A numeric matrix: their covariance, symmetric and positive
 definite. For two parts, a number: the variance. Or an array with such a
@@ -18,16 +18,17 @@ matrix for each draw, whose first dimension is the draws.}
 \item{ref}{The reference part: a position, or a name in \code{parts}.}
 
 \item{parts}{\code{NULL}, or a character vector that names all the parts, the
-reference too. Instead, \code{mu} can have names and \code{ref} be a further name,
-which then comes first.}
+reference too. With \code{NULL}, the names of \code{mu} name the other parts, and
+\code{ref} can be the name of the reference, which then comes first.}
 }
 \value{
 A distribution. For a single one, \code{coef()} gives a list of \code{mu},
 \code{sigma}, \code{ref} and \code{parts}.
 }
 \description{
-The log-ratios of the other parts against the part \code{ref} are multivariate
-normal, as in brms. Every marginal is again logistic normal.
+Makes a logistic normal distribution: the log-ratios of the other parts
+against the part \code{ref} are multivariate normal, as in brms. Every marginal is
+again logistic normal.
 }
 \examples{
 sigma <- matrix(c(0.6, 0.4, 0.4, 0.8), 2)

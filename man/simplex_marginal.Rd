@@ -30,17 +30,18 @@ otherwise \code{"quadrature"}.}
 A distribution.
 }
 \description{
-The distribution of the projection onto the parts \code{keep}. It is itself a
-distribution, so marginals nest.
+Gives the distribution of the ratios among the parts \code{keep}, which is what a
+face or an edge shows. The result is itself a distribution, so you can take a
+marginal of it in turn.
 }
 \details{
 Dropping part \eqn{j} of \eqn{J} gives
 \deqn{q(z) = \int_0^1 p((1-t) z + t e_j) (1-t)^{J-2} dt,}
 which \code{"quadrature"} computes with an adaptive tanh-sinh rule, one nested
 integral for each dropped part. An integral that misses \code{tol} gives a
-warning. A ray that finds nothing, or much less detail than the one before or
-after it, is searched at a finer step. See \code{\link[=simplex_function]{simplex_function()}} for what can
-still be missed.
+warning. An integral is repeated at a finer step if it finds no mass, or much
+less detail than the one before or after it. See \code{\link[=simplex_function]{simplex_function()}} for
+what can still be missed.
 
 \code{"paper"} is Algorithm 1 of Schmitt et al. (2024) as printed, for comparison
 only. It lacks the factor \eqn{(1-t)^{J-2}}, so its result is not a

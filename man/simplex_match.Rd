@@ -28,16 +28,19 @@ first face's rows.
 \code{NA} if the search gave up.
 }
 
-Points that the faces leave open, or that the search could not settle, are
+Points that the faces do not determine, or on which the search gave up, are
 \code{NA}, with a warning.
 }
 \description{
-A printed net does not say which images belong to the same point.
-\code{simplex_match()} works that out from the ratios that faces share.
+\code{simplex_match()} finds which rows of the faces belong to the same point, and
+returns those points. Use it when the faces' rows are in different orders, as
+when they are read off a printed net. It matches rows by the ratios that
+faces share.
 }
 \details{
 Points in general position have one solution. With counts or rounded values,
-different sets of points can have exactly the same net, so look at \code{unique}.
+different sets of points can have exactly the same net, so check the result's
+\code{unique}.
 
 The work is bounded. With \code{n} rows, more than \code{1e6 + 20 * n} candidate points
 or \code{1e8 + 1000 * n} comparisons are an error, which a smaller \code{tol} avoids.

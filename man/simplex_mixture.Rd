@@ -16,8 +16,12 @@ on any scale; or \code{NULL} for equal weights.}
 A distribution.
 }
 \description{
+Combines distributions on the same parts into their weighted mixture. It can
+have thousands of components, such as one for each posterior draw.
+}
+\details{
 Its marginal is the mixture of the components' marginals, each in closed form
-where it has one. Thousands of components, one per posterior draw, are fine.
+where it has one.
 }
 \examples{
 plot(simplex_mixture(

@@ -40,13 +40,15 @@ and \code{power}. Under zoom the corners are those of the visible triangle, and
 bounds cut its corners off.
 }
 \description{
-Where \code{\link[=coord_simplexproj]{coord_simplexproj()}} puts each face. Edges have length one.
+Returns the plot coordinates of the corners of each face, as
+\code{\link[=coord_simplexproj]{coord_simplexproj()}} draws them. Use them to add your own annotations. Edges
+have length one.
 }
 \details{
 Three parts give one triangle. Four give the unfolded tetrahedron, with part
 1 at (0, 0), part 2 at (1, 0), part 3 above them and part 4 at the three
 tips. Five to twelve give a strip of the faces (1, 2, 3), (2, 3, 4), ...,
-(J, 1, 2), whose shared edges chain all the ratios.
+(J, 1, 2), whose shared edges together determine all the ratios.
 }
 \examples{
 simplex_net(c("A", "B", "C", "D"))

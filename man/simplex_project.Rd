@@ -20,8 +20,8 @@ zero in all the chosen parts, is \code{NA}. The result may hold up to two
 billion numbers.
 }
 \description{
-The projection onto a subset of parts keeps those parts and rescales them to
-sum to one.
+Gives the proportions of each composition within subsets of its parts. The
+projection onto a subset keeps those parts and rescales them to sum to one.
 }
 \examples{
 x <- composition(c(M1 = 0, M2 = -800, M3 = -801, M4 = -802), log = TRUE)

@@ -27,19 +27,21 @@ contradict or leave open are \code{NA}, with a warning. \code{simplex_compatible
 gives a logical vector, which is \code{NA} for a row with no image on any face.
 }
 \description{
-\code{simplex_reconstruct()} undoes \code{\link[=simplex_project]{simplex_project()}}. Any faces or edges will
-do whose non-zero parts chain together through shared parts.
-\code{simplex_compatible()} tells whether some composition has the given images.
+\code{simplex_reconstruct()} gives the compositions that have the given faces, and
+so undoes \code{\link[=simplex_project]{simplex_project()}}. \code{simplex_compatible()} tells, for each row,
+whether any composition has those faces.
 }
 \details{
-Ratios are taken from the largest proportions available. If the faces differ
-slightly, as after rounding, the result is the least-squares fit to all of
-them.
+You can give any faces or edges, as long as they connect all non-zero parts
+through parts that they share. Ratios are taken from the largest proportions
+available. If the faces differ slightly, as after rounding, the result is the
+least-squares fit to all of them.
 
-Shared parts that are not much larger than \code{tol} tie the others together only
-loosely. A row is open if bounds on the points that fit within \code{tol} leave
-some part a range wider than \code{0.25 + 4 * tol}. With a \code{tol} of \code{1e-8} or
-less, the faces count as exact, and any non-zero part ties.
+A shared part that is not much larger than \code{tol} says little about the ratios
+of the parts that it connects. A row is left open, that is, undetermined, if
+the bounds on some part's proportion, over all points that fit within \code{tol},
+are more than \code{0.25 + 4 * tol} apart. With a \code{tol} of \code{1e-8} or less, the
+faces count as exact, and any non-zero part is enough to connect them.
 }
 \examples{
 x <- composition(a = c(1, 5), b = c(2, 0), c = c(3, 1), d = c(4, 4))

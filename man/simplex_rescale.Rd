@@ -15,22 +15,25 @@ the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
 without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
-and above one it spreads them out from the middle. \code{"auto"} makes the
-largest part of an image at most 30 times its smallest, for nine images in
-ten. It is never below 0.3, so a clear lead stays clear and hopeless parts
-stay on the border, and it never stretches one peak so far that it splits.
-It takes up to 50 parts.}
+and above one it spreads them out from the middle. \code{"auto"} chooses it so
+that, for nine in ten of the points on the faces, the largest part is at
+most 30 times the smallest. The automatic power is never below 0.3, so a
+clear lead stays clear and negligible parts stay on the border. It is never
+so large that one peak splits into several. It takes up to 50 parts.}
 }
 \value{
 A composition or a distribution, like \code{x}.
 }
 \description{
-Maps each composition \code{x} to \code{(x / centre)^power}, rescaled to sum to one.
-That shifts and stretches the log-ratios, so it commutes with projection and
-loses nothing. It works in logs, so log-ratios in the thousands survive.
-Zeros stay zero. It is the view of \code{\link[=coord_simplexproj]{coord_simplexproj()}}, without a plot.
+Spreads out compositions that crowd together, or draws in those that lie on
+the border. It applies the view of \code{\link[=coord_simplexproj]{coord_simplexproj()}} without a plot.
 }
 \details{
+Each composition \code{x} becomes \code{(x / centre)^power}, rescaled to sum to one.
+That shifts and stretches the log-ratios, so it commutes with projection and
+loses nothing. It works in logs, so log-ratios in the thousands survive.
+Zeros stay zero.
+
 A distribution becomes that of its mapped draws. A logistic normal stays one.
 }
 \examples{

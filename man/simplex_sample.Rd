@@ -16,8 +16,9 @@ million numbers.}
 A \code{\link[=composition]{composition()}} of length \code{n}.
 }
 \description{
-Draws come from R's generator, so they follow \code{\link[=set.seed]{set.seed()}}. They are kept in
-logs, so the ratios among tiny parts survive, as for alphas of 0.001.
+Draws \code{n} random compositions from any distribution. They come from R's
+generator, so they follow \code{\link[=set.seed]{set.seed()}}. They are kept in logs, so the ratios
+among tiny parts survive, even for a Dirichlet with alphas of 0.001.
 }
 \details{
 A \code{\link[=simplex_function]{simplex_function()}} of up to 50 parts is sampled by rejection, from a

@@ -41,14 +41,15 @@ to fit a narrower page. In \code{simplex_widget_output()}, any CSS lengths.}
 see it. By default it is the plot's \code{labs(alt = )}, or else a summary.}
 
 \item{resolution}{A number from 1 to 4: the picture's pixels per CSS pixel.
-It is a vector graphic instead if svglite is installed and the plot has at
-most 10,000 points.}
+The picture is a vector graphic instead if svglite is installed and the
+plot has at most 10,000 points.}
 
 \item{elementId}{\code{NULL}, or a string: the id of the widget's HTML element.}
 
 \item{output_id}{A string: the name of the output.}
 
-\item{expr}{An expression that gives a \code{simplex_widget()}.}
+\item{expr}{An expression that gives a \code{simplex_widget()}, or a promise of
+one.}
 
 \item{env}{An environment in which to evaluate \code{expr}.}
 
@@ -65,7 +66,7 @@ every layer, facet, theme and view works. Nothing is loaded from the network.
 \details{
 \tabular{lll}{
    To \tab Pointer or finger \tab Keyboard \cr
-   Light up a row, with its ratios \tab Hover or tap \tab Arrows \cr
+   Highlight a row, with its ratios \tab Hover or tap \tab Arrows \cr
    Read the shares at a spot \tab Hover or tap \tab  \cr
    Pin a row, or the next of equal ones \tab Click or tap \tab Enter \cr
    Select rows \tab Drag; with a finger, start sideways \tab Space \cr
@@ -79,21 +80,24 @@ every layer, facet, theme and view works. Nothing is loaded from the network.
 }
 
 
-The rows are those of \code{\link[=geom_simplexproj]{geom_simplexproj()}}, \code{\link[=stat_simplexproj]{stat_simplexproj()}} and
-\code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} layers, up to 200,000. Of their data, only the
-compositions, \code{tooltip} and \code{key} enter the page. The figure is a plain
-image, so it prints, and shows without the script. It follows a chunk's
-\code{fig.alt} and \code{fig.align}. In output other than HTML, knitr prints the plot
-itself.
+You can highlight and select the rows of \code{\link[=geom_simplexproj]{geom_simplexproj()}},
+\code{\link[=stat_simplexproj]{stat_simplexproj()}} and \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} layers, up to 200,000 in
+all. Of their data, only the compositions, \code{tooltip} and \code{key} enter the
+page.
+
+The figure is a plain image, so it can be printed, and shows even without
+JavaScript. It follows a chunk's \code{fig.alt} and \code{fig.align}. In output other
+than HTML, knitr prints the plot itself.
 }
 \section{Crosstalk and Shiny}{
 
 With a \code{crosstalk::SharedData} as the plot's data, the widget shares its
-selection and obeys filters. Its Filter button turns the selection into one.
-Layers with other data are left as they are.
+selection and obeys filters. Its Filter button turns the selection into a
+filter. Layers with other data are left as they are.
 
-In Shiny, an output \code{"net"} sets these inputs, and the same for \code{hovered}. A
-pinned row counts as hovered while no other is. Each is \code{NULL} if empty.
+In Shiny, an output \code{"net"} sets the inputs below, and three more with
+\code{hovered} in place of \code{selected}. Each is \code{NULL} if empty. A pinned row
+counts as hovered while no other is.
 \itemize{
 \item \code{input$net_selected}: the keys of the selected rows that have one. Without
 keys, their numbers in the plot's own data, or if no layer shows that, in
@@ -102,8 +106,9 @@ the first layer's.
 row, the first layer that shows it and its number in that layer's data.
 }
 
-An output that is drawn again keeps its fold, and the selected rows that
-still have their keys, or without keys their numbers and values.
+When Shiny draws an output again, a folded net stays folded. A row stays
+selected if its key is still there or, without keys, if its number and its
+values are unchanged.
 }
 
 \examples{

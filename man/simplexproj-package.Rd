@@ -35,23 +35,24 @@ Warnings have the class \code{simplexproj_warning}, and messages
 
 \section{Laws}{
 
-Every layer, and every function that summarises rows, obeys these.
+Every layer, and every function that summarises rows, obeys these rules.
 \enumerate{
 \item Only ratios matter: counts, percentages, logs and rows rescaled one by one
 give one result.
 \item The order of the rows changes only which mark lies on top, and the order
 of the parts only moves the faces. But paths and polygons join rows in
 their order, and an automatic view looks at 4,000 evenly spread rows.
-\item A missing row changes nothing, except that a path breaks there. In a
-summary, neither does a row of weight 0, and a whole weight \code{k} is \code{k}
-copies. If any weight is not whole, weights only compare the rows, which
-count as their effective number, \code{sum(w)^2 / sum(w^2)}.
-\item A face is the three-part figure of its parts. But \code{share}, an arithmetic
-centre (and bars through it) and a principal axis are of all parts.
+\item A missing row changes nothing, except that a path breaks there. A summary
+ignores a row of weight 0, and takes a whole weight \code{k} as \code{k} copies of
+the row. If any weight is not whole, the weights are relative, and the
+sample size is the effective one, \code{sum(w)^2 / sum(w^2)}.
+\item A face shows what a plot of its three parts alone would show. But \code{share},
+an arithmetic centre (and bars through it) and a principal axis are
+computed from all parts.
 \item A group or a panel gets what it would get alone, apart from shared scales,
 the view and the depth of a mesh or of bins. A cloud draws all of a
 panel's groups as one picture.
-\item A view, a zoom or a turn moves marks and changes no statement: a row
+\item A view, a zoom or a rotation moves marks but keeps their relations: a row
 inside a polygon, on one side of a line or at a value of a surface stays
 so. But bins, counts, hulls and kernel estimates are made from the rows as
 the view draws them, as under \code{\link[ggplot2:scale_continuous]{ggplot2::scale_x_log10()}}.

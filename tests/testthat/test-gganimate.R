@@ -49,7 +49,12 @@ test_that("an animated summary has the legend of a plain figure", {
     geom_simplexproj_surface(aes(z = y))
   )
   for (layer in layers) {
-    figure <- function(rows) ggplot(rows, aes(comp = comp)) + layer
+    # gganimate's frames hint their letters otherwise, so only shapes count.
+    unseen <- element_text(colour = "transparent")
+    figure <- function(rows) {
+      ggplot(rows, aes(comp = comp)) + layer +
+        theme(text = unseen, axis.text = unseen)
+    }
     frames <- suppressMessages(gganimate::animate(
       figure(rows) + gganimate::transition_states(state, wrap = FALSE),
       nframes = 4, device = "ragg_png", width = 300, height = 200,
