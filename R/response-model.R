@@ -136,8 +136,8 @@ model_amounts <- function(model, known) {
   if (any(vapply(needed, is.matrix, logical(1)))) {
     stop_model_parts(model, known)
   }
-  gaps <- Reduce(`|`, lapply(needed, is.na))
-  data <- lapply(model$data, `[`, !(gaps %||% FALSE))
+  is_missing <- Reduce(`|`, lapply(needed, is.na))
+  data <- lapply(model$data, `[`, !(is_missing %||% FALSE))
   do.call(cbind, Filter(is_amount, data))
 }
 
