@@ -17,6 +17,8 @@ ratio_name <- function(x) {
   if (is_string(name)) name else NULL
 }
 
+# Records what the ratios of `x` are: "Bayes factor", "posterior odds", or NULL
+# if that is not known.
 set_ratio_name <- function(x, name) {
   attr(x, "ratios") <- name
   x

@@ -25,7 +25,7 @@ max_node_places <- 300
 # The shares of the distinct points (`places`) that get a mesh node of their
 # own: all of them if they are few, and otherwise those with the highest and the
 # lowest value, each if they are few.
-telling_places <- function(places) {
+informative_places <- function(places) {
   value <- places$value
   sets <- list(
     seq_along(value), which(value == max(value)), which(value == min(value))

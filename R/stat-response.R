@@ -177,7 +177,7 @@ rows_mesh <- function(images, values, weights, adjust, view, window) {
   lower <- pmax(viewed_bounds(rbind(fit$lower, 1), view)[1, ], window)
   mesh <- response_axes(
     if (sum(lower) < 1 - rounding_noise) lower else window,
-    if (fit$exact) view_shares(log(telling_places(places)), view)
+    if (fit$exact) view_shares(log(informative_places(places)), view)
   )
   found <- fit$at(shares_before_view(response_nodes(mesh), view))
   mesh$noise_range <- fit$noise_range
