@@ -9,8 +9,10 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
   sources <- with_roles(sources, plot, group)
   layers <- plot_layers(plot)
-  # An `alt` that is a function must get the plot as the user made it.
+  # An `alt` that is a function must get the plot as the user made it, and only
+  # that: building the plot would call it again, with a string.
   own_alt <- ggplot2::get_alt_text(plot)
+  plot <- plot + ggplot2::labs(alt = own_alt)
   points <- which(vapply(layers, function(x) has_rows(x) && is_points(x), TRUE))
   found <- env(panels = list(), keys = list())
   # For each layer, the one whose data say where its rows are.
