@@ -1,8 +1,12 @@
-test_that("each state of an animation is the figure of its rows", {
+skip_without_gganimate <- function() {
   # Earlier versions do not run with ggplot2 3.5 or later.
   is_recent <- packageVersion("ggplot2") >= "3.5"
   skip_if_not_installed("gganimate", if (is_recent) "1.0.10")
   skip_if_not_installed("ragg")
+}
+
+test_that("each state of an animation is the figure of its rows", {
+  skip_without_gganimate()
   withr::local_seed(1)
   rows <- data.frame(
     comp = composition(
@@ -36,9 +40,7 @@ test_that("each state of an animation is the figure of its rows", {
 })
 
 test_that("an animated summary has the legend of a plain figure", {
-  is_recent <- packageVersion("ggplot2") >= "3.5"
-  skip_if_not_installed("gganimate", if (is_recent) "1.0.10")
-  skip_if_not_installed("ragg")
+  skip_without_gganimate()
   withr::local_seed(1)
   rows <- data.frame(
     comp = composition(draw_dirichlet(30, 3:5)), kind = c("p", "q"), y = 1:30
@@ -49,12 +51,7 @@ test_that("an animated summary has the legend of a plain figure", {
     geom_simplexproj_surface(aes(z = y))
   )
   for (layer in layers) {
-    # gganimate's frames hint their letters otherwise, so only shapes count.
-    unseen <- element_text(colour = "transparent")
-    figure <- function(rows) {
-      ggplot(rows, aes(comp = comp)) + layer +
-        theme(text = unseen, axis.text = unseen)
-    }
+    figure <- function(rows) ggplot(rows, aes(comp = comp)) + layer
     frames <- suppressMessages(gganimate::animate(
       figure(rows) + gganimate::transition_states(state, wrap = FALSE),
       nframes = 4, device = "ragg_png", width = 300, height = 200,
@@ -64,7 +61,10 @@ test_that("an animated summary has the legend of a plain figure", {
     ragg::agg_png(file, 300, 200)
     print(figure(rows[rows$state == "u", ]))
     grDevices::dev.off()
-    differs <- abs(png::readPNG(frames[[1]]) - png::readPNG(file)) > 0.1
-    expect_lt(mean(differs), 0.001)
+    # gganimate lays its frames out once, which moves the net by part of a
+    # pixel.
+    legend <- function(file) png::readPNG(file)[, 240:300, 1:3]
+    expect_gt(mean(legend(file) < 0.9), 0.03)
+    expect_lt(mean(abs(legend(frames[[1]]) - legend(file)) > 0.1), 0.001)
   }
 })
