@@ -10,6 +10,6 @@ fewer_shades <- function(file, shades = 25) {
 }
 
 knitr::opts_chunk$set(
-  collapse = TRUE, comment = "#>", fig.width = 6.5, fig.height = 4.6, dpi = 85,
+  collapse = TRUE, comment = "#>", fig.width = 5.5, fig.height = 3.9, dpi = 85,
   fig.process = function(file) fewer_shades(file)
 )
