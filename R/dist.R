@@ -161,6 +161,6 @@ is_estimate <- function(dist) {
   inherits(dist, "simplexproj_kde")
 }
 
-# A finite number that stands for log(0). Keep in step with LOG_LIMIT in
-# src/mesh.h.
+# A finite number that stands for log(0). Keep it in step with the constant
+# LOG_LIMIT in src/mesh.h.
 log_of_zero <- -1e9
