@@ -14,9 +14,10 @@ NULL
 #' @section From data:
 #' Each group gets its own surface on each face: a local linear regression of
 #' `z` on the rows' positions there. Smoothing flattens peaks, so the residuals
-#' are smoothed too and added back (Tukey's "twicing"). The surface stays within
-#' the range of `z`, and reproduces a linear response exactly among the rows. It
-#' is fitted in the data's own shares, so a view or a zoom changes no value.
+#' are smoothed too and added back (Tukey's "twicing"). The noisier `z` is, the
+#' more the surface levels off where rows are sparse. It stays within the range
+#' of `z`, and reproduces a linear response exactly among the rows. It is fitted
+#' in the data's own shares, so a view or a zoom changes no value.
 #'
 #' The bandwidth is chosen by generalised cross-validation on `z`, for each face
 #' and each class, and then multiplied by `adjust`. So a `z` that is only noise

@@ -18,9 +18,10 @@ candidate_substeps <- 8
 # many rows there are.
 finest_candidate <- 0.2
 
-# Local slopes have a ridge penalty worth one row a bandwidth away (see
-# src/response.c). With `n` places and a bandwidth of this many times `sqrt(n)`,
-# a seventh of a slope is left, so the widest candidate is all but a constant.
+# Candidates have a ridge penalty on local slopes that is worth one row a
+# bandwidth away (see src/response.c). With `n` places and a bandwidth of this
+# many times `sqrt(n)`, a seventh of a slope is left, so the widest candidate is
+# all but a constant.
 widest_candidate <- 3
 
 # Plain cross-validation now and then follows noise. So a candidate's prior
@@ -39,6 +40,14 @@ least_error <- 1e-12
 # across the rows. That is a faint tint on a scale that spans this many.
 noise_span <- 40
 
+# A response is expected to change by about this share of its standard deviation
+# over one bandwidth.
+typical_slope <- 0.4
+
+# Even without noise, this ridge penalty keeps a few rows near a line from
+# giving a steep slope across it.
+least_ridge <- 0.1
+
 # The bandwidth that `n` distinct points suggest whatever their values. It
 # decides how far from them a surface turns blank.
 reference_width <- function(n) {
@@ -54,8 +63,9 @@ candidate_widths <- function(n, least) {
   first * candidate_ratio^(0:ceiling(steps))
 }
 
-# The `bandwidth` for values `z` from -1 to 1, and the standard error of their
-# mean, `mean_error`. `map_for(bandwidth)` gives the map that C takes.
+# The `bandwidth` for values `z` from -1 to 1, the `noise_variance` that it
+# leaves unexplained, and the standard error of their mean, `mean_error`.
+# `map_for(bandwidth)` gives the map that C takes.
 #
 # The best candidate would jump as the rows change. So the candidates are
 # averaged, with their Akaike weights times their prior ones.
@@ -77,7 +87,7 @@ cross_validate <- function(shares, z, weights, map_for, least) {
   posterior <- proportions(akaike / leverage^prior_power)
   list(
     bandwidth = exp(sum(posterior * log(between_candidates(widths)))),
-    mean_error = sqrt(min(score) / effective_n)
+    noise_variance = min(score), mean_error = sqrt(min(score) / effective_n)
   )
 }
 
@@ -85,6 +95,15 @@ cross_validate <- function(shares, z, weights, map_for, least) {
 # `candidate_substeps` steps each by a spline of their logs.
 between_candidates <- function(x) {
   exp(stats::spline(log(x), n = (length(x) - 1) * candidate_substeps + 1)$y)
+}
+
+# The ridge penalty on a surface's local slopes: the variance of the noise over
+# that expected of a slope. Where rows are sparse, noisy values then give a
+# level surface, and exact ones keep their slope. `variance` is that of the
+# values.
+slope_ridge <- function(noise_variance, variance) {
+  noise_share <- min(noise_variance / max(variance, least_error), 1)
+  least_ridge + noise_share / typical_slope^2
 }
 
 # The least range that colours or contours should span for noise to look flat,

@@ -69,6 +69,7 @@ fit_places <- function(places, adjust) {
     chosen <- cross_validate(places$shares, z, weights, map_for, least)
     bandwidth <- max(chosen$bandwidth * adjust, least)
     support_width <- max(reference_width(length(z)) * adjust, least)
+    ridge <- slope_ridge(chosen$noise_variance, moments$covariance[3, 3])
     noise <- middle + unit * noise_range(moments$mean[[3]], chosen$mean_error)
   }
   to_shares <- shape %*% solve(cbind(flat_face, 1))[1:2, ]
@@ -82,7 +83,9 @@ fit_places <- function(places, adjust) {
     }
     support_map <- map_for(support_width)
     list(
-      value = .Call(ffi_response_smooth, rows, z, weights, nodes, map, threads),
+      value = .Call(
+        ffi_response_smooth, rows, z, weights, nodes, map, ridge, threads
+      ),
       support = .Call(ffi_response_support, rows, nodes, support_map, threads)
     )
   }

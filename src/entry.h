@@ -37,7 +37,7 @@
   X(response_interpolate, 5) \
   X(response_places, 3) \
   X(response_radius, 2) \
-  X(response_smooth, 6) \
+  X(response_smooth, 7) \
   X(response_spacing, 2) \
   X(response_support, 4) \
   X(touches, 2) \

@@ -17,10 +17,10 @@ static const double REACH = 4;  // of the kernel, which is near a normal one
 static const double STEP = 0.7; // of the grid; it widens the kernel by 3%
 static const double HEIGHT = 0.86602540378443865; // of a triangle of side one
 static const double MAX_RADIUS = 200;             // bounds the grid's memory
-// Ridge penalties on the slopes. In smoothing, one acts like another row that
-// is a bandwidth away and has the same value. Interpolation needs only enough
-// to fix the slope across points that lie on a line.
-static const double SMOOTH_RIDGE = 1;
+// Ridge penalties on the slopes. One acts like another row that is a bandwidth
+// away and has the same value; bandwidths are tried with that. Interpolation
+// needs only enough to fix the slope across points that lie on a line.
+static const double TRIAL_RIDGE = 1;
 static const double EXACT_RIDGE = 0.01;
 static const double WIDER = 1.4142135623730951; // doubles the kernel's area
 static const double POLE_OFFSET = 1e-20; // keeps the kernel finite on a knot
@@ -262,8 +262,10 @@ static inline local_plane fit_plane(const moments *m, double ridge) {
   return p;
 }
 
-// The plane through the binned points under the kernel at (x, y).
-static local_plane smooth_plane(const knot_grid *g, double x, double y) {
+// The plane through the binned points under the kernel at (x, y), with the
+// penalty `ridge` on its slopes.
+static local_plane smooth_plane(const knot_grid *g, double x, double y,
+                                double ridge) {
   moments total = {0};
   const span rows = grid_rows_near(g, y);
   for (int j = rows.first; j < rows.end; j++) {
@@ -277,7 +279,7 @@ static local_plane smooth_plane(const knot_grid *g, double x, double y) {
       }
     }
   }
-  return fit_plane(&total, SMOOTH_RIDGE);
+  return fit_plane(&total, ridge);
 }
 
 // How much the fit lowers the weighted sum of squares of the points with the
@@ -339,9 +341,10 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
     PARALLEL_FOR(n_threads, schedule(dynamic, 64) if (size > THREAD_POINTS))
     for (int k = 0; k < size; k++) {
       if (g.own[k].w > 0) {
-        const local_plane narrow = smooth_plane(&g, g.x[k], g.y[k]);
+        const local_plane narrow =
+            smooth_plane(&g, g.x[k], g.y[k], TRIAL_RIDGE);
         const local_plane wide =
-            smooth_plane(&wider, g.x[k] / WIDER, g.y[k] / WIDER);
+            smooth_plane(&wider, g.x[k] / WIDER, g.y[k] / WIDER, TRIAL_RIDGE);
         const moments own = in_wider_units(g.own[k]);
         explained[k] = explained_squares(&narrow, &wide, g.own + k);
         leverages[k] =
@@ -362,11 +365,12 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
 }
 
 // The smoothed value at `nodes`, from the points with these `shares`. The
-// `weights` average one.
+// `weights` average one, and `penalty` is the ridge penalty on local slopes.
 SEXP ffi_response_smooth(SEXP shares, SEXP values, SEXP weights, SEXP nodes,
-                         SEXP map, SEXP threads) {
+                         SEXP map, SEXP penalty, SEXP threads) {
   const points rows = unpack_points(shares, map, 3);
   const points at = unpack_points(nodes, map, 3);
+  const double ridge = unpack_real(penalty);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
   const knot_grid g = binned(&rows, unpack_reals(values, rows.n),
                              unpack_reals(weights, rows.n));
@@ -378,8 +382,9 @@ SEXP ffi_response_smooth(SEXP shares, SEXP values, SEXP weights, SEXP nodes,
   for (R_xlen_t k = 0; k < at.n; k++) {
     const double x = mapped(&at, k, X);
     const double y = mapped(&at, k, Y);
-    value[k] = mapped(&at, k, TREND) + 2 * smooth_plane(&g, x, y).height -
-               smooth_plane(&wider, x / WIDER, y / WIDER).height;
+    value[k] = mapped(&at, k, TREND) +
+               2 * smooth_plane(&g, x, y, ridge).height -
+               smooth_plane(&wider, x / WIDER, y / WIDER, ridge).height;
   }
   UNPROTECT(1);
   return out;

@@ -27,12 +27,17 @@ test_that("a surface is nearly as accurate as a thin-plate spline", {
         spline <- mgcv::gam(z ~ s(a, b), data = rows, method = "REML")
         colMeans((cbind(ours, fitted(spline)) - rows$truth)^2)
       }))
-      # The aim is 1.5 throughout. This bump with many rows averages about
-      # that, so single samples fall on either side of it.
-      limit <- if (name == "bump" && n == 1000) 2 else 1.5
-      expect_lt(sqrt(errors[[1]] / errors[[2]]), limit, label = paste(name, n))
+      expect_lt(sqrt(errors[[1]] / errors[[2]]), 1.5, label = paste(name, n))
     }
   }
+})
+
+test_that("exact values keep their slope where rows are sparse", {
+  withr::local_seed(1)
+  rows <- noisy_rows(150, function(a, b) 40 * a * b)
+  outermost <- order(-rowSums((rows$x - 1 / 3)^2))[1:10]
+  errors <- fit_of(rows$x, rows$truth)$at(rows$x)$value - rows$truth
+  expect_lt(sqrt(mean(errors[outermost]^2)), 0.02 * sd(rows$truth))
 })
 
 test_that("noise is flat and looks flat, and a signal has full contrast", {
