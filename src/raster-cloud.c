@@ -28,7 +28,7 @@ typedef struct {
   const style *styles;
   const int *style_of;  // per row, from one; NULL if there is a single style
   const int *face_of;   // per row, from one; NULL to draw on every face
-  int reach;            // of the largest stamp
+  const stamp *largest; // of the styles' shapes
   const style *shared;  // a style with the colour of all, or NULL
   const double *window; // the least shares that are drawn, then the greatest
 } cloud;
@@ -42,8 +42,10 @@ typedef struct {
   // the transparency alone, if all points have one colour.
   int channels;
   float *pixel;
-  uint8_t *hidden; // whether a point centred on this pixel would be invisible
-  int *run;        // workspace of find_hidden()
+  // For each pixel, a bit for each phase (see `stamp`): whether a point that is
+  // centred there would be invisible.
+  uint16_t *hidden;
+  int *run; // workspace of find_hidden()
 } face_buffer;
 
 static inline R_xlen_t buffer_area(const face_buffer *s) {
@@ -60,17 +62,18 @@ static inline float *transparency_at(const face_buffer *s, R_xlen_t k) {
 static face_buffer buffer_make(const cloud *points, const composition *face,
                                const double *corner, const canvas *c) {
   const pixel_box box = triangle_box(corner, 1, c);
+  const int reach = points->largest->reach;
   face_buffer s = {.face = face,
-                   .left = box.left - points->reach,
-                   .top = box.top - points->reach,
-                   .width = box.right - box.left + 2 * points->reach,
-                   .height = box.bottom - box.top + 2 * points->reach,
+                   .left = box.left - reach,
+                   .top = box.top - reach,
+                   .width = box.right - box.left + 2 * reach,
+                   .height = box.bottom - box.top + 2 * reach,
                    .channels = points->shared ? 1 : 4};
   for (int k = 0; k < 3; k++) {
     s.x[k] = corner[k] - s.left;
     s.y[k] = corner[3 + k] - s.top;
   }
-  s.hidden = scratch_zeros(buffer_area(&s), 1);
+  s.hidden = scratch_zeros(buffer_area(&s), sizeof(uint16_t));
   s.run = scratch(s.width, sizeof(int));
   return s;
 }
@@ -104,10 +107,28 @@ static void find_hidden(const face_buffer *s, int reach) {
       across = *transparency_at(s, row + x) < OPAQUE_BELOW ? across + 1 : 0;
       s->run[x] = across >= width ? s->run[x] + 1 : 0;
       if (s->run[x] >= width) {
-        s->hidden[x - reach + (R_xlen_t)(y - reach) * s->width] = 1;
+        s->hidden[x - reach + (R_xlen_t)(y - reach) * s->width] = UINT16_MAX;
       }
     }
   }
+}
+
+// Whether every pixel is opaque that `shape` would cover, if it were centred in
+// the pixel `centre` with this `phase`.
+static bool is_covered(const face_buffer *s, const stamp *shape,
+                       R_xlen_t centre, int phase) {
+  const int reach = shape->reach;
+  const float *cover =
+      shape->sum + (R_xlen_t)phase * shape->width * shape->width;
+  for (R_xlen_t y = -reach; y <= reach; y++) {
+    for (int x = -reach; x <= reach; x++, cover++) {
+      if (*cover > 0 &&
+          *transparency_at(s, centre + x + y * s->width) >= OPAQUE_BELOW) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 // Keeps values from becoming subnormal, which is slow.
@@ -147,8 +168,7 @@ static void blend_point(const face_buffer *s, const style *point_style,
                         double x, double y) {
   const stamp *shape = point_style->shape;
   const int width = shape->width;
-  const int phase = (int)((x - (int)x) * shape->phases) +
-                    (int)((y - (int)y) * shape->phases) * shape->phases;
+  const int phase = stamp_phase(shape, x, y);
   for (int row = 0; row < width; row++) {
     const R_xlen_t from = ((R_xlen_t)phase * width + row) * width;
     const R_xlen_t to = (int)x - shape->reach +
@@ -184,7 +204,7 @@ typedef struct {
 // no image there, or one outside the window or the buffer.
 static inline position find_position(const cloud *points, const face_buffer *s,
                                      R_xlen_t i) {
-  const int reach = points->reach;
+  const int reach = points->largest->reach;
   double z[3];
   if (close_face(s->face, i, z, 1) && in_window(z, points->window)) {
     const double x = z[0] * s->x[0] + z[1] * s->x[1] + z[2] * s->x[2];
@@ -195,6 +215,23 @@ static inline position find_position(const cloud *points, const face_buffer *s,
     }
   }
   return (position){.pixel = -1};
+}
+
+// Whether a point `at` this position would be invisible. find_hidden() settles
+// that within a dense cloud. A pile on the border has no opaque square around
+// it, so there the point's own shape is tried, and the answer kept.
+static inline bool is_hidden(const cloud *points, const face_buffer *s,
+                             position at) {
+  uint16_t *hidden = s->hidden + at.pixel;
+  if (*hidden == UINT16_MAX) {
+    return true;
+  }
+  const int phase = stamp_phase(points->largest, at.x, at.y);
+  const uint16_t bit = (uint16_t)(1U << phase);
+  if (!(*hidden & bit) && is_covered(s, points->largest, at.pixel, phase)) {
+    *hidden |= bit;
+  }
+  return *hidden & bit;
 }
 
 // Blends the rows from end - 1 down to start into the buffer of `face`. Row 0
@@ -214,7 +251,7 @@ static void blend_rows(const cloud *points, const face_buffer *s, int face,
       }
     }
     for (int j = 0; j < n; j++) {
-      if (at[j].pixel < 0 || s->hidden[at[j].pixel]) {
+      if (at[j].pixel < 0 || is_hidden(points, s, at[j])) {
         continue;
       }
       const int which = points->style_of ? points->style_of[last - j] - 1 : 0;
@@ -297,7 +334,7 @@ static void blend_all_rows(const cloud *points, const face_buffer *buffers,
     PARALLEL_FOR(threads, schedule(dynamic))
     for (int f = 0; f < n_faces; f++) {
       if (end < n) {
-        find_hidden(&buffers[f], points->reach);
+        find_hidden(&buffers[f], points->largest->reach);
       }
       blend_rows(points, &buffers[f], f, rows->block.first, start, end);
     }
@@ -319,10 +356,13 @@ static cloud unpack_styles(SEXP styles, SEXP style_of, R_xlen_t n) {
   const double *outline =
       unpack_reals(unpack_field(styles, "outline"), n_stamps);
   stamp *shape = scratch(n_stamps, sizeof(stamp));
-  cloud points = {.reach = 0};
+  unpack_check(n_stamps >= 1);
+  cloud points = {.largest = shape};
   for (R_xlen_t k = 0; k < n_stamps; k++) {
     shape[k] = stamp_make(unpack_reals(radius, n_stamps)[k], outline[k]);
-    points.reach = max_int(points.reach, shape[k].reach);
+    if (shape[k].radius > points.largest->radius) {
+      points.largest = &shape[k];
+    }
   }
 
   SEXP stamp_of = unpack_field(styles, "stamp");

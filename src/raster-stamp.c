@@ -38,5 +38,5 @@ stamp stamp_make(double radius, double outline) {
     sum[k] = (float)(disc + ring);
     product[k] = (float)(disc * ring);
   }
-  return (stamp){reach, width, phases, sum, product};
+  return (stamp){outer, reach, width, phases, sum, product};
 }

@@ -10,6 +10,7 @@ enum { STAMP_MAX_RADIUS = 256 };
 // and o of a pixel, and have the opacity a, together they hide a (d + o) - a^2
 // d o of what is behind.
 typedef struct {
+  double radius;    // with the outline
   int reach;        // pixels covered on each side of the pixel with the centre
   int width;        // 2 * reach + 1
   int phases;       // positions of the centre within its pixel, along each axis
@@ -19,5 +20,11 @@ typedef struct {
 
 // The shape of a point with this `radius` and width of `outline`, in pixels.
 stamp stamp_make(double radius, double outline);
+
+// The number of the shape's square for a centre at (x, y). It is below 16.
+static inline int stamp_phase(const stamp *shape, double x, double y) {
+  return (int)((x - (int)x) * shape->phases) +
+         (int)((y - (int)y) * shape->phases) * shape->phases;
+}
 
 #endif

@@ -72,21 +72,38 @@ SEXP ffi_response_radius(SEXP shares, SEXP map) {
   return Rf_ScalarReal(radius_of(&rows));
 }
 
-// Adds `weight` times the moments `from` to `to`, except for `ww`. The origin
-// of `from` lies at (dx, dy) from that of `to`.
-static inline void add_moments(moments *to, const moments *from, double weight,
-                               double dx, double dy) {
-  const double x = from->x + dx * from->w;
-  const double y = from->y + dy * from->w;
+// The moments of one point at (x, y), with the value z and the weight w.
+static inline moments point_moments(double x, double y, double z, double w) {
+  return (moments){w,         w * x, w * y,     w * x * x, w * x * y,
+                   w * y * y, w * z, w * z * x, w * z * y, w * w};
+}
+
+// Adds `weight` times the moments `from` to `to`, which have the same origin.
+static inline void add_moments(moments *to, const moments *from,
+                               double weight) {
   to->w += weight * from->w;
-  to->x += weight * x;
-  to->y += weight * y;
-  to->xx += weight * (from->xx + dx * (from->x + x));
-  to->xy += weight * (from->xy + dx * from->y + dy * x);
-  to->yy += weight * (from->yy + dy * (from->y + y));
+  to->x += weight * from->x;
+  to->y += weight * from->y;
+  to->xx += weight * from->xx;
+  to->xy += weight * from->xy;
+  to->yy += weight * from->yy;
   to->z += weight * from->z;
-  to->zx += weight * (from->zx + dx * from->z);
-  to->zy += weight * (from->zy + dy * from->z);
+  to->zx += weight * from->zx;
+  to->zy += weight * from->zy;
+  to->ww += weight * from->ww;
+}
+
+// The same moments, with their origin moved to (x, y).
+static inline moments about(const moments *m, double x, double y) {
+  moments moved = *m;
+  moved.x -= x * m->w;
+  moved.y -= y * m->w;
+  moved.xx -= x * (m->x + moved.x);
+  moved.xy -= x * m->y + y * moved.x;
+  moved.yy -= y * (m->y + moved.y);
+  moved.zx -= x * m->z;
+  moved.zy -= y * m->z;
+  return moved;
 }
 
 // The biweight (1 - d^2 / REACH^2)^2 at the squared distance `squares`, and
@@ -106,7 +123,7 @@ static inline double smoothing_kernel(double weight) {
 typedef struct {
   int half, width; // knots on either side of the middle, and in all
   double *x, *y;
-  moments *own; // about the knot itself
+  moments *own; // of each knot's points, all about the middle of the grid
 } knot_grid;
 
 // A triangular grid of knots, with zero moments, that covers all points within
@@ -149,14 +166,12 @@ static inline grid_cell cell_at(const knot_grid *g, double x, double y) {
                      {min_real(a, 1 - b), min_real(b, 1 - a), fabs(1 - a - b)}};
 }
 
-// Shares the moments about (x, y) out among the knots around it.
+// Shares the moments of points at (x, y) out among the knots around them.
 static inline void share_out(const knot_grid *g, const moments *from, double x,
                              double y) {
   const grid_cell cell = cell_at(g, x, y);
   for (int c = 0; c < 3; c++) {
-    const int k = cell.knot[c];
-    add_moments(g->own + k, from, cell.share[c], x - g->x[k], y - g->y[k]);
-    g->own[k].ww += cell.share[c] * from->ww;
+    add_moments(g->own + cell.knot[c], from, cell.share[c]);
   }
 }
 
@@ -165,9 +180,11 @@ static inline void share_out(const knot_grid *g, const moments *from, double x,
 static knot_grid binned(const points *rows, const double *z, const double *w) {
   const knot_grid g = empty_grid(radius_of(rows));
   for (R_xlen_t p = 0; p < rows->n; p++) {
+    const double x = mapped(rows, p, X);
+    const double y = mapped(rows, p, Y);
     const double residual = z[p] - mapped(rows, p, TREND);
-    const moments point = {.w = w[p], .z = w[p] * residual, .ww = w[p] * w[p]};
-    share_out(&g, &point, mapped(rows, p, X), mapped(rows, p, Y));
+    const moments point = point_moments(x, y, residual, w[p]);
+    share_out(&g, &point, x, y);
   }
   return g;
 }
@@ -275,10 +292,11 @@ static local_plane smooth_plane(const knot_grid *g, double x, double y,
         const double dx = g->x[k] - x;
         const double dy = g->y[k] - y;
         add_moments(&total, g->own + k,
-                    smoothing_kernel(biweight(dx * dx + dy * dy)), dx, dy);
+                    smoothing_kernel(biweight(dx * dx + dy * dy)));
       }
     }
   }
+  total = about(&total, x, y);
   return fit_plane(&total, ridge);
 }
 
@@ -296,14 +314,13 @@ static double explained_squares(const local_plane *narrow,
   return 2 * products - squares;
 }
 
-// The weighted sum of the leverages of a knot's `own` points in the plane that
-// is fitted there.
+// The weighted sum of the leverages of a knot's points in the plane that is
+// fitted there. `own` has their moments about the knot.
 static double leverage_sum(const local_plane *p, const moments *own) {
   if (!(p->weight > 0)) {
     return 0;
   }
-  moments m = {0};
-  add_moments(&m, own, 1, -p->x, -p->y);
+  const moments m = about(own, p->x, p->y);
   const double distance =
       p->inverse_xx * m.xx + 2 * p->inverse_xy * m.xy + p->inverse_yy * m.yy;
   // Part of each point lies at other knots, where the kernel is lower.
@@ -345,10 +362,11 @@ SEXP ffi_response_errors(SEXP shares, SEXP values, SEXP weights, SEXP map,
             smooth_plane(&g, g.x[k], g.y[k], TRIAL_RIDGE);
         const local_plane wide =
             smooth_plane(&wider, g.x[k] / WIDER, g.y[k] / WIDER, TRIAL_RIDGE);
-        const moments own = in_wider_units(g.own[k]);
-        explained[k] = explained_squares(&narrow, &wide, g.own + k);
+        const moments own = about(g.own + k, g.x[k], g.y[k]);
+        const moments own_wider = in_wider_units(own);
+        explained[k] = explained_squares(&narrow, &wide, &own);
         leverages[k] =
-            2 * leverage_sum(&narrow, g.own + k) - leverage_sum(&wide, &own);
+            2 * leverage_sum(&narrow, &own) - leverage_sum(&wide, &own_wider);
       }
     }
     // Summed in order, so that the number of threads changes nothing.
@@ -461,8 +479,9 @@ SEXP ffi_response_interpolate(SEXP shares, SEXP values, SEXP nodes, SEXP map,
         const double dy = y[i] - node_y;
         const double squares = dx * dx + dy * dy;
         const double weight = biweight(squares);
-        const moments point = {.w = 1, .z = z[i] - mapped(&rows, i, TREND)};
-        add_moments(&total, &point, weight / (squares + POLE_OFFSET), dx, dy);
+        const double residual = z[i] - mapped(&rows, i, TREND);
+        const moments point = point_moments(dx, dy, residual, 1);
+        add_moments(&total, &point, weight / (squares + POLE_OFFSET));
         support[k] += smoothing_kernel(weight);
       }
     }
