@@ -76,8 +76,9 @@ lettered_page <- function(lettering) {
 }
 
 # Returns the page with its `ink`, and with the text of lay_out_text() placed.
-# For speed, the layout of an empty panel is cached for all facets, and used
-# unless it touches this panel's ink. `device` is part of the cache key.
+# For speed, facets share layouts: that of an empty panel unless it touches this
+# panel's ink, and else that of the last panel if it had the same ink, as heat
+# maps do. `device` is part of the cache key.
 place_shared_text <- function(lettering, page, device) {
   shared <- lettering$shared
   ink <- panel_ink(lettering, page)
@@ -88,7 +89,8 @@ place_shared_text <- function(lettering, page, device) {
   page$ink <- ink
   words <- empty$placed[empty$placed$name != "line-labels", ]
   if (NROW(words) > 0 && any(touches(words$box, ink))) {
-    return(lay_out_text(shared, page))
+    key <- list(device, shared, ink)
+    return(remember("inked page", key, lay_out_text(shared, page)))
   }
   empty
 }
@@ -100,8 +102,9 @@ panel_ink <- function(lettering, page) {
   lines <- lapply(lettering$shared$lines[["path"]], function(path) {
     path_ink(page$x(path$x), page$y(path$y), rep(1, nrow(path)))
   })
+  drawn <- lapply(lettering$grobs, grob_ink, page)
   c(
-    unlist(lapply(lettering$grobs, grob_ink, page), recursive = FALSE), lines,
+    unlist(drawn, recursive = FALSE, use.names = FALSE), lines,
     if (lettering$shared$panel$animated) list(face_ink(page, filled = TRUE))
   )
 }

@@ -58,6 +58,7 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
       project(rescale(found$data$comp, net$view), net$faces)[[1]], net
     ) %in% TRUE)
     data$nearest <- visible_faces(data$comp, net, params$faces, params$na.rm)
+    tally_points(data, net, layout)
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }

@@ -116,13 +116,30 @@ possible_statements <- function(logs, weights, view) {
 least_point_pile <- 10
 
 # The tally of rows that are drawn as points, or NULL. It is needed where many
-# lie in one corner, and look like one.
+# lie in one corner, and look like one. There may be millions, so a subsample
+# decides what to say, and all rows are counted only for that.
 point_tally <- function(x, view) {
-  thinned <- x[spread_rows(length(x), view_rows)]
-  shares <- as.matrix(rescale(thinned, view))
+  some <- slice_rows(x, spread_rows(length(x), view_rows))
+  shares <- as.matrix(rescale(some, view))
   in_corner <- max(colSums(is_on_border(1 - shares), na.rm = TRUE))
-  if (in_corner >= max(least_point_pile, least_tallied * length(thinned))) {
-    x <- x[!is.na(x)]
-    tally_rows(x, NULL, view, whole = length(x))
+  if (in_corner < max(least_point_pile, least_tallied * length(some))) {
+    return(NULL)
   }
+  whole <- length(x) - count_unseen(x)$missing
+  tally <- tally_rows(some[!is.na(some)], NULL, view, whole)
+  if (!is.null(tally)) {
+    tally$statements$share <- count_stated(x, tally$statements) / whole
+  }
+  tally
+}
+
+# For each of the `statements` of a tally, how many rows of `x` it is true of.
+count_stated <- function(x, statements) {
+  limit <- pile_limit * (1 - share_noise) # as in is_on_border()
+  counts <- .Call(ffi_count_border, x, limit, n_threads())
+  # In the order of src/tally.c.
+  places <- list(is_exact = c(FALSE, TRUE), is_corner = c(FALSE, TRUE))
+  places <- expand.grid(places, KEEP.OUT.ATTRS = FALSE)
+  place <- vctrs::vec_match(statements[names(places)], places)
+  counts[cbind(place, statements$part)]
 }

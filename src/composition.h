@@ -48,6 +48,10 @@ static inline bool close_face(const composition *x, R_xlen_t i, double *out,
   return true;
 }
 
+// A row may have any scale. This keeps the log of its largest part from being
+// zero, where exp() takes a slower branch.
+static const double LOG_OFFSET = 0.25;
+
 // The log of part k of row i, on the row's own scale.
 static inline double log_part(const composition *x, R_xlen_t i, int k) {
   return x->is_log[i] ? x->part[k][i] : log(x->part[k][i]);

@@ -9,6 +9,7 @@
 #define ENTRY_POINTS(X) \
   X(bin, 6) \
   X(composition_input, 4) \
+  X(count_border, 3) \
   X(count_unseen, 2) \
   X(density, 3) \
   X(exceedance_dirichlet, 2) \
@@ -50,6 +51,7 @@
 #define ARGS_4 ARGS_3, SEXP
 #define ARGS_5 ARGS_4, SEXP
 #define ARGS_6 ARGS_5, SEXP
+#define ARGS_7 ARGS_6, SEXP
 #define DECLARE(name, n_args) SEXP ffi_##name(ARGS_##n_args);
 ENTRY_POINTS(DECLARE)
 

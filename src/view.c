@@ -4,10 +4,6 @@
 // Rows that pass through each step together, one part at a time.
 enum { CHUNK = 256 };
 
-// A row may have any scale. This keeps the log of its largest part from being
-// zero, where exp() takes a slower branch.
-static const double LOG_OFFSET = 0.25;
-
 // Writes `n` rows from `start` on to `out`, as closure((x / centre)^power) but
 // on any scale. A row stays in logs if it is missing or all zero, or if a part
 // would come near to underflow.

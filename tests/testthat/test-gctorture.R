@@ -68,6 +68,7 @@ test_that("every C entry point gives the same under gctorture()", {
   # A design is interpolated.
   design <- plot_of(simplex_grid(3, 1), z = 1:6)
   layer_data(design + geom_simplexproj_surface(aes(z = z)))
+  point_tally(composition(diag(3)[rep(1, 10), ]), view = NULL)
   simplex_hdr(simplex_dirichlet(1:2))
   simplex_density(
     simplex_rescale(simplex_dirichlet(1:3), 3:1), simplex_rescale(x, 3:1)

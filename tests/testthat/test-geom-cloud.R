@@ -16,6 +16,25 @@ test_that("a cloud looks like points", {
   }
 })
 
+test_that("a pile on the border hides only the points that it covers", {
+  # The last rows are on top: 20,000 small dots in a corner, over a large one.
+  x <- diag(3)[rep(1, 20001), ]
+  size <- c(6, rep(1, 20000))
+  colour <- c("red", rep("blue", 20000))
+  draw <- function(layer, rows) {
+    plot <- plot_of(x[rows, ], size = size[rows], colour = colour[rows])
+    render(
+      plot + layer(aes(size = size, colour = colour)) + scale_size_identity() +
+        scale_colour_identity() + theme(simplexproj.note = element_blank())
+    )$pixels
+  }
+  points <- draw(geom_simplexproj, 1:300)
+  cloud <- draw(geom_simplexproj_cloud, seq_along(size))
+  is_red <- function(pixels) pixels[, 1] - pixels[, 3] > 0.5
+  expect_gt(sum(is_red(points)), 50)
+  expect_equal(sum(is_red(cloud)), sum(is_red(points)), tolerance = 0.1)
+})
+
 test_that("rows are not expanded, and threads make no difference", {
   withr::local_seed(2)
   plot <- plot_of(draw_dirichlet(5e4, rep(3, 4)), kind = c("p", "q")) +

@@ -141,8 +141,32 @@ test_that("points that pile up in a corner get a tally, and others none", {
   x <- draw_dirichlet(200, c(a = 3, b = 3, c = 3))
   expect_length(text_named(plot_of(x) + geom_simplexproj(), "tally"), 0)
   x[1:90, c("b", "c")] <- 0
-  expect_equal(
-    text_named(plot_of(x) + geom_simplexproj(), "tally"),
-    c("Of 200 rows:", "45% are all a")
+  for (layer in list(geom_simplexproj(), geom_simplexproj_cloud())) {
+    expect_equal(
+      text_named(plot_of(x) + layer, "tally"),
+      c("Of 200 rows:", "45% are all a")
+    )
+  }
+})
+
+test_that("a tally of many points counts them all", {
+  withr::local_seed(1)
+  logs <- matrix(rnorm(12e4, sd = 8), ncol = 4)
+  logs[runif(3e4) < 0.5, 2] <- -Inf
+  logs[1:3000, 2:4] <- -Inf
+  shares <- proportions(exp(logs), 1)
+  x <- composition(rbind(logs, NA), log = TRUE)
+  kinds <- expand.grid(
+    part = 1:4, is_corner = c(FALSE, TRUE), is_exact = c(FALSE, TRUE)
   )
+  expected <- c(
+    colSums(shares < 0.01), colSums(shares > 0.99), colSums(logs == -Inf),
+    colSums(logs > -Inf & rowSums(logs > -Inf) == 1)
+  )
+  expect_equal(count_stated(x, kinds), expected)
+
+  tally <- point_tally(x, NULL)
+  stated <- vctrs::vec_match(tally$statements[names(kinds)], kinds)
+  expect_equal(tally$whole, 3e4)
+  expect_equal(tally$statements$share, expected[stated] / 3e4)
 })
