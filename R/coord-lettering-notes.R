@@ -13,7 +13,8 @@ factor_per_edge <- 1 / 8
 factor_places <- 0.5 + c(0, -1, 1, -2, 2, -3, 3) / 11
 
 # Returns the page with the `factors` (the notes of that kind) placed. They
-# shrink together until each has a place, or down to the least font size.
+# shrink together until each has a place next to its side, since one further off
+# is hard to assign. Only at the least font size may they stand further off.
 place_factors <- function(page, panel, factors, gp) {
   if (is.null(gp) || nrow(factors) == 0) {
     return(page)
@@ -39,8 +40,9 @@ factor_candidates <- function(factors, net, page, gp) {
     factors$label, gp, angle[factors$side], arrow, kind = "digits"
   )
   options <- bind_rows(lapply(seq_len(nrow(factors)), function(key) {
-    is_inner <- sides$inner[[factors$side[[key]]]]
-    rows <- factor_offsets(is_inner, net$gap, page, gp)
+    side <- factors$side[[key]]
+    n_factors <- sum(factors$side == side)
+    rows <- factor_offsets(sides$inner[[side]], n_factors, net$gap, page, gp)
     rows <- vctrs::vec_rep_each(rows, length(factor_places))
     new_frame(!!!rows, key = key, along = rep_len(factor_places, nrow(rows)))
   }))
@@ -59,16 +61,18 @@ factor_candidates <- function(factors, net, page, gp) {
 
 # Returns a table of the offsets from a side at which a factor may stand, the
 # best first. The text is anchored `away` points outside the side, and extends
-# outwards (`direction` 1), inwards (-1) or is centred there (0). An inner side
-# offers the middle of its gutter, and also both faces if it has no gutter or
-# the text can be no smaller.
-factor_offsets <- function(is_inner, gap, page, gp) {
+# outwards (`direction` 1), inwards (-1) or is centred there (0). An outer side
+# offers a line for each of its `n_factors`. An inner side offers the middle of
+# its gutter, or else both faces. Text that can be no smaller gets every offset.
+factor_offsets <- function(is_inner, n_factors, gap, page, gp) {
+  can_shrink <- gp$fontsize > least_size
   away <- factor_distances * gp$fontsize
   if (!is_inner) {
+    away <- if (can_shrink) utils::head(away, n_factors) else away
     return(new_frame(away = away, direction = 1))
   }
   gutter <- gap * page$unit
-  if (gutter > 0 && gp$fontsize > least_size) {
+  if (gutter > 0 && can_shrink) {
     return(new_frame(away = gutter / 2, direction = 0))
   }
   new_frame(

@@ -126,7 +126,7 @@ lay_out_text <- function(shared, page) {
     # A ratio that is written out needs no ruler.
     labels_first <- add_factors(add_labels(page))
     factors_first <- add_labels(add_factors(page))
-    page <- more_legible(labels_first, factors_first)
+    page <- more_legible(factors_first, labels_first)
   }
   # A line's label is part of the line, so it may lie on what is under that.
   line_gp <- shared$gp$tick %||% shared$gp$label %||% text_gpar(list())
@@ -135,20 +135,21 @@ lay_out_text <- function(shared, page) {
 }
 
 # Of two pages, the one with less text on ink, or else the one that says more,
-# or else the one whose smallest text is larger.
+# or else the one whose smallest text is larger, or else its text on average.
 more_legible <- function(first, second) {
   pages <- list(first, second)
   faults <- vapply(pages, function(page) {
     text <- page$placed
     if (NROW(text) == 0) {
-      return(c(0, 0, 0))
+      return(c(0, 0, 0, 0))
     }
+    sizes <- vapply(text$gp, `[[`, numeric(1), "fontsize")
     c(
       sum(touches(text$box, page$ink)), -sum(nchar(label_text(text$label))),
-      -min(vapply(text$gp, `[[`, numeric(1), "fontsize"))
+      -min(sizes), -mean(sizes)
     )
-  }, numeric(3))
-  pages[[order(faults[1, ], faults[2, ], faults[3, ])[[1]]]]
+  }, numeric(4))
+  pages[[order(faults[1, ], faults[2, ], faults[3, ], faults[4, ])[[1]]]]
 }
 
 # Returns the page with its rulers, and with the corner labels that
