@@ -13,8 +13,8 @@ quasi_uniform <- function(n, n_columns, skip = 0) {
 prime_roots <- function(n) {
   if (length(the$prime_roots) < n) {
     is_prime <- function(k) all(k %% seq_len(floor(sqrt(k)))[-1] != 0)
-    # The nth prime is below 12 * n for n up to about 40,000.
-    the$prime_roots <- sqrt(Filter(is_prime, seq(2, 12 * n)))
+    # The nth prime is below n (log n + log log n), and log log n below 3.
+    the$prime_roots <- sqrt(Filter(is_prime, seq(2, n * (log(n) + 3))))
   }
   the$prime_roots[seq_len(n)]
 }
