@@ -8,9 +8,14 @@ size_step <- 0.88
 # of the usual size.
 label_gap <- 3
 
-# In font sizes: how much further a label may stand, and the space that keeps
-# two labels from reading as one.
-label_distances <- c(0, 0.5, 1.1, 1.9, 2.7)
+# Where a label may stand, the best first: `further` from its corner by so many
+# font sizes, and turned about it by so many degrees. Stepping aside from a tick
+# keeps it nearer than passing the tick would.
+label_places <- data.frame(
+  further = c(0, 0.5, 0.5, 0.5, 1.1, 1.9, 2.7), turn = c(0, 0, 30, -30, 0, 0, 0)
+)
+
+# In font sizes: the space that keeps two labels from reading as one.
 label_spacing <- 0.8
 
 # A label takes up to this many lines, or one more if its words are broken.
@@ -98,15 +103,20 @@ beyond_rulers <- function(corners, page) {
 
 # Returns the candidates (see new_candidates()) for the corner labels. `forms`
 # has a list of ways to write each part's label. Each way is offered at each
-# distance from its corner, as a block of the label and the part's `shares`.
+# of the `label_places`, as a block of the label and the part's `shares`.
 label_candidates <- function(corners, forms, shares, page, gp) {
   forms <- forms[corners$part]
   options <- expand.grid(
-    away = label_gap + label_distances * gp$fontsize,
-    form = seq_len(sum(lengths(forms)))
+    place = seq_len(nrow(label_places)), form = seq_len(sum(lengths(forms)))
   )
+  away <- label_gap + label_places$further[options$place] * gp$fontsize
+  turn <- label_places$turn[options$place] / 180
   corner <- rep(seq_along(forms), lengths(forms))[options$form]
   at <- vctrs::vec_slice(corners, corner)
+  at[c("dx", "dy")] <- list(
+    at$dx * cospi(turn) - at$dy * sinpi(turn),
+    at$dx * sinpi(turn) + at$dy * cospi(turn)
+  )
   # A label that is too wide to stand beside its corner stands over or under it.
   labels <- unname(unlist(forms, recursive = FALSE))
   width <- gp$fontsize * measure_labels(labels, gp)[, 1]
@@ -114,8 +124,8 @@ label_candidates <- function(corners, forms, shares, page, gp) {
     page$margin[["side"]]
   is_over <- width[options$form] + label_gap > beside & abs(at$dy) > share_noise
   at$dy[is_over] <- sign(at$dy[is_over])
-  at$x <- page$x(at$x) + options$away * at$dx
-  at$y <- page$y(at$y) + options$away * at$dy
+  at$x <- page$x(at$x) + away * at$dx
+  at$y <- page$y(at$y) + away * at$dy
   lines <- new_frame(
     label = labels[options$form],
     name = "label", colour = at$colour, option = seq_along(corner),

@@ -83,8 +83,8 @@ comparison_caption <- function(comparison) {
     ))
   }
   c(
-    if (n > 3) paste0("Each triangle compares three ", words$part, "s."),
-    paste0("Corners: ", shares, ", shown by the dot."),
+    paste0("A dot compares three ", words$part, "s, and its lines each pair."),
+    paste0("Corners: ", shares, "."),
     paste0("Edges: ", ratios, ", pointing to ", winner, ".")
   )
 }
