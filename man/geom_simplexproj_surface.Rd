@@ -101,9 +101,10 @@ fitted model as \code{fun}.
 
 Each group gets its own surface on each face: a local linear regression of
 \code{z} on the rows' positions there. Smoothing flattens peaks, so the residuals
-are smoothed too and added back (Tukey's "twicing"). The surface stays within
-the range of \code{z}, and reproduces a linear response exactly among the rows. It
-is fitted in the data's own shares, so a view or a zoom changes no value.
+are smoothed too and added back (Tukey's "twicing"). The noisier \code{z} is, the
+more the surface levels off where rows are sparse. It stays within the range
+of \code{z}, and reproduces a linear response exactly among the rows. It is fitted
+in the data's own shares, so a view or a zoom changes no value.
 
 The bandwidth is chosen by generalised cross-validation on \code{z}, for each face
 and each class, and then multiplied by \code{adjust}. So a \code{z} that is only noise
