@@ -18,6 +18,8 @@ comparison_coord <- function(comparison, given) {
     given$gap <- NULL
   }
   coord <- coord_with(defaults, given)
+  # A stretch would show a narrow lead as a clear one.
+  coord$options$view$may_stretch <- !is.null(coord$options$view$centre)
   n <- length(comparison$ranked)
   # Three or four parts have their usual net, as do more in a layout of the
   # user's.

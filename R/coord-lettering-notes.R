@@ -41,8 +41,9 @@ factor_candidates <- function(factors, net, page, gp) {
   )
   options <- bind_rows(lapply(seq_len(nrow(factors)), function(key) {
     side <- factors$side[[key]]
-    n_factors <- sum(factors$side == side)
-    rows <- factor_offsets(sides$inner[[side]], n_factors, net$gap, page, gp)
+    # A ruler takes the lines next to its side.
+    n_lines <- if (is.null(page$ticks)) sum(factors$side == side) else Inf
+    rows <- factor_offsets(sides$inner[[side]], n_lines, net$gap, page, gp)
     rows <- vctrs::vec_rep_each(rows, length(factor_places))
     new_frame(!!!rows, key = key, along = rep_len(factor_places, nrow(rows)))
   }))
@@ -62,13 +63,13 @@ factor_candidates <- function(factors, net, page, gp) {
 # Returns a table of the offsets from a side at which a factor may stand, the
 # best first. The text is anchored `away` points outside the side, and extends
 # outwards (`direction` 1), inwards (-1) or is centred there (0). An outer side
-# offers a line for each of its `n_factors`. An inner side offers the middle of
-# its gutter, or else both faces. Text that can be no smaller gets every offset.
-factor_offsets <- function(is_inner, n_factors, gap, page, gp) {
+# offers its nearest `n_lines`. An inner side offers the middle of its gutter,
+# or else both faces. Text that can be no smaller gets every offset.
+factor_offsets <- function(is_inner, n_lines, gap, page, gp) {
   can_shrink <- gp$fontsize > least_size
   away <- factor_distances * gp$fontsize
   if (!is_inner) {
-    away <- if (can_shrink) utils::head(away, n_factors) else away
+    away <- if (can_shrink) utils::head(away, n_lines) else away
     return(new_frame(away = away, direction = 1))
   }
   gutter <- gap * page$unit

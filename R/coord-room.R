@@ -94,7 +94,8 @@ text_room <- function(panel, has_ticks, has_shares) {
   room <- net_room[["bare"]]
   shown <- panel$part_labels[unique(panel$net$corners$part)]
   longest <- if (panel$has_key) 1 else max(0, vapply(shown, label_length, 0))
-  if (longest > 0) {
+  # Factors come with shares, and need the room even if there are no labels.
+  if (longest > 0 || has_shares) {
     excess <- max(min(longest, long_label[["to"]]) - long_label[["from"]], 0)
     room <- if (has_shares) net_room[["shares"]] else net_room[["labels"]]
     room <- room + long_label[["room"]] * excess

@@ -29,9 +29,9 @@ comparison_plot <- function(x, arguments) {
     titles <- ggplot2::as_labeller(function(row) paste("Row", row))
     ggplot2::facet_wrap("row", ncol = 2, labeller = titles)
   }
+  coord <- comparison_coord(comparison, arguments$coord)
   ggplot2::ggplot(rows, aes(comp = .data$comp)) + dots + stubs + panels +
-    comparison_coord(comparison, arguments$coord) +
-    figure_caption(comparison_caption(comparison))
+    coord + figure_caption(comparison_caption(comparison, coord))
 }
 
 # A function of a plot, which gives `geom` a default colour that shows on that
@@ -68,23 +68,27 @@ describe_comparison <- function(x) {
   )
 }
 
-# The lines of the caption, for a result of describe_comparison().
-comparison_caption <- function(comparison) {
+# The lines of the caption, for a result of describe_comparison(). They explain
+# only what the `coord` shows.
+comparison_caption <- function(comparison, coord) {
   words <- comparison$words
   n <- length(comparison$ranked)
   is_models <- words$part == "model"
   shares <- if (is_models) "posterior probabilities" else "shares of the whole"
   ratios <- sub("(factor|ratio)$", "\\1s", words$ratio)
   winner <- if (is_models) "the favoured model" else "the larger part"
+  has_shares <- !is.null(coord$corner_labels)
   if (n == 2) {
     return(c(
-      paste0("Ends: ", shares, ", shown by the dot."),
+      if (has_shares) paste0("Ends: ", shares, "."),
       paste0("Arrow: ", words$ratio, ", pointing to ", winner, ".")
     ))
   }
+  # On a percent grid, the lines lead to the dot's ticks instead.
+  lines <- if (coord$grid != "percent") ", and its lines each pair"
   c(
-    paste0("A dot compares three ", words$part, "s, and its lines each pair."),
-    paste0("Corners: ", shares, "."),
+    paste0("A dot compares three ", words$part, "s", lines, "."),
+    if (has_shares) paste0("Corners: ", shares, "."),
     paste0("Edges: ", ratios, ", pointing to ", winner, ".")
   )
 }

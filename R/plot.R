@@ -32,7 +32,7 @@
 #'   probabilities, a view moves them inward. `power = 1` turns it off.
 #' * A distribution is drawn as heat maps.
 #' * With two parts, you get a histogram or a density curve of the first part's
-#'   share.
+#'   share. Of the coord's arguments, they take only `labels`.
 #'
 #' @param object,x A [composition()] or a distribution.
 #' @param ... Arguments of [coord_simplexproj()], such as `labels`, `power`,
@@ -60,11 +60,7 @@ autoplot.simplexproj_composition <- function(object, ...) {
     return(comparison_plot(object, split_arguments(...)))
   }
   if (count_parts(object) == 2) {
-    data <- data.frame(share = as.matrix(object)[, 1])
-    bars <- with_defaults(
-      ggplot2::geom_histogram, list(breaks = 0:25 / 25), ...
-    )
-    return(share_plot(data, object) + bars)
+    return(share_histogram(object, ...))
   }
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
   arguments <- split_arguments(...)
@@ -87,13 +83,7 @@ autoplot.simplexproj_distribution <- function(object, ...) {
         open_net(parts_of(object), rows, arguments$coord, shows_rays = FALSE)
     )
   }
-  mesh <- fit_mesh(object, depth = 8)
-  warn_if_unnormalised(mesh$log_mass)
-  data <- data.frame(
-    share = stats::plogis(mesh$u), density = exp(c(mesh$log_density))
-  )
-  share_plot(data, object) + ggplot2::geom_line(aes(y = .data$density), ...) +
-    ggplot2::coord_cartesian(ylim = c(0, exp(density_ceiling(mesh))))
+  share_curve(object, ...)
 }
 
 #' @rdname autoplot.simplexproj
@@ -156,11 +146,4 @@ point_defaults <- function(n) {
     size = point_fading$size * fading,
     alpha = max(fading, point_fading$faintest)
   )
-}
-
-# A plot without layers for an `object` of two parts. Its x axis is the first
-# part's share, `data$share`.
-share_plot <- function(data, object) {
-  ggplot2::ggplot(data, aes(x = .data$share)) +
-    ggplot2::labs(x = paste("Share of", parts_of(object)$names[[1]]))
 }

@@ -20,6 +20,9 @@ choose_view <- function(request, x, faces, call = caller_env()) {
   power <- request$power
   if (is.character(power)) {
     power <- spreading_power(sweep(logs, 2, log_centre), faces)
+    if (!request$may_stretch) {
+      power <- min(power, 1)
+    }
   }
   new_view(log_centre, power)
 }

@@ -54,8 +54,9 @@ shares_before_view <- function(z, view) {
 max_power <- 1e12
 
 # The view that the user asked for, checked: a list of `centre` (NULL, "auto" or
-# a single composition) and `power` ("auto" or a number). `center` is the other
-# spelling of `centre`.
+# a single composition), `power` ("auto" or a number), and whether an automatic
+# power `may_stretch`, that is, exceed one. `center` is the other spelling of
+# `centre`.
 view_request <- function(centre, power, center, call = caller_env()) {
   if (!is.null(centre) && !is.null(center)) {
     stop_simplex(
@@ -72,7 +73,7 @@ view_request <- function(centre, power, center, call = caller_env()) {
     what <- "\"auto\" or a positive number, from 1e-12 to 1e12"
     stop_expected(power, what, is.numeric(power), "power", call)
   }
-  list(centre = centre, power = power)
+  list(centre = centre, power = power, may_stretch = TRUE)
 }
 
 # `centre` as a composition. It is an error unless it is one row, not missing

@@ -283,3 +283,34 @@ test_that("the key's bars are in proportion to the shares", {
   widths <- as.double(bars[[1]]$width)
   expect_equal(widths / widths[[1]], c(8, 4, 2, 1) / 8)
 })
+
+test_that("a comparison is never stretched", {
+  for (x in list(rbind(c(3, 0, 2), c(0, 4, 5)), rbind(1:3, c(1.1, 2, 3)))) {
+    expect_null(panel_of(autoplot(composition(x)))$net$view)
+  }
+})
+
+test_that("factors stay next to their edges, whatever else is shown", {
+  x <- evidence_of(a = 0, b = -12, c = -30, d = -1)
+  for (plot in list(autoplot(x), autoplot(x, labels = NULL))) {
+    marks <- page_marks(plot, 3.4, 4.2)
+    net <- corners_on_page(plot, marks)
+    factors <- marks$text[marks$text$name == "ratios", ]
+    distances <- vapply(seq_len(nrow(factors)), function(k) {
+      at <- c(mean(factors$x[k, ]), mean(factors$y[k, ]))
+      edge <- nearest_edge(net, at)
+      way <- c(diff(edge$x), diff(edge$y))
+      offset <- at - c(edge$x[[1]], edge$y[[1]])
+      abs(det(cbind(way, offset))) / sqrt(sum(way^2))
+    }, numeric(1))
+    expect_length(distances, 6)
+    expect_lt(max(distances), 12)
+  }
+})
+
+test_that("the caption explains only what is drawn", {
+  caption <- function(...) autoplot(composition(1:3), ...)$labels$caption
+  expect_match(caption(), "its lines each pair.*Corners")
+  expect_no_match(caption(grid = "percent"), "lines")
+  expect_no_match(caption(labels = NULL), "Corners")
+})

@@ -16,6 +16,15 @@ test_that("two parts are drawn on a line", {
   expect_equal(bars$count[c(1, 25)], c(1, 3))
 })
 
+test_that("two parts take new labels, and show percentages", {
+  rows <- composition(null = 1:5, age = 5:1)
+  for (x in list(rows, simplex_dirichlet(c(null = 2, age = 5)))) {
+    plot <- autoplot(x, labels = c(null = "H0"))
+    expect_equal(plot$labels$x, "Share of H0")
+    expect_true("50%" %in% layer_scales(plot)$x$get_labels())
+  }
+})
+
 test_that("plot() draws and returns the figure", {
   withr::local_pdf(NULL)
   expect_invisible(plot(simplex_dirichlet(1:3)))
