@@ -3,14 +3,14 @@
 # layer.
 
 # A histogram of the rows `x`.
-share_histogram <- function(x, ..., labels = ggplot2::waiver()) {
+two_part_histogram <- function(x, ..., labels = ggplot2::waiver()) {
   data <- data.frame(share = as.matrix(x)[, 1])
   share_plot(data, parts_of(x)$names, labels) +
     with_defaults(ggplot2::geom_histogram, list(breaks = 0:25 / 25), ...)
 }
 
 # The density curve of the distribution `dist`.
-share_curve <- function(dist, ..., labels = ggplot2::waiver()) {
+two_part_density <- function(dist, ..., labels = ggplot2::waiver()) {
   mesh <- fit_mesh(dist, depth = 8, call = caller_env())
   warn_if_unnormalised(mesh$log_mass)
   data <- data.frame(

@@ -60,7 +60,7 @@ autoplot.simplexproj_composition <- function(object, ...) {
     return(comparison_plot(object, split_arguments(...)))
   }
   if (count_parts(object) == 2) {
-    return(share_histogram(object, ...))
+    return(two_part_histogram(object, ...))
   }
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
   arguments <- split_arguments(...)
@@ -83,7 +83,7 @@ autoplot.simplexproj_distribution <- function(object, ...) {
         open_net(parts_of(object), rows, arguments$coord, shows_rays = FALSE)
     )
   }
-  share_curve(object, ...)
+  two_part_density(object, ...)
 }
 
 #' @rdname autoplot.simplexproj
