@@ -14,7 +14,8 @@
 #' only some masses are possible, and a region holds the nearest of them.
 #' Regions hold too little where small counts are spread evenly over the whole
 #' simplex: the 80% region of counts out of 30 holds about 0.68 with three
-#' parts, and 0.45 with eight.
+#' parts, and 0.45 with eight. They can also hold about 0.1 too little for a few
+#' dozen rows of ten parts, or for counts whose totals differ tenfold.
 #'
 #' @inheritParams simplex_marginal
 #' @param probs A numeric vector of masses between 0 and 1.

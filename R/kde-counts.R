@@ -21,13 +21,14 @@ total_quantiles <- seq(0.05, 0.25, 0.01)
 # The typical total of rows that are counts, or zero unless most rows are.
 # `totals` has each distinct row's least total, or zero if it is not counts. The
 # square root of the weights keeps both a heavy corner and a single row from
-# deciding.
+# deciding. A corner has a total of one in any data, so it has no vote.
 typical_total <- function(totals, weights) {
-  whole <- totals > 0
-  if (mean(whole) <= 0.5) {
+  votes <- sqrt(weights)
+  if (sum(votes[totals == 0]) >= max(sum(votes[totals > 1]), tiny)) {
     return(0)
   }
-  mean(upper_quantile(totals[whole], sqrt(weights[whole]), total_quantiles))
+  whole <- totals > 0
+  mean(upper_quantile(totals[whole], votes[whole], total_quantiles))
 }
 
 # The distinct `rows`, with rounded shares replaced by the counts behind them.

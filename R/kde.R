@@ -19,6 +19,8 @@
 #' * This moves the estimate away from the border: for counts with a total of 5,
 #'   a mean share of 0.7 can become 0.6. [geom_simplexproj_count()] shows such
 #'   counts as they are.
+#' * Shares do not show a row's total, so all counts are read at about the
+#'   sample's larger totals. Estimate groups with very different totals apart.
 #' * Equal rows are merged, so a whole weight `k` is the same as `k` copies of
 #'   the row. The scale of the weights does not matter. Repeated rows narrow the
 #'   kernel only as far as chance explains the repeats, as among small counts.

@@ -53,6 +53,14 @@ test_that("smooth rows are not taken for counts, however tight or few", {
   }
 })
 
+test_that("smooth rows of next to no weight do not unmake a lattice", {
+  withr::local_seed(1)
+  x <- draw_counts(rep(10, 500), c(6, 3, 4))
+  more <- rbind(x, draw_dirichlet(100, c(3, 3, 3)))
+  weights <- rep(c(1, 1e-9), c(500, 100))
+  expect_lt(moved_mass(simplex_kde(x), simplex_kde(more, NULL, weights)), 0.05)
+})
+
 test_that("one row with a large total moves next to no mass", {
   withr::local_seed(4)
   x <- draw_counts(rep(10, 1000))
