@@ -34,7 +34,8 @@ NULL
 #' through these means; an `adjust` above 1 smooths them like any other rows.
 #' Positions count as a design if they are evenly spaced, as in a simplex
 #' lattice, even one that is constrained, rounded or has centroids added. So
-#' does the projection of a whole lattice of more parts.
+#' does the projection of a whole lattice of more parts. Observed counts do not,
+#' if their positions have five or more different total weights.
 #'
 #' @section From a function or a model:
 #' Each face shows the response with the parts that it lacks set to zero, or to
@@ -50,7 +51,7 @@ NULL
 #' * The columns of a matrix, as in `y ~ 0 + X`, count as separate predictors.
 #'   Without names they are `X1`, `X2` and so on.
 #' * A model without a formula gets proportions, with a warning unless `parts`
-#'   names them.
+#'   names them, in the order that it takes them.
 #' * If its data can't be found, have changed or have no such sum, give a
 #'   function that calls [predict()] instead.
 #'
@@ -179,8 +180,11 @@ surface_scale <- function(data, variable) {
 # Round limits that enclose the `values`. Rounding widens their range, which may
 # call for longer steps between breaks, so it is done twice.
 surface_limits <- function(values) {
-  if (length(values) == 0 || min(values) == max(values)) {
+  if (length(values) == 0) {
     return(values)
+  }
+  if (min(values) == max(values)) {
+    return(range(values))
   }
   range(even_breaks(range(even_breaks(range(values)))))
 }

@@ -40,10 +40,6 @@ least_error <- 1e-12
 # across the rows. That is a faint tint on a scale that spans this many.
 noise_span <- 40
 
-# A response is expected to change by about this share of its standard deviation
-# over one bandwidth.
-typical_slope <- 0.4
-
 # Even without noise, this ridge penalty keeps a few rows near a line from
 # giving a steep slope across it.
 least_ridge <- 0.1
@@ -98,12 +94,15 @@ between_candidates <- function(x) {
 }
 
 # The ridge penalty on a surface's local slopes: the variance of the noise over
-# that expected of a slope. Where rows are sparse, noisy values then give a
-# level surface, and exact ones keep their slope. `variance` is that of the
-# values.
-slope_ridge <- function(noise_variance, variance) {
-  noise_share <- min(noise_variance / max(variance, least_error), 1)
-  least_ridge + noise_share / typical_slope^2
+# that expected of the change in one bandwidth. Where rows are sparse, noisy
+# values then give a level surface, and exact ones keep their slope. A response
+# is expected to change by its own standard deviation over one of the places',
+# and by no more over any distance. `chosen` is from cross_validate(), and
+# `variance` is that of the values.
+slope_ridge <- function(chosen, variance) {
+  expected <- variance * min(chosen$bandwidth, 1)^2
+  noise <- min(chosen$noise_variance, variance)
+  least_ridge + noise / max(expected, least_error)
 }
 
 # The least range that colours or contours should span for noise to look flat,

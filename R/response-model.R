@@ -109,7 +109,7 @@ unchanged_data <- function(fun, data, kept, predictors, matrices) {
 # The `names` of a model's parts and their mean `total`. They include those
 # `known` to be parts; with `all_known`, there are no others.
 model_parts <- function(model, known = character(), all_known = FALSE) {
-  x <- model_amounts(model, known)
+  x <- model_amounts(model, known, all_known)
   seen <- intersect(known, colnames(x))
   used <- intersect(model$predictors, colnames(x))
   found <- if (!all_known && (length(seen) > 0 || length(known) == 0)) {
@@ -127,14 +127,14 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
       return(list(names = union(known, found), total = 1))
     }
   }
-  stop_model_parts(model, known)
+  stop_model_parts(model, known, all_known)
 }
 
 # A matrix of the columns that could be parts, in the rows that are complete.
-model_amounts <- function(model, known) {
+model_amounts <- function(model, known, all_known) {
   needed <- model$data[names(model$data) %in% c(known, model$predictors)]
   if (any(vapply(needed, is.matrix, logical(1)))) {
-    stop_model_parts(model, known)
+    stop_model_parts(model, known, all_known)
   }
   is_missing <- Reduce(`|`, lapply(needed, is.na))
   data <- lapply(model$data, `[`, !(is_missing %||% FALSE))
@@ -147,7 +147,7 @@ is_amount <- function(x) {
   is.numeric(x) && is.null(dim(x)) && all(is.finite(x) & x > -share_noise)
 }
 
-stop_model_parts <- function(model, known) {
+stop_model_parts <- function(model, known, all_known) {
   is_foreign <- length(known) > 0 && !any(known %in% model$predictors)
   needed <- if (is_foreign) model$predictors else c(model$predictors, known)
   lost <- setdiff(needed, names(model$data))
@@ -166,8 +166,8 @@ stop_model_parts <- function(model, known) {
         "In its data, {.val {union(known, model$predictors)}} have no
          near-constant sum."
       },
-      i = "Name all of its parts in {.arg parts}, or give a function of the
-           proportions that calls {.fn predict}."
+      i = if (!all_known) "Name all of its parts in {.arg parts}.",
+      i = "A function of the proportions that calls {.fn predict} always works."
     ),
     call = NULL
   )

@@ -1,7 +1,8 @@
 # A response that rows give. It is fitted in the data's own shares, on the
 # different `places` that the rows have on a face: their `shares`, the mean
 # `value` at each and its `weight`. So copies of a row only add weight. Places
-# are a design if they lie on a regular lattice, as in a mixture experiment.
+# are a design if they lie on a regular lattice and were repeated by plan, as in
+# a mixture experiment.
 
 # The corners of a face with sides of one.
 flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
@@ -42,8 +43,7 @@ informative_places <- function(places) {
 #
 # The surface is a plane through all places, plus a local linear smooth of the
 # residuals, kept within the range of the values. `adjust` multiplies the
-# bandwidth. Places on a regular lattice are interpolated unless it is above
-# one.
+# bandwidth. A design is interpolated unless it is above one.
 fit_places <- function(places, adjust) {
   points <- places$shares %*% flat_face
   step <- if (adjust <= 1) lattice_step(places, points)
@@ -51,8 +51,8 @@ fit_places <- function(places, adjust) {
   weights <- if (!exact) places$weight / mean(places$weight)
   ends <- c(min(places$value), max(places$value))
   middle <- sum(ends / 2)
-  unit <- max(diff(ends / 2), .Machine$double.xmin)
-  z <- (places$value - middle) / unit
+  unit <- diff(ends / 2)
+  z <- (places$value - middle) / max(unit, .Machine$double.xmin)
   moments <- .Call(ffi_moments, cbind(points, z), weights)
   # Shares sum to one, so values at the corners give any affine map of them.
   corners <- flat_face - rep(moments$mean[1:2], each = 3)
@@ -69,7 +69,7 @@ fit_places <- function(places, adjust) {
     chosen <- cross_validate(places$shares, z, weights, map_for, least)
     bandwidth <- max(chosen$bandwidth * adjust, least)
     support_width <- max(reference_width(length(z)) * adjust, least)
-    ridge <- slope_ridge(chosen$noise_variance, moments$covariance[3, 3])
+    ridge <- slope_ridge(chosen, moments$covariance[3, 3])
     noise <- middle + unit * noise_range(moments$mean[[3]], chosen$mean_error)
   }
   to_shares <- shape %*% solve(cbind(flat_face, 1))[1:2, ]
@@ -148,12 +148,24 @@ max_spacing_ratio <- 1.9
 # direction. Two lines of one have 0.43 across, and a single line has none.
 least_lattice_sd <- 1 / 3
 
-# The distance between neighbours if the `places` lie on a regular lattice, or
-# else NULL. `points` are their positions on the `flat_face`.
+# Counts lie on a lattice too, but chance repeats each of its points another
+# number of times. A design has at most this many numbers of repeats: say one,
+# two, that of its centre, and one after a lost run.
+max_repeat_levels <- 4
+
+# Weights that agree to this many digits stand for the same number of repeats.
+repeat_digits <- 2
+
+# The distance between neighbours if the `places` are a design, or else NULL.
+# `points` are their positions on the `flat_face`.
 lattice_step <- function(places, points) {
   step <- .Call(ffi_response_spacing, points, max_spacing_ratio)
   if (is.na(step)) {
     return(if (max(places$least) < share_noise) projected_step(places$shares))
+  }
+  repeats <- signif(places$weight / max(places$weight), repeat_digits)
+  if (length(unique(repeats)) > max_repeat_levels) {
+    return(NULL)
   }
   spread <- eigen(.Call(ffi_moments, points, NULL)$covariance)$values
   if (min(spread) > (step * least_lattice_sd)^2) step

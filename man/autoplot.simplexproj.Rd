@@ -66,7 +66,7 @@ table.
 probabilities, a view moves them inward. \code{power = 1} turns it off.
 \item A distribution is drawn as heat maps.
 \item With two parts, you get a histogram or a density curve of the first part's
-share.
+share. Of the coord's arguments, they take only \code{labels}.
 }
 }
 

@@ -121,7 +121,8 @@ their mean. If the positions form an experimental design, the surface passes
 through these means; an \code{adjust} above 1 smooths them like any other rows.
 Positions count as a design if they are evenly spaced, as in a simplex
 lattice, even one that is constrained, rounded or has centroids added. So
-does the projection of a whole lattice of more parts.
+does the projection of a whole lattice of more parts. Observed counts do not,
+if their positions have five or more different total weights.
 }
 
 \section{From a function or a model}{
@@ -140,7 +141,7 @@ facet of that name.
 \item The columns of a matrix, as in \code{y ~ 0 + X}, count as separate predictors.
 Without names they are \code{X1}, \code{X2} and so on.
 \item A model without a formula gets proportions, with a warning unless \code{parts}
-names them.
+names them, in the order that it takes them.
 \item If its data can't be found, have changed or have no such sum, give a
 function that calls \code{\link[=predict]{predict()}} instead.
 }

@@ -54,6 +54,45 @@ test_that("noise is flat and looks flat, and a signal has full contrast", {
   expect_gt(share_of_scale(rows$z + 20 * rows$a), 0.7)
 })
 
+test_that("a noisy trend in few rows keeps most of its slope", {
+  withr::local_seed(1)
+  slopes <- replicate(20, {
+    x <- draw_dirichlet(60, c(3, 3, 3))
+    z <- x[, 1] + rnorm(60, sd = 0.3)
+    coef(lm(fit_of(x, z)$at(x)$value ~ x[, 1]))[[2]]
+  })
+  expect_gt(mean(slopes), 0.65)
+})
+
+test_that("observed counts are smoothed, and a replicated design is not", {
+  withr::local_seed(1)
+  for (total in c(5, 10, 20)) {
+    x <- t(rmultinom(500, total, c(4, 3, 3))) / total
+    expect_lt(sd(fit_of(x, rnorm(500))$at(x)$value), 0.15)
+  }
+  design <- simplex_grid(3, 2)
+  runs <- rep(seq_len(15), c(1, 5, rep(3, 13)))
+  z <- rnorm(length(runs))
+  expect_equal(
+    fit_of(design[runs, ], z)$at(design)$value, unname(c(tapply(z, runs, mean)))
+  )
+})
+
+test_that("a constant response has one colour and no contour", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(50, c(3, 3, 3))
+  withr::local_pdf(NULL)
+  for (value in c(0, 0.1, 5)) {
+    plot <- plot_of(x, z = value) + aes(z = z)
+    surface <- plot + geom_simplexproj_surface()
+    expect_length(unique(layer_data(surface)$fill), 1)
+    expect_silent(print(surface))
+    expect_no_warning(expect_message(
+      layer_data(plot + geom_simplexproj_contour()), "crosses none"
+    ))
+  }
+})
+
 test_that("classes that are noise give no islands", {
   withr::local_seed(1)
   x <- draw_dirichlet(500, c(6, 6, 6))
