@@ -4,13 +4,13 @@
 # part, on any scale, and then a logical vector that says which rows are in
 # logs. These fields are those of format version 1.
 new_composition <- function(fields, parts) {
-  names(fields) <- c(paste0("p", seq_along(parts$names)), "is_log")
   # vctrs::new_rcrd() checks the fields, at more cost than a small estimate.
-  structure(
-    fields,
+  attributes(fields) <- list(
+    names = c(paste0("p", seq_along(parts$names)), "is_log"),
     parts = parts$names, named = parts$named, version = 1L,
     class = c("simplexproj_composition", "vctrs_rcrd", "vctrs_vctr")
   )
+  fields
 }
 
 # `x[rows]`, for positions or flags that are known to be valid.

@@ -9,7 +9,7 @@
 panel_lettering <- function(panel, theme) {
   element_gp <- function(name) {
     element <- net_element(name, theme)
-    if (!is.null(element)) text_gpar(element)
+    if (!is.null(element)) remember(name, element, text_gpar(element))
   }
   gather <- function(kind) {
     notes <- lapply(panel$layer_notes, `[[`, kind)
@@ -87,8 +87,8 @@ place_shared_text <- function(lettering, page, device) {
   )
   empty$ink <- ink
   page$ink <- ink
-  words <- empty$placed[empty$placed$name != "line-labels", ]
-  if (NROW(words) > 0 && any(touches(words$box, ink))) {
+  is_word <- empty$placed$name != "line-labels"
+  if (any(is_word) && any(touches(empty$placed$box, ink)[is_word])) {
     key <- list(device, shared, ink)
     return(remember("inked page", key, lay_out_text(shared, page)))
   }

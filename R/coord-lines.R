@@ -21,7 +21,7 @@ outline_grob <- function(panel, theme, lettering) {
   sides <- panel$net$border
   if (panel$net$gap == 0) {
     # Two joined sides are one line.
-    sides <- sides[!duplicated(sides$seam), ]
+    sides <- vctrs::vec_slice(sides, !duplicated(sides$seam))
   }
   gp <- theme_line_gpar("outline", theme)
   lettering_grob(lettering, "outline", function(page) {

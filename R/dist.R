@@ -3,12 +3,11 @@
 # kernel in src/.
 
 new_distribution <- function(family, parts, ...) {
-  structure(
-    list(
-      parts = parts$names, named = parts$named, version = format_version, ...
-    ),
-    class = c(paste0("simplexproj_", family), "simplexproj_distribution")
+  dist <- list(
+    parts = parts$names, named = parts$named, version = format_version, ...
   )
+  class(dist) <- c(paste0("simplexproj_", family), "simplexproj_distribution")
+  dist
 }
 
 is_distribution <- function(x) {

@@ -23,7 +23,7 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
     }
     grid::grobTree(
       area, peaks_grob(line, panel_params),
-      curves_grob(with_feet(line), panel_params, coord),
+      group_lines_grob(with_feet(line), panel_params, coord, "edge-curves"),
       bars_grob(bars_of(data), panel_params)
     )
   },
@@ -84,27 +84,13 @@ peaks_grob <- function(data, panel) {
 with_feet <- function(data) {
   is_first <- !duplicated(data$group)
   is_last <- !duplicated(data$group, fromLast = TRUE)
-  feet <- vctrs::vec_slice(data, c(which(is_first), which(is_last)))
-  feet[c("x", "y")] <- feet[c("base_x", "base_y")]
-  place <- c(seq_len(nrow(data)), which(is_first) - 0.5, which(is_last) + 0.25)
-  vctrs::vec_slice(vctrs::vec_rbind(data, feet), order(place))
-}
-
-# The lines of the curves. They are one polyline grob unless an aesthetic varies
-# along a curve. Only then is GeomPath used, which is slower because it makes a
-# data frame for each curve.
-curves_grob <- function(data, panel, coord) {
-  id <- vctrs::vec_group_id(data$group)
-  styles <- vctrs::vec_unique(
-    data[c("group", "colour", "alpha", "linewidth", "linetype")]
+  data <- vctrs::vec_rep_each(
+    data[c("x", "y", "base_x", "base_y", line_styles)], 1 + is_first + is_last
   )
-  if (nrow(styles) > attr(id, "n")) {
-    return(ggplot2::GeomPath$draw_panel(data, panel, coord))
-  }
-  grid::polylineGrob(
-    x_to_npc(data$x, panel), y_to_npc(data$y, panel),
-    id = id, name = "edge-curves", gp = line_gpar(styles, linejoin = "round")
-  )
+  is_foot <- !duplicated(data$group) | !duplicated(data$group, fromLast = TRUE)
+  data$x[is_foot] <- data$base_x[is_foot]
+  data$y[is_foot] <- data$base_y[is_foot]
+  data
 }
 
 GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,

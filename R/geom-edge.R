@@ -106,7 +106,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   is_cut = function(data) data$end_mass > 0,
   subsets = function(net, params) {
     sides <- edge_sides(net, params)
-    sides <- sides[!duplicated(sides$edge), ]
+    sides <- vctrs::vec_slice(sides, !duplicated(sides$edge))
     Map(function(from, to) sort(c(from, to)), sides$from, sides$to)
   },
   finish = function(data, params, layout) {
@@ -198,10 +198,8 @@ visible_nodes <- function(curve, level, step) {
 edge_sides <- function(net, params) {
   sides <- net$sides
   sides$side <- seq_len(nrow(sides))
-  sides <- sides[!duplicated(sides$seam), ]
-  switch(params$edges,
-    all = sides,
-    inner = sides[sides$inner, ],
-    outer = sides[!sides$inner, ]
+  is_wanted <- switch(params$edges,
+    all = TRUE, inner = sides$inner, outer = !sides$inner
   )
+  vctrs::vec_slice(sides, is_wanted & !duplicated(sides$seam))
 }

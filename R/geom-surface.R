@@ -166,6 +166,7 @@ surface_scale <- function(data, variable) {
     })
   } else if (is.numeric(data[[variable]])) {
     meshes <- if (identical(data[[variable]], data[["value"]])) data[["mesh"]]
+    meshes <- meshes[lengths(meshes) > 0]
     noise <- noise_ranges(meshes)
     limits <- function(ends) {
       surface_limits(c(range_near_rows(ends, meshes), noise))

@@ -26,8 +26,11 @@ GeomSimplexprojArea <- ggproto("GeomSimplexprojArea", ggplot2::GeomPolygon,
 # `data` with each missing `fill` taken from `colour`, or else from
 # `plain_fill`.
 fill_in <- function(data) {
-  plain <- data[["plain_fill"]] %||% "grey20"
-  colour <- ifelse(is.na(data$colour), plain, data$colour)
-  data$fill <- ifelse(is.na(data$fill), colour, data$fill)
+  plain <- rep_len(data[["plain_fill"]] %||% "grey20", nrow(data))
+  fill <- data$fill
+  for (other in list(data$colour, plain)) {
+    fill[is.na(fill)] <- other[is.na(fill)]
+  }
+  data$fill <- fill
   data
 }

@@ -52,7 +52,7 @@ region_geom <- function(geom) {
       grid::grobTree(
         if (bands) geom$draw_panel(without_outline(data), panel_params, coord),
         marks,
-        ggplot2::GeomPath$draw_panel(lines, panel_params, coord)
+        group_lines_grob(lines, panel_params, coord, "region-outlines")
       )
     },
     draw_key = function(data, params, size) {
@@ -99,8 +99,8 @@ as_outlines <- function(data, probs, regions, given) {
   if ("fill" %in% names(data)) {
     fill <- fill_in(data)$fill
     darker <- grDevices::adjustcolor(
-      fill, 1, outline_shade, outline_shade, outline_shade
-    )
+      unique(fill), 1, outline_shade, outline_shade, outline_shade
+    )[match(fill, unique(fill))]
     wanted <- !"colour" %in% given || !all(is.na(regions$colour))
     from_fill <- is.na(data$colour) & wanted | (data$colour == fill) %in% TRUE
     data$colour <- ifelse(from_fill, darker, data$colour)

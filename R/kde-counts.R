@@ -50,7 +50,8 @@ restore_counts <- function(rows) {
   }
   best <- fits[[which.max(log_ratios)]]
   logs <- as.matrix(rows$x, log = TRUE)
-  totals <- .Call(ffi_near_totals, exp(logs), best$candidates, best$error)
+  likeliest <- order(-(best$times + 1) / seq_along(best$times)^2)
+  totals <- .Call(ffi_near_totals, exp(logs), likeliest, best$error)
   logs[totals > 0, ] <- log(round(exp(logs) * totals))[totals > 0, ]
   rows$x <- composition(logs, log = TRUE)
   thin_rows(distinct_rows(rows), kernel_rows)
@@ -58,15 +59,16 @@ restore_counts <- function(rows) {
 
 # Tests whether the rows of `shares` are counts whose shares were rounded by up
 # to `error`. Returns the `log_ratio` of that likelihood to the one of
-# continuous data, the `candidates` for a row's total with the likeliest first,
-# and the `error`.
+# continuous data, how many `times` each total from one up was found, and the
+# `error`.
 read_as_counts <- function(error, shares) {
   candidates <- seq_len(min(max_rounded_total, 0.25 / error))
   totals <- .Call(ffi_near_totals, shares, candidates, error)
   # Equal counts round to equal shares. Distinct rows can have the same counts
   # only on a face, one row for each multiple of the total; if there are more,
   # they are outliers. Of rows with the same counts, only the first is tested.
-  first <- vctrs::vec_duplicate_id(round(shares * totals))
+  counts <- matrix_columns(round(shares * totals))
+  first <- vctrs::vec_duplicate_id(vctrs::new_data_frame(counts))
   is_outlier <- totals == 0 | tabulate(first)[first] * totals > max(totals)
   totals[is_outlier | first < seq_along(totals)] <- 0
   found <- totals > 0
@@ -78,7 +80,7 @@ read_as_counts <- function(error, shares) {
   ratios <- c(prior / chance, numeric(sum(is_outlier)))
   list(
     log_ratio = sum(log(outlier_share + (1 - outlier_share) * ratios)),
-    candidates = order(-(times + 1) / candidates^2), error = error
+    times = times, error = error
   )
 }
 

@@ -94,6 +94,8 @@ spread_points <- function(rows, recorded, size) {
 # A list of the three arguments, with the log-ratios in `points` kept within
 # `max_log_ratio`.
 as_points <- function(points, weights, row) {
-  points <- pmin(pmax(points, -max_log_ratio), max_log_ratio)
+  if (max(abs(points)) > max_log_ratio) {
+    points <- pmin(pmax(points, -max_log_ratio), max_log_ratio)
+  }
   list(points = points, weights = weights, row = row)
 }

@@ -49,7 +49,7 @@ trace_rings <- function(mesh, levels) {
 # to the left of its leftmost point `k`, which `has_region_left(k)` tells.
 wind_rings <- function(u, v, id, has_region_left) {
   order <- seq_along(id)
-  for (ring in split(order, id)) {
+  for (ring in vctrs::vec_group_loc(id)$loc) {
     area <- sum(diff(u[ring]) * (v[ring][-1] + v[ring][-length(ring)]))
     if ((area > 0) == has_region_left(ring[[which.min(u[ring])]])) {
       order[ring] <- rev(ring)
@@ -87,7 +87,7 @@ thinness <- function(rings, sample, levels) {
   x <- z[, 2] + z[, 3] / 2
   y <- z[, 3] * sqrt(3) / 2
   thin <- numeric(length(x))
-  for (ring in split(seq_along(x), rings$id)) {
+  for (ring in vctrs::vec_group_loc(rings$id)$loc) {
     dx <- diff(x[ring])
     area <- abs(sum(dx * (y[ring][-1] + y[ring][-length(ring)]))) / 2
     steps <- sqrt(dx^2 + diff(y[ring])^2)

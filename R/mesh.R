@@ -52,7 +52,8 @@ fit_mesh_once <- function(dist, depth, marks, call) {
   tails <- mesh_tails[mesh_tails > max(even) + min(diff(mesh_tails)) / 2]
   axis <- function(seeds) {
     seeds <- seeds[abs(seeds) < farthest_landmark]
-    sort(unique(round(c(even, tails, -tails, seeds), node_digits)))
+    nodes <- unique(round(c(even, tails, -tails, seeds), node_digits))
+    sort.int(nodes, method = "quick")
   }
   start <- list(u = axis(marks[, 1] - marks[, 2]), v = -Inf)
   if (length(dist$parts) == 3) {

@@ -30,7 +30,11 @@ log_add <- function(a, b) {
 }
 
 row_max <- function(x) {
-  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+  top <- rep(-Inf, nrow(x))
+  for (k in seq_len(ncol(x))) {
+    top <- pmax.int(top, x[, k])
+  }
+  top
 }
 
 # log(rowSums(exp(logs))), without overflow or underflow.
@@ -122,7 +126,7 @@ is_positive_definite <- function(sigma) {
 # The lower triangular matrix W for which `W %*% covariance %*% t(W)` is the
 # identity.
 whitening <- function(covariance) {
-  t(backsolve(chol(covariance), diag(nrow(covariance))))
+  backsolve(chol(covariance), diag(nrow(covariance)), transpose = TRUE)
 }
 
 # `n` random positions in `weights`, drawn with replacement and with

@@ -29,8 +29,9 @@ touches <- function(boxes, inks) {
 path_ink <- function(x, y, id, area = NULL, radius = 0) {
   from <- order(id)
   to <- c(from[-1], NA)
-  is_last <- !duplicated(id[from], fromLast = TRUE)
-  to[is_last] <- if (is.null(area)) NA else from[!duplicated(id[from])]
+  last <- cumsum(rle(id[from])$lengths)
+  first <- c(0, last)[seq_along(last)] + 1
+  to[last] <- if (is.null(area)) NA else from[first]
   new_ink(x[from], y[from], x[to], y[to], radius, area[from] %||% 0)
 }
 
@@ -81,8 +82,8 @@ grob_ink <- function(grob, page) {
 # Returns a list of one table with the ink of a basic grid grob, or NULL for a
 # class that it does not know.
 shape_ink <- function(grob) {
-  x <- function(name = "x") grid::convertX(grob[[name]], "pt", valueOnly = TRUE)
-  y <- function(name = "y") grid::convertY(grob[[name]], "pt", valueOnly = TRUE)
+  x <- function(name = "x") in_points(grob[[name]], grid::convertX)
+  y <- function(name = "y") in_points(grob[[name]], grid::convertY)
   ink <- switch(class(grob)[[1]],
     points = new_ink(x(), y(), radius = dot_radius(grob$gp)),
     segments = new_ink(x("x0"), y("y0"), x("x1"), y("y1")),
@@ -93,6 +94,17 @@ shape_ink <- function(grob) {
     text = box_ink(drawn_text_boxes(grob, x(), y()))
   )
   if (!is.null(ink)) list(ink)
+}
+
+# The positions `units` in points. `convert` is grid's function for their axis.
+# It is slow, so for units of one kind it converts only 0 and 1.
+in_points <- function(units, convert) {
+  if (!inherits(units, "simpleUnit")) {
+    return(convert(units, "pt", valueOnly = TRUE))
+  }
+  ends <- grid::unit(0:1, grid::unitType(units[1]))
+  ends <- convert(ends, "pt", valueOnly = TRUE)
+  ends[[1]] + as.double(units) * (ends[[2]] - ends[[1]])
 }
 
 # Returns the radius in points of dots drawn with `gp`. R uses three eighths of

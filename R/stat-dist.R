@@ -119,15 +119,14 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
 # remarks.
 panel_tallies <- function(data, is_cut, rows, layout) {
   rows <- rows_that_count(rows)
-  panels <- unique(data$PANEL)
-  tallies <- lapply(panels, function(panel) {
-    own <- rows
-    if (nlevels(rows$PANEL) > 1) {
-      own <- vctrs::vec_slice(rows, rows$PANEL == panel)
-    }
-    view <- net_state(layout)$net$view
-    panel_tally(own, any(is_cut[data$PANEL == panel]), view)
-  })
+  panels <- unique(rows$PANEL)
+  # Splitting copies the rows, which a single panel can do without.
+  rows <- if (length(panels) > 1) split_rows(rows, rows$PANEL) else list(rows)
+  tallies <- Map(
+    panel_tally, rows, panels %in% data$PANEL[is_cut],
+    list(net_state(layout)$net$view)
+  )
+  tallies[!panels %in% data$PANEL] <- list(NULL)
   if (any(lengths(tallies) > 0)) {
     net_state(layout)$has_remarks <- TRUE
   }

@@ -15,7 +15,7 @@
 // Each of the largest clusters is split in two ways. Each such candidate gets a
 // short run of updates, and the best a long one.
 enum { MAX_CLUSTERS = 10, N_LARGEST = 3, SHORT_RUN = 6, LONG_RUN = 60 };
-enum { FACE_FEATURES = 6 }; // of a point with two coordinates
+enum { EDGE_FEATURES = 3, FACE_FEATURES = 6 }; // of one or two coordinates
 enum { NO_SPLIT = -1 };
 // A cluster with less than this share of one row is dropped.
 static const double LEAST_SIZE = 0.05;
@@ -42,7 +42,11 @@ typedef struct {
 
 // The dot product of two vectors of length `n`.
 static inline double dot(const double *a, const double *b, int n) {
-  if (n == FACE_FEATURES) { // written out, since most of the time goes here
+  // The usual lengths are written out, since most of the time goes here.
+  if (n == EDGE_FEATURES) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+  if (n == FACE_FEATURES) {
     return (a[0] * b[0] + a[1] * b[1]) + (a[2] * b[2] + a[3] * b[3]) +
            (a[4] * b[4] + a[5] * b[5]);
   }
@@ -51,6 +55,39 @@ static inline double dot(const double *a, const double *b, int n) {
     sum += a[j] * b[j];
   }
   return sum;
+}
+
+// Adds `weight` times the vector `from` to `to`, which have the length `n`.
+static inline void add_scaled(double *to, const double *from, double weight,
+                              int n) {
+  if (n == EDGE_FEATURES) {
+    to[0] += weight * from[0];
+    to[1] += weight * from[1];
+    to[2] += weight * from[2];
+    return;
+  }
+  OMP(omp simd)
+  for (int j = 0; j < n; j++) {
+    to[j] += weight * from[j];
+  }
+}
+
+// A weighted sum of logs. Terms of equal weight wait in a `product`, since one
+// log of that is far quicker than a log of each.
+typedef struct {
+  double sum, weight, product;
+} sum_of_logs;
+
+static inline double logs_value(const sum_of_logs *logs) {
+  return logs->sum + logs->weight * log(logs->product);
+}
+
+// Adds `weight` times the log of x, which is from 1 to MAX_CLUSTERS.
+static inline void logs_add(sum_of_logs *logs, double x, double weight) {
+  if (weight != logs->weight || logs->product > DBL_MAX / (2 * MAX_CLUSTERS)) {
+    *logs = (sum_of_logs){logs_value(logs), weight, 1};
+  }
+  logs->product *= x;
 }
 
 // Writes to p->matrix the scale matrix of a cluster's normal-inverse-Wishart
@@ -157,7 +194,9 @@ static double update_clusters(const problem *p, mixture *m) {
 static double assign_points(const problem *p, const mixture *m, int split,
                             double *sums) {
   const ptrdiff_t size = p->size;
-  double entropy = 0;
+  // The entropy is the first of these less the second.
+  sum_of_logs log_totals = {0, 0, 1};
+  double mean_logs = 0;
   memset(sums, 0, (size_t)(MAX_CLUSTERS * size) * sizeof(double));
   for (int i = 0; i < p->n_points; i++) {
     const double *feature = p->feature + i * size;
@@ -181,25 +220,21 @@ static double assign_points(const problem *p, const mixture *m, int split,
       total += odds[k];
       mean_log += odds[k] * gap;
     }
-    if (total > 1) {
-      entropy += p->weight[i] * (log(total) - mean_log / total);
-    }
     const double unit = p->weight[i] / total;
+    if (total > 1) {
+      logs_add(&log_totals, total, p->weight[i]);
+      mean_logs += unit * mean_log;
+    }
     const bool moves =
         split != NO_SPLIT && dot(feature, p->split_rule, p->size) > 0;
     for (int k = 0; k < m->n; k++) {
       if (odds[k] > 0) {
-        const double weight = odds[k] * unit;
         const int cluster = moves && k == split ? m->n : k;
-        double *sum = sums + cluster * size;
-        OMP(omp simd)
-        for (int j = 0; j < size; j++) {
-          sum[j] += weight * feature[j];
-        }
+        add_scaled(sums + cluster * size, feature, odds[k] * unit, p->size);
       }
     }
   }
-  return entropy;
+  return logs_value(&log_totals) - mean_logs;
 }
 
 // Alternates the variational E and M steps on `m`, `n_updates` times or until

@@ -46,6 +46,15 @@ static bool meets_segment(const box *b, const ink *drawn, R_xlen_t i) {
   return span[0] < span[1];
 }
 
+// Whether segment i is wholly above or below the box, as most are.
+static inline bool misses_in_height(const box *b, const ink *drawn,
+                                    R_xlen_t i) {
+  const double reach = (b->w + drawn->radius[i]) * fabs(b->sin) +
+                       (b->h + drawn->radius[i]) * fabs(b->cos);
+  return min_real(drawn->y0[i], drawn->y1[i]) > b->y + reach ||
+         max_real(drawn->y0[i], drawn->y1[i]) < b->y - reach;
+}
+
 // Whether segment i passes to the right of the box's centre.
 static bool passes_right(const box *b, const ink *drawn, R_xlen_t i) {
   const double y0 = drawn->y0[i], y1 = drawn->y1[i];
@@ -61,7 +70,7 @@ static bool passes_right(const box *b, const ink *drawn, R_xlen_t i) {
 static bool touches(const box *b, const ink *drawn) {
   bool inside = false;
   for (R_xlen_t i = 0; i < drawn->n; i++) {
-    if (meets_segment(b, drawn, i)) {
+    if (!misses_in_height(b, drawn, i) && meets_segment(b, drawn, i)) {
       return true;
     }
     if (drawn->area[i] > 0 && passes_right(b, drawn, i)) {

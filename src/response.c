@@ -106,10 +106,10 @@ static inline moments about(const moments *m, double x, double y) {
   return moved;
 }
 
-// The biweight (1 - d^2 / REACH^2)^2 at the squared distance `squares`, and
-// zero beyond REACH.
+// The biweight (1 - d^2 / REACH^2)^2 at the squared distance `squares`, which
+// must be within REACH.
 static inline double biweight(double squares) {
-  const double left = max_real(1 - squares / (REACH * REACH), 0);
+  const double left = 1 - squares / (REACH * REACH);
   return left * left;
 }
 
@@ -244,8 +244,17 @@ static inline span knots_near(const knot_grid *g, int j, double x, double y) {
   const int start = j * g->width;
   const double dy = g->y[start] - y;
   const double chord = sqrt(max_real(REACH * REACH - dy * dy, 0));
-  const span along = indices_near(g, (x - g->x[start]) / STEP, chord / STEP);
+  const span along =
+      indices_near(g, (x - g->x[start]) * (1 / STEP), chord * (1 / STEP));
   return (span){start + along.first, start + along.end};
+}
+
+// The kernel at (x, y), for a knot k that it reaches.
+static inline double knot_kernel(const knot_grid *g, int k, double x,
+                                 double y) {
+  const double dx = g->x[k] - x;
+  const double dy = g->y[k] - y;
+  return smoothing_kernel(biweight(dx * dx + dy * dy));
 }
 
 // A least-squares plane: its `height` at the origin and its slopes; and the
@@ -288,12 +297,7 @@ static local_plane smooth_plane(const knot_grid *g, double x, double y,
   for (int j = rows.first; j < rows.end; j++) {
     const span near = knots_near(g, j, x, y);
     for (int k = near.first; k < near.end; k++) {
-      if (g->own[k].w > 0) {
-        const double dx = g->x[k] - x;
-        const double dy = g->y[k] - y;
-        add_moments(&total, g->own + k,
-                    smoothing_kernel(biweight(dx * dx + dy * dy)));
-      }
+      add_moments(&total, g->own + k, knot_kernel(g, k, x, y));
     }
   }
   total = about(&total, x, y);
@@ -435,9 +439,7 @@ SEXP ffi_response_support(SEXP shares, SEXP nodes, SEXP map, SEXP threads) {
     for (int j = grid_rows.first; j < grid_rows.end; j++) {
       const span near = knots_near(&g, j, x, y);
       for (int k = near.first; k < near.end; k++) {
-        const double dx = g.x[k] - x;
-        const double dy = g.y[k] - y;
-        total += smoothing_kernel(biweight(dx * dx + dy * dy)) * count[k];
+        total += knot_kernel(&g, k, x, y) * count[k];
       }
     }
     support[i] = total;
@@ -478,7 +480,7 @@ SEXP ffi_response_interpolate(SEXP shares, SEXP values, SEXP nodes, SEXP map,
         const double dx = x[i] - node_x;
         const double dy = y[i] - node_y;
         const double squares = dx * dx + dy * dy;
-        const double weight = biweight(squares);
+        const double weight = biweight(min_real(squares, REACH * REACH));
         const double residual = z[i] - mapped(&rows, i, TREND);
         const moments point = point_moments(dx, dy, residual, 1);
         add_moments(&total, &point, weight / (squares + POLE_OFFSET));

@@ -10,7 +10,7 @@ enum { NEAR_SIDE, ON_SIDE, NEAR_CORNER, IN_CORNER, N_PLACES };
 // Adds row i to `count`, which has N_PLACES numbers for each part, unless the
 // row is missing. Near means within `limit`. `amount` is room for the row.
 static void count_row(const composition *x, R_xlen_t i, double limit,
-                      double *amount, double *count) {
+                      double *amount, R_xlen_t *count) {
   const bool is_log = x->is_log[i];
   const double zero = is_log ? -INFINITY : 0;
   double top = zero;
@@ -43,24 +43,24 @@ SEXP ffi_count_border(SEXP comp, SEXP limit, SEXP threads) {
   const composition x = unpack_composition(comp);
   const double near = unpack_real(limit);
   const int n_threads = unpack_int(threads, 1, INT_MAX);
-  // Each thread has its own counts, and after them room for a row and enough
+  // Each thread has its own counts and room for a row, with enough between them
   // to keep the next thread's off the same line of the cache.
-  enum { CACHE_LINE = 16 };
+  enum { SPACING = 16 };
   const R_xlen_t n_counts = (R_xlen_t)N_PLACES * x.n_parts;
-  const R_xlen_t size = n_counts + x.n_parts + CACHE_LINE;
-  double *room = scratch_zeros(size * n_threads, sizeof(double));
+  const R_xlen_t size = n_counts + SPACING;
+  R_xlen_t *counts = scratch_zeros(size * n_threads, sizeof(R_xlen_t));
+  double *amounts = scratch(size * n_threads, sizeof(double));
   PARALLEL_FOR(n_threads, if (x.n > THREAD_ROWS))
   for (int t = 0; t < n_threads; t++) {
-    double *count = room + t * size;
     for (R_xlen_t i = x.n * t / n_threads; i < x.n * (t + 1) / n_threads; i++) {
-      count_row(&x, i, near, count + n_counts, count);
+      count_row(&x, i, near, amounts + t * size, counts + t * size);
     }
   }
   SEXP out = Rf_allocMatrix(REALSXP, N_PLACES, x.n_parts);
   for (R_xlen_t j = 0; j < n_counts; j++) {
     REAL(out)[j] = 0;
     for (int t = 0; t < n_threads; t++) {
-      REAL(out)[j] += room[t * size + j];
+      REAL(out)[j] += (double)counts[t * size + j];
     }
   }
   return out;
