@@ -2,7 +2,7 @@
 
 # Fewer shades make a much smaller file, which keeps the package within CRAN's
 # five megabytes.
-fewer_shades <- function(file, shades = 25) {
+fewer_shades <- function(file, shades = 17) {
   if (requireNamespace("png", quietly = TRUE)) {
     png::writePNG(round(shades * png::readPNG(file)) / shades, file)
   }
@@ -10,6 +10,6 @@ fewer_shades <- function(file, shades = 25) {
 }
 
 knitr::opts_chunk$set(
-  collapse = TRUE, comment = "#>", fig.width = 5.5, fig.height = 3.9, dpi = 85,
+  collapse = TRUE, comment = "#>", fig.width = 5.5, fig.height = 3.9, dpi = 80,
   fig.process = function(file) fewer_shades(file)
 )
