@@ -72,21 +72,37 @@ layer_frame <- function() {
   Find(is_layer, sys.frames(), right = TRUE)
 }
 
-# The Geom of the layer that is being computed, or NULL. ggplot2 does not tell a
-# Stat its Geom, and a layer such as `geom_path(stat = "simplexproj")` is not
-# made by this package, so cannot be made to pass it on.
+# The Geom of the layer that is being computed. ggplot2 does not tell a Stat its
+# Geom, and a layer such as `geom_path(stat = "simplexproj")` is not made by
+# this package, so cannot be made to pass it on.
 calling_geom <- function() {
-  layer_frame()$self$geom
+  layer_frame()$self$geom %||% stop_not_building("layer")
 }
 
-# The plot that is being built, or NULL. ggplot2 does not tell a coord its plot,
-# which may have no layer of this package to pass it on.
-calling_plot <- function() {
-  is_building <- function(frame) {
-    all(env_has(frame, c("plot", "layout", "layers"))) &&
-      inherits(frame$layout, "Layout")
+# The layout of the plot that is being built. ggplot2 does not tell a coord its
+# layout, and the plot may have no layer of this package to pass it on.
+calling_layout <- function() {
+  for (frame in rev(sys.frames())) {
+    for (name in c("self", "layout")) {
+      is_set <- env_has(frame, name) && !env_binding_are_lazy(frame, name)
+      if (is_set && inherits(frame[[name]], "Layout")) {
+        return(frame[[name]])
+      }
+    }
   }
-  Find(is_building, sys.frames(), right = TRUE)$plot
+  stop_not_building("plot")
+}
+
+# A figure that went on without its `thing` would be wrong.
+stop_not_building <- function(thing) {
+  stop_simplex(
+    "type",
+    c(
+      "Can't find the {thing} that ggplot2 is building.",
+      i = "This version of simplexproj may not work with this one of ggplot2."
+    ),
+    call = NULL
+  )
 }
 
 # Evaluates `signal`, code that gives a warning or a message, and muffles it if

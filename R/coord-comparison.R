@@ -4,16 +4,13 @@
 # * `leading`: those of the parts on the net, in the order of its corners;
 # * `words`: what the key calls a `part`, its `share` and a `ratio`.
 
-# In edge lengths: a gutter that holds a factor, which is larger than a tick.
-factor_gutter <- 0.18
+# In edge lengths: a gutter that holds a ratio, which is larger than a tick.
+ratio_gutter <- 0.18
 
 # Returns the coord for a `comparison`. `given` is a list of the user's
 # arguments of coord_simplexproj(), which override its defaults.
 comparison_coord <- function(comparison, given) {
-  defaults <- list(grid = "none", gap = factor_gutter)
-  if (is.null(given[["limits"]])) {
-    defaults$power <- "auto"
-  }
+  defaults <- list(grid = "none", gap = ratio_gutter)
   if (identical(given[["gap"]], "auto")) {
     given$gap <- NULL
   }

@@ -1,4 +1,4 @@
-# Which lines the grid has, and what their ticks say.
+# Which lines the grid has.
 
 check_breaks <- function(x, grid, arg = caller_arg(x), call = caller_env()) {
   if (is.null(x)) {
@@ -42,19 +42,18 @@ with_inverses <- function(logs) {
 line_gaps <- c(first = 0.05, odds = 0.095, shares = 0.11, fill = 0.14)
 
 # In side lengths, the least gap between a grid line and an end of its side.
-end_margins <- c(first = 0.015, usual = 0.04)
+end_gap <- 0.05
 
 # The fractions along a side whose values are rounded to get more breaks.
 probed_along <- 2:48 / 50
 
 # Returns the break values `chosen`, followed by each of `values` in turn that
-# lies at least `gap` from those before it and `margin` from the ends of the
+# lies at least `gap` from those before it and `end_gap` from the ends of the
 # side. `position()` maps values to fractions along the side.
-add_spaced <- function(chosen, values, position, gap,
-                       margin = end_margins[["usual"]]) {
+add_spaced <- function(chosen, values, position, gap) {
   taken <- position(chosen)
   along <- position(values)
-  for (k in which(abs(along - 0.5) <= 0.5 - margin)) {
+  for (k in which(abs(along - 0.5) <= 0.5 - end_gap)) {
     if (all(abs(along[[k]] - taken) >= gap)) {
       chosen <- c(chosen, values[[k]])
       taken <- c(taken, along[[k]])
@@ -100,8 +99,7 @@ default_odds <- function(axis) {
   direction <- if (axis$rising) 1 else -1
   position <- function(value) ray_along(axis, direction * value)
   chosen <- add_spaced(
-    numeric(), with_inverses(log(c(1, 100))), position,
-    gap = line_gaps[["first"]], margin = end_margins[["first"]]
+    numeric(), with_inverses(log(c(1, 100))), position, line_gaps[["first"]]
   )
 
   decades <- 10^(1:13)
@@ -146,47 +144,4 @@ default_shares <- function(axis) {
     roundest_first(shares[shares < 1 - end_slack], digits)
   }
   fill_side(chosen, rounded, position)
-}
-
-# Returns a list with the label of each tick in `marks` (see net_grid()). Odds
-# are those of a side's earlier part to its later one, as in its title. An inner
-# side has no title, so there the two numbers of "10:1" are ordered to put each
-# nearer to the corner of its own part.
-label_ticks <- function(marks, sides, grid, formatter) {
-  value <- marks$value
-  is_odds <- grid != "percent"
-  if (is_odds) {
-    starts_first <- sign(sides$to - sides$from)
-    if (is.null(formatter)) {
-      starts_first[sides$inner] <- reads_forwards(sides)[sides$inner]
-    }
-    value <- -value * starts_first[marks$side]
-  }
-  distinct <- sort(unique(value))
-  text <- if (!is.null(formatter)) {
-    format_ticks(formatter, if (is_odds) exp(distinct) else distinct)
-  } else if (is_odds) {
-    # Breaks that are shares give ratios that are not round.
-    format_odds(distinct, if (grid == "odds") 10 else 3)
-  } else {
-    format_percent(distinct)
-  }
-  as.list(text)[match(value, distinct)]
-}
-
-# Returns the text that the user's `tick_labels` function gives for `values`,
-# after checking that there is one label for each.
-format_ticks <- function(formatter, values) {
-  values <- signif(values, 12)
-  text <- call_formatter(formatter, values, "tick_labels")
-  is_text <- is.character(text) || is.numeric(text)
-  if (!is_text || length(text) != length(values) || anyNA(text)) {
-    stop_simplex(
-      "function",
-      "{.arg tick_labels} must return a string or a number for each of
-       {length(values)} value{?s}, not {describe(text)}.",
-      call = NULL
-    )
-  }
-  if (is.numeric(text)) format_number(text) else unname(text)
 }

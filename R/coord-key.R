@@ -33,11 +33,11 @@ most_in_key <- 12
 # over the largest share.
 panel_key <- function(panel, theme) {
   element <- if (panel$has_key) net_element("key", theme)
-  notes <- bind_rows(lapply(panel$layer_notes, `[[`, "key"))
+  notes <- panel$numbers$linked
   if (is.null(element) || nrow(notes) == 0) {
     return(NULL)
   }
-  logs <- notes$logs[[1]]
+  logs <- notes$logs[1, ]
   # Ties are listed in the order of their letters.
   names <- panel$net$parts$names
   ranked <- match(panel$comparison$ranked, names)
@@ -52,13 +52,15 @@ panel_key <- function(panel, theme) {
     letter = as.list(letter[listed]),
     name = part_phrases(names[listed], panel$part_labels[listed]),
     share = as.list(share_text(rbind(logs))[listed]),
-    factor = c("", format_factor(logs[listed[-1]] - max(logs))),
+    factor = c("", lapply(max(logs) - logs[listed[-1]], function(log) {
+      if (log < Inf) format_ratio(log)[[1]] else ""
+    })),
     bar = exp(logs[listed] - max(logs))
   )
   list(
     rows = bind_rows(list(rows, rest_of_key(logs[ranked[!is_listed]]))),
     heading = key_heading(panel$comparison$words, letter[[listed[[1]]]]),
-    gp = text_gpar(element), colour = notes$colour[[1]]
+    gp = text_gpar(element), colour = ink_colour(theme)
   )
 }
 
@@ -95,9 +97,8 @@ key_heading <- function(words, leader) {
 # key and the net, and the length and the height of the longest bar.
 key_spaces <- c(line = 1.3, column = 0.9, net = 1, bar = 7, bar_height = 0.7)
 
-# A net that shares its panel can be very small, so its text gets this much more
-# room, which does not shrink with it; see no_margin.
-key_margin <- c(side = 10, top = 10)
+# What the net's text takes beside its ranges.
+key_margin <- c(side = 15, top = 45)
 
 # The key shrinks until an edge of the net is this many font sizes long, at
 # which the text on the net is about as large as the key's.
@@ -121,8 +122,7 @@ divide_panel <- function(key, ranges) {
     origin <- (room - size - key_margin_size()) / 2
     return(list(net = net_viewport(origin, size)))
   }
-  inputs <- list(key, shape, room, grDevices::dev.cur(), grid::get.gpar())
-  remember("key", inputs, {
+  local({
     widths <- measure_key(key)
     largest <- round(key$gp$fontsize)
     for (size in seq(largest, min(largest, least_size))) {
@@ -151,7 +151,8 @@ fitting_unit <- function(room, shape) {
 # The viewport of a net of this `size` whose margins start at `origin`.
 net_viewport <- function(origin, size) {
   grid::viewport(
-    origin[[1]] + key_margin[["side"]], origin[[2]], size[[1]], size[[2]],
+    origin[[1]], origin[[2]], size[[1]] + 2 * key_margin[["side"]],
+    size[[2]] + key_margin[["top"]],
     default.units = "pt", just = c(0, 0)
   )
 }
@@ -168,7 +169,7 @@ measure_key <- function(key) {
   widths <- width(unlist(characters, recursive = FALSE) %||% list(""))
   heights <- measure_labels(legible(table$factor, 0), key$gp)[, 2]
   list(
-    tallest = max(heights) + 2 * text_margin[["words"]],
+    tallest = max(heights) + 2 * text_padding[["side"]],
     column = vapply(table[key_columns], function(x) max(width(x)), numeric(1)),
     characters = vctrs::vec_chop(widths, split_positions(lengths(characters)))
   )
@@ -204,7 +205,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
   } else {
     column[["name"]] <- column[["name"]] + space[["column"]] + bar
   }
-  if (column[["name"]] > for_names + page_slack) {
+  if (column[["name"]] > for_names + point_slack) {
     lines <- wrap_key(key$rows, widths$characters, for_names / size)
     column[["name"]] <- for_names
   }
@@ -217,7 +218,7 @@ arrange_key <- function(key, widths, size, room, shape, is_beside) {
     c(0, extent[[2]] + space[["net"]])
   }
   unit <- fitting_unit(room - taken, shape)
-  if (any(extent > room + page_slack)) {
+  if (any(extent > room + point_slack)) {
     unit <- 0
   }
   net <- unit * shape + key_margin_size()
@@ -310,16 +311,26 @@ key_bars_grob <- function(at, y, colour) {
   }
 }
 
-# Returns `grob`, wrapped so that it draws in the part of the panel that the key
-# leaves to the net. Without a key it is unchanged.
+# Returns a list of the lines of a label, none wider than `most`, given the
+# `widths` of its characters.
+wrap_to_width <- function(label, widths, most) {
+  if (!is.character(label)) {
+    return(list(label))
+  }
+  wrapped <- wrap_label(label, sum(widths), 0.9 * most, Inf, TRUE)
+  as.list(strsplit(wrapped, "\n", fixed = TRUE)[[1]])
+}
+
+# Returns the gTree of a `panel` with its key beside it, if it has one.
 beside_key <- function(grob, panel, theme) {
   if (!isTRUE(panel$has_key)) {
     return(grob)
   }
-  grid::gTree(
+  net <- grid::gTree(
     children = grid::gList(grob), key = panel_key(panel, theme),
     ranges = panel[c("x.range", "y.range")], cl = "simplexproj_beside_key"
   )
+  grid::grobTree(net, key_grob(panel, theme))
 }
 
 #' @exportS3Method grid::makeContext

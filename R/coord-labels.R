@@ -110,78 +110,24 @@ label_length <- function(label) {
   }
 }
 
-break_after <- c(" ", "_", "-", "/", ":", ",", "+")
-
-# A word is not broken if a space or a punctuation mark is within this many
-# characters.
-break_slack <- 2
-
-# Returns the string `label` with line breaks that make `n` lines or fewer, of
-# about equal length. It breaks after spaces and punctuation, and if `anywhere`
-# is TRUE also within words.
-wrap_label <- function(label, n, anywhere) {
-  characters <- strsplit(label, "")[[1]]
-  size <- length(characters)
-  ideal <- size * seq_len(n - 1) / n
-  gaps <- which(characters[-size] %in% break_after)
-  ends <- unique(unlist(lapply(ideal, function(at) {
-    nearest <- gaps[which.min(abs(gaps - at))]
-    has_near_gap <- any(abs(nearest - at) <= break_slack)
-    if (anywhere && !has_near_gap) round(at) else nearest
-  })))
-  paste(
-    trimws(substring(label, c(1, ends + 1), c(ends, size))), collapse = "\n"
-  )
+# What running text calls each part: its label on one line, or its name if it
+# has no label. A list, since a label may be plotmath.
+part_phrases <- function(names, labels) {
+  Map(function(name, label) {
+    if (identical(label, "")) {
+      name
+    } else if (is.character(label)) {
+      gsub("\\s+", " ", label)
+    } else {
+      label
+    }
+  }, names, labels %||% names, USE.NAMES = FALSE)
 }
 
-# Returns the lines of wrap_label() as a list of strings.
-wrapped_lines <- function(label, n, anywhere) {
-  as.list(strsplit(wrap_label(label, n, anywhere), "\n", fixed = TRUE)[[1]])
-}
-
-# Returns a list of the lines of a label, none wider than `most`, given the
-# `widths` of its characters. A line ends at a space or a punctuation mark if it
-# has one in its second half. Plotmath is not wrapped.
-wrap_to_width <- function(label, widths, most) {
-  if (!is.character(label) || sum(widths) <= most) {
-    return(list(label))
-  }
-  characters <- strsplit(label, "")[[1]]
-  fitting <- max(sum(cumsum(widths) <= most), 1)
-  breaks <- which(characters[seq_len(fitting)] %in% break_after)
-  end <- if (any(breaks > fitting / 2)) max(breaks) else fitting
-  c(
-    trimws(substring(label, 1, end)),
-    wrap_to_width(substring(label, end + 1), widths[-seq_len(end)], most)
-  )
-}
-
-# Returns a list of ways to write a label: on one line, on two, and so on up to
-# `most`. `anywhere` is as in wrap_label(). Plotmath, and a string with its own
-# line breaks, have only the one way.
-wrappings <- function(label, most, anywhere) {
-  if (!is.character(label) || grepl("\n", label, fixed = TRUE)) {
-    return(list(label))
-  }
-  line_counts <- seq_len(min(most, nchar(label) %/% 2))[-1]
-  wrapped <- lapply(line_counts, function(n) wrap_label(label, n, anywhere))
-  unique(c(label, wrapped))
-}
-
-# How many leading characters each abbreviation keeps: about two thirds as many
-# as the one before.
-abbreviation_lengths <- c(8, 5, 3, 2, 1)
-
-# Returns a list of ever shorter forms of a string, like "tempe..ure", or NULL
-# for plotmath. The end is kept, since names often differ there.
-abbreviations <- function(label) {
-  if (!is.character(label)) {
-    return(NULL)
-  }
-  size <- nchar(label)
-  kept <- abbreviation_lengths
-  start <- substring(label, 1, kept)
-  end <- substring(label, size + 1 - ceiling(kept / 2))
-  is_worthwhile <- 2 * kept + 1 < size
-  as.list(paste0(start, "..", end))[is_worthwhile]
+# Returns a character vector of what running text calls each part: its label on
+# one line, or its name if the label is empty or plotmath.
+part_words <- function(names, labels) {
+  phrases <- part_phrases(names, labels)
+  is_text <- vapply(phrases, is.character, logical(1))
+  replace(names, is_text, as.character(unlist(phrases[is_text])))
 }

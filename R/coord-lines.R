@@ -14,82 +14,68 @@ border_grob <- function(panel, gp = grid::gpar()) {
   )
 }
 
-# Returns the grob of the faces' outlines and the rulers' tick marks.
-# `lettering` is from panel_lettering(), since marks are left out with their
-# labels.
-outline_grob <- function(panel, theme, lettering) {
+# Returns the grob of the faces' outlines and the tick marks of the `fit`.
+# `scale` is from measure_panel().
+outline_grob <- function(fit, panel, theme, scale) {
   sides <- panel$net$border
   if (panel$net$gap == 0) {
     # Two joined sides are one line.
     sides <- vctrs::vec_slice(sides, !duplicated(sides$seam))
   }
-  gp <- theme_line_gpar("outline", theme)
-  lettering_grob(lettering, "outline", function(page) {
-    list(
-      segments_grob(
-        along_side(sides, 0), along_side(sides, 1), panel,
-        shrink_linewidth(gp, page)
-      ),
-      if (is_edge_net(panel$net)) edge_marks_grob(page, gp),
-      tick_marks_grob(page$ticks)
-    )
-  })
+  gp <- fitted_line_gpar("outline", theme, fit)
+  grid::grobTree(
+    segments_grob(along_side(sides, 0), along_side(sides, 1), panel, gp),
+    if (is_edge_net(panel$net)) edge_marks_grob(scale, gp),
+    tick_marks_grob(fit, panel, scale), name = "outline"
+  )
 }
 
 # A lone edge has a mark at each end, which reaches this many points to either
 # side.
 edge_mark <- 3
 
-edge_marks_grob <- function(page, gp) {
+edge_marks_grob <- function(scale, gp) {
   if (!is.null(gp)) {
-    x <- page$x(0:1)
-    y <- page$y(0)
+    x <- scale$x(0:1)
+    y <- scale$y(0)
     grid::segmentsGrob(x, y - edge_mark, x, y + edge_mark, "pt", gp = gp)
   }
 }
 
-# Returns `gp` with thinner lines on a small page; see shrinkage(). NULL stays
-# NULL.
-shrink_linewidth <- function(gp, page) {
+# In points. Beside a shorter edge, lines are thinner in proportion, down to
+# half, so that the data are what one sees first.
+full_size_edge <- 85
+
+# The theme_line_gpar() of an element, for the edges of a `fit`.
+fitted_line_gpar <- function(name, theme, fit) {
+  gp <- theme_line_gpar(name, theme)
   if (!is.null(gp)) {
-    gp$lwd <- gp$lwd * shrinkage(page)
+    gp$lwd <- gp$lwd * min(max(fit$unit / full_size_edge, 1 / 2), 1)
   }
   gp
 }
 
-# Returns the grob of the major and minor grid lines, or NULL. Which lines it
-# has depends on the ticks that find room, so it needs the `lettering`.
-grid_grob <- function(panel, theme, lettering) {
+# Returns the grob of the major and minor grid lines, or NULL. A default ray
+# whose tick has given way cannot be read, so it goes too, unless it marks a
+# tie.
+grid_grob <- function(fit, panel, theme) {
   if (panel$grid == "none") {
     return(NULL)
   }
   lines <- panel$lines
-  major_gp <- theme_line_gpar("grid", theme)
-  minor_gp <- theme_line_gpar("minor", theme)
-  lettering_grob(lettering, "grid", function(page) {
-    major <- lines$major
-    if (panel$thins_grid) {
-      major <- major[lines_worth_drawing(panel, page)]
-    }
-    list(
-      grid_lines_grob(lines$minor, panel, shrink_linewidth(minor_gp, page)),
-      grid_lines_grob(major, panel, shrink_linewidth(major_gp, page))
-    )
-  })
-}
-
-# Returns which major grid lines to draw, as a logical index. A ray whose tick
-# found no room cannot be read, so it is dropped, unless it marks the ratio 1:1.
-# A panel that is too small for ticks keeps only lines with the value 0.
-lines_worth_drawing <- function(panel, page) {
-  size <- function(values) signif(abs(values), 9)
-  if (is_small_panel(page)) {
-    panel$lines$values == 0
-  } else if (panel$grid != "percent" && NROW(page$ticks) > 0) {
-    size(panel$lines$values) %in% c(0, size(page$ticks$value))
-  } else {
-    TRUE
+  if (panel$thins_grid && fit$has_axes) {
+    size <- function(values) signif(abs(values), 9)
+    shown <- ticks_at_level(panel$ticks, fit$level)$value
+    lines$major <- lines$major[size(lines$values) %in% size(c(0, shown))]
   }
+  if (fit$has_axes && fit$level <= 1) {
+    lines$major <- lines$coarse %||% lines$major
+  }
+  grid::grobTree(
+    grid_lines_grob(lines$minor, panel, fitted_line_gpar("minor", theme, fit)),
+    grid_lines_grob(lines$major, panel, fitted_line_gpar("grid", theme, fit)),
+    name = "grid"
+  )
 }
 
 # Returns a grob of grid lines in the colours of their parts, or NULL. `paths`
@@ -115,10 +101,6 @@ segments_grob <- function(from, to, panel, gp) {
       gp = gp
     )
   }
-}
-
-arcs_grob <- function(panel, theme) {
-  paths_grob(panel$arcs, panel, theme_line_gpar("arc", theme))
 }
 
 # The gpar of lines, from a row of layer data for each.

@@ -1,9 +1,10 @@
-# Returns a panel's parameters: those of a Cartesian panel without axes, and
-# those of net_drawing_params(). `params` is described at CoordSimplexproj.
-net_panel_params <- function(coord, scale_x, scale_y, params) {
-  params$net <- params$net %||% new_net(parts_arg(4), coord$options, NULL)
-  panel <- net_drawing_params(coord, params)
-  limits <- net_limits(panel, params, scale_x, scale_y)
+# A panel's parameters, which are the same for all panels of a plot.
+
+# Returns those of a Cartesian panel without axes, and those of
+# net_drawing_params(). `state` is described in coord-state.R.
+net_panel_params <- function(coord, scale_x, scale_y, state) {
+  panel <- net_drawing_params(coord, state)
+  limits <- net_limits(panel, c(panel$arcs, state$arcs), scale_x, scale_y)
   framed <- ggproto(NULL, coord, limits = limits)
   parent <- ggproto_parent(ggplot2::CoordCartesian, framed)
   axes <- lapply(list(scale_x, scale_y), function(scale) {
@@ -12,46 +13,56 @@ net_panel_params <- function(coord, scale_x, scale_y, params) {
       guide = ggplot2::guide_none(), breaks = NULL, minor_breaks = NULL
     )
   })
-  c(parent$setup_panel_params(axes[[1]], axes[[2]], params), panel)
+  c(parent$setup_panel_params(axes[[1]], axes[[2]], list()), panel)
+}
+
+# Returns the panel parameters that are needed to draw the net: the net itself,
+# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, the
+# layers' `needs` and `notes`, and the environment of its `frame`.
+net_drawing_params <- function(coord, state) {
+  net <- state$net %||% new_net(parts_arg(4), coord$options, NULL)
+  needs <- state$needs
+  grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, net, needs)
+  lines <- panel_grid(coord, net, grid)
+  formatter <- coord$tick_labels[[1]]
+  # Ratios that are written out need no ticks.
+  has_ticks <- grid != "none" && coord$grid != "ratio" &&
+    (coord$grid != "auto" || needs$linked_rows == 0)
+  ticks <- if (has_ticks) panel_ticks(lines, net, grid, formatter)
+  # The default fifths cannot be thinned to three, so quarters replace them.
+  if (is_even_grid(grid, net) && is.null(coord$breaks %||% net$window)) {
+    quarters <- net_grid(net, grid, 1:3 / 4, NULL, isTRUE(coord$clockwise))
+    lines$coarse <- quarters$major
+    ticks <- with_coarse_ticks(ticks, panel_ticks(quarters, net, grid, formatter))
+  }
+  net$corners <- cropped_corners(net)
+  names <- net$parts$names
+  labels <- resolve_labels(coord$corner_labels, names)
+  titles <- resolve_labels(coord$titles[[1]], names, "titles", labels)
+  list(
+    net = net, grid = grid, lines = lines, ticks = ticks,
+    thins_grid = is.null(coord$breaks) && grid != "percent",
+    arcs = if (coord$arcs) grid_arcs(net, lines),
+    part_labels = labels,
+    # A bound over a row's share would read as a second share.
+    corner_labels = if (needs$linked_rows) labels else bound_labels(labels, net),
+    titles = titles, titles_ratios = !is.null(titles) &&
+      (!is.null(formatter) || !inherits(coord$titles[[1]], "waiver")),
+    colours = resolve_colours(coord$colours[[1]], names),
+    comparison = coord$comparison,
+    has_key = needs_key(coord$comparison, labels),
+    needs = needs, notes = state$notes, frame = env()
+  )
 }
 
 # The fewest rays between which a ratio can be judged.
 auto_grid_odds <- c(1, 1 / 10, 10, 1 / 3, 3)
 
-# Returns the panel parameters that are needed to draw the net: the net itself,
-# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, and what
-# the layers have recorded in `params` (see CoordSimplexproj).
-net_drawing_params <- function(coord, params) {
-  net <- params$net
-  grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, params)
-  lines <- panel_grid(coord, net, grid)
-  arcs <- if (coord$arcs) grid_arcs(net, lines) else list()
-  ticks <- panel_ticks(coord, net, grid, lines)
-  net$corners <- clear_edge_layers(cropped_corners(net), params$edge_cells)
-  names <- net$parts$names
-  labels <- resolve_labels(coord$corner_labels, names)
-  has_key <- needs_key(coord$comparison, labels)
-  list(
-    net = net, grid = grid, lines = lines, ticks = ticks,
-    thins_grid = is.null(coord$breaks), arcs = arcs,
-    comparison = coord$comparison, has_key = has_key,
-    margin = if (has_key) key_margin,
-    part_labels = labels, corner_labels = bound_labels(labels, net),
-    titles = resolve_labels(coord$titles[[1]], names, "titles", labels),
-    colours = resolve_colours(coord$colours[[1]], names),
-    view_note = view_note(net$view, params$plot_facts),
-    covered = isTRUE(params$covered),
-    ticks_inside = !is.null(params$tallest) && !isTRUE(params$covered),
-    clearance = params$clearance %||% 0,
-    animated = isTRUE(params$plot_facts$animated)
-  )
-}
-
 # Returns net_grid() for the coord's breaks and the kind of `grid` that was
-# chosen. The net of two parts has no grid, and gets only empty `marks`.
+# chosen. The net of two parts has no grid, and gets only its `sides`.
 panel_grid <- function(coord, net, grid) {
   if (is_edge_net(net)) {
-    return(list(marks = new_frame(side = integer(), along = numeric())))
+    return(list(sides = net$border))
   }
   breaks <- coord$breaks
   if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
@@ -73,102 +84,66 @@ grid_arcs <- function(net, lines) {
   as.list(unlist(arcs, recursive = FALSE))
 }
 
-# Returns the rows of `lines$marks` (see net_grid()) that get a tick, each with
-# its `label`.
-panel_ticks <- function(coord, net, grid, lines) {
-  has_ticks <- coord$grid %in% c("auto", "percent", "odds")
-  is_ruled <- has_ticks & ruled_sides(net$border, grid)
-  ticks <- vctrs::vec_slice(lines$marks, is_ruled[lines$marks$side])
-  if (nrow(ticks) > 0) {
-    ticks$label <- label_ticks(ticks, lines$sides, grid, coord$tick_labels[[1]])
-  }
-  ticks
-}
-
 # Returns the kind of grid, with "auto" resolved. A single face without edge
 # layers, or a zoomed one, gets the percent grid of an ordinary ternary plot,
 # unless a layer draws rays on it. All else gets "ratio".
-choose_grid <- function(grid, params) {
+choose_grid <- function(grid, net, needs = no_needs) {
   if (grid != "auto") {
     return(grid)
   }
-  if (isTRUE(params$has_rays)) {
-    return("ratio")
-  }
-  is_ternary <- length(params$net$faces) == 1 && is.null(params$edge_cells)
-  if (is_ternary || !is.null(params$net$window)) "percent" else "ratio"
+  is_ternary <- length(net$faces) == 1 && !needs$edges
+  is_percent <- (is_ternary || !is.null(net$window)) && !needs$rays
+  if (is_percent) "percent" else "ratio"
 }
 
-# What the coord needs to know of the whole plot: whether it is `animated`, the
-# `curve_height` of any edge curves, and any `x_title` that its author gave.
-plot_facts <- function(plot) {
-  heights <- lapply(plot_layers(plot), function(layer) {
-    if (isFALSE(layer_position(layer)$strip)) layer_position(layer)$height
-  })
-  facts <- list(animated = inherits(plot, "gganim"))
-  if (length(unlist(heights)) > 0) {
-    facts$curve_height <- max(unlist(heights))
+# In edge lengths: what the limits add to the net, for dots on its border.
+net_expansion <- 0.025
+
+# Returns the `x` and `y` limits of the net's viewport: the net with any edge
+# curves and `arcs`, and whatever is drawn beyond that at an `x` and a `y`.
+net_limits <- function(panel, arcs, scale_x, scale_y) {
+  sides <- panel$net$border
+  away <- ifelse(sides$inner, 0, panel$needs$clearance)
+  ends <- off_side(sides, rep(0:1, each = nrow(sides)), away)
+  at <- do.call(rbind, c(arcs, list(
+    cbind(c(sides$x0, ends$x), c(sides$y0, ends$y))
+  )))
+  limits <- function(at, scale) {
+    has_rows <- is.null(panel$net$window) && !scale$is_empty()
+    range(range(at) + c(-1, 1) * net_expansion, if (has_rows) scale$dimension())
   }
-  if (has_own_title(plot, "x")) {
-    facts["x_title"] <- list(plot_labels(plot)[["x"]])
-  }
-  facts
+  list(x = limits(at[, 1], scale_x), y = limits(at[, 2], scale_y))
 }
 
-# Returns the x axis title that tells the reader of a view, or NULL without one.
-# If the plot has its own x title (see plot_facts()), it returns that instead.
-view_note <- function(view, facts) {
-  if (is.null(view)) {
+# As shares of a net's width: about what text adds to its width and its height,
+# and what each further line adds. They set only the shape of the panel, since
+# the margins themselves are measured when it is drawn.
+usual_margins <- c(x = 0.1, y = 0.15, line = 0.035)
+
+# A corner label is likely to take a further line for so many characters.
+usual_line_length <- 14
+
+# The height of a panel over its width.
+panel_aspect <- function(panel) {
+  # A panel with a key fills the page, and shares it out when it is drawn.
+  if (panel$has_key) {
     return(NULL)
   }
-  if ("x_title" %in% names(facts)) {
-    return(facts$x_title)
+  needs <- panel$needs
+  gp <- panel$frame$gp
+  n_lines <- 2 * needs$linked_rows
+  if (!is.null(gp$note)) {
+    n_lines <- n_lines + needs$tally * tally_lines + length(panel$notes)
   }
-  is_centred <- any(view$log_centre != 0)
-  if (view$power == 1) {
-    return("Positions are centred")
+  margins <- c(0, 0)
+  if (!is.null(gp$label %||% gp$tick)) {
+    margins <- usual_margins[c("x", "y")]
+    longest <- max(0, vapply(panel$corner_labels, label_length, numeric(1)))
+    n_lines <- n_lines + 2 * min(longest %/% usual_line_length, 2)
   }
-  change <- if (view$power < 1) "compressed" else "stretched"
-  if (is_centred) {
-    change <- paste("centred and", change)
-  }
-  power <- format_values(view$power, digits = 2, anchors = 0:1)
-  join_labels(c(paste("Positions are", change, "(power "), power, ")"), "")
-}
-
-# Returns whether each of `sides` has ticks. On the percent grid, and where no
-# two faces share a side, all outer sides do. Otherwise one copy of each edge
-# does.
-ruled_sides <- function(sides, grid) {
-  if (grid == "percent" || !any(sides$inner)) {
-    return(!sides$inner)
-  }
-  # The copies of an outer edge run opposite ways, so each face gets one.
-  order <- order(!sides$inner & sides$from > sides$to)
-  !duplicated(sides$edge[order])[order(order)]
-}
-
-# In edge lengths: a corner label must clear what is within `half_width` of the
-# line along which it moves, which suits a short label. Anything beyond `far` is
-# near another corner.
-label_corridor <- c(half_width = 0.08, far = 0.5)
-
-# Returns `corners` with each label moved outwards, past the curves and strips
-# of edge layers. `outline` is a matrix of x and y around those, or NULL.
-clear_edge_layers <- function(corners, outline) {
-  if (NROW(outline) == 0) {
-    return(corners)
-  }
-  reach <- vapply(seq_len(nrow(corners)), function(k) {
-    x <- outline[, 1] - corners$x[[k]]
-    y <- outline[, 2] - corners$y[[k]]
-    ahead <- x * corners$dx[[k]] + y * corners$dy[[k]]
-    aside <- x * corners$dy[[k]] - y * corners$dx[[k]]
-    in_corridor <- abs(aside) < label_corridor[["half_width"]] &
-      ahead < label_corridor[["far"]]
-    max(0, ahead[in_corridor] + outline_step / 2)
-  }, numeric(1))
-  corners$x <- corners$x + reach * corners$dx
-  corners$y <- corners$y + reach * corners$dy
-  corners
+  margins[[2]] <- margins[[2]] + n_lines * usual_margins[["line"]]
+  size <- c(diff(panel$x.range), diff(panel$y.range))
+  # Text around one face is as large, for its edges, as around the net of four.
+  size <- size + margins * max(size, 2)
+  size[[2]] / size[[1]]
 }

@@ -17,7 +17,7 @@ register_net_elements <- function() {
       colour = "grey60", linewidth = rel(0.8), linetype = "22",
       inherit.blank = TRUE
     ),
-    simplexproj.label = ggplot2::element_text(size = rel(0.95)),
+    simplexproj.label = ggplot2::element_text(size = rel(0.9), face = "bold"),
     simplexproj.tick = ggplot2::element_text(
       size = rel(0.9), inherit.blank = TRUE
     ),
@@ -45,15 +45,12 @@ register_net_elements <- function() {
 # Returns the theme's element `simplexproj.<name>` with all that it inherits, or
 # NULL if it is blank.
 net_element <- function(name, theme) {
-  name <- paste0("simplexproj.", name)
-  remember(name, theme, {
-    element <- ggplot2::calc_element(name, theme)
-    if (!is_blank(element)) {
-      # A blank parent has no colour to inherit, so use that of the text.
-      element$colour <- element$colour %||% ink_colour(theme)
-      element
-    }
-  })
+  element <- ggplot2::calc_element(paste0("simplexproj.", name), theme)
+  if (!is_blank(element)) {
+    # A blank parent has no colour to inherit, so use that of the text.
+    element$colour <- element$colour %||% ink_colour(theme)
+    element
+  }
 }
 
 # Returns the colour of the theme's text, or black if it has none.
@@ -120,6 +117,12 @@ text_gpar <- function(element) {
     fontfamily = element$family %||% "", fontface = element$face %||% "plain",
     lineheight = label_lineheight
   )
+}
+
+# A list with the gpar of each kind of the frame's text that is not blank.
+text_gpars <- function(theme) {
+  kinds <- set_names(c("label", "tick", "title", "ratio", "note"))
+  lapply(Filter(Negate(is.null), lapply(kinds, net_element, theme)), text_gpar)
 }
 
 # Returns the colour behind the plot. If the theme has no background, it guesses

@@ -161,7 +161,10 @@ coord_simplexproj <- function(labels = ggplot2::waiver(),
   options$limits <- check_zoom(limits)
   check_number(rotate, -1e6, 1e6)
   options$rotate <- rotate
-  if (grid == "auto" && has_view(options$view) && is.null(limits)) {
+  is_viewed <- has_view(options$view) && is.null(limits)
+  # No share is above one.
+  has_ratios <- is.numeric(breaks) && any(breaks > 1, na.rm = TRUE)
+  if (grid == "auto" && (is_viewed || has_ratios)) {
     grid <- "odds"
   }
   check_breaks(breaks, grid)
@@ -195,58 +198,45 @@ coord_with <- function(defaults, given) {
   inject(default_coord(!!!given, !!!defaults))
 }
 
-# Layers leave what they learn in `params`:
-#
-# * the `net`, whether it is `faceted`, and the most `panels_across` the page;
-# * whether the net is `covered` with colour, and whether it `has_rays`,
-#   `has_shares` or `has_remarks` to show;
-# * `edge_cells`, a matrix of x and y that outlines the edge layers' curves and
-#   strips in all panels; the `tallest` curve; the `bar_room` at the ends of the
-#   edges; and the `clearance` from the border that all of this needs.
 CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
-  aspect = function(self, ranges) {
-    # A panel with a key fills the page, and shares it out when it is drawn.
-    if (!isTRUE(ranges$has_key)) diff(ranges$y.range) / diff(ranges$x.range)
-  },
+  aspect = function(ranges) panel_aspect(ranges),
   is_free = function() FALSE,
   setup_params = function(self, data) {
     params <- ggproto_parent(ggplot2::CoordCartesian, self)$setup_params(data)
-    params$net <- self$net
-    params$plot_facts <- plot_facts(calling_plot())
+    heights <- unlist(lapply(data, attr, "curve_height"))
+    params$state <- new_state(self$net, if (!is.null(heights)) max(heights))
+    params$cache <- env()
+    draw_in_frames(calling_layout())
     params
   },
   setup_panel_params = function(self, scale_x, scale_y, params = list()) {
-    key <- list(self, scale_x, scale_y, params)
-    remember("panel", key, net_panel_params(self, scale_x, scale_y, params))
+    # Before ggplot2 4, each panel asks anew.
+    env_cache(
+      params$cache, "panel",
+      net_panel_params(self, scale_x, scale_y, params$state)
+    )
   },
-  labels = function(labels, panel_params) {
+  # Once it is drawn, a panel spans the net's margins too. Shiny turns a click
+  # into plot coordinates by this range.
+  range = function(panel_params) {
+    ranges <- panel_params$frame$fit %||% panel_params
+    list(x = ranges$x.range, y = ranges$y.range)
+  },
+  backtransform_range = function(panel_params) {
+    list(x = panel_params$x.range, y = panel_params$y.range)
+  },
+  labels = function(self, labels, panel_params) {
     titles <- lapply(labels, lapply, function(title) NULL)
-    titles$x["primary"] <- list(panel_params$view_note)
+    titles$x["primary"] <- list(view_title(labels$x$primary, panel_params$net))
     titles
   },
   render_bg = function(panel_params, theme) {
-    lettering <- panel_lettering(panel_params, theme)
-    net <- grid::grobTree(
-      faces_grob(panel_params, theme),
-      grid_grob(panel_params, theme, lettering),
-      arcs_grob(panel_params, theme),
-      if (!panel_params$covered) outline_grob(panel_params, theme, lettering),
-      name = "net"
-    )
-    beside_key(net, panel_params, theme)
+    fitted_grob(panel_params, "net", back_grobs)
   },
   render_fg = function(panel_params, theme) {
-    lettering <- panel_lettering(panel_params, theme)
-    front <- grid::grobTree(
-      if (panel_params$covered) outline_grob(panel_params, theme, lettering),
-      lettering_grob(lettering, "lettering", function(page) {
-        remember("text", page$placed, text_grobs(page$placed))
-      }),
-      panel_params[["probe"]],
-      name = "net-front"
-    )
     grid::grobTree(
-      beside_key(front, panel_params, theme), key_grob(panel_params, theme)
+      fitted_grob(panel_params, "net-front", front_grobs),
+      panel_params[["probe"]]
     )
   }
 )

@@ -50,13 +50,10 @@ dirichlets <- function(alphas, parts) {
 # The alphas of a Dirichlet or a mixture of them, a column each. Otherwise NULL.
 dirichlet_columns <- function(dist) {
   components <- dist[["components"]] %||% list(dist)
-  # Cached: one mesh asks several times, and there may be thousands of these.
-  remember("alphas", components, {
-    alphas <- unlist(lapply(components, .subset2, "alpha"), use.names = FALSE)
-    if (length(alphas) == length(components) * length(dist$parts)) {
-      matrix(alphas, length(dist$parts))
-    }
-  })
+  alphas <- unlist(lapply(components, .subset2, "alpha"), use.names = FALSE)
+  if (length(alphas) == length(components) * length(dist$parts)) {
+    matrix(alphas, length(dist$parts))
+  }
 }
 
 new_dirichlet <- function(alpha, parts) {

@@ -141,42 +141,39 @@ bar_colours <- function(data) {
   if (by_fill) fill else data$colour
 }
 
-# Asks the coord to write each bar's percentage beyond its tip, the largest
-# first. An edge that the net shows twice gets its numbers only once.
-note_bars <- function(data, panel) {
+# Returns what bar_text() needs to write the percentages of a panel's bars. An
+# edge that the net shows twice gets its numbers only once.
+bar_numbers <- function(data) {
   bars <- bars_of(data)
+  if (nrow(bars) == 0) {
+    return(NULL)
+  }
   # A colour that shows the density names no group, and may be too light.
   varies <- bars$group %in% data$group[
     data$colour != data$colour[match(data$group, data$group)]
   ]
   bars$bar_colour <- replace(as.character(bars$bar_colour), varies, NA)
   bars$is_first <- bars$share < 0.5
-  once <- vctrs::vec_unique_loc(
+  bars <- vctrs::vec_slice(bars, vctrs::vec_unique_loc(
     bars[c("edge", "is_first", "pile_mass", "bar_colour")]
-  )
-  bars <- vctrs::vec_slice(bars, once[order(-bars$pile_mass[once])])
-  is_all <- bars$pile_mass > 1 - share_noise
-  if (nrow(bars) > 0) {
-    explain_bars(bars, panel)
-  }
-  add_notes(
-    panel, "bars",
-    text = format_share(bars$pile_mass, is_all = is_all),
-    colour = bars$bar_colour, x = bars$bar_xend, y = bars$bar_yend,
-    x_clear = bars$bar_xclear, y_clear = bars$bar_yclear,
-    dx = bars$bar_xend - bars$bar_x, dy = bars$bar_yend - bars$bar_y
+  ))
+  mass <- bars$pile_mass
+  new_frame(
+    label = format_share(mass, is_all = mass > 1 - share_noise), mass = mass,
+    colour = bars$bar_colour, x = bars$bar_xclear, y = bars$bar_yclear,
+    side = bars$bar_side, inward = bars$bar_inward
   )
 }
 
-# Adds a remark that says what the bars' numbers are percentages of. It has two
-# `forms`, on one line and on two, of which the coord takes one that fits.
-explain_bars <- function(bars, panel) {
-  whose <- if (length(unique(bars$bar_colour)) > 1) "a group's" else "all"
-  whole <- paste(whose, if (bars$counts_rows[[1]]) "rows" else "mass")
-  forms <- list(list(paste("Bars: % of", whole)), list("Bars: % of", whole))
-  add_notes(
-    panel, "remarks", name = "bar-note", forms = list(forms), if_small = FALSE
-  )
+# If a Stat's result `data` has bars, adds a note that says what their numbers
+# are percentages of.
+explain_bars <- function(data, layout) {
+  if (any(data$pile_mass >= least_bar)) {
+    groups <- vctrs::vec_unique(data[c("PANEL", "group")])
+    whose <- if (anyDuplicated(groups$PANEL)) "a group's" else "all"
+    whole <- if (data$counts_rows[[1]]) "rows" else "mass"
+    keep_notes(layout, "bar-note", paste("Bars: % of", whose, whole))
+  }
 }
 
 # The bars as rectangles, or NULL if there are none. Each runs from its foot

@@ -1,6 +1,11 @@
 # Under zoom, a side of the window shows the edge that it is parallel to: at
 # each place, the density of the ratio that the two parts have there.
 
+# For each row but the last, whether the next is on the same curve.
+is_joined <- function(data) {
+  diff(vctrs::vec_identify_runs(data[c("PANEL", "group")])) == 0
+}
+
 # Returns the rows of an edge layer that are visible under zoom, with a row
 # interpolated wherever a curve leaves the window. `along` becomes the position
 # on the window's side, from 0 to 1.

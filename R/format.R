@@ -80,7 +80,8 @@ scientific_label <- function(mantissa, exponent, before, after) {
     return(paste0(before, write(mantissa * 10^exponent), after))
   }
   # A dot, since a cross stands for "times as large".
-  multiplier <- if (mantissa == 1) "" else paste0(write(mantissa), "\u00b7")
+  dot <- sign_or("\u00b7", "*")
+  multiplier <- if (mantissa == 1) "" else paste0(write(mantissa), dot)
   power <- call("^", paste0(before, multiplier, "10"), write(exponent))
   if (nzchar(after)) call("*", power, after) else power
 }
@@ -103,39 +104,49 @@ format_percent <- function(share) {
   format_values(100 * share, digits = 2, anchors = c(0, 100), after = "%")
 }
 
-# A list of labels such as "10:1" and "1:3", from the logs of the ratios.
-format_odds <- function(logs, digits = 10) {
-  labels <- as.list(ifelse(logs < 0, "0:1", "1:0"))
-  finite <- is.finite(logs)
-  is_below <- logs[finite] < 0
-  labels[finite] <- format_from_log(
-    abs(logs[finite]), digits,
-    before = ifelse(is_below, "1:", ""), after = ifelse(is_below, "", ":1")
-  )
-  labels
+# A list of labels such as "10:1", from the logs of ratios of at least one.
+format_odds <- function(logs) {
+  format_from_log(logs, 10, after = ":1")
+}
+
+# A `sign` that is not ASCII, or a `plain` one in its place if the session's
+# encoding lacks it. R would draw its code there.
+sign_or <- function(sign, plain) {
+  if (is.na(iconv(sign, "UTF-8", ""))) plain else sign
+}
+
+times_sign <- function() {
+  sign_or("\u00d7", "x")
 }
 
 # A list of labels that say how many times as large the larger of two parts is,
-# from the logs of their ratios. They have two digits, or more where a factor
-# such as 1.004 would otherwise read as 1.
-format_factor <- function(logs) {
+# from the finite logs of their ratios. They have two digits, or more where a
+# ratio such as 1.004 would otherwise read as 1.
+format_ratio <- function(logs) {
   logs <- abs(logs)
-  labels <- rep_along(logs, list(call("*", quote(infinity), "\u00d7")))
-  finite <- is.finite(logs)
-  excess <- pmax(expm1(logs[finite]), 10^-typed_digits)
+  excess <- pmax(expm1(logs), 10^-typed_digits)
   digits <- pmax(2, 1 - floor(log10(excess) + share_noise))
-  labels[finite] <- format_from_log(logs[finite], digits, after = "\u00d7")
+  format_from_log(logs, digits, after = times_sign())
+}
+
+# The same for ticks, with so many `digits`. A tie is "1". A tick at a corner,
+# where the other part is zero, has no ratio.
+format_ratio_ticks <- function(logs, digits) {
+  labels <- rep_along(logs, list(""))
+  finite <- is.finite(logs)
+  after <- ifelse(abs(logs[finite]) < rounding_noise, "", times_sign())
+  labels[finite] <- format_from_log(abs(logs[finite]), digits, after = after)
   labels
 }
 
-# Shares as strings in percent, with two digits. Only an exact zero is "0%" and
+# Shares as strings in percent, with two digits. Only an exact zero is "0" and
 # only an exact one is "100%"; shares close to them are "<0.1%" and ">99%". Give
 # `is_none` and `is_all` if `share` itself may have been rounded to 0 or 1.
 format_share <- function(share, is_none = share == 0, is_all = share == 1) {
   text <- paste0(signif(100 * share, 2), "%")
   text[text == "100%" & !is_all] <- ">99%"
   text[share < 0.001 & !is_none] <- "<0.1%"
-  text
+  replace(text, is_none, "0")
 }
 
 # A character matrix of percentages, from a matrix of log shares with a row for

@@ -92,7 +92,7 @@ StatSimplexprojAnnotation <- ggproto("StatSimplexprojAnnotation", ggplot2::Stat,
   is_late = TRUE,
   extra_params = c("na.rm", "rows", "faces", "join"),
   compute_layer = function(data, params, layout) {
-    placed <- place_annotation(params, net_state(layout)$net)
+    placed <- place_annotation(params, layout_net(layout))
     bind_rows(lapply(vctrs::vec_chop(unique(data$PANEL)), function(panel) {
       vctrs::vec_cbind(placed[names(placed) != "PANEL"], PANEL = panel)
     }))

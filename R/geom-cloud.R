@@ -62,13 +62,7 @@ StatSimplexprojCloud <- ggproto("StatSimplexprojCloud", ggplot2::Stat,
     if (!is.null(data[["shape"]])) {
       warn_shape_dropped()
     }
-    # Splitting copies the rows, which a single panel can do without.
-    panels <- if (nlevels(data$PANEL) > 1) {
-      split_rows(data, data$PANEL)
-    } else {
-      list(data)
-    }
-    bind_rows(lapply(panels, pack_points))
+    bind_rows(lapply(split_panels(data), pack_points))
   }
 )
 
@@ -150,10 +144,11 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
       list(styles = data), panel_net(panel_params)[c("faces", "view")]
     )
     sizes <- point_sizes(data)
-    radius <- dot_radius(list(fontsize = sizes$size, lwd = sizes$lwd))
+    radius <- sizes$radius / per_inch[["font"]] +
+      sizes$lwd / 2 / per_inch[["lwd"]]
     raster_grob(
       panel_params, paint_cloud, content,
-      dpi = dpi, overhang = max(radius, 0) / per_inch[["font"]]
+      dpi = dpi, overhang = max(radius, 0, na.rm = TRUE)
     )
   },
   draw_key = function(data, params, size) {

@@ -26,9 +26,8 @@ geom_simplexproj_contour <- function(mapping = NULL, data = NULL, ...,
   )
   geom <- restyle(GeomSimplexprojLabelled, linewidth = 0.35)
   response_layer(
-    StatSimplexprojContour, with_notes(geom, remark_on_slice), mapping, data,
-    params, fun, slice, parts, adjust, show.legend, inherit.aes,
-    shows = character()
+    StatSimplexprojContour, geom, mapping, data, params, fun, slice, parts,
+    adjust, show.legend, inherit.aes, shows = character()
   )
 }
 
@@ -36,7 +35,7 @@ StatSimplexprojContour <- ggproto(
   "StatSimplexprojContour", StatSimplexprojResponse,
   extra_params = c("na.rm", "breaks", "bins", "labelled"),
   finish = function(faces, given, params, layout) {
-    net <- net_state(layout)$net
+    net <- layout_net(layout)
     if (!is.null(faces$mesh[[1]]$classify)) {
       data <- class_rows(faces, net, class_borders)
       data <- split_groups(data, data$face, data$piece)

@@ -94,7 +94,7 @@ StatSimplexprojDensity <- ggproto("StatSimplexprojDensity", StatSimplexprojDist,
   extra_params = c("na.rm", "cap", "translucent"),
   finish = function(data, params, layout) {
     cover_net(data, params, layout)
-    heat_rows(data, net_state(layout)$net, params$cap)
+    heat_rows(data, layout_net(layout), params$cap)
   },
   is_cut = function(faces) vapply(faces$mesh, `[[`, logical(1), "is_cut"),
   tabulate = function(meshes, net, params) {
@@ -191,7 +191,6 @@ spanning_nodes <- function(values, top) {
 GeomSimplexprojHeat <- ggproto("GeomSimplexprojHeat", ggplot2::GeomPolygon,
   draw_panel = function(data, panel_params, coord) {
     painted <- painted_groups(data, panel_params, heat_face)
-    note_tally(data$tally[[1]], panel_params)
-    painted
+    with_numbers(painted, tally = data$tally[[1]])
   }
 )

@@ -14,18 +14,17 @@ GeomSimplexprojCurve <- ggproto("GeomSimplexprojCurve", GeomSimplexprojEdge,
   optional_aes = "fill",
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    note_bars(data, panel_params)
-    note_tally(data$tally[[1]], panel_params, if_small = TRUE)
     line <- vctrs::vec_slice(data, data$end_mass == 0)
     area <- area_grob(line, panel_params)
     if (!is.null(data[["fill"]])) {
       line$alpha <- rep(NA, nrow(line))
     }
-    grid::grobTree(
+    curves <- grid::grobTree(
       area, peaks_grob(line, panel_params),
       group_lines_grob(with_feet(line), panel_params, coord, "edge-curves"),
       bars_grob(bars_of(data), panel_params)
     )
+    with_numbers(curves, bars = bar_numbers(data))
   },
   draw_key = function(data, params, size) {
     filled <- !is.null(data[["fill"]])
@@ -96,20 +95,19 @@ with_feet <- function(data) {
 GeomSimplexprojStrip <- ggproto("GeomSimplexprojStrip", GeomSimplexprojEdge,
   draw_panel = function(data, panel_params, coord) {
     panel_net(panel_params)
-    note_bars(data, panel_params)
-    note_tally(data$tally[[1]], panel_params, if_small = TRUE)
     from <- which(data$group[-1] == data$group[-nrow(data)])
     to <- from + 1
     quad <- function(top, base) {
       c(rbind(base[from], top[from], top[to], base[to]))
     }
     rgba <- to_rgba(data$colour, data$alpha)
-    grid::grobTree(
+    strips <- grid::grobTree(
       tiles_grob(
         quad(data$x, data$base_x), quad(data$y, data$base_y),
         (rgba[, from] + rgba[, to]) / 2, panel_params
       ),
       bars_grob(bars_of(data), panel_params)
     )
+    with_numbers(strips, bars = bar_numbers(data))
   }
 )

@@ -11,10 +11,11 @@ NULL
 #'   has its own legend beside the faces' `fill`. Other layers then cannot map
 #'   `colour` to groups.
 #'
-#' A hairline drops from the top of a curve to the ruler on its edge. The area
-#' under a curve has a light shade of its `colour`, unless you set or map
-#' `fill`; `fill = NA` leaves it empty. A curve is drawn flat in the last 1.5%
-#' of a side, where a rise or a drop would be too narrow to read.
+#' A hairline drops from the top of a curve to its edge, whose ticks stand
+#' beyond the curves. The area under a curve has a light shade of its `colour`,
+#' unless you set or map `fill`; `fill = NA` leaves it empty. A curve is drawn
+#' flat in the last 1.5% of a side, where a rise or a drop would be too narrow
+#' to read.
 #'
 #' On a closed net, the curve of an inner edge lies on the next face, and may
 #' meet other curves at a corner. `coord_simplexproj(gap = "auto")` gives each a
@@ -27,9 +28,7 @@ NULL
 #' percentage of all of the group's rows that lie there. Strips get the same
 #' bars, and `cap = Inf` cuts nothing off.
 #'
-#' Below 1% there is no bar. Where space is short, the largest bars get their
-#' numbers first, and a small panel has the tally of
-#' [geom_simplexproj_density()] instead.
+#' Below 1% there is no bar. Of numbers that would overlap, the largest stays.
 #'
 #' @inheritSection geom_simplexproj_density Aesthetics
 #' @section Computed variables:
@@ -78,7 +77,7 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
     edges = edges, strip = strip, cap = check_cap(cap), na.rm = na.rm, ...
   )
   params$translucent <- is_translucent(mapping, params)
-  dist_layer(
+  layer <- dist_layer(
     StatSimplexprojEdge,
     restyle(
       if (strip) GeomSimplexprojStrip else GeomSimplexprojCurve,
@@ -93,6 +92,8 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
     labels = if (strip) list(colour = function(plot) "edge density"),
     scales = if (strip) list(colour = intensity_scale("colour", "rocket"))
   )
+  layer$curve_height <- if (!strip) height
+  layer
 }
 
 # In edge lengths: wide enough to show a colour, and low enough for two curves
@@ -103,7 +104,6 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
   extra_params = c("na.rm", "edges", "strip", "cap", "translucent"),
   place = "edge",
   default_depth = 7,
-  is_cut = function(data) data$end_mass > 0,
   subsets = function(net, params) {
     sides <- edge_sides(net, params)
     sides <- vctrs::vec_slice(sides, !duplicated(sides$edge))
@@ -115,9 +115,10 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     if (params$strip) {
       cover_net(data, params, layout)
     } else {
-      shown <- data$drawn[data$end_mass == 0]
-      net_state(layout)$tallest <- max(shown, net_state(layout)$tallest)
+      raise_needs(layout, tallest = data$drawn[data$end_mass == 0])
     }
+    raise_needs(layout, edges = TRUE)
+    explain_bars(data, layout)
     split_groups(data, data$face, data$edge)
   },
   tabulate = function(self, meshes, net, params) {
@@ -136,7 +137,7 @@ StatSimplexprojEdge <- ggproto("StatSimplexprojEdge", StatSimplexprojDist,
     foot <- lift(net, data$side, data$along, 0)
     data$share <- own_shares(data$share, subsets[edge], n, net)
     vctrs::data_frame(
-      x = foot[[1]], y = foot[[2]],
+      x = foot$x, y = foot$y,
       face = face_factor(net, rep(sides$face, n)),
       edge = factor(labels, labels)[rep(edge, n)], data
     )

@@ -62,9 +62,11 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
   may_simplify <- missing(probs) && !any(c("probs", "level") %in% mapped)
   check_probs(probs)
   bands <- check_choice(style, c("bands", "lines")) == "bands"
+  probs <- sort(unique(c(probs)), decreasing = TRUE)
+  labels <- percent_labels(probs)
   params <- list2(
-    probs = sort(unique(c(probs)), decreasing = TRUE), bands = bands,
-    may_simplify = may_simplify, na.rm = na.rm, ...
+    probs = probs, labels = factor(labels, unique(labels), ordered = TRUE),
+    bands = bands, may_simplify = may_simplify, na.rm = na.rm, ...
   )
   # A fill that the user asked for is not made faint.
   may_fade <- may_simplify && missing(style) &&
@@ -150,13 +152,13 @@ simplify_regions <- function(data) {
 level_points <- c(estimate = 1e3, exact = 4e4)
 
 StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
-  extra_params = c("na.rm", "probs", "bands", "may_simplify"),
+  extra_params = c("na.rm", "probs", "labels", "bands", "may_simplify"),
   finish = function(data, params, layout) {
     if (params$may_simplify) {
       data <- simplify_regions(data)
     }
     if (params$bands) {
-      net_state(layout)$covered <- TRUE
+      raise_needs(layout, covered = TRUE)
       return(split_groups(data, data$face, data$probs))
     }
     data <- split_groups(data, data$face, data$probs, data$subgroup)
@@ -187,8 +189,6 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
 # one cut out, so the rings of that one are repeated as its `hole`. `thin` marks
 # where a region is too thin to see (see thinness()).
 trace_regions <- function(mesh, sample, levels, face, net, params) {
-  labels <- remember("probs", params$probs, percent_labels(params$probs))
-  probs <- factor(labels, unique(labels), ordered = TRUE)
   found <- which(!is.na(levels))
   if (length(found) == 0) {
     return(NULL)
@@ -203,8 +203,9 @@ trace_regions <- function(mesh, sample, levels, face, net, params) {
   region <- found[ifelse(is_hole, ring_region - 1, ring_region)]
   vctrs::new_data_frame(list2(
     !!!place_on_face(net, face, rings$z[rows, , drop = FALSE]),
-    face = face_factor(net, rep(face, length(rows))), probs = probs[region],
-    level = exp(levels[region]), subgroup = rings$id[rows],
+    face = face_factor(net, rep(face, length(rows))),
+    probs = params$labels[region], level = exp(levels[region]),
+    subgroup = rings$id[rows],
     thin = replace(rings$thin[rows], is_hole, 0), hole = is_hole
   ))
 }

@@ -2,7 +2,8 @@
 #'
 #' Splits each face in three by which of its parts is the largest. For model
 #' probabilities, that is the model that wins among the face's three. The layer
-#' needs no data: it takes the parts from the rest of the plot.
+#' needs no data: it takes the parts from the rest of the plot. Unless you set
+#' `alpha`, the regions differ in it, so that they can be told apart in grey.
 #'
 #' It maps `fill`, as heat maps and bins do. Over those, draw only the borders
 #' between the regions, with `fill = NA, colour = "black"`.
@@ -28,10 +29,42 @@
 #'   geom_simplexproj()
 geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
   net_layer(
-    StatSimplexprojLargest, restyle(ggplot2::GeomPolygon, alpha = 0.2), mapping,
-    data.frame(row = 1), list2(na.rm = FALSE, ...), show.legend,
+    StatSimplexprojLargest, largest_geom(), mapping, data.frame(row = 1),
+    list2(na.rm = FALSE, ...), show.legend,
     inherit.aes = FALSE, default_aes = aes(fill = after_stat(part)),
     scales = list(fill = part_scale)
+  )
+}
+
+# The opacities of the parts' regions, in turn. The default hues are all equally
+# light, so these tell them apart in grey. A face has three parts in a row, so
+# it never has one twice, but where a strip closes.
+region_tones <- c(0.1, 0.55, 0.25, 0.4)
+
+# A geom of polygons with a thin border, whose `alpha` by default differs from
+# part to part. Keys are drawn after the layer, and know a part by its fill.
+largest_geom <- function() {
+  fills <- NULL
+  with_tones <- function(data) {
+    fill <- match(data$fill, fills, nomatch = 1)
+    tone <- region_tones[(fill - 1) %% length(region_tones) + 1]
+    data$alpha <- as.double(data$alpha) %|% tone
+    data
+  }
+  geom <- restyle(
+    ggplot2::GeomPolygon, colour = theme_shade(0.5), linewidth = 0.2
+  )
+  subclass(geom,
+    draw_layer = function(self, data, params, layout, coord) {
+      if (nrow(data) > 0) {
+        fills <<- unique(data$fill[order(data$part)])
+        data <- with_tones(data)
+      }
+      ggproto_parent(geom, self)$draw_layer(data, params, layout, coord)
+    },
+    draw_key = function(data, params, size) {
+      ggplot2::draw_key_polygon(with_tones(data), params, size)
+    }
   )
 }
 
@@ -70,7 +103,7 @@ add_hues <- function(colours, n) {
 StatSimplexprojLargest <- ggproto("StatSimplexprojLargest", ggplot2::Stat,
   is_late = TRUE,
   compute_layer = function(data, params, layout) {
-    net <- net_state(layout)$net
+    net <- layout_net(layout)
     regions <- by_group(data, character(), function(rows) largest_regions(net))
     split_groups(regions, regions$face, regions$part)
   }

@@ -64,7 +64,7 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
   extra_params = c("na.rm", "lines"),
   compute_layer = function(data, params, layout) {
     lines <- label_lines_in(params$lines, layout)
-    paths <- reference_paths(lines, net_state(layout)$net)
+    paths <- reference_paths(lines, layout_net(layout))
     if (nrow(paths) == 0) {
       return(paths)
     }
@@ -80,7 +80,7 @@ label_lines_in <- function(lines, layout) {
   if (!isTRUE(lines[["is_labelled"]][1])) {
     return(lines)
   }
-  names <- net_state(layout)$net$parts$names
+  names <- layout_net(layout)$parts$names
   phrases <- part_phrases(names, coord_labels(layout))
   second <- lines[["second"]] %||% NA_character_
   lines$label_drawn <- Map(function(first, second, short) {

@@ -62,10 +62,7 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
 # than at its corner.
 link_layer <- function(mapping, data, params, show.legend, inherit.aes,
                        call = caller_env()) {
-  geom <- restyle(ggplot2::GeomPath, linewidth = 0.3)
-  if (params$labelled) {
-    geom <- with_notes(geom, note_links)
-  }
+  geom <- restyle(GeomSimplexprojLink, linewidth = 0.3)
   net_layer(
     StatSimplexprojLink, geom, mapping, data, params, show.legend, inherit.aes,
     call = call
@@ -94,13 +91,16 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
     paths <- link_paths(data$comp, found$net, layout_coord(layout), params)
-    net_state(layout)$has_rays <- TRUE
+    raise_needs(layout, rays = TRUE)
+    # The panel holds the arcs of any row, so that it does not depend on these.
+    for (pair in if (any(paths$link == "arc")) find_edge_copies(found$net)) {
+      keep_arcs(layout, arc_paths(found$net, pair, 0:1))
+    }
     if (params$labelled) {
       data$whole <- data$comp
-      net_state(layout)$has_shares <- TRUE
-      if (any(found$net$border$cut)) {
-        net_state(layout)$has_remarks <- TRUE
-      }
+      n <- min(max(tabulate(data$PANEL)), most_labelled_rows)
+      earlier <- plot_state(layout)$needs$linked_rows
+      raise_needs(layout, linked_rows = earlier + n)
     }
     kept <- data[setdiff(names(data), c("comp", names(paths)))]
     out <- vctrs::vec_cbind(paths, vctrs::vec_slice(kept, paths$row))
@@ -108,6 +108,39 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
     out[setdiff(names(out), c("row", "path"))]
   }
 )
+
+# The numbers of more rows than this would not fit on an edge.
+most_labelled_rows <- 4
+
+GeomSimplexprojLink <- ggproto("GeomSimplexprojLink", ggplot2::GeomPath,
+  parameters = function(extra = FALSE) ggplot2::GeomPath$parameters(extra),
+  draw_panel = function(data, panel_params, ...) {
+    paths <- ggplot2::GeomPath$draw_panel(data, panel_params, ...)
+    if (is.null(data[["whole"]])) {
+      return(paths)
+    }
+    panel_net(panel_params)
+    with_numbers(paths, linked = linked_rows(data))
+  }
+)
+
+# The `logs` of the shares of a panel's linked rows, and the `colour` of their
+# numbers. Warns if there are too many to label.
+linked_rows <- function(data) {
+  rows <- vctrs::vec_slice(data, !duplicated(data$id))
+  if (nrow(rows) > most_labelled_rows) {
+    warn_simplex("removed", c(
+      "Labelled the first {most_labelled_rows} of {nrow(rows)} linked rows.",
+      i = "Choose some with {.arg rows}, or give each a panel."
+    ))
+    rows <- utils::head(rows, most_labelled_rows)
+  }
+  new_frame(
+    logs = unname(as.matrix(rows$whole, log = TRUE)),
+    # The numbers of a single row need no colour to tell whose they are.
+    colour = if (nrow(rows) > 1) rows$colour else NA_character_
+  )
+}
 
 # The rays, guides and arcs of the compositions `comp`, as a data frame with a
 # row for each point. `row` is the position in `comp`, and `path` numbers the
@@ -178,7 +211,7 @@ trace_rays <- function(start, foot) {
 }
 
 # A path from each row's image to the `side`, along which the part that the
-# side's ruler measures keeps its share. Returns them as bind_paths() does.
+# side's axis measures keeps its share. Returns them as bind_paths() does.
 trace_guides <- function(comp, net, side, clockwise) {
   face <- net$faces[[side$face]]
   ends <- match(c(side$from, side$to), face)

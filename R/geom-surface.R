@@ -142,7 +142,7 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
   params$translucent <- is_translucent(mapping, params)
   response_layer(
     StatSimplexprojSurface,
-    with_notes(restyle(GeomSimplexprojSurface, colour = NULL), remark_on_slice),
+    restyle(GeomSimplexprojSurface, colour = NULL),
     mapping, data, params, fun, slice, parts, adjust, show.legend, inherit.aes,
     shows = "fill", default_aes = aes(fill = after_stat(value)),
     scales = list(fill = surface_scale)
@@ -195,7 +195,7 @@ StatSimplexprojSurface <- ggproto(
   extra_params = c("na.rm", "translucent"),
   finish = function(faces, given, params, layout) {
     cover_net(faces, params, layout)
-    net <- net_state(layout)$net
+    net <- layout_net(layout)
     if (all(vapply(faces$mesh, is_colour_mesh, logical(1)))) {
       data <- node_rows(faces, function(mesh, face) {
         z <- response_nodes(mesh)

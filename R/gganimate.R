@@ -26,6 +26,11 @@ by_state <- function(data, compute) {
   out
 }
 
+# Whether by_state() has made panels of the states in `data`.
+has_states <- function(data) {
+  any(grepl("<", levels(data$PANEL), fixed = TRUE))
+}
+
 # The row of panel_table() that a value of `PANEL` stands for. In an animation,
 # by_state() has added a state to it, as in "3<2>".
 panel_number <- function(panel) {

@@ -11,9 +11,8 @@
 #   rows, but their parts still say which net to draw.
 # * `map(layer, data, plot, map)`, the first step at which all Stats have run,
 #   and the only one that sees both computed variables and the user's scales.
-# * `after_defaults(layer, data)` and `draw(layer, data, layout)`, just before
-#   and after gganimate makes its frames. The second is also the last step at
-#   which panels can be told apart.
+# * `after_defaults(layer, data)` and `draw(layer, data)`, just before and after
+#   gganimate makes its frames.
 #
 # A step whose last argument is a function runs ggplot2's own step by calling it
 # on the data. Each returns the layer's data. `...` are further fields.
@@ -45,7 +44,7 @@ extend_layer <- function(base, steps, call, ...) {
       steps$after_defaults(self, data)
     },
     draw_geom = function(self, data, layout) {
-      data <- steps$draw(self, data, layout)
+      data <- steps$draw(self, data)
       ggproto_parent(base, self)$draw_geom(data, layout)
     }
   )
@@ -79,15 +78,14 @@ evaluate_ungrouped <- function(layer, data, evaluate) {
   out
 }
 
-# The list in which Stats leave the `net`, and whatever else they learn, for the
-# coord. A coord's setup_params() gets the layers' data before `comp` is
-# evaluated, so it cannot learn the parts there. This list is its result, which
-# is all that ggplot2 hands back to the coord.
-net_state <- function(layout) {
+# The result of the coord's setup_params(), which is all that ggplot2 hands back
+# to the coord. That method gets the layers' data before `comp` is evaluated, so
+# it cannot learn the parts there, and Stats must tell it through this.
+coord_params <- function(layout) {
   layout$coord_params
 }
 
-`net_state<-` <- function(layout, value) {
+`coord_params<-` <- function(layout, value) {
   layout$coord_params <- value
   layout
 }
@@ -97,37 +95,35 @@ net_state <- function(layout) {
 # cannot bring the coord any sooner.
 adopt_coord <- function(layout, coord) {
   layout$coord <- coord
-  net_state(layout) <- coord$setup_params(list())
+  coord_params(layout) <- coord$setup_params(list())
 }
 
 # Replaces the list of all panels' parameters by `edit(panels)`, in place. A
-# coord is not told which panel it draws, so this is where a layer leaves each
-# panel's own notes.
+# coord is not told which panel it draws, so this is how it gets each panel's
+# own numbers.
 edit_panels <- function(layout, edit) {
   layout$panel_params <- edit(layout$panel_params)
 }
 
-# Arranges for each layer's grobs, one for each panel, to be replaced by
-# `edit(grobs, data, panels, theme)` before they are drawn. Each panel's
-# parameters then get its `grobs`, or its `fixed_grobs` if the widget has set
-# those. Only the first call on a layout counts. Before ggplot2 4, a coord never
-# sees the layers' grobs, and it can only clip them to a rectangle.
-edit_grobs <- function(layout, edit) {
-  if (isTRUE(layout$edits_grobs)) {
-    return(invisible())
-  }
+# Has the layout make its gtable by `step(grobs, data, theme, render)`. `grobs`
+# has a list for each layer with a grob for each panel, and `render(grobs)` is
+# ggplot2's own way. Before ggplot2 4, a coord never sees the layers' grobs, so
+# it can neither cut them to a triangle nor give them a viewport.
+wrap_render <- function(layout, step) {
   render <- layout$render
-  layout$edits_grobs <- TRUE
   layout$render <- function(self, panels, data, theme, ...) {
-    layers <- Map(edit, panels, data, list(self$panel_params), list(theme))
-    edit_panels(layout, function(panels) {
-      Map(function(panel, k) {
-        panel$grobs <- panel$fixed_grobs %||% lapply(layers, `[[`, k)
-        panel
-      }, panels, seq_along(panels))
-    })
-    render(layers, data, theme, ...)
+    step(panels, data, theme, function(grobs) render(grobs, data, theme, ...))
   }
+}
+
+# Returns a plot's `table` with the gTree of each panel replaced by `edit()`.
+edit_panel_grobs <- function(table, edit) {
+  is_panel <- startsWith(table$layout$name, "panel") &
+    vapply(table$grobs, inherits, logical(1), "gTree")
+  table$grobs[is_panel] <- lapply(table$grobs[is_panel], function(grob) {
+    edit(grob, as.integer(sub("panel-([0-9]+).*", "\\1", grob$name)))
+  })
+  table
 }
 
 # Did the plot's author give this title, if only as NULL? Before ggplot2 4, a
@@ -214,10 +210,6 @@ layer_stat <- function(layer) {
   layer$stat
 }
 
-layer_position <- function(layer) {
-  layer$position
-}
-
 # A data frame, a function, or a waiver if the layer takes the plot's data.
 layer_own_data <- function(layer) {
   layer$data
@@ -262,7 +254,7 @@ facet_variables <- function(layout) {
   intersect(layout$facet$vars(), names(panel_table(layout)))
 }
 
-# What the coord has set up for each panel, where layers leave their notes.
+# What the coord has set up for each panel.
 layout_panel_params <- function(layout) {
   layout$panel_params
 }

@@ -19,16 +19,13 @@ clipped_grob <- function(grob, panel) {
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_clipped <- function(x) {
   width <- grid::convertWidth(grid::unit(1, "npc"), "in", valueOnly = TRUE)
-  clipped <- if (width > 0) clip_grob(x$grob, x$planes, isTRUE(x$is_for_ink))
+  clipped <- if (width > 0) clip_grob(x$grob, x$planes)
   grid::setChildren(x, grid::gList(clipped))
 }
 
 # The `grob` and its children cut to the border, or NULL if nothing is left. In
 # npc, `cbind(x, y, 1) %*% planes` is positive inside the border.
-#
-# If the copy `is_for_ink`, content that is made only at drawing time is left
-# out: a labelled line would ask for the layout of text, which needs the ink.
-clip_grob <- function(grob, planes, is_for_ink) {
+clip_grob <- function(grob, planes) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
   }
@@ -41,12 +38,8 @@ clip_grob <- function(grob, planes, is_for_ink) {
     return(if (is_within(in_npc(grob$vp$x, grob$vp$y), planes)) grob)
   }
   if (inherits(grob, "gTree")) {
-    if (!is_for_ink) {
-      grob <- grid::makeContent(grob)
-    }
-    children <- lapply(
-      grob$children[grob$childrenOrder], clip_grob, planes, is_for_ink
-    )
+    grob <- grid::makeContent(grob)
+    children <- lapply(grob$children[grob$childrenOrder], clip_grob, planes)
     return(grid::gTree(
       children = inject(grid::gList(!!!unname(children))),
       name = grob$name, gp = grob$gp, vp = grob$vp
@@ -71,6 +64,17 @@ clip_shape <- function(grob, planes) {
   } else {
     clip_marks(grob, in_npc(grob$x, grob$y), planes)
   }
+}
+
+# Returns the number of each point's shape, from a grob's `id` or `id.lengths`,
+# in the order in which grid gives shapes their `gp`. `at` has a row for each
+# point.
+shape_ids <- function(id, lengths, at) {
+  if (!is.null(id)) {
+    return(vctrs::vec_rank(id, ties = "dense"))
+  }
+  lengths <- lengths %||% nrow(at)
+  rep(seq_along(lengths), lengths)
 }
 
 in_npc <- function(x, y) {

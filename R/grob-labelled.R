@@ -1,8 +1,8 @@
-# Paths with their `label` written along them, in a gap. `label_at` is the
-# share of a path's length at which its label should be. If a path is too short,
-# too bent or too near the border for a gap, its label goes beside it when it
-# has a `label_at`, and is left out otherwise.
-# Any `label_short` stands in for a label that is too long for its path.
+# Paths with their `label` written along them. `label_at` is the share of a
+# path's visible length at which its label stands, by default the middle. The
+# label interrupts the path, or stands beside it if it would otherwise leave the
+# face. Any `label_short` stands in for a label that is too long. A label that
+# would lie on other text is left out.
 
 GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
   optional_aes = "label",
@@ -11,20 +11,20 @@ GeomSimplexprojLabelled <- ggproto("GeomSimplexprojLabelled", ggplot2::GeomPath,
     if (is.null(data[["label"]])) {
       return(ggplot2::GeomPath$draw_panel(data, panel_params, coord))
     }
-    paths <- vctrs::vec_slice(data, !duplicated(data$group))
-    pen <- line_gpar(paths)
-    label <- drawn_labels_of(paths$label, paths[["label_drawn"]])
+    first <- vctrs::vec_slice(data, !duplicated(data$group))
+    label <- drawn_labels_of(first$label, first[["label_drawn"]])
     short <- label
-    if (!is.null(paths[["label_short"]])) {
-      short <- drawn_labels_of(paths$label_short, paths[["label_short_drawn"]])
+    if (!is.null(first[["label_short"]])) {
+      short <- drawn_labels_of(first$label_short, first[["label_short_drawn"]])
     }
-    add_notes(
-      panel_params, "lines", path = split_rows(data[c("x", "y")], data$group),
-      label = label, short = short, colour = pen$col,
-      aim = paths[["label_at"]] %||% NA_real_, face = as.double(paths$face)
+    lines <- new_frame(
+      path = split_rows(data[c("x", "y")], data$group), label = label,
+      short = short, at = first[["label_at"]] %||% 0.5,
+      face = as.integer(first$face)
     )
     grid::gTree(
-      notes = panel_params$notes, pen = pen, cl = "simplexproj_labelled"
+      lines = lines, pen = line_gpar(first), panel = panel_params,
+      cl = "simplexproj_labelled"
     )
   }
 )
@@ -43,32 +43,107 @@ drawn_labels_of <- function(text, drawn) {
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_labelled <- function(x) {
-  shared <- x$notes$lettering$shared
-  page <- measure_panel(shared$panel)
-  labels <- lettered_page(x$notes$lettering)$placed
-  lines <- lapply(which(shared$lines$layer == x$notes$layer), function(key) {
-    line <- measure_line(shared$lines$path[[key]], page)
-    own <- which(labels$key == key & !is.na(labels$gap_at))
-    cut_gap(line, labels$gap_at[own] + c(-1, 1) * labels$box$w[own])
+  frame <- x$panel$frame
+  fit <- frame$fit
+  # Labels have the font of the ticks, or of whatever other text there is.
+  kind <- c(intersect(c("tick", "note", "label"), names(fit$gp)), "none")[[1]]
+  gp <- fit$gp[[kind]] %||% text_gpar(list())
+  size <- (fit$sizes[kind] %|% (small_print_scale * gp$fontsize))[[1]]
+  lines <- x$lines
+  paths <- lapply(lines$path, measure_path)
+  sizes <- measure_labels(c(lines$label, lines$short), gp)
+  text <- bind_rows(lapply(seq_along(paths), function(k) {
+    forms <- new_text(
+      "line-labels", c(lines$label[k], lines$short[k]),
+      sizes[k + c(0, nrow(lines)), ], size, list(x = 0, y = 0),
+      colour = x$pen$col[[k]]
+    )
+    forms$line <- k
+    sides <- x$panel$net$border
+    planes <- side_planes(sides[sides$face == lines$face[[k]], ])
+    place_on_path(forms, paths[[k]], lines$at[[k]], planes, fit$unit)
+  }))
+  if (nrow(text) > 0) {
+    text <- vctrs::vec_slice(text, is_clear(text, fit$unit, frame$taken))
+    frame$taken <- bind_rows(list(frame$taken, text))
+  }
+  points <- lapply(seq_along(paths), function(k) {
+    own <- which(text[["line"]] == k & !is.na(text[["gap_at"]]))
+    cut_gap(paths[[k]], text$gap_at[own] + c(-1, 1) * text$w[own] / fit$unit)
   })
-  at <- do.call(rbind, lines)
-  grid::setChildren(x, grid::gList(grid::polylineGrob(
-    at[, 1], at[, 2],
-    id.lengths = vapply(lines, nrow, integer(1)), default.units = "pt",
-    gp = x$pen
+  grid::setChildren(x, inject(grid::gList(
+    paths_grob(points, x$panel, x$pen),
+    !!!text_grobs(text, gp, measure_panel(x$panel))
   )))
 }
 
-# The points of a `line` from `measure_line()`, with a gap between the two
-# distances `ends` along it. A row of NA makes the gap. Without `ends`, the line
+# Returns a `path` of x and y as a matrix of its `points`, the distance `along`
+# it to each, and a function `point(at)` that interpolates the points at any
+# distances.
+measure_path <- function(path) {
+  points <- cbind(path$x, path$y)
+  along <- c(0, cumsum(sqrt(diff(path$x)^2 + diff(path$y)^2)))
+  point <- function(at) {
+    i <- findInterval(at, along, all.inside = TRUE)
+    share <- (at - along[i]) / pmax(along[i + 1] - along[i], tiny)
+    (1 - share) * points[i, , drop = FALSE] + share * points[i + 1, ]
+  }
+  list(points = points, along = along, point = point)
+}
+
+# A label is written only where its path is nearly straight: the chord under it
+# must be this share of its width.
+label_straight <- 0.95
+
+# A path is looked at in this many places, to find where it can hold a label.
+path_places <- 50
+
+# Returns the first of the `forms` of a label that a `path` can hold within its
+# face, whose sides are the `planes`; or NULL. It stands as near as it can to
+# the share `at` of the stretch that can hold it. Its `gap_at` is the distance
+# along the path at which it interrupts it, or NA if it stands beside it.
+place_on_path <- function(forms, path, at, planes, unit) {
+  total <- max(path$along)
+  for (form in vctrs::vec_chop(forms)[2 * forms$w < total * unit]) {
+    half <- form$w / unit
+    along <- seq(half, total - half, length.out = path_places)
+    middle <- path$point(along)
+    chord <- path$point(along + half) - path$point(along - half)
+    is_straight <- sqrt(rowSums(chord^2)) > label_straight * 2 * half
+    text <- vctrs::vec_rep(form, path_places)
+    text[c("x", "y")] <- matrix_columns(middle)
+    text$angle <- reading_angle(chord[, 1], chord[, 2])
+    for (side in c(0, 1, -1)) {
+      moved <- shift_text(text, 0, side * (text$h + text$size / 8))
+      held <- which(is_straight & is_on_face(moved, planes, unit))
+      if (length(held) > 0 && !identical(form$label[[1]], "")) {
+        moved$gap_at <- if (side == 0) along else NA_real_
+        return(vctrs::vec_slice(moved, held[[round(1 + at * (length(held) - 1))]]))
+      }
+    }
+  }
+  NULL
+}
+
+# Whether each box of `text` lies wholly inside all `planes`.
+is_on_face <- function(text, planes, unit) {
+  centres <- cbind(text$x + text$dx / unit, text$y + text$dy / unit)
+  reach <- vapply(seq_len(ncol(planes)), function(k) {
+    box_reach(text, planes[1, k], planes[2, k])
+  }, numeric(nrow(text)))
+  rowSums(plane_depths(centres, planes) < reach / unit) == 0
+}
+
+# The points of a `path` from measure_path(), with a gap between the two
+# distances `ends` along it. A row of NA makes the gap. Without `ends`, the path
 # is whole.
-cut_gap <- function(line, ends) {
+cut_gap <- function(path, ends) {
   if (length(ends) == 0) {
-    return(line$points)
+    return(path$points)
   }
   rbind(
-    line$points[line$along < ends[[1]], , drop = FALSE], line$point(ends[[1]]),
-    NA, line$point(ends[[2]]),
-    line$points[line$along > ends[[2]], , drop = FALSE]
+    path$points[path$along < ends[[1]], , drop = FALSE], path$point(ends[[1]]),
+    NA, path$point(ends[[2]]),
+    path$points[path$along > ends[[2]], , drop = FALSE]
   )
 }

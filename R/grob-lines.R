@@ -1,3 +1,6 @@
+# More lines than this in one layer would fill a face with ink.
+max_lines <- 1000
+
 # The columns of layer data that say how a line is drawn.
 line_styles <- c("group", "colour", "alpha", "linewidth", "linetype")
 

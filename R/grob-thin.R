@@ -44,19 +44,19 @@ added_opacity <- function(data) {
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_thin <- function(x) {
-  page <- measure_panel(x$panel)
+  scale <- measure_panel(x$panel)
   # A device draws nothing for a line of no length. So the first point of each
   # stretch is doubled, and one copy is shifted.
   copies <- ifelse(duplicated(x$data$stretch), 1, 2)
   data <- vctrs::vec_rep_each(x$data, copies)
   first <- !duplicated(data$stretch)
-  width <- max(thin_mark[["share"]] * page$unit, thin_mark[["points"]]) *
+  width <- max(thin_mark[["share"]] * scale$unit, thin_mark[["points"]]) *
     data$thin
-  inset <- pmin(width / 2 / page$unit, thin_mark[["inset"]])
+  inset <- pmin(width / 2 / scale$unit, thin_mark[["inset"]])
   at <- keep_inside(x$panel$net, data, inset)
   shift <- ifelse(first, thin_mark[["length"]], 0)
   grid::setChildren(x, grid::gList(grid::polylineGrob(
-    page$x(at$x) + shift, page$y(at$y),
+    scale$x(at$x) + shift, scale$y(at$y),
     id = cumsum(first), default.units = "pt",
     gp = grid::gpar(
       col = scales::alpha(data$colour[first], data$alpha[first]),

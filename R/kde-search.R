@@ -21,7 +21,7 @@ least_variance_share <- 1e-4
 find_clusters <- function(points, size, growth) {
   moments <- .Call(ffi_moments, points, size)
   dim <- ncol(points)
-  whiten <- remember("isometry", dim, whitening(isotropic_covariance(dim)))
+  whiten <- whitening(isotropic_covariance(dim))
   search <- list(centre = moments$mean, whiten = whiten, growth = growth)
   # Each isometric variance becomes its geometric mean with their average.
   axes <- eigen(whiten %*% moments$covariance %*% t(whiten), symmetric = TRUE)

@@ -74,6 +74,8 @@ setup_rows <- function(layer, data, plot) {
   if (needs_id && is.data.frame(data) && nrow(data) > 0) {
     data$.simplexproj_id <- seq_len(nrow(data))
   }
+  # The coord sees only the layers' data before the first Stat makes the net.
+  attr(data, "curve_height") <- layer[["curve_height"]]
   data
 }
 
@@ -124,12 +126,11 @@ compute_rows <- function(layer, data, layout, compute) {
     register_no_rows(data, layout, layer_stat_params(layer)$distribution)
   }
   check_has_faces(layer, layout)
-  watch_layers(layout)
   attr(data, "naming") <- group_naming(layer, layout)
   attr(data, "geom") <- layer_geom(layer)
   if (!is_late || nrow(data) == 0) {
     data <- by_state(data, compute)
-    layer$net <- net_state(layout)$net
+    layer$net <- layout_net(layout)
     return(data)
   }
   fallback <- layer_stat_params(layer)$response %||% layer_stat(layer)$fallback
@@ -173,12 +174,9 @@ map_rows <- function(layer, data, plot, map, scales) {
   colours_in_sight(out, net, is_in_sight(out, net, layer_geom(layer)))
 }
 
-# A layer's last step before its Geom draws: readies each panel for the layer's
-# notes. Returns `data` with the attribute "given", the names of the aesthetics
-# that the user mapped or fixed.
-prepare_to_draw <- function(layer, data, layout) {
-  edit_panels(layout, function(panels) open_notes(panels, layer))
-  note_point_tally(layer, layout_panel_params(layout), layout)
+# A layer's last step before its Geom draws. Returns `data` with the attribute
+# "given", the names of the aesthetics that the user mapped or fixed.
+prepare_to_draw <- function(layer, data) {
   given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
   structure(unnest_states(data), given = plain_aes(given))
 }

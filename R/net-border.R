@@ -85,3 +85,9 @@ along_side <- function(sides, share) {
     y = sides$y0 + share * (sides$y1 - sides$y0)
   )
 }
+
+# The points that lie `away` outside those.
+off_side <- function(sides, share, away) {
+  at <- along_side(sides, share)
+  list(x = at$x + away * sides$nx, y = at$y + away * sides$ny)
+}

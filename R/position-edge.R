@@ -3,8 +3,8 @@
 # the plot is known.
 PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   compute_layer = function(self, data, params, layout) {
-    state <- net_state(layout)
-    net <- state$net
+    net <- layout_net(layout)
+    needs <- plot_state(layout)$needs
     if (!is.null(net$window)) {
       data <- crop_edges(data, net)
     }
@@ -18,7 +18,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
       high <- low + self$height
     } else {
       low <- 0
-      high <- self$height * pmin(data$drawn / max(state$tallest, tiny), 1)
+      high <- self$height * pmin(data$drawn / max(needs$tallest, tiny), 1)
     }
     along <- data$along
     data[c("base_x", "base_y")] <- lift(net, data$side, along, low)
@@ -27,14 +27,14 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     bars <- place_bars(
       data, net, foot = if (self$strip) high else numeric(nrow(data)),
       full = if (self$strip) bar_sizes[["on_strip"]] else self$height,
-      taken = state$bar_room %||% 0, high = high
+      taken = needs$bar_width, high = high
     )
     data[names(bars$columns)] <- bars$columns
-    state$bar_room <- bars$taken
-    outline <- edge_outline(data, self$strip)
-    state$edge_cells <- vctrs::vec_unique(rbind(state$edge_cells, outline))
-    state$clearance <- max(0, state$clearance, high[!inner])
-    net_state(layout) <- state
+    outer_bars <- bars$top[!inner[bars$rows]]
+    raise_needs(
+      layout, bar_width = bars$taken, bars = length(outer_bars) > 0,
+      clearance = c(high[!inner & (self$strip | data$end_mass == 0)], outer_bars)
+    )
     data[!names(data) %in% c("side", "along", "drawn")]
   }
 )
@@ -43,8 +43,7 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
 # each `side` of the net, and the distance `rise` outside it.
 lift <- function(net, side, along, rise) {
   sides <- lapply(net$sides[c("x0", "y0", "x1", "y1", "nx", "ny")], `[`, side)
-  at <- along_side(sides, along)
-  list(at$x + rise * sides$nx, at$y + rise * sides$ny)
+  off_side(sides, along, rise)
 }
 
 # The sizes of bars, in edge lengths:
@@ -57,6 +56,9 @@ bar_sizes <- c(
   width = 0.026, layer = 0.14, all = 0.2, inset = 0.002, on_strip = 0.2
 )
 
+# In edge lengths: about what a bar's number takes along its side.
+bar_number_span <- 0.12
+
 # A bar fills this share of its width, which sets it off from the next.
 bar_filling <- 0.88
 
@@ -68,10 +70,11 @@ shortest_bar <- 0.03
 # the mass is `full` long. For each row, `foot` is the height above its side at
 # which a bar would start, and `high` is the height of the curve.
 #
-# Returns the width now `taken`, and `columns` for `data`, which are NA in rows
-# without a bar: its foot (`bar_x`), its tip (`bar_xend`), a place for its
-# number clear of the curves (`bar_xclear`), half of its width (`bar_dx`), and
-# the same for y.
+# Returns the width now `taken`, the `rows` that have a bar, the height of the
+# `top` of each, and `columns` for `data`, which are NA in other rows: the bar's
+# foot (`bar_x`), its tip (`bar_xend`), the start of its number (`bar_xclear`),
+# half of its width (`bar_dx`), and the same for y; its `bar_side`; and
+# `bar_inward`, which is 1 at the start of that side and -1 at its end.
 place_bars <- function(data, net, foot, full, taken, high) {
   rows <- bar_rows(data)
   side <- data$side[rows]
@@ -86,30 +89,33 @@ place_bars <- function(data, net, foot, full, taken, high) {
   inset <- bar_sizes[["inset"]] + taken + (slot - 0.5) * width
   along <- ifelse(far, 1 - inset, inset)
   top <- foot + full * pmax(data$pile_mass[rows], shortest_bar)
-  clear <- pmax(top, height_near_ends(data, high)[rows])
+  clear <- height_near_ends(data, replace(high, data$end_mass > 0, 0))[rows]
+  clear <- pmax(clear, stats::ave(top, end, FUN = max))
   # On a closed net the sides that meet at a corner leave no room over an inner
   # bar, so its number stands further along.
   is_cramped <- net$sides$inner[side] & net$gap == 0
-  aside <- ifelse(is_cramped, 1.5 * bar_number_room, 0)
+  aside <- ifelse(is_cramped, bar_number_span, -width / 2)
   half <- bar_filling * width / 2
   columns <- c(
     lift(net, side, along, foot), lift(net, side, along, top),
     lift(net, side, along + ifelse(far, -aside, aside), clear),
-    list(half * net$sides$ny[side], -half * net$sides$nx[side])
+    list(half * net$sides$ny[side], -half * net$sides$nx[side]),
+    list(side, ifelse(far, -1, 1))
   )
-  names(columns) <- paste0(
-    "bar_", c("x", "y", "xend", "yend", "xclear", "yclear", "dx", "dy")
-  )
+  names(columns) <- paste0("bar_", c(
+    "x", "y", "xend", "yend", "xclear", "yclear", "dx", "dy", "side", "inward"
+  ))
   list(
     columns = lapply(columns, `[`, match(seq_len(nrow(data)), rows)),
+    rows = rows, top = top,
     taken = min(taken + max(slot, 0) * width, bar_sizes[["all"]])
   )
 }
 
 # For each row, the greatest height (`high`) of its panel's curves near its end
-# of its side: within `bar_number_room`, where a bar's number could touch them.
+# of its side: within `bar_number_span`, where a bar's number could touch them.
 height_near_ends <- function(data, high) {
-  is_near <- abs(data$along - 0.5) > 0.5 - bar_number_room & data$end_mass == 0
+  is_near <- abs(data$along - 0.5) > 0.5 - bar_number_span
   end <- vctrs::vec_group_id(
     new_frame(panel = data$PANEL, side = data$side, far = data$along > 0.5)
   )

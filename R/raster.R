@@ -116,12 +116,14 @@ pixel_frame <- function(grob) {
   ends <- grid::unit(0:1, "npc")
   at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
   corner <- c(at$x[[1]], at$y[[1]])
-  page <- measure_panel(grob$panel)
-  inches <- c(page$width, page$height) / per_inch[["pt"]]
+  scale <- measure_panel(grob$panel)
+  inches <- scale$size / per_inch[["pt"]]
+  overhang <- min(grob$overhang, max(inches))
 
   device <- current_device()
   dpi <- device$dpi
-  highest <- (max_raster_side - 2) / max(inches)
+  highest <- (max_raster_side - 2 - 2 * raster_margin) /
+    (max(inches) + 2 * overhang)
   exact <- device$exact && dpi <= highest
   if (!exact) {
     # A long strip needs as many pixels as a square net, not as many across.
@@ -132,13 +134,13 @@ pixel_frame <- function(grob) {
     dpi <- min(side / sqrt(prod(inches)), max(grob$dpi, dpi), highest)
   }
   border <- grob$panel$net$border
-  span <- cbind(page$x(range(border$x0)), page$y(range(border$y0))) /
-    per_inch[["pt"]] + c(-1, 1) * (grob$overhang + raster_margin / dpi)
-  origin <- floor((corner + pmax(span[1, ], 0)) * dpi) / dpi - corner
-  end <- pmin(span[2, ], inches)
+  span <- cbind(scale$x(range(border$x0)), scale$y(range(border$y0))) /
+    per_inch[["pt"]] + c(-1, 1) * (overhang + raster_margin / dpi)
+  origin <- floor((corner + span[1, ]) * dpi) / dpi - corner
   list(
     inches = inches, dpi = dpi, exact = exact, origin = origin,
-    opaque = device$opaque, size = as.integer(ceiling((end - origin) * dpi))
+    opaque = device$opaque,
+    size = as.integer(ceiling((span[2, ] - origin) * dpi))
   )
 }
 

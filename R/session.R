@@ -25,17 +25,3 @@ is_forked <- function() {
   flags <- strsplit(sub(".*\\) ", "", line, useBytes = TRUE), " ")[[1]][7]
   isTRUE(as.double(flags) %/% 64 %% 2 == 1)
 }
-
-# Returns `value`, or the cached one if the last call for this `slot` had an
-# identical `key`; `value` is then not evaluated. Each slot, a name, caches one
-# value. That is enough because a plot's panels repeat a computation one after
-# the other.
-remember <- local({
-  last <- list()
-  function(slot, key, value) {
-    if (!identical(last[[slot]]$key, key)) {
-      last[[slot]] <<- list(key = key, value = value)
-    }
-    last[[slot]]$value
-  }
-})

@@ -53,7 +53,7 @@ depth_for_panels <- function(depth, n_panels, is_smooth) {
 # * `finish(data, params, layout)`: the result, from the rows of all groups, if
 #   there are any.
 # * `is_cut(data)`, optionally: for each row, whether its picture is cut off at
-#   the border. Such a Stat gets a tally.
+#   the border. Such a Stat gets a column `tally`.
 StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   optional_aes = c("comp", "dist", "weight"),
   dropped_aes = c("comp", "dist", "weight"),
@@ -115,22 +115,16 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
 
 # A list with, for each row of a Stat's result `data`, the tally of the input
 # `rows` in the same panel. `is_cut` says for each row of `data` whether its
-# density is cut off. If any panel has a tally, the coord is told to expect
-# remarks.
+# density is cut off.
 panel_tallies <- function(data, is_cut, rows, layout) {
-  rows <- rows_that_count(rows)
-  panels <- unique(rows$PANEL)
-  # Splitting copies the rows, which a single panel can do without.
-  rows <- if (length(panels) > 1) split_rows(rows, rows$PANEL) else list(rows)
+  panels <- as.character(data$PANEL)
+  rows <- split_panels(rows_that_count(rows))[unique(panels)]
   tallies <- Map(
-    panel_tally, rows, panels %in% data$PANEL[is_cut],
-    list(net_state(layout)$net$view)
+    panel_tally, rows, names(rows) %in% panels[is_cut],
+    list(layout_net(layout)$view)
   )
-  tallies[!panels %in% data$PANEL] <- list(NULL)
-  if (any(lengths(tallies) > 0)) {
-    net_state(layout)$has_remarks <- TRUE
-  }
-  tallies[match(data$PANEL, panels)]
+  raise_needs(layout, tally = any(lengths(tallies) > 0))
+  unname(tallies[panels])
 }
 
 # Sets up the net for a layer of given distributions: `dist` in every group, or

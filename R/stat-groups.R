@@ -38,6 +38,18 @@ by_group <- function(data, used, compute) {
   out[setdiff(names(out), lost)]
 }
 
+# The rows of each panel that has any, in a list that is named by `PANEL`.
+split_panels <- function(data) {
+  # Splitting copies the rows, which a single panel can do without.
+  panels <- if (nlevels(data$PANEL) > 1) {
+    split_rows(data, data$PANEL)
+  } else if (nrow(data) > 0) {
+    list(data)
+  }
+  names <- vapply(panels, function(rows) as.character(rows$PANEL[[1]]), "")
+  set_names(as.list(panels), names)
+}
+
 # `data` without the rows whose composition is missing or whose weight is zero.
 # A layer of given distributions keeps all of its rows.
 rows_that_count <- function(data) {
@@ -122,7 +134,7 @@ split_groups <- function(data, ...) {
 # Tells the coord that a layer paints over the faces. Warns if the layer is
 # opaque and has several groups in a panel, since only the last would show.
 cover_net <- function(data, params, layout) {
-  net_state(layout)$covered <- TRUE
+  raise_needs(layout, covered = TRUE)
   groups <- vctrs::vec_unique(data[c("PANEL", "group")])
   if (anyDuplicated(groups$PANEL) && !params$translucent &&
         is.null(data[["alpha"]])) {

@@ -15,33 +15,19 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
-# Works out the tally of each panel's points and leaves it in net_state(),
-# unless an earlier layer has. The coord cannot tell the frames of an animation
-# apart, so those get none.
+# Works out the tally of each panel's points, unless an earlier layer has. The
+# coord cannot tell the states of an animation apart, so those get none.
 tally_points <- function(data, net, layout) {
-  state <- net_state(layout)
-  if (!is.null(state$point_tallies) || isTRUE(state$plot_facts$animated)) {
+  if (!is.null(plot_state(layout)$point_tallies) || has_states(data)) {
     return(invisible())
   }
-  panels <- if (nlevels(data$PANEL) > 1) {
-    rows <- split(seq_len(nrow(data)), data$PANEL)
-    lapply(rows, slice_rows, x = data$comp)
-  } else {
-    list(data$comp)
-  }
-  tallies <- lapply(panels, point_tally, net$view)
+  tallies <- lapply(split_panels(data[c("PANEL", "comp")]), function(rows) {
+    point_tally(rows$comp, net$view)
+  })
   if (any(lengths(tallies) > 0)) {
-    net_state(layout)$point_tallies <- tallies
-    net_state(layout)$has_remarks <- TRUE
-  }
-}
-
-# If `layer` draws points, adds the tallies from tally_points() to the notes of
-# the `panels`.
-note_point_tally <- function(layer, panels, layout) {
-  tallies <- net_state(layout)$point_tallies
-  if (inherits(layer_geom(layer), "GeomPoint") && !is.null(tallies)) {
-    Map(note_tally, tallies, panels)
+    keep_point_tallies(layout, unname(tallies[as.character(
+      panel_table(layout)$PANEL
+    )]))
   }
 }
 

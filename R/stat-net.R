@@ -1,22 +1,22 @@
 # How a Stat gets at the net. The first layer's parts make it, and later layers
-# are aligned with it. The coord finds it in `net_state()`.
+# are aligned with it. It is kept in the plot's state; see coord-state.R.
 
-# Tells the plot of a layer's `parts`. The first layer's make the net, which is
-# stored in net_state(). Later layers must have the same parts, and may name
-# them if the first did not. Returns the `net`, and the `order` that puts the
-# given parts in the net's.
+# Tells the plot of a layer's `parts`. The first layer's make the net. Later
+# layers must have the same parts, and may name them if the first did not.
+# Returns the `net`, and the `order` that puts the given parts in the net's.
 register_parts <- function(layout, parts) {
   coord <- ensure_net_coord(layout)
+  state <- plot_state(layout)
   panels <- panel_table(layout)
   options <- c(coord$options, list(
     panels = c(max(panels$COL, 1), max(panels$ROW, 1)),
-    curve_height = net_state(layout)$plot_facts$curve_height
+    curve_height = state$curve_height
   ))
-  # Only this function sets `faceted`. The coord may have made a net already.
-  is_first <- is.null(net_state(layout)$faceted)
-  net <- net_state(layout)$net
-  if (is_first) {
+  # The coord may have made a net already.
+  net <- state$net
+  if (!state$has_parts) {
     net <- new_net(net$parts %||% parts, options, NULL)
+    check_position_scales(layout, net)
   }
   order <- pair_parts(
     parts, net$parts, "this layer", "the net",
@@ -29,18 +29,12 @@ register_parts <- function(layout, parts) {
   if (parts$named && !net$parts$named) {
     settled <- net
     net <- new_net(parts, options, NULL)
-    if (isTRUE(net_state(layout)$view_settled)) {
+    if (state$is_settled) {
       net$view <- settled$view
       net <- zoom_net(net, settled$window, settled$cap)
     }
   }
-  if (is_first) {
-    check_position_scales(layout, net)
-  }
-  watch_layers(layout)
-  net_state(layout)$net <- net
-  net_state(layout)$faceted <- nrow(panels) > 1
-  net_state(layout)$panels_across <- max(options$panels)
+  keep_net(layout, net)
   list(net = net, order = order)
 }
 
@@ -55,7 +49,7 @@ ensure_net_coord <- function(layout) {
   ours <- default_coord()
   if (is_default_coord(coord)) {
     adopt_coord(layout, ours)
-  } else if (is.null(net_state(layout)$net)) {
+  } else if (is.null(layout_net(layout))) {
     warn_other_coord("There is no net under {.cls {class}}.", coord)
   }
   ours
@@ -71,7 +65,7 @@ check_position_scales <- function(layout, net) {
 # The corner labels of the net that a Stat works on.
 coord_labels <- function(layout) {
   if (is_net_coord(layout_coord(layout))) {
-    names <- net_state(layout)$net$parts$names
+    names <- layout_net(layout)$parts$names
     resolve_labels(layout_coord(layout)$corner_labels, names)
   }
 }
@@ -81,22 +75,6 @@ coord_labels <- function(layout) {
 warn_other_coord <- function(problem, coord) {
   class <- class(coord)[[1]]
   warn_simplex("coord", c(problem, i = coord_advice))
-}
-
-# Shows the coord what all layers have drawn, whatever their geom, so that its
-# text can keep clear. Under zoom, it first clips those that lie on a face, and
-# leaves alone annotations and the curves that stand on edges.
-watch_layers <- function(layout) {
-  if (!is_net_coord(layout_coord(layout))) {
-    return(invisible())
-  }
-  edit_grobs(layout, function(grobs, data, panels, theme) {
-    on_face <- "face" %in% names(data) && !"base_x" %in% names(data)
-    if (on_face) {
-      grobs <- Map(clipped_grob, grobs, panels)
-    }
-    Map(beside_key, grobs, panels, list(theme))
-  })
 }
 
 # Stops if the `scale` of an `axis` would move or remove positions from
@@ -171,18 +149,18 @@ settle_view <- function(layout, rows) {
   options <- layout_coord(layout)$options
   zooms <- identical(options$limits, "auto")
   if ((zooms || is_automatic(options$view)) &&
-        !isTRUE(net_state(layout)$view_settled) && has_known_row(rows)) {
-    net <- net_state(layout)$net
+        !plot_state(layout)$is_settled && has_known_row(rows)) {
+    net <- layout_net(layout)
     # A view may be NULL, which `$<-` would take for removing the field.
     net["view"] <- list(choose_view(options$view, rows, net$faces, NULL))
-    net_state(layout)$net <- if (zooms) {
+    net <- if (zooms) {
       zoom_net(net, choose_window(net, rows))
     } else {
       limit_net(net, options$limits, NULL)
     }
-    net_state(layout)$view_settled <- TRUE
+    keep_net(layout, net, is_settled = TRUE)
   }
-  net_state(layout)$net
+  layout_net(layout)
 }
 
 # Is any row not missing? The first is tried alone, to spare a pass over all.
@@ -194,7 +172,7 @@ has_known_row <- function(comp) {
 # the plot's own `comp`, or of the `parts` or the `model` in `fallback`.
 settle_parts <- function(layout, plot, fallback = NULL) {
   comp <- with_composition(plot_mapping(plot))[["comp"]]
-  if (!is.null(net_state(layout)$net)) {
+  if (!is.null(layout_net(layout))) {
     return(invisible())
   }
   if (!is.null(comp)) {

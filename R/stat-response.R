@@ -50,7 +50,7 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       data <- check_response_rows(found$data)
       warn_unseen(data$comp, found$net$faces, params$na.rm)
     }
-    net <- net_state(layout)$net
+    net <- layout_net(layout)
     drawn <- net$parts$names
     inputs <- if (!is.null(response$fun)) response_inputs(response, drawn)
     facets <- facet_variables(layout)
@@ -74,10 +74,11 @@ StatSimplexprojResponse <- ggproto("StatSimplexprojResponse", ggplot2::Stat,
       faces$centred <- rep(centre_note(held, layout), length(shown))
       faces
     })
-    if (!all(is.na(c(faces[["slice"]], faces[["centred"]])))) {
-      net_state(layout)$has_remarks <- TRUE
+    if (nrow(faces) == 0) {
+      return(faces)
     }
-    if (nrow(faces) > 0) self$finish(faces, data, params, layout) else faces
+    keep_notes(layout, "slice-note", slice_sentences(faces, layout))
+    self$finish(faces, data, params, layout)
   }
 )
 
@@ -233,7 +234,7 @@ class_rows <- function(faces, net, select = identity) {
 # For each face, what the `slice` holds fixed there, as in "d = 20%, temp =
 # 200"; or NA. `parts` names those of its entries that are parts.
 slice_notes <- function(slice, parts, layout) {
-  net <- net_state(layout)$net
+  net <- layout_net(layout)
   called <- part_words(net$parts$names, coord_labels(layout))
   words <- vapply(names(slice), function(name) {
     x <- slice[[name]]
@@ -250,10 +251,26 @@ slice_notes <- function(slice, parts, layout) {
   }, character(1))
 }
 
+# Sentences that say which inputs of a response are held fixed, and on which of
+# the `faces` unless it is on all.
+slice_sentences <- function(faces, layout) {
+  net <- layout_net(layout)
+  sliced <- vctrs::vec_unique(faces[!is.na(faces$slice), c("face", "slice")])
+  everywhere <- sum(sliced$slice == sliced$slice[1]) == length(net$faces)
+  words <- part_words(net$parts$names, coord_labels(layout))
+  names <- vapply(net$faces, function(face) toString(words[face]), "")
+  where <- if (everywhere) "" else paste(" on the face of", names[sliced$face])
+  centred <- stats::na.omit(faces[["centred"]])
+  c(
+    paste0("Slice at ", sliced$slice, where, recycle0 = TRUE),
+    paste("Absent parts are held at their centre:", centred, recycle0 = TRUE)
+  )
+}
+
 # The parts that some face lacks and holds at their share in the centre of a
 # model's rows, as in "d = 12%"; or NULL. `held` is from hold_inputs().
 centre_note <- function(held, layout) {
-  net <- net_state(layout)$net
+  net <- layout_net(layout)
   drawn <- net$parts$names
   never_absent <- drawn[Reduce(intersect, net$faces)]
   centre <- held$logged$centre

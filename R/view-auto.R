@@ -92,58 +92,69 @@ robust_centre <- function(logs) {
   solve(diag(rowSums(weight) + centre_ridge) - weight, rowSums(weight * ratio))
 }
 
-# The least automatic power. It shows a ratio of ten as one of two; any less
-# would make a clear lead look like a tie.
-least_power <- 0.3
+# An automatic power below one is one of these, so that a paper's figures share
+# a scale. The last shows a ratio of ten as one of two; any less would make a
+# clear lead look like a tie.
+compressing_powers <- c(0.5, 0.3)
 
 # An image is on the border if a part has less than this share of it.
 on_border_below <- 0.025
-
-# A part that is behind the largest by more than this log-ratio is on the border
-# at any automatic power, so it is ignored in choosing one.
-negligible_log_ratio <- -log(on_border_below) / least_power
 
 # The goal of the automatic power: in the share `most` of the images no part is
 # more than `ratio` times another, and at most the share `crowded` of them is on
 # the border.
 spread_goal <- c(most = 0.9, ratio = 30, crowded = 0.13)
 
-# The factor by which the power falls until the border is no longer crowded.
+# The factor by which a power above one falls until the border is not crowded.
 power_step <- 0.95
 
-# The automatic power for the centred rows `logs` on the `faces`: the one that
-# meets `spread_goal`, but at least `least_power` and no more than keeps a
-# single peak from splitting.
+# The automatic power for the centred rows `logs` on the `faces`. If they crowd
+# the border, it is the first of the `compressing_powers` that ends that, or the
+# last. Otherwise it stretches them to meet `spread_goal`, but no more than
+# keeps a single peak from splitting.
 spreading_power <- function(logs, faces) {
-  images <- face_images(logs, faces)
-  # Images with a zero only count if there are no others.
-  is_positive <- is.finite(rowSums(images))
-  if (any(is_positive)) {
-    images <- images[is_positive, , drop = FALSE]
+  images <- contested_images(logs, faces)
+  is_crowded <- function(power) {
+    share_on_border(images, power) > spread_goal[["crowded"]]
+  }
+  if (is_crowded(1)) {
+    return(Find(Negate(is_crowded), compressing_powers) %||%
+      min(compressing_powers))
   }
   behind <- row_max(images) - images
-  is_negligible <- is.na(behind) | behind > negligible_log_ratio
-  spans <- row_max(replace(behind, is_negligible, 0))
+  spans <- row_max(replace(behind, !is.finite(behind), 0))
   if (!any(spans > 0)) {
     return(1)
   }
-  images <- replace(images, is_negligible, -Inf)[spans > 0, , drop = FALSE]
-  spans <- spans[spans > 0]
-  span <- stats::quantile(spans, spread_goal[["most"]], names = FALSE)
+  span <- stats::quantile(spans[spans > 0], spread_goal[["most"]])[[1]]
+  shown <- logs[, unique(unlist(faces)), drop = FALSE]
   power <- min(
-    log(spread_goal[["ratio"]]) / span, max_power, unimodal_power(logs)
+    log(spread_goal[["ratio"]]) / span, max_power, unimodal_power(shown)
   )
-  # Rows that do not crowd the border need no power below one.
-  if (share_on_border(images, 1) <= spread_goal[["crowded"]]) {
-    power <- max(power, 1)
-  }
   # At the same ratio, the smallest share is less beside two large parts than
-  # beside one, so the border may still be crowded.
-  while (power > least_power &&
-           share_on_border(images, power) > spread_goal[["crowded"]]) {
+  # beside one, so the border may be crowded by now.
+  while (power > 1 && is_crowded(power)) {
     power <- power_step * power
   }
-  max(power, least_power)
+  max(power, 1)
+}
+
+# A part is hopeless if in the share `most` of the rows another is `ratio` times
+# as large, so that figures would write its share as "<0.1%".
+hopeless <- c(most = 0.9, ratio = 1000)
+
+# The images of the rows `logs` from which a power is chosen, as face_images().
+# Hopeless parts count as zeros, which no view moves, so how hopeless they are
+# changes nothing. But a lead needs two parts, so the best two always count.
+contested_images <- function(logs, faces) {
+  behind <- row_max(logs) - logs
+  is_hopeless <- colMeans(behind > log(hopeless[["ratio"]])) >= hopeless[["most"]]
+  if (isTRUE(sum(!is_hopeless) < 2)) {
+    is_hopeless[order(apply(behind, 2, stats::median))[1:2]] <- FALSE
+  }
+  logs[, which(is_hopeless)] <- -Inf
+  images <- face_images(logs, faces)
+  images[rowSums(images > -Inf) >= 2, , drop = FALSE]
 }
 
 # The logs of all rows on all faces, in three columns.
@@ -165,17 +176,13 @@ share_on_border <- function(images, power) {
 crowded_border <- 1 / 3
 
 # The power for the default figure of the rows `x`: one, unless they crowd the
-# border of the `faces`, and then the automatic power rounded down to a tenth. A
-# view cannot move zeros, so they do not count as crowding.
+# border of the `faces`, and then the automatic power.
 default_power <- function(x, faces) {
   logs <- representative_logs(x)
-  images <- face_images(logs, faces)
-  positive <- images[is.finite(rowSums(images)), , drop = FALSE]
-  on_border <- share_on_border(positive, 1) * nrow(positive)
-  if (on_border <= crowded_border * nrow(images)) {
-    return(1)
-  }
-  min(floor(10 * spreading_power(logs, faces) + share_noise) / 10, 1)
+  images <- contested_images(logs, faces)
+  on_border <- share_on_border(images, 1) * nrow(images)
+  is_crowded <- on_border > crowded_border * nrow(logs) * length(faces)
+  if (is_crowded) spreading_power(logs, faces) else 1
 }
 
 # A logistic normal has several modes once an isometric log-ratio has a standard

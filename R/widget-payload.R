@@ -31,10 +31,6 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
     draw_picture(built, size, resolution, colours$paper)
   }
   picture <- draw(NULL)
-  # Text must keep its place in the pictures that lack some layers.
-  edit_panels(built$layout, function(panels) {
-    lapply(panels, function(panel) c(panel, list(fixed_grobs = panel$grobs)))
-  })
   keys <- found$keys
   panels <- found$panels
   net <- panels[[1]]$net

@@ -26,12 +26,24 @@ with_panel_probes <- function(built, found) {
   edit_panels(built$layout, function(panels) {
     Map(function(panel, k) {
       panel$probe <- probe_grob(function(box) {
-        found$panels[[k]] <- c(panel, list(box = box))
+        found$panels[[k]] <- with_margins(c(panel, list(box = box)))
       })
       panel
     }, panels, seq_along(panels))
   })
   built
+}
+
+# Returns a `panel` whose `box` and ranges, which are those of the net's
+# viewport, take in the margins of its frame.
+with_margins <- function(panel) {
+  whole <- panel$frame$fit[c("x.range", "y.range")]
+  at <- to_pixels(whole$x.range, whole$y.range, panel)
+  panel[names(whole)] <- whole
+  panel$box <- list(
+    left = at[1, 1], top = at[2, 2], right = at[2, 1], bottom = at[1, 2]
+  )
+  panel
 }
 
 # From plot coordinates to a matrix of CSS pixels.

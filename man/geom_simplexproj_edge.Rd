@@ -81,10 +81,11 @@ has its own legend beside the faces' \code{fill}. Other layers then cannot map
 }
 }
 \details{
-A hairline drops from the top of a curve to the ruler on its edge. The area
-under a curve has a light shade of its \code{colour}, unless you set or map
-\code{fill}; \code{fill = NA} leaves it empty. A curve is drawn flat in the last 1.5\%
-of a side, where a rise or a drop would be too narrow to read.
+A hairline drops from the top of a curve to its edge, whose ticks stand
+beyond the curves. The area under a curve has a light shade of its \code{colour},
+unless you set or map \code{fill}; \code{fill = NA} leaves it empty. A curve is drawn
+flat in the last 1.5\% of a side, where a rise or a drop would be too narrow
+to read.
 
 On a closed net, the curve of an inner edge lies on the next face, and may
 meet other curves at a corner. \code{coord_simplexproj(gap = "auto")} gives each a
@@ -98,9 +99,7 @@ edge, or more under a low \code{cap}. The bar's length and its number give the
 percentage of all of the group's rows that lie there. Strips get the same
 bars, and \code{cap = Inf} cuts nothing off.
 
-Below 1\% there is no bar. Where space is short, the largest bars get their
-numbers first, and a small panel has the tally of
-\code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}} instead.
+Below 1\% there is no bar. Of numbers that would overlap, the largest stays.
 }
 
 \section{Computed variables}{

@@ -20,7 +20,8 @@ A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexpr
 \description{
 Splits each face in three by which of its parts is the largest. For model
 probabilities, that is the model that wins among the face's three. The layer
-needs no data: it takes the parts from the rest of the plot.
+needs no data: it takes the parts from the rest of the plot. Unless you set
+\code{alpha}, the regions differ in it, so that they can be told apart in grey.
 }
 \details{
 It maps \code{fill}, as heat maps and bins do. Over those, draw only the borders

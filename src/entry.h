@@ -41,7 +41,6 @@
   X(response_smooth, 7) \
   X(response_spacing, 2) \
   X(response_support, 4) \
-  X(touches, 2) \
   X(view, 3)
 // clang-format on
 

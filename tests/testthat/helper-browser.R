@@ -74,33 +74,20 @@ browser_plot <- function(data = browser_rows(), ...) {
   ggplot(data, four_parts) + geom_simplexproj(colour = "red", size = 3, ...)
 }
 
-# A layer's data with `px` and `py`, from ggplot2's own table of the plot.
+# A layer's data with `px` and `py`, from where the plot draws its outlines.
 # Facets must be in one row.
 layer_pixels <- function(plot, data = layer_data(plot)) {
-  ragg::agg_capture(widget_px[[1]], widget_px[[2]], res = 96)
-  on.exit(grDevices::dev.off())
-  built <- ggplot_build(plot)
-  table <- ggplot_gtable(built)
-  cells <- table$layout[startsWith(table$layout$name, "panel"), ]
-  cells <- cells[order(cells$l), ]
-  grid::pushViewport(grid::viewport(layout = grid::grid.layout(
-    nrow(table), ncol(table), table$widths, table$heights,
-    respect = table$respect
-  )))
-  for (k in seq_len(nrow(cells))) {
+  # The margins depend on the fonts of the widget's device.
+  is_svg <- is_installed("svglite") && nrow(data) <= max_svg_rows
+  marks <- page_marks(
+    plot, widget_px[[1]] / 96, widget_px[[2]] / 96, if (is_svg) svglite::svglite
+  )
+  border <- panel_of(plot)$net$border
+  for (k in unique(as.integer(data$PANEL))) {
     rows <- data$PANEL == k
-    ranges <- built$layout$panel_params[[k]]
-    grid::pushViewport(grid::viewport(
-      layout.pos.row = cells$t[[k]], layout.pos.col = cells$l[[k]],
-      xscale = ranges$x.range, yscale = ranges$y.range
-    ))
-    at <- grid::deviceLoc(
-      grid::unit(data$x[rows], "native"), grid::unit(data$y[rows], "native"),
-      valueOnly = TRUE
-    )
-    data$px[rows] <- 96 * at$x
-    data$py[rows] <- widget_px[[2]] - 96 * at$y
-    grid::popViewport()
+    at <- page_map(marks, border, k)(data$x[rows], data$y[rows])
+    data$px[rows] <- 96 / 72.27 * at$x
+    data$py[rows] <- widget_px[[2]] - 96 / 72.27 * at$y
   }
   data
 }

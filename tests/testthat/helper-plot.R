@@ -39,7 +39,8 @@ render <- function(plot, width = 500, theme = NULL) {
   skip_if_not_installed("png")
   plot <- plot + theme_void() + ggplot2::theme(
     legend.position = "none", simplexproj.outline = element_blank(),
-    simplexproj.label = element_blank(), plot.margin = margin()
+    simplexproj.label = element_blank(), simplexproj.note = element_blank(),
+    plot.margin = margin()
   ) + theme
   built <- ggplot_build(plot)
   panel <- built$layout$panel_params[[1]]
@@ -104,63 +105,16 @@ read_pixels <- function(plot, top) {
   picture
 }
 
-# The `grob` and the `aspect` of the first panel of a plot, built or not.
-first_panel <- function(plot) {
-  built <- if (is_plot(plot)) ggplot_build(plot) else plot
-  table <- ggplot_gtable(built)
-  list(
-    grob = table$grobs[[grep("^panel", table$layout$name)[[1]]]],
-    aspect = built$layout$coord$aspect(built$layout$panel_params[[1]])
-  )
-}
-
-# Every string in the first panel, when its longer side has each of `inches`:
-# its `name`, `label` and `size`, and its corners' `x` and `y` as shares of the
-# panel.
+# The text of page_marks() in the first panel, when that is drawn alone and its
+# longer side has so many `inches`.
 drawn_text <- function(plot, inches = 7) {
-  withr::local_pdf(NULL, width = max(inches), height = max(inches))
-  panel <- first_panel(plot)
-  aspect <- panel$aspect
-  strings <- function(grob, size) {
-    if (inherits(grob, "gTree")) {
-      found <- lapply(grid::makeContent(grob)$children, strings, size)
-      return(vctrs::vec_rbind(!!!unname(found)))
-    }
-    if (inherits(grob, "text")) text_corners(grob, size)
-  }
-  vctrs::vec_rbind(!!!lapply(inches, function(inches) {
-    size <- 72.27 * inches * c(1, aspect) / max(1, aspect)
-    grid::pushViewport(grid::viewport(
-      width = grid::unit(size[[1]], "pt"), height = grid::unit(size[[2]], "pt")
-    ))
-    on.exit(grid::popViewport())
-    vctrs::data_frame(strings(panel$grob, size), inches = inches)
-  }))
-}
-
-text_corners <- function(grob, size) {
-  n <- length(grob$label)
-  points <- function(at) {
-    rep_len(grid::convertUnit(at, "pt", valueOnly = TRUE), n)
-  }
-  font <- rep_len(grob$gp$fontsize, n)
-  grid::pushViewport(grid::viewport(gp = grob$gp))
-  half <- rbind(
-    points(grid::stringWidth(grob$label)),
-    points(grid::stringHeight(grob$label))
-  ) / 2
-  grid::popViewport()
-  along <- half[1, ] %o% c(-1, 1, 1, -1)
-  across <- half[2, ] %o% c(-1, -1, 1, 1)
-  turn <- grob$rot / 180
-  vctrs::data_frame(
-    name = grob$name, label = chartr("\n", " ", as.character(grob$label)),
-    size = font,
-    x = (points(grob$x) + along * cospi(turn) - across * sinpi(turn)) /
-      size[[1]],
-    y = (points(grob$y) + along * sinpi(turn) + across * cospi(turn)) /
-      size[[2]]
-  )
+  withr::local_pdf(NULL)
+  built <- ggplot_build(plot)
+  table <- ggplot_gtable(built)
+  aspect <- built$layout$coord$aspect(built$layout$panel_params[[1]])
+  size <- inches * c(1, aspect) / max(1, aspect)
+  panel <- table$grobs[[grep("^panel", table$layout$name)[[1]]]]
+  page_marks(panel, size[[1]], size[[2]])$text
 }
 
 text_named <- function(plot, name, inches = 7) {
@@ -176,12 +130,20 @@ drawn_words <- function(plot, pattern, inches = 7) {
   as.character(unlist(labels))
 }
 
-# The lines of a figure's tally, if its corner has room for all of them.
-tally_lines <- function(plot) {
-  drawn_words(plot, "^tally$", 12)
+# The heading and the statements of the `lines` of a tally.
+tally_pieces <- function(lines) {
+  if (length(lines) == 0) {
+    return(character())
+  }
+  strsplit(paste(lines, collapse = " "), "(?<=:) |, (?=\\S+%)", perl = TRUE)[[1]]
 }
 
-bar_numbers <- function(plot, inches = 7) {
+# Those of a figure that has space for all of them.
+drawn_tally <- function(plot) {
+  tally_pieces(drawn_words(plot, "^tally$", 12))
+}
+
+drawn_bar_numbers <- function(plot, inches = 7) {
   drawn_words(plot, "^bar-shares$", inches)
 }
 

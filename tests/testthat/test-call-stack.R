@@ -68,9 +68,15 @@ test_that("our own layers need no search for their data or their Geom", {
   expect_error(layer_data(foreign), "The call stack was searched")
 })
 
-test_that("a coord finds the plot that is being built", {
-  expect_null(calling_plot())
-  plot <- ggplot() + coord_simplexproj() + labs(x = "Mine")
-  facts <- ggplot_build(plot)$layout$coord_params$plot_facts
-  expect_equal(facts$x_title, "Mine")
+test_that("a search that finds nothing is an error", {
+  expect_simplex_error(calling_layout(), "type", "plot")
+  expect_simplex_error(calling_geom(), "type", "layer")
+})
+
+test_that("a coord finds its layout without any layer of this package", {
+  plot <- ggplot() + annotate("segment", x = 0, y = 0, xend = 1, yend = 0) +
+    coord_simplexproj(parts = 3)
+  lines <- page_marks(plot, 4, 3)$segments
+  base <- lines[lines$name == "outline" & lines$y0 == lines$y1, -1]
+  expect_equal(lines[startsWith(lines$name, "GRID"), -1], base, ignore_attr = TRUE)
 })

@@ -19,24 +19,20 @@ drawn_ticks <- function(plot, inches = 7) {
   drawn_words(plot, "^ticks$", inches)
 }
 
-test_that("a Bayes factor of 100 lies on the ray labelled 100:1", {
+test_that("a Bayes factor of 100 lies on the ray of the nearer tick 100", {
   plot <- plot_of(c(a = 100, b = 1, c = 7)) + geom_simplexproj()
   for (power in c(1, 0.6, 0.2, 0.06)) {
     viewed <- plot + coord_simplexproj(grid = "odds", power = power)
     ticks <- tick_places(panel_of(viewed))
-    tick <- ticks[ticks$text == "100:1" & ticks$from + ticks$to == 3, ]
+    tick <- ticks[ticks$text == "100\u00d7" & ticks$y == 0 & ticks$x < 0.5, ]
     point <- layer_data(viewed)
     expect_equal((point$x - 0.5) / (h - point$y), (tick$x - 0.5) / h)
   }
-  viewed <- plot + coord_simplexproj(power = 0.2)
-  expect_equal(sum(drawn_ticks(viewed, 4) == "100:1"), 3)
-  titles <- lapply(drawn_grobs(viewed, "^side-title$"), `[[`, "label")
-  expect_setequal(unlist(titles), c("a vs b", "a vs c", "b vs c"))
 })
 
-test_that("odds ticks tell the truth under any view", {
+test_that("ratio ticks tell the truth under any view", {
   log_of <- function(text) {
-    text <- sub("^10\\^", "1\u00b710^", gsub(",", "", text))
+    text <- sub("^10\\^", "1\u00b710^", gsub("[,\u00d7]", "", text))
     vapply(strsplit(text, "\u00b710^", fixed = TRUE), function(x) {
       log(as.numeric(x[[1]])) + log(10) * sum(as.numeric(x[-1]))
     }, numeric(1))
@@ -46,15 +42,30 @@ test_that("odds ticks tell the truth under any view", {
       ticks <- tick_places(net_panel(centre = centre, power = power))
       expect_gte(min(table(ticks$edge)), 3)
       logs <- own_logs(cbind(ticks$x, ticks$y), centre, power)
-      part <- function(pick) {
-        logs[cbind(seq_len(nrow(logs)), pick(ticks$from, ticks$to))]
-      }
-      expect_equal(
-        log_of(sub(":.*", "", ticks$text)) - log_of(sub(".*:", "", ticks$text)),
-        part(pmin) - part(pmax)
-      )
+      part <- function(part) logs[cbind(seq_len(nrow(logs)), part)]
+      expect_equal(log_of(ticks$text), abs(part(ticks$to) - part(ticks$from)))
     }
   }
+})
+
+test_that("breaks above one are ratios, with or without a view", {
+  for (parts in 3:4) {
+    plot <- ggplot() + coord_simplexproj(breaks = c(1, 10, 100), parts = parts)
+    ticks <- ticks_of(plot, 18)
+    expect_setequal(ticks$written, c(1, 10, 100))
+    marks <- panel_of(plot)$ticks$along
+    expect_setequal(round(1 / marks - 1, 9), c(1, 10, 0.1, 100, 0.01))
+  }
+})
+
+test_that("ratios have a title only if the user gives titles or tick labels", {
+  titles <- function(...) {
+    coord <- coord_simplexproj(parts = letters[1:3], grid = "odds", ...)
+    drawn_words(ggplot() + coord, "^side-title$")
+  }
+  expect_length(titles(), 0)
+  expect_setequal(titles(titles = toupper), c("A vs B", "A vs C", "B vs C"))
+  expect_setequal(titles(tick_labels = c), c("a vs b", "a vs c", "b vs c"))
 })
 
 test_that("all copies of an edge have the same rays", {
@@ -114,7 +125,7 @@ test_that("minor lines have no ticks, and ticks take a formatter", {
 
 test_that("crowded ticks are thinned, whatever was drawn before", {
   plot <- ggplot() + coord_simplexproj(breaks = 1:99 / 100, parts = 3)
-  counts <- lengths(lapply(c(1.5, 4, 10, 4), drawn_ticks, plot = plot))
+  counts <- lengths(lapply(c(1.5, 5, 16, 5), drawn_ticks, plot = plot))
   expect_true(all(diff(c(2, counts[1:3], 298)) > 0))
   expect_equal(counts[[4]], counts[[2]])
 })

@@ -20,53 +20,25 @@ test_that("part names stay text", {
   expect_equal(unlist(panel_of(plot)$part_labels), names)
 })
 
-# The corner labels, each with its `box` as shares of its panel.
-boxed_labels <- function(plot, inches) {
-  withr::local_pdf(NULL, width = inches, height = inches)
-  print(plot)
-  grid::grid.force()
-  paths <- grid::grid.grep(
-    "^label-[0-9]+$", grep = TRUE, global = TRUE, viewports = TRUE
-  )
-  lapply(paths, function(path) {
-    grob <- grid::grid.get(path)
-    grid::upViewport(0)
-    grid::downViewport(attr(path, "vpPath"))
-    reach <- function(at, convert) convert(at, "npc", valueOnly = TRUE)
-    list(label = grob$label, box = c(
-      reach(grid::grobX(grob, 180), grid::convertX),
-      reach(grid::grobX(grob, 0), grid::convertX),
-      reach(grid::grobY(grob, 270), grid::convertY),
-      reach(grid::grobY(grob, 90), grid::convertY)
-    ))
-  })
-}
-
-test_that("long labels stay apart in the panel, and whole if it is large", {
+test_that("long labels stay apart in the figure, and whole if it is large", {
   names <- c(
     "Hierarchical linear model", "Model_with_varying_slopes",
     "Gaussianprocessregression", strrep("W", 25)
   )
+  squeeze <- function(text) gsub("\\s", "", text)
   for (n_parts in 3:4) {
     x <- matrix(1, 4, n_parts, dimnames = list(NULL, names[1:n_parts]))
     plot <- plot_of(x, panel = 1:4) + geom_simplexproj()
     for (facet in list(NULL, facet_wrap(~panel))) {
       for (inches in c(3, 10)) {
-        labels <- boxed_labels(plot + facet, inches)
-        boxes <- vapply(labels, `[[`, numeric(4), "box")
-        expect_lte(max(abs(boxes - 0.5)), 0.5)
-        squeeze <- function(text) gsub("\\s", "", text)
-        text <- squeeze(lapply(labels, `[[`, "label"))
-        expect_setequal(substr(text, 1, 1), substr(colnames(x), 1, 1))
+        text <- page_marks(plot + facet, inches, inches)$text
+        expect_equal(text_faults(text, inches, inches), character())
+        labels <- squeeze(text$label[startsWith(text$name, "label-")])
+        expect_length(labels, (if (is.null(facet)) 1 else 4) * (3 * n_parts - 6))
+        expect_setequal(substr(labels, 1, 1), substr(colnames(x), 1, 1))
         if (inches == 10) {
-          expect_setequal(text, squeeze(colnames(x)))
+          expect_setequal(labels, squeeze(colnames(x)))
         }
-        n_panels <- if (is.null(facet)) 1 else 4
-        expect_equal(ncol(boxes), n_panels * (3 * n_parts - 6))
-        boxes <- boxes[, seq_len(3 * n_parts - 6)]
-        overlap <- outer(boxes[1, ], boxes[2, ], "<") &
-          outer(boxes[3, ], boxes[4, ], "<")
-        expect_equal(sum(overlap & t(overlap)), ncol(boxes))
       }
     }
   }
@@ -163,25 +135,22 @@ test_that("a view is named once, at any size and with any facets", {
     for (inches in c(1.5, 9)) {
       words <- drawn_words(viewed + facet, "text|note", inches)
       expect_equal(
-        grep("Positions", words, value = TRUE),
-        "Positions are compressed (power 0.5)"
+        grep("ratios", words, value = TRUE), "Large ratios are compressed"
       )
     }
   }
   said <- function(...) x_titles(plot + coord_simplexproj(...))
-  expect_equal(
-    said(power = 2, grid = "none"), "Positions are stretched (power 2)"
-  )
+  expect_equal(said(power = 2, grid = "none"), "Small ratios are stretched")
   expect_equal(said(centre = 1:4), "Positions are centred")
   expect_equal(
     said(centre = 1:4, power = 1 / 3),
-    "Positions are centred and compressed (power 0.33)"
+    "Positions are centred, and large ratios are compressed"
   )
   expect_length(said(), 0)
 })
 
 test_that("labs() rewords or removes the name of a view, and no layer does", {
-  words <- "Positions are compressed (power 0.5)"
+  words <- "Large ratios are compressed"
   coord <- coord_simplexproj(power = 0.5, parts = letters[1:4])
   spot <- data.frame(across = 0.5, up = 0.5)
   plots <- list(
@@ -195,8 +164,33 @@ test_that("labs() rewords or removes the name of a view, and no layer does", {
     expect_equal(x_titles(plot + coord + labs(x = "Mine")), "Mine")
     expect_equal(x_titles(plot + coord + labs(x = quote(p^2))), "p^2")
     expect_length(x_titles(plot + coord + labs(x = NULL)), 0)
+    expect_equal(x_titles(plot + labs(x = "Mine") + coord), "Mine")
+    expect_length(x_titles(plot + labs(x = NULL) + coord), 0)
     expect_length(
       x_titles(plot + coord + theme(axis.title.x = element_blank())), 0
     )
   }
+})
+
+test_that("a view's words go with the axis title, as the help says", {
+  viewed <- points + coord_simplexproj(power = 0.5) + theme_void()
+  expect_length(x_titles(viewed), 0)
+  expect_equal(
+    x_titles(viewed + theme(axis.title.x = element_text())),
+    "Large ratios are compressed"
+  )
+})
+
+test_that("a drawn panel's range, by which Shiny reads a click, has the margins", {
+  withr::local_pdf(NULL)
+  built <- ggplot_build(points + theme(plot.margin = margin()))
+  aspect <- built$layout$coord$aspect(built$layout$panel_params[[1]])
+  table <- ggplot_gtable(built)
+  panel <- table$grobs[[which(table$layout$name == "panel")]]
+  marks <- page_marks(panel, 4, 4 * aspect, grDevices::pdf)
+  ranges <- summarise_layout(built)
+  corners <- page_map(marks, panel_of(points)$net$border)(
+    c(ranges$xmin, ranges$xmax), c(ranges$ymin, ranges$ymax)
+  )
+  expect_equal(unlist(corners), 72.27 * c(0, 4, 0, 4 * aspect), ignore_attr = TRUE)
 })

@@ -32,7 +32,7 @@ test_that("piles of 60% and 10% can be read, on curves and on strips", {
     expect_equal(bars$end_mass, c(0.6, 0.1), tolerance = 0.02)
     size <- bars$bar_y - bars$bar_yend
     expect_equal(size[[1]] / size[[2]], 6, tolerance = 0.05)
-    expect_equal(sort(bar_numbers(plot)), rep(c("10%", "60%"), each = 2))
+    expect_equal(sort(drawn_bar_numbers(plot)), rep(c("10%", "60%"), each = 2))
   }
 })
 
@@ -49,27 +49,29 @@ test_that("each panel writes its own masses, in the group's colour", {
   rows$dist <- lapply(c(0.2, 0.5, 2), function(a) simplex_dirichlet(c(a, 3, 3)))
   plot <- ggplot(rows, aes(dist = dist, colour = g)) + geom_simplexproj_edge() +
     scale_colour_identity() + facet_wrap(~g)
-  built <- ggplot_build(plot)
-  withr::local_pdf(NULL)
-  for (again in 1:2) {
-    ggplot_gtable(built)
-    colours <- lapply(built$layout$panel_params, function(panel) {
-      panel$layer_notes[[1]]$bars$colour
-    })
-    expect_equal(colours, list(rep("blue", 2), character(), rep("red", 2)))
-  }
+  numbers <- drawn_grobs(plot, "^bar-shares$")
+  expect_equal(
+    lapply(numbers, function(text) text$gp$col),
+    list(rep("blue", 2), rep("red", 2))
+  )
 })
 
-test_that("the panel leaves room for every curve and bar", {
-  built <- ggplot_build(plot_of(piled()) + geom_simplexproj_edge())
-  clear <- built$layout$coord_params$edge_cells
-  line <- built$data[[1]][built$data[[1]]$end_mass == 0, ]
-  bars <- bars_of(built$data[[1]])
-  away <- pmax(
-    abs(outer(c(line$x, bars$bar_xend), clear[, 1], "-")),
-    abs(outer(c(line$y, bars$bar_yend), clear[, 2], "-"))
-  )
-  expect_lte(max(apply(away, 1, min)), outline_step)
+test_that("ticks stand beyond every curve, and a number at its bar", {
+  plot <- plot_of(piled()) + geom_simplexproj_edge()
+  marks <- page_marks(plot, 5, 5)
+  on_page <- page_map(marks, panel_of(plot)$net$border)
+  data <- layer_data(plot)
+  bars <- bars_of(data)
+  lowest <- on_page(0, min(data$y[data$end_mass == 0], bars$bar_yend))$y
+  ticks <- marks$text[marks$text$name == "ticks", ]
+  expect_equal(sum(apply(ticks$y, 1, max) < lowest), nrow(ticks) / 3)
+  numbers <- marks$text[marks$text$name == "bar-shares", ]
+  expect_equal(nrow(numbers), nrow(bars))
+  feet <- on_page(bars$bar_x, bars$bar_y)
+  away <- outer(rowMeans(numbers$x), feet$x, "-")^2 +
+    outer(rowMeans(numbers$y), feet$y, "-")^2
+  expect_equal(numbers$label, percent(bars$pile_mass[max.col(-away)]))
+  expect_equal(text_faults(marks$text, 5, 5), character())
 })
 
 test_that("a pole's number is the mass of the stretch where the curve stops", {
@@ -79,7 +81,7 @@ test_that("a pole's number is the mass of the stretch where the curve stops", {
     shown <- subset(layer_data(plot), end_mass == 0)
     start <- tapply(shown$share, shown$edge, min)[c("a:b", "a:c")]
     expect_gte(min(start), 0.03)
-    numbers <- sort(as.numeric(sub("%", "", bar_numbers(plot))))
+    numbers <- sort(as.numeric(sub("%", "", drawn_bar_numbers(plot))))
     # The curve starts at the next node of its mesh.
     expect_true(all(numbers >= round(100 * pbeta(0.03, a, c(2, 4)))))
     expect_true(all(numbers <= round(100 * pbeta(start, a, c(2, 4)))))
@@ -101,27 +103,20 @@ test_that("a bar counts the weighted rows of its panel, as they are drawn", {
       is_near <- x[, "a"]^power / (x[, "a"]^power + x[, other]^power) < 0.03
       weighted.mean(is_near[g == panel] %in% TRUE, w[g == panel])
     }))
-    numbers <- bar_numbers(plot + coord_simplexproj(power = power), 12)
+    numbers <- drawn_bar_numbers(plot + coord_simplexproj(power = power), 12)
     expect_equal(setdiff(percent(counted), numbers), character())
   }
-})
-
-test_that("a panel too small for the bars' numbers has a tally instead", {
-  plot <- plot_of(piled()) + geom_simplexproj_edge()
-  expect_length(tally_lines(plot), 0)
-  expect_length(bar_numbers(plot, 1.1), 0)
-  expect_match(drawn_words(plot, "^tally$", 1.1), "^60% have", all = FALSE)
 })
 
 test_that("zeros of counts are labelled only where they stand out", {
   withr::local_seed(1)
   x <- t(rmultinom(400, 12, c(a = 5, b = 3, c = 1, d = 1)))
   edges <- geom_simplexproj_edge(na.rm = TRUE)
-  expect_length(bar_numbers(plot_of(x) + edges), 0)
+  expect_length(drawn_bar_numbers(plot_of(x) + edges), 0)
   x <- t(rmultinom(400, 12, c(a = 3, b = 3, c = 3)))
   x[1:200, "a"] <- 0
   expect_setequal(
-    bar_numbers(plot_of(x) + edges),
+    drawn_bar_numbers(plot_of(x) + edges),
     percent(colMeans(x[, "a"] == 0 & x[, c("b", "c")] > 0))
   )
 })
@@ -129,7 +124,7 @@ test_that("zeros of counts are labelled only where they stand out", {
 test_that("a zoom keeps only the labels of the ends that it shows", {
   plot <- plot_of(piled()) + geom_simplexproj_edge() +
     coord_simplexproj(limits = c(x2 = 0.1))
-  expect_setequal(bar_numbers(plot), "60%")
+  expect_setequal(drawn_bar_numbers(plot), "60%")
 })
 
 test_that("a curve stands on a tint of its colour, unless it has a fill", {
@@ -175,7 +170,7 @@ test_that("rows that are not on an edge count in the whole, not in its bars", {
   x[1:250, "c"] <- x[151:250, "b"] <- 0
   # Of the 250 rows without c, 100 have no b either, and are not on that edge.
   expect_equal(
-    sort(bar_numbers(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))),
+    sort(drawn_bar_numbers(plot_of(x) + geom_simplexproj_edge(na.rm = TRUE))),
     c("20%", "30%", "50%")
   )
 })

@@ -47,3 +47,20 @@ test_that("a part has the colour of the points that it wins", {
   expect_equal(anyDuplicated(fills(rows[-2, ])), 0)
   expect_equal(fills(transform(rows, winner = c("u", "v", "w"))), hues)
 })
+
+test_that("the regions differ in grey, in the figure and in its legend", {
+  plot <- ggplot() + geom_simplexproj_largest() + coord_simplexproj(parts = 4)
+  picture <- render(plot)
+  data <- layer_data(plot)
+  lightness <- vapply(split(data, data$group), function(kite) {
+    rgb <- pixel_at(picture, mean(kite$x), mean(kite$y))
+    farver::convert_colour(rbind(255 * rgb), "rgb", "lab")[[1]]
+  }, numeric(1))
+  tones <- tapply(lightness, data$part[!duplicated(data$group)], mean)
+  expect_gt(min(diff(sort(tones))), 4)
+  fills <- lapply(drawn_grobs(plot, "^(GRID.rect|geom_polygon)"), function(x) {
+    x$gp$fill
+  })
+  regions <- fills[[which.max(lengths(fills))]]
+  expect_length(intersect(unlist(fills[lengths(fills) == 1]), regions), 4)
+})

@@ -64,9 +64,9 @@ test_that("a link's shares are those of the whole row, in any view", {
   }
 })
 
-test_that("rays get a ruler of ratios, and a percent grid gets guides", {
+test_that("rays get an axis of ratios, and a percent grid gets guides", {
   plot <- plot_of(c(a = 5, b = 2, c = 3)) + geom_simplexproj_link()
-  expect_match(text_named(plot, "ticks"), ":")
+  expect_setequal(text_named(plot, "ticks"), c("1", "3\u00d7", "10\u00d7"))
   for (clockwise in c(FALSE, TRUE)) {
     guided <- plot + coord_simplexproj(grid = "percent", clockwise = clockwise)
     data <- layer_data(guided)

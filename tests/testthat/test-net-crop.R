@@ -56,15 +56,12 @@ test_that("the polygon fills the panel, and each side has true ticks", {
   expect_setequal(
     drawn_labels(ggplot() + cropped()), c("a = 50%", "b = 70%", "c = 60%")
   )
-  # A link's shares stand apart from the bounds.
+  # A link's shares take the place of the bounds.
   linked <- plot_of(c(a = 3, b = 4, c = 3)) +
     geom_simplexproj_link(labels = TRUE)
+  expect_equal(drawn_labels(linked + cropped()), c("a", "b", "c"))
   expect_equal(
-    drawn_labels(linked + cropped()), c("a = 50%", "b = 70%", "c = 60%")
-  )
-  expect_setequal(
-    drawn_words(linked + cropped(), "^(cut-)?shares$"),
-    c("a is 30%", "b is 40%", "c is 30%")
+    drawn_words(linked + cropped(), "^shares$"), c("30%", "40%", "30%")
   )
 })
 

@@ -79,7 +79,57 @@ test_that("the list of calls has every exported function", {
   )
 })
 
-test_that("odd input gives a result or a classed error", {
+# What a function returns, by the start of its name.
+result_classes <- c(
+  "^(geom|stat|annotate)_" = "Layer", "^coord_" = "Coord",
+  "^(as_)?composition(_from_long|_lump|_replace_zeros)?$" = "simplexproj_composition",
+  "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
+  "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|tab)" =
+    "simplexproj_distribution",
+  "^(composition_(frame|rank)|simplex_(locate|net))$" = "data.frame",
+  "^composition_colou?r$" = "character", "^simplex_compatible$" = "logical",
+  "^simplex_(density|exceedance|hdr)$" = "numeric", "^simplex_grid$" = "matrix",
+  "^simplex_(match|project)$" = "list", "^simplex_widget$" = "htmlwidget",
+  "^simplex_widget_output$" = "shiny.tag.list", "^render_" = "function",
+  "^simplex_rescale$" = "simplexproj_composition simplexproj_distribution"
+)
+
+# Calls the function `name`. Returns "result" if it gives what its help
+# promises, "refused" for an error of the package's own, and else what is wrong.
+outcome_of <- function(name, args, base) {
+  is_own <- vapply(names(result_classes), grepl, logical(1), name)
+  classes <- strsplit(result_classes[is_own], " ")[[1]]
+  tryCatch(
+    suppressMessages(suppressWarnings({
+      result <- do.call(name, args, quote = TRUE)
+      use_result(result, base)
+      if (inherits(result, classes)) "result" else paste("a", class(result)[[1]])
+    })),
+    error = function(cnd) {
+      if (is_own_error(cnd)) "refused" else conditionMessage(cnd)
+    }
+  )
+}
+
+test_that("a function is refused as a number, a flag or a table", {
+  calls <- valid_calls()
+  base <- plot_of(c(a = 1, b = 2, c = 3)) + geom_simplexproj()
+  # These take one, or pass their argument to ggplot2.
+  may_take <- c(
+    "...", "labels", "titles", "colours", "colors", "tick_labels", "fun", "expr",
+    "data", "geom", "position", "show.legend", "inherit.aes"
+  )
+  for (name in grep("widget", names(calls), value = TRUE, invert = TRUE)) {
+    for (argument in setdiff(names(formals(name)), may_take)) {
+      args <- replace(calls[[name]], argument, list(sum))
+      expect_equal(
+        outcome_of(name, args, base), "refused", label = paste(name, argument)
+      )
+    }
+  }
+})
+
+test_that("odd input gives what the help promises, or a classed error", {
   withr::local_seed(1)
   calls <- valid_calls()
   base <- plot_of(draw_dirichlet(12, c(a = 2, b = 2, c = 2))) +
@@ -99,6 +149,9 @@ test_that("odd input gives a result or a classed error", {
     )
     arguments <- c(as.list(arguments), if (name == "composition") 1)
     surprises <- character()
+    if (!is_layer) {
+      expect_equal(outcome_of(name, calls[[name]], base), "result", label = name)
+    }
     for (try in seq_len(n_tries)) {
       args <- calls[[name]]
       chosen <- sample(length(odd_values), min(sample(2, 1), length(arguments)))
@@ -106,21 +159,13 @@ test_that("odd input gives a result or a classed error", {
       for (k in seq_along(chosen)) {
         args[targets[[k]]] <- odd_values[chosen[[k]]]
       }
-      tryCatch(
-        suppressMessages(suppressWarnings(
-          use_result(do.call(name, args, quote = TRUE), base)
-        )),
-        error = function(cnd) {
-          if (!is_own_error(cnd)) {
-            what <- paste(
-              unlist(targets), "=", vapply(odd_values[chosen], describe, "")
-            )
-            surprises <<- c(
-              surprises, paste(toString(what), conditionMessage(cnd))
-            )
-          }
-        }
-      )
+      outcome <- outcome_of(name, args, base)
+      if (!outcome %in% c("result", "refused")) {
+        what <- paste(
+          unlist(targets), "=", vapply(odd_values[chosen], describe, "")
+        )
+        surprises <- c(surprises, paste(toString(what), outcome))
+      }
     }
     expect_equal(surprises, character(), label = name)
   }

@@ -2,9 +2,6 @@ evidence_of <- function(...) composition(c(...), log = TRUE)
 
 # A factor as a figure should write it, from its log.
 written_factor <- function(log) {
-  if (log == Inf) {
-    return("infinity\u00d7")
-  }
   # A small lead shows its first digit.
   digits <- 2 + (log > 0) * sum(exp(log) < 1 + 10^-(1:5) - 1e-9)
   if (log < log(999999)) {
@@ -22,7 +19,7 @@ written_factor <- function(log) {
 written_share <- function(logs, parts) {
   share <- sum(exp(logs[parts] - max(logs))) / sum(exp(logs - max(logs)))
   if (all(logs[parts] == -Inf)) {
-    "0%"
+    "0"
   } else if (all(logs[-parts] == -Inf)) {
     "100%"
   } else if (share < 0.001) {
@@ -97,8 +94,8 @@ edge_faults <- function(logs, net, marks) {
     sign(way) == sign(diff(logs[as.character(edge$part)]))
   }, logical(1))
   c(
-    if (nrow(factors) != sum(!is.nan(leads))) "a factor is missing",
-    if (nrow(arrows) != sum(leads != 0, na.rm = TRUE)) "an arrow is missing",
+    if (nrow(factors) != sum(is.finite(leads))) "a factor is missing",
+    if (nrow(arrows) != sum(is.finite(leads) & leads != 0)) "an arrow is missing",
     paste(factors$label, "for", written)[factors$label != written],
     if (!all(points_right)) "an arrow points the wrong way"
   )
@@ -135,7 +132,8 @@ key_faults <- function(logs, text) {
     shares <- c(shares, written_share(logs, rest))
     names <- c(names, paste(length(rest), "others"))
   }
-  factors <- vapply(max(logs) - logs[listed[-1]], written_factor, "")
+  leads <- max(logs) - logs[listed[-1]]
+  factors <- vapply(leads[is.finite(leads)], written_factor, "")
   joined <- function(lines) gsub(" ", "", paste(lines, collapse = ""))
   c(
     if (!identical(column("share", 1), shares)) "the key's shares",
@@ -199,7 +197,6 @@ test_that("new labels apply to every word, and keep the net and its view", {
   labels <- c(a = "first", e = "last")
   plots <- list(
     autoplot(x, labels = labels),
-    autoplot(x) + coord_simplexproj(labels = labels, power = "auto"),
     autoplot(x) + coord_simplexproj(labels = labels)
   )
   for (plot in plots) {
@@ -208,7 +205,6 @@ test_that("new labels apply to every word, and keep the net and its view", {
       drawn_words(plot, "^key-name$"), c("Part", "first", "d", "b", "c", "last")
     )
   }
-  expect_lt(simplex_net(autoplot(x))$power[[1]], 1)
   expect_null(simplex_net(autoplot(x, power = 1))$power)
 })
 
@@ -250,15 +246,15 @@ test_that("a few rows get a panel each, and every leader is on the net", {
   plot <- autoplot(x, na.rm = TRUE)
   expect_equal(nrow(ggplot_build(plot)$layout$layout), 3)
   expect_true(all(c("x1", "x6") %in% simplex_net(plot)$part))
-  expect_length(drawn_words(plot, "^ratios$"), 12)
+  expect_length(drawn_words(plot, "^ratios$"), 9)
   expect_equal(layer_data(autoplot(x[1], color = "red"), 2)$colour[[1]], "red")
 })
 
-test_that("under upper limits, a cut keeps its bound and a part its share", {
+test_that("under upper limits, a part that is cut off keeps its share", {
   plot <- autoplot(composition(a = 20, b = 15, c = 65)) +
     coord_simplexproj(limits = list(c = c(0, 0.5)))
-  expect_equal(drawn_labels(plot), c("a", "b", "c = 50%"))
-  expect_equal(drawn_words(plot, "shares$"), c("20%", "15%", "c is 65%"))
+  expect_equal(drawn_labels(plot), c("a", "b", "c"))
+  expect_equal(drawn_words(plot, "shares$"), c("20%", "15%", "65%"))
 })
 
 test_that("the dot stands out from light faces and from dark ones", {

@@ -35,11 +35,11 @@ test_that("piles are labelled with their mass, whatever the scale", {
   for (extra in list(NULL, scale_fill_gradient(trans = "sqrt"))) {
     plot <- plot_of(x) + geom_simplexproj_density() + extra
     expect_equal(
-      tally_lines(plot), c("Of 4,000 rows:", "60% have no x1", "10% have no x2")
+      drawn_tally(plot), c("Of 4,000 rows:", "60% have no x1", "10% have no x2")
     )
   }
   smooth <- plot_of(x[3001:4000, ]) + geom_simplexproj_density()
-  expect_length(tally_lines(smooth), 0)
+  expect_length(drawn_tally(smooth), 0)
 })
 
 test_that("piles of counts are their weighted rows, each once, in any view", {
@@ -53,7 +53,7 @@ test_that("piles of counts are their weighted rows, each once, in any view", {
   views <- list(NULL, coord_simplexproj(centre = "auto", power = "auto"))
   for (view in views) {
     plot <- plot_of(x, w = w) + geom_simplexproj_density(aes(weight = w)) + view
-    expect_equal(tally_lines(plot), c(
+    expect_equal(drawn_tally(plot), c(
       paste("Of", format(sum(w), big.mark = ","), "rows:"),
       paste(share(x[, "a"] == 10), "are all a"),
       paste(share(x[, "b"] == 0), "have no b"),
@@ -68,7 +68,7 @@ test_that("rows near the border are labelled with their rule", {
   x[1:300, 1] <- 1e4
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(labels = c("{a}", "b", "c"))
-  expect_equal(tally_lines(plot), c("Of 1,000 rows:", "30% have {a} > 99%"))
+  expect_equal(drawn_tally(plot), c("Of 1,000 rows:", "30% have {a} > 99%"))
 })
 
 test_that("a pole is labelled with its mass, in the data's own shares", {
@@ -76,7 +76,7 @@ test_that("a pole is labelled with its mass, in the data's own shares", {
     plot <- ggplot() +
       geom_simplexproj_density(dist = simplex_dirichlet(c(a = a, b = 3, c = 3)))
     for (power in c(1, 0.8)) {
-      lines <- tally_lines(plot + coord_simplexproj(power = power))
+      lines <- drawn_tally(plot + coord_simplexproj(power = power))
       expect_equal(sub("^[0-9]+", "", lines), c("Of the mass:", "% has a < 1%"))
       # Half a point is rounding, and a tenth is the error of the draws.
       stated <- as.numeric(sub("%.*", "", lines[[2]]))
@@ -92,7 +92,7 @@ test_that("bells and ordinary counts have no piles", {
   for (x in list(draw_dirichlet(500, c(90, 50, 30)), counts)) {
     for (view in views) {
       plot <- plot_of(x) + geom_simplexproj_density() + view
-      expect_length(tally_lines(plot), 0)
+      expect_length(drawn_tally(plot), 0)
     }
   }
 })
@@ -166,6 +166,6 @@ test_that("under a zoom, the tally still counts all rows", {
   plot <- plot_of(x) + geom_simplexproj_density() +
     coord_simplexproj(limits = c(b = 0.1))
   expect_equal(
-    tally_lines(plot), c("Of 4,000 rows:", "60% have no a", "10% have no b")
+    drawn_tally(plot), c("Of 4,000 rows:", "60% have no a", "10% have no b")
   )
 })

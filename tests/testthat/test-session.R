@@ -78,3 +78,23 @@ test_that("the package works when first loaded in a fork of a threaded R", {
   })
   expect_equal(total, 1e5)
 })
+
+test_that("nothing outlives a plot", {
+  kept <- in_new_process(function() {
+    library(ggplot2)
+    library(simplexproj)
+    draw <- function(n) {
+      grDevices::pdf(NULL)
+      rows <- data.frame(comp = composition(matrix(stats::runif(4 * n), n)))
+      print(ggplot(rows, aes(comp = comp)) + geom_simplexproj())
+      grDevices::dev.off()
+      set_last_plot(NULL)
+      sum(gc()[, 2])
+    }
+    draw(10)
+    before <- draw(10)
+    draw(5e4) - before
+  })
+  # The images alone take 3 MB.
+  expect_lt(kept, 2)
+})

@@ -42,9 +42,9 @@ test_that("a tally is true of whole rows, on any net and in any view", {
   )
   for (x in samples) {
     plot <- plot_of(x) + heat()
-    expect_true_tally(tally_lines(plot), x)
+    expect_true_tally(drawn_tally(plot), x)
     viewed <- plot + coord_simplexproj(power = 0.7, centre = seq_len(ncol(x)))
-    expect_true_tally(tally_lines(viewed), x)
+    expect_true_tally(drawn_tally(viewed), x)
   }
 })
 
@@ -57,7 +57,8 @@ test_that("a tally follows weights, facets and missing rows", {
     tallies <- drawn_grobs(plot, "^tally$", 16)
     expect_length(tallies, 2)
     for (k in 1:2) {
-      expect_true_tally(tallies[[k]]$label, x[g == k, ], w[g == k])
+      lines <- tally_pieces(tallies[[k]]$label)
+      expect_true_tally(lines, x[g == k, ], w[g == k])
     }
   }
 })
@@ -67,17 +68,17 @@ test_that("a tally calls the parts what the corners do", {
   plot <- plot_of(x) + heat()
   colnames(x) <- c("one {x}", "two", "50%s")
   renamed <- plot + coord_simplexproj(labels = colnames(x))
-  expect_true_tally(tally_lines(renamed), x)
+  expect_true_tally(drawn_tally(renamed), x)
   colnames(x) <- c("alpha", "beta", "M[3]")
   math <- plot + coord_simplexproj(labels = expression(alpha, beta, M[3]))
-  expect_true_tally(tally_lines(math), x)
+  expect_true_tally(drawn_tally(math), x)
   is_math <- function(grob) is.expression(grob$label)
   expect_true(any(vapply(drawn_grobs(math, "^tally$"), is_math, logical(1))))
 })
 
 test_that("a Dirichlet's tally has its Beta marginals", {
   dist <- simplex_dirichlet(c(a = 0.1, b = 0.3, c = 2, d = 3))
-  expect_equal(tally_lines(ggplot() + heat(dist = dist)), c(
+  expect_equal(drawn_tally(ggplot() + heat(dist = dist)), c(
     "Of the mass:",
     paste(percent(pbeta(0.01, 0.1, 5.3)), "has a < 1%"),
     paste(percent(pbeta(0.01, 0.3, 5.1)), "has b < 1%")
@@ -87,7 +88,7 @@ test_that("a Dirichlet's tally has its Beta marginals", {
 test_that("two layers share one tally", {
   plot <- plot_of(zero_heavy(300, 4)) + heat()
   twice <- plot + heat(adjust = 2) + geom_simplexproj_edge(na.rm = TRUE)
-  expect_equal(tally_lines(twice), tally_lines(plot))
+  expect_equal(drawn_tally(twice), drawn_tally(plot))
   small <- drawn_words(twice, "^tally$", 2.5)
   expect_gt(length(small), 0)
   expect_equal(anyDuplicated(small), 0)
@@ -131,7 +132,7 @@ test_that("a panel whose rows are all in a corner says so", {
   logs <- matrix(rnorm(400), 100, dimnames = list(NULL, letters[1:4]))
   logs[, "b"] <- logs[, "b"] + 30
   expect_equal(
-    tally_lines(plot_of(exp(logs)) + heat()),
+    drawn_tally(plot_of(exp(logs)) + heat()),
     c("Of 100 rows:", "100% have b > 99%")
   )
 })
@@ -143,8 +144,7 @@ test_that("points that pile up in a corner get a tally, and others none", {
   x[1:90, c("b", "c")] <- 0
   for (layer in list(geom_simplexproj(), geom_simplexproj_cloud())) {
     expect_equal(
-      text_named(plot_of(x) + layer, "tally"),
-      c("Of 200 rows:", "45% are all a")
+      text_named(plot_of(x) + layer, "tally"), "Of 200 rows: 45% are all a"
     )
   }
 })

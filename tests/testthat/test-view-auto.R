@@ -18,15 +18,14 @@ test_that("an automatic view draws crowded rows away from the border", {
 chosen_power <- function(logs) {
   plot <- plot_of(composition(logs, log = TRUE)) + geom_simplexproj() +
     coord_simplexproj(power = "auto")
-  simplex_net(plot)$power[[1]]
+  simplex_net(plot)[["power"]][[1]]
 }
 
 test_that("the automatic power stops at 0.3, however decisive the rows", {
   withr::local_seed(1)
   for (sd in c(10, 30, 100)) {
     power <- chosen_power(matrix(rnorm(800, sd = sd), 200))
-    expect_gte(power, 0.3)
-    expect_lt(power, 0.33)
+    expect_equal(power, 0.3)
   }
   # At that power a lead of 1000 to 1 lies eight ninths along its edge.
   plot <- plot_of(c(1000, 1, 0)) + geom_simplexproj() +
@@ -34,12 +33,40 @@ test_that("the automatic power stops at 0.3, however decisive the rows", {
   expect_equal(layer_data(plot)$x, 1 / 9, tolerance = 0.01)
 })
 
-test_that("hopeless parts have no say in the power, and one row gets one", {
-  # The widest ratio becomes 30 to 1.
-  for (hopeless in c(-20, -400, -Inf)) {
-    expect_no_message(power <- chosen_power(c(0, -5, hopeless)))
-    expect_equal(power, log(30) / 5)
+test_that("how hopeless a hopeless part is changes nothing", {
+  withr::local_seed(1)
+  close <- matrix(rnorm(600), 200)
+  for (others in list(rbind(c(0, -5)), close, 4 * close)) {
+    powers <- vapply(c(-25, -400, -Inf), function(hopeless) {
+      expect_no_message(power <- chosen_power(cbind(others, hopeless)))
+      power %||% 1
+    }, numeric(1))
+    expect_equal(powers, rep(powers[[1]], 3))
   }
+  for (power in list(1, "auto")) {
+    nets <- lapply(c(2e-4, 2e-6, 1e-6, 1e-300), function(d) {
+      x <- composition(c(a = 0.59, b = 0.29, c = 0.12, d = d))
+      simplex_net(if (power == 1) autoplot(x) else autoplot(x, power = power))
+    })
+    expect_equal(nets, rep(nets[1], 4))
+    expect_null(nets[[1]][["power"]])
+  }
+})
+
+test_that("a power that compresses is 0.5 or 0.3", {
+  withr::local_seed(1)
+  powers <- vapply(seq(1, 8, by = 0.5), function(sd) {
+    min(chosen_power(matrix(rnorm(800, sd = sd), 200)), 1)
+  }, numeric(1))
+  expect_equal(unique(powers), c(1, 0.5, 0.3))
+  expect_false(is.unsorted(-powers))
+})
+
+test_that("one to three rows get a view only if it is asked for", {
+  x <- composition(matrix(c(0, -9, -8, -10), 4, 4, byrow = TRUE), log = TRUE)
+  expect_null(simplex_net(autoplot(x[1:3]))[["power"]])
+  expect_equal(simplex_net(autoplot(x[1], power = "auto"))$power[[1]], 0.3)
+  expect_equal(simplex_net(autoplot(x))$power[[1]], 0.3)
 })
 
 test_that("zeros and outliers do not upset it", {

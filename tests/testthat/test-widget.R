@@ -171,7 +171,6 @@ test_that("the backdrop has the text of the picture, in the same places", {
   plot <- plot_of(draw_dirichlet(300, rep(1, 4))) + geom_simplexproj()
   widget <- simplex_widget(plot)
   text <- text_in(static_image_uri(widget))
-  # The points leave some inner rulers no room, which an empty net would have.
-  expect_true(sum(grepl(">1:1<", text)) %in% 3:5)
+  expect_equal(sum(grepl(">1<", text)), 6)
   expect_equal(text_in(widget$x$backdrop), text)
 })

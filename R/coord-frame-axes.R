@@ -1,0 +1,226 @@
+# An axis is a side with ticks. On the percent grid it measures the part that it
+# runs towards, and has a title with an arrow that points the way. Where there
+# are rays, it measures the ratio of its two parts.
+
+# In font sizes: the length of a tick mark, the space before a title, and the
+# length of its arrow.
+tick_length <- 0.35
+title_space <- 0.2
+arrow_length <- 3
+
+# In edge lengths: labels in a wide gutter stand no further from their side.
+gutter_middle <- 0.1
+
+# Returns the labelled ticks of a `frame` as text of size one, with their `side`
+# and `level`, in order along each side; or NULL. Percentages outside the net
+# are horizontal. Ratios run along their side, and so fit in a gutter.
+measure_ticks <- function(frame) {
+  panel <- frame$panel
+  ticks <- panel$ticks
+  if (is.null(frame$gp$tick) || !any(ticks$is_labelled)) {
+    return(NULL)
+  }
+  ticks <- vctrs::vec_slice(ticks, ticks$is_labelled)
+  ticks <- vctrs::vec_slice(ticks, order(ticks$side, ticks$along))
+  sides <- vctrs::vec_slice(frame$sides, ticks$side)
+  mark <- tick_marks(ticks, panel)
+  # Edge curves take the near side of a gutter.
+  hangs <- sides$inner & panel$needs$edges > 0
+  away <- ifelse(sides$inner, min(panel$net$gap / 2, gutter_middle), mark$away)
+  away[hangs] <- panel$net$gap
+  text <- new_text(
+    "ticks", ticks$label, measure_labels(ticks$label, frame$gp$tick), 1,
+    list(x = mark$x + away * mark$dx, y = mark$y + away * mark$dy),
+    angle = if (panel$grid == "percent") 0 else side_angles(sides),
+    colour = mark$colour
+  )
+  outside <- stand_off(text, sides$nx, sides$ny, 0)
+  text$dx <- ifelse(
+    sides$inner, -hangs * outside$dx, outside$dx + tick_length * mark$dx
+  )
+  text$dy <- ifelse(
+    sides$inner, -hangs * outside$dy, outside$dy + tick_length * mark$dy
+  )
+  if (panel$grid != "percent") {
+    # A ratio at a corner ends at its tick, so that it stays on its own side.
+    inward <- is_at_end(ticks$along) * sign(0.5 - ticks$along)
+    half <- text$w - 2 * text_padding[["end"]]
+    text <- shift_text(text, inward * reads_forwards(sides) * half)
+  }
+  kept <- c("side", "level", "is_coarse")
+  text[c(kept, "in_gutter")] <- c(ticks[kept], list(sides$inner))
+  vctrs::vec_slice(text, !crowds_corner(text, ticks$along, frame))
+}
+
+# Returns the marks of `ticks`: the foot (`x`, `y`) of each on its side; its
+# `colour`; the step (`dx`, `dy`) that leads one unit away from the side, along
+# the lines of an even grid; and how far `away` any edge curves end.
+tick_marks <- function(ticks, panel) {
+  sides <- vctrs::vec_slice(panel$lines$sides, ticks$side)
+  lean <- 0
+  if (is_even_grid(panel$grid, panel$net)) {
+    # The lines meet a side at 60 degrees, and a cut from its other end.
+    lean <- ifelse(sides$cut, 1, -1) / (sqrt(3) * side_lengths(sides))
+  }
+  new_frame(
+    !!!along_side(sides, ticks$along), colour = panel$colours[sides$part],
+    dx = sides$nx + lean * (sides$x1 - sides$x0),
+    dy = sides$ny + lean * (sides$y1 - sides$y0),
+    away = ifelse(sides$inner, 0, panel$needs$clearance)
+  )
+}
+
+# Whether each fraction `along` a side is nearer to an end than a default break.
+is_at_end <- function(along) {
+  abs(along - 0.5) > 0.5 - end_gap + share_noise
+}
+
+# Two sides' ticks may lie so near their common corner that no likely size would
+# part their labels. Returns whether each of the `ticks` is the lesser of two
+# such, and so goes without. `along` is its place on its side.
+crowds_corner <- function(ticks, along, frame) {
+  ends <- which(is_at_end(along))
+  ends <- ends[order(ticks$level[ends])]
+  is_crowded <- logical(nrow(ticks))
+  for (k in seq_along(ends)[-1]) {
+    earlier <- ends[seq_len(k - 1)]
+    others <- earlier[ticks$side[earlier] != ticks$side[[ends[[k]]]]]
+    others <- others[!is_crowded[others]]
+    unit <- parting_unit(take_boxes(ticks, ends[[k]]), take_boxes(ticks, others))
+    is_crowded[[ends[[k]]]] <- any(unit * frame$edge > shortest_edge[["tick"]])
+  }
+  is_crowded
+}
+
+# Returns the text of the ticks in a `style`, or NULL. Their marks are longer by
+# `marks_from`.
+tick_text <- function(frame, style, marks_from) {
+  if (style$level == 0) {
+    return(NULL)
+  }
+  text <- ticks_at_level(frame$ticks, style$level)
+  scaled <- c("size", "dx", "dy", "w", "h")
+  text[scaled] <- lapply(unclass(text)[scaled], `*`, style$sizes[["tick"]])
+  further <- ifelse(text$in_gutter, 0, marks_from)
+  text$dx <- text$dx + further * frame$sides$nx[text$side]
+  text$dy <- text$dy + further * frame$sides$ny[text$side]
+  text
+}
+
+# An axis gets more than its fewest ticks only if they have this many times the
+# space that they need, so that they do not read as one line of text.
+tick_spacing <- 1.25
+
+# The least unit at which `ticks` from tick_text() are apart: neighbours on a
+# side, and the outermost of different sides.
+tick_unit <- function(ticks) {
+  if (is.null(ticks)) {
+    return(0)
+  }
+  is_last <- !duplicated(ticks$side, fromLast = TRUE)
+  ends <- which(is_last | !duplicated(ticks$side))
+  pairs <- which(upper.tri(diag(length(ends))), arr.ind = TRUE)
+  first <- c(which(!is_last), ends[pairs[, 1]])
+  second <- c(which(!is_last) + 1, ends[pairs[, 2]])
+  unit <- parting_unit(take_boxes(ticks, first), take_boxes(ticks, second))
+  max(unit, 0) * if (any(ticks$level > 1)) tick_spacing else 1
+}
+
+# Returns `text` with the labels in gutters no higher than the `gutter` is wide,
+# or without them if the bare digits would not fit at the least size.
+fit_gutters <- function(text, gutter) {
+  rows <- which(as.logical(text[["in_gutter"]]))
+  if (length(rows) == 0) {
+    return(text)
+  }
+  size <- text$size[[rows[[1]]]]
+  height <- 2 * max(text$h[rows]) / size
+  if (least_size * (height - 2 * text_padding[["side"]]) > gutter) {
+    return(vctrs::vec_slice(text, -rows))
+  }
+  fitting <- min(size, max(floor(gutter / height), least_size))
+  scaled <- c("size", "dx", "dy", "w", "h")
+  text[rows, scaled] <- text[rows, scaled] * (fitting / size)
+  text
+}
+
+# A side that a zoom leaves less than this share of the longest has a title only
+# if its part has no longer side.
+least_titled_side <- 0.5
+
+# Returns the axis titles of a `frame`, or NULL: the `side` of each, and the
+# `forms` of their labels (see label_forms()). Ratios that are written as
+# factors need no title, and have one only if the user has asked for it.
+measure_titles <- function(frame) {
+  panel <- frame$panel
+  sides <- frame$sides
+  is_percent <- panel$grid == "percent"
+  if (is.null(frame$gp$title) || !(is_percent || panel$titles_ratios)) {
+    return(NULL)
+  }
+  lengths <- side_lengths(sides) * (seq_len(nrow(sides)) %in% frame$ticks$side)
+  is_long <- lengths >= least_titled_side * frame$edge |
+    lengths == stats::ave(lengths, sides$part, FUN = max)
+  side <- which(is_long & lengths > 0 & !sides$inner)
+  labels <- Map(function(from, to) {
+    parts <- if (is_percent) to else sort(c(from, to))
+    join_labels(panel$titles[parts], " vs ")
+  }, sides$from[side], sides$to[side])
+  if (length(side) > 0) {
+    list(side = side, forms = label_forms(labels, "title", frame))
+  }
+}
+
+# Returns the text of the axis titles in a `style`, beyond each side's `margin`;
+# or NULL.
+title_text <- function(frame, style, margin) {
+  side <- frame$titles$side
+  if (style$level == 0 || is.null(side)) {
+    return(NULL)
+  }
+  panel <- frame$panel
+  sides <- vctrs::vec_slice(frame$sides, side)
+  form <- frame$titles$forms[[style$form]]
+  is_percent <- panel$grid == "percent"
+  text <- new_text(
+    "side-title", form$label, form$extent, style$sizes[["title"]],
+    off_side(sides, 0.5, panel$needs$clearance), side_angles(sides),
+    colour = if (is_percent) panel$colours[sides$part] else NA_character_,
+    arrow = if (is_percent) arrow_length * reads_forwards(sides) else 0
+  )
+  text$side <- side
+  stand_off(text, sides$nx, sides$ny, margin[side] + title_space * text$size)
+}
+
+# The opacity of a line that leads from a side past its curves to a tick.
+leader_alpha <- 0.25
+
+# Returns a grob of the marks of the ticks that the `fit` shows, or NULL. Those
+# of a seam point into their faces. `scale` is from measure_panel().
+tick_marks_grob <- function(fit, panel, scale) {
+  if (fit$level == 0) {
+    return(NULL)
+  }
+  ticks <- ticks_at_level(panel$ticks, fit$level)
+  mark <- tick_marks(ticks, panel)
+  is_inner <- panel$lines$sides$inner[ticks$side]
+  size <- fit$sizes[["tick"]]
+  colour <- mark$colour %|% fit$gp$tick$col
+  segments <- function(from, to, colour, name) {
+    x <- scale$x(mark$x)
+    y <- scale$y(mark$y)
+    grid::segmentsGrob(
+      x + from * mark$dx, y + from * mark$dy, x + to * mark$dx,
+      y + to * mark$dy, "pt", name = name,
+      gp = grid::gpar(col = colour, lwd = size * arrow_sizes[["width"]])
+    )
+  }
+  from <- ifelse(is_inner, 0, mark$away * fit$unit + fit$marks_from)
+  to <- from + ifelse(is_inner, -1, 1) * tick_length * size
+  grid::grobTree(
+    segments(from, to, colour, "tick-marks"),
+    if (any(from > 0)) {
+      segments(0, from, scales::alpha(colour, leader_alpha), "tick-leaders")
+    }
+  )
+}

@@ -1,0 +1,127 @@
+# The numbers that layers have the coord write in one panel; see with_numbers().
+# The frame keeps their places free, whatever they turn out to be.
+
+# In font sizes: the height of a line of numbers, and the length of an arrow.
+number_line <- 1.25
+ratio_arrow <- 1.4
+
+# A ratio takes at most this share of its side.
+ratio_span <- 0.9
+
+# The height of the line that the numbers of bars add to the edge curves.
+bar_margin <- function(frame, style) {
+  frame$panel$needs$bars * number_line * (style$sizes["note"] %|% 0)[[1]]
+}
+
+# Returns boxes that mark both ends of the place for ratios on each outer side,
+# beyond its `margin`; or NULL if no ratios are written.
+ratio_boxes <- function(frame, style, margin) {
+  needs <- frame$panel$needs
+  if (needs$linked_rows == 0 || is.null(frame$gp$ratio)) {
+    return(NULL)
+  }
+  side <- rep(which(!frame$sides$inner), each = 2)
+  sides <- vctrs::vec_slice(frame$sides, side)
+  boxes <- new_text(
+    "", "", cbind(0, needs$linked_rows * number_line), style$sizes[["ratio"]],
+    off_side(sides, 0.5 + c(-1, 1) * ratio_span / 2, needs$clearance),
+    side_angles(sides)
+  )
+  boxes$side <- side
+  stand_off(boxes, sides$nx, sides$ny, margin[side])
+}
+
+# The rows of `border` on which to write ratios: one for each pair of parts. The
+# copies of an outer edge run opposite ways, so each face gets one. Under zoom
+# it is the pair's longest visible side.
+ratio_sides <- function(border) {
+  order <- order(
+    -round(side_lengths(border), 9), !border$inner & border$from > border$to
+  )
+  pairs <- new_frame(
+    a = pmin(border$from, border$to), b = pmax(border$from, border$to)
+  )
+  sort(order[vctrs::vec_unique_loc(pairs[order, ])])
+}
+
+# Returns the text of each pair's ratio on its edge, with an arrow to the larger
+# part, or NULL. `linked` has the `logs` of each row's shares, and its `colour`.
+# On a seam the ratios stand in the gutter if it can hold them, and else on the
+# next face. Ratios that would not fit their side are set smaller.
+ratio_text <- function(linked, fit, panel) {
+  border <- panel$net$border
+  n <- nrow(linked)
+  side <- rep(ratio_sides(border), each = n)
+  row <- rep_len(seq_len(n), length(side))
+  log_ratio <- linked$logs[cbind(row, border$to[side])] -
+    linked$logs[cbind(row, border$from[side])]
+  # A zero has no ratio.
+  known <- which(is.finite(log_ratio))
+  if (is.null(fit$gp$ratio) || length(known) == 0) {
+    return(NULL)
+  }
+  side <- side[known]
+  row <- row[known]
+  log_ratio <- log_ratio[known] * (abs(log_ratio[known]) >= share_noise)
+  sides <- vctrs::vec_slice(border, side)
+  labels <- format_ratio(log_ratio)
+  extent <- measure_labels(labels, fit$gp$ratio)
+  widths <- extent[, 1] + ratio_arrow + 2 * text_padding[["end"]]
+  fitting <- ratio_span * fit$unit * side_lengths(sides) / widths
+  gutter <- panel$net$gap * fit$unit
+  in_gutter <- sides$inner & fit$level == 0 & gutter >= n * least_size
+  # A side that a zoom has left too short for its ratio does not shrink the rest.
+  size <- min(fitting[fitting >= least_size], if (any(in_gutter)) gutter / n, Inf)
+  size <- min(fit$sizes[["ratio"]], max(floor(size), least_size))
+  away <- ifelse(sides$inner, panel$net$gap, panel$needs$clearance)
+  text <- new_text(
+    "ratios", labels, extent, size,
+    off_side(sides, 0.5, ifelse(in_gutter, away / 2, away)), side_angles(sides),
+    linked$colour[row], ratio_arrow * sign(log_ratio) * reads_forwards(sides)
+  )
+  start <- ifelse(sides$inner, 0, fit$ratios_from[side]) +
+    text_padding[["side"]] * size
+  offset <- ifelse(in_gutter, -n / 2 * number_line * size, start) +
+    (row - 0.5) * number_line * size
+  text$dx <- offset * sides$nx
+  text$dy <- offset * sides$ny
+  text
+}
+
+# Returns the text of the `linked` rows' shares, under the labels of their
+# corners, or NULL.
+corner_share_text <- function(linked, fit, panel) {
+  labels <- vctrs::vec_slice(fit$text, !is.na(fit$text[["part"]]))
+  if (NROW(labels) == 0) {
+    return(NULL)
+  }
+  row <- rep(seq_len(nrow(linked)), nrow(labels))
+  text <- vctrs::vec_rep_each(labels, nrow(linked))
+  shares <- share_text(linked$logs)[cbind(row, text$part)]
+  text$dy <- text$dy - text$h + text$under + text_padding[["side"]] * text$size -
+    (row * share_extent[["height"]] - 0.4) * text$size
+  text[c("name", "label", "colour")] <-
+    list("shares", as.list(shares), linked$colour[row])
+  text
+}
+
+# Returns the text of the percentages of `bars`, from bar_numbers(), or NULL.
+# Those at one end of a side stand in a row, which starts over the first bar. Of
+# numbers that would overlap, the largest stays.
+bar_text <- function(bars, fit, panel) {
+  if (NROW(bars) == 0 || is.null(fit$gp$note)) {
+    return(NULL)
+  }
+  sides <- vctrs::vec_slice(panel$net$sides, bars$side)
+  text <- new_text(
+    "bar-shares", bars$label, measure_labels(as.list(bars$label), fit$gp$note),
+    fit$sizes[["note"]], bars, side_angles(sides), bars$colour
+  )
+  end <- 2 * bars$side + (bars$inward > 0)
+  text[c("x", "y")] <- text[match(end, end), c("x", "y")]
+  along <- stats::ave(2 * text$w, end, FUN = cumsum) - text$w
+  text <- stand_off(text, sides$nx, sides$ny, 0)
+  text <- shift_text(text, along * bars$inward * reads_forwards(sides))
+  text <- vctrs::vec_slice(text, order(-bars$mass))
+  vctrs::vec_slice(text, is_clear(text, fit$unit, fit$text))
+}

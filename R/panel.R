@@ -1,0 +1,49 @@
+# Measuring a panel as it is drawn. Lengths are in points.
+
+# The net of the panel that a Geom draws in.
+panel_net <- function(panel_params) {
+  panel_params[["net"]] %||% stop_simplex(
+    "type", c("This layer needs {.fn coord_simplexproj}.", i = coord_advice),
+    call = NULL
+  )
+}
+
+coord_advice <- "Remove the other coord. To zoom or turn, use {.arg limits} or
+  {.arg rotate} in {.fn coord_simplexproj}."
+
+x_to_npc <- function(x, panel_params) {
+  (x - panel_params$x.range[[1]]) / diff(panel_params$x.range)
+}
+
+y_to_npc <- function(y, panel_params) {
+  (y - panel_params$y.range[[1]]) / diff(panel_params$y.range)
+}
+
+# How many make an inch: grid's points, those of a font size, the unit of `lwd`,
+# and millimetres.
+per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
+
+# In points: a tolerance that is far below what shows, and far above rounding
+# errors.
+point_slack <- 1e-3
+
+# The width and the height of the current viewport.
+viewport_size <- function() {
+  whole <- grid::unit(1, "npc")
+  c(
+    grid::convertWidth(whole, "pt", valueOnly = TRUE),
+    grid::convertHeight(whole, "pt", valueOnly = TRUE)
+  )
+}
+
+# Measures the current viewport, which spans the ranges of a `panel`. Returns
+# its `size`, the length of an edge (`unit`), and the functions `x` and `y` from
+# plot coordinates to points from its lower left.
+measure_panel <- function(panel) {
+  size <- viewport_size()
+  list(
+    size = size, unit = size[[1]] / diff(panel$x.range),
+    x = function(x) size[[1]] * x_to_npc(x, panel),
+    y = function(y) size[[2]] * y_to_npc(y, panel)
+  )
+}

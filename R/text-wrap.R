@@ -1,0 +1,69 @@
+# Making labels narrower. Plotmath, and a string with its own line breaks, stay
+# as they are.
+
+is_wrappable <- function(label) {
+  is.character(label) && !grepl("\n", label, fixed = TRUE)
+}
+
+# A line may end after a space or a punctuation mark, but not within a number.
+line_end <- "[ _/:+-]|[.,](?![0-9])"
+
+# Returns a label that is `width` wide with line breaks that make it about
+# `most` wide, in up to `n_lines` of about equal length. With `breaks_words`, a
+# line may end anywhere, and what the lines cannot hold is left out.
+wrap_label <- function(label, width, most, n_lines, breaks_words = FALSE) {
+  if (!is_wrappable(label) || width <= most) {
+    return(label)
+  }
+  if (breaks_words) {
+    label <- shorten_label(label, width, n_lines * most)
+  }
+  n <- min(ceiling(width / most), n_lines)
+  size <- nchar(label)
+  gaps <- setdiff(gregexpr(line_end, label, perl = TRUE)[[1]], c(-1, size))
+  spaces <- gregexpr(" ", label, fixed = TRUE)[[1]]
+  # A word stays whole if its line has so many characters to spare.
+  spare <- max(size * most / width - size / n, 1)
+  ends <- sort(unique(unlist(lapply(size * seq_len(n - 1) / n, function(at) {
+    # A space is the better place, if it is within half a line.
+    is_space <- gaps %in% spaces
+    nearest <- gaps[which.min(abs(gaps - at) - is_space * size / n / 2)]
+    is_near <- any(abs(nearest - at) <= spare)
+    if (breaks_words && !is_near) round(at) else nearest
+  }))))
+  lines <- trimws(substring(label, c(1, ends + 1), c(ends, size)))
+  paste(lines[nzchar(lines)], collapse = "\n")
+}
+
+# Returns a label that is `width` wide, cut to about `most` as in "tempe..ure".
+# The end is kept, since names often differ there.
+shorten_label <- function(label, width, most) {
+  if (!is.character(label) || width <= most) {
+    return(label)
+  }
+  size <- nchar(label)
+  kept <- max(floor(size * most / width) - 1, 2)
+  paste0(
+    substring(label, 1, ceiling(kept / 2)), "..",
+    substring(label, size + 1 - kept %/% 2)
+  )
+}
+
+# In font sizes: the width of a space in a wide font.
+word_space <- 0.32
+
+# Numbers the lines on which words with these `widths` stand, if each line is
+# filled up to the width `most`. Widths are in font sizes.
+fill_lines <- function(widths, most) {
+  line <- integer(length(widths))
+  used <- Inf
+  for (k in seq_along(widths)) {
+    used <- used + word_space + widths[[k]]
+    is_new <- used > most
+    line[[k]] <- max(line) + is_new
+    if (is_new) {
+      used <- widths[[k]]
+    }
+  }
+  line
+}
