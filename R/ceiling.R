@@ -23,9 +23,12 @@ ceiling_points <- 4000
 # which a point counts as on the border.
 density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
   clear <- function(nodes, least = margins) {
+    if (length(least) == 2) {
+      ends <- stats::qlogis(least)
+      return(nodes$u > ends[[1]] & nodes$u < -ends[[2]])
+    }
     z <- mesh_to_face(nodes$u, nodes$v)
-    is_clear <- z[, 1] > least[[1]] & z[, 2] > least[[2]]
-    if (length(least) == 2) is_clear else is_clear & z[, 3] > least[[3]]
+    z[, 1] > least[[1]] & z[, 2] > least[[2]] & z[, 3] > least[[3]]
   }
   summit <- mesh_nodes(mesh, which.max(mesh$log_density))
   top <- summit$log_density

@@ -154,10 +154,10 @@ as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
 # For each of BayesFactor's models, the position of the first that equals it.
 # Row names do not tell: they omit the priors, and repeats get a suffix.
 first_same_model <- function(models) {
-  keys <- lapply(unname(models), function(model) {
+  identities <- lapply(unname(models), function(model) {
     list(model@type, model@longName, model@identifier, model@prior)
   })
-  groups <- vctrs::vec_group_id(keys)
+  groups <- vctrs::vec_group_id(identities)
   # A model lists the types of all its call's variables, even those it omits.
   same_types <- function(a, b) {
     shared <- intersect(names(a@dataTypes), names(b@dataTypes))

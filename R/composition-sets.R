@@ -9,8 +9,8 @@ mtfrm.simplexproj_composition <- function(x) { # nolint: object_name_linter.
   names <- attr(x, "parts")
   sorted <- order(names, method = "radix")
   shares <- vctrs::vec_proxy_equal(select_parts(x, sorted))
-  keys <- Map(sprintf, "%s%a", quote_text(names[sorted]), shares)
-  replace(do.call(paste, unname(keys)), is.na(x), NA)
+  codes <- Map(sprintf, "%s%a", quote_text(names[sorted]), shares)
+  replace(do.call(paste, unname(codes)), is.na(x), NA)
 }
 
 # The usual result, except in setdiff() and intersect(). They look for repeats
@@ -21,11 +21,11 @@ as.vector.simplexproj_composition <- function(x, mode = "any") {
   if (!is_in_set_operation()) {
     return(NextMethod())
   }
-  keys <- mtfrm.simplexproj_composition(x)
-  structure(keys, composition = x, class = "simplexproj_keys")
+  codes <- mtfrm.simplexproj_composition(x)
+  structure(codes, composition = x, class = "simplexproj_codes")
 }
 
 #' @export
-`[.simplexproj_keys` <- function(x, i) {
+`[.simplexproj_codes` <- function(x, i) {
   attr(x, "composition")[i]
 }

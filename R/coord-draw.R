@@ -5,11 +5,9 @@
 # and curves that stand on the edges, are not cut.
 draw_in_frames <- function(layout) {
   wrap_render(layout, function(grobs, data, theme, render) {
-    edit_panels(layout, function(panels) {
-      Map(function(panel, k) {
-        panel$numbers <- panel_numbers(grobs, k, plot_state(layout))
-        panel
-      }, panels, seq_along(panels))
+    edit_panels(layout, function(panel, k) {
+      panel$numbers <- panel_numbers(grobs, k, plot_state(layout))
+      panel
     })
     panels <- layout_panel_params(layout)
     env_bind(
@@ -20,18 +18,16 @@ draw_in_frames <- function(layout) {
       if (on_face) Map(clipped_grob, grobs, panels) else grobs
     }, grobs, data)
     edit_panel_grobs(render(grobs), function(grob, k) {
-      panel <- panels[[k]]
-      if (!is.null(panel_key(panel, theme))) {
-        panel$corner_labels <- as.list(corner_letters(panel))
-      }
-      beside_key(in_frame(grob, panel), panel, theme)
+      with_key(grob, panels[[k]], theme)
     })
   })
 }
 
 # A grob whose children are `draw(fit, panel)`, for the fit of its frame.
 fitted_grob <- function(panel, name, draw) {
-  grid::gTree(panel = panel, draw = draw, name = name, cl = "simplexproj_fitted")
+  grid::gTree(
+    panel = panel, draw = draw, name = name, cl = "simplexproj_fitted"
+  )
 }
 
 #' @exportS3Method grid::makeContent
@@ -51,7 +47,8 @@ common_grobs <- function(fit, panel) {
   scale <- measure_panel(panel)
   outline <- outline_grob(fit, panel, theme, scale)
   text <- fit$text
-  kind <- c(ticks = "tick", "side-title" = "title")[text[["name"]]] %|% "label"
+  kinds <- c("corner-labels" = "label", ticks = "tick", "side-title" = "title")
+  kind <- kinds[text[["name"]]]
   # A label stands above the lines of its shares.
   text$dy <- text$dy + (text[["under"]] %||% 0) %|% 0 / 2
   words <- lapply(unique(kind), function(name) {

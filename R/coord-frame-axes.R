@@ -49,7 +49,7 @@ measure_ticks <- function(frame) {
   }
   kept <- c("side", "level", "is_coarse")
   text[c(kept, "in_gutter")] <- c(ticks[kept], list(sides$inner))
-  vctrs::vec_slice(text, !crowds_corner(text, ticks$along, frame))
+  text
 }
 
 # Returns the marks of `ticks`: the foot (`x`, `y`) of each on its side; its
@@ -68,28 +68,6 @@ tick_marks <- function(ticks, panel) {
     dy = sides$ny + lean * (sides$y1 - sides$y0),
     away = ifelse(sides$inner, 0, panel$needs$clearance)
   )
-}
-
-# Whether each fraction `along` a side is nearer to an end than a default break.
-is_at_end <- function(along) {
-  abs(along - 0.5) > 0.5 - end_gap + share_noise
-}
-
-# Two sides' ticks may lie so near their common corner that no likely size would
-# part their labels. Returns whether each of the `ticks` is the lesser of two
-# such, and so goes without. `along` is its place on its side.
-crowds_corner <- function(ticks, along, frame) {
-  ends <- which(is_at_end(along))
-  ends <- ends[order(ticks$level[ends])]
-  is_crowded <- logical(nrow(ticks))
-  for (k in seq_along(ends)[-1]) {
-    earlier <- ends[seq_len(k - 1)]
-    others <- earlier[ticks$side[earlier] != ticks$side[[ends[[k]]]]]
-    others <- others[!is_crowded[others]]
-    unit <- parting_unit(take_boxes(ticks, ends[[k]]), take_boxes(ticks, others))
-    is_crowded[[ends[[k]]]] <- any(unit * frame$edge > shortest_edge[["tick"]])
-  }
-  is_crowded
 }
 
 # Returns the text of the ticks in a `style`, or NULL. Their marks are longer by
@@ -160,7 +138,7 @@ measure_titles <- function(frame) {
   }
   lengths <- side_lengths(sides) * (seq_len(nrow(sides)) %in% frame$ticks$side)
   is_long <- lengths >= least_titled_side * frame$edge |
-    lengths == stats::ave(lengths, sides$part, FUN = max)
+    lengths == group_max(lengths, sides$part)
   side <- which(is_long & lengths > 0 & !sides$inner)
   labels <- Map(function(from, to) {
     parts <- if (is_percent) to else sort(c(from, to))
@@ -195,7 +173,7 @@ title_text <- function(frame, style, margin) {
 # The opacity of a line that leads from a side past its curves to a tick.
 leader_alpha <- 0.25
 
-# Returns a grob of the marks of the ticks that the `fit` shows, or NULL. Those
+# Returns a gList of the marks of the ticks that the `fit` shows, or NULL. Those
 # of a seam point into their faces. `scale` is from measure_panel().
 tick_marks_grob <- function(fit, panel, scale) {
   if (fit$level == 0) {
@@ -217,7 +195,7 @@ tick_marks_grob <- function(fit, panel, scale) {
   }
   from <- ifelse(is_inner, 0, mark$away * fit$unit + fit$marks_from)
   to <- from + ifelse(is_inner, -1, 1) * tick_length * size
-  grid::grobTree(
+  grid::gList(
     segments(from, to, colour, "tick-marks"),
     if (any(from > 0)) {
       segments(0, from, scales::alpha(colour, leader_alpha), "tick-leaders")

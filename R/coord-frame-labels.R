@@ -54,10 +54,10 @@ measure_corner_labels <- function(frame) {
   }
   # The label of a corner that is cut off stands at the middle of its cut.
   is_own_cut <- outer(corners$part, ifelse(sides$cut, sides$third, 0), "==")
+  ends_here <- (is_near(0) | is_near(1)) & !sides$inner[col(is_own_cut)]
   list(
-    corners = corners, forms = label_forms(labels[corners$part], "label", frame),
-    adjoins = is_own_cut | ((is_near(0) | is_near(1)) & rowSums(is_own_cut) == 0 &
-      rep(!sides$inner, each = nrow(corners)))
+    corners = corners, adjoins = is_own_cut | ends_here & !rowSums(is_own_cut),
+    forms = label_forms(labels[corners$part], "label", frame)
   )
 }
 
@@ -66,7 +66,7 @@ share_extent <- c(width = 3.9, height = 1.15)
 
 # Returns the text of the corner labels in a `style`, or NULL. Each stands clear
 # of the `margin` of the sides that it adjoins, and of the `whole` margin, with
-# any title, of a side that it stands over. Its box includes the lines for the
+# any title, of one that it stretches along. Its box includes the lines for the
 # shares of linked rows, which take the height `under` the label.
 corner_text <- function(frame, style, margin, whole) {
   if (is.null(frame$labels)) {
@@ -78,12 +78,13 @@ corner_text <- function(frame, style, margin, whole) {
   under <- panel$needs$linked_rows * share_extent[["height"]]
   width <- pmax(form$extent[, 1], (under > 0) * share_extent[["width"]])
   is_long <- max(width) / 2 > label_spaces[["overhang"]]
-  corners <- label_directions(frame, is_long)
+  corners <- label_directions(frame, is_long || panel$needs$clearance == 0)
   # How much of each side's margin lies in each label's direction.
   facing <- frame$labels$adjoins *
     pmax(corners$dx %o% frame$sides$nx + corners$dy %o% frame$sides$ny, 0)
   per_side <- function(x) rep(x, each = nrow(corners))
-  margins <- ifelse(facing > 1 - share_noise, per_side(whole), per_side(margin))
+  is_over <- facing > 1 - share_noise & per_side(is_long | frame$sides$cut)
+  margins <- ifelse(is_over, per_side(whole), per_side(margin))
   ahead <- function(along) {
     ends <- off_side(frame$sides, along, panel$needs$clearance)
     outer(-corners$x, ends$x, "+") * corners$dx +
@@ -91,7 +92,7 @@ corner_text <- function(frame, style, margin, whole) {
   }
   away <- pmax(row_max(frame$labels$adjoins * pmax(ahead(0), ahead(1))), 0)
   text <- new_text(
-    paste0("label-", seq_len(nrow(corners))), form$label,
+    "corner-labels", form$label,
     cbind(width + 2 * label_spaces[["end"]], form$extent[, 2] + under), size,
     list(x = corners$x + away * corners$dx, y = corners$y + away * corners$dy),
     colour = panel$colours[corners$part]
@@ -106,17 +107,16 @@ corner_text <- function(frame, style, margin, whole) {
   text
 }
 
-# Returns the corners with the directions of their labels. A short label points
-# away from the faces. If labels are long, one at the end of a horizontal side
-# stands over or under that side instead, and extends `inward` (-1 or 1) along
-# it, where it takes no width from the net.
-label_directions <- function(frame, is_long) {
+# Returns the corners with the directions of their labels. They point away from
+# the faces. With `saves_width`, one at the end of a horizontal side stands over
+# or under that side instead, and if it is long extends `inward` (-1 or 1).
+label_directions <- function(frame, saves_width) {
   corners <- frame$labels$corners
   sides <- frame$sides
   is_level <- frame$labels$adjoins &
     rep(abs(sides$nx) < share_noise, each = nrow(corners))
   towards <- sign(round(outer(-corners$x, along_side(sides, 0.5)$x, "+"), 6))
-  corners$inward <- is_long * sign(rowSums(is_level * towards))
+  corners$inward <- saves_width * sign(rowSums(is_level * towards))
   up <- sign(drop(is_level %*% sides$ny))
   moves <- corners$inward != 0 & up != 0
   corners$dx[moves] <- 0

@@ -70,9 +70,8 @@ ratio_text <- function(linked, fit, panel) {
   fitting <- ratio_span * fit$unit * side_lengths(sides) / widths
   gutter <- panel$net$gap * fit$unit
   in_gutter <- sides$inner & fit$level == 0 & gutter >= n * least_size
-  # A side that a zoom has left too short for its ratio does not shrink the rest.
-  size <- min(fitting[fitting >= least_size], if (any(in_gutter)) gutter / n, Inf)
-  size <- min(fit$sizes[["ratio"]], max(floor(size), least_size))
+  fitting[in_gutter] <- pmin(fitting[in_gutter], gutter / n)
+  size <- min(fit$sizes[["ratio"]], max(floor(min(fitting)), least_size))
   away <- ifelse(sides$inner, panel$net$gap, panel$needs$clearance)
   text <- new_text(
     "ratios", labels, extent, size,
@@ -98,8 +97,8 @@ corner_share_text <- function(linked, fit, panel) {
   row <- rep(seq_len(nrow(linked)), nrow(labels))
   text <- vctrs::vec_rep_each(labels, nrow(linked))
   shares <- share_text(linked$logs)[cbind(row, text$part)]
-  text$dy <- text$dy - text$h + text$under + text_padding[["side"]] * text$size -
-    (row * share_extent[["height"]] - 0.4) * text$size
+  top <- text$dy - text$h + text$under + text_padding[["side"]] * text$size
+  text$dy <- top - (row - 1 / 3) * share_extent[["height"]] * text$size
   text[c("name", "label", "colour")] <-
     list("shares", as.list(shares), linked$colour[row])
   text

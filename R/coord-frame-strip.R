@@ -41,7 +41,7 @@ strip_height <- function(frame, style, width) {
 
 # Returns the text of a panel's strip with its `tally`, or NULL.
 strip_text <- function(tally, fit, panel) {
-  if (fit$strip_height == 0) {
+  if (fit$strip_height == 0 || length(fit$notes) + length(tally) == 0) {
     return(NULL)
   }
   size <- fit$sizes[["note"]]
@@ -51,14 +51,11 @@ strip_text <- function(tally, fit, panel) {
     lines$tally <- wrap_tally(tally, panel, most, fit$gp$note)
   }
   labels <- unlist(lines, recursive = FALSE, use.names = FALSE)
-  if (length(labels) == 0) {
-    return(NULL)
-  }
   text <- new_text(
     rep(names(lines), lengths(lines)), labels, cbind(0, 0), size, fit$strip
   )
-  text$dy <- -size *
-    (strip_spaces[["above"]] + strip_spaces[["line"]] * (seq_along(labels) - 0.5))
+  line <- seq_along(labels) - 0.5
+  text$dy <- -size * (strip_spaces[["above"]] + strip_spaces[["line"]] * line)
   text
 }
 

@@ -26,6 +26,10 @@ makeContext.simplexproj_panel <- function(x) {
   }
   # The labels of lines add their boxes to these.
   frame$taken <- frame$fit$text
+  # The widget learns here where its panels are.
+  if (!is.null(x$panel[["probe"]])) {
+    x$panel$probe(frame$fit[c("x.range", "y.range")])
+  }
   x$vp <- frame$fit$viewport
   x
 }
@@ -194,10 +198,7 @@ side_margins <- function(text, frame, so_far) {
   nx <- frame$sides$nx[text$side]
   ny <- frame$sides$ny[text$side]
   reach <- text$dx * nx + text$dy * ny + box_reach(text, nx, ny)
-  # The furthest of each side is assigned last.
-  order <- order(reach)
-  margins[text$side[order]] <- reach[order]
-  margins
+  replace(margins, text$side, group_max(reach, text$side))
 }
 
 # The largest unit at which boxes fit into the `space` along one dimension, or

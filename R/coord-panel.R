@@ -33,19 +33,20 @@ net_drawing_params <- function(coord, state) {
   if (is_even_grid(grid, net) && is.null(coord$breaks %||% net$window)) {
     quarters <- net_grid(net, grid, 1:3 / 4, NULL, isTRUE(coord$clockwise))
     lines$coarse <- quarters$major
-    ticks <- with_coarse_ticks(ticks, panel_ticks(quarters, net, grid, formatter))
+    coarse <- panel_ticks(quarters, net, grid, formatter)
+    ticks <- with_coarse_ticks(ticks, coarse)
   }
   net$corners <- cropped_corners(net)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
   titles <- resolve_labels(coord$titles[[1]], names, "titles", labels)
+  # A bound over a row's share would read as a second share.
+  corners <- if (needs$linked_rows > 0) labels else bound_labels(labels, net)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     thins_grid = is.null(coord$breaks) && grid != "percent",
     arcs = if (coord$arcs) grid_arcs(net, lines),
-    part_labels = labels,
-    # A bound over a row's share would read as a second share.
-    corner_labels = if (needs$linked_rows) labels else bound_labels(labels, net),
+    part_labels = labels, corner_labels = corners,
     titles = titles, titles_ratios = !is.null(titles) &&
       (!is.null(formatter) || !inherits(coord$titles[[1]], "waiver")),
     colours = resolve_colours(coord$colours[[1]], names),

@@ -68,8 +68,8 @@ keep_arcs <- function(layout, paths) {
 # Adds the `sentences` that are new to the notes. `kind` names their grob.
 keep_notes <- function(layout, kind, sentences) {
   state <- plot_state(layout)
-  sentences <- setdiff(sentences, state$notes)
-  state$notes <- c(state$notes, set_names(sentences, rep_along(sentences, kind)))
+  new <- setdiff(sentences, state$notes)
+  state$notes <- c(state$notes, set_names(new, rep_along(new, kind)))
 }
 
 keep_point_tallies <- function(layout, tallies) {

@@ -130,20 +130,10 @@ text_gpars <- function(theme) {
 paper_colour <- function(theme) {
   paper <- ggplot2::calc_element("plot.background", theme)
   fill <- if (!is_blank(paper)) paper$fill
-  if (is_visible_colour(fill)) {
+  if (is_string(fill) && grDevices::col2rgb(fill, alpha = TRUE)[[4]] > 0) {
     return(fill)
   }
   if (is_dark_colour(ink_colour(theme))) "white" else "grey10"
-}
-
-# The fill of the faces, or else the paper that shows through them.
-face_colour <- function(theme) {
-  fill <- net_element("face", theme)$fill
-  if (is_visible_colour(fill)) fill else paper_colour(theme)
-}
-
-is_visible_colour <- function(colour) {
-  is_string(colour) && grDevices::col2rgb(colour, alpha = TRUE)[[4]] > 0
 }
 
 is_dark_colour <- function(colour) {

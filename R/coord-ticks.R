@@ -35,10 +35,17 @@ panel_ticks <- function(lines, net, grid, formatter) {
       ranked_levels(value, ticks$along[rows], n)
     }
   }
+  # Ticks at a corner may be too near those of the next side at any size.
+  ticks$level[is_at_end(ticks$along)] <- max(ticks$level) + 1
   is_labelled <- !sides$inner | (net$gap > 0 & !duplicated(sides$seam))
   ticks$is_labelled <- is_labelled[ticks$side]
   ticks$label <- label_ticks(ticks, sides, grid, formatter)
   ticks
+}
+
+# Whether each fraction `along` a side is nearer to an end than a default ray.
+is_at_end <- function(along) {
+  abs(along - 0.5) > 0.5 - end_gap + share_noise
 }
 
 # Returns `ticks` and a `coarse` set, which replaces them as the first level.

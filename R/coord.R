@@ -5,8 +5,8 @@
 #' [ggplot2::annotate()], take the `x` and `y` of [simplex_net()].
 #'
 #' By default the faces touch, as in the paper. `gap = "auto"` moves them apart.
-#' That makes room for a ruler (an edge's ticks and title) between each two
-#' faces, and shows which face a point on the border belongs to.
+#' That makes room for ticks between each two faces, and shows which face a
+#' point on the border belongs to.
 #'
 #' @section The view:
 #' `centre` and `power` spread out data that crowd on the border or in one spot,
@@ -17,7 +17,9 @@
 #' face still means equal evidence.
 #'
 #' A figure with a view says so in the title of its x axis. Reword that with
-#' `labs(x = )`, or remove it with `labs(x = NULL)`.
+#' `labs(x = )`, or remove it with `labs(x = NULL)`. The words go with the axis
+#' title, so [ggplot2::theme_void()] removes them too; add
+#' `theme(axis.title.x = element_text())` to keep them.
 #'
 #' Ticks, `share`, `faces = "nearest"` and reference lines refer to the data's
 #' own values. Fits, surfaces, paths and polygons are made on the data and then
@@ -34,18 +36,26 @@
 #' see the smallest such polygon around them.
 #'
 #' @section Reading a ratio:
-#' Follow the ray through a point, away from a corner, to the opposite edge. On
-#' an edge titled `a vs b`, the tick `100:1` says that `a` is 100 times `b`, and
-#' `1:100` the reverse. The larger part is always the one at the nearer corner.
-#' For model probabilities with equal priors, the ratio is the Bayes factor.
-#' Each pair of parts has its ruler on one copy of its edge.
+#' Follow the ray through a point, away from a corner, to the opposite edge. The
+#' tick there says how many times as large the part at the nearer corner is as
+#' the part at the other end. So an edge reads the same from both ends, with 1
+#' in the middle. For model probabilities with equal priors, the ratio is the
+#' Bayes factor.
 #'
-#' @section Text:
-#' Text is placed when the figure is drawn, clear of the data and of other text.
-#' A ruler between two faces of a closed net has numbers only if all of them
-#' find empty space there. A small panel has no rulers, fewer grid lines and
-#' smaller labels. Long corner labels are wrapped, made smaller down to 5
-#' points, and abbreviated if they still do not fit.
+#' @section The frame:
+#' Ticks and corner labels have fixed places, as on any axis: the same coord,
+#' theme and size give the same frame, whatever the rows, and in every panel.
+#' Only what you leave `"auto"`, the height of edge curves and the need for a
+#' tally follow the data, once for all panels.
+#'
+#' Ticks stand outside the outer edges, beyond any edge curves, and in the
+#' gutters of an open net. A closed net's inner edges have marks without words.
+#' Tallies and other notes have a strip under the net.
+#'
+#' Where space is short, there are first fewer ticks, down to three on an edge.
+#' Then labels are wrapped, then text is smaller, down to 5 points, and last the
+#' ticks go. An edge of an inch always has them. A label that still does not fit
+#' is abbreviated.
 #'
 #' @section Theme elements:
 #' `element_blank()` removes any of these.
@@ -59,8 +69,8 @@
 #' | `simplexproj.arc` | Arcs | line | `simplexproj.outline` |
 #' | `simplexproj.label` | Corner labels, with any shares | text | `text` |
 #' | `simplexproj.tick` | Ticks | text | `axis.text` |
-#' | `simplexproj.title` | Titles of rulers | text | `simplexproj.tick` |
-#' | `simplexproj.ratio` | Factors on the edges | text | `text` |
+#' | `simplexproj.title` | Axis titles | text | `simplexproj.tick` |
+#' | `simplexproj.ratio` | Ratios of linked rows | text | `text` |
 #' | `simplexproj.key` | The key of a comparison | text | `text` |
 #' | `simplexproj.note` | Tallies, numbers on bars, slices | text | `text` |
 #'
@@ -75,19 +85,21 @@
 #'   no grid. `"auto"` is `"percent"` under `limits` and for a single face
 #'   without a view, unless edge curves or links show ratios on it. Otherwise it
 #'   is rays with their ratios.
-#' @param breaks A numeric vector: where to draw the grid and the arcs. For
-#'   `"odds"`, or `"auto"` under a view, these are positive ratios, each drawn
-#'   in favour of either part; otherwise shares between 0 and 1. `NULL` gives
-#'   fifths for `"percent"`, quarters for `"ratio"`, 1, 3, 10 and 100 for
-#'   `"odds"`, and 1, 3 and 10 for the rays of `"auto"`; or round values that
-#'   suit the view and the zoom.
+#' @param breaks A numeric vector: where to draw the grid and the arcs. These
+#'   are positive ratios, each drawn in favour of either part, for `"odds"`, and
+#'   for `"auto"` under a view or if one is above 1. Otherwise they are shares
+#'   between 0 and 1. `NULL` gives fifths for `"percent"` (quarters in a small
+#'   panel), quarters for `"ratio"`, 1, 3, 10 and 100 for `"odds"`, and 1, 3 and
+#'   10 for the rays of `"auto"`; or round values that suit the view and the
+#'   zoom.
 #' @param minor_breaks `NULL`, or a numeric vector like `breaks`, for thinner
 #'   lines without ticks.
 #' @param clockwise `TRUE` or `FALSE`: do the ticks of the percent grid rise
 #'   clockwise, as on the soil-texture triangle?
 #' @param tick_labels `NULL`, or a function that takes a numeric vector and
 #'   returns a string or a number for each element. It gets shares from 0 to 1,
-#'   or for `"odds"` ratios (0 or `Inf` beyond the range of doubles).
+#'   or the ratios of each edge's earlier part to its later one (0 or `Inf`
+#'   beyond the range of doubles).
 #' @param arcs `TRUE` or `FALSE`: join the two copies of each outer edge?
 #' @inheritParams simplex_net
 #' @param parts `NULL`, or a character vector of part names, or their number.
@@ -101,8 +113,10 @@
 #'   round lower bounds from the first layer with rows or a distribution.
 #' @param rotate A number: degrees by which to turn the net anticlockwise about
 #'   its centre.
-#' @param titles The parts' names in the titles of the rulers, in any form that
-#'   `labels` takes. By default they are the corner labels.
+#' @param titles The parts' names in the axis titles, in any form that `labels`
+#'   takes. By default the percent axes have the corner labels, and axes of
+#'   ratios have no title. Given `titles` or `tick_labels`, their outer sides
+#'   are titled as in "a vs b".
 #' @param colours,colors `NULL`, or a colour for each part's label, title, ticks
 #'   and grid lines: a character vector, with one colour per part or named by
 #'   parts, or a function of the part names. A ray has the colour of its corner.
@@ -234,9 +248,6 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
     fitted_grob(panel_params, "net", back_grobs)
   },
   render_fg = function(panel_params, theme) {
-    grid::grobTree(
-      fitted_grob(panel_params, "net-front", front_grobs),
-      panel_params[["probe"]]
-    )
+    fitted_grob(panel_params, "net-front", front_grobs)
   }
 )

@@ -20,15 +20,15 @@ NULL
 #' at most 5% of the face exceeds. A peak inside the face is never cut off, and
 #' neither is `log_density`.
 #'
-#' A tally in a corner of the panel then says what lies on the border. Its
+#' A tally under the net then says what lies on the border. Its
 #' percentages are of all rows, or of a distribution's whole mass, and it uses
 #' the shares of the whole composition, before any view:
 #' * "47% are all a" and "73% have no b" count zeros.
 #' * "18% have a > 99%" and "12% have b < 1%" count what is near the border too.
 #'
-#' The lines can overlap: "have no b" includes the rows that are all a. A panel
-#' has up to three lines, and each covers at least 5% of its rows. A small panel
-#' may show only the first. Remove the tally with
+#' Statements can overlap: "have no b" includes the rows that are all a. A panel
+#' has up to three, and each covers at least 5% of its rows. A small panel may
+#' show only the first. Remove the tally with
 #' `theme(simplexproj.note = element_blank())`.
 #'
 #' A log scale needs limits, because a density can be arbitrarily close to zero.

@@ -32,7 +32,7 @@
 #'   the larger of its parts is, with an arrow to that part, and at each corner
 #'   its part's share of the whole? Up to four rows in a panel get these
 #'   numbers, which are in the data's own values. For model probabilities with
-#'   equal priors, the factors are Bayes factors.
+#'   equal priors, the ratios are Bayes factors. A zero has no ratio.
 #' @inherit geom_simplexproj return
 #' @family layers
 #' @export

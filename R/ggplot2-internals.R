@@ -98,11 +98,11 @@ adopt_coord <- function(layout, coord) {
   coord_params(layout) <- coord$setup_params(list())
 }
 
-# Replaces the list of all panels' parameters by `edit(panels)`, in place. A
-# coord is not told which panel it draws, so this is how it gets each panel's
-# own numbers.
+# Replaces the parameters of each panel `k` by `edit(panel, k)`, in place. A
+# coord is not told which panel it draws, so this is how it gets their numbers.
 edit_panels <- function(layout, edit) {
-  layout$panel_params <- edit(layout$panel_params)
+  panels <- layout$panel_params
+  layout$panel_params <- Map(edit, panels, seq_along(panels))
 }
 
 # Has the layout make its gtable by `step(grobs, data, theme, render)`. `grobs`
@@ -228,11 +228,6 @@ stat_default_aes <- function(layer) {
 # A layer's Geom. A Stat is not told it, but must know whether rows are joined.
 layer_geom <- function(layer) {
   layer$geom
-}
-
-`layer_geom<-` <- function(layer, value) {
-  layer$geom <- value
-  layer
 }
 
 # Layouts ---------------------------------------------------------------------

@@ -118,7 +118,7 @@ place_on_path <- function(forms, path, at, planes, unit) {
       held <- which(is_straight & is_on_face(moved, planes, unit))
       if (length(held) > 0 && !identical(form$label[[1]], "")) {
         moved$gap_at <- if (side == 0) along else NA_real_
-        return(vctrs::vec_slice(moved, held[[round(1 + at * (length(held) - 1))]]))
+        return(moved[held[[round(1 + at * (length(held) - 1))]], ])
       }
     }
   }

@@ -40,17 +40,26 @@ region_geom <- function(geom) {
     },
     draw_panel = function(data, panel_params, coord) {
       panel_net(panel_params)
-      lines <- as_outlines(data, data$probs, regions, given)
+      # A region has many points, and one style.
+      styles <- data[names(data) %in% c(line_styles, "fill", "plain_fill")]
+      style <- vctrs::vec_group_id(styles)
+      first <- !duplicated(style)
+      styles <- as_outlines(styles[first, ], data$probs[first], regions, given)
+      lines <- vctrs::vec_slice(styles, style)
+      lines[c("x", "y")] <- data[c("x", "y")]
       rings <- data[intersect(c("group", "subgroup"), names(data))]
       lines$group <- vctrs::vec_rank(rings, ties = "dense")
-      lines <- vctrs::vec_slice(lines, !lines$hole)
+      lines <- vctrs::vec_slice(lines, !data$hole)
       thin <- if (bands) fill_in(data) else data
       if (!is.null(data[["is_simplified"]]) && !"alpha" %in% given) {
         thin$alpha <- pmax(thin$alpha, thin_opacity)
       }
       marks <- thin_grob(thin, panel_params)
+      # ggplot2 copies every column several times.
+      drawn <- c("x", "y", "subgroup", names(styles))
+      polygons <- without_outline(data[intersect(drawn, names(data))])
       grid::grobTree(
-        if (bands) geom$draw_panel(without_outline(data), panel_params, coord),
+        if (bands) geom$draw_panel(polygons, panel_params, coord),
         marks,
         group_lines_grob(lines, panel_params, coord, "region-outlines")
       )

@@ -32,11 +32,11 @@ thin_grob <- function(data, panel) {
 # `alpha`.
 added_opacity <- function(data) {
   alpha <- replace(data$alpha, is.na(data$alpha), 1)
-  band <- data.frame(data[c("face", "fill")], level = as.integer(data$probs))
-  widest <- stats::ave(data$thin, vctrs::vec_group_id(band), FUN = max)
-  outer <- band
-  outer$level <- band$level - 1L
-  outer <- vctrs::vec_match(outer, band)
+  level <- as.integer(data$probs)
+  band <- level + max(level) *
+    vctrs::vec_group_id(new_frame(face = data$face, fill = data$fill))
+  widest <- group_max(data$thin, band)
+  outer <- match(replace(band - 1L, level == 1, NA), band)
   covered <- widest[outer] == 0 | widest[outer] >= data$thin
   under <- ifelse(covered %in% TRUE & alpha[outer] < 1, alpha[outer], 0)
   pmax(alpha - under, 0) / (1 - under)
@@ -68,6 +68,7 @@ makeContent.simplexproj_thin <- function(x) {
 
 # Moves points (`x`, `y`, `face`) to at least `margin` inside their faces.
 keep_inside <- function(net, at, margin) {
+  at <- unclass(at)
   for (f in unique(as.integer(at$face))) {
     rows <- which(as.integer(at$face) == f)
     corners <- list(x = net$x[f, ], y = net$y[f, ])
@@ -75,7 +76,9 @@ keep_inside <- function(net, at, margin) {
     least <- margin[rows] * (1 - sum(net$window)) / face_height
     spare <- pmax(z - least, 0)
     z <- least + spare / rowSums(spare) * (1 - 3 * least)
-    at[rows, c("x", "y")] <- place_on_face(net, f, z)
+    moved <- place_on_face(net, f, z)
+    at$x[rows] <- moved$x
+    at$y[rows] <- moved$y
   }
   at
 }

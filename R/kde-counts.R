@@ -100,14 +100,14 @@ with_lattice_size <- function(rows, typical) {
   least <- least_totals(logs)
   totals <- row_totals(least, typical)
   counts <- round(exp(logs) * totals)
-  # A row's key is the mean of square roots of primes, weighted by its counts,
-  # so only rows with equal ratios share a key. A move takes one count from one
+  # A row's code is the mean of square roots of primes, weighted by its counts,
+  # so only rows with equal ratios share a code. A move takes one count from one
   # part to another.
   roots <- prime_roots(ncol(counts))
-  key <- function(move) round((drop(counts %*% roots) + move) / totals * 1e10)
+  code <- function(move) round((drop(counts %*% roots) + move) / totals * 1e10)
   moves <- outer(roots, roots, "-")
   moves <- rep(moves[moves != 0], each = nrow(counts))
-  near <- matrix(rows$weights[match(key(moves), key(0))], nrow(counts))
+  near <- matrix(rows$weights[match(code(moves), code(0))], nrow(counts))
   n_near <- rowSums(counts > 0) * (ncol(counts) - 1)
   expected <- ifelse(totals > 0, rowSums(near, na.rm = TRUE) / n_near, 0)
   with_size(rows, expected, typical = totals == least)

@@ -31,7 +31,9 @@ thin_rows <- function(rows, size) {
   cap <- if (length(rows$x) > size) weight_cap(rows$weights, size) else 0
   rows$weights <- rows[["unthinned"]] %||% rows$weights
   taken <- which(rows$hash * cap < rows$weights)
-  rows <- take_rows(rows, taken)
+  if (length(taken) < length(rows$hash)) {
+    rows <- take_rows(rows, taken)
+  }
   rows$unthinned <- rows$weights
   rows$weights <- pmax(rows$unthinned, cap)
   rows

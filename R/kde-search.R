@@ -21,7 +21,7 @@ least_variance_share <- 1e-4
 find_clusters <- function(points, size, growth) {
   moments <- .Call(ffi_moments, points, size)
   dim <- ncol(points)
-  whiten <- whitening(isotropic_covariance(dim))
+  whiten <- isometry(dim)
   search <- list(centre = moments$mean, whiten = whiten, growth = growth)
   # Each isometric variance becomes its geometric mean with their average.
   axes <- eigen(whiten %*% moments$covariance %*% t(whiten), symmetric = TRUE)
@@ -61,6 +61,12 @@ cluster_weights <- function(features, weights, fit) {
   responsibility <- exp(scores - row_log_sums(scores))
   responsibility[responsibility <= least_responsibility] <- 0
   responsibility * weights
+}
+
+# The matrix that makes `dim` log-ratios against one part isometric. Every face
+# of every group asks, so it is kept.
+isometry <- function(dim) {
+  env_cache(the, paste("isometry", dim), whitening(isotropic_covariance(dim)))
 }
 
 # The covariance of `dim` log-ratios against one part, when the isometric

@@ -61,10 +61,6 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
 # done before facets copy them.
 setup_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
-  # Before ggplot2 4, a geom's defaults cannot depend on the theme.
-  if (!is.null(layer$geom_for)) {
-    layer_geom(layer) <- layer$geom_for(plot)
-  }
   layer_mapping(layer) <- with_composition(layer_mapping(layer))
   rename_stat_defaults(layer)
   if (!is.null(layer$update_title)) {

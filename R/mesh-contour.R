@@ -45,12 +45,14 @@ trace_rings <- function(mesh, levels) {
 }
 
 # A permutation of the points (`u`, `v`) that makes holes wind the opposite way
-# to outlines. `id` gives each point's ring. A ring is a hole if the region lies
-# to the left of its leftmost point `k`, which `has_region_left(k)` tells.
+# to outlines. `id` gives each point's ring, whose points are consecutive. A
+# ring is a hole if the region lies to the left of its leftmost point `k`, which
+# `has_region_left(k)` tells.
 wind_rings <- function(u, v, id, has_region_left) {
   order <- seq_along(id)
   for (ring in vctrs::vec_group_loc(id)$loc) {
-    area <- sum(diff(u[ring]) * (v[ring][-1] + v[ring][-length(ring)]))
+    from <- ring[-length(ring)]
+    area <- sum((u[from + 1] - u[from]) * (v[from + 1] + v[from]))
     if ((area > 0) == has_region_left(ring[[which.min(u[ring])]])) {
       order[ring] <- rev(ring)
     }
@@ -82,31 +84,43 @@ corner_mark_width <- 2.5
 # mesh's `sample` gets none.
 thinness <- function(rings, sample, levels) {
   z <- rings$z
-  gap <- replace(z, z == 0, 1)
-  hugging <- pmin(gap[, 1], gap[, 2], gap[, 3]) < thin_width
+  n <- nrow(z)
+  if (n == 0) {
+    return(numeric())
+  }
+  ring <- vctrs::vec_identify_runs(rings$id)
   x <- z[, 2] + z[, 3] / 2
   y <- z[, 3] * sqrt(3) / 2
-  thin <- numeric(length(x))
-  for (ring in vctrs::vec_group_loc(rings$id)$loc) {
-    dx <- diff(x[ring])
-    area <- abs(sum(dx * (y[ring][-1] + y[ring][-length(ring)]))) / 2
-    steps <- sqrt(dx^2 + diff(y[ring])^2)
-    sliver <- 2 * area <= thin_width * sum(steps)
-    # Any outline that meets the border hugs it briefly.
-    run <- cumsum(c(1, diff(hugging[ring]) != 0))
-    steps_in_run <- replace(steps, diff(run) != 0, 0)
-    long <- rowsum(c(steps_in_run, 0), run) > thin_stretch * thin_width
-    marked <- sliver | (hugging[ring] & long[run])
-    if (min(row_max(z[ring, , drop = FALSE])) > 1 - thin_corner * thin_width) {
-      marked <- corner_mark_width
-    }
-    level <- levels[[rings$region[[ring[[1]]]]]]
-    if (any(marked > 0) &&
-          ring_matters(rings$u[ring], rings$v[ring], sample, level)) {
-      thin[ring] <- marked
+  # The step from each point to the next of its ring.
+  following <- seq_len(n) + c(ring[-1] == ring[-n], FALSE)
+  dx <- x[following] - x
+  steps <- sqrt(dx^2 + (y[following] - y)^2)
+  area <- abs(run_sums(dx * (y[following] + y), ring)) / 2
+  is_sliver <- 2 * area <= thin_width * run_sums(steps, ring)
+
+  gap <- replace(z, z == 0, 1)
+  hugs <- pmin.int(gap[, 1], gap[, 2], gap[, 3]) < thin_width
+  # Any outline that meets the border hugs it briefly.
+  run <- vctrs::vec_identify_runs(2L * ring + hugs)
+  stretch <- run_sums(steps * (run[following] == run), run)
+  thin <- as.double(is_sliver | (hugs & stretch > thin_stretch * thin_width))
+  is_off_corner <- row_max(z) <= 1 - thin_corner * thin_width
+  thin[run_sums(is_off_corner, ring) == 0] <- corner_mark_width
+
+  for (marked in unique(ring[thin > 0])) {
+    own <- which(ring == marked)
+    level <- levels[[rings$region[[own[[1]]]]]]
+    if (!ring_matters(rings$u[own], rings$v[own], sample, level)) {
+      thin[own] <- 0
     }
   }
   thin
+}
+
+# For each element of `x`, the sum over its `run`. Runs are numbered in order.
+run_sums <- function(x, run) {
+  totals <- cumsum(x)[cumsum(tabulate(run))]
+  (totals - c(0, totals[-length(totals)]))[run]
 }
 
 # A ring with less than this share of its region's mass may stay unseen.

@@ -1,5 +1,5 @@
 # The border of what is seen: the net's sides, less the corners that upper
-# bounds cut off. It is what the coord outlines, rules and clips to.
+# bounds cut off. It is what the coord outlines, ticks and clips to.
 
 # Returns six numbers: the lower bounds on a face's three shares in the view,
 # then the upper bounds. Without a zoom they are 0 and 1.

@@ -23,8 +23,8 @@
 #'   triples of part names or positions, or a character vector of face names
 #'   like `"a:b:c"`.
 #' @param gap A number from 0 to 1: the space between neighbouring faces, in
-#'   edge lengths. Or `"auto"`, which opens the net just enough for rulers in
-#'   its gutters: 0.15, or 0.06 where panels are too many for ticks, or the
+#'   edge lengths. Or `"auto"`, which opens the net just enough for ticks in
+#'   its gutters: 0.15, or 0.06 with over five edges across the page, or the
 #'   height of any edge curves.
 #' @return A data frame with a row for each corner of each face, and the columns
 #'   `face` and `part` (factors), `x` and `y`. A plot's view adds `log_centre`

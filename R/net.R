@@ -118,21 +118,20 @@ is_edge_net <- function(net) {
   length(net$faces[[1]]) == 2
 }
 
-# In edge lengths: a gutter that holds a ruler, one that only shows which face a
-# point is on, and the space that is left above a curve in a gutter.
-gutter_widths <- c(ruled = 0.15, bare = 0.06, above_curve = 0.04)
+# In edge lengths: a gutter that holds ticks, a narrow one for a page of many
+# faces, and the space that is left above a curve in a gutter.
+gutter_widths <- c(usual = 0.15, narrow = 0.06, above_curve = 0.04)
 
-# With more edges than this across a page, they are too short for ticks.
-most_ruled_edges <- 5
+# With more edges than this across a page, the gutters are narrow.
+many_edges <- 5
 
-# Returns the width of the gutters for `gap = "auto"`, in edge lengths: enough
-# for a ruler if the edges are long enough for ticks, and for any edge curves.
+# Returns the width of the gutters for `gap = "auto"`, in edge lengths.
 # `options` may have the numbers of columns and rows of `panels`, and the
 # `curve_height` of an edge layer.
 automatic_gap <- function(net, options) {
   size <- c(diff(range(net$x)), diff(range(net$y)))
-  is_ruled <- max(size * (options$panels %||% 1)) <= most_ruled_edges
-  gap <- if (is_ruled) gutter_widths[["ruled"]] else gutter_widths[["bare"]]
+  is_narrow <- max(size * (options$panels %||% 1)) > many_edges
+  gap <- gutter_widths[[if (is_narrow) "narrow" else "usual"]]
   if (is.null(options$curve_height)) {
     return(gap)
   }

@@ -135,3 +135,12 @@ random_picks <- function(n, weights) {
   total <- cumsum(weights)
   findInterval(stats::runif(n) * total[[length(total)]], total) + 1
 }
+
+# For each element of `x`, the greatest in its `group`, a positive integer.
+group_max <- function(x, group) {
+  order <- order(x, method = "radix")
+  # The greatest of each group is assigned last.
+  greatest <- numeric(max(group, 0))
+  greatest[group[order]] <- x[order]
+  greatest[group]
+}

@@ -3,9 +3,6 @@
 # More rows than this are drawn as a sample.
 max_comparisons <- 3
 
-# The colour of the dot and its rays, on light faces and on dark ones.
-comparison_colours <- c(light = "#1F6FB2", dark = "#A8D4FF")
-
 # The default ggplot of up to `max_comparisons` rows `x`: a panel for each, with
 # a dot on every face and `stubs`, the pieces of the rays from that dot to the
 # edges. `arguments` are from split_arguments().
@@ -22,8 +19,6 @@ comparison_plot <- function(x, arguments) {
     )),
     show.legend = FALSE, inherit.aes = TRUE
   )
-  dots$geom_for <- with_comparison_colour(dots$geom)
-  stubs$geom_for <- with_comparison_colour(stubs$geom)
   rows <- data.frame(comp = x, row = factor(seq_along(x)))
   panels <- if (length(x) > 1) {
     titles <- ggplot2::as_labeller(function(row) paste("Row", row))
@@ -32,17 +27,6 @@ comparison_plot <- function(x, arguments) {
   coord <- comparison_coord(comparison, arguments$coord)
   ggplot2::ggplot(rows, aes(comp = .data$comp)) + dots + stubs + panels +
     coord + figure_caption(comparison_caption(comparison, coord))
-}
-
-# A function of a plot, which gives `geom` a default colour that shows on that
-# plot's faces.
-with_comparison_colour <- function(geom) {
-  force(geom)
-  function(plot) {
-    is_dark <- is_dark_colour(face_colour(plot_theme(plot)))
-    faces <- if (is_dark) "dark" else "light"
-    restyle(geom, colour = comparison_colours[[faces]])
-  }
 }
 
 # What the coord and the caption need to know of the rows `x`: the names of the

@@ -18,8 +18,7 @@
 #'   if a name has more than 16 characters.
 #' * Two or three rows get a panel each. The panels show the same parts, which
 #'   include the largest of each row.
-#' * The faces are rescaled by a view (see [coord_simplexproj()]) that keeps the
-#'   dots off the border, unless a part is vanishingly small.
+#' * There is no view (see [coord_simplexproj()]) unless you ask for one.
 #'
 #' Layers that you add take all of the parts. A [coord_simplexproj()] that you
 #' add changes only what you give it. [composition_rank()] has the numbers as a

@@ -31,9 +31,10 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
     )
     data[names(bars$columns)] <- bars$columns
     outer_bars <- bars$top[!inner[bars$rows]]
+    is_drawn <- self$strip | data$end_mass == 0
     raise_needs(
       layout, bar_width = bars$taken, bars = length(outer_bars) > 0,
-      clearance = c(high[!inner & (self$strip | data$end_mass == 0)], outer_bars)
+      clearance = c(high[!inner & is_drawn], outer_bars)
     )
     data[!names(data) %in% c("side", "along", "drawn")]
   }
@@ -90,7 +91,7 @@ place_bars <- function(data, net, foot, full, taken, high) {
   along <- ifelse(far, 1 - inset, inset)
   top <- foot + full * pmax(data$pile_mass[rows], shortest_bar)
   clear <- height_near_ends(data, replace(high, data$end_mass > 0, 0))[rows]
-  clear <- pmax(clear, stats::ave(top, end, FUN = max))
+  clear <- pmax(clear, group_max(top, end))
   # On a closed net the sides that meet at a corner leave no room over an inner
   # bar, so its number stands further along.
   is_cramped <- net$sides$inner[side] & net$gap == 0
@@ -119,5 +120,5 @@ height_near_ends <- function(data, high) {
   end <- vctrs::vec_group_id(
     new_frame(panel = data$PANEL, side = data$side, far = data$along > 0.5)
   )
-  c(tapply(ifelse(is_near, high, 0), end, max))[end]
+  group_max(is_near * high, end)
 }

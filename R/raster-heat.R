@@ -82,10 +82,11 @@ heat_face <- function(rows) {
 # channels, are dropped: they are too small to see, and would only make the file
 # larger and slower to write.
 colour_table <- function(log_density, rgba, coarsest = 0.5) {
-  order <- order(log_density)
+  order <- order(log_density, method = "radix")
   values <- log_density[order]
   rgba <- rgba[, order, drop = FALSE]
-  changes <- which(rowSums(diff(t(rgba)) != 0) > 0)
+  n <- length(values)
+  changes <- which(colSums(rgba[, -1, drop = FALSE] != rgba[, -n]) > 0)
   if (length(changes) == 0) {
     return(list(colours = rgba[, 1], range = c(0, 1)))
   }
@@ -93,21 +94,11 @@ colour_table <- function(log_density, rgba, coarsest = 0.5) {
   range <- c(max(values[[min(changes)]], high - max_log_range), high)
   n_steps <- colours_per_log * min(2 + diff(range), max_table_logs) *
     max(2 / coarsest, 1)
-  steps <- seq(range[[1]], high, length.out = n_steps)
-  below <- findInterval(steps, values, all.inside = TRUE)
-  along <- (steps - values[below]) / pmax(diff(values)[below], tiny)
-  mixed <- rgba[, below] +
-    rep(along, each = 4) * (rgba[, below + 1] - rgba[, below])
-  # Round the cumulative change in colour to steps, and give each entry the
-  # colour at which its rounded change is reached. The last keeps its own.
-  travelled <- cumsum(c(0, colSums(abs(mixed[, -1] - mixed[, -ncol(mixed)]))))
-  in_tail <- travelled <= tail_length
-  step <- ifelse(in_tail, colour_steps[["tail"]], colour_steps[["steep"]])
-  step <- pmin(coarsest, step)
-  rounded <- step * round(travelled / step)
-  run <- findInterval(rounded, travelled, left.open = TRUE) + 1
-  mixed <- mixed[, c(pmin(run, ncol(mixed))[-ncol(mixed)], ncol(mixed))]
-  list(colours = as.integer(round(mixed)), range = range)
+  colours <- .Call(
+    ffi_raster_table, values, rgba, range, as.integer(ceiling(n_steps)),
+    c(pmin(coarsest, colour_steps[c("tail", "steep")]), tail_length)
+  )
+  list(colours = colours, range = range)
 }
 
 # The pixels of a heat map, as an integer matrix. Each of the `faces` is a list

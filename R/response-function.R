@@ -189,7 +189,7 @@ call_response <- function(fun, x, matrices) {
     stop_simplex(
       "value",
       c(
-        "{.arg fun} can't paint a key with a view that is {.val auto}, which
+        "{.arg fun} can't paint a legend with a view that is {.val auto}, which
          would come from the mesh and not from your rows.",
         i = "Give it the {.arg centre} and {.arg power} in the attribute
              {.val view} of your rows' colours."

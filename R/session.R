@@ -6,8 +6,12 @@ the <- new.env(parent = emptyenv())
 # `the$process`, which is set on loading: OpenMP's threads do not survive a
 # fork, as in parallel::mclapply().
 n_threads <- function() {
-  threads <- getOption("simplexproj.threads", 2L)
-  check_whole(threads, 1, 1024, arg = "simplexproj.threads", call = NULL)
+  threads <- getOption("simplexproj.threads")
+  if (is.null(threads)) {
+    threads <- 2L
+  } else {
+    check_whole(threads, 1, 1024, arg = "simplexproj.threads", call = NULL)
+  }
   if (identical(Sys.getpid(), the$process)) as.integer(threads) else 1L
 }
 

@@ -144,9 +144,9 @@ register_dists <- function(data, layout, dist) {
     marginal(dist, register_parts(layout, parts_of(dist))$order)
   })
   # Rows that repeat their group's distribution would only draw it again.
-  key <- vctrs::vec_group_id(data[c("PANEL", "group")])
-  first <- data$dist[match(key, key)]
-  data <- data[!duplicated(key) | !mapply(identical, data$dist, first), ]
+  id <- vctrs::vec_group_id(data[c("PANEL", "group")])
+  first <- data$dist[match(id, id)]
+  data <- data[!duplicated(id) | !mapply(identical, data$dist, first), ]
   if (anyDuplicated(data[c("PANEL", "group")])) {
     data <- split_groups(data, seq_len(nrow(data)))
   }

@@ -125,8 +125,8 @@ group_values <- function(mapped, data, ids) {
 # path or polygon runs from one face into another.
 split_groups <- function(data, ...) {
   if (nrow(data) > 0) {
-    keys <- vctrs::data_frame(data$group, ..., .name_repair = "minimal")
-    data$group <- vctrs::vec_rank(keys, ties = "dense")
+    by <- vctrs::data_frame(data$group, ..., .name_repair = "minimal")
+    data$group <- vctrs::vec_rank(by, ties = "dense")
   }
   data
 }

@@ -118,8 +118,8 @@ groups_without_z <- function(data) {
   if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
     return(data$group)
   }
-  keys <- Filter(is_discrete, data[!names(data) %in% c("z", "label", "PANEL")])
-  if (ncol(keys) == 0) -1L else vctrs::vec_rank(keys, ties = "dense")
+  by <- Filter(is_discrete, data[!names(data) %in% c("z", "label", "PANEL")])
+  if (ncol(by) == 0) -1L else vctrs::vec_rank(by, ties = "dense")
 }
 
 # A list with, for each face, the mesh of the response `z` smoothed over one

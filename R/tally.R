@@ -1,10 +1,10 @@
 # The tally says how much lies on the border, where a heat map cannot show it.
 # It counts whole rows, in the data's own shares.
 
-# Less than this share of the rows is not worth a line.
+# Less than this share of the rows is not worth a statement.
 least_tallied <- 0.05
 
-# With its heading, a tally has four lines at most.
+# A tally is short.
 most_statements <- 3
 
 # If exact zeros are this share of what is near the border, only they are
@@ -52,94 +52,54 @@ whole_weight <- function(sample) {
 # A list of the `whole` that is counted, and a table of `statements`, or NULL if
 # there is nothing to say. Each says that a `share` of the rows has all of a
 # `part` (if `is_corner`) or none, exactly (`is_exact`) or within `pile_limit`.
-#
-# A statement accounts for the parts that it says are absent. The next is always
-# the one that accounts for the most that earlier ones have not.
+# Those that account for the most absent parts come first.
 tally_rows <- function(x, weights, view, whole) {
-  logs <- unname(as.matrix(x, log = TRUE))
-  weights <- proportions(weights %||% rep(1, nrow(logs)))
-  statements <- possible_statements(logs, weights, view)
-  absent <- Map(function(part, is_corner) {
-    if (is_corner) seq_len(ncol(logs))[-part] else part
-  }, statements$part, statements$is_corner)
-  unsaid <- matrix(weights, nrow(logs), ncol(logs))
-  chosen <- integer()
-  for (line in seq_len(min(most_statements, nrow(statements)))) {
-    gains <- mapply(function(rows, parts) {
-      sum(unsaid[rows, parts])
-    }, statements$rows, absent)
-    # Rounding errors must not decide between statements that tie.
-    best <- which.max(signif(gains, exact_digits - 4))
-    if (gains[[best]] < least_tallied * (1 - share_noise)) break
-    unsaid[statements$rows[[best]], absent[[best]]] <- 0
-    chosen <- c(chosen, best)
+  n <- count_parts(x)
+  shares <- border_shares(x, weights)
+  hidden <- shares$near
+  # A centred view shows many rows that are near the border in the data.
+  if (any(view$log_centre != 0)) {
+    some <- spread_rows(length(x), view_rows)
+    centred <- rescale(slice_rows(x, some), new_view(view$log_centre, 1))
+    hidden <- pmin(hidden, border_shares(centred, weights[some])$near)
   }
+  is_exact <- shares$exact > nearly_all * hidden
+  statements <- new_frame(
+    part = rep(seq_len(n), 2), is_corner = rep(c(FALSE, TRUE), each = n),
+    is_exact = is_exact, share = ifelse(is_exact, shares$exact, shares$near)
+  )
+  least <- least_tallied * (1 - share_noise)
+  said <- statements$share * (pmin(hidden, statements$share) >= least)
+  # A row in a corner lacks all other parts, so it is on their sides too.
+  corners <- said[statements$is_corner]
+  news <- c(said[!statements$is_corner] - (sum(corners) - corners), corners)
+  # Rounding errors must not decide between statements that tie.
+  order <- order(-signif(news * ifelse(statements$is_corner, n - 1, 1), 10))
+  chosen <- utils::head(order[news[order] >= least], most_statements)
   if (length(chosen) > 0) {
-    statements$rows <- NULL
-    list(whole = whole, statements = statements[chosen, ])
+    list(whole = whole, statements = vctrs::vec_slice(statements, chosen))
   }
 }
 
-# A table of statements (see `tally_rows()`) with the `rows` that each counts:
-# one for each corner and each side that enough rows are near. In a centred view
-# they must be near it there too, or the picture would show them.
-possible_statements <- function(logs, weights, view) {
-  shares <- exp(logs)
-  centred <- shares
-  if (any(view$log_centre != 0)) {
-    centred <- view_shares(logs, new_view(view$log_centre, power = 1))
-  }
-  is_present <- logs > -Inf
-  only_one <- rowSums(is_present) == 1
-  places <- expand.grid(part = seq_len(ncol(logs)), is_corner = c(TRUE, FALSE))
-  bind_rows(Map(function(part, is_corner) {
-    is_near <- function(z) {
-      is_on_border(if (is_corner) 1 - z[, part] else z[, part])
-    }
-    has_part <- is_present[, part]
-    exact <- if (is_corner) only_one & has_part else !has_part
-    near <- is_near(shares)
-    hidden <- sum(weights[near & is_near(centred)])
-    is_exact <- sum(weights[exact]) > nearly_all * hidden
-    rows <- which(if (is_exact) exact else near)
-    share <- if (length(rows) == nrow(logs)) 1 else sum(weights[rows])
-    if (min(hidden, share) >= least_tallied * (1 - share_noise)) {
-      new_frame(
-        part = part, is_corner = is_corner, is_exact = is_exact, share = share,
-        rows = list(rows)
-      )
-    }
-  }, places$part, places$is_corner))
+# The shares of the rows `x` that are `near` each place on the border, and that
+# are `exact`ly there: first the side without each part, and then its corner.
+border_shares <- function(x, weights) {
+  limit <- pile_limit * (1 - share_noise) # as in is_on_border()
+  weights <- if (!is.null(weights)) weights / max(weights)
+  shares <- .Call(ffi_border_shares, x, weights, limit, n_threads())
+  list(near = c(shares[1, ], shares[3, ]), exact = c(shares[2, ], shares[4, ]))
 }
 
 # Fewer points than this in one spot are no pile.
 least_point_pile <- 10
 
 # The tally of rows that are drawn as points, or NULL. It is needed where many
-# lie in one corner, and look like one. There may be millions, so a subsample
-# decides what to say, and all rows are counted only for that.
+# lie in one corner, and look like one. A subsample decides that.
 point_tally <- function(x, view) {
   some <- slice_rows(x, spread_rows(length(x), view_rows))
   shares <- as.matrix(rescale(some, view))
   in_corner <- max(colSums(is_on_border(1 - shares), na.rm = TRUE))
-  if (in_corner < max(least_point_pile, least_tallied * length(some))) {
-    return(NULL)
+  if (in_corner >= max(least_point_pile, least_tallied * length(some))) {
+    tally_rows(x, NULL, view, length(x) - count_unseen(x)$missing)
   }
-  whole <- length(x) - count_unseen(x)$missing
-  tally <- tally_rows(some[!is.na(some)], NULL, view, whole)
-  if (!is.null(tally)) {
-    tally$statements$share <- count_stated(x, tally$statements) / whole
-  }
-  tally
-}
-
-# For each of the `statements` of a tally, how many rows of `x` it is true of.
-count_stated <- function(x, statements) {
-  limit <- pile_limit * (1 - share_noise) # as in is_on_border()
-  counts <- .Call(ffi_count_border, x, limit, n_threads())
-  # In the order of src/tally.c.
-  places <- list(is_exact = c(FALSE, TRUE), is_corner = c(FALSE, TRUE))
-  places <- expand.grid(places, KEEP.OUT.ATTRS = FALSE)
-  place <- vctrs::vec_match(statements[names(places)], places)
-  counts[cbind(place, statements$part)]
 }

@@ -29,7 +29,8 @@ text_grobs <- function(text, gp, scale) {
     words <- c(words, list(arrows_grob(text[text$arrow != 0, ], scale)))
   }
   # The children of a grob must differ in name.
-  lapply(words, grid::grobTree)
+  names <- make.unique(vapply(words, `[[`, "", "name"))
+  Map(function(grob, name) replace(grob, "name", name), words, names)
 }
 
 # The `x` and `y` of the boxes' centres, in points.

@@ -148,7 +148,8 @@ hopeless <- c(most = 0.9, ratio = 1000)
 # changes nothing. But a lead needs two parts, so the best two always count.
 contested_images <- function(logs, faces) {
   behind <- row_max(logs) - logs
-  is_hopeless <- colMeans(behind > log(hopeless[["ratio"]])) >= hopeless[["most"]]
+  is_far <- behind > log(hopeless[["ratio"]])
+  is_hopeless <- colMeans(is_far) >= hopeless[["most"]]
   if (isTRUE(sum(!is_hopeless) < 2)) {
     is_hopeless[order(apply(behind, 2, stats::median))[1:2]] <- FALSE
   }

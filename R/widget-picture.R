@@ -2,48 +2,38 @@
 
 css_dpi <- 96
 
-# A grob that draws nothing, but calls `on_draw()` with the box of its viewport,
-# in CSS pixels from the top left of the device.
+# The box of the current viewport, in CSS pixels from the device's top left.
+viewport_box <- function() {
+  ends <- grid::unit(0:1, "npc")
+  at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
+  x <- css_dpi * at$x
+  y <- css_dpi * (grDevices::dev.size("in")[[2]] - at$y)
+  list(left = x[[1]], top = y[[2]], right = x[[2]], bottom = y[[1]])
+}
+
+# A grob that draws nothing, but calls `on_draw()` with its viewport_box().
 probe_grob <- function(on_draw) {
   grid::gTree(on_draw = on_draw, cl = "simplexproj_probe")
 }
 
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_probe <- function(x) {
-  ends <- grid::unit(0:1, "npc")
-  at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
-  y <- css_dpi * (grDevices::dev.size("in")[[2]] - at$y)
-  at <- css_dpi * at$x
-  x$on_draw(
-    list(left = at[[1]], top = y[[2]], right = at[[2]], bottom = y[[1]])
-  )
+  x$on_draw(viewport_box())
   x
 }
 
-# The `built` plot, changed so that drawing it stores each panel's parameters
-# and `box` in `found$panels`. `found` is an environment.
+# The `built` plot, changed so that drawing it stores each panel's ranges,
+# net, labels and `box` in the environment `found`.
 with_panel_probes <- function(built, found) {
-  edit_panels(built$layout, function(panels) {
-    Map(function(panel, k) {
-      panel$probe <- probe_grob(function(box) {
-        found$panels[[k]] <- with_margins(c(panel, list(box = box)))
-      })
-      panel
-    }, panels, seq_along(panels))
+  edit_panels(built$layout, function(panel, k) {
+    panel$probe <- function(ranges) {
+      found$panels[[k]] <- c(
+        ranges, panel[c("net", "part_labels")], list(box = viewport_box())
+      )
+    }
+    panel
   })
   built
-}
-
-# Returns a `panel` whose `box` and ranges, which are those of the net's
-# viewport, take in the margins of its frame.
-with_margins <- function(panel) {
-  whole <- panel$frame$fit[c("x.range", "y.range")]
-  at <- to_pixels(whole$x.range, whole$y.range, panel)
-  panel[names(whole)] <- whole
-  panel$box <- list(
-    left = at[1, 1], top = at[2, 2], right = at[2, 1], bottom = at[1, 2]
-  )
-  panel
 }
 
 # From plot coordinates to a matrix of CSS pixels.

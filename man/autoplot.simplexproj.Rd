@@ -48,8 +48,7 @@ as each. \code{theme(simplexproj.key = element_blank())} removes the key.
 if a name has more than 16 characters.
 \item Two or three rows get a panel each. The panels show the same parts, which
 include the largest of each row.
-\item The faces are rescaled by a view (see \code{\link[=coord_simplexproj]{coord_simplexproj()}}) that keeps the
-dots off the border, unless a part is vanishingly small.
+\item There is no view (see \code{\link[=coord_simplexproj]{coord_simplexproj()}}) unless you ask for one.
 }
 
 Layers that you add take all of the parts. A \code{\link[=coord_simplexproj]{coord_simplexproj()}} that you

@@ -41,12 +41,13 @@ no grid. \code{"auto"} is \code{"percent"} under \code{limits} and for a single 
 without a view, unless edge curves or links show ratios on it. Otherwise it
 is rays with their ratios.}
 
-\item{breaks}{A numeric vector: where to draw the grid and the arcs. For
-\code{"odds"}, or \code{"auto"} under a view, these are positive ratios, each drawn
-in favour of either part; otherwise shares between 0 and 1. \code{NULL} gives
-fifths for \code{"percent"}, quarters for \code{"ratio"}, 1, 3, 10 and 100 for
-\code{"odds"}, and 1, 3 and 10 for the rays of \code{"auto"}; or round values that
-suit the view and the zoom.}
+\item{breaks}{A numeric vector: where to draw the grid and the arcs. These
+are positive ratios, each drawn in favour of either part, for \code{"odds"}, and
+for \code{"auto"} under a view or if one is above 1. Otherwise they are shares
+between 0 and 1. \code{NULL} gives fifths for \code{"percent"} (quarters in a small
+panel), quarters for \code{"ratio"}, 1, 3, 10 and 100 for \code{"odds"}, and 1, 3 and
+10 for the rays of \code{"auto"}; or round values that suit the view and the
+zoom.}
 
 \item{arcs}{\code{TRUE} or \code{FALSE}: join the two copies of each outer edge?}
 
@@ -62,8 +63,8 @@ triples of part names or positions, or a character vector of face names
 like \code{"a:b:c"}.}
 
 \item{gap}{A number from 0 to 1: the space between neighbouring faces, in
-edge lengths. Or \code{"auto"}, which opens the net just enough for rulers in
-its gutters: 0.15, or 0.06 where panels are too many for ticks, or the
+edge lengths. Or \code{"auto"}, which opens the net just enough for ticks in
+its gutters: 0.15, or 0.06 with over five edges across the page, or the
 height of any edge curves.}
 
 \item{parts}{\code{NULL}, or a character vector of part names, or their number.
@@ -75,11 +76,13 @@ the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
 without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
-and above one it spreads them out from the middle. \code{"auto"} chooses it so
-that, for nine in ten of the points on the faces, the largest part is at
-most 30 times the smallest. The automatic power is never below 0.3, so a
-clear lead stays clear and negligible parts stay on the border. It is never
-so large that one peak splits into several. It takes up to 50 parts.}
+and above one it spreads them out from the middle. If the rows crowd the
+border, \code{"auto"} is 0.5, or 0.3 if that is not enough; so a clear lead
+stays clear, and a paper's figures share a scale. A hopeless part, which is
+a thousand times behind in nine rows of ten, has no say. Otherwise \code{"auto"}
+stretches until, for nine in ten of the points on the faces, the largest
+part is at most 30 times the smallest, but never so far that one peak
+splits into several. It takes up to 50 parts.}
 
 \item{limits}{\code{NULL}, \code{"auto"}, or bounds on the shares, which zoom into a
 figure of one face. A named list has a lower and an upper bound for each
@@ -98,10 +101,13 @@ lines without ticks.}
 
 \item{tick_labels}{\code{NULL}, or a function that takes a numeric vector and
 returns a string or a number for each element. It gets shares from 0 to 1,
-or for \code{"odds"} ratios (0 or \code{Inf} beyond the range of doubles).}
+or the ratios of each edge's earlier part to its later one (0 or \code{Inf}
+beyond the range of doubles).}
 
-\item{titles}{The parts' names in the titles of the rulers, in any form that
-\code{labels} takes. By default they are the corner labels.}
+\item{titles}{The parts' names in the axis titles, in any form that \code{labels}
+takes. By default the percent axes have the corner labels, and axes of
+ratios have no title. Given \code{titles} or \code{tick_labels}, their outer sides
+are titled as in "a vs b".}
 
 \item{colours, colors}{\code{NULL}, or a colour for each part's label, title, ticks
 and grid lines: a character vector, with one colour per part or named by
@@ -117,8 +123,8 @@ adds it, so you only need it to change a setting. Other layers, such as
 }
 \details{
 By default the faces touch, as in the paper. \code{gap = "auto"} moves them apart.
-That makes room for a ruler (an edge's ticks and title) between each two
-faces, and shows which face a point on the border belongs to.
+That makes room for ticks between each two faces, and shows which face a
+point on the border belongs to.
 }
 \section{The view}{
 
@@ -130,7 +136,9 @@ panels. For model probabilities leave \code{centre} unset, so that the middle of
 face still means equal evidence.
 
 A figure with a view says so in the title of its x axis. Reword that with
-\code{labs(x = )}, or remove it with \code{labs(x = NULL)}.
+\code{labs(x = )}, or remove it with \code{labs(x = NULL)}. The words go with the axis
+title, so \code{\link[ggplot2:ggtheme]{ggplot2::theme_void()}} removes them too; add
+\code{theme(axis.title.x = element_text())} to keep them.
 
 Ticks, \code{share}, \code{faces = "nearest"} and reference lines refer to the data's
 own values. Fits, surfaces, paths and polygons are made on the data and then
@@ -151,20 +159,28 @@ see the smallest such polygon around them.
 
 \section{Reading a ratio}{
 
-Follow the ray through a point, away from a corner, to the opposite edge. On
-an edge titled \verb{a vs b}, the tick \code{100:1} says that \code{a} is 100 times \code{b}, and
-\code{1:100} the reverse. The larger part is always the one at the nearer corner.
-For model probabilities with equal priors, the ratio is the Bayes factor.
-Each pair of parts has its ruler on one copy of its edge.
+Follow the ray through a point, away from a corner, to the opposite edge. The
+tick there says how many times as large the part at the nearer corner is as
+the part at the other end. So an edge reads the same from both ends, with 1
+in the middle. For model probabilities with equal priors, the ratio is the
+Bayes factor.
 }
 
-\section{Text}{
+\section{The frame}{
 
-Text is placed when the figure is drawn, clear of the data and of other text.
-A ruler between two faces of a closed net has numbers only if all of them
-find empty space there. A small panel has no rulers, fewer grid lines and
-smaller labels. Long corner labels are wrapped, made smaller down to 5
-points, and abbreviated if they still do not fit.
+Ticks and corner labels have fixed places, as on any axis: the same coord,
+theme and size give the same frame, whatever the rows, and in every panel.
+Only what you leave \code{"auto"}, the height of edge curves and the need for a
+tally follow the data, once for all panels.
+
+Ticks stand outside the outer edges, beyond any edge curves, and in the
+gutters of an open net. A closed net's inner edges have marks without words.
+Tallies and other notes have a strip under the net.
+
+Where space is short, there are first fewer ticks, down to three on an edge.
+Then labels are wrapped, then text is smaller, down to 5 points, and last the
+ticks go. An edge of an inch always has them. A label that still does not fit
+is abbreviated.
 }
 
 \section{Theme elements}{
@@ -178,8 +194,8 @@ points, and abbreviated if they still do not fit.
    \code{simplexproj.arc} \tab Arcs \tab line \tab \code{simplexproj.outline} \cr
    \code{simplexproj.label} \tab Corner labels, with any shares \tab text \tab \code{text} \cr
    \code{simplexproj.tick} \tab Ticks \tab text \tab \code{axis.text} \cr
-   \code{simplexproj.title} \tab Titles of rulers \tab text \tab \code{simplexproj.tick} \cr
-   \code{simplexproj.ratio} \tab Factors on the edges \tab text \tab \code{text} \cr
+   \code{simplexproj.title} \tab Axis titles \tab text \tab \code{simplexproj.tick} \cr
+   \code{simplexproj.ratio} \tab Ratios of linked rows \tab text \tab \code{text} \cr
    \code{simplexproj.key} \tab The key of a comparison \tab text \tab \code{text} \cr
    \code{simplexproj.note} \tab Tallies, numbers on bars, slices \tab text \tab \code{text} \cr
 }

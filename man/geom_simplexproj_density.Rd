@@ -77,7 +77,7 @@ level is the upper limit of the scale if you gave one, and otherwise one that
 at most 5\% of the face exceeds. A peak inside the face is never cut off, and
 neither is \code{log_density}.
 
-A tally in a corner of the panel then says what lies on the border. Its
+A tally under the net then says what lies on the border. Its
 percentages are of all rows, or of a distribution's whole mass, and it uses
 the shares of the whole composition, before any view:
 \itemize{
@@ -85,9 +85,9 @@ the shares of the whole composition, before any view:
 \item "18\% have a > 99\%" and "12\% have b < 1\%" count what is near the border too.
 }
 
-The lines can overlap: "have no b" includes the rows that are all a. A panel
-has up to three lines, and each covers at least 5\% of its rows. A small panel
-may show only the first. Remove the tally with
+Statements can overlap: "have no b" includes the rows that are all a. A panel
+has up to three, and each covers at least 5\% of its rows. A small panel may
+show only the first. Remove the tally with
 \code{theme(simplexproj.note = element_blank())}.
 
 A log scale needs limits, because a density can be arbitrarily close to zero.

@@ -42,7 +42,7 @@ includes it for the aesthetics that it maps.}
 the larger of its parts is, with an arrow to that part, and at each corner
 its part's share of the whole? Up to four rows in a panel get these
 numbers, which are in the data's own values. For model probabilities with
-equal priors, the factors are Bayes factors.}
+equal priors, the ratios are Bayes factors. A zero has no ratio.}
 }
 \value{
 A ggplot2 layer, which also adds \code{\link[=coord_simplexproj]{coord_simplexproj()}}.

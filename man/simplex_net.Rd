@@ -28,8 +28,8 @@ triples of part names or positions, or a character vector of face names
 like \code{"a:b:c"}.}
 
 \item{gap}{A number from 0 to 1: the space between neighbouring faces, in
-edge lengths. Or \code{"auto"}, which opens the net just enough for rulers in
-its gutters: 0.15, or 0.06 where panels are too many for ticks, or the
+edge lengths. Or \code{"auto"}, which opens the net just enough for ticks in
+its gutters: 0.15, or 0.06 with over five edges across the page, or the
 height of any edge curves.}
 }
 \value{

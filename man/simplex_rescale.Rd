@@ -15,11 +15,13 @@ the middle. \code{"auto"} is a trimmed geometric mean that leaves zeros out;
 without rows that differ, it changes nothing and gives a message.}
 
 \item{power}{A positive number. Below one it draws rows in from the border,
-and above one it spreads them out from the middle. \code{"auto"} chooses it so
-that, for nine in ten of the points on the faces, the largest part is at
-most 30 times the smallest. The automatic power is never below 0.3, so a
-clear lead stays clear and negligible parts stay on the border. It is never
-so large that one peak splits into several. It takes up to 50 parts.}
+and above one it spreads them out from the middle. If the rows crowd the
+border, \code{"auto"} is 0.5, or 0.3 if that is not enough; so a clear lead
+stays clear, and a paper's figures share a scale. A hopeless part, which is
+a thousand times behind in nine rows of ten, has no say. Otherwise \code{"auto"}
+stretches until, for nine in ten of the points on the faces, the largest
+part is at most 30 times the smallest, but never so far that one peak
+splits into several. It takes up to 50 parts.}
 }
 \value{
 A composition or a distribution, like \code{x}.

@@ -8,8 +8,8 @@
 // clang-format off
 #define ENTRY_POINTS(X) \
   X(bin, 6) \
+  X(border_shares, 4) \
   X(composition_input, 4) \
-  X(count_border, 3) \
   X(count_unseen, 2) \
   X(density, 3) \
   X(exceedance_dirichlet, 2) \
@@ -33,6 +33,7 @@
   X(raster_cloud, 6) \
   X(raster_fringe, 2) \
   X(raster_heat, 5) \
+  X(raster_table, 5) \
   X(reconstruct, 1) \
   X(response_errors, 6) \
   X(response_interpolate, 5) \

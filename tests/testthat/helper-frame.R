@@ -2,7 +2,7 @@
 
 # The corner labels, ticks and titles among the `marks` of page_marks().
 frame_text <- function(marks) {
-  is_frame <- grepl("^(label-|ticks$|side-title$)", marks$text$name)
+  is_frame <- grepl("^(corner-labels$|ticks$|side-title$)", marks$text$name)
   vctrs::vec_slice(marks$text, is_frame)
 }
 
@@ -59,7 +59,8 @@ read_ticks <- function(marks, net, border) {
     lower <- face[["lower"]] %||% numeric(3)
     z <- pmax(lower + z * (1 - sum(lower)), 0)^(1 / (face[["power"]] %||% 1)) *
       exp(face[["log_centre"]] %||% 0)
-    ends <- z[match(c(border$from[[side]], border$to[[side]]), as.integer(face$part))]
+    parts <- c(border$from[[side]], border$to[[side]])
+    ends <- z[match(parts, as.integer(face$part))]
     data.frame(
       label = text$label[[k]], side = side, inner = border$inner[[side]],
       written = written_number(text$label[[k]]),
@@ -92,14 +93,16 @@ random_figure <- function() {
   if (n == 3 && runif(1) < 0.6) {
     coord$power <- 1
     coord$limits <- pick(
-      set_names(c(0.2, 0.1), names[1:2]), set_names(round(runif(1, 0, 0.9), 2), names[[3]]),
+      set_names(c(0.2, 0.1), names[1:2]),
+      set_names(round(runif(1, 0, 0.9), 2), names[[3]]),
       set_names(list(c(0.1, 0.7), c(0, 0.8)), names[1:2])
     )
   }
   n_panels <- pick(1, 1, 2, 4, 6)
   legend <- pick("none", "right", "bottom")
   plot <- function(x) {
-    plot_of(`colnames<-`(x, names), g = gl(n_panels, 1, nrow(x)), k = gl(2, 6)) +
+    colnames(x) <- names
+    plot_of(x, g = gl(n_panels, 1, nrow(x)), k = gl(2, 6)) +
       geom_simplexproj(aes(colour = .data$k)) +
       inject(coord_simplexproj(!!!coord)) + theme(legend.position = legend) +
       if (n_panels > 1) facet_wrap("g")
@@ -130,24 +133,27 @@ frame_faults <- function(figure, sizes) {
     ends <- page_map(marks, border)(c(0, 1), 0)$x
     lengths <- side_lengths(border) * diff(ends)
     # Each outer side has its ticks, and each open seam on one of its sides.
-    axis <- ifelse(border$inner, match(border$seam, border$seam), seq_along(lengths))
+    axis <- match(border$seam, border$seam)
     is_due <- lengths >= 72.27 & lengths > 0.99 * max(lengths) &
       (!border$inner | anyDuplicated(round(cbind(net$x, net$y), 6)) == 0)
     counts <- tabulate(axis[ticks[["side"]]], nrow(border))[axis]
     is_other <- k == 2 && !isTRUE(all.equal(
       frame_text(page_marks(other, sizes[k, 1], sizes[k, 2])), frame_text(marks)
     ))
-    n_labels <- sum(startsWith(frames[[1]]$name, "label-"))
+    n_labels <- sum(frames[[1]]$name == "corner-labels")
+    own_text <- marks$text[!is.na(marks$text$panel), ]
+    are_alike <- isTRUE(all.equal(frames, rep(frames[1], length(frames))))
+    errors <- abs(ticks[["written"]] / ticks[["true"]] - 1)
     found <- c(
-      text_faults(marks$text[!is.na(marks$text$panel), ], sizes[k, 1], sizes[k, 2]),
+      text_faults(own_text, sizes[k, 1], sizes[k, 2]),
       if (is_other) "other rows change it",
-      if (!isTRUE(all.equal(frames, rep(frames[1], length(frames))))) "panels differ",
+      if (!are_alike) "panels differ",
       if (nrow(ticks) < n_before) "fewer ticks",
       if (any(counts[is_due] < 3)) "an inch without three ticks",
       if (n_labels != n_corners && max(lengths) > 24) "a label is missing",
-      paste("tick", ticks[["label"]])[abs(ticks[["written"]] / ticks[["true"]] - 1) > 0.01]
+      paste("tick", ticks[["label"]])[errors > 0.01]
     )
-    faults <- c(faults, paste0(toString(sizes[k, ]), ": ", found, recycle0 = TRUE))
+    faults <- c(faults, paste(toString(sizes[k, ]), found, recycle0 = TRUE))
     n_before <- nrow(ticks)
   }
   faults

@@ -47,7 +47,11 @@ page_marks <- function(plot, width, height, device = NULL) {
     } else if (inherits(grob, "segments")) {
       ends <- c(on_page_at(grob$x0, grob$y0), on_page_at(grob$x1, grob$y1))
       names(ends) <- c("x0", "y0", "x1", "y1")
-      name <- if (parent == "outline") parent else grob$name
+      name <- if (parent == "outline" && startsWith(grob$name, "GRID")) {
+        parent
+      } else {
+        grob_kind(grob)
+      }
       found$segments <<- c(found$segments, list(data.frame(name, panel, ends)))
     }
     # A title has viewports of its own for its children.
@@ -90,7 +94,7 @@ text_on_page <- function(grob) {
   turn <- each(grob$rot) / 180
   has <- function(name) vapply(labels, function(x) name %in% all.names(x), NA)
   vctrs::data_frame(
-    name = grob$name, label = label_text(labels), size = size,
+    name = grob_kind(grob), label = label_text(labels), size = size,
     # Plotmath sets an exponent at 70%.
     least = size * ifelse(has("^") & !has("textstyle"), 0.7, 1),
     x = at$x + along * cospi(turn) - across * sinpi(turn),
@@ -116,7 +120,8 @@ text_faults <- function(text, width, height) {
 page_map <- function(marks, border, panel = 1) {
   is_own <- marks$segments$name == "outline" & marks$segments$panel %in% panel
   outline <- marks$segments[is_own, ]
-  unit <- diff(range(outline$x0, outline$x1)) / diff(range(border$x0, border$x1))
+  width <- function(sides) diff(range(sides$x0, sides$x1))
+  unit <- width(outline) / width(border)
   middle <- function(...) mean(range(...))
   function(x, y) {
     list(

@@ -14,13 +14,18 @@ panel_of <- function(plot) {
   ggplot_build(plot)$layout$panel_params[[1]]
 }
 
+# A grob's name, without the number that tells it from its siblings.
+grob_kind <- function(grob) {
+  sub("[.][0-9]+$", "", grob$name)
+}
+
 # The grobs whose names match, once they have worked out their content on a
 # page.
 drawn_grobs <- function(plot, pattern, inches = 7) {
   withr::local_pdf(NULL, width = inches, height = inches)
   matching <- function(grob) {
     below <- lapply(unname(grob$children[grob$childrenOrder]), matching)
-    c(if (grepl(pattern, grob$name)) list(grob), unlist(below, FALSE))
+    c(if (grepl(pattern, grob_kind(grob))) list(grob), unlist(below, FALSE))
   }
   is_several <- inherits(plot, "patchwork")
   table <- if (is_several) patchwork::patchworkGrob(plot) else ggplotGrob(plot)
@@ -28,8 +33,7 @@ drawn_grobs <- function(plot, pattern, inches = 7) {
 }
 
 drawn_labels <- function(plot) {
-  labels <- lapply(drawn_grobs(plot, "^label-[0-9]+$"), `[[`, "label")
-  sort(vapply(labels, as.character, character(1)))
+  sort(drawn_words(plot, "^corner-labels$"))
 }
 
 # Draws the layers alone, with the panel filling a white PNG. Returns the
@@ -135,7 +139,8 @@ tally_pieces <- function(lines) {
   if (length(lines) == 0) {
     return(character())
   }
-  strsplit(paste(lines, collapse = " "), "(?<=:) |, (?=\\S+%)", perl = TRUE)[[1]]
+  text <- paste(lines, collapse = " ")
+  strsplit(text, "(?<=:) |, (?=\\S+%)", perl = TRUE)[[1]]
 }
 
 # Those of a figure that has space for all of them.

@@ -78,5 +78,6 @@ test_that("a coord finds its layout without any layer of this package", {
     coord_simplexproj(parts = 3)
   lines <- page_marks(plot, 4, 3)$segments
   base <- lines[lines$name == "outline" & lines$y0 == lines$y1, -1]
-  expect_equal(lines[startsWith(lines$name, "GRID"), -1], base, ignore_attr = TRUE)
+  annotation <- lines[startsWith(lines$name, "GRID"), -1]
+  expect_equal(annotation, base, ignore_attr = TRUE)
 })

@@ -1,5 +1,5 @@
 models <- function() {
-  ggplot(example_pmp(), aes(comp = composition(M1:M4))) + geom_simplexproj()
+  plot_of(example_pmp()[paste0("M", 1:4)]) + geom_simplexproj()
 }
 
 test_that("the search for overlaps finds one, and only that", {
@@ -115,7 +115,7 @@ test_that("an edge reads the same from both ends, also in a gutter", {
       expect_equal(mean(ticks$inner), 1 / 3)
       expect_equal(log(ticks$written), log(ticks$true), tolerance = 1e-3)
       counts <- table(ticks$label)
-      expect_equal(c(counts), ifelse(names(counts) == "1", 9, 18), ignore_attr = TRUE)
+      expect_equal(as.vector(counts), ifelse(names(counts) == "1", 9, 18))
       expect_gte(length(counts), 2)
     }
   }
@@ -123,18 +123,18 @@ test_that("an edge reads the same from both ends, also in a gutter", {
 
 test_that("a closed net's inner edges have marks without words", {
   marks <- page_marks(models(), 8, 8)
-  ticks <- read_ticks(marks, simplex_net(models()), panel_of(models())$net$border)
+  ticks <- ticks_of(models(), 8)
   expect_equal(nrow(ticks), 6 * 5)
   expect_false(any(ticks$inner))
   expect_equal(sum(marks$segments$name == "tick-marks"), 12 * 5)
 })
 
 test_that("things give way in one order as the figure shrinks", {
-  names <- c("complaints + learning", "b", "raises + privileges", "all the rest")
+  names <- c("complaints + learning", "b", "raises + privileges", "the rest")
   plot <- ggplot() + coord_simplexproj(parts = names)
   steps <- vapply(c(12, 8, 6, 4.5, 3.5, 2.8, 2.2, 1.8, 1.2), function(inches) {
     text <- drawn_text(plot, inches)
-    labels <- text[startsWith(text$name, "label-"), ]
+    labels <- text[text$name == "corner-labels", ]
     n_ticks <- sum(text$name == "ticks") / 6
     if (n_ticks == 0) {
       "none"
@@ -165,9 +165,11 @@ test_that("numbers of layers lie on no other text, on any net", {
     list(grid = "percent"), list(layout = "triples")
   )
   for (k in seq_len(2 * length(layers))) {
-    x <- round(10 * draw_dirichlet(150, shapes[seq_len(c(3, 4, 6, 4)[k %% 4 + 1])]))
+    n_parts <- c(3, 4, 6, 4)[[k %% 4 + 1]]
+    x <- round(10 * draw_dirichlet(150, shapes[seq_len(n_parts)]))
     x[1:2, ] <- x[1:2, ] + 1
-    plot <- plot_of(x, z = x[, 1], g = gl(2, 1, 150)) + layers[[(k + 1) %/% 2]] +
+    plot <- plot_of(x, z = x[, 1], g = gl(2, 1, 150)) +
+      layers[[(k + 1) %/% 2]] +
       do.call(coord_simplexproj, coords[[k %% 5 + 1]])
     withr::local_pdf(NULL)
     table <- suppressWarnings(suppressMessages(ggplotGrob(plot)))
@@ -175,7 +177,8 @@ test_that("numbers of layers lie on no other text, on any net", {
       text <- page_marks(table, inches, inches)$text
       expect_equal(text_faults(text, inches, inches), character(), label = k)
     }
-    expect_true(any(!grepl("^(label-|ticks|side|GRID)", text$name)), label = k)
+    is_number <- !grepl("^(corner-labels|ticks|side|GRID)", text$name)
+    expect_true(any(is_number), label = k)
   }
 })
 
@@ -190,10 +193,10 @@ test_that("each kind of text has a theme element that removes it", {
   )
   kinds <- function(theme = NULL) {
     names <- lapply(plots, function(plot) drawn_text(plot + theme)$name)
-    unique(sub("-[0-9]+$", "", unlist(names)))
+    unique(unlist(names))
   }
   removes <- list(
-    label = c("label", "shares"), tick = c("ticks", "side-title"),
+    label = c("corner-labels", "shares"), tick = c("ticks", "side-title"),
     title = "side-title", ratio = "ratios",
     note = c("tally", "bar-shares", "bar-note")
   )
@@ -208,5 +211,5 @@ test_that("each kind of text has a theme element that removes it", {
 
 test_that("a default net writes nothing but its labels and ticks", {
   text <- drawn_text(plot_of(1:4) + geom_simplexproj())
-  expect_setequal(text$name, c(paste0("label-", 1:6), "ticks"))
+  expect_setequal(text$name, c("corner-labels", "ticks"))
 })

@@ -174,3 +174,19 @@ test_that("ticks under a zoom and a view lie at their own values", {
     expect_equal(panel$ticks$value, expected, tolerance = 1e-5)
   }
 })
+
+test_that("ticks at the corners come last, and never crowd out the others", {
+  for (rotate in c(0, 25)) {
+    coord <- coord_simplexproj(
+      parts = 3, breaks = 0:10 / 10, rotate = rotate,
+      limits = list(x1 = c(0, 0.6))
+    )
+    text <- page_marks(ggplot() + coord, 6, 6)$text
+    expect_equal(text_faults(text, 6, 6), character())
+    expect_gt(min(text$size), 7)
+    expect_true("30%" %in% text$label)
+  }
+  coord <- coord_simplexproj(parts = 3, breaks = 0:1)
+  expect_length(drawn_ticks(ggplot() + coord), 6)
+  expect_length(drawn_words(ggplot() + coord, "^corner-labels$", 1), 3)
+})

@@ -12,6 +12,6 @@ test_that("regions, hulls, centres and the net follow ink and paper", {
     expect_equal(layer_data(dark)$colour, "white")
     lines <- drawn_grobs(dark + coord_simplexproj(grid = "none"), "segments")
     expect_equal(lines[[1]]$gp$col, "white")
-    expect_equal(drawn_grobs(dark, "^label-[0-9]+$")[[1]]$gp$col, "white")
+    expect_setequal(drawn_grobs(dark, "^corner-labels$")[[1]]$gp$col, "white")
   }
 })

@@ -7,7 +7,7 @@ test_that("every corner has a label, which can be replaced or removed", {
   expect_equal(labelled(toupper), c("A", "B", "C", "D", "D", "D"))
   expect_length(labelled(NULL), 0)
   math <- points + coord_simplexproj(expression(alpha, beta, p[1], p[2]))
-  expect_type(drawn_grobs(math, "^label-1$")[[1]]$label, "expression")
+  expect_type(drawn_grobs(math, "^corner-labels$")[[1]]$label, "expression")
   expect_simplex_error(labelled(c("x", "y")), "value", "4 labels")
 })
 
@@ -33,8 +33,8 @@ test_that("long labels stay apart in the figure, and whole if it is large", {
       for (inches in c(3, 10)) {
         text <- page_marks(plot + facet, inches, inches)$text
         expect_equal(text_faults(text, inches, inches), character())
-        labels <- squeeze(text$label[startsWith(text$name, "label-")])
-        expect_length(labels, (if (is.null(facet)) 1 else 4) * (3 * n_parts - 6))
+        labels <- squeeze(text$label[text$name == "corner-labels"])
+        expect_length(labels, max(text$panel, na.rm = TRUE) * (3 * n_parts - 6))
         expect_setequal(substr(labels, 1, 1), substr(colnames(x), 1, 1))
         if (inches == 10) {
           expect_setequal(labels, squeeze(colnames(x)))
@@ -113,10 +113,7 @@ test_that("the look follows the theme", {
 test_that("labels in a font far too large for the panel are still drawn", {
   plot <- plot_of(c(alphaalpha = 1, betabetabeta = 2, gammagamma = 3)) +
     geom_simplexproj() + theme_grey(100) + theme(plot.margin = margin())
-  withr::local_pdf(NULL, width = 1.5, height = 1.5)
-  print(plot)
-  grid::grid.force()
-  expect_length(grid::grid.get("^label-", grep = TRUE, global = TRUE), 3)
+  expect_length(drawn_words(plot, "^corner-labels$", 1.5), 3)
 })
 
 # What a figure writes under its panels.
@@ -181,7 +178,7 @@ test_that("a view's words go with the axis title, as the help says", {
   )
 })
 
-test_that("a drawn panel's range, by which Shiny reads a click, has the margins", {
+test_that("the range by which Shiny reads a click has the margins", {
   withr::local_pdf(NULL)
   built <- ggplot_build(points + theme(plot.margin = margin()))
   aspect <- built$layout$coord$aspect(built$layout$panel_params[[1]])
@@ -192,5 +189,5 @@ test_that("a drawn panel's range, by which Shiny reads a click, has the margins"
   corners <- page_map(marks, panel_of(points)$net$border)(
     c(ranges$xmin, ranges$xmax), c(ranges$ymin, ranges$ymax)
   )
-  expect_equal(unlist(corners), 72.27 * c(0, 4, 0, 4 * aspect), ignore_attr = TRUE)
+  expect_equal(unname(unlist(corners)), 72.27 * c(0, 4, 0, 4 * aspect))
 })

@@ -29,7 +29,8 @@ test_that("a tick is a factor either way, and a tie is 1", {
 
 test_that("signs that the locale lacks have plain stand-ins", {
   withr::local_locale(c(LC_CTYPE = "C"))
-  expect_equal(label_text(format_ratio(log(c(52, 2.4e7)))), c("52x", "2.4*10^7x"))
+  labels <- format_ratio(log(c(52, 2.4e7)))
+  expect_equal(label_text(labels), c("52x", "2.4*10^7x"))
   logs <- c(a = 0, b = -3, c = -20, d = -1)
   ratios <- drawn_words(autoplot(composition(logs, log = TRUE)), "^ratios$")
   expect_length(ratios, 6)

@@ -53,7 +53,7 @@ test_that("a link's shares are those of the whole row, in any view", {
     plot <- plot_of(x[1:n]) + geom_simplexproj_link(labels = TRUE) +
       coord_simplexproj(labels = toupper, power = 0.4)
     text <- drawn_text(plot)
-    labels <- text[startsWith(text$name, "label-"), ]
+    labels <- text[text$name == "corner-labels", ]
     shares <- text[text$name == "shares", ]
     distance <- outer(rowMeans(labels$x), rowMeans(shares$x), "-")^2 +
       outer(rowMeans(labels$y), rowMeans(shares$y), "-")^2

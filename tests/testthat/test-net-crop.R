@@ -184,7 +184,9 @@ test_that("titles and colours tie a part's text and lines together", {
     sort(unlist(lapply(titles, function(x) paste(x$label, x$gp$col)))),
     sort(c("First {x} red", "b grey30", "c blue"))
   )
-  expect_equal(drawn_grobs(plot, "^label-3$")[[1]]$gp$col, "blue")
+  expect_equal(
+    drawn_grobs(plot, "^corner-labels$")[[1]]$gp$col, c("red", "black", "blue")
+  )
   # The scales of b, c and a run along the base, the right and the left.
   expect_equal(
     drawn_grobs(plot, "^ticks$")[[1]]$gp$col, c("grey30", "blue", "red")

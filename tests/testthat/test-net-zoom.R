@@ -182,7 +182,7 @@ test_that("an edge curve stands over the ratios of the visible side", {
 test_that("corner labels keep their size beside a turned window", {
   size <- function(...) {
     plot <- ggplot() + coord_simplexproj(parts = names(lower), ...)
-    drawn_grobs(plot, "^label-1$")[[1]]$gp$fontsize
+    drawn_grobs(plot, "^corner-labels$")[[1]]$gp$fontsize
   }
   expect_equal(size(limits = lower, rotate = 30), size(rotate = 30))
 })

@@ -82,7 +82,8 @@ test_that("the list of calls has every exported function", {
 # What a function returns, by the start of its name.
 result_classes <- c(
   "^(geom|stat|annotate)_" = "Layer", "^coord_" = "Coord",
-  "^(as_)?composition(_from_long|_lump|_replace_zeros)?$" = "simplexproj_composition",
+  "^(as_)?composition(_from_long|_lump|_replace_zeros)?$" =
+    "simplexproj_composition",
   "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
   "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|tab)" =
     "simplexproj_distribution",
@@ -103,7 +104,7 @@ outcome_of <- function(name, args, base) {
     suppressMessages(suppressWarnings({
       result <- do.call(name, args, quote = TRUE)
       use_result(result, base)
-      if (inherits(result, classes)) "result" else paste("a", class(result)[[1]])
+      if (inherits(result, classes)) "result" else class(result)[[1]]
     })),
     error = function(cnd) {
       if (is_own_error(cnd)) "refused" else conditionMessage(cnd)
@@ -116,8 +117,8 @@ test_that("a function is refused as a number, a flag or a table", {
   base <- plot_of(c(a = 1, b = 2, c = 3)) + geom_simplexproj()
   # These take one, or pass their argument to ggplot2.
   may_take <- c(
-    "...", "labels", "titles", "colours", "colors", "tick_labels", "fun", "expr",
-    "data", "geom", "position", "show.legend", "inherit.aes"
+    "...", "labels", "titles", "colours", "colors", "tick_labels", "fun",
+    "expr", "data", "geom", "position", "show.legend", "inherit.aes"
   )
   for (name in grep("widget", names(calls), value = TRUE, invert = TRUE)) {
     for (argument in setdiff(names(formals(name)), may_take)) {
@@ -150,7 +151,8 @@ test_that("odd input gives what the help promises, or a classed error", {
     arguments <- c(as.list(arguments), if (name == "composition") 1)
     surprises <- character()
     if (!is_layer) {
-      expect_equal(outcome_of(name, calls[[name]], base), "result", label = name)
+      outcome <- outcome_of(name, calls[[name]], base)
+      expect_equal(outcome, "result", label = name)
     }
     for (try in seq_len(n_tries)) {
       args <- calls[[name]]

@@ -95,7 +95,7 @@ edge_faults <- function(logs, net, marks) {
   }, logical(1))
   c(
     if (nrow(factors) != sum(is.finite(leads))) "a factor is missing",
-    if (nrow(arrows) != sum(is.finite(leads) & leads != 0)) "an arrow is missing",
+    if (nrow(arrows) != sum(leads[is.finite(leads)] != 0)) "an arrow is lost",
     paste(factors$label, "for", written)[factors$label != written],
     if (!all(points_right)) "an arrow points the wrong way"
   )
@@ -108,7 +108,7 @@ corner_faults <- function(logs, net, text) {
     part <- as.character(net$part[[which.min(away)]])
     written_share(logs, match(part, names(logs)))
   }, character(1))
-  labels <- text$label[startsWith(text$name, "label-")]
+  labels <- text$label[text$name == "corner-labels"]
   n_corners <- c(2, 3, 6)[[min(length(logs), 4) - 1]]
   c(
     if (nrow(shares) != n_corners) "a share is missing",
@@ -134,10 +134,10 @@ key_faults <- function(logs, text) {
   }
   leads <- max(logs) - logs[listed[-1]]
   factors <- vapply(leads[is.finite(leads)], written_factor, "")
-  joined <- function(lines) gsub(" ", "", paste(lines, collapse = ""))
+  joined <- function(lines) gsub("\\s", "", paste(lines, collapse = ""))
   c(
     if (!identical(column("share", 1), shares)) "the key's shares",
-    if (!identical(column("factor", 2), unname(factors))) "the key's factors",
+    if (!identical(column("factor", 1), unname(factors))) "the key's factors",
     if (joined(column("name", 1)) != joined(names)) "the key's names"
   )
 }
@@ -257,27 +257,11 @@ test_that("under upper limits, a part that is cut off keeps its share", {
   expect_equal(drawn_words(plot, "shares$"), c("20%", "15%", "65%"))
 })
 
-test_that("the dot stands out from light faces and from dark ones", {
-  lightness <- function(colour) farver::decode_colour(colour, to = "lab")[[1]]
-  plot <- autoplot(composition(1:4))
-  for (fill in c("white", "grey92", "grey50", "black")) {
-    faces <- theme(panel.background = element_rect(fill = fill))
-    dot <- layer_data(plot + faces)$colour[[1]]
-    expect_gt(abs(lightness(dot) - lightness(fill)), 28)
-  }
-})
-
 test_that("a comparison joins a patchwork", {
   skip_if_not_installed("patchwork")
   plots <- lapply(c(4, 8), function(n) autoplot(composition(seq_len(n))))
   both <- patchwork::wrap_plots(plots)
   expect_length(drawn_words(both, "^ratios$", inches = 10), 2 * 6)
-})
-
-test_that("the key's bars are in proportion to the shares", {
-  bars <- drawn_grobs(autoplot(composition(c(8, 1, 4, 2, 0))), "^key-bars$")
-  widths <- as.double(bars[[1]]$width)
-  expect_equal(widths / widths[[1]], c(8, 4, 2, 1) / 8)
 })
 
 test_that("a comparison is never stretched", {

@@ -106,8 +106,7 @@ test_that("every panel keeps its labels and the first line of its tally", {
     cells <- expand.grid(i = 1:20, r = 1:layout[[2]], k = 1:layout[[3]])
     plot <- plot_of(x[cells$i, ], cells) + facet_grid(r ~ k) +
       heat()
-    text <- drawn_grobs(plot, "^(tally|label-[0-9]+)$")
-    words <- vapply(text, function(x) paste(x$label, collapse = " "), "")
+    words <- drawn_words(plot, "^(tally|corner-labels)$")
     n_panels <- prod(layout[-1])
     case <- toString(layout)
     expect_equal(sum(grepl("60% have no x2", words)), n_panels, label = case)
@@ -163,10 +162,10 @@ test_that("a tally of many points counts them all", {
     colSums(shares < 0.01), colSums(shares > 0.99), colSums(logs == -Inf),
     colSums(logs > -Inf & rowSums(logs > -Inf) == 1)
   )
-  expect_equal(count_stated(x, kinds), expected)
-
   tally <- point_tally(x, NULL)
   stated <- vctrs::vec_match(tally$statements[names(kinds)], kinds)
   expect_equal(tally$whole, 3e4)
   expect_equal(tally$statements$share, expected[stated] / 3e4)
+  found <- border_shares(x, NULL)
+  expect_equal(c(found$near, found$exact), expected / 3e4)
 })
