@@ -104,19 +104,20 @@ tick_unit <- function(ticks) {
   max(unit, 0) * if (any(ticks$level > 1)) tick_spacing else 1
 }
 
-# Returns `text` with the labels in gutters no higher than the `gutter` is wide,
-# or without them if the bare digits would not fit at the least size.
-fit_gutters <- function(text, gutter) {
+# Returns `text` with the labels in gutters no higher than the `gap` is wide, or
+# without them if digits would not fit at the least size. That is judged at the
+# `bare_unit` of a net without text, which only grows with the panel.
+fit_gutters <- function(text, gap, unit, bare_unit) {
   rows <- which(as.logical(text[["in_gutter"]]))
   if (length(rows) == 0) {
     return(text)
   }
   size <- text$size[[rows[[1]]]]
   height <- 2 * max(text$h[rows]) / size
-  if (least_size * (height - 2 * text_padding[["side"]]) > gutter) {
+  if (least_size * (height - text_padding[["side"]]) > gap * bare_unit) {
     return(vctrs::vec_slice(text, -rows))
   }
-  fitting <- min(size, max(floor(gutter / height), least_size))
+  fitting <- min(size, max(floor(gap * unit / height), least_size))
   scaled <- c("size", "dx", "dy", "w", "h")
   text[rows, scaled] <- text[rows, scaled] * (fitting / size)
   text

@@ -70,7 +70,7 @@ fit_frame <- function(panel, size) {
     text <- vctrs::vec_slice(fit$text, is_in_panel(fit$text, fit))
     fit$text <- vctrs::vec_slice(text, is_clear(text, fit$unit))
   }
-  fit$text <- fit_gutters(fit$text, panel$net$gap * fit$unit)
+  fit$text <- fit_gutters(fit$text, panel$net$gap, fit$unit, bare_unit)
   fit
 }
 

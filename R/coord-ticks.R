@@ -36,7 +36,8 @@ panel_ticks <- function(lines, net, grid, formatter) {
     }
   }
   # Ticks at a corner may be too near those of the next side at any size.
-  ticks$level[is_at_end(ticks$along)] <- max(ticks$level) + 1
+  ticks$level[is_at_end(ticks$along)] <- Inf
+  ticks$level <- vctrs::vec_rank(ticks$level, ties = "dense")
   is_labelled <- !sides$inner | (net$gap > 0 & !duplicated(sides$seam))
   ticks$is_labelled <- is_labelled[ticks$side]
   ticks$label <- label_ticks(ticks, sides, grid, formatter)
