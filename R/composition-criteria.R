@@ -193,7 +193,8 @@ composition_from_models <- function(model_table, log, prior, call) {
   parts <- new_parts(model_table$models, length(logs), "x", call)
   check_no_missing_model(logs, parts$names, criterion, call)
   x <- composition_from_columns(as.list(logs), parts, TRUE, prior, call)
-  is_by_position <- length(unique(prior)) > 1 && !is_named(prior)
+  has_names <- is_named(prior) || !is.null(colnames(prior))
+  is_by_position <- !is_equal_prior(prior) && !has_names
   if (model_table$sorted && is_by_position) {
     once_per_layer(warn_simplex("prior", c(
       "{.arg prior} has no names, and the table's models are sorted.",

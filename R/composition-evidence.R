@@ -6,8 +6,18 @@
 # `x`, marked as made from marginal likelihoods and `prior`. Its ratios are then
 # called Bayes factors if the prior is equal or NULL, and else posterior odds.
 as_evidence <- function(x, prior = NULL) {
-  is_equal <- length(unique(prior)) <= 1
-  set_ratio_name(x, if (is_equal) "Bayes factor" else "posterior odds")
+  name <- if (is_equal_prior(prior)) "Bayes factor" else "posterior odds"
+  set_ratio_name(x, name)
+}
+
+# Whether `prior` has a prior in each row. A single column is a vector.
+is_prior_matrix <- function(prior) {
+  is.matrix(prior) && ncol(prior) > 1
+}
+
+# Whether a `prior` gives all parts the same weight, in each row if it has rows.
+is_equal_prior <- function(prior) {
+  all(prior == if (is_prior_matrix(prior)) prior[, 1] else prior[1])
 }
 
 # "Bayes factor" or "posterior odds", or NULL if `x` is not known to hold

@@ -8,6 +8,10 @@ negative_slack <- sqrt(.Machine$double.eps)
 # `prior` multiplies the parts.
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
+  if (is_prior_matrix(prior)) {
+    x <- composition_from_columns(columns, parts, log, NULL, call)
+    return(apply_prior_rows(x, prior, call))
+  }
   columns <- column_values(columns, parts$names, call)
   check_part_lengths(lengths(columns), parts$names, call)
   prior <- prior_weights(prior, parts, call)
@@ -45,6 +49,32 @@ apply_prior <- function(x, prior, call = caller_env()) {
   logs <- matrix_columns(as.matrix(x, log = TRUE))
   out <- composition_from_columns(logs, parts_of(x), TRUE, prior, call)
   set_ratio_name(out, ratio_name_after_prior(x, prior))
+}
+
+# The composition `x` with the priors in the rows of a matrix: one for all rows
+# of `x`, one for each, or any number for a single row.
+apply_prior_rows <- function(x, prior, call) {
+  if (nrow(prior) == 0 || !(nrow(prior) %in% c(1, length(x)) || length(x) == 1)) {
+    stop_simplex(
+      "value",
+      "{.arg prior} must have 1 row or {length(x)}, not {nrow(prior)}.",
+      call = call
+    )
+  }
+  check_weights(prior, length(prior), "part", call = call)
+  if (any(row_max(prior) == 0)) {
+    stop_simplex(
+      "value", "Row {which.min(row_max(prior))} of {.arg prior} is all zero.",
+      call = call
+    )
+  }
+  own <- new_parts(colnames(prior), ncol(prior), "prior", call)
+  order <- pair_parts(own, parts_of(x), "`prior`", "the composition", call = call)
+  logs <- Map(
+    `+`, matrix_columns(as.matrix(x, log = TRUE)),
+    matrix_columns(log(unname(prior[, order, drop = FALSE])))
+  )
+  composition_from_columns(logs, parts_of(x), TRUE, NULL, call)
 }
 
 check_part_lengths <- function(sizes, names, call) {

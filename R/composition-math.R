@@ -6,6 +6,7 @@ stop_not_numbers <- function(name) {
     "{.code {name}} does not apply to a composition, whose elements are whole
      rows.",
     i = "{.code composition_rank(x)} lists the parts from the largest down.",
+    i = "{.code simplex_shares(x)} has each part's mean and quantiles.",
     i = "{.code as.matrix(x)} has the shares as numbers."
   ), call = NULL)
 }

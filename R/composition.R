@@ -67,7 +67,9 @@
 #'   chosen, so ratios between tiny parts survive. In `as.matrix()`: return the
 #'   logs of the proportions?
 #' @param prior `NULL`, or a numeric vector with one weight per part, by which
-#'   that part is multiplied. It is never in logs.
+#'   that part is multiplied. It is never in logs. Or a matrix with such a
+#'   prior in each row: one for each row of the composition, or any number for a
+#'   single row, which then gives a row for each prior.
 #' @param x A composition.
 #' @return `composition()` gives a vector of class `simplexproj_composition`.
 #'   `as.matrix()` and `as.data.frame()` give rows that sum to one, with a

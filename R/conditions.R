@@ -66,7 +66,8 @@ format_number <- function(x, digits = 7) {
 
 # A count as a message writes it, such as "12,000".
 format_count <- function(x) {
-  format(x, big.mark = ",", scientific = x >= 1e15, digits = 3, trim = TRUE)
+  is_huge <- any(x >= 1e15)
+  format(x, big.mark = ",", scientific = is_huge, digits = 3, trim = TRUE)
 }
 
 # `x` as valid UTF-8, with any invalid byte written like "<e9>". A file may have

@@ -18,7 +18,7 @@ draw_in_frames <- function(layout) {
       if (on_face) Map(clipped_grob, grobs, panels) else grobs
     }, grobs, data)
     edit_panel_grobs(render(grobs), function(grob, k) {
-      with_key(grob, panels[[k]], theme)
+      in_frame(grob, panels[[k]])
     })
   })
 }
@@ -79,7 +79,7 @@ front_grobs <- function(fit, panel) {
     common_grobs(fit, panel)$front,
     if (nrow(numbers$linked) > 0) {
       c(
-        text_grobs(ratio_text(numbers$linked, fit, panel), fit$gp$ratio, scale),
+        text_grobs(checked_ratios(numbers$linked, fit, panel), fit$gp$ratio, scale),
         text_grobs(corner_share_text(numbers$linked, fit, panel), plain, scale)
       )
     },

@@ -75,7 +75,7 @@ corner_text <- function(frame, style, margin, whole) {
   panel <- frame$panel
   form <- frame$labels$forms[[style$form]]
   size <- style$sizes[["label"]]
-  under <- panel$needs$linked_rows * share_extent[["height"]]
+  under <- panel$share_lines * share_extent[["height"]]
   width <- pmax(form$extent[, 1], (under > 0) * share_extent[["width"]])
   is_long <- max(width) / 2 > label_spaces[["overhang"]]
   corners <- label_directions(frame, is_long || panel$needs$clearance == 0)
@@ -95,7 +95,7 @@ corner_text <- function(frame, style, margin, whole) {
     "corner-labels", form$label,
     cbind(width + 2 * label_spaces[["end"]], form$extent[, 2] + under), size,
     list(x = corners$x + away * corners$dx, y = corners$y + away * corners$dy),
-    colour = panel$colours[corners$part]
+    colour = panel$label_colours[corners$part]
   )
   text <- stand_off(
     text, corners$dx, corners$dy,

@@ -70,7 +70,7 @@ ratio_text <- function(linked, fit, panel) {
   fitting <- ratio_span * fit$unit * side_lengths(sides) / widths
   gutter <- panel$net$gap * fit$unit
   in_gutter <- sides$inner & fit$level == 0 & gutter >= n * least_size
-  fitting[in_gutter] <- pmin(fitting[in_gutter], gutter / n)
+  fitting[in_gutter] <- pmin(fitting[in_gutter], gutter / n / number_line)
   size <- min(fit$sizes[["ratio"]], max(floor(min(fitting)), least_size))
   away <- ifelse(sides$inner, panel$net$gap, panel$needs$clearance)
   text <- new_text(
@@ -84,6 +84,24 @@ ratio_text <- function(linked, fit, panel) {
     (row - 0.5) * number_line * size
   text$dx <- offset * sides$nx
   text$dy <- offset * sides$ny
+  vctrs::vec_slice(text, is_clear(text, fit$unit, fit$text))
+}
+
+# Returns ratio_text(). If some ratio has no place in it, this warns, once for
+# all panels.
+checked_ratios <- function(linked, fit, panel) {
+  text <- ratio_text(linked, fit, panel)
+  sides <- panel$net$sides
+  sides <- vctrs::vec_slice(sides, !duplicated(sides$edge))
+  n <- sum(is.finite(linked$logs[, sides$to] - linked$logs[, sides$from]))
+  frame <- panel$frame
+  if (NROW(text) < n && !is.null(fit$gp$ratio) && !isTRUE(frame$has_warned)) {
+    frame$has_warned <- TRUE
+    warn_simplex("removed", c(
+      "Some ratios on the net are not written.",
+      i = "The figure is too small, or {.arg limits} cut their edges off."
+    ))
+  }
   text
 }
 
@@ -91,7 +109,7 @@ ratio_text <- function(linked, fit, panel) {
 # corners, or NULL.
 corner_share_text <- function(linked, fit, panel) {
   labels <- vctrs::vec_slice(fit$text, !is.na(fit$text[["part"]]))
-  if (NROW(labels) == 0) {
+  if (NROW(labels) == 0 || panel$share_lines == 0) {
     return(NULL)
   }
   row <- rep(seq_len(nrow(linked)), nrow(labels))

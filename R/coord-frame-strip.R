@@ -7,26 +7,11 @@ strip_spaces <- c(above = 0.3, line = 1.2)
 # A tally has this many lines, and the statements that fit on them.
 tally_lines <- 2
 
-# Returns each of the `notes` as a list of its `words` and their `widths`, in
-# font sizes. Without a font `gp` there are none.
-measure_notes <- function(notes, gp) {
-  lapply(if (!is.null(gp)) strsplit(notes, " ", fixed = TRUE), function(words) {
-    list(words = words, widths = measure_labels(as.list(words), gp)[, 1])
-  })
-}
-
-# A list with the lines of each of the measured `notes`, at `most` font sizes
-# wide.
+# A list with the lines of each of the `notes` from measure_words(), at `most`
+# font sizes wide.
 wrap_notes <- function(notes, most) {
-  lapply(notes, function(note) {
-    words <- Map(shorten_label, note$words, note$widths, most)
-    join_lines(words, fill_lines(note$widths, most))
-  })
-}
-
-# A list with a label for each `line`, which joins the `words` on it.
-join_lines <- function(words, line) {
-  unname(lapply(split(words, line), join_labels, " "))
+  lines <- strsplit(as.character(wrap_words(notes, most, TRUE)$labels), "\n")
+  set_names(lapply(lines, as.list), names(notes))
 }
 
 strip_height <- function(frame, style, width) {
@@ -80,13 +65,14 @@ wrap_tally <- function(tally, panel, most, gp) {
   others <- widths[n + seq_len(n)]
   names <- Map(shorten_label, names, widths[seq_len(n)], most - others)
   widths <- c(widths[[2 * n + 1]], pmin(widths[seq_len(n)] + others, most))
-  line <- fill_lines(widths, most)
+  line <- fill_lines(widths + word_space, rep_along(widths, word_space), most)
   n_shown <- sum(line <= tally_lines) - 1
   said <- lapply(seq_len(n_shown), function(k) {
     end <- paste0(words$after[[k]], if (k < n_shown) ",")
     join_labels(list(words$before[[k]], names[[k]], end), "")
   })
-  join_lines(c(heading, said), line[line <= tally_lines])
+  lines <- split(c(heading, said), line[line <= tally_lines])
+  unname(lapply(lines, join_labels, " "))
 }
 
 # The words `before` and `after` the part's name in each of a tally's

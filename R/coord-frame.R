@@ -24,6 +24,7 @@ makeContext.simplexproj_panel <- function(x) {
     frame$fit <- fit_frame(x$panel, size)
     frame$drawn_at <- drawn_at
   }
+  frame$box <- device_box()
   # The labels of lines add their boxes to these.
   frame$taken <- frame$fit$text
   # The widget learns here where its panels are.
@@ -33,9 +34,6 @@ makeContext.simplexproj_panel <- function(x) {
   x$vp <- frame$fit$viewport
   x
 }
-
-# Each font size that is tried is about this share of the one before.
-size_step <- 0.88
 
 # In font sizes of the corner labels and of the ticks: beside a shorter edge,
 # the text would outweigh the net.
@@ -96,7 +94,7 @@ measure_frame <- function(panel) {
   frame$ticks <- measure_ticks(frame)
   frame$titles <- measure_titles(frame)
   frame$labels <- measure_corner_labels(frame)
-  frame$notes <- measure_notes(panel$notes, gp$note)
+  frame$notes <- if (!is.null(gp$note)) measure_words(panel$notes, gp$note)
   frame
 }
 
@@ -107,11 +105,10 @@ measure_frame <- function(panel) {
 # larger panel fits all that a smaller does, so it never has fewer ticks.
 frame_styles <- function(frame) {
   full <- vapply(frame$gp, `[[`, numeric(1), "fontsize")
-  n_steps <- ceiling(log(least_size / max(full, least_size)) / log(size_step))
-  # Whole points, since pdf() would round them.
-  sizes <- unique(c(list(full), lapply(size_step^seq_len(n_steps), function(x) {
-    pmin(full, pmax(round(x * full), least_size))
-  })))
+  largest <- max(full, least_size)
+  sizes <- lapply(font_sizes(largest) / largest, function(scale) {
+    if (scale == 1) full else pmin(full, pmax(round(scale * full), least_size))
+  })
   shrinking <- function(level, last_forms) {
     rbind(
       cbind(level, whole_word_forms, rep(seq_along(sizes), each = 3)),
@@ -247,4 +244,17 @@ range_viewport <- function(inner, outer) {
   x <- x_to_npc(inner$x.range, outer)
   y <- y_to_npc(inner$y.range, outer)
   grid::viewport(mean(x), mean(y), diff(x), diff(y), name = "net")
+}
+
+# The `x` and `y` that a panel's cell in the plot's table spans. Once it is
+# drawn, that takes in the margins and any chart beside the net. Shiny turns a
+# click into plot coordinates by this range.
+drawn_range <- function(panel) {
+  frame <- panel$frame
+  ranges <- frame$fit %||% panel
+  lapply(c(x = "x", y = "y"), function(axis) {
+    range <- ranges[[paste0(axis, ".range")]]
+    outer <- frame$outer_box[[axis]]
+    if (is.null(outer)) range else scales::rescale(outer, range, frame$box[[axis]])
+  })
 }

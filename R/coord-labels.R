@@ -69,7 +69,7 @@ resolve_colours <- function(colours, names) {
   colours <- resolve_labels(colours, names, "colours", none) %||% none
   unset <- vapply(colours, identical, logical(1), "")
   check_colours(colours[!unset], NULL)
-  replace(unlist(colours), unset, NA)
+  replace(unlist(colours, use.names = FALSE), unset, NA)
 }
 
 # Returns `labels`, with the upper bound added for each corner that a zoom cuts

@@ -24,10 +24,34 @@ outline_grob <- function(fit, panel, theme, scale) {
   }
   gp <- fitted_line_gpar("outline", theme, fit)
   grid::grobTree(
+    if (panel$marks_leads && !is.null(gp)) leads_grob(panel, gp),
     segments_grob(along_side(sides, 0), along_side(sides, 1), panel, gp),
     if (is_edge_net(panel$net)) edge_marks_grob(scale, gp),
     tick_marks_grob(fit, panel, scale), name = "outline"
   )
+}
+
+# The lines where the lead changes are this much fainter and thinner than the
+# outlines.
+lead_line <- c(alpha = 0.45, width = 0.7)
+
+# Returns a grob of the lines from the point of each face where its parts tie to
+# those of its edges, or NULL. `gp` is the outlines'.
+leads_grob <- function(panel, gp) {
+  net <- panel$net
+  if (is_edge_net(net)) {
+    return(NULL)
+  }
+  paths <- Map(function(face, absent) {
+    logs <- rbind(0, replace(numeric(3), absent, -Inf))
+    do.call(cbind, place_logs(net, face, logs))
+  }, rep(seq_along(net$faces), each = 3), 1:3)
+  if (!is.null(net$window)) {
+    paths <- clip_grid_lines(paths, seq_along(paths), net)[[1]]
+  }
+  gp$col <- scales::alpha(gp$col, lead_line[["alpha"]])
+  gp$lwd <- gp$lwd * lead_line[["width"]]
+  paths_grob(paths, panel, gp, "lead-lines")
 }
 
 # A lone edge has a mark at each end, which reaches this many points to either
@@ -112,12 +136,12 @@ line_gpar <- function(data, ...) {
 }
 
 # `paths` is a list of matrices of x and y.
-paths_grob <- function(paths, panel, gp) {
+paths_grob <- function(paths, panel, gp, name = NULL) {
   if (!is.null(gp) && length(paths) > 0) {
     at <- do.call(rbind, paths)
     grid::polylineGrob(
       x_to_npc(at[, 1], panel), y_to_npc(at[, 2], panel),
-      id.lengths = vapply(paths, nrow, integer(1)), gp = gp
+      id.lengths = vapply(paths, nrow, integer(1)), gp = gp, name = name
     )
   }
 }

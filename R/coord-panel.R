@@ -39,9 +39,15 @@ net_drawing_params <- function(coord, state) {
   net$corners <- cropped_corners(net)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
-  titles <- resolve_labels(coord$titles[[1]], names, "titles", labels)
+  corners <- coord$letters %||% labels
+  titles <- resolve_labels(coord$titles[[1]], names, "titles", corners)
+  # A chart beside the net has the shares.
+  share_lines <- if (isTRUE(coord$has_chart)) 0 else needs$linked_rows
   # A bound over a row's share would read as a second share.
-  corners <- if (needs$linked_rows > 0) labels else bound_labels(labels, net)
+  if (share_lines == 0) {
+    corners <- bound_labels(corners, net)
+  }
+  colours <- resolve_colours(coord$colours[[1]], names)
   list(
     net = net, grid = grid, lines = lines, ticks = ticks,
     thins_grid = is.null(coord$breaks) && grid != "percent",
@@ -49,9 +55,8 @@ net_drawing_params <- function(coord, state) {
     part_labels = labels, corner_labels = corners,
     titles = titles, titles_ratios = !is.null(titles) &&
       (!is.null(formatter) || !inherits(coord$titles[[1]], "waiver")),
-    colours = resolve_colours(coord$colours[[1]], names),
-    comparison = coord$comparison,
-    has_key = needs_key(coord$comparison, labels),
+    colours = colours, label_colours = colours %|% (coord$label_colours %||% colours),
+    marks_leads = isTRUE(coord$marks_leads), share_lines = share_lines,
     needs = needs, notes = state$notes, frame = env()
   )
 }
@@ -126,13 +131,9 @@ usual_line_length <- 14
 
 # The height of a panel over its width.
 panel_aspect <- function(panel) {
-  # A panel with a key fills the page, and shares it out when it is drawn.
-  if (panel$has_key) {
-    return(NULL)
-  }
   needs <- panel$needs
   gp <- panel$frame$gp
-  n_lines <- 2 * needs$linked_rows
+  n_lines <- needs$linked_rows + panel$share_lines
   if (!is.null(gp$note)) {
     n_lines <- n_lines + needs$tally * tally_lines + length(panel$notes)
   }

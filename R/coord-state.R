@@ -45,6 +45,12 @@ layout_net <- function(layout) {
   plot_state(layout)$net
 }
 
+# Whether plot()'s chart of shares stands beside the net. It says all that a
+# tally would.
+has_chart <- function(layout) {
+  isTRUE(layout_coord(layout)$has_chart)
+}
+
 # Stores the `net` of a layer's parts. It `is_settled` once it has its automatic
 # view and zoom.
 keep_net <- function(layout, net, is_settled = plot_state(layout)$is_settled) {

@@ -24,7 +24,7 @@ register_net_elements <- function() {
     simplexproj.title = ggplot2::element_text(inherit.blank = TRUE),
     simplexproj.ratio = ggplot2::element_text(size = rel(0.85)),
     simplexproj.note = ggplot2::element_text(size = rel(small_print_scale)),
-    simplexproj.key = ggplot2::element_text(size = rel(0.9)),
+    simplexproj.key = key_element(),
     complete = FALSE,
     element_tree = list(
       simplexproj.face = define("element_rect", "panel.background"),
@@ -40,6 +40,11 @@ register_net_elements <- function() {
       simplexproj.note = define("element_text", "text")
     )
   )
+}
+
+# The default font of the chart of shares.
+key_element <- function() {
+  ggplot2::element_text(size = ggplot2::rel(0.9))
 }
 
 # Returns the theme's element `simplexproj.<name>` with all that it inherits, or

@@ -71,7 +71,7 @@
 #' | `simplexproj.tick` | Ticks | text | `axis.text` |
 #' | `simplexproj.title` | Axis titles | text | `simplexproj.tick` |
 #' | `simplexproj.ratio` | Ratios of linked rows | text | `text` |
-#' | `simplexproj.key` | The key of a comparison | text | `text` |
+#' | `simplexproj.key` | The chart of shares | text | `text` |
 #' | `simplexproj.note` | Tallies, numbers on bars, slices | text | `text` |
 #'
 #' @param labels The corner labels. `waiver()` uses the part names and `NULL`
@@ -230,12 +230,7 @@ CoordSimplexproj <- ggproto("CoordSimplexproj", ggplot2::CoordCartesian,
       net_panel_params(self, scale_x, scale_y, params$state)
     )
   },
-  # Once it is drawn, a panel spans the net's margins too. Shiny turns a click
-  # into plot coordinates by this range.
-  range = function(panel_params) {
-    ranges <- panel_params$frame$fit %||% panel_params
-    list(x = ranges$x.range, y = ranges$y.range)
-  },
+  range = function(panel_params) drawn_range(panel_params),
   backtransform_range = function(panel_params) {
     list(x = panel_params$x.range, y = panel_params$y.range)
   },

@@ -36,7 +36,7 @@ simplex_exceedance <- function(x, weights = NULL) {
     }
     totals <- count_largest(sample$x, sample$weights)
   }
-  stats::setNames(totals / sum(totals), parts_of(x)$names)
+  stats::setNames(c(totals) / sum(totals), parts_of(x)$names)
 }
 
 # Even random draws would have a standard error below 0.001 with this many.
@@ -49,13 +49,24 @@ dist_exceedance <- function(dist, call = caller_env()) {
   if (!is.null(alphas)) {
     return(.Call(ffi_exceedance_dirichlet, alphas, dist[["weights"]] %||% 1))
   }
-  check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
-  draws <- quasi_draws(dist, exceedance_draws)
-  count_largest(composition_of(draws$logs, log = TRUE), draws$weights)
+  draws <- even_draws(dist, call)
+  count_largest(draws$x, draws$weights)
 }
 
-# For each part, the weight of the rows in which it is the largest, with ties
-# split.
-count_largest <- function(x, weights) {
-  .Call(ffi_exceedance_rows, x, weights)
+# The quasi-random draws that stand for `dist`, as compositions `x` with their
+# `weights`, or NULL if those are equal.
+even_draws <- function(dist, call) {
+  check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
+  draws <- quasi_draws(dist, exceedance_draws)
+  is_weighted <- min(draws$weights) < max(draws$weights)
+  list(
+    x = composition_of(draws$logs, log = TRUE),
+    weights = if (is_weighted) draws$weights
+  )
+}
+
+# A matrix with the weight of the rows in which each part (column) is the
+# largest, with ties split. It has a row for each run of rows of these `sizes`.
+count_largest <- function(x, weights, sizes = length(x)) {
+  .Call(ffi_exceedance_rows, x, weights, sizes)
 }

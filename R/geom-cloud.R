@@ -139,9 +139,11 @@ round_to_steps <- function(x, steps) {
 
 GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   required_aes = character(),
-  draw_panel = function(data, panel_params, coord, dpi = 300) {
+  # `faint` is as in StatSimplexproj.
+  draw_panel = function(data, panel_params, coord, dpi = 300, faint = 1) {
     content <- c(
-      list(styles = data), panel_net(panel_params)[c("faces", "view")]
+      list(styles = data, faint = faint),
+      panel_net(panel_params)[c("faces", "view")]
     )
     sizes <- point_sizes(data)
     radius <- sizes$radius / per_inch[["font"]] +
@@ -162,7 +164,10 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
 # differ only in colour share one.
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
-  points <- c(styles$points[[1]], canvas["window"], list(view = content$view))
+  points <- c(
+    styles$points[[1]], canvas["window"],
+    list(view = content$view, faint = content$faint)
+  )
   sizes <- point_sizes(styles)
   stamps <- vctrs::data_frame(
     radius = sizes$radius * canvas$dpi / per_inch[["font"]],

@@ -57,9 +57,8 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
   link_layer(mapping, data, params, show.legend, inherit.aes)
 }
 
-# The layer of geom_simplexproj_link(), from checked `params`. The default
-# figure also sets `params$stubs`, which starts each ray at the image rather
-# than at its corner.
+# The layer of geom_simplexproj_link(), from checked `params`. plot() also sets
+# `params$warns_unseen`, for a warning if a zoom hides a row or its ratios.
 link_layer <- function(mapping, data, params, show.legend, inherit.aes,
                        call = caller_env()) {
   geom <- restyle(GeomSimplexprojLink, linewidth = 0.3)
@@ -72,7 +71,7 @@ link_layer <- function(mapping, data, params, show.legend, inherit.aes,
 StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   required_aes = "comp",
   dropped_aes = "comp",
-  extra_params = c("na.rm", "rows", "arcs", "labelled", "stubs"),
+  extra_params = c("na.rm", "rows", "arcs", "labelled", "warns_unseen"),
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
     found <- register_comp(data, layout)
@@ -91,6 +90,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
     )
     warn_unseen(data$comp, found$net$faces, params$na.rm)
     paths <- link_paths(data$comp, found$net, layout_coord(layout), params)
+    if (isTRUE(params$warns_unseen)) {
+      warn_if_cropped(data$comp, found$net)
+    }
     raise_needs(layout, rays = TRUE)
     # The panel holds the arcs of any row, so that it does not depend on these.
     for (pair in if (any(paths$link == "arc")) find_edge_copies(found$net)) {
@@ -108,6 +110,20 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
     out[setdiff(names(out), c("row", "path"))]
   }
 )
+
+# Warns if the `net`'s zoom hides the dot of a row of `comp`.
+warn_if_cropped <- function(comp, net) {
+  if (is.null(net$window)) {
+    return(invisible())
+  }
+  z <- project(rescale(comp, net$view), net$faces)[[1]]
+  n <- sum(!within_limits(z, net), na.rm = TRUE)
+  if (n > 0) {
+    warn_simplex(
+      "removed", "{n} row{?s} {?lies/lie} outside {.arg limits}, and {?has/have} no dot."
+    )
+  }
+}
 
 # The numbers of more rows than this would not fit on an edge.
 most_labelled_rows <- 4
@@ -154,7 +170,6 @@ link_paths <- function(comp, net, coord, params) {
   # For each side, every row's share in the view of the part that it runs to.
   viewed <- rescale(comp, net$view)
   shares <- project(viewed, Map(c, sides$to, sides$from))
-  images <- project(viewed, net$faces)
   # `trace(row, share)` gives the `x`, `y` and `n_points` of the rows' paths.
   paths <- function(s, link, trace) {
     row <- which(!is.na(ratios[[s]]))
@@ -176,12 +191,7 @@ link_paths <- function(comp, net, coord, params) {
   rays <- lapply(which(has_ray), function(s) {
     paths(s, "ray", function(row, share) {
       side <- sides[s, ]
-      start <- list(x = side$x2, y = side$y2)
-      if (isTRUE(params$stubs)) {
-        image <- images[[side$face]][row, , drop = FALSE]
-        start <- place_on_face(net, side$face, image)
-      }
-      trace_rays(start, along_side(side, share))
+      trace_rays(list(x = side$x2, y = side$y2), along_side(side, share))
     })
   })
   guides <- lapply(which(is_guided), function(s) {

@@ -95,7 +95,7 @@ stat_simplexproj <- function(mapping = NULL, data = NULL, geom = "point",
 StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
   required_aes = "comp",
   dropped_aes = "comp",
-  extra_params = c("na.rm", "faces"),
+  extra_params = c("na.rm", "faces", "faint"),
   needs_id = TRUE,
   compute_layer = function(data, params, layout) {
     faces <- check_faces(params$faces %||% "all", NULL)
@@ -109,7 +109,19 @@ StatSimplexproj <- ggproto("StatSimplexproj", ggplot2::Stat,
         tally_points(found$data, found$net, layout)
       }
       out <- project_rows(found$data, found$net, nearest, join_of(geom))
+      if (!is.null(params$faint)) {
+        out$has_leader <- has_leader(out, found$data, found$net)
+      }
       colours_in_sight(out, found$net, is_in_sight(out, found$net, geom))
     })
+  },
+  # plot() gives `faint`, which multiplies the opacity of an image whose face
+  # lacks its row's largest part.
+  finish_layer = function(data, params) {
+    if (!is.null(data[["has_leader"]])) {
+      alpha <- as.double(data$alpha) %|% 1
+      data$alpha <- alpha * ifelse(data$has_leader, 1, params$faint)
+    }
+    data
   }
 )

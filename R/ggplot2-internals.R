@@ -291,6 +291,23 @@ plot_own_theme <- function(plot) {
   plot$theme
 }
 
+# What plot() keeps with its figure; see new_figure(). Since ggplot2 4, a field
+# that it does not know goes into the plot's `meta`.
+plot_figure <- function(plot) {
+  plot$simplexproj_figure
+}
+
+`plot_figure<-` <- function(plot, value) {
+  plot$simplexproj_figure <- value
+  plot
+}
+
+# Adds a `component` to a plot that is being built. `+` would make the result
+# the last_plot(), which ggsave() saves.
+add_quietly <- function(plot, component) {
+  ggplot2::ggplot_add(component, plot, "component")
+}
+
 plot_coord <- function(plot) {
   plot$coordinates
 }

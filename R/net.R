@@ -82,6 +82,17 @@ lay_out_faces <- function(parts, options, call) {
 # whole rows.
 leading_net <- function(parts, options, call) {
   shown <- choose_parts(options$leading, parts$names, 2, "parts", call)
+  is_hidden <- isTRUE(options$apex %in% setdiff(parts$names, options$leading))
+  if (is_hidden) {
+    stop_simplex(
+      "parts",
+      c(
+        "{.arg apex} must be one of {.val {options$leading}}.",
+        x = "{.val {options$apex}} is not among the four shown."
+      ),
+      call = call
+    )
+  }
   view <- fixed_view(options$view, parts, call)
   options[c("leading", "view")] <- NULL
   net <- if (length(shown) == 2) {

@@ -36,6 +36,12 @@ viewport_size <- function() {
   )
 }
 
+# The `x` and `y` of the current viewport's ends on the device, in inches.
+device_box <- function() {
+  ends <- grid::unit(0:1, "npc")
+  grid::deviceLoc(ends, ends, valueOnly = TRUE)
+}
+
 # Measures the current viewport, which spans the ranges of a `panel`. Returns
 # its `size`, the length of an edge (`unit`), and the functions `x` and `y` from
 # plot coordinates to points from its lower left.

@@ -1,89 +1,130 @@
-#' The default figure of a comparison, a sample or a distribution
+#' The figure for a paper: each part's share, and the net
 #'
-#' `plot()` of one composition, such as a comparison of models, gives a figure
-#' for a paper. Each part's share stands at its corner. Each edge says how many
-#' times as large the larger of its two parts is, with an arrow towards that
-#' part. If the composition was read from marginal likelihoods, the caption
-#' calls these posterior probabilities and Bayes factors.
+#' `plot()` answers what a reader asks first, with a chart of the shares: how
+#' large is each part, how sure is that, and how often does it lead? Beside the
+#' chart stands the net, which shows the ratios. [composition_table()] gives the
+#' same numbers as a table.
 #'
-#' The result is an ordinary ggplot. `labels` renames the parts throughout, and
-#' `labs(caption = )` replaces the caption.
+#' | `x` | The chart | The net |
+#' | --- | --- | --- |
+#' | One row | A table with bars, and the leader's ratio to each part | Each pair's ratio |
+#' | Two or three rows, or groups of one row | A column of bars for each | A panel for each |
+#' | Many rows | Each part's mean and spread, and how often it leads | Points, or a cloud |
+#' | A distribution | The same, with the chance of leading | 50%, 80% and 95% regions |
+#' | Rows with `by` | How often each part leads in each group | Points by group |
+#' | Rows with `along` | A line for each part | The path |
 #'
-#' @section One comparison:
-#' * Two parts are one edge, three a triangle, and four the open net.
-#' * With five or more parts, the net shows the four largest. A table beside it,
-#'   the key, lists the twelve largest and how many times as large the first is
-#'   as each. `theme(simplexproj.key = element_blank())` removes the key.
-#' * The corners are labelled with letters if there are five or more parts, or
-#'   if a name has more than 16 characters.
-#' * Two or three rows get a panel each. The panels show the same parts, which
-#'   include the largest of each row.
-#' * There is no view (see [coord_simplexproj()]) unless you ask for one.
+#' For one comparison or one sequence, the chart alone (`type = "shares"`) is
+#' often the better figure. The net earns its place where there are many rows,
+#' or a distribution.
 #'
-#' Layers that you add take all of the parts. A [coord_simplexproj()] that you
-#' add changes only what you give it. [composition_rank()] has the numbers as a
-#' table.
+#' @section The chart:
+#' It stands left of the net, or above it in an upright figure. It lists the
+#' leading twelve parts and sums the rest, or draws lines for the leading eight.
+#' It shows the largest 6 groups as columns, 12 in a matrix and 9 as panels, and
+#' warns of any others. Up to 50 rows are each a tick; more get intervals.
 #'
-#' @section Many rows, and distributions:
-#' * Four or more compositions are drawn as points on the open net, or from
-#'   5,000 rows on with [geom_simplexproj_cloud()].
-#' * If over a third of the points lie on the border, as is usual for model
-#'   probabilities, a view moves them inward. `power = 1` turns it off.
-#' * A distribution is drawn as heat maps.
-#' * With two parts, you get a histogram or a density curve of the first part's
-#'   share. Of the coord's arguments, they take only `labels`.
+#' The headings say "posterior probability", "Bayes factor" or "posterior odds"
+#' only if the composition was read from marginal likelihoods. `headings` lets
+#' you say so for plain numbers.
+#'
+#' Names are written whole: they are wrapped, and the text shrinks to 5 points,
+#' to fit the figure. If that is not enough, there is a warning. The chart alone
+#' is fitted to the device, so in a patchwork it may need a smaller font. The
+#' theme element `simplexproj.key` is the chart's font, and
+#' `theme(simplexproj.key = element_blank())` removes it from beside the net.
+#'
+#' @section The net:
+#' * It is open. Thin lines from each face's middle mark where the lead changes,
+#'   and a point is faint on a face that lacks its row's leader.
+#' * For single rows of five or more parts, and otherwise from 13 parts, it
+#'   shows the leading four. A zero has no ratio.
+#' * If a name has over 16 characters, the corners have letters, which the chart
+#'   repeats.
+#' * If over a third of the points of four or more rows lie on the border, as is
+#'   usual for model probabilities, a view moves them inward. `power = 1` turns
+#'   it off.
+#' * From 5,000 rows, points are drawn by [geom_simplexproj_cloud()]. A
+#'   distribution is a heat map if you give `cap` or map its density.
+#' * Two parts have one edge for single rows, and otherwise a histogram or a
+#'   density curve of the first part's share.
+#'
+#' Layers and a [coord_simplexproj()] that you add go to the net, and take all
+#' of the parts. `labels` and `colours` apply to both halves.
+#' `labs(caption = )` replaces the caption, which otherwise has two lines at
+#' most and shrinks to fit.
 #'
 #' @param object,x A [composition()] or a distribution.
-#' @param ... Arguments of [coord_simplexproj()], such as `labels`, `power`,
-#'   `gap` and `layout`, and of the layer: [geom_simplexproj()],
-#'   [geom_simplexproj_cloud()] or [geom_simplexproj_density()].
-#' @return A ggplot. `plot()` also draws it, and returns it invisibly.
+#' @param ... Arguments of [coord_simplexproj()], such as `labels`, `colours`,
+#'   `power` and `layout`, and of the layer: [geom_simplexproj()],
+#'   [geom_simplexproj_cloud()] or [geom_simplexproj_hdr()]. `plot()` also
+#'   passes on the arguments below.
+#' @param type `NULL`, or a string: `"both"`, `"net"` or `"shares"`. By default
+#'   it is `"both"`; but `"shares"` with `along`, or with two parts and `by`;
+#'   and otherwise `"net"` for two parts.
+#' @param along `NULL`, or a vector of numbers or dates: each row's place in a
+#'   sequence. Several rows at one place give their mean and a band. With `by`,
+#'   each group has a panel.
+#' @inheritParams composition_table
+#' @return A ggplot: that of the net, or for `type = "shares"` a Cartesian one.
+#'   `plot()` also draws it, and returns it invisibly.
 #' @name autoplot.simplexproj
 #' @examples
 #' evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
 #' plot(composition(evidence, log = TRUE), labels = c(M1 = "null"))
 #'
-#' plot(composition(islands))
+#' pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+#' x <- composition(pmp[c("M1", "M2", "M3", "M4")])
+#' plot(x, by = pmp$truth, headings = c(by = "True model"))
 #'
-#' plot(composition(iris[1:4]), colour = "steelblue")
-#' ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3))) +
+#' plot(composition(WorldPhones), along = as.numeric(rownames(WorldPhones)))
+#'
+#' ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3)), type = "shares") +
 #'   ggplot2::labs(title = "Prior")
 NULL
 
 #' @rdname autoplot.simplexproj
 #' @importFrom ggplot2 autoplot
 #' @export
-autoplot.simplexproj_composition <- function(object, ...) {
-  n <- length(object)
-  if (n %in% seq_len(max_comparisons)) {
-    return(comparison_plot(object, split_arguments(...)))
-  }
-  if (count_parts(object) == 2) {
-    return(two_part_histogram(object, ...))
-  }
-  layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
+autoplot.simplexproj_composition <- function(object, ..., type = NULL, by = NULL,
+                                             along = NULL, weights = NULL,
+                                             level = 0.95, headings = NULL) {
+  names <- list(
+    by = variable_name(substitute(by)), along = variable_name(substitute(along))
+  )
   arguments <- split_arguments(...)
-  ggplot2::ggplot(data.frame(comp = object), aes(comp = .data$comp)) +
-    inject(with_defaults(layer, point_defaults(n), !!!arguments$layer)) +
-    open_net(parts_of(object), object, arguments$coord)
+  type <- figure_type(type, object, by, along)
+  quiet <- isTRUE(arguments$layer[["na.rm"]])
+  input <- share_input(object, by, along, weights, quiet)
+  if (length(input$x) == 0 && type != "shares") {
+    return(empty_net(input$x, arguments))
+  }
+  shares <- describe_shares(input, level, headings, names)
+  warn_if_groups_omitted(shares)
+  given <- arguments$coord
+  coord <- inject(coord_simplexproj(!!!given))
+  figure <- list(
+    type = type, parts = parts_of(object), shares = shares,
+    look = chart_look(shares, coord),
+    is_weighted = !is.null(weights)
+  )
+  if (type == "shares") {
+    used <- c("labels", "colours", "colors", "na.rm")
+    warn_if_unused(c(given, arguments$layer), used, "the shares alone")
+    chart <- shares_chart(shares, figure$look)
+    return(new_figure(chart$plot, c(figure, chart["axes"])))
+  }
+  if (is_distribution(object) && !asks_for_heat(arguments$layer)) {
+    figure$probs <- sort(
+      arguments$layer[["probs"]] %||% eval(formals(geom_simplexproj_hdr)$probs)
+    )
+  }
+  new_figure(net_plot(input, shares, figure$look, arguments, object), figure)
 }
 
 #' @rdname autoplot.simplexproj
 #' @export
-autoplot.simplexproj_distribution <- function(object, ...) {
-  if (count_parts(object) > 2) {
-    arguments <- split_arguments(...)
-    rows <- if (is_estimate(object) && is.null(object$settings$view)) {
-      weighted_rows(object$sample$x, object$sample$weights)
-    }
-    return(
-      ggplot2::ggplot() +
-        inject(geom_simplexproj_density(dist = object, !!!arguments$layer)) +
-        open_net(parts_of(object), rows, arguments$coord, shows_rays = FALSE)
-    )
-  }
-  two_part_density(object, ...)
-}
+autoplot.simplexproj_distribution <- autoplot.simplexproj_composition
 
 #' @rdname autoplot.simplexproj
 #' @export
@@ -108,41 +149,39 @@ split_arguments <- function(...) {
   list(coord = given[of_coord], layer = given[!of_coord])
 }
 
-# The coord and the caption of a default figure, as a list to add to a plot.
-# `given` are the user's arguments for the coord. Unless they set a centre or
-# limits, the coord gets a view if the compositions `rows` crowd the border.
-open_net <- function(parts, rows, given, shows_rays = TRUE) {
-  coord <- inject(default_coord(!!!given))
-  net <- new_net(coord$net$parts %||% parts, coord$options, NULL)
-  defaults <- list(gap = "auto")
-  is_framed <- any(c("centre", "center", "limits") %in% names(given))
-  if (!is.null(rows) && !is_framed) {
-    defaults$power <- default_power(rows, net$faces)
+# The user's `type`, checked, or else the default for `x`.
+figure_type <- function(type, x, by, along, call = caller_env()) {
+  if (!is.null(type)) {
+    return(check_choice(type, c("both", "net", "shares"), call = call))
   }
-  coord <- coord_with(defaults, given)
-  grid <- choose_grid(coord$grid, list(net = net))
-  caption <- c(
-    if (length(net$faces) > 1) "Each triangle compares three of the parts.",
-    if (shows_rays && grid %in% c("ratio", "odds")) {
-      "A line from a corner marks a ratio of the other two."
-    }
-  )
-  list(coord, if (length(caption) > 0) figure_caption(caption))
+  is_pair <- count_parts(x) == 2
+  if (!is.null(along) || (is_pair && !is.null(by))) {
+    "shares"
+  } else if (is_pair) {
+    "net"
+  } else {
+    "both"
+  }
 }
 
-# From this many rows, a cloud is quicker to draw than points.
-least_cloud <- 5000
+# The figure of a composition `x` without rows.
+empty_net <- function(x, arguments) {
+  rows <- new_frame(comp = x)
+  if (count_parts(x) == 2) {
+    return(two_part_histogram(rows, list(parts = parts_of(x)$names), NULL, arguments))
+  }
+  ggplot2::ggplot(rows, aes(comp = .data$comp)) +
+    inject(geom_simplexproj(!!!arguments$layer)) +
+    coord_with(list(gap = "auto"), arguments$coord)
+}
 
-# Up to `few` rows, points are opaque and have ggplot2's `size`. With more, size
-# and alpha fall as the number of rows to the power `-rate`, which offsets the
-# overplotting. Alpha stops at `faintest`, which still shows.
-point_fading <- list(few = 50, size = 1.5, rate = 0.3, faintest = 0.02)
-
-# The default `size` and `alpha` of the points in a plot of `n` rows.
-point_defaults <- function(n) {
-  fading <- max(n / point_fading$few, 1)^-point_fading$rate
-  list(
-    size = point_fading$size * fading,
-    alpha = max(fading, point_fading$faintest)
-  )
+warn_if_groups_omitted <- function(shares) {
+  n <- length(shown_groups(shares))
+  if (n < length(shares$groups)) {
+    warn_simplex("removed", c(
+      "The figure shows only {n} of the {length(shares$groups)} groups.",
+      i = "{.fn composition_table} has all of them.",
+      i = if (shares$form == "bars") "For a sequence of rows, use {.arg along}."
+    ))
+  }
 }

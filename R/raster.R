@@ -113,8 +113,7 @@ can_clip <- function() {
 # `origin` in inches from the panel's lower left corner. It is `exact` if its
 # pixels are the device's, and `opaque` if the device has no transparency.
 pixel_frame <- function(grob) {
-  ends <- grid::unit(0:1, "npc")
-  at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
+  at <- device_box()
   corner <- c(at$x[[1]], at$y[[1]])
   scale <- measure_panel(grob$panel)
   inches <- scale$size / per_inch[["pt"]]

@@ -106,7 +106,7 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
     if (nrow(data) == 0) {
       return(data)
     }
-    if (!is.null(self$is_cut)) {
+    if (!is.null(self$is_cut) && !has_chart(layout)) {
       data$tally <- panel_tallies(data, self$is_cut(data), found$data, layout)
     }
     self$finish(data, params, layout)

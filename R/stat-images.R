@@ -18,7 +18,8 @@ visible_faces <- function(comp, net, faces, na.rm) {
 # Works out the tally of each panel's points, unless an earlier layer has. The
 # coord cannot tell the states of an animation apart, so those get none.
 tally_points <- function(data, net, layout) {
-  if (!is.null(plot_state(layout)$point_tallies) || has_states(data)) {
+  is_done <- !is.null(plot_state(layout)$point_tallies)
+  if (is_done || has_states(data) || has_chart(layout)) {
     return(invisible())
   }
   tallies <- lapply(split_panels(data[c("PANEL", "comp")]), function(rows) {
@@ -88,6 +89,18 @@ project_rows <- function(data, net, nearest = NULL, join = "none") {
     out <- bend_images(out, viewed, net, closed = join == "polygon")
   }
   out
+}
+
+# Whether the face of each of the `images` has a largest part of its row, which
+# is the row of `data` with the same `id`.
+has_leader <- function(images, data, net) {
+  logs <- as.matrix(data$comp, log = TRUE)
+  on_faces <- vapply(net$faces, function(face) {
+    row_max(logs[, face, drop = FALSE])
+  }, numeric(nrow(logs)))
+  rows <- match(images$id, data$id)
+  on_face <- matrix(on_faces, nrow(logs))[cbind(rows, images$face)]
+  on_face >= row_max(logs)[rows] - rounding_noise
 }
 
 # Returns the `images` with rows added along the curve that the view makes of

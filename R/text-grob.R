@@ -28,9 +28,13 @@ text_grobs <- function(text, gp, scale) {
   if (any(text$arrow != 0)) {
     words <- c(words, list(arrows_grob(text[text$arrow != 0, ], scale)))
   }
-  # The children of a grob must differ in name.
-  names <- make.unique(vapply(words, `[[`, "", "name"))
-  Map(function(grob, name) replace(grob, "name", name), words, names)
+  with_distinct_names(words)
+}
+
+# Returns a list of `grobs` that can be children of one grob.
+with_distinct_names <- function(grobs) {
+  names <- make.unique(vapply(grobs, `[[`, "", "name"))
+  Map(function(grob, name) replace(grob, "name", name), grobs, names)
 }
 
 # The `x` and `y` of the boxes' centres, in points.

@@ -48,22 +48,3 @@ shorten_label <- function(label, width, most) {
     substring(label, size + 1 - kept %/% 2)
   )
 }
-
-# In font sizes: the width of a space in a wide font.
-word_space <- 0.32
-
-# Numbers the lines on which words with these `widths` stand, if each line is
-# filled up to the width `most`. Widths are in font sizes.
-fill_lines <- function(widths, most) {
-  line <- integer(length(widths))
-  used <- Inf
-  for (k in seq_along(widths)) {
-    used <- used + word_space + widths[[k]]
-    is_new <- used > most
-    line[[k]] <- max(line) + is_new
-    if (is_new) {
-      used <- widths[[k]]
-    }
-  }
-  line
-}

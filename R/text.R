@@ -9,6 +9,9 @@
 # In points: no text shrinks below this.
 least_size <- 5
 
+# Each font size that is tried is about this share of the one before.
+size_step <- 0.88
+
 # In font sizes: what a box adds to its text at each end, and above and below.
 text_padding <- c(end = 0.2, side = 0.15)
 
@@ -131,7 +134,8 @@ parting_unit <- function(a, b) {
 # Whether each piece of `text` is clear of the boxes `taken` and of the clear
 # pieces before it, as for `check_overlap` in geom_text().
 is_clear <- function(text, unit, taken = NULL) {
-  boxes <- bind_rows(list(taken[box_columns], text[box_columns]))
+  taken <- if (NROW(taken) > 0) taken[box_columns]
+  boxes <- bind_rows(list(taken, text[box_columns]))
   rows <- NROW(taken) + seq_len(nrow(text))
   kept <- seq_len(NROW(taken))
   for (row in rows) {

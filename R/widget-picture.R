@@ -4,8 +4,7 @@ css_dpi <- 96
 
 # The box of the current viewport, in CSS pixels from the device's top left.
 viewport_box <- function() {
-  ends <- grid::unit(0:1, "npc")
-  at <- grid::deviceLoc(ends, ends, valueOnly = TRUE)
+  at <- device_box()
   x <- css_dpi * at$x
   y <- css_dpi * (grDevices::dev.size("in")[[2]] - at$y)
   list(left = x[[1]], top = y[[2]], right = x[[2]], bottom = y[[1]])

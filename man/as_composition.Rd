@@ -32,7 +32,9 @@ chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
 logs of the proportions?}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
-that part is multiplied. It is never in logs.}
+that part is multiplied. It is never in logs. Or a matrix with such a
+prior in each row: one for each row of the composition, or any number for a
+single row, which then gives a row for each prior.}
 
 \item{below_limit}{\code{NULL}, or a number from 0 to 1. In the compositions
 package, a negative value says that the part is below that detection limit.

@@ -33,7 +33,9 @@ chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
 logs of the proportions?}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
-that part is multiplied. It is never in logs.}
+that part is multiplied. It is never in logs. Or a matrix with such a
+prior in each row: one for each row of the composition, or any number for a
+single row, which then gives a row for each prior.}
 }
 \value{
 A \code{\link[=composition]{composition()}}, with the chains one after the other, and all

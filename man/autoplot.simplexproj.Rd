@@ -6,11 +6,29 @@
 \alias{autoplot.simplexproj_distribution}
 \alias{plot.simplexproj_composition}
 \alias{plot.simplexproj_distribution}
-\title{The default figure of a comparison, a sample or a distribution}
+\title{The figure for a paper: each part's share, and the net}
 \usage{
-\method{autoplot}{simplexproj_composition}(object, ...)
+\method{autoplot}{simplexproj_composition}(
+  object,
+  ...,
+  type = NULL,
+  by = NULL,
+  along = NULL,
+  weights = NULL,
+  level = 0.95,
+  headings = NULL
+)
 
-\method{autoplot}{simplexproj_distribution}(object, ...)
+\method{autoplot}{simplexproj_distribution}(
+  object,
+  ...,
+  type = NULL,
+  by = NULL,
+  along = NULL,
+  weights = NULL,
+  level = 0.95,
+  headings = NULL
+)
 
 \method{plot}{simplexproj_composition}(x, ...)
 
@@ -19,63 +37,106 @@
 \arguments{
 \item{object, x}{A \code{\link[=composition]{composition()}} or a distribution.}
 
-\item{...}{Arguments of \code{\link[=coord_simplexproj]{coord_simplexproj()}}, such as \code{labels}, \code{power},
-\code{gap} and \code{layout}, and of the layer: \code{\link[=geom_simplexproj]{geom_simplexproj()}},
-\code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} or \code{\link[=geom_simplexproj_density]{geom_simplexproj_density()}}.}
+\item{...}{Arguments of \code{\link[=coord_simplexproj]{coord_simplexproj()}}, such as \code{labels}, \code{colours},
+\code{power} and \code{layout}, and of the layer: \code{\link[=geom_simplexproj]{geom_simplexproj()}},
+\code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} or \code{\link[=geom_simplexproj_hdr]{geom_simplexproj_hdr()}}. \code{plot()} also
+passes on the arguments below.}
+
+\item{type}{\code{NULL}, or a string: \code{"both"}, \code{"net"} or \code{"shares"}. By default
+it is \code{"both"}; but \code{"shares"} with \code{along}, or with two parts and \code{by};
+and otherwise \code{"net"} for two parts.}
+
+\item{by}{\code{NULL}, or a vector or factor with each row's group.}
+
+\item{along}{\code{NULL}, or a vector of numbers or dates: each row's place in a
+sequence. Several rows at one place give their mean and a band. With \code{by},
+each group has a panel.}
+
+\item{weights}{\code{NULL}, or a numeric vector with each row's weight.}
+
+\item{level}{A number between 0 and 1: the mass between the bounds.}
+
+\item{headings}{\code{NULL}, or a named character vector that rewords any of the
+headings \code{part}, \code{share}, \code{ratio}, \code{leads}, \code{by} and \code{along}.}
 }
 \value{
-A ggplot. \code{plot()} also draws it, and returns it invisibly.
+A ggplot: that of the net, or for \code{type = "shares"} a Cartesian one.
+\code{plot()} also draws it, and returns it invisibly.
 }
 \description{
-\code{plot()} of one composition, such as a comparison of models, gives a figure
-for a paper. Each part's share stands at its corner. Each edge says how many
-times as large the larger of its two parts is, with an arrow towards that
-part. If the composition was read from marginal likelihoods, the caption
-calls these posterior probabilities and Bayes factors.
+\code{plot()} answers what a reader asks first, with a chart of the shares: how
+large is each part, how sure is that, and how often does it lead? Beside the
+chart stands the net, which shows the ratios. \code{\link[=composition_table]{composition_table()}} gives the
+same numbers as a table.
 }
 \details{
-The result is an ordinary ggplot. \code{labels} renames the parts throughout, and
-\code{labs(caption = )} replaces the caption.
+\tabular{lll}{
+   \code{x} \tab The chart \tab The net \cr
+   One row \tab A table with bars, and the leader's ratio to each part \tab Each pair's ratio \cr
+   Two or three rows, or groups of one row \tab A column of bars for each \tab A panel for each \cr
+   Many rows \tab Each part's mean and spread, and how often it leads \tab Points, or a cloud \cr
+   A distribution \tab The same, with the chance of leading \tab 50\%, 80\% and 95\% regions \cr
+   Rows with \code{by} \tab How often each part leads in each group \tab Points by group \cr
+   Rows with \code{along} \tab A line for each part \tab The path \cr
 }
-\section{One comparison}{
+
+
+For one comparison or one sequence, the chart alone (\code{type = "shares"}) is
+often the better figure. The net earns its place where there are many rows,
+or a distribution.
+}
+\section{The chart}{
+
+It stands left of the net, or above it in an upright figure. It lists the
+leading twelve parts and sums the rest, or draws lines for the leading eight.
+It shows the largest 6 groups as columns, 12 in a matrix and 9 as panels, and
+warns of any others. Up to 50 rows are each a tick; more get intervals.
+
+The headings say "posterior probability", "Bayes factor" or "posterior odds"
+only if the composition was read from marginal likelihoods. \code{headings} lets
+you say so for plain numbers.
+
+Names are written whole: they are wrapped, and the text shrinks to 5 points,
+to fit the figure. If that is not enough, there is a warning. The chart alone
+is fitted to the device, so in a patchwork it may need a smaller font. The
+theme element \code{simplexproj.key} is the chart's font, and
+\code{theme(simplexproj.key = element_blank())} removes it from beside the net.
+}
+
+\section{The net}{
 
 \itemize{
-\item Two parts are one edge, three a triangle, and four the open net.
-\item With five or more parts, the net shows the four largest. A table beside it,
-the key, lists the twelve largest and how many times as large the first is
-as each. \code{theme(simplexproj.key = element_blank())} removes the key.
-\item The corners are labelled with letters if there are five or more parts, or
-if a name has more than 16 characters.
-\item Two or three rows get a panel each. The panels show the same parts, which
-include the largest of each row.
-\item There is no view (see \code{\link[=coord_simplexproj]{coord_simplexproj()}}) unless you ask for one.
+\item It is open. Thin lines from each face's middle mark where the lead changes,
+and a point is faint on a face that lacks its row's leader.
+\item For single rows of five or more parts, and otherwise from 13 parts, it
+shows the leading four. A zero has no ratio.
+\item If a name has over 16 characters, the corners have letters, which the chart
+repeats.
+\item If over a third of the points of four or more rows lie on the border, as is
+usual for model probabilities, a view moves them inward. \code{power = 1} turns
+it off.
+\item From 5,000 rows, points are drawn by \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}}. A
+distribution is a heat map if you give \code{cap} or map its density.
+\item Two parts have one edge for single rows, and otherwise a histogram or a
+density curve of the first part's share.
 }
 
-Layers that you add take all of the parts. A \code{\link[=coord_simplexproj]{coord_simplexproj()}} that you
-add changes only what you give it. \code{\link[=composition_rank]{composition_rank()}} has the numbers as a
-table.
-}
-
-\section{Many rows, and distributions}{
-
-\itemize{
-\item Four or more compositions are drawn as points on the open net, or from
-5,000 rows on with \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}}.
-\item If over a third of the points lie on the border, as is usual for model
-probabilities, a view moves them inward. \code{power = 1} turns it off.
-\item A distribution is drawn as heat maps.
-\item With two parts, you get a histogram or a density curve of the first part's
-share. Of the coord's arguments, they take only \code{labels}.
-}
+Layers and a \code{\link[=coord_simplexproj]{coord_simplexproj()}} that you add go to the net, and take all
+of the parts. \code{labels} and \code{colours} apply to both halves.
+\code{labs(caption = )} replaces the caption, which otherwise has two lines at
+most and shrinks to fit.
 }
 
 \examples{
 evidence <- c(M1 = -100, M2 = -103, M3 = -110, M4 = -101.2)
 plot(composition(evidence, log = TRUE), labels = c(M1 = "null"))
 
-plot(composition(islands))
+pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+x <- composition(pmp[c("M1", "M2", "M3", "M4")])
+plot(x, by = pmp$truth, headings = c(by = "True model"))
 
-plot(composition(iris[1:4]), colour = "steelblue")
-ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3))) +
+plot(composition(WorldPhones), along = as.numeric(rownames(WorldPhones)))
+
+ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3)), type = "shares") +
   ggplot2::labs(title = "Prior")
 }

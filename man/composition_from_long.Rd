@@ -28,7 +28,9 @@ chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
 logs of the proportions?}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
-that part is multiplied. It is never in logs.}
+that part is multiplied. It is never in logs. Or a matrix with such a
+prior in each row: one for each row of the composition, or any number for a
+single row, which then gives a row for each prior.}
 
 \item{fill}{\code{NULL}, which makes it an error if an \code{id} lacks a part, or the
 number to use then, such as \code{0} or \code{NA}.}

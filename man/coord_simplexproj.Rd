@@ -196,7 +196,7 @@ is abbreviated.
    \code{simplexproj.tick} \tab Ticks \tab text \tab \code{axis.text} \cr
    \code{simplexproj.title} \tab Axis titles \tab text \tab \code{simplexproj.tick} \cr
    \code{simplexproj.ratio} \tab Ratios of linked rows \tab text \tab \code{text} \cr
-   \code{simplexproj.key} \tab The key of a comparison \tab text \tab \code{text} \cr
+   \code{simplexproj.key} \tab The chart of shares \tab text \tab \code{text} \cr
    \code{simplexproj.note} \tab Tallies, numbers on bars, slices \tab text \tab \code{text} \cr
 }
 }

@@ -13,7 +13,7 @@
   X(count_unseen, 2) \
   X(density, 3) \
   X(exceedance_dirichlet, 2) \
-  X(exceedance_rows, 2) \
+  X(exceedance_rows, 3) \
   X(grid, 2) \
   X(kde_boundary, 4) \
   X(kde_distinct, 3) \
@@ -42,6 +42,7 @@
   X(response_smooth, 7) \
   X(response_spacing, 2) \
   X(response_support, 4) \
+  X(shares, 5) \
   X(view, 3)
 // clang-format on
 

@@ -8,28 +8,39 @@
 // Parts this close, in logs, differ only by rounding.
 static const double TIE = 1e-12;
 
-// The weight of the rows in which each part is the largest, with ties split.
-SEXP ffi_exceedance_rows(SEXP comp, SEXP weights) {
+// Adds the `weight` of row i to its largest part, or splits it among those that
+// tie. The parts' totals are `stride` apart.
+static inline void add_largest(const composition *x, R_xlen_t i, double weight,
+                               double *total, R_xlen_t stride) {
+  double top = -INFINITY;
+  for (int k = 0; k < x->n_parts; k++) {
+    top = max_real(x->part[k][i], top);
+  }
+  const double least = x->is_log[i] ? top - TIE : top * (1 - TIE);
+  int n_tied = 0;
+  for (int k = 0; k < x->n_parts; k++) {
+    n_tied += x->part[k][i] >= least;
+  }
+  const double each = n_tied > 1 ? weight / n_tied : weight;
+  for (int k = 0; k < x->n_parts; k++) {
+    total[k * stride] += each * (x->part[k][i] >= least);
+  }
+}
+
+// A matrix of groups by parts: the weight of the rows in which each part is the
+// largest. The rows are in order of their groups, which have these `sizes`.
+SEXP ffi_exceedance_rows(SEXP comp, SEXP weights, SEXP sizes) {
   const composition x = unpack_composition(comp);
   const double *weight = unpack_optional_reals(weights, x.n);
-  SEXP out = PROTECT(Rf_allocVector(REALSXP, x.n_parts));
-  double *total = memset(REAL(out), 0, (size_t)x.n_parts * sizeof(double));
-  for (R_xlen_t i = 0; i < x.n; i++) {
-    double top = -INFINITY;
-    for (int k = 0; k < x.n_parts; k++) {
-      top = max_real(x.part[k][i], top);
-    }
-    const double least = x.is_log[i] ? top - TIE : top * (1 - TIE);
-    int n_tied = 0;
-    for (int k = 0; k < x.n_parts; k++) {
-      if (x.part[k][i] >= least) {
-        n_tied++;
-      }
-    }
-    for (int k = 0; k < x.n_parts; k++) {
-      if (x.part[k][i] >= least) {
-        total[k] += (weight ? weight[i] : 1) / n_tied;
-      }
+  const int n_groups = Rf_length(sizes);
+  const int *size = unpack_ints(sizes, n_groups);
+  SEXP out = PROTECT(Rf_allocMatrix(REALSXP, n_groups, x.n_parts));
+  double *total = memset(REAL(out), 0, (size_t)XLENGTH(out) * sizeof(double));
+  R_xlen_t i = 0;
+  for (int g = 0; g < n_groups; g++) {
+    unpack_check(size[g] <= x.n - i);
+    for (const R_xlen_t end = i + size[g]; i < end; i++) {
+      add_largest(&x, i, weight ? weight[i] : 1, total + g, n_groups);
     }
   }
   UNPROTECT(1);

@@ -31,6 +31,10 @@ typedef struct {
   const stamp *largest; // of the styles' shapes
   const style *shared;  // a style with the colour of all, or NULL
   const double *window; // the least shares that are drawn, then the greatest
+  // What multiplies the opacity of an image whose face lacks the row's largest
+  // part; the rows before any view, whole and on each face.
+  float faint;
+  const composition *whole, *on_face;
 } cloud;
 
 // The pixels of one face, with a margin for the largest point.
@@ -234,6 +238,14 @@ static inline bool is_hidden(const cloud *points, const face_buffer *s,
   return *hidden & bit;
 }
 
+static inline double largest_part(const composition *x, R_xlen_t i) {
+  double largest = -INFINITY;
+  for (int k = 0; k < x->n_parts; k++) {
+    largest = max_real(largest, x->part[k][i]);
+  }
+  return largest;
+}
+
 // Blends the rows from end - 1 down to start into the buffer of `face`. Row 0
 // of s->face is row `first` of the data. Positions are found a batch at a time,
 // so that the processor can overlap that work.
@@ -255,8 +267,13 @@ static void blend_rows(const cloud *points, const face_buffer *s, int face,
         continue;
       }
       const int which = points->style_of ? points->style_of[last - j] - 1 : 0;
-      if (points->styles[which].shape) {
-        blend_point(s, &points->styles[which], at[j].x, at[j].y);
+      style own = points->styles[which];
+      if (points->faint < 1 && largest_part(&points->on_face[face], last - j) <
+                                   largest_part(points->whole, last - j)) {
+        own.alpha *= points->faint;
+      }
+      if (own.shape) {
+        blend_point(s, &own, at[j].x, at[j].y);
       }
     }
   }
@@ -407,6 +424,9 @@ SEXP ffi_raster_cloud(SEXP rows, SEXP faces, SEXP corners, SEXP styles,
   SEXP nearest = unpack_field(rows, "nearest");
   points.face_of = Rf_isNull(nearest) ? NULL : unpack_ints(nearest, x.n);
   points.window = unpack_reals(unpack_field(rows, "window"), 6);
+  points.faint = (float)unpack_real(unpack_field(rows, "faint"));
+  points.whole = &x;
+  points.on_face = composition_faces(&x, faces);
 
   canvas c;
   SEXP out = PROTECT(canvas_alloc(size, &c));

@@ -183,7 +183,7 @@ read_ink <- function(data, corners) {
   # No count lies just where two pixels meet, where rounding would decide.
   origin <- c(min(corners$x), min(corners$y)) - pi / 60
   pixels <- paint_cloud(
-    list(styles = data, faces = net$faces[face], view = net$view),
+    list(styles = data, faces = net$faces[face], view = net$view, faint = 1),
     list(
       size = c(220L, 220L), dpi = 100, window = window_bounds(net),
       corners = 200 * rbind(

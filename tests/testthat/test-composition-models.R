@@ -17,6 +17,13 @@ test_that("bridge sampling results stay in logs, a row per repetition", {
   expect_equal(ratio_name(as_composition(fits, prior = 1:3)), "posterior odds")
   expect_lt(max(abs(t(logs) - c(0, -800, -801))), 0.05)
 
+  # Repetitions are a sample, which has a summary.
+  again <- as_composition(list(A = bridge(0, 10), B = bridge(-1, 10), C = bridge(-2)))
+  words <- drawn_words(autoplot(again), "^chart-(numbers|right)$")
+  expect_true(all(says_share(words[1:3], exp(0:-2) / sum(exp(0:-2)))[c(1, 3)]))
+  expect_equal(words[4:6], paste(c(10, 0, 0), "of 10"))
+  expect_simplex_error(median(again), "type", "simplex_shares")
+
   a <- bridge(-1)
   b <- bridge(-2)
   expect_equal(

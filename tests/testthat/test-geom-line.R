@@ -56,7 +56,7 @@ test_that("short lines and rays along the border are labelled", {
     written(ratio = list(a = c(3, 10, 100), b = 1)),
     paste0("a vs b = ", c(3, 10, 100), ":1")
   )
-  expect_equal(written(share = c(a = 0.5, a = 0.93)), c("a = 50%", "93%"))
+  expect_equal(written(share = c(a = 0.5, a = 0.94)), c("a = 50%", "94%"))
   expect_equal(written(share = c(a = 0.5), labels = "{half}"), "{half}")
   expect_null(written(share = c(a = 0.5), labels = FALSE))
 })

@@ -157,6 +157,10 @@ summaries <- list(
   simplex_exceedance = summarises(function(x, w) {
     by_name(simplex_exceedance(x, w))
   }),
+  simplex_shares = summarises(function(x, w) {
+    shares <- simplex_shares(x, weights = w)
+    c(by_name(stats::setNames(shares$mean, shares$part)), sum(shares$upper))
+  }),
   simplex_fit = summarises(function(x, w) {
     families <- c("dirichlet", "logistic_normal")
     vapply(families, function(f) density_at(simplex_fit(x, f, w)), numeric(1))
@@ -205,6 +209,8 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
     "simplex_density", "simplex_locate", "composition_colour",
     "composition_color", "composition_rank"
   )
+  # Its own tests hold it to the numbers of simplex_shares().
+  in_words <- "composition_table"
   without_rows <- c(
     "simplex_dirichlet", "simplex_logistic_normal", "simplex_mixture",
     "simplex_function", "simplex_marginal", "simplex_tabulate",
@@ -213,7 +219,8 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
   )
   tested <- sub(",.*", "", c(names(layers), names(summaries)))
   expect_setequal(
-    getNamespaceExports("simplexproj"), c(tested, row_by_row, without_rows)
+    getNamespaceExports("simplexproj"),
+    c(tested, row_by_row, in_words, without_rows)
   )
 })
 

@@ -43,7 +43,8 @@ valid_calls <- function() {
     simplex_net = list(parts = 4), simplex_project = list(x = x),
     simplex_rescale = list(x = x, centre = "auto", power = "auto"),
     simplex_sample = list(dist = dist, n = 2),
-    simplex_exceedance = list(x = x),
+    simplex_exceedance = list(x = x), simplex_shares = list(x = x),
+    composition_table = list(x = x),
     simplex_widget = list(plot = plot_of(x) + geom_simplexproj()),
     simplex_widget_output = list(output_id = "net"),
     render_simplex_widget = list(expr = quote(x)),
@@ -87,7 +88,7 @@ result_classes <- c(
   "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
   "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|tab)" =
     "simplexproj_distribution",
-  "^(composition_(frame|rank)|simplex_(locate|net))$" = "data.frame",
+  "^(composition_(frame|rank|table)|simplex_(locate|net|shares))$" = "data.frame",
   "^composition_colou?r$" = "character", "^simplex_compatible$" = "logical",
   "^simplex_(density|exceedance|hdr)$" = "numeric", "^simplex_grid$" = "matrix",
   "^simplex_(match|project)$" = "list", "^simplex_widget$" = "htmlwidget",

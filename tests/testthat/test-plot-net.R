@@ -59,8 +59,8 @@ nearest_edge <- function(net, at) {
 }
 
 # What is wrong with the figure of the named `logs`, on a page of this size.
-comparison_faults <- function(logs, width, height) {
-  plot <- autoplot(composition(logs, log = TRUE), na.rm = TRUE)
+comparison_faults <- function(logs, type, width, height) {
+  plot <- autoplot(composition(logs, log = TRUE), type = type, na.rm = TRUE)
   marks <- page_marks(plot, width, height)
   text <- marks$text
   net <- corners_on_page(plot, marks)
@@ -68,13 +68,10 @@ comparison_faults <- function(logs, width, height) {
   n_shown <- min(length(logs), 4)
   leading <- sort(logs, decreasing = TRUE)[seq_len(n_shown)]
   c(
-    if (min(text$least) < 5) "small text",
-    if (min(text$x, text$y) < 0) "text off the page",
-    if (max(text$x / width, text$y / height) > 72.27) "text off the page",
-    overlapping(text),
+    text_faults(text, width, height),
     if (!setequal(logs[shown], leading)) "not the leading parts",
-    edge_faults(logs, net, marks), corner_faults(logs, net, text),
-    if (length(logs) > 4 || nchar(names(logs)[[1]]) > 20) key_faults(logs, text)
+    edge_faults(logs, net, marks),
+    if (type == "net") corner_faults(logs, net, text)
   )
 }
 
@@ -113,32 +110,8 @@ corner_faults <- function(logs, net, text) {
   c(
     if (nrow(shares) != n_corners) "a share is missing",
     if (length(labels) != n_corners) "a label is missing",
-    setdiff(labels, c(LETTERS[1:4], names(logs))),
+    setdiff(labels, names(logs)),
     shares$label[shares$label != written]
-  )
-}
-
-key_faults <- function(logs, text) {
-  column <- function(name, n_heading) {
-    cells <- text[text$name == paste0("key-", name), ]
-    cells$label[order(-rowMeans(cells$y))][-seq_len(n_heading)]
-  }
-  ranked <- order(-logs)
-  listed <- utils::head(ranked, 12)
-  rest <- setdiff(ranked, listed)
-  shares <- vapply(listed, written_share, "", logs = logs)
-  names <- names(logs)[listed]
-  if (length(rest) > 0) {
-    shares <- c(shares, written_share(logs, rest))
-    names <- c(names, paste(length(rest), "others"))
-  }
-  leads <- max(logs) - logs[listed[-1]]
-  factors <- vapply(leads[is.finite(leads)], written_factor, "")
-  joined <- function(lines) gsub("\\s", "", paste(lines, collapse = ""))
-  c(
-    if (!identical(column("share", 1), shares)) "the key's shares",
-    if (!identical(column("factor", 1), unname(factors))) "the key's factors",
-    if (joined(column("name", 1)) != joined(names)) "the key's names"
   )
 }
 
@@ -160,9 +133,10 @@ test_that("a comparison of any size has every number, true and legible", {
           terms <- strrep(" + complaints + learning:raises", 2)
           names(logs) <- substring(paste0(names(logs), terms), 1, 60)
         }
-        size <- list(c(3.4, 4.2), c(7, 5))[[k]]
+        size <- list(c(3.4, 5.2), c(7, 5))[[k]]
+        type <- if (is_long || n == 1000) "both" else "net"
         expect_equal(
-          comparison_faults(logs, size[[1]], size[[2]]), character(),
+          comparison_faults(logs, type, size[[1]], size[[2]]), character(),
           label = paste(n, kind[[k]], "parts at", size[[1]], "long:", is_long)
         )
       }
@@ -172,7 +146,7 @@ test_that("a comparison of any size has every number, true and legible", {
 
 test_that("the search for faults finds planted ones", {
   logs <- c(a = 0, b = -2, c = -5, d = -1, e = -9)
-  plot <- autoplot(composition(logs, log = TRUE))
+  plot <- autoplot(composition(logs, log = TRUE), type = "net")
   marks <- page_marks(plot, 7, 5)
   net <- corners_on_page(plot, marks)
   expect_contains <- function(x, y) expect_true(all(y %in% x))
@@ -180,7 +154,6 @@ test_that("the search for faults finds planted ones", {
   expect_contains(reversed, "an arrow points the wrong way")
   expect_contains(edge_faults(2 * logs, net, marks), "7.4\u00d7 for 55\u00d7")
   expect_length(corner_faults(2 * logs, net, marks$text), 6)
-  expect_length(key_faults(2 * logs, marks$text), 2)
 })
 
 test_that("a hopeless model does not hide the winner", {
@@ -202,28 +175,24 @@ test_that("new labels apply to every word, and keep the net and its view", {
   for (plot in plots) {
     expect_equal(simplex_net(plot), simplex_net(autoplot(x)))
     expect_equal(
-      drawn_words(plot, "^key-name$"), c("Part", "first", "d", "b", "c", "last")
+      drawn_words(plot, "^chart-left$"), c("first", "d", "b", "c", "last")
     )
   }
   expect_null(simplex_net(autoplot(x, power = 1))$power)
 })
 
-test_that("without its key, a net has the names at its corners", {
-  plot <- autoplot(evidence_of(a = 0, b = -3, c = -8, d = -1, e = -20))
+test_that("long names are letters on the net only while the chart has them", {
+  logs <- c(0, -3, -8, -1, -20)
+  names(logs) <- paste(letters[1:5], "has a rather long name")
+  plot <- autoplot(composition(logs, log = TRUE))
   expect_setequal(drawn_labels(plot), LETTERS[1:4])
+  expect_equal(
+    drawn_words(plot, "^chart-left$", inches = 9)[c(2, 5)],
+    c("d has a rather long name (B)", "e has a rather long name")
+  )
   plot <- plot + theme(simplexproj.key = element_blank())
-  expect_setequal(drawn_labels(plot), letters[1:4])
-  expect_length(drawn_grobs(plot, "^key-"), 0)
-})
-
-test_that("the words say what the numbers are", {
-  fits <- list(lm(mpg ~ wt, mtcars), lm(mpg ~ hp, mtcars), lm(mpg ~ 1, mtcars))
-  caption <- function(x) autoplot(x)$labels$caption
-  bic <- BIC(fits[[1]], fits[[2]], fits[[3]])
-  expect_match(caption(composition(bic)), "probabilities.*Bayes factors")
-  expect_match(caption(composition(bic, prior = 1:3)), "posterior odds")
-  aic <- AIC(fits[[1]], fits[[2]], fits[[3]])
-  expect_false(grepl("posterior|Bayes", caption(composition(aic))))
+  expect_setequal(substring(drawn_labels(plot), 1, 5), paste(letters[1:4], "has"))
+  expect_length(drawn_grobs(plot, "^chart-"), 0)
 })
 
 test_that("layers can be added to the net of the leading parts", {
@@ -241,20 +210,90 @@ test_that("layers can be added to the net of the leading parts", {
   )
 })
 
-test_that("a few rows get a panel each, and every leader is on the net", {
+test_that("a few rows get a named panel each, and every leader's ratios", {
   x <- composition(rbind(c(9, 5, 4, 3, 1, 0), c(5, 5, 5, 5, 1, 6), NA))
-  plot <- autoplot(x, na.rm = TRUE)
-  expect_equal(nrow(ggplot_build(plot)$layout$layout), 3)
+  plot <- autoplot(x, by = c("flat", "wide", "lost"), na.rm = TRUE)
+  expect_equal(as.character(ggplot_build(plot)$layout$layout$group), c("flat", "wide"))
   expect_true(all(c("x1", "x6") %in% simplex_net(plot)$part))
   expect_length(drawn_words(plot, "^ratios$"), 9)
-  expect_equal(layer_data(autoplot(x[1], color = "red"), 2)$colour[[1]], "red")
+  # The second best of the first row, and of the second.
+  expect_true(all(c("1.8\u00d7", "1.2\u00d7") %in% drawn_words(plot, "^chart-numbers$")))
+  expect_equal(layer_data(autoplot(x[1], color = "red"))$colour[[1]], "red")
+})
+
+test_that("a few rows get no view, so that no pair of many parts is visited", {
+  withr::local_seed(1)
+  x <- composition(matrix(rgamma(3e5, 2), 3))
+  net <- simplex_net(autoplot(x))
+  expect_null(net$power)
+  expect_true(all(paste0("x", max.col(as.matrix(x))) %in% net$part))
+})
+
+test_that("an apex that is not on the net is said to be so", {
+  plot <- autoplot(composition(c(a = 5, b = 4, c = 3, d = 2, e = 1)))
+  expect_error(
+    ggplot_build(plot + coord_simplexproj(apex = "e")),
+    "not among the four shown"
+  )
+})
+
+test_that("a zero is written as one, and has no ratio", {
+  plot <- autoplot(composition(c(a = 0.7, b = 0.3, c = 0)))
+  expect_equal(drawn_words(plot, "^chart-numbers$"), c("70%", "30%", "0"))
+  ratios <- setdiff(drawn_words(plot, "^(chart-right|ratios)$"), "")
+  expect_setequal(ratios, c("largest", "2.3\u00d7"))
+})
+
+test_that("a ratio or a dot that is lost gets a warning", {
+  x <- composition(a = 20, b = 15, c = 65)
+  expect_warning(
+    ggplot_build(autoplot(x, limits = list(c = c(0, 0.5)))), "no dot"
+  )
+  eight <- autoplot(evidence_of(a = 0, b = -12, c = -30, d = -1))
+  expect_warning(page_marks(eight + theme_grey(24), 1.6, 2.6), "ratios on the net")
+})
+
+test_that("an image is faint on a face that lacks its row's leader", {
+  withr::local_seed(1)
+  x <- draw_dirichlet(20, c(a = 1, b = 1, c = 1, d = 1))
+  dots <- layer_data(autoplot(composition(x)))
+  leader <- letters[max.col(x)][dots$id]
+  has_leader <- mapply(grepl, leader, dots$face, USE.NAMES = FALSE)
+  expect_equal(dots$alpha == 1, has_leader)
+  expect_lt(max(dots$alpha[!has_leader]), 0.3)
+  expect_true(all(is.na(layer_data(plot_of(x) + geom_simplexproj())$alpha)))
+})
+
+test_that("so is a cloud's", {
+  x <- composition(cbind(a = c(6, rep(NA, 4999)), b = 2, c = 2, d = 2))
+  plot <- autoplot(x, type = "net", grid = "none", na.rm = TRUE, size = 5, alpha = 0.5)
+  places <- layer_data(plot_of(x[1]) + geom_simplexproj() + plot$coordinates)
+  picture <- render(plot + labs(caption = NULL))
+  ink <- 1 - mapply(function(x, y) pixel_at(picture, x, y)[[1]], places$x, places$y)
+  is_faint <- places$face == "b:c:d"
+  expect_lt(ink[is_faint], min(ink[!is_faint]) / 2)
+  expect_gt(ink[is_faint], 0)
+})
+
+test_that("lines mark where the lead changes, also under a view", {
+  x <- composition(cbind(a = 1:5, b = 5:1, c = 2))
+  plot <- autoplot(x, type = "net", centre = c(1, 2, 4), power = 0.5)
+  lines <- drawn_grobs(plot, "^lead-lines$")[[1]]
+  panel <- panel_of(plot)
+  place <- function(at, range) range[[1]] + as.numeric(at) * diff(range)
+  ties <- rbind(1, c(0, 1, 1), 1, c(1, 0, 1), 1, c(1, 1, 0))
+  colnames(ties) <- letters[1:3]
+  expected <- layer_data(plot_of(ties) + geom_simplexproj() + plot$coordinates)
+  expect_equal(place(lines$x, panel$x.range), expected$x)
+  expect_equal(place(lines$y, panel$y.range), expected$y)
+  expect_length(drawn_grobs(plot_of(x) + geom_simplexproj(), "^lead-lines$"), 0)
 })
 
 test_that("under upper limits, a part that is cut off keeps its share", {
-  plot <- autoplot(composition(a = 20, b = 15, c = 65)) +
-    coord_simplexproj(limits = list(c = c(0, 0.5)))
+  plot <- autoplot(composition(a = 20, b = 35, c = 45), type = "net") +
+    coord_simplexproj(limits = list(c = c(0, 0.7)))
   expect_equal(drawn_labels(plot), c("a", "b", "c"))
-  expect_equal(drawn_words(plot, "shares$"), c("20%", "15%", "65%"))
+  expect_equal(drawn_words(plot, "shares$"), c("20%", "35%", "45%"))
 })
 
 test_that("a comparison joins a patchwork", {
@@ -272,7 +311,7 @@ test_that("a comparison is never stretched", {
 
 test_that("factors stay next to their edges, whatever else is shown", {
   x <- evidence_of(a = 0, b = -12, c = -30, d = -1)
-  for (plot in list(autoplot(x), autoplot(x, labels = NULL))) {
+  for (plot in list(autoplot(x), autoplot(x, type = "net", labels = NULL))) {
     marks <- page_marks(plot, 3.4, 4.2)
     net <- corners_on_page(plot, marks)
     factors <- marks$text[marks$text$name == "ratios", ]
@@ -286,11 +325,4 @@ test_that("factors stay next to their edges, whatever else is shown", {
     expect_length(distances, 6)
     expect_lt(max(distances), 12)
   }
-})
-
-test_that("the caption explains only what is drawn", {
-  caption <- function(...) autoplot(composition(1:3), ...)$labels$caption
-  expect_match(caption(), "its lines each pair.*Corners")
-  expect_no_match(caption(grid = "percent"), "lines")
-  expect_no_match(caption(labels = NULL), "Corners")
 })

@@ -1,0 +1,82 @@
+# The chart of a sample or a distribution: each part's mean, its spread, and how
+# often it leads.
+
+# The widths of the lines that hold the `level`, and half, of the mass.
+interval_widths <- c(level = 0.5, half = 2)
+
+# In rows: how far the tick of a single row reaches up and down.
+tick_reach <- 0.17
+
+# A number within this share of an end of the scale turns inwards.
+turning_zone <- 0.1
+
+interval_chart <- function(shares, look) {
+  parts <- listed_parts(shares)
+  text <- share_cells_text(shares, parts)
+  y <- rev(seq_along(text$mean))
+  columns <- set_names(c("mean", "lower", "upper", "low", "high", "leads"))
+  rows <- new_frame(
+    part = shares$parts[parts], y = y[seq_along(parts)],
+    !!!lapply(columns, function(name) shares[[name]][1, parts])
+  )
+  ticks <- shares$rows[, parts, drop = FALSE]
+  end <- max(rows$upper, rows$high, rows$mean, ticks)
+  # The sum of the others has only its numbers.
+  is_listed <- seq_along(y) <= length(parts)
+  x <- c(rows$mean, 0)[seq_along(y)]
+  from_ends <- cbind(x, end - x) / end / turning_zone
+  numbers <- new_frame(
+    x = x, y = y + if (is.null(ticks)) 0 else is_listed * tick_reach,
+    label = as.list(text$mean),
+    hjust = (1 + pmin(from_ends[, 1], 1) - pmin(from_ends[, 2], 1)) / 2,
+    vjust = ifelse(is_listed, if (is.null(ticks)) -0.9 else -0.5, 0.5)
+  )
+  headings <- shares$headings
+  axes <- list(
+    left = chart_axis(listed_labels(shares, parts, look), y, headings$part),
+    right = chart_axis(text$leads, y, headings$leads), bottom = "scale",
+    numbers = numbers$label, width = c(12, 40), height = length(y) * c(2.3, 6)
+  )
+  colours <- look$colour[parts]
+  if (is.null(ticks)) {
+    spread <- interval_layers(colours)
+    marks <- paste("mean; 50% and", spread_name(shares, plural = TRUE))
+  } else {
+    spread <- tick_layer(ticks, rows$y, colours)
+    marks <- paste("circle: mean; ticks: all", shares$size)
+  }
+  plot <- ggplot2::ggplot(rows, aes(y = .data$y)) + spread +
+    inject(ggplot2::geom_point(
+      aes(x = .data$mean), shape = 21, fill = "white", size = 2,
+      stroke = 0.8, !!!part_ink(colours, "colour")
+    )) +
+    number_layer(numbers) +
+    ggplot2::scale_x_continuous(n.breaks = 6, labels = percent_axis_labels) +
+    ggplot2::expand_limits(x = 0) +
+    row_scale(axes$left, axes$right) +
+    ggplot2::labs(x = paste0(headings$share, " (", marks, ")"), y = NULL)
+  list(plot = plot, grid = "major.x", axes = axes)
+}
+
+# The layers of the parts' intervals, in their `colours`.
+interval_layers <- function(colours) {
+  mappings <- list(
+    aes(xmin = .data$lower, xmax = .data$upper),
+    aes(xmin = .data$low, xmax = .data$high)
+  )
+  Map(function(mapping, width) {
+    inject(ggplot2::geom_linerange(
+      mapping, linewidth = width, !!!part_ink(colours, "colour")
+    ))
+  }, mappings, interval_widths)
+}
+
+# The layer with a tick for each of a matrix of `shares`, whose columns are the
+# parts at `y`.
+tick_layer <- function(shares, y, colours) {
+  inject(ggplot2::geom_linerange(
+    aes(.data$x, ymin = .data$y - tick_reach, ymax = .data$y + tick_reach),
+    new_frame(x = c(shares), y = y[col(shares)]), linewidth = 0.3, alpha = 0.55,
+    !!!part_ink(colours[col(shares)], "colour")
+  ))
+}

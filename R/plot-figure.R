@@ -1,0 +1,138 @@
+# What makes a ggplot the figure of plot(). It has a class of its own, so that
+# once its theme and coord are final, the chart can be put beside the net and
+# the text fitted to the page.
+
+# Returns the `plot` marked as a figure, with its caption. `figure` is a list of
+# its `type`, the `parts`, its `shares` from describe_shares(), its `look` from
+# chart_look(), whether it `is_weighted`, the `probs` of any regions, and for a
+# chart alone its `axes`.
+new_figure <- function(plot, figure) {
+  figure$caption <- plan_figure(plot, figure)$caption
+  if (!is.null(figure$caption)) {
+    plot <- plot + ggplot2::labs(caption = figure$caption)
+  }
+  plot <- plot + figure_theme()
+  plot_figure(plot) <- figure
+  class(plot) <- c("simplexproj_figure", class(plot))
+  plot
+}
+
+# The theme of a figure: a small caption, and white panels in place of the grey
+# of ggplot2's default theme. Any other theme is left as it is.
+figure_theme <- function() {
+  panel <- ggplot2::theme_get()$panel.background
+  is_default <- !is_blank(panel) && is_string(panel$fill) &&
+    identical(grDevices::col2rgb(panel$fill), grDevices::col2rgb("grey92"))
+  list(
+    ggplot2::theme(
+      plot.caption.position = "plot",
+      plot.caption = ggplot2::element_text(
+        size = ggplot2::rel(small_print_scale), hjust = 0.5, lineheight = 1
+      )
+    ),
+    if (is_default) {
+      ggplot2::theme(
+        panel.background = ggplot2::element_rect(fill = "white"),
+        panel.grid = ggplot2::element_line(colour = "grey90"),
+        legend.key = ggplot2::element_rect(fill = "white")
+      )
+    }
+  )
+}
+
+# What follows from the theme and the coord that a `figure`'s plot now has:
+# whether it `has_chart` beside the net, the chart's `look`, the `coord` to draw
+# the net with, and the `caption`.
+plan_figure <- function(plot, figure) {
+  coord <- plot_coord(plot)
+  key <- plot_own_theme(plot)[["simplexproj.key"]] %||%
+    ggplot2::theme_get()[["simplexproj.key"]]
+  has_chart <- figure$type == "both" && !is_blank(key)
+  if (!is_net_coord(coord)) {
+    caption <- figure_caption(figure, NULL)
+    return(list(has_chart = has_chart, look = figure$look, caption = caption))
+  }
+  shares <- figure$shares
+  look <- chart_look(shares, coord)
+  look$is_beside_net <- TRUE
+  if (has_chart && !is.null(coord$corner_labels)) {
+    shown <- match(coord$options$leading %||% shares$parts, shares$parts)
+    look <- with_letters(look, shares, shown)
+  }
+  letters <- if (any(look$letter != "")) as.list(look$letter[look$on_net])
+  # A corner has the colour of the group that is named after it.
+  colours <- rep_along(shares$parts, NA_character_)
+  parts <- group_parts(shares)
+  if (shares$form == "matrix" && length(parts) > 0) {
+    colours[parts[shown_groups(shares)]] <- group_colours(shares, look)
+  }
+  coord <- subclass(
+    coord, has_chart = has_chart, marks_leads = TRUE, letters = letters,
+    label_colours = colours[look$on_net]
+  )
+  caption <- figure_caption(figure, coord)
+  list(has_chart = has_chart, look = look, coord = coord, caption = caption)
+}
+
+#' @exportS3Method ggplot2::ggplot_build
+ggplot_build.simplexproj_figure <- function(plot, ...) {
+  class(plot) <- setdiff(class(plot), "simplexproj_figure")
+  figure <- plot_figure(plot)
+  plan <- plan_figure(plot, figure)
+  # The user's own caption stays as it is.
+  if (is.null(figure$caption) || !identical(plot_labels(plot)$caption, figure$caption)) {
+    plan$caption <- NULL
+  } else {
+    plot <- add_quietly(plot, ggplot2::labs(caption = plan$caption))
+  }
+  if (!is.null(plan$coord)) {
+    plot_coord(plot) <- plan$coord
+  }
+  if (plan$has_chart && figure$shares$form == "matrix") {
+    # The chart's names stand in for the legend.
+    plot <- add_quietly(plot, ggplot2::guides(colour = "none"))
+  }
+  plot_figure(plot)$plan <- plan
+  built <- ggplot2::ggplot_build(plot, ...)
+  class(built) <- c("simplexproj_figure_built", class(built))
+  built
+}
+
+#' @exportS3Method ggplot2::ggplot_gtable
+ggplot_gtable.simplexproj_figure_built <- function(data) {
+  class(data) <- setdiff(class(data), "simplexproj_figure_built")
+  table <- ggplot2::ggplot_gtable(data)
+  figure <- plot_figure(data$plot)
+  theme <- plot_theme(data$plot)
+  caption <- ggplot2::calc_element("plot.caption", theme)
+  if (!is.null(figure$plan$caption) && !is_blank(caption)) {
+    table <- with_caption(table, figure$plan$caption, caption)
+  }
+  if (figure$plan$has_chart) {
+    chart <- beside_chart(figure$shares, figure$plan$look, theme)
+    frame <- layout_panel_params(data$layout)[[1]]$frame
+    with_chart(table, chart, panels_table(table), frame)
+  } else if (figure$type == "shares" && can_fit_chart(data, figure)) {
+    with_chart(table, chart_content(figure$axes, data, table, theme))
+  } else {
+    table
+  }
+}
+
+# Returns the `table` with a `caption` that fits its width, in the font of the
+# theme's `element`. It has the height of two lines.
+with_caption <- function(table, caption, element) {
+  cell <- match("caption", table$layout$name)
+  table$grobs[[cell]] <- caption_grob(caption, element)
+  height <- grid::unit(3 * text_gpar(element)$fontsize, "pt")
+  table$heights[table$layout$t[[cell]]] <- height
+  table
+}
+
+# Whether the chart of a `figure` still has the coord and the panels that its
+# axes were made for.
+can_fit_chart <- function(built, figure) {
+  coord <- layout_coord(built$layout)
+  inherits(coord, "CoordCartesian") && !inherits(coord, "CoordFlip") &&
+    nrow(panel_table(built$layout)) == max(length(figure$axes$strips), 1)
+}
