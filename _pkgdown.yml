@@ -5,6 +5,11 @@ reference:
   - title: Overview
     contents:
       - simplexproj-package
+  - title: The figure and the table
+    contents:
+      - autoplot.simplexproj
+      - composition_table
+      - simplex_shares
   - title: Make compositions
     contents:
       - composition
@@ -18,7 +23,6 @@ reference:
       - composition_replace_zeros
   - title: Draw rows
     contents:
-      - autoplot.simplexproj
       - geom_simplexproj
       - geom_simplexproj_count
       - geom_simplexproj_cloud

@@ -10,6 +10,7 @@ library(simplexproj)
 script <- sub("--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 source(file.path(dirname(script), "measure.R"))
 source(file.path(dirname(script), "peers.R"))
+source(file.path(dirname(script), "charts.R"))
 source(file.path(dirname(script), "hover.R"))
 
 set.seed(1)
@@ -17,8 +18,8 @@ alpha <- c(a = 2, b = 5, c = 3, d = 4)
 faces <- utils::combn(4, 3, simplify = FALSE)
 nodes <- simplex_grid(3, 7)
 
-draws <- function(n) {
-  x <- as.data.frame(lapply(alpha, rgamma, n = n))
+draws <- function(n, shapes = alpha) {
+  x <- as.data.frame(lapply(shapes, rgamma, n = n))
   x / rowSums(x)
 }
 
@@ -130,6 +131,26 @@ compare(
   "1000 models / 4", job(comparison(1000)), job(comparison(4)), at_most = 2
 )
 
+# The chart of shares in each form, beside the ggplot that one would write.
+for (name in names(plain_charts)) {
+  chart <- plain_charts[[name]]
+  compare(
+    paste("chart of", name, "/ plain"),
+    job(to_png(do.call(autoplot, c(chart$input, type = "shares")))),
+    job(to_png(chart$plot())),
+    at_most = 1.5
+  )
+}
+figure <- function(data, ...) to_png(autoplot(composition(data), ...))
+compare(
+  "plot 1e6 / its net", job(figure(million)), job(figure(million, type = "net")),
+  at_most = 1.5
+)
+delayedAssign("wide", matrix(rgamma(3000, 2), 3))
+compare(
+  "3 rows of 1000 / 1", job(figure(wide)), job(figure(wide[1, ])), at_most = 3
+)
+
 response <- aes(z = a * b)
 surface <- function(data) draw_layer(data, geom_simplexproj_surface(response))
 compare("surface 1e5 / mtcars", job(surface(tenth)), small_plot, at_most = 3)
@@ -137,17 +158,17 @@ compare(
   "surface 1e6 / 1e5", job(surface(million)), job(surface(tenth)), at_most = 12
 )
 
-panel_rows <- draws(200 * 80)
-in_panels <- function(layer, mapping = four_parts, n = 40) {
+panel_rows <- draws(200 * 60, c(a = 3, b = 1, c = 6, d = 2))
+in_panels <- function(layer, mapping = four_parts, n = 30) {
   data <- cbind(panel_rows[seq_len(200 * n), ], panel = seq_len(n))
   to_png(ggplot(data, mapping) + layer + facet_wrap(~panel))
 }
 panel_jobs <- list(
-  `heat maps` = list(geom_simplexproj_density(), 0.9, stat_density_2d(
+  `heat maps` = list(geom_simplexproj_density(), 0.85, stat_density_2d(
     aes(fill = after_stat(density)), geom = "raster", contour = FALSE
   )),
-  regions = list(geom_simplexproj_hdr(), 0.9, geom_density_2d()),
-  curves = list(geom_simplexproj_edge(), 1.7, geom_point())
+  regions = list(geom_simplexproj_hdr(), 0.85, geom_density_2d()),
+  curves = list(geom_simplexproj_edge(), 1.9, geom_point())
 )
 for (name in names(panel_jobs)) {
   layers <- panel_jobs[[name]]
@@ -157,7 +178,7 @@ for (name in names(panel_jobs)) {
     at_most = layers[[2]]
   )
   compare(
-    paste(name, "80 / 40"), job(in_panels(layers[[1]], n = 80)),
+    paste(name, "60 / 30"), job(in_panels(layers[[1]], n = 60)),
     job(in_panels(layers[[1]])),
     at_most = 2.3
   )
@@ -187,7 +208,7 @@ compare(
 time_hover("widget hover 1e5", tenth, at_most = 16)
 
 delayedAssign("ten_million", draws(1e7))
-for (name in c("cloud", "bins", "kde")) {
+for (name in c("cloud", "bins", "kde", "figure")) {
   work <- get(name)
   compare(
     paste(name, "1e7 / 1e6"), job(work(ten_million)), job(work(million)),

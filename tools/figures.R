@@ -6,11 +6,6 @@ library(simplexproj)
 pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
 dist <- simplex_dirichlet(c(A = 2, B = 5, C = 3, D = 4))
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-models <- ggplot(pmp, aes(comp = composition(M1, M2, M3, M4), colour = truth)) +
-  geom_simplexproj(size = 1) +
-  scale_colour_manual(values = c("#E69F00", "#56B4E9", "#009E73", "#000000"))
-
 base <- lm(mpg ~ wt, mtcars)
 hp <- lm(mpg ~ wt + hp, mtcars)
 gear <- lm(mpg ~ wt + gear, mtcars)
@@ -18,8 +13,11 @@ disp <- lm(mpg ~ wt + disp, mtcars)
 
 figures <- list(
   comparison = autoplot(composition(BIC(base, hp, gear, disp))),
-  view = models + coord_simplexproj(gap = "auto", power = "auto"),
-  dirichlet = autoplot(dist),
+  recovery = autoplot(
+    composition(pmp[c("M1", "M2", "M3", "M4")]),
+    by = pmp$truth, headings = c(by = "True model", leads = "Best model")
+  ),
+  dirichlet = ggplot() + geom_simplexproj_density(dist = dist),
   cement = ggplot(
     MASS::cement, aes(comp = composition(x1, x2, x3, x4), colour = y)
   ) +
@@ -27,24 +25,13 @@ figures <- list(
     scale_colour_viridis_c(end = 0.9)
 )
 
-if (requireNamespace("BayesFactor", quietly = TRUE)) {
-  set.seed(1)
-  teeth <- transform(ToothGrowth, dose = factor(dose))
-  fits <- BayesFactor::anovaBF(len ~ supp * dose, teeth, progress = FALSE)
-  labels <- c("supp + dose + supp:dose" = "interaction")
-  figures$key <- autoplot(composition(fits), labels = labels) +
-    labs(caption = NULL)
-}
-
 folder <- commandArgs(trailingOnly = TRUE)[[1]]
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
 for (name in names(figures)) {
   file <- file.path(folder, paste0(name, ".png"))
-  # A comparison has the size of a journal's column.
-  size <- if (name %in% c("comparison", "key")) c(3.4, 4.2) else c(5, 3.9)
+  width <- if (name %in% c("comparison", "recovery")) 7 else 5
   ggsave(
-    file, figures[[name]], width = size[[1]], height = size[[2]], dpi = 150,
-    bg = "white"
+    file, figures[[name]], width = width, height = 3.7, dpi = 130, bg = "white"
   )
   # Fewer shades make a much smaller file.
   if (requireNamespace("png", quietly = TRUE)) {

@@ -150,3 +150,14 @@ test_that("bad input is refused by name", {
   expect_simplex_error(autoplot(x, headings = c(row = "a")), "value", "row")
   expect_simplex_error(composition_table(x, headings = "a"), "value", "named")
 })
+
+test_that("a replication is the simulated rows, weighted by their models", {
+  pmp <- read.csv(system.file("extdata", "pmp.csv", package = "simplexproj"))
+  rows <- as.matrix(pmp[c("M1", "M2", "M3", "M4")])
+  found <- c(M1 = 0.55, M2 = 0.05, M3 = 0.05, M4 = 0.35)
+  shares <- simplex_shares(rows, weights = found[pmp$truth], level = 0.999)
+  wins <- proportions(table(pmp$truth, max.col(rows)), 1)
+  expect_equal(shares$leads, c(found %*% wins))
+  # No bound lies beyond the results that the design can give.
+  expect_true(all(shares$upper <= apply(proportions(rows, 1), 2, max) + 1e-12))
+})
