@@ -49,7 +49,8 @@ bar_chart <- function(shares, look) {
     axes$right <- chart_axis(text$ratio, y, headings$ratio)
   } else {
     numbers <- bind_rows(list(numbers, new_frame(
-      x = start[row(lengths)], y = numbers$y - sizes$thick, label = c(text$ratio),
+      x = start[row(lengths)], y = numbers$y - sizes$thick,
+      label = c(text$ratio),
       hjust = 0, vjust = 0.5
     )))
     needed <- c(needed, number_width(text$ratio) + bar_padding)

@@ -2,10 +2,6 @@
 # wraps nor shrinks the labels of an axis, so they are written anew into its
 # table. Lengths are in font sizes, unless they are said to be in points.
 
-# The space between an axis and the panel, and between lines.
-axis_gap <- 0.8
-line_gap <- 0.35
-
 # In points: text shrinks to this size before it is wrapped or turned upright.
 comfortable_size <- 7
 
@@ -128,7 +124,9 @@ plan_chart <- function(chart, space, font, breaks_words) {
     sum(plan$ends$heights + line_gap)
   }
   needed <- max(needed, axes$height[[1]] / n_rows)
-  most <- max(needed + length(axes$left$at) * axis_gap, axes$height[[2]] / n_rows)
+  most <- max(
+    needed + length(axes$left$at) * axis_gap, axes$height[[2]] / n_rows
+  )
   plan$panel <- c(plan$panel, max(min(height, most), 0))
   plan$fits <- plan$fits && height >= needed
   plan
@@ -143,7 +141,9 @@ plan_width <- function(chart, width, breaks_words) {
     room <- max(labels$width, in_two_lines(axis$heading), short_heading)
     heading <- wrap(axis$heading, room)
     margin <- max(labels$width, heading$width)
-    c(labels, list(heading = heading, margin = margin + axis_gap * (margin > 0)))
+    c(
+      labels, list(heading = heading, margin = margin + axis_gap * (margin > 0))
+    )
   }
   y_title <- wrap(chart$titles$y, Inf)
   plan <- list(
@@ -208,6 +208,8 @@ plan_columns <- function(axis, width, wrap) {
   }
   upright <- wrap(axis$words, most)
   upright$fits <- upright$fits && upright$height <= pitch
-  upright[c("height", "is_upright", "is_wrapped")] <- list(upright$width, TRUE, TRUE)
+  upright$height <- upright$width
+  upright$is_upright <- TRUE
+  upright$is_wrapped <- TRUE
   upright
 }

@@ -72,7 +72,9 @@ line_layers <- function(n, has_bands) {
     },
     if (n > 1) ggplot2::geom_line(aes(colour = .data$part), linewidth = 0.65),
     if (n <= most_line_points) {
-      ggplot2::geom_point(aes(colour = .data$part, shape = .data$part), size = 1.7)
+      ggplot2::geom_point(
+        aes(colour = .data$part, shape = .data$part), size = 1.7
+      )
     }
   )
 }

@@ -20,10 +20,12 @@ chart_look <- function(shares, coord) {
     names <- shares$parts
   }
   own <- match(shares$parts, names)
+  labels <- part_phrases(names, resolve_labels(coord$corner_labels, names))
   list(
-    label = part_phrases(names, resolve_labels(coord$corner_labels, names))[own],
+    label = labels[own],
     letter = character(length(own)),
-    colour = resolve_colours(coord$colours[[1]], names)[own], on_net = order(own)
+    colour = resolve_colours(coord$colours[[1]], names)[own],
+    on_net = order(own)
   )
 }
 

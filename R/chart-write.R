@@ -1,25 +1,5 @@
 # Writes a chart's text into its table, as plan_chart() has laid it out.
 
-# Returns a plot's `table` without its axes, their titles and its strips, or the
-# space for those.
-clear_axes <- function(table) {
-  cells <- table$layout
-  is_beside <- grepl("^(axis-[lr]|ylab)", cells$name)
-  is_above <- grepl("^(axis-[tb]|xlab|strip-t)", cells$name)
-  table$grobs[is_beside | is_above] <- list(grid::nullGrob())
-  table$widths[cells$l[is_beside]] <- grid::unit(0, "pt")
-  table$heights[cells$t[is_above]] <- grid::unit(0, "pt")
-  table
-}
-
-# The width and the height, in points, of all in a `table` but its panels.
-fixed_size <- function(table) {
-  c(
-    grid::convertWidth(sum(table$widths), "pt", valueOnly = TRUE),
-    grid::convertHeight(sum(table$heights), "pt", valueOnly = TRUE)
-  )
-}
-
 # Returns the table of a `chart` with the sizes and the text of its `plan`.
 write_chart <- function(chart, plan) {
   if (!plan$fits) {

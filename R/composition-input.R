@@ -54,7 +54,8 @@ apply_prior <- function(x, prior, call = caller_env()) {
 # The composition `x` with the priors in the rows of a matrix: one for all rows
 # of `x`, one for each, or any number for a single row.
 apply_prior_rows <- function(x, prior, call) {
-  if (nrow(prior) == 0 || !(nrow(prior) %in% c(1, length(x)) || length(x) == 1)) {
+  fits <- nrow(prior) %in% c(1, length(x)) || length(x) == 1
+  if (nrow(prior) == 0 || !fits) {
     stop_simplex(
       "value",
       "{.arg prior} must have 1 row or {length(x)}, not {nrow(prior)}.",
@@ -69,7 +70,9 @@ apply_prior_rows <- function(x, prior, call) {
     )
   }
   own <- new_parts(colnames(prior), ncol(prior), "prior", call)
-  order <- pair_parts(own, parts_of(x), "`prior`", "the composition", call = call)
+  order <- pair_parts(
+    own, parts_of(x), "`prior`", "the composition", call = call
+  )
   logs <- Map(
     `+`, matrix_columns(as.matrix(x, log = TRUE)),
     matrix_columns(log(unname(prior[, order, drop = FALSE])))

@@ -79,7 +79,9 @@ front_grobs <- function(fit, panel) {
     common_grobs(fit, panel)$front,
     if (nrow(numbers$linked) > 0) {
       c(
-        text_grobs(checked_ratios(numbers$linked, fit, panel), fit$gp$ratio, scale),
+        text_grobs(
+          checked_ratios(numbers$linked, fit, panel), fit$gp$ratio, scale
+        ),
         text_grobs(corner_share_text(numbers$linked, fit, panel), plain, scale)
       )
     },

@@ -16,7 +16,8 @@ figure_coord <- function(figure, given) {
   coord$options$view$may_stretch <- figure$may_stretch ||
     !is.null(coord$options$view$centre)
   # The user's layout shows the parts that it names.
-  if (length(figure$leading) == 2 || !any(c("layout", "faces") %in% names(given))) {
+  if (length(figure$leading) == 2 ||
+        !any(c("layout", "faces") %in% names(given))) {
     coord$options$leading <- figure$leading
   }
   coord$figure <- figure

@@ -255,6 +255,10 @@ drawn_range <- function(panel) {
   lapply(c(x = "x", y = "y"), function(axis) {
     range <- ranges[[paste0(axis, ".range")]]
     outer <- frame$outer_box[[axis]]
-    if (is.null(outer)) range else scales::rescale(outer, range, frame$box[[axis]])
+    if (is.null(outer)) {
+      range
+    } else {
+      scales::rescale(outer, range, frame$box[[axis]])
+    }
   })
 }

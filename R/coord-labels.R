@@ -90,16 +90,6 @@ bound_labels <- function(labels, net) {
   labels
 }
 
-# Returns one label made of `labels` with the string `between` them: a string if
-# all are strings, and otherwise a plotmath call.
-join_labels <- function(labels, between) {
-  if (all(vapply(labels, is.character, logical(1)))) {
-    paste(labels, collapse = between)
-  } else {
-    Reduce(function(a, b) call("paste", a, between, b), labels)
-  }
-}
-
 # Returns the width of a label in characters. For plotmath it is a guess: half
 # the length of its code.
 label_length <- function(label) {

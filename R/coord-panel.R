@@ -55,7 +55,8 @@ net_drawing_params <- function(coord, state) {
     part_labels = labels, corner_labels = corners,
     titles = titles, titles_ratios = !is.null(titles) &&
       (!is.null(formatter) || !inherits(coord$titles[[1]], "waiver")),
-    colours = colours, label_colours = colours %|% (coord$label_colours %||% colours),
+    colours = colours,
+    label_colours = colours %|% (coord$label_colours %||% colours),
     marks_leads = isTRUE(coord$marks_leads), share_lines = share_lines,
     needs = needs, notes = state$notes, frame = env()
   )

@@ -120,7 +120,8 @@ warn_if_cropped <- function(comp, net) {
   n <- sum(!within_limits(z, net), na.rm = TRUE)
   if (n > 0) {
     warn_simplex(
-      "removed", "{n} row{?s} {?lies/lie} outside {.arg limits}, and {?has/have} no dot."
+      "removed",
+      "{n} row{?s} {?lies/lie} outside {.arg limits}, and {?has/have} no dot."
     )
   }
 }

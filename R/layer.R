@@ -217,3 +217,11 @@ check_dist_aesthetic <- function(mapped, data) {
     )
   }
 }
+
+# Calls `layer` with the `defaults` that `...` neither sets nor maps.
+with_defaults <- function(layer, defaults, ...) {
+  given <- list2(...)
+  taken <- c(names2(given), unlist(lapply(given, names)))
+  taken <- ggplot2::standardise_aes_names(taken)
+  inject(layer(..., !!!defaults[setdiff(names(defaults), taken)]))
+}

@@ -20,26 +20,11 @@ beside_chart <- function(shares, look, theme) {
   on.exit(ggplot2::set_last_plot(last))
   chart <- shares_chart(shares, look, theme)
   built <- ggplot2::ggplot_build(chart$plot)
-  chart <- chart_content(chart$axes, built, ggplot2::ggplot_gtable(built), theme)
+  chart <- chart_content(
+    chart$axes, built, ggplot2::ggplot_gtable(built), theme
+  )
   chart$gp$fontsize <- max(beside_scale * chart$gp$fontsize, least_size)
   chart
-}
-
-# Which cells of a plot's `table` hold its panels with their strips and axes,
-# and the `rows` and `columns` that those span.
-panel_cells <- function(table) {
-  cells <- table$layout
-  own <- grepl("^(panel|strip|axis|xlab|ylab|spacer)", cells$name)
-  list(
-    is_own = own, rows = min(cells$t[own]):max(cells$b[own]),
-    columns = min(cells$l[own]):max(cells$r[own])
-  )
-}
-
-# Those cells as a table of their own.
-panels_table <- function(table) {
-  cells <- panel_cells(table)
-  table[cells$rows, cells$columns]
 }
 
 # Returns a plot's `table` with one grob in place of those cells, which draws

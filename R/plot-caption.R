@@ -9,7 +9,9 @@ figure_caption <- function(figure, coord) {
     if (figure$type != "net") chart_sentences(shares),
     omitted_groups(shares),
     if (identical(shares$ratio, "Bayes factor")) "Equal prior probabilities.",
-    if (identical(shares$ratio, "posterior odds")) "The odds include the priors."
+    if (identical(shares$ratio, "posterior odds")) {
+      "The odds include the priors."
+    }
   )
   # The first sentence is the longest.
   sentences <- c(net, numbers)
@@ -26,7 +28,9 @@ chart_sentences <- function(shares) {
   n <- length(shares$parts)
   c(
     if (any(shares$size > 1)) {
-      paste("Lines: means. Bands:", percent_labels(shares$level), "of the rows.")
+      paste(
+        "Lines: means. Bands:", percent_labels(shares$level), "of the rows."
+      )
     },
     if (n > most_lines) {
       paste0("Shown: the leading ", most_lines, " of ", format_count(n), ".")
@@ -37,7 +41,9 @@ chart_sentences <- function(shares) {
 omitted_groups <- function(shares) {
   n <- length(shown_groups(shares))
   if (n < length(shares$groups)) {
-    paste0("Shown: ", n, " of ", format_count(length(shares$groups)), " groups.")
+    paste0(
+      "Shown: ", n, " of ", format_count(length(shares$groups)), " groups."
+    )
   }
 }
 
@@ -56,7 +62,9 @@ net_sentences <- function(figure, coord) {
     } else if (!is_edge_net(net)) {
       tick_sentence(net, coord, is_models)
     },
-    if (has_faint) paste("Faint points: the", leader, "is not in that triangle."),
+    if (has_faint) {
+      paste("Faint points: the", leader, "is not in that triangle.")
+    },
     if (!is.null(figure$probs)) {
       paste0("Regions hold ", and_list(percent_labels(figure$probs)), ".")
     },
@@ -70,11 +78,10 @@ and_list <- function(words) {
 
 comparison_sentence <- function(shares, has_shares) {
   is_models <- !is.null(shares$ratio)
+  numbers <- if (is_models) "posterior probabilities" else "shares"
   ratios <- if (is_models) sub("factor$", "factors", shares$ratio) else "ratios"
   paste0(
-    if (has_shares) {
-      paste0("Corners: ", if (is_models) "posterior probabilities" else "shares", ". ")
-    },
+    if (has_shares) paste0("Corners: ", numbers, ". "),
     "Arrows: ", ratios, ", to the ",
     if (is_models) "favoured model." else "larger part."
   )
@@ -114,7 +121,8 @@ tick_sentence <- function(net, coord, is_models) {
 # lines that fit the width at which it is drawn.
 caption_grob <- function(caption, element) {
   grid::gTree(
-    caption = caption, gp_text = text_gpar(element), hjust = element$hjust %||% 1,
+    caption = caption, gp_text = text_gpar(element),
+    hjust = element$hjust %||% 1,
     name = "caption", cl = "simplexproj_caption"
   )
 }

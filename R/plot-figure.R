@@ -80,7 +80,8 @@ ggplot_build.simplexproj_figure <- function(plot, ...) {
   figure <- plot_figure(plot)
   plan <- plan_figure(plot, figure)
   # The user's own caption stays as it is.
-  if (is.null(figure$caption) || !identical(plot_labels(plot)$caption, figure$caption)) {
+  if (is.null(figure$caption) ||
+        !identical(plot_labels(plot)$caption, figure$caption)) {
     plan$caption <- NULL
   } else {
     plot <- add_quietly(plot, ggplot2::labs(caption = plan$caption))

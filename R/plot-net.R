@@ -22,7 +22,9 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
   if (count_unseen(rows$comp)$zero == 0) {
     arguments$layer$na.rm <- arguments$layer$na.rm %||% TRUE
   }
-  form <- switch(shares$form, bars = comparison_net, lines = path_net, points_net)
+  form <- switch(
+    shares$form, bars = comparison_net, lines = path_net, points_net
+  )
   form(rows, shares, look, arguments)
 }
 
@@ -40,7 +42,8 @@ net_rows <- function(input, shares, all_rows) {
     group <- shares$group
   } else {
     rows <- vctrs::data_frame(comp = input$x, weight = input$weights)
-    by <- input$by %||% paste("Row", input$row, recycle0 = is.null(shares$groups))
+    by <- input$by %||%
+      paste("Row", input$row, recycle0 = is.null(shares$groups))
     group <- shares$group[match(by, shares$cells$by)]
   }
   if (is.null(shares$groups)) {
@@ -64,7 +67,8 @@ comparison_net <- function(rows, shares, look, arguments) {
   )
   dots <- list(size = 1.8, faint = faint_image)
   ratios <- list(
-    arcs = FALSE, labelled = TRUE, warns_unseen = TRUE, linetype = 0, na.rm = TRUE
+    arcs = FALSE, labelled = TRUE, warns_unseen = TRUE, linetype = 0,
+    na.rm = TRUE
   )
   rows$row <- factor(seq_len(nrow(rows)))
   ggplot2::ggplot(rows, aes(comp = .data$comp)) +
@@ -78,39 +82,6 @@ comparison_net <- function(rows, shares, look, arguments) {
 leading_parts <- function(shares, most) {
   n <- length(shares$parts)
   if (n == 2) shares$parts else if (n > most) shares$parts[shares$ranked[1:4]]
-}
-
-# In characters: a panel's title is cut to this, as the chart has it whole.
-longest_panel_title <- 22
-
-# A panel for each group of the `rows`, or NULL if there is only one.
-group_panels <- function(rows, shares, look) {
-  if (nlevels(rows[["group"]]) < 2) {
-    return(NULL)
-  }
-  titles <- lapply(label_text(group_headings(shares, look)), function(title) {
-    shorten_label(title, nchar(title, "width"), longest_panel_title)
-  })
-  titles <- set_names(unlist(titles), levels(rows$group))
-  # An edge is wide, and a triangle needs less room than a net.
-  n_columns <- if (length(shares$parts) == 2) {
-    1
-  } else if (length(shares$parts) > 3 && length(titles) == 3) {
-    2
-  }
-  list(
-    ggplot2::facet_wrap(
-      "group", ncol = n_columns,
-      labeller = ggplot2::as_labeller(titles)
-    ),
-    ggplot2::theme(
-      strip.background = ggplot2::element_blank(),
-      strip.text = ggplot2::element_text(
-        size = ggplot2::rel(small_print_scale), margin = ggplot2::margin(1, 0, 2)
-      ),
-      strip.clip = "off"
-    )
-  )
 }
 
 # From this many rows, a cloud is quicker to draw than points.
@@ -133,7 +104,8 @@ points_net <- function(rows, shares, look, arguments) {
     defaults$alpha <- alpha
   } else {
     plot <- plot + aes(alpha = .data$weight) + ggplot2::scale_alpha_continuous(
-      limits = c(0, max(rows$weight)), range = c(0, max(alpha, min(1, 2 * alpha))),
+      limits = c(0, max(rows$weight)),
+      range = c(0, max(alpha, min(1, 2 * alpha))),
       guide = "none"
     )
   }
@@ -146,7 +118,9 @@ points_net <- function(rows, shares, look, arguments) {
   }
   layer <- if (n < least_cloud) geom_simplexproj else geom_simplexproj_cloud
   plot + inject(with_defaults(layer, defaults, !!!arguments$layer)) +
-    open_net(shares, weighted_rows(rows$comp, rows[["weight"]]), arguments$coord)
+    open_net(
+      shares, weighted_rows(rows$comp, rows[["weight"]]), arguments$coord
+    )
 }
 
 # The path of a sequence's rows, or of their means, with an arrow at its end.
@@ -160,7 +134,8 @@ path_net <- function(rows, shares, look, arguments) {
   }
   ggplot2::ggplot(rows, aes(comp = .data$comp)) +
     inject(with_defaults(geom_simplexproj, dots, !!!arguments$layer)) + path +
-    group_panels(rows, shares, look) + open_net(shares, rows$comp, arguments$coord)
+    group_panels(rows, shares, look) +
+      open_net(shares, rows$comp, arguments$coord)
 }
 
 # Regions of `dist`, or a heat map if the user's arguments are one's.
@@ -184,7 +159,8 @@ distribution_net <- function(dist, shares, arguments) {
 asks_for_heat <- function(given) {
   mappings <- unlist(Filter(is.list, given), recursive = FALSE)
   mapped <- unlist(lapply(Filter(is_quosure, mappings), all.names))
-  "cap" %in% names(given) || any(c("density", "log_density", "scaled") %in% mapped)
+  "cap" %in% names(given) ||
+    any(c("density", "log_density", "scaled") %in% mapped)
 }
 
 # The coord of an open net. `given` are the user's arguments for it. Unless they
@@ -197,7 +173,8 @@ open_net <- function(shares, rows, given) {
   )
   coord <- figure_coord(figure, given)
   is_framed <- any(c("centre", "center", "limits") %in% names(given))
-  if (length(rows) > max_comparisons && !is_framed && length(shares$parts) > 2) {
+  if (length(rows) > max_comparisons && !is_framed &&
+        length(shares$parts) > 2) {
     net <- new_net(coord$net$parts %||% parts_of(rows), coord$options, NULL)
     figure$defaults$power <- default_power(rows, net$faces)
   }
@@ -205,12 +182,4 @@ open_net <- function(shares, rows, given) {
     return(coord_with(figure$defaults, given))
   }
   figure_coord(figure, given)
-}
-
-# Calls `layer` with the `defaults` that `...` neither sets nor maps.
-with_defaults <- function(layer, defaults, ...) {
-  given <- list2(...)
-  taken <- c(names2(given), unlist(lapply(given, names)))
-  taken <- ggplot2::standardise_aes_names(taken)
-  inject(layer(..., !!!defaults[setdiff(names(defaults), taken)]))
 }

@@ -7,7 +7,9 @@ two_part_histogram <- function(rows, shares, look, arguments) {
   rows <- vctrs::vec_slice(rows[names(rows) != "comp"], !is.na(rows$share))
   defaults <- list(breaks = 0:25 / 25)
   share_plot(rows, shares$parts, arguments$coord) +
-    inject(with_defaults(ggplot2::geom_histogram, defaults, !!!arguments$layer)) +
+    inject(
+      with_defaults(ggplot2::geom_histogram, defaults, !!!arguments$layer)
+    ) +
     list(
       if (!is.null(rows[["weight"]])) aes(weight = .data$weight),
       group_panels(rows, shares, look)

@@ -81,16 +81,16 @@
 #'
 #' plot(composition(WorldPhones), along = as.numeric(rownames(WorldPhones)))
 #'
-#' ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3)), type = "shares") +
-#'   ggplot2::labs(title = "Prior")
+#' prior <- simplex_dirichlet(c(A = 2, B = 5, C = 3))
+#' ggplot2::autoplot(prior, type = "shares") + ggplot2::labs(title = "Prior")
 NULL
 
 #' @rdname autoplot.simplexproj
 #' @importFrom ggplot2 autoplot
 #' @export
-autoplot.simplexproj_composition <- function(object, ..., type = NULL, by = NULL,
-                                             along = NULL, weights = NULL,
-                                             level = 0.95, headings = NULL) {
+autoplot.simplexproj_composition <- function(
+    object, ..., type = NULL, by = NULL, along = NULL, weights = NULL,
+    level = 0.95, headings = NULL) {
   names <- list(
     by = variable_name(substitute(by)), along = variable_name(substitute(along))
   )
@@ -170,7 +170,9 @@ figure_type <- function(type, x, by, along, call = caller_env()) {
 empty_net <- function(x, arguments) {
   rows <- new_frame(comp = x)
   if (count_parts(x) == 2) {
-    return(two_part_histogram(rows, list(parts = parts_of(x)$names), NULL, arguments))
+    return(
+      two_part_histogram(rows, list(parts = parts_of(x)$names), NULL, arguments)
+    )
   }
   ggplot2::ggplot(rows, aes(comp = .data$comp)) +
     inject(geom_simplexproj(!!!arguments$layer)) +

@@ -16,7 +16,9 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
     return(list(x = x))
   }
   x <- composition_arg(x, "x", call)
-  check_row_values(by, length(x), is.atomic, "a vector or a factor", call = call)
+  check_row_values(
+    by, length(x), is.atomic, "a vector or a factor", call = call
+  )
   check_row_values(along, length(x), is_place, "numbers or dates", call = call)
   if (!is.null(weights)) {
     check_weights(weights, length(x), "row", call = call)
@@ -54,7 +56,8 @@ check_row_values <- function(x, n, is_valid, what, arg = caller_arg(x),
   }
   if (length(x) != n) {
     stop_simplex(
-      "value", "{.arg {arg}} must have one value per row: {n}, not {length(x)}.",
+      "value",
+      "{.arg {arg}} must have one value per row: {n}, not {length(x)}.",
       call = call
     )
   }

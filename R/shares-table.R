@@ -23,8 +23,8 @@
 #' @return A data frame of strings, with a row for each group and part.
 #' @export
 #' @examples
-#' evidence <- composition(c(null = -12, linear = -9.1, cubic = -11), log = TRUE)
-#' composition_table(evidence, headings = c(
+#' x <- composition(c(null = -12, linear = -9.1, cubic = -11), log = TRUE)
+#' composition_table(x, headings = c(
 #'   part = "Model", share = "Probability", ratio = "Bayes factor of the best"
 #' ))
 #'
@@ -35,7 +35,9 @@ composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
   names <- list(by = variable_name(substitute(by)))
   input <- share_input(x, by, NULL, weights)
   shares <- describe_shares(input, level, headings, names)
-  headings <- utils::modifyList(list(part = "Part", by = "Group"), shares$headings)
+  headings <- utils::modifyList(
+    list(part = "Part", by = "Group"), shares$headings
+  )
   cells <- order(shares$group %||% 1)
   text <- lapply(share_cells_text(shares), function(text) {
     label_text(t(text[cells, , drop = FALSE]))

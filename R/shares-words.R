@@ -39,7 +39,9 @@ describe_shares <- function(input, level, headings, names = list(),
     "matrix"
   }
   if (!is.null(shares$size) && all(shares$size == 1)) {
-    given <- vctrs::data_frame(by = input$by, along = input$along, .size = length(x))
+    given <- vctrs::data_frame(
+      by = input$by, along = input$along, .size = length(x)
+    )
     rows <- if (ncol(given) == 0) 1 else vctrs::vec_match(shares$cells, given)
     shares$logs <- unname(as.matrix(slice_rows(x, rows), log = TRUE))
   }
@@ -86,7 +88,11 @@ rank_parts <- function(shares) {
   if (shares$form == "lines") {
     return(order(-apply(means, 2, max)))
   }
-  leads <- if (shares$form == "matrix") colSums(shares$leads) else 0 * means[1, ]
+  leads <- if (shares$form == "matrix") {
+    colSums(shares$leads)
+  } else {
+    0 * means[1, ]
+  }
   union(group_parts(shares), order(-leads, -colSums(means)))
 }
 
@@ -113,7 +119,7 @@ check_headings <- function(headings, call) {
     stop_simplex(
       "value",
       c(
-        "{.arg headings} must be named among {.val {heading_names}}, once each.",
+        "{.arg headings} needs distinct names among {.val {heading_names}}.",
         x = "It has {.val {wrong}}."
       ),
       call = call
@@ -145,10 +151,9 @@ default_headings <- function(shares, names) {
 # What lies between the bounds of `shares`. Rows have a spread, which is no
 # interval for their mean.
 spread_name <- function(shares, plural = FALSE) {
-  paste(
-    percent_labels(shares$level),
-    if (!is.null(shares$size)) "of rows" else if (plural) "intervals" else "interval"
-  )
+  interval <- if (plural) "intervals" else "interval"
+  what <- if (is.null(shares$size)) interval else "of rows"
+  paste(percent_labels(shares$level), what)
 }
 
 capitalise <- function(x) {

@@ -20,7 +20,7 @@
 #' @param by `NULL`, or a vector or factor with each row's group.
 #' @param level A number between 0 and 1: the mass between the bounds.
 #' @param weights `NULL`, or a numeric vector with each row's weight.
-#' @param ... In `summary()`, passed to `simplex_shares()`. Not used in `mean()`.
+#' @param ... In `summary()`, passed to `simplex_shares()`. Else unused.
 #' @return A data frame with a row for each group and part. Groups are sorted,
 #'   and parts keep their order. Rows that are missing, or whose group is, are
 #'   left out with a warning.
@@ -129,7 +129,11 @@ sample_shares <- function(input, probs) {
   leads <- count_largest(x, counts, size)
   c(shares, list(
     leads = leads / rowSums(leads), cells = cells, size = size,
-    n = if (!is.null(weights) && is_counts(weights)) round(rowSums(leads)) else size
+    n = if (!is.null(weights) && is_counts(weights)) {
+      round(rowSums(leads))
+    } else {
+      size
+    }
   ))
 }
 

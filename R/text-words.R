@@ -104,7 +104,9 @@ fill_lines <- function(widths, spaces, most) {
 # The font sizes to try, in points, from `full` down to the least. They are
 # whole, since pdf() would round them.
 font_sizes <- function(full) {
-  smaller <- round(full * size_step^seq_len(max(log(least_size / full, size_step), 0) + 1))
+  smaller <- round(
+    full * size_step^seq_len(max(log(least_size / full, size_step), 0) + 1)
+  )
   unique(c(full, pmin(pmax(smaller, least_size), full)))
 }
 

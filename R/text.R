@@ -163,3 +163,13 @@ reads_forwards <- function(sides) {
   heading <- atan2(sides$y1 - sides$y0, sides$x1 - sides$x0)
   sign(cos(heading - side_angles(sides) * pi / 180))
 }
+
+# Returns one label made of `labels` with the string `between` them: a string if
+# all are strings, and otherwise a plotmath call.
+join_labels <- function(labels, between) {
+  if (all(vapply(labels, is.character, logical(1)))) {
+    paste(labels, collapse = between)
+  } else {
+    Reduce(function(a, b) call("paste", a, between, b), labels)
+  }
+}

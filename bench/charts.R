@@ -3,7 +3,9 @@
 
 set.seed(1)
 models <- paste0("M", 1:4)
-shares <- proportions(matrix(rgamma(800, 1), 200, dimnames = list(NULL, models)), 1)
+shares <- proportions(
+  matrix(rgamma(800, 1), 200, dimnames = list(NULL, models)), 1
+)
 truth <- rep(models, 50)
 
 in_long_form <- function(shares) {
@@ -21,7 +23,8 @@ plain_charts <- list(
   ),
   intervals = list(
     input = list(composition(shares)),
-    plot = function() ggplot(in_long_form(shares), aes(p, model)) + geom_boxplot()
+    plot = function() ggplot(in_long_form(shares), aes(p, model)) +
+      geom_boxplot()
   ),
   groups = list(
     input = list(composition(shares), by = truth),

@@ -143,7 +143,8 @@ for (name in names(plain_charts)) {
 }
 figure <- function(data, ...) to_png(autoplot(composition(data), ...))
 compare(
-  "plot 1e6 / its net", job(figure(million)), job(figure(million, type = "net")),
+  "plot 1e6 / its net", job(figure(million)),
+  job(figure(million, type = "net")),
   at_most = 1.5
 )
 delayedAssign("wide", matrix(rgamma(3000, 2), 3))

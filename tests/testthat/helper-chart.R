@@ -20,7 +20,9 @@ says_share <- function(text, share) {
 says_leads <- function(text, share, n = NULL) {
   is_count <- endsWith(text, paste(" of", n))
   count <- suppressWarnings(as.numeric(sub(" of .*", "", text)))
-  ifelse(is_count, abs(count - share * max(n, 0)) < 0.006, says_share(text, share))
+  ifelse(
+    is_count, abs(count - share * max(n, 0)) < 0.006, says_share(text, share)
+  )
 }
 
 # The same for a leader's ratio to a part that is `behind` by this log.
@@ -46,7 +48,9 @@ dirichlet_leads <- function(alpha) {
   vapply(seq_along(alpha), function(k) {
     others <- function(u) {
       at <- qgamma(u, alpha[[k]])
-      exp(colSums(outer(alpha[-k], at, function(a, x) pgamma(x, a, log.p = TRUE))))
+      exp(
+        colSums(outer(alpha[-k], at, function(a, x) pgamma(x, a, log.p = TRUE)))
+      )
     }
     integrate(others, 0, 1, rel.tol = 1e-8, stop.on.error = FALSE)$value
   }, numeric(1))
@@ -63,24 +67,31 @@ chart_case <- function(form, n, is_long) {
   }
   alpha <- stats::setNames(sample(30 / seq_len(n) + 0.05), names)
   if (form == "distribution") {
-    return(list(args = list(simplex_dirichlet(alpha)), names = names, alpha = alpha))
+    return(
+      list(args = list(simplex_dirichlet(alpha)), names = names, alpha = alpha)
+    )
   }
   n_rows <- c(one = 1, priors = 3, few = 25, many = 120, groups = 120,
               truth = 120, along = 30, panels = 72)[[form]]
   x <- draw_dirichlet(n_rows, alpha / 3 + 0.3)
   x[1, order(-x[1, ])[1:2]] <- max(x[1, ])
-  x[n_rows, which.min(x[n_rows, ])] <- x[n_rows, which.min(x[n_rows, ])] * (n == 2 && n_rows == 1)
+  x[n_rows, which.min(
+    x[n_rows, ]
+  )] <- x[n_rows, which.min(x[n_rows, ])] * (n == 2 && n_rows == 1)
   by <- switch(form,
     priors = c("flat", "sceptical", "simple"),
     groups = rep_len(c("low", "middle", "high", "low"), n_rows),
     panels = rep_len(c("low", "middle", "high"), n_rows),
     truth = rep_len(utils::head(names, 8), n_rows)
   )
-  along <- switch(form, along = 5 * seq_len(n_rows), panels = rep(c(20, 100, 500), each = 24))
+  along <- switch(
+    form, along = 5 * seq_len(n_rows), panels = rep(c(20, 100, 500), each = 24)
+  )
   given <- if (n_rows > 3) c(seq_len(n_rows), NA) else seq_len(n_rows)
   list(
     args = list(
-      composition(x[given, , drop = FALSE]), by = by[given], along = along[given],
+      composition(x[given, , drop = FALSE]), by = by[given],
+      along = along[given],
       na.rm = TRUE
     ),
     names = names, rows = x / rowSums(x), by = by, along = along
@@ -91,7 +102,9 @@ chart_case <- function(form, n, is_long) {
 # the `x` and `y` of their middles.
 chart_text <- function(text, name) {
   text <- text[text$name == name, ]
-  out <- data.frame(label = text$label, x = rowMeans(text$x), y = rowMeans(text$y))
+  out <- data.frame(
+    label = text$label, x = rowMeans(text$x), y = rowMeans(text$y)
+  )
   out[order(-round(out$y), out$x), ]
 }
 
@@ -100,8 +113,12 @@ chart_text <- function(text, name) {
 named_parts <- function(labels, names, key = labels) {
   squeeze <- function(x) gsub("\\s", "", x)
   is_letter <- grepl("^[A-Z]$", labels)
-  labels[is_letter] <- key[match(labels[is_letter], sub(".*[(](.)[)]$", "\\1", squeeze(key)))]
-  parts <- as.list(match(sub("[(][A-Z][)]$", "", squeeze(labels)), squeeze(names)))
+  labels[is_letter] <- key[match(
+    labels[is_letter], sub(".*[(](.)[)]$", "\\1", squeeze(key))
+  )]
+  parts <- as.list(
+    match(sub("[(][A-Z][)]$", "", squeeze(labels)), squeeze(names))
+  )
   rest <- setdiff(seq_along(names), unlist(parts))
   replace(parts, squeeze(labels) == paste0(length(rest), "others"), list(rest))
 }
@@ -129,8 +146,12 @@ read_bars <- function(text, case) {
   rows <- case$rows
   left <- chart_text(text, "chart-left")
   parts <- named_parts(left$label, case$names)
-  numbers <- rbind(chart_text(text, "chart-numbers"), chart_text(text, "chart-right"))
-  numbers$row <- vapply(numbers$y, function(y) which.min(abs(left$y - y - 1)), 1)
+  numbers <- rbind(
+    chart_text(text, "chart-numbers"), chart_text(text, "chart-right")
+  )
+  numbers$row <- vapply(
+    numbers$y, function(y) which.min(abs(left$y - y - 1)), 1
+  )
   heads <- text[text$name == "chart-heading" & text$label %in% case$by, ]
   starts <- heads$x[match(case$by, heads$label), 1]
   numbers$column <- pmax(findInterval(numbers$x, starts), 1)
@@ -139,7 +160,9 @@ read_bars <- function(text, case) {
     # A ratio stands under its bar.
     numbers$row[!is_share] <- findInterval(-numbers$y[!is_share], -left$y)
   }
-  share <- mapply(function(i, k) sum(rows[i, parts[[k]]]), numbers$column, numbers$row)
+  share <- mapply(
+    function(i, k) sum(rows[i, parts[[k]]]), numbers$column, numbers$row
+  )
   behind <- log(apply(rows, 1, max)[numbers$column] / share)
   listed <- unlist(parts[lengths(parts) == 1])
   c(
@@ -186,14 +209,17 @@ read_matrix <- function(text, case) {
   heading <- gsub("\n", " ", chart_text(text, "chart-heading")$label)
   sizes <- c(
     chart_text(text, "chart-right")$label,
-    sub(".*[(](.*) per group[)]", "\\1", grep("per group", heading, value = TRUE))
+    sub(
+      ".*[(](.*) per group[)]", "\\1", grep("per group", heading, value = TRUE)
+    )
   )
   c(
     parts = setequal(unlist(parts), seq_along(case$names)),
     groups = setequal(groups, case$by),
     all = length(numbers) == length(unlist(leads)),
     leads = all(says_share(numbers, unlist(leads))),
-    sizes = setequal(sizes, table(case$by)) && all(sizes == table(case$by)[groups])
+    sizes = setequal(sizes, table(case$by)) &&
+      all(sizes == table(case$by)[groups])
   )
 }
 
@@ -202,7 +228,9 @@ read_lines_chart <- function(text, case) {
   n <- min(length(case$names), 8)
   if (!is.null(case$by)) {
     return(c(
-      names = length(stats::na.omit(unlist(named_parts(unique(ends), case$names)))) == n,
+      names = length(
+        stats::na.omit(unlist(named_parts(unique(ends), case$names)))
+      ) == n,
       panels = all(case$by %in% text$label)
     ))
   }

@@ -38,7 +38,8 @@ test_that("the search for wrong numbers finds planted ones", {
     case <- chart_case(form, 4, is_long = FALSE)
     plot <- do.call(autoplot, c(case$args, type = "shares"))
     text <- page_marks(plot, 7, 4.2)$text
-    is_number <- grepl("^chart-(numbers|ends)", text$name) & grepl("[0-9]%$", text$label)
+    is_number <- grepl("^chart-(numbers|ends)", text$name) &
+      grepl("[0-9]%$", text$label)
     k <- which(is_number)[[1]]
     text$label[[k]] <- sub("[0-9.<>]+%$", "1.1%", text$label[[k]])
     expect_length(number_faults(text, case), 1)
@@ -90,7 +91,8 @@ test_that("weights count in both halves", {
 test_that("every heading can be reworded, and stays text", {
   x <- composition(cbind(a = 1:6, b = 6:1, c = 2))
   headings <- c(
-    part = "{p}", share = "%s", ratio = "r^2", leads = "l", by = "b_1", along = "t"
+    part = "{p}", share = "%s", ratio = "r^2", leads = "l", by = "b_1",
+    along = "t"
   )
   written <- function(x, ...) {
     plot <- autoplot(x, type = "shares", headings = headings, ...)
@@ -98,7 +100,9 @@ test_that("every heading can be reworded, and stays text", {
   }
   expect_setequal(written(x[1]), c("{p}", "%s", "r^2"))
   expect_setequal(written(x), c("{p}", "l", "%s (circle: mean; ticks: all 6)"))
-  expect_setequal(written(x, by = rep(1:2, 3)), c("b_1", "l (3 per group)", "{p}"))
+  expect_setequal(
+    written(x, by = rep(1:2, 3)), c("b_1", "l (3 per group)", "{p}")
+  )
   expect_setequal(written(x, along = 1:6), c("t", "%s"))
   study <- list(size = 1:6)
   expect_equal(autoplot(x, along = study$size)$labels$x, "size")
@@ -117,8 +121,13 @@ test_that("there is one ink, unless parts have colours or lines", {
   colours <- c(a = "red", b = "blue", c = "orange")
   plot <- autoplot(x[1], colours = colours)
   bars <- drawn_grobs(plot, "^geom_rect")[[1]]
-  expect_equal(col2rgb(bars$gp$fill), unname(col2rgb(colours[c(2, 3, 1)])), ignore_attr = TRUE)
-  expect_equal(drawn_grobs(plot, "^corner-labels$")[[1]]$gp$col, unname(colours))
+  expect_equal(
+    col2rgb(bars$gp$fill), unname(col2rgb(colours[c(2, 3, 1)])),
+    ignore_attr = TRUE
+  )
+  expect_equal(
+    drawn_grobs(plot, "^corner-labels$")[[1]]$gp$col, unname(colours)
+  )
   lines <- layer_data(autoplot(x, along = 1:6, colours = colours))
   expect_equal(unique(lines$colour), unname(colours))
 })
@@ -132,15 +141,19 @@ test_that("a group has one colour in the matrix, its points and its corner", {
   expect_equal(drawn_grobs(plot, "^corner-labels$")[[1]]$gp$col, names$gp$col)
 })
 
-test_that("of too many groups or lines, the leading ones are kept and counted", {
+test_that("of too many groups or lines, the leading are kept and counted", {
   withr::local_seed(1)
-  x <- composition(draw_dirichlet(100, stats::setNames(3^(1:10), letters[1:10])))
+  x <- composition(
+    draw_dirichlet(100, stats::setNames(3^(1:10), letters[1:10]))
+  )
   by <- c(1:20, rep(20, 80))
   expect_warning(plot <- autoplot(x, by = by, type = "shares"), "12 of the 20")
   expect_equal(drawn_words(plot, "^chart-left$"), as.character(c(1:11, 20)))
   expect_match(plot$labels$caption, "12 of 20 groups")
   plot <- autoplot(x, along = 1:100)
-  expect_setequal(substring(drawn_words(plot, "^chart-ends$"), 1, 1), letters[3:10])
+  expect_setequal(
+    substring(drawn_words(plot, "^chart-ends$"), 1, 1), letters[3:10]
+  )
   expect_match(plot$labels$caption, "leading 8 of 10")
 })
 

@@ -18,7 +18,9 @@ test_that("bridge sampling results stay in logs, a row per repetition", {
   expect_lt(max(abs(t(logs) - c(0, -800, -801))), 0.05)
 
   # Repetitions are a sample, which has a summary.
-  again <- as_composition(list(A = bridge(0, 10), B = bridge(-1, 10), C = bridge(-2)))
+  again <- as_composition(
+    list(A = bridge(0, 10), B = bridge(-1, 10), C = bridge(-2))
+  )
   words <- drawn_words(autoplot(again), "^chart-(numbers|right)$")
   expect_true(all(says_share(words[1:3], exp(0:-2) / sum(exp(0:-2)))[c(1, 3)]))
   expect_equal(words[4:6], paste(c(10, 0, 0), "of 10"))

@@ -29,12 +29,16 @@ test_that("a matrix has a prior in each row", {
   priors <- rbind(c(b = 1, a = 1), c(3, 1), c(0, 1))
   shares <- function(...) unname(as.matrix(composition(...)))
   expect_equal(shares(a = 3, b = 1, prior = priors)[, 1], c(3 / 4, 1 / 2, 1))
-  expect_equal(shares(cbind(a = 1:3, b = 1), prior = priors)[, 1], c(1 / 2, 2 / 5, 1))
+  expect_equal(
+    shares(cbind(a = 1:3, b = 1), prior = priors)[, 1], c(1 / 2, 2 / 5, 1)
+  )
   expect_equal(shares(cbind(1:2, 1), prior = cbind(1, 2))[, 1], c(1 / 3, 1 / 2))
   expect_equal(shares(1, 1, prior = cbind(c(1, 3))), cbind(1, 3) / 4)
   far <- composition(c(a = 0, b = -900), log = TRUE, prior = priors)
   expect_equal(as.matrix(far, log = TRUE)[2, ], c(a = 0, b = log(3) - 900))
-  expect_simplex_error(composition(1:2, 1:2, prior = unname(priors)), "value", "3")
+  expect_simplex_error(
+    composition(1:2, 1:2, prior = unname(priors)), "value", "3"
+  )
   expect_simplex_error(composition(1, 1, prior = diag(0:1)), "value", "Row 1")
   expect_simplex_error(composition(1, 1, prior = -diag(2)), "value", "prior")
 })

@@ -88,7 +88,8 @@ result_classes <- c(
   "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
   "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|tab)" =
     "simplexproj_distribution",
-  "^(composition_(frame|rank|table)|simplex_(locate|net|shares))$" = "data.frame",
+  "^(composition_(frame|rank|table)|simplex_(locate|net|shares))$" =
+    "data.frame",
   "^composition_colou?r$" = "character", "^simplex_compatible$" = "logical",
   "^simplex_(density|exceedance|hdr)$" = "numeric", "^simplex_grid$" = "matrix",
   "^simplex_(match|project)$" = "list", "^simplex_widget$" = "htmlwidget",

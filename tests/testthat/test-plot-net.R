@@ -191,7 +191,9 @@ test_that("long names are letters on the net only while the chart has them", {
     c("d has a rather long name (B)", "e has a rather long name")
   )
   plot <- plot + theme(simplexproj.key = element_blank())
-  expect_setequal(substring(drawn_labels(plot), 1, 5), paste(letters[1:4], "has"))
+  expect_setequal(
+    substring(drawn_labels(plot), 1, 5), paste(letters[1:4], "has")
+  )
   expect_length(drawn_grobs(plot, "^chart-"), 0)
 })
 
@@ -213,11 +215,15 @@ test_that("layers can be added to the net of the leading parts", {
 test_that("a few rows get a named panel each, and every leader's ratios", {
   x <- composition(rbind(c(9, 5, 4, 3, 1, 0), c(5, 5, 5, 5, 1, 6), NA))
   plot <- autoplot(x, by = c("flat", "wide", "lost"), na.rm = TRUE)
-  expect_equal(as.character(ggplot_build(plot)$layout$layout$group), c("flat", "wide"))
+  expect_equal(
+    as.character(ggplot_build(plot)$layout$layout$group), c("flat", "wide")
+  )
   expect_true(all(c("x1", "x6") %in% simplex_net(plot)$part))
   expect_length(drawn_words(plot, "^ratios$"), 9)
   # The second best of the first row, and of the second.
-  expect_true(all(c("1.8\u00d7", "1.2\u00d7") %in% drawn_words(plot, "^chart-numbers$")))
+  expect_true(
+    all(c("1.8\u00d7", "1.2\u00d7") %in% drawn_words(plot, "^chart-numbers$"))
+  )
   expect_equal(layer_data(autoplot(x[1], color = "red"))$colour[[1]], "red")
 })
 
@@ -250,7 +256,9 @@ test_that("a ratio or a dot that is lost gets a warning", {
     ggplot_build(autoplot(x, limits = list(c = c(0, 0.5)))), "no dot"
   )
   eight <- autoplot(evidence_of(a = 0, b = -12, c = -30, d = -1))
-  expect_warning(page_marks(eight + theme_grey(24), 1.6, 2.6), "ratios on the net")
+  expect_warning(
+    page_marks(eight + theme_grey(24), 1.6, 2.6), "ratios on the net"
+  )
 })
 
 test_that("an image is faint on a face that lacks its row's leader", {
@@ -266,10 +274,14 @@ test_that("an image is faint on a face that lacks its row's leader", {
 
 test_that("so is a cloud's", {
   x <- composition(cbind(a = c(6, rep(NA, 4999)), b = 2, c = 2, d = 2))
-  plot <- autoplot(x, type = "net", grid = "none", na.rm = TRUE, size = 5, alpha = 0.5)
+  plot <- autoplot(
+    x, type = "net", grid = "none", na.rm = TRUE, size = 5, alpha = 0.5
+  )
   places <- layer_data(plot_of(x[1]) + geom_simplexproj() + plot$coordinates)
   picture <- render(plot + labs(caption = NULL))
-  ink <- 1 - mapply(function(x, y) pixel_at(picture, x, y)[[1]], places$x, places$y)
+  ink <- 1 - mapply(
+    function(x, y) pixel_at(picture, x, y)[[1]], places$x, places$y
+  )
   is_faint <- places$face == "b:c:d"
   expect_lt(ink[is_faint], min(ink[!is_faint]) / 2)
   expect_gt(ink[is_faint], 0)

@@ -100,7 +100,9 @@ test_that("removing the caption removes nothing else", {
   plot <- autoplot(composition(c(a = 9, b = 5, c = 3, d = 2, e = 1)))
   text <- function(plot) sort(page_marks(plot, 3.4, 4.2)$text$label)
   bare <- plot + labs(caption = NULL)
-  expect_equal(setdiff(text(plot), text(bare)), drawn_words(plot, "^caption-text$", 3.4))
+  expect_equal(
+    setdiff(text(plot), text(bare)), drawn_words(plot, "^caption-text$", 3.4)
+  )
   bars <- drawn_grobs(bare, "^geom_rect", inches = 3.4)[[1]]
   widths <- as.numeric(bars$width)
   expect_equal(widths / widths[[1]], c(9, 5, 3, 2, 1) / 9)
@@ -116,7 +118,9 @@ test_that("the caption fits in two lines, also in a larger font", {
   for (size in c(11, 18)) {
     text <- page_marks(plot + theme_bw(size), 3.4, 5.2)$text
     expect_equal(text_faults(text, 3.4, 5.2), character())
-    expect_length(strsplit(text$label[text$name == "caption-text"], "\n")[[1]], 2)
+    expect_length(
+      strsplit(text$label[text$name == "caption-text"], "\n")[[1]], 2
+    )
   }
 })
 
@@ -138,7 +142,9 @@ test_that("the caption says what the numbers are, and only what is drawn", {
 })
 
 test_that("a figure with a chart has no tally", {
-  x <- composition(cbind(a = rep(0:1, 20), b = rep(0:1, 20), c = 1:40 / 40, d = 0))
+  x <- composition(
+    cbind(a = rep(0:1, 20), b = rep(0:1, 20), c = 1:40 / 40, d = 0)
+  )
   expect_gt(length(drawn_words(autoplot(x, type = "net"), "^tally$")), 0)
   expect_length(drawn_words(autoplot(x), "^tally$"), 0)
 })

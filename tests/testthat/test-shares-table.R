@@ -20,7 +20,9 @@ test_that("the words say what the numbers are known to be", {
   )
   expect_match(headings(composition(bic, prior = 1:2))[[3]], "^Posterior odds")
   aic <- composition(AIC(fits[[1]], fits[[2]]))
-  expect_equal(headings(aic, headings = c(share = "Weight"))[1:2], c("Part", "Weight"))
+  expect_equal(
+    headings(aic, headings = c(share = "Weight"))[1:2], c("Part", "Weight")
+  )
 })
 
 test_that("a table has every part and group, and true numbers", {
@@ -28,11 +30,16 @@ test_that("a table has every part and group, and true numbers", {
   x <- draw_dirichlet(300, stats::setNames(20 / 1:20, letters[1:20]))
   size <- rep(1:15, 20)
   table <- composition_table(x, by = size, level = 0.8)
-  expect_named(table, c("size", "n", "Part", "Share", "80% of rows", "Largest in"))
+  expect_named(
+    table, c("size", "n", "Part", "Share", "80% of rows", "Largest in")
+  )
   expect_equal(nrow(unique(table[c("size", "Part")])), 15 * 20)
   expect_equal(unique(table$n), "20")
   true <- function(summary) {
-    mapply(function(group, part) summary(x[size == group, ])[[part]], table$size, table$Part)
+    mapply(
+      function(group, part) summary(x[size == group, ])[[part]], table$size,
+      table$Part
+    )
   }
   bound <- function(p) function(x) apply(x, 2, quantile, p)
   expect_true(all(says_share(table$Share, true(colMeans))))
@@ -50,7 +57,9 @@ test_that("a table has the chart's order and text", {
     drawn <- function(name) chart_text(text, name)$label
     expect_equal(table[[1]], drawn("chart-left"))
     expect_equal(table[[2]], drawn("chart-numbers"))
-    expect_equal(setdiff(table[[ncol(table)]], ""), unique(drawn("chart-right")))
+    expect_equal(
+      setdiff(table[[ncol(table)]], ""), unique(drawn("chart-right"))
+    )
   }
 })
 
@@ -78,14 +87,18 @@ test_that("a report with all forms renders to HTML, Word and PDF", {
     if (format == "pdf") {
       system2("pdftotext", c("-layout", shQuote(c(file, text))))
     } else {
-      rmarkdown::pandoc_convert(file, "plain", output = text, options = "--columns=200")
+      rmarkdown::pandoc_convert(
+        file, "plain", output = text, options = "--columns=200"
+      )
     }
     lines <- readLines(text, warn = FALSE)
     # Each name starts a line of the first table, and follows the group in the
     # three of the second.
     for (name in names) {
       found <- grep(name, lines, fixed = TRUE, value = TRUE)
-      expect_gte(sum(grepl("%.*(\u00d7|largest)", found)), 4, label = paste(format, name))
+      expect_gte(
+        sum(grepl("%.*(\u00d7|largest)", found)), 4, label = paste(format, name)
+      )
     }
   }
 })

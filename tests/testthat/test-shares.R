@@ -102,7 +102,9 @@ test_that("no distribution's numbers use R's generator", {
   seed <- .Random.seed
   shares <- lapply(dists, simplex_shares)
   expect_identical(.Random.seed, seed)
-  expect_equal(shares[[1]]$upper[[2]], plogis(qnorm(0.975, 0.4, 0.5)), tolerance = 1e-3)
+  expect_equal(
+    shares[[1]]$upper[[2]], plogis(qnorm(0.975, 0.4, 0.5)), tolerance = 1e-3
+  )
   expect_equal(shares[[2]]$lower[[2]], sqrt(0.025), tolerance = 0.01)
   expect_equal(shares[[4]]$mean, 1:3 / 6, tolerance = 0.02)
   for (k in seq_along(dists)) {
@@ -140,7 +142,9 @@ test_that("bad input is refused by name", {
     figure <- function(x, value) {
       do.call(autoplot, c(list(x), stats::setNames(list(value), arg)))
     }
-    expect_error(figure(x, 1:3), paste0(arg, ".*3"), class = "simplexproj_error")
+    expect_error(
+      figure(x, 1:3), paste0(arg, ".*3"), class = "simplexproj_error"
+    )
     expect_error(figure(x, as.list(1:4)), arg, class = "simplexproj_error")
     expect_error(figure(dist, 1), arg, class = "simplexproj_error")
   }
