@@ -81,25 +81,27 @@ same numbers as a table.
 }
 
 
-For one comparison or one sequence, the chart alone (\code{type = "shares"}) is
-often the better figure. The net earns its place where there are many rows,
-or a distribution.
+The chart alone (\code{type = "shares"}) is quicker to read, and is usually the
+better figure for one comparison or one sequence. The net adds which parts
+trade against which, where there are many rows or a distribution.
 }
 \section{The chart}{
 
-It stands left of the net, or above it in an upright figure. It lists the
-leading twelve parts and sums the rest, or draws lines for the leading eight.
-It shows the largest 6 groups as columns, 12 in a matrix and 9 as panels, and
-warns of any others. Up to 50 rows are each a tick; more get intervals.
+It stands left of the net, or above it in an upright figure. It lists up to
+twelve parts and sums the rest. Lines, and a matrix of more than twelve
+parts, show the leading eight. It shows the largest 6 groups as columns of
+bars, 12 in a matrix and 9 as panels, and warns of any others.
+
+Up to 50 rows are each a tick. More get bars that hold \code{level} of the rows:
+these show the rows' spread, and are no interval for their mean.
 
 The headings say "posterior probability", "Bayes factor" or "posterior odds"
 only if the composition was read from marginal likelihoods. \code{headings} lets
 you say so for plain numbers.
 
 Names are written whole: they are wrapped, and the text shrinks to 5 points,
-to fit the figure. If that is not enough, there is a warning. The chart alone
-is fitted to the device, so in a patchwork it may need a smaller font. The
-theme element \code{simplexproj.key} is the chart's font, and
+to fit the figure. If that is not enough, there is a warning. The theme
+element \code{simplexproj.key} is the chart's font, and
 \code{theme(simplexproj.key = element_blank())} removes it from beside the net.
 }
 
@@ -137,6 +139,6 @@ plot(x, by = pmp$truth, headings = c(by = "True model"))
 
 plot(composition(WorldPhones), along = as.numeric(rownames(WorldPhones)))
 
-ggplot2::autoplot(simplex_dirichlet(c(A = 2, B = 5, C = 3)), type = "shares") +
-  ggplot2::labs(title = "Prior")
+prior <- simplex_dirichlet(c(A = 2, B = 5, C = 3))
+ggplot2::autoplot(prior, type = "shares") + ggplot2::labs(title = "Prior")
 }

@@ -42,8 +42,8 @@ While R Markdown is rendered, a name that Markdown would read as markup, such
 as \code{a*b*c} or \verb{<b>}, gets the backslashes that keep it text.
 }
 \examples{
-evidence <- composition(c(null = -12, linear = -9.1, cubic = -11), log = TRUE)
-composition_table(evidence, headings = c(
+x <- composition(c(null = -12, linear = -9.1, cubic = -11), log = TRUE)
+composition_table(x, headings = c(
   part = "Model", share = "Probability", ratio = "Bayes factor of the best"
 ))
 

@@ -22,7 +22,7 @@ simplex_shares(x, by = NULL, level = 0.95, weights = NULL)
 
 \item{weights}{\code{NULL}, or a numeric vector with each row's weight.}
 
-\item{...}{In \code{summary()}, passed to \code{simplex_shares()}. Not used in \code{mean()}.}
+\item{...}{In \code{summary()}, passed to \code{simplex_shares()}. Else unused.}
 }
 \value{
 A data frame with a row for each group and part. Groups are sorted,
