@@ -75,9 +75,10 @@ chart_case <- function(form, n, is_long) {
               truth = 120, along = 30, panels = 72)[[form]]
   x <- draw_dirichlet(n_rows, alpha / 3 + 0.3)
   x[1, order(-x[1, ])[1:2]] <- max(x[1, ])
-  x[n_rows, which.min(
-    x[n_rows, ]
-  )] <- x[n_rows, which.min(x[n_rows, ])] * (n == 2 && n_rows == 1)
+  # A single pair keeps its tie, and other cases get a zero too.
+  if (n > 2 || n_rows > 1) {
+    x[n_rows, which.min(x[n_rows, ])] <- 0
+  }
   by <- switch(form,
     priors = c("flat", "sceptical", "simple"),
     groups = rep_len(c("low", "middle", "high", "low"), n_rows),

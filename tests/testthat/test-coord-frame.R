@@ -132,7 +132,7 @@ test_that("a closed net's inner edges have marks without words", {
 test_that("things give way in one order as the figure shrinks", {
   names <- c("complaints + learning", "b", "raises + privileges", "the rest")
   plot <- ggplot() + coord_simplexproj(parts = names)
-  steps <- vapply(c(12, 8, 6, 4.5, 3.5, 2.8, 2.2, 1.8, 1.2), function(inches) {
+  steps <- vapply(8 * 0.92^(0:23), function(inches) {
     text <- drawn_text(plot, inches)
     labels <- text[text$name == "corner-labels", ]
     n_ticks <- sum(text$name == "ticks") / 6

@@ -256,8 +256,9 @@ test_that("a ratio or a dot that is lost gets a warning", {
     ggplot_build(autoplot(x, limits = list(c = c(0, 0.5)))), "no dot"
   )
   eight <- autoplot(evidence_of(a = 0, b = -12, c = -30, d = -1))
-  expect_warning(
-    page_marks(eight + theme_grey(24), 1.6, 2.6), "ratios on the net"
+  expect_match(
+    capture_warnings(page_marks(eight + theme_grey(24), 1.6, 2.6)),
+    "ratios on the net", all = FALSE
   )
 })
 
@@ -273,9 +274,11 @@ test_that("an image is faint on a face that lacks its row's leader", {
 })
 
 test_that("so is a cloud's", {
-  x <- composition(cbind(a = c(6, rep(NA, 4999)), b = 2, c = 2, d = 2))
+  x <- composition(rbind(
+    c(a = 6, b = 2, c = 2, d = 2), matrix(c(1, 30, 5, 1), 4999, 4, byrow = TRUE)
+  ))
   plot <- autoplot(
-    x, type = "net", grid = "none", na.rm = TRUE, size = 5, alpha = 0.5
+    x, type = "net", grid = "none", power = 1, size = 5, alpha = 0.5
   )
   places <- layer_data(plot_of(x[1]) + geom_simplexproj() + plot$coordinates)
   picture <- render(plot + labs(caption = NULL))

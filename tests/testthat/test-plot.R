@@ -145,6 +145,7 @@ test_that("a figure with a chart has no tally", {
   x <- composition(
     cbind(a = rep(0:1, 20), b = rep(0:1, 20), c = 1:40 / 40, d = 0)
   )
-  expect_gt(length(drawn_words(autoplot(x, type = "net"), "^tally$")), 0)
-  expect_length(drawn_words(autoplot(x), "^tally$"), 0)
+  tally <- function(...) drawn_words(autoplot(x, ..., na.rm = TRUE), "^tally$")
+  expect_gt(length(tally(type = "net")), 0)
+  expect_length(tally(), 0)
 })
