@@ -66,6 +66,7 @@ reference:
       - simplex_marginal
       - simplex_hdr
       - simplex_sample
+      - simplex_random_effects
       - simplex_exceedance
       - simplex_tabulate
       - simplex_grid

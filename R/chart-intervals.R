@@ -32,6 +32,12 @@ interval_chart <- function(shares, look) {
     vjust = ifelse(is_listed, if (is.null(ticks)) -0.9 else -0.5, 0.5)
   )
   headings <- shares$headings
+  if (!is.null(text$protected)) {
+    text$leads <- paste0(text$leads, " (", text$protected, ")")
+    if (!"leads" %in% shares$given_headings) {
+      headings$leads <- "Exceedance (protected)"
+    }
+  }
   axes <- list(
     left = chart_axis(listed_labels(shares, parts, look), y, headings$part),
     right = chart_axis(text$leads, y, headings$leads), bottom = "scale",

@@ -2,7 +2,8 @@
 
 # A composition from its `fields`, which are not checked: one double vector per
 # part, on any scale, and then a logical vector that says which rows are in
-# logs. These fields are those of format version 1.
+# logs. A missing row is NA in the parts that were missing, and NA or NaN in the
+# others. These fields are those of format version 1.
 new_composition <- function(fields, parts) {
   # vctrs::new_rcrd() checks the fields, at more cost than a small estimate.
   attributes(fields) <- list(
@@ -40,6 +41,33 @@ project <- function(x, subsets, log = FALSE) {
 # (src/composition-counts.c).
 least_totals <- function(logs) {
   .Call(ffi_least_totals, logs)
+}
+
+# The names of the parts whose NA made rows of `x` missing, the most frequent
+# first. Rows that lack all of their parts do not count.
+missing_parts <- function(x) {
+  values <- lapply(unclass(x)[seq_len(count_parts(x))], `[`, is.na(x))
+  had_value <- lapply(values, is.nan)
+  is_partial <- Reduce(`|`, had_value)
+  counts <- vapply(had_value, function(had) sum(is_partial & !had), numeric(1))
+  parts_of(x)$names[order(-counts)[seq_len(sum(counts > 0))]]
+}
+
+# Warns that rows of `x` are left out. `message` is a cli template, to which
+# this adds the parts that are to blame, and any last `advice`.
+warn_removed <- function(x, message, advice = NULL, .envir = parent.frame()) {
+  lacking <- missing_parts(x)
+  blame <- if (length(lacking) > 0) {
+    c(
+      x = "{.val {lacking}} {?has/have} NA, which makes a whole row missing.",
+      i = "If NA means that there is none of a part, make it 0. Or leave the
+           part out."
+    )
+  }
+  warn_simplex(
+    "removed", c(message, blame, i = advice),
+    .envir = env(.envir, lacking = lacking)
+  )
 }
 
 # How many rows are `missing`, how many others are `hidden` on some subset of

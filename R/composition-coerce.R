@@ -29,7 +29,7 @@ as_composition <- function(x, ...) {
 as_composition.default <- function(x, ..., log = FALSE, prior = NULL) {
   check_not_fitted(x, "`x`")
   check_no_dots(...)
-  check_flag(log)
+  check_log(log)
   composition_from_table(x, log, prior)
 }
 
@@ -125,12 +125,17 @@ composition_from_table <- function(x, log, prior, arg = "x",
   check_not_fitted(x, paste0("`", arg, "`"), call)
   model_table <- read_model_table(x, call)
   if (!is.null(model_table)) {
+    warn_if_sizes_differ(if (is.matrix(x)) matrix_columns(x) else unclass(x))
     return(composition_from_models(model_table, log, prior, call))
   }
   if (is.data.frame(x)) {
+    check_any_column(x, arg, call)
+    warn_if_misread(x, log)
     columns <- table_parts(as.list(x), call)
+    check_no_labels(columns, log, call)
     inform_blank_rows(columns)
   } else if (is.atomic(x) && length(dim(x)) == 2) {
+    warn_if_misread(x, log)
     columns <- table_parts(matrix_columns(x), call)
   } else if (is.atomic(x) && !is.null(x) && length(dim(x)) < 2) {
     check_limit(

@@ -17,8 +17,7 @@ read_model_table <- function(x, call) {
   } else if (inherits(x, "compare_performance")) {
     read_performance(x, call)
   } else if (inherits(x, "anova")) {
-    # lme4 sorts the models by their number of parameters.
-    read_criterion(x, call, sorted = "npar" %in% names(x))
+    read_anova(x, call)
   } else if (inherits(x, c("test_performance", "test_likelihoodratio"))) {
     stop_no_criterion(call)
   } else if (looks_like_model_table(x)) {
@@ -62,6 +61,21 @@ read_aiccmodavg <- function(x, call) {
     models = model_names(x),
     sorted = is_ascending(values)
   )
+}
+
+# read_model_table() for the tables of anova(), drop1() and add1().
+read_anova <- function(x, call) {
+  is_stepwise <- "<none>" %in% rownames(x)
+  # lme4's anova() sorts the models by their number of parameters.
+  model_table <- read_criterion(x, call, "npar" %in% names(x) && !is_stepwise)
+  if (is_stepwise) {
+    once_per_layer(warn_simplex("guess", c(
+      "Each model is named for the term that {.fn drop1} took out of it, or
+       that {.fn add1} put in: {.val {model_table$models}}.",
+      i = "For other names, use {.code composition(AIC(m1, m2, m3))}."
+    )))
+  }
+  model_table
 }
 
 # read_model_table() for bbmle's tables, which are data frames without that
@@ -114,12 +128,12 @@ read_criterion <- function(x, call, sorted = FALSE) {
     stop_no_criterion(call)
   }
   if (length(column) > 1) {
+    kept <- c(label_column(x), column[[1]], size_column(x))
     stop_simplex(
       "parts",
       c(
         "The table must have one criterion, not {.val {column}}.",
-        i = "Keep one, as in
-             {.code x[{describe(c(label_column(x), column[[1]]))}]}."
+        i = "Keep one, as in {.code x[{describe(kept)}]}."
       ),
       call = call
     )
@@ -138,13 +152,31 @@ read_criterion <- function(x, call, sorted = FALSE) {
   )
 }
 
+# The name of the column of the table `x` that has each model's number of
+# observations. It is empty if there is none.
+size_column <- function(x) {
+  utils::head(names(x)[plain_names(names(x)) %in% c("nobs", "n")], 1)
+}
+
+# Warns if the `columns` of a table of models show that their data differ.
+warn_if_sizes_differ <- function(columns) {
+  sizes <- unique(unlist(columns[size_column(columns)]))
+  if (length(sizes) > 1) {
+    once_per_layer(warn_simplex("nobs", c(
+      "The models are not all fitted to the same number of observations:
+       {.val {sizes}}.",
+      i = "Their criteria cannot be compared. Fit them all to the same rows."
+    )))
+  }
+}
+
 stop_no_criterion <- function(call) {
   stop_simplex(
     "parts",
     c(
       "{.arg x} compares models, but has no criterion such as AIC or BIC.",
       i = "Give {.code AIC(m1, m2)}, or one column of model weights as a
-           named vector."
+           named vector: {.code composition(setNames(x$weight, rownames(x)))}."
     ),
     call = call
   )

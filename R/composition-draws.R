@@ -32,7 +32,7 @@ NULL
 as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
                                  prior = NULL) {
   check_no_dots(...)
-  check_flag(log)
+  check_log(log)
   composition_from_draws(x, variable, log, prior)
 }
 
@@ -40,7 +40,7 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
 #' @export
 as_composition.rvar <- function(x, ..., log = FALSE, prior = NULL) {
   check_no_dots(...)
-  check_flag(log)
+  check_log(log)
   composition_from_draws(x, NULL, log, prior)
 }
 
@@ -212,7 +212,7 @@ warn_if_transposed <- function(draws, log) {
   if (length(dimensions) < 3 || !is.numeric(draws)) {
     return(invisible())
   }
-  shares <- if (log) exp(draws) else draws
+  shares <- if (log) exp(natural_logs(draws, log)) else draws
   sums_to_one <- function(k) {
     sums <- colSums(aperm(shares, c(k, dimensions[-k])))
     isTRUE(all(abs(sums - 1) < draws_tolerance))

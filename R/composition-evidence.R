@@ -42,48 +42,57 @@ ratio_name_after_prior <- function(x, prior) {
   ratio_name(x)
 }
 
+# What ratios can be called, from the most special name to the most general:
+# Bayes factors are the posterior odds under equal priors.
+ratio_names <- c("Bayes factor", "posterior odds", NA)
+
+# The position in `ratio_names` of what is true of the ratios of `x`.
+ratio_level <- function(x) {
+  match(ratio_name(x) %||% NA, ratio_names)
+}
+
+# The name that is true of rows with these `levels`, or NULL.
+common_ratio_name <- function(levels) {
+  name <- ratio_names[[max(levels, na.rm = TRUE)]]
+  if (!is.na(name)) name
+}
+
 # vctrs::vec_assign(x, i, value), on which `[<-`, tibble and dplyr build, gives
 # its result the attributes of `x`, whatever `value` was. So while vctrs works
-# on a composition with the attribute, each row carries a flag, `is_evidence`.
-# The name is restored only if no row from elsewhere has come in.
+# on a composition with the attribute, each row carries its ratio_level(), and
+# the name is restored that is true of all rows.
 
 # The attribute `ratios` for `x` when it is cast to the type of `to`: NULL if
-# `to` has none, the name if both have the same, and else NA. NA names nothing,
-# but makes vec_proxy() give `x` the column `is_evidence` that `to` has.
+# `to` has none, and else their common name. If that is unknown it is NA, which
+# names nothing, but makes vec_proxy() give `x` the column that `to` has.
 cast_ratio_name <- function(x, to) {
   if (is.null(attr(to, "ratios", exact = TRUE))) {
     return(NULL)
   }
-  shared_ratio_name(x, to) %||% NA_character_
+  common_ratio_name(c(ratio_level(x), ratio_level(to))) %||% NA_character_
 }
 
-# The ratio_name() of `x` and `y` if they have the same, and else NULL.
-shared_ratio_name <- function(x, y) {
-  if (identical(ratio_name(x), ratio_name(y))) ratio_name(x) else NULL
-}
-
-# The fields as a data frame. If `x` has the attribute `ratios`, a column
-# `is_evidence` lets vec_restore() see whether other rows have come in.
+# The fields as a data frame, with a column `ratio_level` if `x` has the
+# attribute `ratios`.
 #' @exportS3Method vctrs::vec_proxy
 vec_proxy.simplexproj_composition <- function(x, ...) {
   fields <- unclass(x)
   attributes(fields) <- list(names = names(fields))
   if (!is.null(attr(x, "ratios", exact = TRUE))) {
-    fields$is_evidence <- rep(!is.null(ratio_name(x)), length(fields[[1]]))
+    fields$ratio_level <- rep(ratio_level(x), length(fields[[1]]))
   }
   vctrs::new_data_frame(fields)
 }
 
-# A composition like `to` from the fields `x`. It keeps the attribute `ratios`
-# only if all rows came from compositions with that ratio_name().
+# A composition like `to` from the fields `x`.
 #' @exportS3Method vctrs::vec_restore
 vec_restore.simplexproj_composition <- function(x, to, ...) {
   fields <- unclass(x)
-  # The flag is NA in the missing rows that vctrs adds.
-  is_evidence <- all(fields$is_evidence, na.rm = TRUE)
-  fields$is_evidence <- NULL
+  # The level is NA in the missing rows that vctrs adds.
+  levels <- c(ratio_level(to), fields$ratio_level)
+  fields$ratio_level <- NULL
   attributes(fields) <- attributes(to)
-  if (is_evidence) fields else set_ratio_name(fields, NULL)
+  set_ratio_name(fields, common_ratio_name(levels))
 }
 
 # Ignores the attribute `ratios`, which only affects labels.

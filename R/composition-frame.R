@@ -32,7 +32,7 @@
 #'   geom_simplexproj_hdr(ggplot2::aes(comp = comp, fill = dim2))
 composition_frame <- function(x, along = NULL, log = FALSE, variable = NULL) {
   check_given(x)
-  check_flag(log)
+  check_log(log)
   if (needs_reshaping(x, variable)) {
     x <- array_of_draws(x, variable)
     if (is.null(along)) {

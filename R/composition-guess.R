@@ -1,4 +1,4 @@
-# Telling information criteria and fitted models from parts.
+# Telling information criteria from parts.
 
 criterion_pattern <- "(?i:Q?AICc?|Q?BIC|QICu?|WAIC|LOOIC|DIC)"
 difference_prefix <- "^(d|[Dd]elta[._ ]?)"
@@ -11,7 +11,7 @@ solute_names <- c("Bic", "DIC", "Dic", "dic")
 # punctuation do not count.
 fit_columns <- c(
   "df", "edf", "npar", "npars", "nparams", "nobs", "ploo", "pwaic", "loglik",
-  "modnames", "deviance", "r2", "rsquared", "rmse"
+  "logl", "modnames", "deviance", "r2", "rsquared", "rmse"
 )
 
 # Tables of models have these too, but so do tables of samples: K is potassium.
@@ -157,26 +157,4 @@ bare_name <- function(code) {
     code <- code[[3]]
   }
   if (is.symbol(code)) as.character(code)
-}
-
-# Stops if `x` is a fitted model, with advice on how to compare models. `what`
-# is the subject of the message.
-check_not_fitted <- function(x, what, call = caller_env()) {
-  if (!is.object(x) || is.atomic(x) || is.data.frame(x)) {
-    return(invisible())
-  }
-  has_likelihood <- function(class) {
-    class %in% c("mle", "mle2") ||
-      !is.null(utils::getS3method("logLik", class, optional = TRUE))
-  }
-  if (any(vapply(.class2(x), has_likelihood, logical(1)))) {
-    stop_simplex(
-      "type",
-      c(
-        "{what} must be numeric, not a fitted {.cls {class(x)[[1]]}} model.",
-        i = "To compare models, use {.code composition(BIC(m1, m2, m3))}."
-      ),
-      call = call
-    )
-  }
 }

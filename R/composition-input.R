@@ -4,8 +4,8 @@
 negative_slack <- sqrt(.Machine$double.eps)
 
 # A composition from a list with a column for each of the `parts`, under the
-# input rules of composition(). `log` says whether the values are logs, and
-# `prior` multiplies the parts.
+# input rules of composition(). `log` says whether the values are logs, or is
+# their base, and `prior` multiplies the parts.
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
   if (is_prior_matrix(prior)) {
@@ -15,6 +15,10 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
   columns <- column_values(columns, parts$names, call)
   check_part_lengths(lengths(columns), parts$names, call)
   prior <- prior_weights(prior, parts, call)
+  if (is.numeric(log)) {
+    columns <- lapply(columns, natural_logs, log)
+    log <- TRUE
+  }
   result <- .Call(
     ffi_composition_input, c(columns, list(rep(log, length(columns[[1]])))),
     log, prior$scaled, prior$log
@@ -30,6 +34,13 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
     )))
   }
   new_composition(result$fields, parts)
+}
+
+check_log <- function(log, call = caller_env()) {
+  if (!is_bool(log) && !(is_number(log) && log > 1)) {
+    right_type <- is.logical(log) || is.numeric(log)
+    stop_expected(log, "TRUE, FALSE or a base above 1", right_type, "log", call)
+  }
 }
 
 # A composition from a matrix that the package has computed, which needs none of
@@ -48,6 +59,12 @@ apply_prior <- function(x, prior, call = caller_env()) {
   }
   logs <- matrix_columns(as.matrix(x, log = TRUE))
   out <- composition_from_columns(logs, parts_of(x), TRUE, prior, call)
+  if (identical(ratio_name(x), "posterior odds")) {
+    once_per_layer(warn_simplex("prior", c(
+      "The composition already includes priors, which {.arg prior} multiplies.",
+      i = "To replace them, give {.arg prior} with the models' own results."
+    )))
+  }
   set_ratio_name(out, ratio_name_after_prior(x, prior))
 }
 
@@ -102,7 +119,7 @@ prior_weights <- function(prior, parts, call) {
     return(NULL)
   }
   check_weights(prior, length(parts$names), "part", call = call)
-  own <- new_parts(names(prior), length(prior), "prior", call)
+  own <- new_parts(names(drop(prior)), length(prior), "prior", call)
   order <- pair_parts(own, parts, "`prior`", "the composition", call = call)
   prior <- as.double(prior)[order]
   list(scaled = prior / max(prior), log = log(prior) - log(max(prior)))
@@ -123,11 +140,11 @@ stop_invalid_part <- function(columns, names, where, log, call) {
       x = "Row {format_count(row)} is {format_number(value)}.",
       i = if (looks_logged) {
         "If the values are logs, such as log marginal likelihoods, use
-         {.code log = TRUE}."
+         {.code composition(..., log = TRUE)}."
       } else if (value > 0 && !log) {
         "If {.fn exp} overflowed, give the logs and use {.code log = TRUE}."
       } else if (!log && value < -1) {
-        "If the values are logs, use {.code log = TRUE}."
+        "If the values are logs, use {.code composition(..., log = TRUE)}."
       },
       i = if (value < 0 && !looks_logged) {
         "Only a negative part no larger than {format_number(negative_slack, 2)}

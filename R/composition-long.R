@@ -30,7 +30,7 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   if (!is.data.frame(data)) {
     stop_expected(data, "a data frame", FALSE, "data", current_env())
   }
-  check_flag(log)
+  check_log(log)
   is_fill <- is_na(fill) || (is.numeric(fill) && length(fill) == 1)
   if (!is.null(fill) && !is_fill) {
     stop_expected(fill, "a number, NA or NULL", FALSE, "fill", current_env())

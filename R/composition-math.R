@@ -1,14 +1,26 @@
 # R's functions for numbers would take each row of a composition for one number,
-# where users mean its parts. So they stop, and say how to get at the parts.
+# where users mean its parts. So they stop, or warn if they can compare rows,
+# and say how to get at the parts.
+
+parts_advice <- c(
+  i = "{.code composition_rank(x)} lists the parts from the largest down.",
+  i = "{.code simplex_shares(x)} has each part's mean and quantiles.",
+  i = "{.code as.matrix(x)} has the shares as numbers."
+)
 
 stop_not_numbers <- function(name) {
   stop_simplex("type", c(
     "{.code {name}} does not apply to a composition, whose elements are whole
      rows.",
-    i = "{.code composition_rank(x)} lists the parts from the largest down.",
-    i = "{.code simplex_shares(x)} has each part's mean and quantiles.",
-    i = "{.code as.matrix(x)} has the shares as numbers."
+    parts_advice
   ), call = NULL)
+}
+
+warn_of_rows <- function(name) {
+  warn_simplex("rows", c(
+    "{.fn {name}} compares whole rows of a composition, by their first part.",
+    parts_advice
+  ))
 }
 
 # R sets this variable in the method of a group of functions.
@@ -23,7 +35,17 @@ vec_math.simplexproj_composition <- function(.fn, .x, ...) {
 #' @export
 Summary.simplexproj_composition <- function(
     ..., na.rm = FALSE) { # nolint: object_name_linter.
-  stop_not_numbers(paste0(.Generic, "()"))
+  if (!.Generic %in% c("max", "min", "range")) {
+    stop_not_numbers(paste0(.Generic, "()"))
+  }
+  warn_of_rows(.Generic)
+  x <- c(...)
+  rows <- vctrs::vec_sort(x[!is.na(x)])
+  if (length(rows) == 0 || (!na.rm && length(rows) < length(x))) {
+    rows <- vctrs::vec_init(x)
+  }
+  last <- length(rows)
+  rows[switch(.Generic, min = 1, max = last, range = c(1, last))]
 }
 
 # Allows only comparisons, with other compositions or with NA.
@@ -54,12 +76,12 @@ quantile.simplexproj_composition <- function(x, ...) {
   stop_not_numbers("quantile()")
 }
 
-# Sorts rows, but stops for a single row, where the user surely means to sort
-# its parts. order() cannot stop likewise, since factor() and split() call it.
+# Sorts rows, and warns for a single row, where the user may mean to sort its
+# parts. order() cannot warn likewise, since factor() and split() call it.
 #' @export
 sort.simplexproj_composition <- function(x, decreasing = FALSE, ...) {
   if (length(x) == 1) {
-    stop_not_numbers("sort()")
+    warn_of_rows("sort")
   }
   NextMethod()
 }

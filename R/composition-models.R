@@ -19,15 +19,19 @@
 #'   `post_prob()` works too, but its tiniest probabilities are already zero.
 #' * loo: the result of `loo_model_weights()`, `stacking_weights()` or
 #'   `pseudobma_weights()`.
-#' * BayesFactor: a `BFBayesFactor`. Its denominator is the last part, unless it
-#'   is also a numerator. Models with the same terms and priors count once.
-#' * `bayestestR::bayesfactor_models()` and `performance::test_bf()`. The latter
-#'   does not record `reference = "sequential"`, whose factors have no common
+#' * BayesFactor: a `BFBayesFactor`, `BFodds` or `BFprobability`. Its
+#'   denominator is the last part, unless it is also a numerator. Models with
+#'   the same terms and priors count once, however they are written. There is a
+#'   warning if simulation leaves a ratio with an error above 5%.
+#' * `bayestestR::bayesfactor_models()` and `performance::test_bf()`. Rows with
+#'   the same variables and the same Bayes factor count once. `test_bf()` does
+#'   not record `reference = "sequential"`, whose factors have no common
 #'   denominator and give wrong probabilities. A message says so where that
 #'   could be the case.
-#' * BAS: the result of `bas.lm()` or `bas.glm()`. The parts are its
-#'   `postprobs`, which include the fit's own prior, and are named by the
-#'   models' terms.
+#' * BAS: the result of `bas.lm()` or `bas.glm()`, with the models named by
+#'   their terms. The parts are its `postprobs`, which include the fit's own
+#'   prior. If they count a sampler's visits, their ratios are rough and are
+#'   never called Bayes factors. With `prior`, they come from `logmarg`.
 #'
 #' [composition_lump()] reduces many models to the best few and the rest.
 #'
@@ -50,10 +54,15 @@
 #' Row names, or else a column of text, name the parts. Columns that are given
 #' to [composition()] as separate arguments are always parts.
 #'
+#' There is a warning if the models differ in `nobs`; and if the columns become
+#' parts, but the table has an unknown class or seems to hold Bayes factors.
+#'
 #' @param x One of the objects above.
 #' @param ... Must be empty.
-#' @param prior `NULL` for equal prior probabilities, or a numeric vector with a
-#'   weight for each model, matched by name if it has names.
+#' @param prior A numeric vector with a weight for each model, matched by name
+#'   if it has names; or a matrix with such a prior in each row. It replaces any
+#'   prior that a BAS or BayesFactor object has. `NULL` keeps that, and
+#'   otherwise means equal priors.
 #' @return A [composition()].
 #' @name as_composition_models
 #' @examplesIf rlang::is_installed("bayestestR")
@@ -77,7 +86,7 @@ as_composition.list <- function(x, ..., prior = NULL) {
     stop_simplex("type", c(
       "A list {.arg x} must hold results of {.fn bridge_sampler}.",
       x = "Element {first} is {describe(x[[first]])}.",
-      i = "For fitted models, use {.code composition(BIC(fit1, fit2, fit3))}.",
+      i = fitted_advice(x[[first]]),
       i = "For one numeric vector per part, use {.code composition(!!!x)}."
     ))
   }
@@ -138,64 +147,44 @@ as_composition.pseudobma_bb_weights <- as_composition.stacking_weights
 
 #' @rdname as_composition_models
 #' @export
-as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
+as_composition.bas <- function(x, ..., prior = NULL) {
   check_no_dots(...)
-  logs <- c(x@bayesFactor$bf, 0)
-  names <- c(rownames(x@bayesFactor), x@denominator@shortName)
-  first <- first_same_model(c(x@numerator, list(x@denominator)))
-  # A numerator that equals the denominator has a log Bayes factor of exactly
-  # zero, whatever the simulation gave.
-  logs[[first[[length(first)]]]] <- 0
-  kept <- unique(first)
-  logs <- stats::setNames(logs[kept], make.unique(names[kept]))
-  as_evidence(composition_from_table(logs, log = TRUE, prior), prior)
-}
-
-# For each of BayesFactor's models, the position of the first that equals it.
-# Row names do not tell: they omit the priors, and repeats get a suffix.
-first_same_model <- function(models) {
-  identities <- lapply(unname(models), function(model) {
-    list(model@type, model@longName, model@identifier, model@prior)
-  })
-  groups <- vctrs::vec_group_id(identities)
-  # A model lists the types of all its call's variables, even those it omits.
-  same_types <- function(a, b) {
-    shared <- intersect(names(a@dataTypes), names(b@dataTypes))
-    all(a@dataTypes[shared] == b@dataTypes[shared])
-  }
-  first <- seq_along(models)
-  for (i in which(duplicated(groups))) {
-    is_same <- function(j) same_types(models[[i]], models[[j]])
-    first[[i]] <- first[[Find(is_same, which(groups == groups[[i]]))]]
-  }
-  first
-}
-
-#' @rdname as_composition_models
-#' @export
-as_composition.bas <- function(x, ...) {
-  check_no_dots(...)
-  logs <- x$logmarg + log(x$priorprobs)
-  # Samplers estimate the probabilities otherwise, such as by counting visits.
-  exact <- exp(logs - log_sum(logs))
-  if (!isTRUE(max(abs(exact - x$postprobs)) < share_noise)) {
-    logs <- log(x$postprobs)
-  }
   names <- vapply(x$which, function(terms) {
     paste(x$namesx[terms[terms > 0] + 1], collapse = " + ")
   }, character(1))
   names[names == ""] <- "Intercept only"
   parts <- new_parts(make.unique(names), arg = "x")
-  shares <- composition_from_columns(as.list(logs), parts, log = TRUE)
-  as_evidence(shares, x$priorprobs)
+  if (is.null(prior) && counts_visits(x)) {
+    once_per_layer(inform_simplex("sampled", c(
+      "These probabilities are the sampler's estimates, and their ratios are
+       rough.",
+      i = "{.code composition(x, prior = x$priorprobs)} has exact ones."
+    )))
+    out <- composition_from_columns(as.list(log(x$postprobs)), parts, TRUE)
+    out <- set_ratio_name(out, "posterior odds")
+  } else {
+    prior <- prior %||% x$priorprobs
+    out <- composition_from_columns(as.list(x$logmarg), parts, TRUE, prior)
+    out <- as_evidence(out, prior)
+  }
+  # Under BAS's prior "AIC", `logmarg` is no marginal likelihood.
+  is_aic <- "AIC" %in% c(x[["prior"]], x[["betaprior"]]$family)
+  if (is_aic) set_ratio_name(out, NULL) else out
+}
+
+# Whether the probabilities of a BAS `fit` do not follow from its marginal
+# likelihoods, as when a sampler counts its visits.
+counts_visits <- function(fit) {
+  logs <- fit$logmarg + log(fit$priorprobs)
+  exact <- exp(logs - log_sum(logs))
+  !isTRUE(max(abs(exact - fit$postprobs)) < share_noise)
 }
 
 #' @rdname as_composition_models
 #' @export
 as_composition.bayesfactor_models <- function(x, ..., prior = NULL) {
   check_no_dots(...)
-  # Two models with the same formula can differ in family or prior.
-  logs <- stats::setNames(x$log_BF, make.unique(x$Model))
+  logs <- stats::setNames(x$log_BF, x$Model)
   # performance::test_bf() adds `BF`, and leaves the denominator's row missing.
   denominator <- which(is.na(logs))
   if ("BF" %in% names(x) && length(denominator) == 1) {
@@ -209,5 +198,11 @@ as_composition.bayesfactor_models <- function(x, ..., prior = NULL) {
     }
   }
   check_no_missing_model(logs, names(logs), "Bayes factor")
+  # A model can have two rows, as when BayesFactor's denominator is a numerator
+  # too. But equal formulas with different evidence differ in family or prior.
+  variables <- lapply(strsplit(x$Model, "[ +*:]+"), function(x) sort(unique(x)))
+  models <- new_frame(variables = variables, log = round(logs / share_noise))
+  kept <- vctrs::vec_unique_loc(models)
+  logs <- stats::setNames(logs[kept], make.unique(x$Model[kept]))
   as_evidence(composition_from_table(logs, log = TRUE, prior), prior)
 }

@@ -9,10 +9,10 @@
 #' @section A composition is not a vector of shares:
 #' Each element of a composition is a whole row, so R's functions for numbers do
 #' not see its parts. Use `composition_rank(x)` or `as.matrix(x)`.
-#' * Arithmetic, [max()], [range()], [sum()], [round()], [log()] and their
-#'   relatives are errors. So is [sort()] of a single row.
-#' * [order()], `<` between compositions, and [sort()] of several rows compare
-#'   *rows*: by the share of the first part, then of the second, and so on.
+#' * Arithmetic, [sum()], [round()], [log()] and their relatives are errors.
+#' * [order()], [sort()], `<`, [max()], [min()] and [range()] compare *rows*: by
+#'   the share of the first part, then of the second, and so on. The last three
+#'   warn of this, as does `sort()` of a single row.
 #' * **Do not use [which.max()], [which.min()] or [unlist()].** They can answer
 #'   from the way in which a composition is stored, and R does not let a class
 #'   stop them. Nor does it in `max(0, x)`, where `x` is not the first argument.
@@ -21,7 +21,7 @@
 #' A composition that was read from marginal likelihoods remembers that, and its
 #' printed table says "posterior probability" and "Bayes factor". After unequal
 #' priors or [composition_lump()], it says "posterior odds". These headings stay
-#' when you take rows, or combine compositions that all have the same headings.
+#' when you take rows or combine such compositions. A mix has posterior odds.
 #' After any other change to the shares, the headings are "share" and "ratio".
 #'
 #' @param x A [composition()] or anything that [as_composition()] converts.

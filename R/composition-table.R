@@ -101,7 +101,10 @@ without_row_numbers <- function(columns) {
   names <- names(columns)
   unheaded <- is_unheaded(names)
   labelled <- grepl(
-    "^(id|index|row|row[._]?(id|names?|number)|obs|sample|run|.+[._]id)$",
+    paste0(
+      "^(id|index|row|row[._]?(id|names?|number)|obs|sample|run|.+[._]id|",
+      "(participant|sub(j|ject)?)[._]?(id|n[or]|number)?)$"
+    ),
     names,
     ignore.case = TRUE, useBytes = TRUE
   )
@@ -142,6 +145,22 @@ inform_blank_rows <- function(columns) {
       "{length(blank)} row{?s} {?is/are} empty in every column.",
       i = "The first is row {blank[[1]]}. A file's blank lines can leave these."
     )))
+  }
+}
+
+# Stops if the data frame `x` has no columns, as when the first is dropped from
+# a file that was read as one column.
+check_any_column <- function(x, arg, call) {
+  if (ncol(x) == 0) {
+    stop_simplex(
+      "parts",
+      c(
+        "{.arg {arg}} must give at least two parts, not 0.",
+        i = "If the table is from a file, that may have another separator: try
+             {.fn read.csv2} for semicolons, or {.fn read.delim} for tabs."
+      ),
+      call = call
+    )
   }
 }
 

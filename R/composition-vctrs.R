@@ -77,7 +77,7 @@ vec_ptype2.simplexproj_composition.simplexproj_composition <- function(x, y,
                                                                        ...) {
   pair_compositions(y, x)
   common <- if (attr(x, "named") || !attr(y, "named")) x else y
-  set_ratio_name(common, shared_ratio_name(x, y))
+  set_ratio_name(common, common_ratio_name(c(ratio_level(x), ratio_level(y))))
 }
 
 #' @method vec_cast simplexproj_composition.simplexproj_composition

@@ -19,7 +19,8 @@
 composition_replace_zeros <- function(x, share) {
   x <- composition_arg(x)
   check_given(share)
-  share <- part_shares(share, parts_of(x))
+  check_numbers(share, function(x) x > 0 & x < 1, "above 0 and below 1")
+  share <- value_per_part(share, parts_of(x))
   logs <- as.matrix(x, log = TRUE)
   rows <- which(rowSums(logs == -Inf) > 0)
   logs <- logs[rows, , drop = FALSE]
@@ -37,20 +38,4 @@ composition_replace_zeros <- function(x, share) {
   logs[zero] <- log(share)[col(logs)[zero]]
   x[rows] <- composition_from_columns(matrix_columns(logs), parts_of(x), TRUE)
   set_ratio_name(x, NULL)
-}
-
-# The argument `share` of composition_replace_zeros(), checked, as a number for
-# each of the `parts` in their order.
-part_shares <- function(share, parts, call = caller_env()) {
-  check_numbers(
-    share, function(x) x > 0 & x < 1, "above 0 and below 1",
-    call = call
-  )
-  n <- length(parts$names)
-  if (length(share) == 1 && !is_named(share)) {
-    return(rep(as.double(share), n))
-  }
-  check_weights(share, n, "part", call = call)
-  own <- new_parts(names(share), n, "share", call)
-  as.double(share)[pair_parts(own, parts, "`share`", "`x`", call = call)]
 }

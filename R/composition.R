@@ -62,10 +62,11 @@
 #'   * One numeric vector, which is a single composition.
 #'   * One object that [as_composition()] converts. It can be in logs if its
 #'     method takes `log`.
-#' @param log `TRUE` or `FALSE`. In `composition()`: are the values unnormalised
-#'   logs, such as log marginal likelihoods? They stay in logs until a face is
-#'   chosen, so ratios between tiny parts survive. In `as.matrix()`: return the
-#'   logs of the proportions?
+#' @param log `TRUE` if the values are unnormalised natural logs, such as log
+#'   marginal likelihoods; a number above 1 for logs to that base; or `FALSE`.
+#'   They stay in logs until a face is chosen, so ratios between tiny parts
+#'   survive. In `as.matrix()`, `TRUE` gives the natural logs of the
+#'   proportions.
 #' @param prior `NULL`, or a numeric vector with one weight per part, by which
 #'   that part is multiplied. It is never in logs. Or a matrix with such a
 #'   prior in each row: one for each row of the composition, or any number for a
@@ -83,7 +84,7 @@
 #' evidence <- c(M1 = -1203.2, M2 = -1201.9, M3 = -1210.4)
 #' as.matrix(composition(evidence, log = TRUE, prior = c(2, 1, 1)))
 composition <- function(..., log = FALSE, prior = NULL) {
-  check_flag(log)
+  check_log(log)
   scope <- calling_scope()
   arguments <- embraced_in_with(enquos0(...), scope) %||%
     enquos(..., .ignore_empty = "all")
@@ -117,14 +118,17 @@ composition <- function(..., log = FALSE, prior = NULL) {
   if (is.null(method)) {
     return(composition_from_table(x, log, prior, arg = "..."))
   }
-  if (log && !"log" %in% names(formals(method))) {
+  takes <- names(formals(method))
+  if (log && !"log" %in% takes) {
     stop_simplex(
       "value",
       "{.arg log} must be FALSE for {describe(x)}, whose scale is known."
     )
   }
-  x <- if (log) as_composition(x, log = TRUE) else as_composition(x)
-  apply_prior(x, prior)
+  given <- list(log = if (log) log, prior = prior)
+  given <- Filter(Negate(is.null), given[names(given) %in% takes])
+  x <- inject(as_composition(x, !!!given))
+  if ("prior" %in% takes) x else apply_prior(x, prior)
 }
 
 # A part name for each quosure in `arguments`: the argument's name, or else its

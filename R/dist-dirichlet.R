@@ -19,9 +19,7 @@
 #' plot(dist)
 simplex_dirichlet <- function(alpha) {
   check_given(alpha)
-  check_numbers(
-    alpha, function(x) x >= 1e-10 & x <= 1e10, "positive, from 1e-10 to 1e10"
-  )
+  check_alpha(alpha)
   if (sum(dim(alpha) > 1) <= 1) {
     parts <- new_parts(names(drop(alpha)), length(alpha), "alpha")
     return(new_dirichlet(alpha, parts))
@@ -32,6 +30,13 @@ simplex_dirichlet <- function(alpha) {
   parts <- new_parts(colnames(alpha), ncol(alpha), "alpha")
   alpha <- matrix(as.double(alpha), nrow(alpha))
   even_mixture(nrow(alpha), parts, dirichlets(t(alpha), parts))
+}
+
+check_alpha <- function(alpha, call = caller_env()) {
+  check_numbers(
+    alpha, function(x) x >= 1e-10 & x <= 1e10, "positive, from 1e-10 to 1e10",
+    call = call
+  )
 }
 
 # A list with a Dirichlet for each column of `alphas`. Copying one template is
@@ -58,6 +63,12 @@ dirichlet_columns <- function(dist) {
 
 new_dirichlet <- function(alpha, parts) {
   new_distribution("dirichlet", parts, alpha = as.double(alpha))
+}
+
+# Whether `x` is the Dirichlet of simplex_random_effects(), which also has the
+# omnibus `risk` and the number `n` of participants.
+is_random_effects <- function(x) {
+  inherits(x, "simplexproj_random_effects")
 }
 
 #' @export

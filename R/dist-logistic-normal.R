@@ -2,7 +2,8 @@
 #'
 #' Makes a logistic normal distribution: the log-ratios of the other parts
 #' against the part `ref` are multivariate normal, as in brms. Every marginal is
-#' again logistic normal.
+#' again logistic normal. Where `mu`, `sigma` and `parts` share names, they are
+#' matched by name.
 #'
 #' @param mu A numeric vector: the means of the log-ratios, one fewer than there
 #'   are parts. Or a matrix with a row for each posterior draw, which gives the
@@ -31,14 +32,32 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   shared <- if (length(dim(sigma)) != 3) check_covariance(sigma, ncol(mu))
   parts <- logistic_normal_parts(colnames(mu), ncol(mu) + 1, ref, parts)
   ref <- choose_parts(ref, parts$names, 1)
+  others <- parts$names[-ref]
+  of_mu <- ratio_order(colnames(mu), others, "`mu`", "the other parts")
+  # Without names of its own, `sigma` is in the order of `mu`.
+  labels <- colnames(sigma)
+  if (any(labels %in% colnames(mu))) {
+    of_sigma <- ratio_order(labels, colnames(mu), "`sigma`", "`mu`")[of_mu]
+  } else if (any(labels %in% others)) {
+    of_sigma <- ratio_order(labels, others, "`sigma`", "the other parts")
+  } else {
+    of_sigma <- of_mu
+  }
   draw <- function(i) {
     own <- shared %||% covariance_of_draw(sigma, i, ncol(mu), call)
-    new_logistic_normal(mu[i, ], own, ref, parts)
+    own <- own[of_sigma, of_sigma, drop = FALSE]
+    new_logistic_normal(mu[i, of_mu], own, ref, parts)
   }
   if (is.null(n_draws)) {
     return(draw(1))
   }
   even_mixture(n_draws, parts, lapply(seq_len(n_draws), draw))
+}
+
+# order_by_name() for log-ratios. Their `own` names can be a model's, such as
+# "b_muB", which say nothing about the order.
+ratio_order <- function(own, wanted, ...) {
+  order_by_name(if (any(own %in% wanted)) own, wanted, length(wanted), ...)
 }
 
 # The number of posterior draws that `mu` and `sigma` hold, or NULL if they

@@ -8,7 +8,9 @@
 #'
 #' @param components A list of distributions on the same parts.
 #' @param weights A numeric vector with one non-negative weight per component,
-#'   on any scale; or `NULL` for equal weights.
+#'   on any scale; or a single [composition()], such as a comparison of the
+#'   models; or `NULL` for equal weights. If both the weights and the components
+#'   have names, they are matched by name.
 #' @return A distribution.
 #' @family distributions
 #' @export
@@ -27,8 +29,7 @@ simplex_mixture <- function(components, weights = NULL) {
   }
   args <- paste0("components[[", seq_along(components), "]]")
   Map(check_distribution, components, args, list(call))
-  weights <- weights %||% rep(1, length(components))
-  check_weights(weights, length(components), "component")
+  weights <- component_weights(weights, components)
 
   named <- vapply(components, `[[`, logical(1), "named")
   # The first component with named parts, or else the first of all.
@@ -42,8 +43,27 @@ simplex_mixture <- function(components, weights = NULL) {
     )
     marginal(components[[k]], order)
   })
-  weights <- as.double(weights) / max(weights)
-  new_mixture(components, weights / sum(weights), parts)
+  new_mixture(components, weights, parts)
+}
+
+# The user's `weights`, checked, in the order of the `components` and closed.
+component_weights <- function(weights, components, call = caller_env()) {
+  n <- length(components)
+  if (is_composition(weights)) {
+    if (length(weights) != 1) {
+      stop_expected(weights, "a single composition", TRUE, "weights", call)
+    }
+    is_named <- parts_of(weights)$named
+    weights <- as.matrix(weights)[1, ]
+    weights <- if (is_named) weights else unname(weights)
+  }
+  weights <- weights %||% rep(1, n)
+  check_weights(weights, n, "component", call = call)
+  order <- order_by_name(
+    names(drop(weights)), names(components), n, "`weights`", "`components`"
+  )
+  weights <- as.double(weights)[order] / max(weights)
+  weights / sum(weights)
 }
 
 #' @export

@@ -13,13 +13,25 @@
 #' @param x A distribution; or a [composition()], or anything that
 #'   [as_composition()] takes. Missing rows are left out with a warning.
 #' @inheritParams simplex_fit
+#' @param protected `TRUE` or `FALSE`. For the result of
+#'   [simplex_random_effects()] alone: allow for the risk that all models are
+#'   equally frequent?
 #' @return A numeric vector that sums to one, named by the parts.
 #' @export
 #' @examples
 #' simplex_exceedance(simplex_dirichlet(c(M1 = 9, M2 = 6, M3 = 2)))
 #' simplex_exceedance(rbind(c(a = 3, b = 1, c = 1), c(2, 2, 1)))
-simplex_exceedance <- function(x, weights = NULL) {
+simplex_exceedance <- function(x, weights = NULL, protected = FALSE) {
   check_given(x)
+  check_flag(protected)
+  if (protected && !is_random_effects(x)) {
+    stop_simplex("type", c(
+      "With {.code protected = TRUE}, {.arg x} must be the result of
+       {.fn simplex_random_effects}, not {.cls {class(x)[[1]]}}.",
+      i = "A marginal or a lump of that result has no omnibus risk. Choose or
+           lump the models first."
+    ))
+  }
   if (is_distribution(x)) {
     check_distribution(x)
     if (!is.null(weights)) {
@@ -36,7 +48,13 @@ simplex_exceedance <- function(x, weights = NULL) {
     }
     totals <- count_largest(sample$x, sample$weights)
   }
-  stats::setNames(c(totals) / sum(totals), parts_of(x)$names)
+  leads <- stats::setNames(c(totals) / sum(totals), parts_of(x)$names)
+  if (protected) protect_exceedance(leads, x$risk) else leads
+}
+
+# If all models are equally frequent, each is as likely to lead as any other.
+protect_exceedance <- function(leads, risk) {
+  (1 - risk) * leads + risk / length(leads)
 }
 
 # Even random draws would have a standard error below 0.001 with this many.

@@ -66,6 +66,9 @@ search_halvings <- 5L
 # The marginal of `dist` on the parts at the positions `keep`: as
 # simplex_marginal(), without the checks.
 marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
+  if (is_random_effects(dist)) {
+    dist <- new_dirichlet(dist$alpha, parts_of(dist))
+  }
   if (identical(keep, seq_along(dist$parts))) {
     return(dist)
   }

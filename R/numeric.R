@@ -144,3 +144,8 @@ group_max <- function(x, group) {
   greatest[group[order]] <- x[order]
   greatest[group]
 }
+
+# The natural logs for logs `x` to a `base`, which is TRUE if they are natural.
+natural_logs <- function(x, base) {
+  if (is.numeric(base)) x * log(base) else x
+}

@@ -106,7 +106,48 @@ pair_parts <- function(from, to, from_what, to_what, advice = NULL,
       call = call
     )
   }
+  # Made-up names, such as x1, say nothing.
+  elsewhere <- which(match(to$names, from$names) != positions)
+  if (!all(grepl("^x[0-9]+$", to$names[elsewhere], useBytes = TRUE))) {
+    warn_by_position(from$names, to$names, from_what, to_what)
+  }
   positions
+}
+
+# The order that makes `n` things with the names `own` follow others with the
+# names `wanted`. Either can be NULL. If both have names, but not the same ones,
+# the order stays as it is, with a warning about `from_what` and `to_what`.
+order_by_name <- function(own, wanted, n, from_what, to_what) {
+  if (is.null(own) || is.null(wanted) || identical(own, wanted)) {
+    return(seq_len(n))
+  }
+  positions <- match(wanted, own, incomparables = c("", NA))
+  if (anyNA(positions) || anyDuplicated(positions)) {
+    warn_by_position(own, wanted, from_what, to_what)
+    return(seq_len(n))
+  }
+  positions
+}
+
+warn_by_position <- function(own, wanted, from_what, to_what) {
+  warn_simplex("names", c(
+    "Paired {from_what} with {to_what} by position, not by name.",
+    x = "{.val {own}} went to {.val {wanted}}.",
+    i = "Give both the same names, with none left out."
+  ))
+}
+
+# A double for each of the `parts`, in their order, from the user's numbers `x`:
+# one for all, or one for each.
+value_per_part <- function(x, parts, arg = caller_arg(x), call = caller_env()) {
+  n <- length(parts$names)
+  if (length(x) == 1 && !is_named(x)) {
+    return(rep(as.double(x), n))
+  }
+  check_weights(x, n, "part", arg, call)
+  own <- new_parts(names(drop(x)), n, arg, call)
+  what <- paste0("`", arg, "`")
+  as.double(x)[pair_parts(own, parts, what, "`x`", call = call)]
 }
 
 # A unique label such as "a:b:c" for each subset of positions. Part names may

@@ -8,6 +8,7 @@ figure_caption <- function(figure, coord) {
   numbers <- c(
     if (figure$type != "net") chart_sentences(shares),
     omitted_groups(shares),
+    if (!is.null(shares$risk)) risk_sentence(shares$risk),
     if (identical(shares$ratio, "Bayes factor")) "Equal prior probabilities.",
     if (identical(shares$ratio, "posterior odds")) {
       "The odds include the priors."
@@ -60,7 +61,7 @@ net_sentences <- function(figure, coord) {
       comparison_sentence(shares, has_shares = !isTRUE(coord$has_chart) &&
         !is.null(coord$corner_labels))
     } else if (!is_edge_net(net)) {
-      tick_sentence(net, coord, is_models)
+      tick_sentence(net, coord, shares)
     },
     if (has_faint) {
       paste("Faint points: the", leader, "is not in that triangle.")
@@ -89,7 +90,7 @@ comparison_sentence <- function(shares, has_shares) {
 
 # Explains the ticks of the `net` by one of them, or gives NULL if they are not
 # ratios that are written as factors.
-tick_sentence <- function(net, coord, is_models) {
+tick_sentence <- function(net, coord, shares) {
   grid <- choose_grid(coord$grid, net)
   has_factors <- coord$grid %in% c("auto", "odds") && grid != "percent" &&
     is.null(coord$tick_labels[[1]])
@@ -108,12 +109,18 @@ tick_sentence <- function(net, coord, is_models) {
   labels <- coord$letters %||% resolve_labels(coord$corner_labels, names)
   name <- part_words(names, labels)[[part]]
   ratio <- label_text(tick$label)
+  compared <- if (!is.null(shares$risk)) {
+    "as frequent as the model"
+  } else if (!is.null(shares$ratio)) {
+    "as probable as the model"
+  } else {
+    "the part"
+  }
   paste0(
     "Triangles show ratios: ", ratio, " near ",
     shorten_label(name, nchar(name, "width"), longest_short_label), " is ",
     substring(ratio, 1, nchar(ratio) - 1), " times ",
-    if (is_models) "as probable as the model" else "the part",
-    " at the other end."
+    compared, " at the other end."
   )
 }
 

@@ -11,6 +11,7 @@
 #' | Two or three rows, or groups of one row | A column of bars for each | A panel for each |
 #' | Many rows | Each part's mean and spread, and how often it leads | Points, or a cloud |
 #' | A distribution | The same, with the chance of leading | 50%, 80% and 95% regions |
+#' | [simplex_random_effects()] | The same, with both exceedance probabilities | The same |
 #' | Rows with `by` | How often each part leads in each group | Points by group |
 #' | Rows with `along` | A line for each part | The path |
 #'
@@ -62,8 +63,8 @@
 #'   [geom_simplexproj_cloud()] or [geom_simplexproj_hdr()]. `plot()` also
 #'   passes on the arguments below.
 #' @param type `NULL`, or a string: `"both"`, `"net"` or `"shares"`. By default
-#'   it is `"both"`; but `"shares"` with `along`, or with two parts and `by`;
-#'   and otherwise `"net"` for two parts.
+#'   it is `"both"`; but `"shares"` with `along`. For two parts it is
+#'   `"shares"` with `by` or for random effects, and otherwise `"net"`.
 #' @param along `NULL`, or a vector of numbers or dates: each row's place in a
 #'   sequence. Several rows at one place give their mean and a band. With `by`,
 #'   each group has a panel.
@@ -157,7 +158,8 @@ figure_type <- function(type, x, by, along, call = caller_env()) {
     return(check_choice(type, c("both", "net", "shares"), call = call))
   }
   is_pair <- count_parts(x) == 2
-  if (!is.null(along) || (is_pair && !is.null(by))) {
+  needs_chart <- !is.null(by) || is_random_effects(x)
+  if (!is.null(along) || (is_pair && needs_chart)) {
     "shares"
   } else if (is_pair) {
     "net"

@@ -44,8 +44,8 @@ drop_imageless <- function(sample, quiet = FALSE) {
     return(sample)
   }
   if (!quiet) {
-    warn_simplex(
-      "removed",
+    warn_removed(
+      sample$x,
       "Removed {n} row{?s} that {?is/are} missing or zero in all of
        {.val {parts}}."
     )

@@ -35,7 +35,7 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
   }
   is_lost <- Reduce(`|`, is_missing[counts > 0], logical(length(x)))
   if (any(is_lost) && !quiet) {
-    warn_missing_rows(sum(is_lost), counts)
+    warn_missing_rows(x, sum(is_lost), counts)
   }
   lapply(input, vctrs::vec_slice, !is_lost & (weights %||% 1) > 0)
 }
@@ -63,10 +63,10 @@ check_row_values <- function(x, n, is_valid, what, arg = caller_arg(x),
   }
 }
 
-# Warns of `n` rows that are left out. `counts` says how many lack `x`, `by` and
-# `along`.
-warn_missing_rows <- function(n, counts) {
-  warn_simplex("removed", c(
+# Warns of `n` rows of `x` that are left out. `counts` says how many lack `x`,
+# `by` and `along`.
+warn_missing_rows <- function(x, n, counts) {
+  warn_removed(x, c(
     "Removed {n} row{?s}.",
     "*" = if (counts[["x"]] > 0) "{counts[['x']]} {?is/are} missing.",
     "*" = if (counts[["by"]] > 0) {

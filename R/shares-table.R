@@ -11,6 +11,7 @@
 #' | Two or three rows, or groups of one row | The same, after the group |
 #' | Many rows, or a distribution | The part, its mean share and interval, and how often it leads |
 #' | Rows with `by` | The same, after the group and its size |
+#' | [simplex_random_effects()] | The model, its expected frequency and interval, and both exceedance probabilities |
 #'
 #' While R Markdown is rendered, a name that Markdown would read as markup, such
 #' as `a*b*c` or `<b>`, gets the backslashes that keep it text.
@@ -58,6 +59,9 @@ composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
         column(spread_name(shares), paste(text$lower, "to", text$upper)),
         column(headings$leads, text$leads)
       )
+    },
+    if (!is.null(text$protected)) {
+      column("Protected exceedance probability", text$protected)
     }
   )
   if (is_knitting_markdown()) {

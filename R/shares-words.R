@@ -131,6 +131,12 @@ check_headings <- function(headings, call) {
 # model probabilities are called that. It has no `part` or `by` that would say
 # nothing.
 default_headings <- function(shares, names) {
+  if (!is.null(shares$risk)) {
+    return(list(
+      part = "Model", share = "Expected frequency",
+      leads = "Exceedance probability"
+    ))
+  }
   headings <- if (is.null(shares$ratio)) {
     list(
       share = "Share", ratio = "Ratio, largest vs this", leads = "Largest in"
@@ -156,6 +162,13 @@ spread_name <- function(shares, plural = FALSE) {
   paste(percent_labels(shares$level), what)
 }
 
+risk_sentence <- function(risk) {
+  paste0(
+    "Omnibus risk that all are equally frequent: ",
+    format_share(risk, is_none = FALSE, is_all = FALSE), "."
+  )
+}
+
 capitalise <- function(x) {
   paste0(toupper(substring(x, 1, 1)), substring(x, 2))
 }
@@ -170,9 +183,10 @@ variable_name <- function(code) {
 }
 
 # Returns the numbers of `shares` as text, in matrices of cells by `parts`: the
-# `mean`, the `lower` and `upper` bounds, how often each `leads`, and for bars
-# the leader's `ratio` to each. The last is a list, as it may have exponents. If
-# some parts are left out, a last column has the sums of those `others`.
+# `mean`, the `lower` and `upper` bounds, how often each `leads`, for random
+# effects the `protected` chance of that, and for bars the leader's `ratio` to
+# each. The last is a list, as it may have exponents. If some parts are left
+# out, a last column has the sums of those `others`.
 share_cells_text <- function(shares, parts = shares$ranked) {
   others <- setdiff(shares$ranked, parts)
   take <- function(x) {
@@ -195,6 +209,9 @@ share_cells_text <- function(shares, parts = shares$ranked) {
   if (!is.null(shares$rows)) {
     counts <- format_number(round(leads * shares$size, 2))
     text$leads[] <- paste(counts, "of", shares$size)
+  }
+  if (!is.null(shares$protected)) {
+    text$protected <- percent(take(shares$protected))
   }
   if (shares$form == "bars") {
     text$ratio <- ratio_cells_text(shares, parts, ncol(means))

@@ -83,6 +83,7 @@ median.simplexproj_distribution <- function(
 #   many rows. Both are NULL for a distribution.
 # * Matrices of cells by parts: `mean`, `leads`, the bounds `lower` and `upper`,
 #   and the quartiles `low` and `high`.
+# * For random effects, the omnibus `risk`, and `protected` beside `leads`.
 summarise_shares <- function(input, level, call = caller_env()) {
   if (!is_number(level) || level <= 0 || level >= 1) {
     what <- "a number between 0 and 1"
@@ -151,11 +152,17 @@ distribution_shares <- function(dist, probs, call) {
       beta_quantile(p, a, pmax(totals - a, tiny), weights)
     }))
   })
-  leads <- dist_exceedance(dist)
-  c(bounds, list(
-    mean = t(alphas %*% (weights / totals)), leads = rbind(leads / sum(leads)),
-    cells = vctrs::data_frame()
-  ))
+  leads <- unname(rbind(simplex_exceedance(dist)))
+  c(
+    bounds,
+    list(
+      mean = t(alphas %*% (weights / totals)), leads = leads,
+      cells = vctrs::data_frame()
+    ),
+    if (is_random_effects(dist)) {
+      list(risk = dist$risk, protected = protect_exceedance(leads, dist$risk))
+    }
+  )
 }
 
 # The quantile at `p` of a mixture of beta distributions with the shapes `a` and

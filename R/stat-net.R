@@ -210,14 +210,16 @@ warn_unseen <- function(comp, subsets, na.rm, place = "face") {
   unseen <- if (!isTRUE(na.rm)) count_unseen(comp, subsets)
   n <- sum(unseen$missing, unseen$hidden)
   if (n > 0) {
-    warn_simplex("removed", c(
-      "{n} row{?s} {?is/are} not shown on every {place}.",
-      "*" = if (unseen$missing > 0) "{unseen$missing} {?is/are} missing.",
+    where <- if (unseen$hidden > 0) "every" else "any"
+    warn_removed(comp, advice = "Use {.code na.rm = TRUE} to silence this.", c(
+      "{n} row{?s} {?is/are} not shown on {where} {place}.",
+      "*" = if (unseen$missing > 0) {
+        "{unseen$missing} {?is/are} missing, and on none."
+      },
       "*" = if (unseen$hidden > 0) {
         "{unseen$hidden} {?has/have} no image on one {place} or more, being zero
          in all of its parts."
-      },
-      i = "Use {.code na.rm = TRUE} to silence this."
+      }
     ))
   }
 }

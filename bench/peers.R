@@ -39,3 +39,18 @@ mclust_log_density <- function(rows, fresh) {
   fit <- mclust::densityMclust(ratios(rows), plot = FALSE, verbose = FALSE)
   predict(fit, ratios(fresh), logarithm = TRUE) - rowSums(log(fresh))
 }
+
+# The iteration of random-effects model selection on a matrix of log evidences,
+# to the same tolerance as ours.
+random_effects_in_r <- function(logs, prior = 1) {
+  alpha <- rep(prior, ncol(logs))
+  repeat {
+    u <- logs + rep(digamma(alpha) - digamma(sum(alpha)), each = nrow(logs))
+    g <- exp(u - u[cbind(seq_len(nrow(u)), max.col(u, "first"))])
+    last <- alpha
+    alpha <- prior + colSums(g / rowSums(g))
+    if (max(abs(alpha - last)) <= 1e-12 * nrow(logs)) {
+      return(alpha)
+    }
+  }
+}

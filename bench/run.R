@@ -152,6 +152,14 @@ compare(
   "3 rows of 1000 / 1", job(figure(wide)), job(figure(wide[1, ])), at_most = 3
 )
 
+delayedAssign("group", matrix(rnorm(1e4 * 20, sd = 2), 1e4))
+compare(
+  "random effects / R loop",
+  job(simplex_random_effects(composition(group, log = TRUE))),
+  job(random_effects_in_r(group)),
+  faster = 5
+)
+
 response <- aes(z = a * b)
 surface <- function(data) draw_layer(data, geom_simplexproj_surface(response))
 compare("surface 1e5 / mtcars", job(surface(tenth)), small_plot, at_most = 3)

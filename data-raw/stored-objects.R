@@ -20,6 +20,7 @@ objects <- list(
   logistic_normal = simplex_logistic_normal(c(0, 0), diag(2), ref = 2),
   mixture = simplex_mixture(list(dirichlet, linear), c(1, 3)),
   marginal = simplex_marginal(dirichlet, c("c", "a"), "quadrature"),
+  random_effects = simplex_random_effects(diag(3)[c(1, 1, 1, 2), ]),
   table = simplex_tabulate(linear, 1),
   kde = list(
     simplex_kde(sample, 1, method = "logratio"),

@@ -27,10 +27,11 @@ dimension holds the parts.}
 \code{NULL} takes the only parameter in \code{x}, or all of them if all are scalars.
 The sampler's own columns, such as \code{lp__} and \code{deviance}, do not count.}
 
-\item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
-logs, such as log marginal likelihoods? They stay in logs until a face is
-chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
-logs of the proportions?}
+\item{log}{\code{TRUE} if the values are unnormalised natural logs, such as log
+marginal likelihoods; a number above 1 for logs to that base; or \code{FALSE}.
+They stay in logs until a face is chosen, so ratios between tiny parts
+survive. In \code{as.matrix()}, \code{TRUE} gives the natural logs of the
+proportions.}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
 that part is multiplied. It is never in logs. Or a matrix with such a

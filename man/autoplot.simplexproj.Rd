@@ -43,8 +43,8 @@
 passes on the arguments below.}
 
 \item{type}{\code{NULL}, or a string: \code{"both"}, \code{"net"} or \code{"shares"}. By default
-it is \code{"both"}; but \code{"shares"} with \code{along}, or with two parts and \code{by};
-and otherwise \code{"net"} for two parts.}
+it is \code{"both"}; but \code{"shares"} with \code{along}. For two parts it is
+\code{"shares"} with \code{by} or for random effects, and otherwise \code{"net"}.}
 
 \item{by}{\code{NULL}, or a vector or factor with each row's group.}
 
@@ -76,6 +76,7 @@ same numbers as a table.
    Two or three rows, or groups of one row \tab A column of bars for each \tab A panel for each \cr
    Many rows \tab Each part's mean and spread, and how often it leads \tab Points, or a cloud \cr
    A distribution \tab The same, with the chance of leading \tab 50\%, 80\% and 95\% regions \cr
+   \code{\link[=simplex_random_effects]{simplex_random_effects()}} \tab The same, with both exceedance probabilities \tab The same \cr
    Rows with \code{by} \tab How often each part leads in each group \tab Points by group \cr
    Rows with \code{along} \tab A line for each part \tab The path \cr
 }

@@ -13,10 +13,11 @@ format that \link{as_composition_draws} lists.}
 \item{along}{The dimension that holds the parts, as a whole number or a name.
 \code{NULL} is the last.}
 
-\item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
-logs, such as log marginal likelihoods? They stay in logs until a face is
-chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
-logs of the proportions?}
+\item{log}{\code{TRUE} if the values are unnormalised natural logs, such as log
+marginal likelihoods; a number above 1 for logs to that base; or \code{FALSE}.
+They stay in logs until a face is chosen, so ratios between tiny parts
+survive. In \code{as.matrix()}, \code{TRUE} gives the natural logs of the
+proportions.}
 
 \item{variable}{For draws of several parameters, the one to take, as in
 \link{as_composition_draws}.}

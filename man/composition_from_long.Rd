@@ -22,10 +22,11 @@ function can pass on with \code{{{ }}}. \code{id} says which composition a row
 belongs to, and can be several columns, as in \code{c(study, run)}. \code{part} names
 the part, and \code{value} is numeric.}
 
-\item{log}{\code{TRUE} or \code{FALSE}. In \code{composition()}: are the values unnormalised
-logs, such as log marginal likelihoods? They stay in logs until a face is
-chosen, so ratios between tiny parts survive. In \code{as.matrix()}: return the
-logs of the proportions?}
+\item{log}{\code{TRUE} if the values are unnormalised natural logs, such as log
+marginal likelihoods; a number above 1 for logs to that base; or \code{FALSE}.
+They stay in logs until a face is chosen, so ratios between tiny parts
+survive. In \code{as.matrix()}, \code{TRUE} gives the natural logs of the
+proportions.}
 
 \item{prior}{\code{NULL}, or a numeric vector with one weight per part, by which
 that part is multiplied. It is never in logs. Or a matrix with such a

@@ -37,10 +37,10 @@ prints as this table.
 Each element of a composition is a whole row, so R's functions for numbers do
 not see its parts. Use \code{composition_rank(x)} or \code{as.matrix(x)}.
 \itemize{
-\item Arithmetic, \code{\link[=max]{max()}}, \code{\link[=range]{range()}}, \code{\link[=sum]{sum()}}, \code{\link[=round]{round()}}, \code{\link[=log]{log()}} and their
-relatives are errors. So is \code{\link[=sort]{sort()}} of a single row.
-\item \code{\link[=order]{order()}}, \code{<} between compositions, and \code{\link[=sort]{sort()}} of several rows compare
-\emph{rows}: by the share of the first part, then of the second, and so on.
+\item Arithmetic, \code{\link[=sum]{sum()}}, \code{\link[=round]{round()}}, \code{\link[=log]{log()}} and their relatives are errors.
+\item \code{\link[=order]{order()}}, \code{\link[=sort]{sort()}}, \code{<}, \code{\link[=max]{max()}}, \code{\link[=min]{min()}} and \code{\link[=range]{range()}} compare \emph{rows}: by
+the share of the first part, then of the second, and so on. The last three
+warn of this, as does \code{sort()} of a single row.
 \item \strong{Do not use \code{\link[=which.max]{which.max()}}, \code{\link[=which.min]{which.min()}} or \code{\link[=unlist]{unlist()}}.} They can answer
 from the way in which a composition is stored, and R does not let a class
 stop them. Nor does it in \code{max(0, x)}, where \code{x} is not the first argument.
@@ -52,7 +52,7 @@ stop them. Nor does it in \code{max(0, x)}, where \code{x} is not the first argu
 A composition that was read from marginal likelihoods remembers that, and its
 printed table says "posterior probability" and "Bayes factor". After unequal
 priors or \code{\link[=composition_lump]{composition_lump()}}, it says "posterior odds". These headings stay
-when you take rows, or combine compositions that all have the same headings.
+when you take rows or combine such compositions. A mix has posterior odds.
 After any other change to the shares, the headings are "share" and "ratio".
 }
 

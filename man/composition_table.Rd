@@ -35,6 +35,7 @@ numbers themselves.
    Two or three rows, or groups of one row \tab The same, after the group \cr
    Many rows, or a distribution \tab The part, its mean share and interval, and how often it leads \cr
    Rows with \code{by} \tab The same, after the group and its size \cr
+   \code{\link[=simplex_random_effects]{simplex_random_effects()}} \tab The model, its expected frequency and interval, and both exceedance probabilities \cr
 }
 
 

@@ -4,7 +4,7 @@
 \alias{simplex_exceedance}
 \title{The probability that each part is the largest}
 \usage{
-simplex_exceedance(x, weights = NULL)
+simplex_exceedance(x, weights = NULL, protected = FALSE)
 }
 \arguments{
 \item{x}{A distribution; or a \code{\link[=composition]{composition()}}, or anything that
@@ -12,6 +12,10 @@ simplex_exceedance(x, weights = NULL)
 
 \item{weights}{\code{NULL}, or a numeric vector with a non-negative weight for
 each row.}
+
+\item{protected}{\code{TRUE} or \code{FALSE}. For the result of
+\code{\link[=simplex_random_effects]{simplex_random_effects()}} alone: allow for the risk that all models are
+equally frequent?}
 }
 \value{
 A numeric vector that sums to one, named by the parts.

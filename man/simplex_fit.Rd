@@ -36,6 +36,7 @@ Other distributions:
 \code{\link{simplex_logistic_normal}()},
 \code{\link{simplex_marginal}()},
 \code{\link{simplex_mixture}()},
+\code{\link{simplex_random_effects}()},
 \code{\link{simplex_tabulate}()}
 }
 \concept{distributions}

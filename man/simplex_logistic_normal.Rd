@@ -28,7 +28,8 @@ A distribution. For a single one, \code{coef()} gives a list of \code{mu},
 \description{
 Makes a logistic normal distribution: the log-ratios of the other parts
 against the part \code{ref} are multivariate normal, as in brms. Every marginal is
-again logistic normal.
+again logistic normal. Where \code{mu}, \code{sigma} and \code{parts} share names, they are
+matched by name.
 }
 \examples{
 sigma <- matrix(c(0.6, 0.4, 0.4, 0.8), 2)
@@ -42,6 +43,7 @@ Other distributions:
 \code{\link{simplex_kde}()},
 \code{\link{simplex_marginal}()},
 \code{\link{simplex_mixture}()},
+\code{\link{simplex_random_effects}()},
 \code{\link{simplex_tabulate}()}
 }
 \concept{distributions}

@@ -10,7 +10,9 @@ simplex_mixture(components, weights = NULL)
 \item{components}{A list of distributions on the same parts.}
 
 \item{weights}{A numeric vector with one non-negative weight per component,
-on any scale; or \code{NULL} for equal weights.}
+on any scale; or a single \code{\link[=composition]{composition()}}, such as a comparison of the
+models; or \code{NULL} for equal weights. If both the weights and the components
+have names, they are matched by name.}
 }
 \value{
 A distribution.
@@ -37,6 +39,7 @@ Other distributions:
 \code{\link{simplex_kde}()},
 \code{\link{simplex_logistic_normal}()},
 \code{\link{simplex_marginal}()},
+\code{\link{simplex_random_effects}()},
 \code{\link{simplex_tabulate}()}
 }
 \concept{distributions}

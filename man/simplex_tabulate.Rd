@@ -40,6 +40,7 @@ Other distributions:
 \code{\link{simplex_kde}()},
 \code{\link{simplex_logistic_normal}()},
 \code{\link{simplex_marginal}()},
-\code{\link{simplex_mixture}()}
+\code{\link{simplex_mixture}()},
+\code{\link{simplex_random_effects}()}
 }
 \concept{distributions}

@@ -80,8 +80,8 @@ enum { FIELDS, INVALID, EMPTY };
 
 // Fills the list `out` with a cleaned copy of `x`: slightly negative parts
 // become zero, the prior (if any) is applied, and rows that are missing or all
-// zero become NA. Stops at the first invalid value, and records its row and
-// part.
+// zero become NA; but NaN in the parts of a missing row that had a value. Stops
+// at the first invalid value, and records its row and part.
 static void apply_input_rules(const composition *x, bool is_log,
                               const double *prior, const double *log_prior,
                               SEXP out) {
@@ -120,7 +120,11 @@ static void apply_input_rules(const composition *x, bool is_log,
     }
     empty[i] = !missing && !positive;
     for (int k = 0; k < x->n_parts; k++) {
-      part[k][i] = missing || !positive ? NA_REAL : row[k];
+      if (missing) {
+        part[k][i] = isnan(x->part[k][i]) ? NA_REAL : R_NaN;
+      } else {
+        part[k][i] = positive ? row[k] : NA_REAL;
+      }
     }
   }
 }

@@ -1,8 +1,8 @@
 // Pointers to a composition's columns, and the projection of one row.
 //
 // Rows are stored as they were given, on any scale, and are closed (rescaled to
-// sum to one) only once their parts have been chosen. A missing row is NA in
-// every part.
+// sum to one) only once their parts have been chosen. A missing row is NA or
+// NaN in every part.
 #ifndef SIMPLEXPROJ_COMPOSITION_H
 #define SIMPLEXPROJ_COMPOSITION_H
 

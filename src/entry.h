@@ -30,6 +30,7 @@
   X(pair_distances, 4) \
   X(project, 4) \
   X(random_dirichlet, 2) \
+  X(random_effects, 3) \
   X(raster_cloud, 6) \
   X(raster_fringe, 2) \
   X(raster_heat, 5) \

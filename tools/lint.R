@@ -32,7 +32,8 @@ library(simplexproj)
 library(ggplot2)
 library(testthat)
 helpers <- c(
-  r_files("tests", "^helper.*[.]R$"), r_files("bench", "^(charts|measure|peers)[.]R$")
+  r_files("tests", "^helper.*[.]R$"),
+  r_files("bench", "^(charts|measure|peers)[.]R$")
 )
 for (helper in helpers) source(helper)
 lints <- c(lints, lint_files(scripts, lintr::object_usage_linter()))

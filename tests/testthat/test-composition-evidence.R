@@ -17,7 +17,7 @@ test_that("taking rows keeps the name of the ratios", {
   expect_identical(factors[2:3], as_evidence(plain[2:3]))
 })
 
-test_that("combining keeps the name only if all agree", {
+test_that("combining keeps the name that is true of all rows", {
   frame <- function(x) data.frame(x = x)
   ways <- list(
     c,
@@ -34,7 +34,9 @@ test_that("combining keeps the name only if all agree", {
   cast <- vctrs::vec_cast(plain, factors)
   for (way in ways) {
     expect_identical(ratio_name(way(odds, odds)), "posterior odds")
-    for (other in list(plain, odds, cast)) {
+    expect_identical(ratio_name(way(factors, odds)), "posterior odds")
+    expect_identical(ratio_name(way(odds, factors)), "posterior odds")
+    for (other in list(plain, cast)) {
       expect_null(ratio_name(way(factors, other)))
       expect_null(ratio_name(way(other, factors)))
       expect_equal(as.matrix(way(other, factors)), as.matrix(way(plain, plain)))
@@ -55,7 +57,8 @@ test_that("unequal priors and lumping make posterior odds", {
   weighed <- function(x, prior) ratio_name(composition(x, prior = prior))
   expect_identical(weighed(factors, c(2, 2, 2)), "Bayes factor")
   expect_identical(weighed(factors, 1:3), "posterior odds")
-  expect_identical(weighed(odds, c(2, 2, 2)), "posterior odds")
+  expect_warning(twice <- weighed(odds, c(2, 2, 2)), "already includes priors")
+  expect_identical(twice, "posterior odds")
   expect_null(weighed(plain, 1:3))
   expect_identical(ratio_name(composition_lump(factors, 1)), "posterior odds")
   expect_null(ratio_name(composition_lump(plain, 1)))

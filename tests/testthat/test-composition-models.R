@@ -154,9 +154,10 @@ test_that("a BAS fit gives its own probabilities, in logs where it can", {
     BAS::bas.lm(mpg ~ wt + hp + qsec, mtcars, method = "MCMC"),
     BAS::bas.glm(carb ~ wt + hp, family = poisson(), data = mtcars)
   )) {
-    shares <- as.matrix(as_composition(fit))[1, ]
+    x <- suppressMessages(as_composition(fit))
+    shares <- as.matrix(x)[1, ]
     expect_equal(unname(shares), fit$postprobs)
-    expect_equal(ratio_name(as_composition(fit)), "posterior odds")
+    expect_equal(ratio_name(x), "posterior odds")
     # Under MCMC, BAS counts the inclusions apart from the models.
     with_hp <- sum(shares[grepl("hp", names(shares))])
     expect_equal(with_hp, fit$probne0[[3]], tolerance = 0.005)
@@ -171,4 +172,25 @@ test_that("a BAS fit gives its own probabilities, in logs where it can", {
   expect_named(
     logs, c("Intercept only", "u", "v", "u + v"), ignore.order = TRUE
   )
+})
+
+test_that("BAS has Bayes factors only from its marginal likelihoods", {
+  skip_if_not_installed("BAS")
+  withr::local_seed(1)
+  fit <- function(...) BAS::bas.lm(rating ~ ., datasets::attitude, ...)
+  sampled <- fit(
+    method = "MCMC", modelprior = BAS::uniform(), MCMC.iterations = 500
+  )
+  expect_message(
+    x <- composition(sampled), "prior = x$priorprobs", fixed = TRUE
+  )
+  expect_equal(ratio_name(x), "posterior odds")
+  x <- composition(sampled, prior = sampled$priorprobs)
+  expect_equal(c(as.matrix(x)), sampled$postprobs.RN)
+  expect_equal(ratio_name(x), "Bayes factor")
+  whole <- fit()
+  equal <- expect_silent(composition(whole, prior = rep(1, whole$n.models)))
+  expect_equal(c(as.matrix(equal)), proportions(exp(whole$logmarg)))
+  expect_equal(ratio_name(equal), "Bayes factor")
+  expect_null(ratio_name(composition(fit(prior = "AIC"))))
 })

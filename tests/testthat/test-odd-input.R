@@ -44,7 +44,7 @@ valid_calls <- function() {
     simplex_rescale = list(x = x, centre = "auto", power = "auto"),
     simplex_sample = list(dist = dist, n = 2),
     simplex_exceedance = list(x = x), simplex_shares = list(x = x),
-    composition_table = list(x = x),
+    composition_table = list(x = x), simplex_random_effects = list(x = x),
     simplex_widget = list(plot = plot_of(x) + geom_simplexproj()),
     simplex_widget_output = list(output_id = "net"),
     render_simplex_widget = list(expr = quote(x)),
@@ -86,7 +86,7 @@ result_classes <- c(
   "^(as_)?composition(_from_long|_lump|_replace_zeros)?$" =
     "simplexproj_composition",
   "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
-  "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|tab)" =
+  "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|rand|tab)" =
     "simplexproj_distribution",
   "^(composition_(frame|rank|table)|simplex_(locate|net|shares))$" =
     "data.frame",

@@ -1,0 +1,169 @@
+# Input that users give for a comparison of models, but that is not one. It is
+# not guessed at: a warning or an error names the call that works.
+
+# Warns if the columns of the table `x` are about to become parts, and are
+# probably something else.
+warn_if_misread <- function(x, log) {
+  factors <- grep(
+    "^(log[._]?)?bf(10)?$", colnames(x),
+    ignore.case = TRUE, value = TRUE, useBytes = TRUE
+  )
+  message <- if (!is_plain_table(x)) {
+    c(
+      "Read the columns of a {.cls {class(x)[[1]]}} as parts:
+       {.val {colnames(x)}}.",
+      i = "If they are parts, give {.code as.data.frame(x)}. To compare models,
+           see {.code ?as_composition_models}."
+    )
+  } else if (is_ratio_matrix(x, log)) {
+    advice <- paste0("composition(as.matrix(x)[, 1]", log_code(log), ")")
+    c(
+      "Each row became a composition, but the table looks like the Bayes
+       factors of all pairs of models.",
+      i = "If each is for its row's model against its column's, use
+           {.code {advice}}."
+    )
+  } else if (is.data.frame(x) && length(factors) > 0) {
+    advice <- bayes_factor_advice(factors[[1]])
+    c(
+      "Read {.val {factors}} as {?a part/parts}, like the other columns, but the
+       table seems to have a Bayes factor for each row's model.",
+      i = "To compare those models and their denominator, use {.code {advice}}."
+    )
+  }
+  if (!is.null(message)) {
+    once_per_layer(warn_simplex("guess", message))
+  }
+}
+
+# These classes say how a table is stored, and not what it holds.
+plain_tables <- c(
+  "matrix", "data.frame", "tbl_df", "spec_tbl_df", "grouped_df", "rowwise_df",
+  "data.table", "tidytable", "AsIs", "mts", "ts", "xts", "zoo", "units",
+  "difftime", "integer64"
+)
+
+is_plain_table <- function(x) {
+  class(x)[[1]] %in% plain_tables
+}
+
+# Tables of Bayes factors are printed to two decimals or more.
+printed_slack <- 0.01
+
+# Whether the table `x` has the same names for its rows and its columns, and
+# entries that are the reciprocals of those across the diagonal. `log` is as in
+# composition().
+is_ratio_matrix <- function(x, log) {
+  if (nrow(x) != ncol(x) || is.null(colnames(x)) ||
+        !identical(make.names(rownames(x)), make.names(colnames(x)))) {
+    return(FALSE)
+  }
+  x <- as.matrix(x)
+  if (!is_bare_numeric(x)) {
+    return(FALSE)
+  }
+  x <- if (log) exp(natural_logs(x, log)) else x
+  misses <- abs(pmin(x, t(x)) - 1 / pmax(x, t(x)))
+  isTRUE(all(misses <= printed_slack) && any(x != 1))
+}
+
+# The argument `log` as it would be typed after another, or "" if it is FALSE.
+log_code <- function(log) {
+  if (log) paste0(", log = ", log) else ""
+}
+
+# The call that compares models from their Bayes factors in the `column` of `x`.
+bayes_factor_advice <- function(column) {
+  is_log <- startsWith(tolower(column), "log")
+  paste0(
+    "composition(c(setNames(", column_code(column), ", rownames(x)), ",
+    "denominator = ", if (is_log) 0 else 1, ")", log_code(is_log), ")"
+  )
+}
+
+column_code <- function(column) {
+  column <- valid_text(column)
+  if (make.names(column) == column) {
+    paste0("x$", column)
+  } else {
+    paste0("x[[", quote_text(column), "]]")
+  }
+}
+
+# Stops if one of the `columns` of a table names its rows. The message has the
+# calls for rows that are compositions, and for rows that are parts.
+check_no_labels <- function(columns, log, call) {
+  is_labels <- function(x) {
+    is_text(x) && length(x) > 1 && !anyNA(x) && !anyDuplicated(x) &&
+      all(grepl("[[:alpha:]]", valid_text(x))) && !has_any_number(x)
+  }
+  labels <- names(Filter(is_labels, columns))
+  numbers <- names(Filter(is.numeric, columns))
+  if (length(labels) != 1 || length(numbers) != length(columns) - 1) {
+    return(invisible())
+  }
+  value <- c(intersect("weight", numbers), numbers)[[1]]
+  as_parts <- paste0(
+    "composition(setNames(", column_code(value), ", ", column_code(labels), ")",
+    log_code(log), ")"
+  )
+  as_rows <- paste0(
+    "composition(x[names(x) != ", quote_text(labels), "]", log_code(log), ")"
+  )
+  stop_simplex(
+    "type",
+    c(
+      "Part {.val {labels}} must be numeric, not
+       {.cls {class(columns[[labels]])[[1]]}}.",
+      x = "Row 1 is {quote_text(valid_text(columns[[labels]][[1]]))}.",
+      i = if (length(numbers) > 1) {
+        "If that names a composition, leave it out: {.code {as_rows}}."
+      },
+      i = "If each row is a model or a part, with its value in {.val {value}},
+           use {.code {as_parts}}."
+    ),
+    call = call
+  )
+}
+
+has_any_number <- function(text) {
+  !all(is.na(suppressWarnings(as.double(valid_text(text)))))
+}
+
+# Stops if `x` is a fitted model or one result for it, with advice on how to
+# compare models. `what` is the subject of the message.
+check_not_fitted <- function(x, what, call = caller_env()) {
+  advice <- if (is.object(x) && !is.atomic(x) && !is.data.frame(x)) {
+    fitted_advice(x)
+  }
+  if (!is.null(advice)) {
+    stop_simplex(
+      "type",
+      c("{what} must be numeric, not {.cls {class(x)[[1]]}}.", i = advice),
+      call = call
+    )
+  }
+}
+
+# How to compare models of the class of `x`, as a cli template; or NULL if it is
+# not a model.
+fitted_advice <- function(x) {
+  has_likelihood <- function(class) {
+    !is.null(utils::getS3method("logLik", class, optional = TRUE))
+  }
+  is_a <- function(...) any(.class2(x) %in% c(...))
+  if (is_a("bridge", "bridge_list", "bf_bridge", "bf_bridge_list")) {
+    "Give the results of {.fn bridge_sampler} in a list:
+     {.code composition(list(M1 = bridge1, M2 = bridge2))}."
+  } else if (is_a("bf_default")) {
+    "Give the log marginal likelihoods:
+     {.code composition(M1 = logml1, M2 = logml2, log = TRUE)}."
+  } else if (is_a("stanreg", "brmsfit", "stanfit", "CmdStanMCMC", "loo")) {
+    "To compare models, use {.code composition(lapply(fits, bridge_sampler))},
+     or {.code composition(loo_model_weights(lapply(fits, loo)))}."
+  } else if (is_a("BFBayesFactor")) {
+    "Join BayesFactor's results first: {.code composition(c(bf1, bf2))}."
+  } else if (is_a("mle", "mle2", Filter(has_likelihood, .class2(x)))) {
+    "To compare models, use {.code composition(BIC(m1, m2, m3))}."
+  }
+}
