@@ -109,6 +109,12 @@ composition <- function(..., log = FALSE, prior = NULL) {
   warn_if_criteria(arguments, columns)
   if (length(columns) != 1) {
     parts <- new_parts(argument_names(arguments), length(columns))
+    for (j in seq_along(columns)[-1]) {
+      warn_if_rows_reordered(
+        names(columns[[j]]), names(columns[[1]]), quote_text(parts$names[[j]]),
+        quote_text(parts$names[[1]])
+      )
+    }
     return(composition_from_columns(columns, parts, log, prior))
   }
   # A single argument holds all the parts.

@@ -129,6 +129,21 @@ order_by_name <- function(own, wanted, n, from_what, to_what) {
   positions
 }
 
+# Rows are paired by position, as in a data frame. This warns if their names,
+# `own` and `wanted`, are the same but in another order.
+warn_if_rows_reordered <- function(own, wanted, from_what, to_what) {
+  if (length(own) == 0 || length(own) != length(wanted)) {
+    return(invisible())
+  }
+  if (!identical(own, wanted) && !anyDuplicated(own) && setequal(own, wanted)) {
+    warn_simplex("names", c(
+      "Paired {from_what} with {to_what} by position, but their names are in
+       different orders.",
+      i = "Put them in one order first, as in {.code b[names(a)]}."
+    ))
+  }
+}
+
 warn_by_position <- function(own, wanted, from_what, to_what) {
   warn_simplex("names", c(
     "Paired {from_what} with {to_what} by position, not by name.",

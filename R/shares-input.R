@@ -15,6 +15,10 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
     }
     return(list(x = x))
   }
+  for (arg in names(given)) {
+    what <- paste0("`", arg, "`")
+    warn_if_rows_reordered(names(given[[arg]]), rownames(x), what, "`x`")
+  }
   x <- composition_arg(x, "x", call)
   check_row_values(
     by, length(x), is.atomic, "a vector or a factor", call = call

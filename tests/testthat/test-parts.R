@@ -34,3 +34,12 @@ test_that("a pairing by position warns if a name says otherwise", {
     c(a = 0.25, b = 0.25, c = 0.5)
   )
 })
+
+test_that("rows whose names are in another order get a warning", {
+  a <- c(ann = 1, bob = 2)
+  expect_warning(composition(a, b = rev(a)), "different orders")
+  expect_silent(composition(a, b = a))
+  x <- cbind(a, b = 3)
+  expect_warning(simplex_shares(x, weights = rev(a)), "different orders")
+  expect_silent(simplex_shares(x, by = a))
+})
