@@ -80,12 +80,13 @@ static const double *axis_weights(const mesh *m, int a) {
 // The log density at node `k`, which is at position `i` on axis `a`; or, if it
 // is higher than both neighbours on that axis, the top of the parabola through
 // the three. A ridge that passes between nodes would otherwise seem to hold too
-// little mass.
+// little mass. No parabola goes through a density of zero.
 static double parabola_top(const mesh *m, int a, int i, R_xlen_t k) {
   const double *value = m->value + k;
   const R_xlen_t step = a == 0 ? 1 : m->n[0];
   if (i == 0 || i == m->n[a] - 1 || *value <= value[-step] ||
-      *value <= value[step] || value[-step] + value[step] <= -LOG_LIMIT) {
+      *value <= value[step] ||
+      min_real(value[-step], value[step]) <= -LOG_LIMIT) {
     return *value;
   }
   const double *at = m->axis[a] + i;
@@ -154,10 +155,14 @@ typedef struct {
 } mesh_limits;
 
 // Whether an end of axis `a`, at position `i`, has enough mass to move
-// outwards.
+// outwards. Its mass is in proportion to the last interval, which may be tiny,
+// so it is scaled to the interval that growth adds.
 static bool end_must_grow(const mesh *m, const double *mass, int a, int i) {
-  return measure_line(m, mass, a, i).mass > TAIL_MASS &&
-         fabs(m->axis[a][i]) < MAX_LOGIT;
+  const double *at = m->axis[a];
+  const double last = fabs(at[i] - at[i == 0 ? 1 : i - 1]);
+  const double added = fabs(at[i]) * (TAIL_GROWTH - 1);
+  return measure_line(m, mass, a, i).mass * added > TAIL_MASS * last &&
+         fabs(at[i]) < MAX_LOGIT;
 }
 
 // Writes a finer version of axis `a` to `axis`, and returns its number of
