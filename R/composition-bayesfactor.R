@@ -1,6 +1,9 @@
 # The objects of the BayesFactor package. Their help is with the other model
 # comparisons.
 
+#' @include composition-models.R
+NULL
+
 #' @rdname as_composition_models
 #' @export
 as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {

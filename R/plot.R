@@ -5,15 +5,20 @@
 #' chart stands the net, which shows the ratios. [composition_table()] gives the
 #' same numbers as a table.
 #'
-#' | `x` | The chart | The net |
-#' | --- | --- | --- |
-#' | One row | A table with bars, and the leader's ratio to each part | Each pair's ratio |
-#' | Two or three rows, or groups of one row | A column of bars for each | A panel for each |
-#' | Many rows | Each part's mean and spread, and how often it leads | Points, or a cloud |
-#' | A distribution | The same, with the chance of leading | 50%, 80% and 95% regions |
-#' | [simplex_random_effects()] | The same, with both exceedance probabilities | The same |
-#' | Rows with `by` | How often each part leads in each group | Points by group |
-#' | Rows with `along` | A line for each part | The path |
+#' What is drawn depends on `x`:
+#'
+#' * **One row:** a table with bars, and the leader's ratio to each part. The
+#'   net has each pair's ratio.
+#' * **Two or three rows, or groups of one row:** a column of bars and a net for
+#'   each.
+#' * **Many rows:** each part's mean and spread, and how often it leads. The net
+#'   has points, or a cloud.
+#' * **A distribution:** the same, with the chance of leading; or for
+#'   [simplex_random_effects()], both exceedance probabilities. The net has the
+#'   50%, 80% and 95% regions.
+#' * **Rows with `by`:** how often each part leads in each group. The net has
+#'   points by group.
+#' * **Rows with `along`:** a line for each part. The net has the path.
 #'
 #' The chart alone (`type = "shares"`) is quicker to read, and is usually the
 #' better figure for one comparison or one sequence. The net adds which parts

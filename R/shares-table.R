@@ -5,13 +5,14 @@
 #' prints it as it is in HTML, LaTeX and Word. [simplex_shares()] has the
 #' numbers themselves.
 #'
-#' | `x` | Columns |
-#' | --- | --- |
-#' | One row | The part, its share, and the leader's ratio to it |
-#' | Two or three rows, or groups of one row | The same, after the group |
-#' | Many rows, or a distribution | The part, its mean share and interval, and how often it leads |
-#' | Rows with `by` | The same, after the group and its size |
-#' | [simplex_random_effects()] | The model, its expected frequency and interval, and both exceedance probabilities |
+#' The columns depend on `x`:
+#'
+#' * **One row:** the part, its share, and the leader's ratio to it.
+#' * **Two or three rows, or groups of one row:** the same, after the group.
+#' * **Many rows, or a distribution:** the part, its mean share and interval,
+#'   and how often it leads. With `by`, the group and its size come first.
+#' * **[simplex_random_effects()]:** the model, its expected frequency and
+#'   interval, and both exceedance probabilities.
 #'
 #' While R Markdown is rendered, a name that Markdown would read as markup, such
 #' as `a*b*c` or `<b>`, gets the backslashes that keep it text.

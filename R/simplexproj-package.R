@@ -1,3 +1,20 @@
+# The line of LaTeX lets the PDF manual loosen a line with long names of
+# functions, which would else run into the margin. This page is its first.
+
+#' @section Where to start:
+#' * [composition()] reads your numbers, or a comparison of fitted models.
+#' * [plot()][autoplot.simplexproj] gives the figure, and [composition_table()]
+#'   the table. `vignette("model-probabilities")` has examples.
+#' * [geom_simplexproj()] and the other layers draw the net in any ggplot; see
+#'   `vignette("simplexproj")`.
+#'
+#' \if{latex}{\out{\global\emergencystretch=20em}}
+#'
+#' @section Stored objects:
+#' A composition or a distribution that you keep with [saveRDS()] opens in every
+#' later release. A plot holds code of the release that made it, so make it anew
+#' after an upgrade, and clear any knitr cache that holds one.
+#'
 #' @section Options:
 #' `options(simplexproj.threads = 2)` sets how many threads the C code may use
 #' where R was built with OpenMP. Results do not depend on it. Forked processes
@@ -14,6 +31,17 @@
 #' * `simplexproj_error_function`: a function that you gave misbehaved.
 #' * `simplexproj_error_sample`: a sample has no density to estimate.
 #' * `simplexproj_error_match`: faces come from no common set of points.
+#'
+#' A layer does most of its work when the plot is drawn, and ggplot2 then wraps
+#' our error in one of its own, which `tryCatch()` does not look into. Catch
+#' any error, and ask for its cause:
+#'
+#' ```
+#' tryCatch(print(p), error = function(error) {
+#'   if (!rlang::cnd_inherits(error, "simplexproj_error_limit")) stop(error)
+#'   message("Too large to draw")
+#' })
+#' ```
 #'
 #' Warnings have the class `simplexproj_warning`, and messages
 #' `simplexproj_message`.
@@ -51,7 +79,6 @@
 #' gghighlight works on all layers, but not together with ggnewscale: it only
 #' knows the aesthetics by their usual names.
 #'
-#' @keywords internal
 #' @import rlang
 #' @importFrom ggplot2 aes after_stat ggproto ggproto_parent
 #' @useDynLib simplexproj, .registration = TRUE

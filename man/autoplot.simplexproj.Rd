@@ -70,17 +70,21 @@ chart stands the net, which shows the ratios. \code{\link[=composition_table]{co
 same numbers as a table.
 }
 \details{
-\tabular{lll}{
-   \code{x} \tab The chart \tab The net \cr
-   One row \tab A table with bars, and the leader's ratio to each part \tab Each pair's ratio \cr
-   Two or three rows, or groups of one row \tab A column of bars for each \tab A panel for each \cr
-   Many rows \tab Each part's mean and spread, and how often it leads \tab Points, or a cloud \cr
-   A distribution \tab The same, with the chance of leading \tab 50\%, 80\% and 95\% regions \cr
-   \code{\link[=simplex_random_effects]{simplex_random_effects()}} \tab The same, with both exceedance probabilities \tab The same \cr
-   Rows with \code{by} \tab How often each part leads in each group \tab Points by group \cr
-   Rows with \code{along} \tab A line for each part \tab The path \cr
+What is drawn depends on \code{x}:
+\itemize{
+\item \strong{One row:} a table with bars, and the leader's ratio to each part. The
+net has each pair's ratio.
+\item \strong{Two or three rows, or groups of one row:} a column of bars and a net for
+each.
+\item \strong{Many rows:} each part's mean and spread, and how often it leads. The net
+has points, or a cloud.
+\item \strong{A distribution:} the same, with the chance of leading; or for
+\code{\link[=simplex_random_effects]{simplex_random_effects()}}, both exceedance probabilities. The net has the
+50\%, 80\% and 95\% regions.
+\item \strong{Rows with \code{by}:} how often each part leads in each group. The net has
+points by group.
+\item \strong{Rows with \code{along}:} a line for each part. The net has the path.
 }
-
 
 The chart alone (\code{type = "shares"}) is quicker to read, and is usually the
 better figure for one comparison or one sequence. The net adds which parts

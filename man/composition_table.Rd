@@ -29,15 +29,15 @@ prints it as it is in HTML, LaTeX and Word. \code{\link[=simplex_shares]{simplex
 numbers themselves.
 }
 \details{
-\tabular{ll}{
-   \code{x} \tab Columns \cr
-   One row \tab The part, its share, and the leader's ratio to it \cr
-   Two or three rows, or groups of one row \tab The same, after the group \cr
-   Many rows, or a distribution \tab The part, its mean share and interval, and how often it leads \cr
-   Rows with \code{by} \tab The same, after the group and its size \cr
-   \code{\link[=simplex_random_effects]{simplex_random_effects()}} \tab The model, its expected frequency and interval, and both exceedance probabilities \cr
+The columns depend on \code{x}:
+\itemize{
+\item \strong{One row:} the part, its share, and the leader's ratio to it.
+\item \strong{Two or three rows, or groups of one row:} the same, after the group.
+\item \strong{Many rows, or a distribution:} the part, its mean share and interval,
+and how often it leads. With \code{by}, the group and its size come first.
+\item \strong{\code{\link[=simplex_random_effects]{simplex_random_effects()}}:} the model, its expected frequency and
+interval, and both exceedance probabilities.
 }
-
 
 While R Markdown is rendered, a name that Markdown would read as markup, such
 as \code{a*b*c} or \verb{<b>}, gets the backslashes that keep it text.

@@ -8,6 +8,26 @@
 \description{
 Draws compositional data, such as posterior model probabilities, with 'ggplot2' on the unfolded net of a tetrahedron: four ternary plots that together determine a four-part point, as proposed by Schmitt, Hikida, Radev, Sadlo and Bürkner (2024) \doi{10.48550/arXiv.2403.11141}. Also draws densities, highest-density regions and samples of millions of rows, lays out nets for three to twelve parts, and recovers points from their projections.
 }
+\section{Where to start}{
+
+\itemize{
+\item \code{\link[=composition]{composition()}} reads your numbers, or a comparison of fitted models.
+\item \link[=autoplot.simplexproj]{plot()} gives the figure, and \code{\link[=composition_table]{composition_table()}}
+the table. \code{vignette("model-probabilities")} has examples.
+\item \code{\link[=geom_simplexproj]{geom_simplexproj()}} and the other layers draw the net in any ggplot; see
+\code{vignette("simplexproj")}.
+}
+
+\if{latex}{\out{\global\emergencystretch=20em}}
+}
+
+\section{Stored objects}{
+
+A composition or a distribution that you keep with \code{\link[=saveRDS]{saveRDS()}} opens in every
+later release. A plot holds code of the release that made it, so make it anew
+after an upgrade, and clear any knitr cache that holds one.
+}
+
 \section{Options}{
 
 \code{options(simplexproj.threads = 2)} sets how many threads the C code may use
@@ -28,6 +48,16 @@ between two objects.
 \item \code{simplexproj_error_sample}: a sample has no density to estimate.
 \item \code{simplexproj_error_match}: faces come from no common set of points.
 }
+
+A layer does most of its work when the plot is drawn, and ggplot2 then wraps
+our error in one of its own, which \code{tryCatch()} does not look into. Catch
+any error, and ask for its cause:
+
+\if{html}{\out{<div class="sourceCode">}}\preformatted{tryCatch(print(p), error = function(error) \{
+  if (!rlang::cnd_inherits(error, "simplexproj_error_limit")) stop(error)
+  message("Too large to draw")
+\})
+}\if{html}{\out{</div>}}
 
 Warnings have the class \code{simplexproj_warning}, and messages
 \code{simplexproj_message}.
@@ -75,4 +105,3 @@ knows the aesthetics by their usual names.
 \strong{Maintainer}: simplexproj developers \email{simplexproj@example.org} [copyright holder]
 
 }
-\keyword{internal}

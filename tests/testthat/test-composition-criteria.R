@@ -221,3 +221,15 @@ test_that("criteria and fits that are given as parts name the way", {
   expect_simplex_error(composition(counts$a), "type", way)
   expect_simplex_error(as_composition(m1, m2), "type", way)
 })
+
+test_that("models of different rows get a warning, and advice keeps nobs", {
+  skip_if_not_installed("broom")
+  rows <- rbind(
+    broom::glance(lm(Ozone ~ Wind, airquality)),
+    broom::glance(lm(Ozone ~ Solar.R, airquality))
+  )
+  expect_error(composition(rows), 'c("AIC", "nobs")', fixed = TRUE)
+  read <- function(x) suppressMessages(composition(x[c("BIC", "nobs")]))
+  expect_warning(read(rows), "same number of observations: 116 and 111")
+  expect_silent(read(rows[c(1, 1), ]))
+})

@@ -68,38 +68,6 @@ test_that("a table of an unknown class is not read in silence", {
   )
 })
 
-test_that("models of different rows get a warning, and advice keeps nobs", {
-  skip_if_not_installed("broom")
-  rows <- rbind(
-    broom::glance(lm(Ozone ~ Wind, airquality)),
-    broom::glance(lm(Ozone ~ Solar.R, airquality))
-  )
-  expect_error(composition(rows), 'c("AIC", "nobs")', fixed = TRUE)
-  read <- function(x) suppressMessages(composition(x[c("BIC", "nobs")]))
-  expect_warning(read(rows), "same number of observations: 116 and 111")
-  expect_silent(read(rows[c(1, 1), ]))
-})
-
-test_that("bridge sampling's results and Stan's fits get their own advice", {
-  stan <- structure(list(), class = c("stanreg", "glm", "lm"))
-  expect_error(composition(stan), "bridge_sampler.*loo")
-  expect_error(composition(a = stan, b = stan), "bridge_sampler.*loo")
-  expect_error(composition(list(stan, stan)), "lapply\\(fits, bridge_sampler")
-  skip_if_not_installed("bridgesampling")
-  withr::local_seed(1)
-  bridge <- bridgesampling::bridge_sampler(
-    cbind(m = rnorm(500)), function(x, data) dnorm(x, log = TRUE),
-    data = NULL, lb = c(m = -Inf), ub = c(m = Inf), silent = TRUE
-  )
-  other <- bridge
-  advice <- "composition(list(M1 = bridge1"
-  expect_error(composition(bridge, other), advice, fixed = TRUE)
-  expect_error(
-    composition(bridgesampling::bf(bridge, bridge)), advice, fixed = TRUE
-  )
-  expect_error(composition(bridgesampling::bf(-1, -2)), "log = TRUE")
-})
-
 test_that("a table without columns may have had another separator", {
   for (sep in c(";", "\t")) {
     d <- read.csv(text = gsub(",", sep, "id,a,b\n1,2,3\n2,4,5"))

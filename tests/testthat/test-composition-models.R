@@ -194,3 +194,23 @@ test_that("BAS has Bayes factors only from its marginal likelihoods", {
   expect_equal(ratio_name(equal), "Bayes factor")
   expect_null(ratio_name(composition(fit(prior = "AIC"))))
 })
+
+test_that("bridge sampling's results and Stan's fits get their own advice", {
+  stan <- structure(list(), class = c("stanreg", "glm", "lm"))
+  expect_error(composition(stan), "bridge_sampler.*loo")
+  expect_error(composition(a = stan, b = stan), "bridge_sampler.*loo")
+  expect_error(composition(list(stan, stan)), "lapply\\(fits, bridge_sampler")
+  skip_if_not_installed("bridgesampling")
+  withr::local_seed(1)
+  bridge <- bridgesampling::bridge_sampler(
+    cbind(m = rnorm(500)), function(x, data) dnorm(x, log = TRUE),
+    data = NULL, lb = c(m = -Inf), ub = c(m = Inf), silent = TRUE
+  )
+  other <- bridge
+  advice <- "composition(list(M1 = bridge1"
+  expect_error(composition(bridge, other), advice, fixed = TRUE)
+  expect_error(
+    composition(bridgesampling::bf(bridge, bridge)), advice, fixed = TRUE
+  )
+  expect_error(composition(bridgesampling::bf(-1, -2)), "log = TRUE")
+})

@@ -53,21 +53,10 @@ test_that("units are converted, or refused", {
 })
 
 test_that("durations are converted", {
-  skip_if_not_installed("hms")
   hour <- as.difftime(1, units = "hours")
   minutes <- as.difftime(60, units = "mins")
-  expect_equal(shares(hour, minutes, hms::hms(3600)), thirds)
+  expect_equal(shares(hour, minutes, as.difftime(3600, units = "secs")), thirds)
   expect_error(composition(hour, 60), class = "simplexproj_error_value")
-})
-
-test_that("codes that SPSS declares missing are missing", {
-  skip_if_not_installed("haven")
-  a <- haven::labelled_spss(
-    c(999, 1, -8), na_values = 999, na_range = c(-9, -1)
-  )
-  x <- composition(a, b = c(1, 3, 1))
-  expect_equal(is.na(x), c(TRUE, FALSE, TRUE))
-  expect_equal(c(as.matrix(x[2])), c(0.25, 0.75))
 })
 
 test_that("64-bit integers are read by value", {

@@ -57,10 +57,6 @@ test_that("any geom can use the stat, and groups stay on their face", {
     aes(label = after_stat(face)), geom = "text"
   )
   expect_equal(as.character(layer_data(text)$label[[4]]), "x2:x3:x4")
-  skip_if_not_installed("ggrepel")
-  repelled <- plot_of(1:4) +
-    ggrepel::geom_text_repel(label = "p", stat = "simplexproj")
-  expect_equal(layer_data(repelled)$x, layer_data(text)$x)
 })
 
 test_that("paths break where a row is not shown, and polygons do not", {

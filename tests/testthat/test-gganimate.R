@@ -2,6 +2,7 @@ skip_without_gganimate <- function() {
   # Earlier versions do not run with ggplot2 3.5 or later.
   is_recent <- packageVersion("ggplot2") >= "3.5"
   skip_if_not_installed("gganimate", if (is_recent) "1.0.10")
+  skip_if_not_installed("png")
   skip_if_not_installed("ragg")
 }
 

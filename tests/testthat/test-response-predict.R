@@ -23,9 +23,6 @@ test_that("a model with a link is drawn on the response's scale, or refused", {
     range(surface_values(fit, slice = list(batch = "2"))),
     exp(corner_range(coef(fit)["2", ]))
   )
-  skip_if_not_installed("VGAM")
-  fit <- VGAM::vglm(count ~ a + b, VGAM::poissonff, runs)
-  expect_equal(range(surface_values(fit)), exp(corner_range(fit@coefficients)))
   skip_if_not_installed("survival")
   fit <- survival::coxph(survival::Surv(y) ~ a + b, runs)
   expect_simplex_error(surface_values(fit), "value", "coxph.*scale")

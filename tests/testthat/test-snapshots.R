@@ -43,7 +43,6 @@ test_that("whole figures look as they did", {
   }
   skip_on_cran()
   skip_on_os(c("mac", "windows"))
-  skip_if_not(dir.exists(test_path("_snaps", "snapshots")), "not in a tarball")
   for (package in c("jsonlite", "png", "vdiffr")) skip_if_not_installed(package)
   skip_if_not(series %in% recorded, "no snapshots for this ggplot2")
   # ggplot2 caches font metrics by size and device name, which vdiffr shares
