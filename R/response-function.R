@@ -8,8 +8,8 @@ check_response_fun <- function(fun, call = caller_env()) {
   }
 }
 
-# The `model_variables()` of `fun`, or NULL if it is no model with a formula. It
-# is an error if the model's predictions can't be drawn.
+# Returns the `model_variables()` of `fun`, or NULL unless it is a model with a
+# formula. Stops if the model's predictions can't be drawn.
 checked_model <- function(fun, call) {
   if (is.null(fun) || is.function(fun)) {
     return(NULL)
@@ -45,9 +45,10 @@ is_share <- function(x) {
   is_number(x) && x >= 0 && x < 1
 }
 
-# What `fun` takes on a net with the parts `drawn`: the `names` of its parts,
-# their `total`, the names of its `others`, and for a model its `matrices` and
-# its `logged` parts.
+# Works out which inputs `fun` needs, on a net with the parts `drawn`. Returns
+# the `names` of its parts, the `total` that they must sum to, and the names of
+# its other predictors (`others`). For a model it adds `matrices`, from
+# `matrix_predictors()`, and `logged`, from `logged_parts()`.
 response_inputs <- function(response, drawn) {
   given <- if (isTRUE(response$parts$named)) response$parts$names
   names <- given %||% drawn
@@ -59,7 +60,8 @@ response_inputs <- function(response, drawn) {
     inputs$matrices <- response$model$matrices
     inputs$logged <- logged_parts(response$fun, response$model, inputs)
   } else {
-    # Nothing says what a function takes. Shares can name further parts.
+    # A function does not declare its inputs, so a share in the slice may name
+    # a further part.
     shares <- names(Filter(is_share, slice))
     if (is.null(response$parts) && length(names) == 3) {
       names <- union(names, shares)
@@ -146,7 +148,8 @@ evaluate_response <- function(fun, inputs, net, face) {
     at_shares(pmax(shares_before_view(z, view), least))
   }
   # A class has no area where a part is zero, and a classifier of log-ratios
-  # would fail there. Three places inside tell which kind of response it is.
+  # would fail there. So three inner points are tried first, to see whether the
+  # response is classes.
   inside <- value_or_null(suppressWarnings(at((diag(3) + 1) / 4)))
   has_classes <- is_discrete(inside) && !all(is.na(inside))
   value <- at(response_nodes(mesh), least = if (has_classes) tiny else 0)
@@ -165,8 +168,8 @@ evaluate_response <- function(fun, inputs, net, face) {
   ))
 }
 
-# The support of nodes: 2 with a value and 0 without. It then crosses one, where
-# a surface ends, halfway between them.
+# The `support` of each node: 2 if it has a value, and 0 if not. A surface ends
+# where the support falls below one, which is then halfway between such nodes.
 support_of <- function(has_value) {
   ifelse(has_value, 2, 0)
 }
@@ -189,10 +192,14 @@ call_response <- function(fun, x, matrices) {
     stop_simplex(
       "value",
       c(
-        "{.arg fun} can't paint a legend with a view that is {.val auto}, which
-         would come from the mesh and not from your rows.",
-        i = "Give it the {.arg centre} and {.arg power} in the attribute
-             {.val view} of your rows' colours."
+        "{.arg fun} calls {.fn composition_colour} with {.arg centre} or
+         {.arg power} set to {.val auto}.",
+        x = "{.arg fun} gets a grid of points, not your data, so {.val auto}
+             would choose other values and the colours would not match.",
+        i = "Take the values from the {.code result} of that call on your data:
+             {.code view <- attr(result, \"view\")}.",
+        i = "Then use {.code fun = function(x) composition_colour(x,
+             centre = view$centre, power = view$power)}."
       ),
       call = NULL
     )
