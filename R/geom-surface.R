@@ -29,13 +29,19 @@ NULL
 #' The surface is left blank away from the rows. How far it reaches depends on
 #' their places and on `adjust`, but not on `z`.
 #'
-#' Rows at the same position on a face count as one, with their total weight and
-#' their mean. If the positions form an experimental design, the surface passes
-#' through these means; an `adjust` above 1 smooths them like any other rows.
-#' Positions count as a design if they are evenly spaced, as in a simplex
-#' lattice, even one that is constrained, rounded or has centroids added. So
-#' does the projection of a whole lattice of more parts. Observed counts do not,
-#' if their positions have five or more different total weights.
+#' Rows at the same position on a face are merged into one, with the sum of
+#' their weights and their weighted mean of `z`.
+#'
+#' Data from a planned mixture experiment are interpolated rather than smoothed:
+#' the surface passes exactly through the mean at each position. To smooth them
+#' instead, set `adjust` above 1. The rows on a face are taken to be such a
+#' design in two cases:
+#' * Their positions are about evenly spaced, as in a simplex lattice, even one
+#'   that is constrained, rounded or has centroids added; and the merged rows
+#'   have at most four different weights. Observed counts are evenly spaced too,
+#'   but their numbers of repeats usually vary more than that.
+#' * Their positions are those of a complete simplex lattice of more parts,
+#'   projected onto the face, whatever their weights.
 #'
 #' @section From a function or a model:
 #' Each face shows the response with the parts that it lacks set to zero, or to
@@ -149,7 +155,8 @@ geom_simplexproj_surface <- function(mapping = NULL, data = NULL, ...,
   )
 }
 
-# Points show on a fill of their own hue that is this faint.
+# The opacity of a class's fill: faint enough that points of the same colour
+# show on it.
 class_alpha <- 0.3
 
 # Where the viridis palette starts. Dark lines and points would not show on the
@@ -209,7 +216,8 @@ StatSimplexprojSurface <- ggproto(
     if (!is.null(faces$mesh[[1]]$classify)) {
       rings <- class_rows(faces, net)
       names(rings)[names(rings) == "piece"] <- "subgroup"
-      # A fill that repeats `z` was set aside with the rows.
+      # If the input rows have a `fill` that did not carry over to the regions,
+      # each region is filled by its class.
       if (!is.null(given[["fill"]])) {
         rings$fill <- rings[["fill"]] %||% rings$value
       }
@@ -218,7 +226,8 @@ StatSimplexprojSurface <- ggproto(
     data <- node_rows(faces, function(mesh, face) {
       surface_nodes(mesh, net, face)
     })
-    # A colour scale would blow the rounding errors of a flat response up.
+    # Make a response that is flat but for rounding errors exactly flat, or the
+    # colour scale would magnify them.
     ends <- if (nrow(data) == 0) c(0, 0) else range(data$value)
     if (diff(ends) < 10 * rounding_noise * max(abs(ends))) {
       data$value <- stats::median(data$value)
@@ -227,7 +236,8 @@ StatSimplexprojSurface <- ggproto(
   }
 )
 
-# This many evenly spaced values are enough to trace any colour scale.
+# The fill scale is sampled at this many evenly spaced values, which is enough
+# to interpolate any colour scale.
 surface_steps <- 128
 
 # The `x`, `y` and `value` of the visible nodes of one face that become rows of

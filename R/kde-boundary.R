@@ -3,9 +3,10 @@
 # The narrowest kernel that the finest grid can hold, in edge lengths.
 least_boundary_sd <- 0.002
 
-# A sample has piles if more than `piled_share` of it lies on the border. They
-# would shrink the kernel until nothing showed, so its standard deviation, in
-# edge lengths, is then at least `one` times n^(-1/5), and at least `any`.
+# If more than `piled_share` of a sample lies on the border, those rows would
+# shrink the kernel until nothing showed. Its standard deviation, in edge
+# lengths, is then at least `one` times n^(-1/5) for n independent rows, and at
+# least `any` however large n is.
 piled_sd <- c(one = 0.09, any = 0.012)
 piled_share <- 0.05
 

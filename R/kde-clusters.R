@@ -6,8 +6,9 @@
 # covariance has less bias when it is wide.
 bandwidth_factor <- 1.5
 
-# A kernel is at least this wide, as a share of its cluster's length or of one
-# if that is less. A mesh could not follow a thinner ridge.
+# A kernel's least standard deviation, as a share of its cluster's length (the
+# root of its total variance, capped at one). A mesh could not follow a thinner
+# ridge.
 least_kernel_width <- 0.01
 
 # The share of Akaike's correction that optimism() applies. The cluster's prior
@@ -33,7 +34,7 @@ smooth_clusters <- function(rows, pilot, settings, call) {
   n_copies <- min(search_copies * sum(pilot$size), pilot_rows)
   spread <- spread_points(pilot, recorded, n_copies)
   size <- spread$weights * (pilot$size / pilot$weights)[spread$row]
-  # A joint estimate has the pilot's kernels only.
+  # With four or more parts, kernels are placed on the pilot's points only.
   growth <- 1
   if (length(parts$names) <= 3) {
     growth <- pilot$growth / with_size(rows)$growth

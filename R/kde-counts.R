@@ -1,7 +1,8 @@
 # Recognises rows that are counts, also where their shares were rounded.
 
-# The largest errors of shares rounded to two to five decimals, with a margin
-# for ties; and twice those, for a face that has half of the row.
+# The rounding errors to try: the largest for two to five decimals, with a
+# margin for ties. Each is also doubled, since a face whose parts hold half of a
+# row doubles their shares, and so their errors.
 rounding_errors <- 0.00505 * c(outer(2:1, 10^-(0:3)))
 
 # Whether rows are rounded counts is tested on this many distinct rows, of which
@@ -11,17 +12,19 @@ tested_rows <- 100
 outlier_share <- 0.05
 least_likelihood_ratio <- 1000
 
-# Larger totals are not sought: their step hardly shows.
+# The largest total sought behind rounded shares. Above it, the gaps between
+# counts are too small to see.
 max_rounded_total <- 500
 
 # Rows with a common divisor show too small a total and an outlier too large a
 # one, so the typical total is the mean of these upper quantiles.
 total_quantiles <- seq(0.05, 0.25, 0.01)
 
-# The typical total of rows that are counts, or zero unless most rows are.
-# `totals` has each distinct row's least total, or zero if it is not counts. The
-# square root of the weights keeps both a heavy corner and a single row from
-# deciding. A corner has a total of one in any data, so it has no vote.
+# Decides by a vote whether the rows are counts. Returns their typical total, or
+# zero if they are not. `totals` has each distinct row's least total, or zero if
+# it is not counts. Votes are square roots of weights, so that neither one heavy
+# row nor one stray row decides. A row with a single positive part has a total
+# of one in any data, so it does not vote.
 typical_total <- function(totals, weights) {
   votes <- sqrt(weights)
   if (sum(votes[totals == 0]) >= max(sum(votes[totals > 1]), tiny)) {
@@ -84,8 +87,9 @@ read_as_counts <- function(error, shares) {
   )
 }
 
-# Each row's total, or zero. Shares do not tell 1:1:0 from 4:4:0, so it is the
-# multiple of the `least` that is nearest to the `typical` one.
+# The total at which to read each row, or zero if it is not counts. Shares do
+# not tell 1:1:0 from 4:4:0, so this is the multiple of the row's `least` total
+# that is nearest to the `typical` one.
 row_totals <- function(least, typical) {
   least * pmax(round(typical / pmax(least, 1)), 1)
 }

@@ -1,5 +1,5 @@
-# An estimate fits its own rows better than new data, so the levels of the
-# automatic one are lowered by its `optimism`.
+# The density levels of an automatic estimate's regions. It fits its own rows
+# better than new data, so they are lowered by its optimism().
 
 is_automatic_estimate <- function(dist) {
   is_estimate(dist) && kde_settings_of(dist)$method == "auto"

@@ -13,12 +13,12 @@ kernel_points <- 8000
 zero_share <- 1e-3
 
 # A count of zero is moved up by half a step, or it would have half an interval
-# and twice the density. Larger counts move up by less to make room: this count
-# by half as much.
+# and twice the density. Larger counts move up by less, to make room; a count of
+# `easing_steps` moves by a quarter of a step.
 easing_steps <- 3
 
-# Where there are intervals, this many steps are added to a share before its log
-# is taken. The logs around a zero would otherwise have no end.
+# A part with counts or zeros has this many steps added to its share before the
+# log is taken. The logs of values near zero would otherwise be unbounded.
 shift_steps <- 5
 
 # Log-ratios stop here, which keeps the kernels within the reach of a mesh.
@@ -84,7 +84,8 @@ spread_points <- function(rows, recorded, size) {
 
   shift <- by_part(recorded$shift)
   logs <- log_add(view_shares(logs, recorded$view, log = TRUE), shift)
-  # A value jittered below zero is mirrored in the shift, to be folded back.
+  # A value jittered below zero becomes shift^2 / (shift + |value|), which is
+  # positive but below the shift. fold_back() later reflects that mass.
   is_negative <- is_spread & counts < 0 & shift > -Inf
   logs[is_negative] <- (2 * shift - logs)[is_negative]
   points <- logs[, -ncol(logs), drop = FALSE] - logs[, ncol(logs)]

@@ -4,11 +4,12 @@
 # about this many distinct rows.
 pilot_rows <- 2000
 
-# Rows beyond this many would change a face by less than its colours show.
+# A face or an edge has kernels on about this many distinct rows at most. More
+# would make no visible difference.
 kernel_rows <- 5e4
 
-# A lattice shows nothing finer than its step, so each of its distinct rows
-# counts as no more than this many.
+# Repeats of counts add no detail finer than one count. So on average, a
+# distinct row of counts is worth at most this many independent rows.
 lattice_size <- 20
 
 # The sample with equal rows merged: `x`, the sums of their `weights`, and for
@@ -39,13 +40,15 @@ thin_rows <- function(rows, size) {
   rows
 }
 
-# Adds two fields to `rows` from thin_rows(). `size` is how many independent
-# rows each counts as, and `growth` is the size of the whole sample over that of
-# these rows. A size is a weight over the dispersion of the weights about those
-# `expected` by chance (zero unless the rows are counts), so the repeats of a
-# sampler add weight, but no size. Only the rows flagged as `typical` enter the
-# dispersion. Weights are capped, or one very heavy row would make the sample
-# count as a handful.
+# Works out how many independent rows each of `rows`, from thin_rows(), counts
+# as. Adds that as `size`, and as `growth` the factor by which the sample's
+# total size was larger before thinning.
+#
+# A size is a weight divided by the dispersion, the weight that is worth one
+# independent row. That is measured on the rows flagged as `typical`, from how
+# far their weights are from those `expected` by chance (zero unless the rows
+# are counts). So a sampler's repeats add weight, but no size. Weights are
+# capped, or one very heavy row would make the sample count as a handful.
 with_size <- function(rows, expected = 0, typical = TRUE) {
   weights <- rows$weights
   cap <- weight_cap(weights, sqrt(length(weights)))

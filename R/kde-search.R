@@ -4,13 +4,14 @@
 # variance.
 cluster_shares <- 0.5 / 10^(0:6)
 
-# A cluster's responsibility for a point counts as zero below the first. A fit
-# is dropped if its weight, relative to the best fit's, is below the second.
+# A cluster's responsibility for a point (the probability that the point is in
+# it) counts as zero below `least_responsibility`. A fit is dropped if its
+# weight is below `least_fit_weight` times the best fit's.
 least_responsibility <- 1e-3
 least_fit_weight <- 0.02
 
-# No variance of the prior starts below this share of their average, so that
-# rows on a line have a shape.
+# The prior's principal variances are first raised to this share of their
+# average, so that it is not singular for rows on a line.
 least_variance_share <- 1e-4
 
 # Fits Gaussian mixtures to `points` by variational Bayes. Returns the `fits` to
@@ -63,8 +64,8 @@ cluster_weights <- function(features, weights, fit) {
   responsibility * weights
 }
 
-# The matrix that makes `dim` log-ratios against one part isometric. Every face
-# of every group asks, so it is kept.
+# The matrix that makes `dim` log-ratios against one part isometric. It is
+# cached, since every face of every group needs it.
 isometry <- function(dim) {
   env_cache(the, paste("isometry", dim), whitening(isotropic_covariance(dim)))
 }

@@ -3,14 +3,16 @@
 # observation, so that a row is never predicted from its own copies. A place is
 # a distinct point on the face, and a candidate is a bandwidth that is tried.
 
-# Scott's rule suits a density. This share of it keeps a surface near its rows.
+# Scott's rule is multiplied by this in reference_width(), so that a surface
+# does not reach far beyond its rows.
 scott_share <- 0.65
 
 # Each candidate's kernel has twice the area of the one before, as WIDER in
 # src/response.c says.
 candidate_ratio <- sqrt(2)
 
-# Their scores are interpolated at this many steps each, which are 4% apart.
+# Scores are interpolated at this many bandwidths from one candidate to the
+# next, which puts them 4% apart.
 candidate_substeps <- 8
 
 # The narrowest bandwidth is between one and two steps of the mesh, which could
@@ -18,26 +20,25 @@ candidate_substeps <- 8
 # many rows there are.
 finest_candidate <- 0.2
 
-# Candidates have a ridge penalty on local slopes that is worth one row a
-# bandwidth away (see src/response.c). With `n` places and a bandwidth of this
-# many times `sqrt(n)`, a seventh of a slope is left, so the widest candidate is
-# all but a constant.
+# With `n` places, the widest candidate is about this many times `sqrt(n)`. The
+# ridge penalty on local slopes (see src/response.c), which is worth one row a
+# bandwidth away, then leaves a seventh of a slope, so the fit is almost flat.
 widest_candidate <- 3
 
 # Plain cross-validation now and then follows noise. So a candidate's prior
-# weight falls with this power of its degrees of freedom. That counts heavily
-# against the first hills, and little against one more among many.
+# weight falls with this power of its degrees of freedom. That penalises the
+# first bumps in a flat surface heavily, and one more among many only a little.
 prior_power <- 2
 
-# Weights are capped at this quantile, lest a few heavy places be the whole
-# sample on which the candidates are judged.
+# Weights are capped at this quantile, so that a few heavy places do not decide
+# the bandwidth alone.
 weight_quantile <- 0.9
 
 # Mean squared errors below this, of values from -1 to 1, are rounding errors.
 least_error <- 1e-12
 
-# By chance, a plane through noise rises by about 6 standard errors of the mean
-# across the rows. That is a faint tint on a scale that spans this many.
+# A colour scale spans at least this many standard errors of the mean. A plane
+# fitted to pure noise rises by about 6 across the rows, and so looks flat.
 noise_span <- 40
 
 # Even without noise, this ridge penalty keeps a few rows near a line from
@@ -59,9 +60,10 @@ candidate_widths <- function(n, least) {
   first * candidate_ratio^(0:ceiling(steps))
 }
 
-# The `bandwidth` for values `z` from -1 to 1, the `noise_variance` that it
-# leaves unexplained, and the standard error of their mean, `mean_error`.
-# `map_for(bandwidth)` gives the map that C takes.
+# Chooses the `bandwidth` for values `z` from -1 to 1. Also returns the
+# `noise_variance` that it leaves unexplained, and the standard error of their
+# mean, `mean_error`. `map_for(bandwidth)` gives the matrix that takes shares to
+# coordinates in bandwidths and to the fitted plane (see fit_places()).
 #
 # The best candidate would jump as the rows change. So the candidates are
 # averaged, with their Akaike weights times their prior ones.
@@ -93,11 +95,11 @@ between_candidates <- function(x) {
   exp(stats::spline(log(x), n = (length(x) - 1) * candidate_substeps + 1)$y)
 }
 
-# The ridge penalty on a surface's local slopes: the variance of the noise over
-# that expected of the change in one bandwidth. Where rows are sparse, noisy
-# values then give a level surface, and exact ones keep their slope. A response
-# is expected to change by its own standard deviation over one of the places',
-# and by no more over any distance. `chosen` is from cross_validate(), and
+# The ridge penalty on a surface's local slopes: the variance of the noise, over
+# the squared change in the response that is expected across one bandwidth.
+# Where rows are sparse, noisy values then give a level surface, and exact ones
+# keep their slope. The expected change is the response's standard deviation
+# times the bandwidth, capped at one. `chosen` is from cross_validate(), and
 # `variance` is that of the values.
 slope_ridge <- function(chosen, variance) {
   expected <- variance * min(chosen$bandwidth, 1)^2

@@ -2,7 +2,8 @@
 # class as text, or NA, anywhere between the nodes (see `square_shares()`); and
 # any `levels` that say their order.
 
-# A legend's column holds this many, and nobody could tell more fills apart.
+# The most classes drawn. They fill one column of a legend, and more colours
+# could not be told apart.
 max_classes <- 20
 
 # Regions are looked for on a lattice of this many steps. A narrower one may be
@@ -20,9 +21,9 @@ check_classes <- function(classes) {
   )
 }
 
-# A mesh whose `classify(s, t)` gives the likeliest class, or NA where there is
-# no support. `meshes` has one for each of the `levels`, of that class's share
-# of the rows. NULL if they are.
+# Combines `meshes`, one for each class in `levels` with its local share of the
+# rows, into a mesh whose `classify(s, t)` gives the likeliest class, or NA
+# where there is no support. NULL if the meshes are NULL.
 likeliest_mesh <- function(meshes, levels) {
   first <- meshes[[1]]
   if (is.null(first)) {
@@ -58,9 +59,10 @@ between_nodes <- function(mesh, columns, s, t) {
   between(side(v$below), side(v$below + 1L), v$along)
 }
 
-# The closed rings around each class: the shares `z` of their points, the
-# `value` inside and the `piece`. `is_border` marks the steps to the next point
-# that part two classes, in only one of their rings.
+# Traces the outline of each class's regions, as closed rings. Returns a row for
+# each point: its shares `z`, the class inside (`value`), and the number of its
+# ring (`piece`). `is_border` is TRUE if the segment to the next point separates
+# two classes; only one of the two rings that share it is marked.
 #
 # Rings cross the lattice's edges where the class changes, and meet at one point
 # in each cell. Neighbours share all of these, so they fit without gaps.
@@ -116,14 +118,14 @@ class_rings <- function(mesh) {
 # This many halvings of a lattice step leave a small fraction of a pixel.
 class_halvings <- 12
 
-# A boundary's direction comes from a second crossing, so many steps `aside` of
-# the first and within `reach` of it: near enough to be on the same straight
-# stretch.
+# To find a boundary's direction, it is located again on a parallel line `aside`
+# steps away, within `reach` steps of the first crossing. That is near enough
+# for the boundary to be straight between them.
 second_crossing <- c(aside = 0.01, reach = 0.2)
 
-# The points `at` which the class `own` ends on the lattice's edges from `low`
-# to `high`, by bisection, and the unit `normal` of the class's boundary there.
-# `classify()` gives the class at a matrix of points.
+# Finds by bisection where the class `own` ends on each lattice edge from `low`
+# to `high`. Returns those points (`at`), and the unit `normal` of the boundary
+# there. `classify()` gives the class at a matrix of points.
 cross_edges <- function(low, high, own, classify) {
   aside <- second_crossing[["aside"]]
   reach <- second_crossing[["reach"]]
@@ -142,7 +144,8 @@ cross_edges <- function(low, high, own, classify) {
   list(at = at, normal = normal / sqrt(rowSums(normal^2)))
 }
 
-# A weak ridge penalty towards the crossings' mean settles parallel tangents.
+# Parallel tangents never meet, so a ridge penalty of this weight pulls the
+# meeting point towards the mean of the crossings.
 meeting_ridge <- 0.005
 
 # For each crossing `at` with its `normal`, the least-squares meeting point of

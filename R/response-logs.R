@@ -1,16 +1,18 @@
 # Models of logs or log-ratios, which have no value where a part is zero. A face
 # can't set such a part to zero, and the values diverge towards its border.
 
-# A term that still moves between these two shares has no limit at zero. Even a
-# tenth root has settled by the first.
+# A model term diverges at zero if its value differs between these two shares.
+# One that converges, even as slowly as a tenth root, is the same at both.
 vanishing_shares <- c(1e-100, 1e-200)
 
-# The mesh keeps this share from a border without values: a fraction of a pixel.
+# Where a model has no value on the border, the mesh stops at this share, a
+# fraction of a pixel inside it.
 log_inset <- 1e-4
 
-# NULL for a model that has a value wherever a part is zero. Otherwise the
-# `centre`'s share of each part that can't be zero, and the shares of the fitted
-# `rows`. `inputs` has the parts' `names` and their `total`.
+# Finds the parts at whose zero the model diverges, or returns NULL if there are
+# none. `centre` has their shares in the geometric mean of the fitted rows, and
+# `rows` has all shares of those rows. `inputs` has the parts' `names` and their
+# `total`.
 logged_parts <- function(fun, model, inputs) {
   known <- intersect(inputs$names, names(model$data))
   x <- stats::na.omit(do.call(cbind, model$data[known])) / inputs$total
@@ -22,7 +24,7 @@ logged_parts <- function(fun, model, inputs) {
   if (length(logged) == 0) {
     return(NULL)
   }
-  # Parts without data divide what the others leave.
+  # Parts without data get equal shares of what the others leave.
   unknown <- setdiff(inputs$names, known)
   rest <- rep(pmax(1 - rowSums(x), 0) / length(unknown), length(unknown))
   x <- cbind(x, matrix(rest, nrow(x), dimnames = list(NULL, unknown)))
@@ -75,8 +77,9 @@ has_no_limit <- function(fun, rows, part, matrices) {
   any(is.infinite(near[[2]]) | moved > allowed, na.rm = TRUE)
 }
 
-# The numbers in the model frame of the `rows`. Predictions stand in only if
-# there is none, since a link or a class can hide a term that diverges.
+# The values of the model's numeric terms at the `rows`, as one vector.
+# Predictions are used only if no model frame can be built, since a link or a
+# class can hide a term that diverges.
 term_values <- function(fun, rows, matrices) {
   frame <- value_or_null(suppressWarnings(stats::model.frame(
     stats::delete.response(stats::terms(fun)), gather_matrices(rows, matrices),
@@ -86,8 +89,9 @@ term_values <- function(fun, rows, matrices) {
   unlist(lapply(Filter(is.numeric, columns), unclass), use.names = FALSE)
 }
 
-# The shares of the parts that a face lacks and that are not zero there: those
-# that were given, and the centre's for other parts that can't be zero.
+# The shares at which to hold the parts that are not among a face's `own`: any
+# that the user gave, and the share in `logged$centre` for other parts that
+# can't be zero. Parts left out of the result are zero.
 absent_shares <- function(inputs, own) {
   centre <- inputs$logged$centre
   shares <- c(inputs$shares, centre[!names(centre) %in% names(inputs$shares)])

@@ -1,8 +1,9 @@
 # What a fitted model was fitted on, and which of that are the parts.
 
-# NULL for a function, or a model without a formula. Otherwise the name of the
+# Finds the variables that a model was fitted on. Returns the name of the
 # `response`, those of the `predictors`, and what can be found of the `data`, as
-# a list of columns. Each column of the `matrices` counts as a predictor.
+# a list of columns. Each column of the `matrices` counts as a predictor. NULL
+# for a function, or a model without a formula.
 model_variables <- function(fun) {
   formula <- if (!is.function(fun)) value_or_null(stats::formula(fun))
   if (!is_formula(formula, lhs = TRUE)) {
@@ -17,7 +18,8 @@ model_variables <- function(fun) {
     lapply(list(f_rhs(formula), call$offset, call$random), all.vars)
   ))
   kept <- value_or_null(as.list(fun[["model"]]))
-  # These two know their variables from their parameters and settings.
+  # The formulas of nls() and gam() also name parameters and settings, so the
+  # variables are read from the fit.
   if (inherits(fun, "nls")) {
     symbols <- intersect(symbols, names(fun$dataClasses))
     kept <- mget(symbols, fun$m$getEnv())
@@ -95,9 +97,10 @@ spread_matrices <- function(variables, matrices) {
   variables
 }
 
-# The `data` found where the model was fitted, if they still agree with the fit,
-# and otherwise the columns that the model has `kept`. The former have more
-# columns, but may have changed since.
+# Chooses between two sources of a model's data. `data`, found in its
+# environment, has more columns but may have changed since the fit. It is
+# returned if it still agrees with the fit, and otherwise `kept`, the columns
+# stored in the model.
 unchanged_data <- function(fun, data, kept, predictors, matrices) {
   agrees <- function(name) all(kept[[name]] %in% data[[name]])
   rows <- vctrs::new_data_frame(data[names(data) %in% predictors])
@@ -106,8 +109,9 @@ unchanged_data <- function(fun, data, kept, predictors, matrices) {
   if (is_same) data else kept
 }
 
-# The `names` of a model's parts and their mean `total`. They include those
-# `known` to be parts; with `all_known`, there are no others.
+# Finds which of a model's variables are parts, or stops. Returns their `names`
+# and their mean `total`. The names in `known` are always parts; with
+# `all_known`, no others are sought.
 model_parts <- function(model, known = character(), all_known = FALSE) {
   x <- model_amounts(model, known, all_known)
   seen <- intersect(known, colnames(x))
@@ -122,7 +126,8 @@ model_parts <- function(model, known = character(), all_known = FALSE) {
     if (is_steady(totals)) {
       return(list(names = union(known, found), total = mean(totals)))
     }
-    # The part that the model leaves out makes proportions up to one.
+    # A known part has no data. If the others sum to at most one, they are taken
+    # as proportions, and it as the remainder.
     if (length(seen) < length(known) && max(totals) <= 1 + share_noise) {
       return(list(names = union(known, found), total = 1))
     }
@@ -173,8 +178,8 @@ stop_model_parts <- function(model, known, all_known) {
   )
 }
 
-# Analyses that are reported as complete sum to within a few percent: this
-# coefficient of variation.
+# Totals count as constant below this coefficient of variation, since measured
+# parts, as in a chemical analysis, sum to their total only to a few percent.
 total_tolerance <- 0.05
 
 # Whether the rows' `totals` are nearly constant.
@@ -182,8 +187,8 @@ is_steady <- function(totals) {
   isTRUE(stats::sd(totals) < total_tolerance * mean(totals))
 }
 
-# The sum of parts has under this share of the variance that a sum of unrelated
-# columns would have.
+# Columns count as parts if the variance of their sum is below this share of
+# what it would be if they were uncorrelated.
 max_sum_variance <- 0.1
 
 # The names of columns of `x` that have a near-constant sum: those `known`, and

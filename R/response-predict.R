@@ -87,13 +87,14 @@ gather_matrices <- function(rows, matrices) {
   rows
 }
 
-# Data that were rounded or sorted since the fit will do. They may move what the
-# model gives by this share of its standard deviation.
+# Data that were rounded or sorted since the fit still count as the model's own,
+# if they move its fitted values by at most this share of their standard
+# deviation.
 change_tolerance <- 0.01
 
-# Whether the `rows` of predictors give the model's own fitted values, in any
-# order. TRUE if it has none to compare, like a random forest, whose own
-# predictions are out of bag.
+# Whether predicting from `rows` gives the model's own fitted values, in any
+# order. TRUE if there are none to compare with, as for a random forest, whose
+# own predictions are out of bag.
 reproduces <- function(fun, rows, matrices) {
   if (inherits(fun, c("lda", "qda"))) {
     return(has_same_means(fun, gather_matrices(rows, matrices)))
@@ -133,8 +134,9 @@ has_same_means <- function(fun, rows) {
 # Checks use this many of the fitted rows, which keeps a slow model quick.
 max_checked_rows <- 200
 
-# A data frame of some fitted rows, with all predictors. Those whose data are
-# lost get numbers that vary.
+# Up to `max_checked_rows` of the rows that the model was fitted on, as a data
+# frame on which to try its predictions. predict() needs every predictor, so one
+# whose data can't be found is filled with made-up values between 1 and 2.
 some_fitted_rows <- function(model) {
   known <- model$data[names(model$data) %in% model$predictors]
   known <- Filter(Negate(is.matrix), known)

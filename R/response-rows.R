@@ -1,26 +1,28 @@
-# A response that rows give. It is fitted in the data's own shares, on the
-# different `places` that the rows have on a face: their `shares`, the mean
-# `value` at each and its `weight`. So copies of a row only add weight. Places
-# are a design if they lie on a regular lattice and were repeated by plan, as in
-# a mixture experiment.
+# A response smoothed from data. It is fitted in the data's own shares, before
+# any view. Rows at one point of a face are merged into a place, so copies of a
+# row only add weight. `places` has their `shares`, mean `value` and total
+# `weight`. Places are a design if they lie on a regular lattice and were
+# repeated by plan, as in a mixture experiment.
 
 # The corners of a face with sides of one.
 flat_face <- cbind(c(0, 1, 0.5), c(0, 0, sqrt(0.75)))
 
-# A surface is blank beyond two reference widths from a lone row, where the
-# kernel has this height.
+# A surface is blank where the rows' kernels sum to less than this. For a lone
+# row, that is beyond about twice reference_width().
 least_support <- 0.1
 
-# Within this many bandwidths of their mean, the rows fit on the grid in C.
+# The grid in C holds rows up to this many bandwidths from their mean, which
+# sets a lower limit on the bandwidth.
 max_radius <- 150
 
-# The kernel ends at this many bandwidths, which is REACH in src/response.c. In
-# a design that is this many steps: the first ring of neighbours only.
+# The kernel ends at `kernel_reach` bandwidths, which is REACH in
+# src/response.c. In a design, the bandwidth is set so that it ends at
+# `design_reach` lattice steps, and covers only the nearest neighbours.
 kernel_reach <- 4
 design_reach <- 1.6
 
-# A node at a place adds a line to each axis. This many keep the mesh to a few
-# times its usual size.
+# The most places that get a mesh node of their own. Each adds a line to both
+# axes, and this many keep the mesh to a few times its usual size.
 max_node_places <- 300
 
 # The shares of the distinct points (`places`) that get a mesh node of their
@@ -120,8 +122,9 @@ plane_slopes <- function(covariance, n) {
   vectors %*% (shrinkage * along / (spread + ridge))
 }
 
-# A `share` of the mean variance makes a line of points wide enough for the
-# mesh. The `least` is for a lone point, and just tells points apart.
+# What least_variance() adds: a `share` of the mean variance, so that points on
+# a line get a kernel wide enough for the mesh; and a tiny constant, `least`,
+# for points with no spread at all.
 added_variance <- c(share = 1 / 20, least = 1e-20)
 
 # The variance to add in every direction to points with these principal
@@ -148,9 +151,9 @@ max_spacing_ratio <- 1.9
 # direction. Two lines of one have 0.43 across, and a single line has none.
 least_lattice_sd <- 1 / 3
 
-# Counts lie on a lattice too, but chance repeats each of its points another
-# number of times. A design has at most this many numbers of repeats: say one,
-# two, that of its centre, and one after a lost run.
+# A design has at most this many different numbers of repeats: say single runs,
+# duplicates, a repeated centre, and a point that lost a run. Observed counts
+# lie on a lattice too, but their numbers of repeats vary more.
 max_repeat_levels <- 4
 
 # Weights that agree to this many digits stand for the same number of repeats.
@@ -174,9 +177,9 @@ lattice_step <- function(places, points) {
 # Rounding moves a point of a lattice by less than this many steps.
 lattice_tolerance <- 1e-6
 
-# The step `1 / m` if the `shares` are the images of a simplex lattice of more
-# parts, or else NULL. Such images are uneven: they are the whole of the face's
-# own lattice in `m` steps, and the coarser ones.
+# Recognises a simplex lattice of more parts, in `m` steps, projected onto a
+# face. Returns `1 / m`, or NULL if the `shares` are not one. They are unevenly
+# spaced, being the face's own lattices in `m` steps and in fewer, overlaid.
 projected_step <- function(shares) {
   m <- round(1 / min(shares[shares > share_noise]))
   if (nrow(shares) >= choose(m + 2, 2) && nrow(shares) <= choose(m + 3, 3)) {

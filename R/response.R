@@ -5,7 +5,7 @@
 # At this logit a share is one, to the last digit.
 border_logit <- 40
 
-# The even steps of an axis.
+# The number of equal steps along each axis of the mesh.
 response_steps <- 64
 
 # Further nodes lie these shares of a step from each end of an axis, where a
@@ -52,13 +52,15 @@ with_values <- function(mesh, value, support) {
   ))
 }
 
-# The values that colours and contours must span for noise to look flat on all
-# of these `meshes`.
+# The ends of each mesh's `noise_range`, in one vector. A scale that spans them
+# all makes mere noise look flat.
 noise_ranges <- function(meshes) {
   unlist(lapply(meshes[lengths(meshes) > 0], `[[`, "noise_range"))
 }
 
-# The proportions at `s` and `t`, the two shares whose logits are `u` and `v`.
+# Maps the unit square to the three shares of a face: `t` is the third share,
+# and `s` is the first part's share of the rest. A mesh's `u` and `v` are the
+# logits of `s` and `t`.
 square_shares <- function(s, t) {
   cbind(s * (1 - t), (1 - s) * (1 - t), t, deparse.level = 0)
 }

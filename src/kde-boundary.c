@@ -9,7 +9,8 @@
 #include "grid.h"
 #include "unpack.h"
 
-// The largest share of a difference that may flow in one step.
+// The largest share of its value that a node passes to each neighbour in one
+// time step.
 static const double MAX_RATE = 0.125;
 
 typedef struct {

@@ -72,8 +72,8 @@ static inline void add_scaled(double *to, const double *from, double weight,
   }
 }
 
-// A weighted sum of logs. Terms of equal weight wait in a `product`, since one
-// log of that is far quicker than a log of each.
+// A weighted sum of logs. Successive values of equal weight are multiplied into
+// `product`, since one log of that is far quicker than a log of each.
 typedef struct {
   double sum, weight, product;
 } sum_of_logs;
@@ -314,11 +314,11 @@ static mixture add_cluster(const problem *p, const mixture *m) {
   return best;
 }
 
-// A list of Gaussian mixtures with one, two, ... clusters, for each of `shares`
-// in turn, which scale the prior's covariance `shape`. Each has its clusters'
-// `sums` and `scores`, a column each, its lower `bound` on the log evidence,
-// and its `share`. Both loops stop once the bound is well below the best, so
-// the list ends in NULLs.
+// Fits Gaussian mixtures of one, two, ... clusters under each prior in turn. A
+// prior expects a cluster's covariance to be `shape` times one of `shares`.
+// Returns a list of fits, each with its clusters' `sums` and `scores` (a column
+// each), its lower `bound` on the log evidence, and its `share`. Both loops
+// stop once the bound is well below the best, so the list ends in NULLs.
 SEXP ffi_kde_search(SEXP features, SEXP weights, SEXP shape, SEXP shares) {
   const int dim = Rf_nrows(shape);
   problem p = {Rf_length(weights), dim, .size = (dim + 1) * (dim + 2) / 2};

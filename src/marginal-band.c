@@ -7,9 +7,9 @@ enum { BISECTIONS = 36 };
 static const double END_SHARE = 0.1;     // of the tolerance, for an end
 static const double LEAST_WIDTH = 1e-12; // in slots, near their rounding
 
-// Sets `in_band` if the `n` log integrands at the ray's latest midpoints are
-// -Inf at both ends, and then `band` to the first and last slots at which they
-// are not.
+// Checks whether the ray's mass lies in a band. `term` has the `n` log
+// integrands of the latest halving. If the first and the last are -Inf, sets
+// `in_band`, and sets `band` to the outermost slots that have mass.
 void find_band(ray *r, const double *term, int n) {
   int first = 0;
   int last = n - 1;

@@ -14,9 +14,11 @@
 
 // A point with a share below this counts as on the border.
 static const double BORDER_SHARE = 1e-6;
-// A term below this many tolerances of the largest can be left out.
+// A term can be left out if it is below the largest times the tolerance times
+// this.
 static const double NEGLIGIBLE_TERM = 1e-2;
-// A search that raises the integral by this many tolerances found a feature.
+// Searching a ray again has found a narrow feature if it raises the log
+// integral by more than this times the tolerance.
 static const double FEATURE_GAIN = 10;
 
 // What is known about the integral along one ray.

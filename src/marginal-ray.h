@@ -13,8 +13,8 @@ typedef struct {
   const double *mean, *whiten;
 } peaks;
 
-// What earlier rays showed about the density's zeros. Either finding explains a
-// ray without mass, which then need not be searched for thin pieces of support.
+// What earlier rays showed about where the density is zero. A ray that finds no
+// mass is searched again at a finer step, unless one of these explains it.
 typedef struct {
   bool underflows;       // the density falls gradually until it underflows
   bool has_positive_ray; // so zeros on the border are only a limit

@@ -1,10 +1,12 @@
-// The scan, the first pass along each ray: a fixed step, as far out as there is
-// mass.
+// The scan is the first pass along each ray. It evaluates the integrand at a
+// fixed step, from the middle outwards, until both tails are negligible.
+// marginal-rule.h defines slots and terms.
 #include "marginal-rule.h"
 
 enum { TAIL_STEP = 6 }; // how far a tail is extended at a time
 
-// Single nodes this many slots from the middle find mass far out in a tail.
+// Probes are lone nodes this many slots to each side of the middle. They detect
+// mass far out in a tail, beyond the stretch that has been scanned.
 static const int PROBES[] = {32, 40, 48};
 enum { N_PROBES = sizeof(PROBES) / sizeof(PROBES[0]) };
 
@@ -45,9 +47,11 @@ static double largest_term(const ray *r) {
   return top;
 }
 
-// Whether the scan must go on past its last slot, `end`, in the direction
-// `outwards` (-1 or 1): the log integrand there is above `threshold` or is
-// rising, or it rises at one of the single nodes farther out.
+// Whether one tail of the ray may hold more mass, so that the scan must be
+// extended. `end` is the last slot scanned on that side, and `outwards` is -1
+// for the low side or 1 for the high one. It may if the log integrand is still
+// above `threshold` at `end`, or is rising there, or is higher at any probe
+// beyond `end` than at the node evaluated just inside that probe.
 static bool tail_matters(const ray *r, int end, int outwards,
                          double threshold) {
   double previous = r->term[end];

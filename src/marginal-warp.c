@@ -8,7 +8,7 @@
 
 static const double CROWDING = 2;
 
-// Rays farther from a peak than this many standard deviations pass it by.
+// A ray ignores a peak that is more than this many standard deviations away.
 static const double PEAK_REACH = 9;
 static const double SLOT_TOLERANCE = 1e-13; // in slots, near their rounding
 // The scan resolves wider peaks than this, in slots, without a warp.

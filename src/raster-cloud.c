@@ -31,8 +31,9 @@ typedef struct {
   const stamp *largest; // of the styles' shapes
   const style *shared;  // a style with the colour of all, or NULL
   const double *window; // the least shares that are drawn, then the greatest
-  // What multiplies the opacity of an image whose face lacks the row's largest
-  // part; the rows before any view, whole and on each face.
+  // `faint` multiplies a point's opacity on a face that lacks its row's largest
+  // part. To test that, `whole` has the rows with all parts, and `on_face` with
+  // each face's parts, both before any view.
   float faint;
   const composition *whole, *on_face;
 } cloud;
@@ -117,8 +118,8 @@ static void find_hidden(const face_buffer *s, int reach) {
   }
 }
 
-// Whether every pixel is opaque that `shape` would cover, if it were centred in
-// the pixel `centre` with this `phase`.
+// Whether `shape`, centred in the pixel `centre` with this `phase`, would cover
+// only pixels that are already opaque.
 static bool is_covered(const face_buffer *s, const stamp *shape,
                        R_xlen_t centre, int phase) {
   const int reach = shape->reach;

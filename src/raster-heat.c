@@ -155,9 +155,9 @@ static inline double read_pixel(const heat_face *f, const pixel_means *s, int x,
              : mean_at_point(s, (x + 0.5) * f->shrink, (y + 0.5) * f->shrink);
 }
 
-// The mean of `s` at the shares z, after moving z to at least half a pixel
-// inside every side. If bit k of `onto` is set, z moves right up to that limit
-// at the side opposite corner k.
+// Reads the mean of `s` at the shares z, after moving z to at least half a
+// pixel inside every side. If bit k of `onto` is set, z is put exactly half a
+// pixel inside the side opposite corner k.
 static double read_inside(const heat_face *f, const pixel_means *s,
                           const double *z, int onto) {
   double moved[3];

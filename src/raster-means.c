@@ -1,7 +1,8 @@
 #include "raster-means.h"
 
-// A piece spans at most this much of a log-ratio, up to MAX_TAIL_PIECES in a
-// cell, since its mass is taken at its middle.
+// A piece's mass is taken from the density at its middle, so it should span at
+// most PIECE_SPAN in log-ratio. No more than MAX_TAIL_PIECES are cut from an
+// interval for that reason alone.
 static const double PIECE_SPAN = 0.5;
 enum { MAX_TAIL_PIECES = 8, MAX_PIECES = 2 * RASTER_MAX_SIDE };
 enum { MARGIN = 5 };       // pixels around the window that marks may read

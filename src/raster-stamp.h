@@ -21,7 +21,8 @@ typedef struct {
 // The shape of a point with this `radius` and width of `outline`, in pixels.
 stamp stamp_make(double radius, double outline);
 
-// The number of the shape's square for a centre at (x, y). It is below 16.
+// Which of the shape's precomputed squares to use for a point centred at (x,
+// y), by the centre's position within its pixel. The index is below 16.
 static inline int stamp_phase(const stamp *shape, double x, double y) {
   return (int)((x - (int)x) * shape->phases) +
          (int)((y - (int)y) * shape->phases) * shape->phases;

@@ -3,7 +3,7 @@
 #include "unpack.h"
 
 enum { CHANNELS = 4 };
-// A rounding error must not carry an entry past a stretch of one colour.
+// Keeps a rounding error from making an entry skip a run of equal colours.
 static const double SLACK = 1e-6;
 
 // Writes the colours at `n` even steps over `range`, interpolated between the
@@ -31,10 +31,12 @@ static void interpolate(const double *value, const int *rgba, R_xlen_t n_given,
   }
 }
 
-// The red, green, blue and alpha of `n_steps` colours in turn. The change in
-// colour so far is rounded to steps, and each entry gets the colour at which
-// its rounded change is reached; the last keeps its own. `steps` has the step
-// in the tail, the step after it, and the length of the tail.
+// Builds a table of `n_steps` colours, as red, green, blue and alpha in turn,
+// in which changes too small to see are dropped. For each entry, the total
+// change in colour since the first is rounded to a multiple of a step, and the
+// entry takes the first colour that has changed by that much. The last entry
+// keeps its own. The step is steps[0] up to a total change of steps[2], and
+// steps[1] beyond.
 SEXP ffi_raster_table(SEXP values, SEXP rgba, SEXP range, SEXP n_steps,
                       SEXP steps) {
   const R_xlen_t n_given = Rf_xlength(values);

@@ -11,15 +11,17 @@ SEXP canvas_alloc(SEXP size, canvas *out) {
   return raster;
 }
 
-// The pixel that holds the least of three coordinates less `margin`, kept from
-// 0 to `limit`.
+// The first pixel column (or row) that a triangle touches, when widened by
+// `margin` pixels. `at` has the x (or y) of its three corners. The result is
+// clamped from 0 to `limit`, the width (or height) of the canvas.
 static int first_pixel(const double *at, double margin, int limit) {
   const double least = min_real(at[0], min_real(at[1], at[2]));
   return (int)clamp(floor(least - margin), 0, limit);
 }
 
-// The pixel after that with the greatest of three coordinates plus `margin`,
-// kept from 0 to `limit`.
+// One past the last column (or row) that the widened triangle touches, so that
+// a loop can run from first_pixel() to just before it. The arguments and the
+// clamping are the same.
 static int end_pixel(const double *at, double margin, int limit) {
   const double most = max_real(at[0], max_real(at[1], at[2]));
   return (int)clamp(floor(most + 1 + margin), 0, limit);

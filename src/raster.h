@@ -20,7 +20,8 @@ typedef struct {
 // Allocates a transparent raster, which the caller protects.
 SEXP canvas_alloc(SEXP size, canvas *out);
 
-// The box around a triangle, given as three x and then three y, and a margin.
+// The pixels of the canvas in a triangle's bounding box, widened by `margin`
+// pixels. `corner` has three x and then three y.
 pixel_box triangle_box(const double *corner, double margin, const canvas *c);
 
 // Channel k of a pixel (red, green, blue, alpha), from 0 to 255.
