@@ -10,6 +10,7 @@ reference:
       - autoplot.simplexproj
       - composition_table
       - simplex_shares
+      - simplex_random_effects
   - title: Make compositions
     contents:
       - composition
@@ -66,7 +67,6 @@ reference:
       - simplex_marginal
       - simplex_hdr
       - simplex_sample
-      - simplex_random_effects
       - simplex_exceedance
       - simplex_tabulate
       - simplex_grid

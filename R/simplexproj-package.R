@@ -2,13 +2,13 @@
 # functions, which would else run into the margin. This page is its first.
 
 #' @section Where to start:
+#' \if{latex}{\out{\global\emergencystretch=20em}}
+#'
 #' * [composition()] reads your numbers, or a comparison of fitted models.
 #' * [plot()][autoplot.simplexproj] gives the figure, and [composition_table()]
 #'   the table. `vignette("model-probabilities")` has examples.
 #' * [geom_simplexproj()] and the other layers draw the net in any ggplot; see
 #'   `vignette("simplexproj")`.
-#'
-#' \if{latex}{\out{\global\emergencystretch=20em}}
 #'
 #' @section Stored objects:
 #' A composition or a distribution that you keep with [saveRDS()] opens in every

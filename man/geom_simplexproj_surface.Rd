@@ -116,13 +116,21 @@ independent errors. If they do not, as with near copies, raise \code{adjust}.
 The surface is left blank away from the rows. How far it reaches depends on
 their places and on \code{adjust}, but not on \code{z}.
 
-Rows at the same position on a face count as one, with their total weight and
-their mean. If the positions form an experimental design, the surface passes
-through these means; an \code{adjust} above 1 smooths them like any other rows.
-Positions count as a design if they are evenly spaced, as in a simplex
-lattice, even one that is constrained, rounded or has centroids added. So
-does the projection of a whole lattice of more parts. Observed counts do not,
-if their positions have five or more different total weights.
+Rows at the same position on a face are merged into one, with the sum of
+their weights and their weighted mean of \code{z}.
+
+Data from a planned mixture experiment are interpolated rather than smoothed:
+the surface passes exactly through the mean at each position. To smooth them
+instead, set \code{adjust} above 1. The rows on a face are taken to be such a
+design in two cases:
+\itemize{
+\item Their positions are about evenly spaced, as in a simplex lattice, even one
+that is constrained, rounded or has centroids added; and the merged rows
+have at most four different weights. Observed counts are evenly spaced too,
+but their numbers of repeats usually vary more than that.
+\item Their positions are those of a complete simplex lattice of more parts,
+projected onto the face, whatever their weights.
+}
 }
 
 \section{From a function or a model}{

@@ -34,7 +34,7 @@ A distribution.
 Estimates a smooth density from a sample of compositions, and returns it as
 a distribution that you can plot, evaluate or draw from. On a face or an
 edge it handles millions of rows. The result does not depend on the order of
-the rows or of the parts.
+the rows, nor on that of the parts unless their mean shares tie.
 }
 \section{Kernels}{
 
@@ -44,19 +44,26 @@ the rows or of the parts.
 \item It finds the sample's clusters in the log-ratios, and smooths each with a
 Gaussian kernel of that cluster's shape. So it follows peaks, curved ridges
 and the narrow arms that samples of model probabilities often have.
-\item A count or a rounded value is treated as an interval, one step wide. A zero
-is treated as the interval below the smallest share that the sample could
-show, and the density at a zero is that in the middle of this interval.
-Shares of counts are recognised even if they were rounded.
-\item This moves the estimate away from the border: for counts with a total of 5,
-a mean share of 0.7 can become 0.6. \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}} shows such
-counts as they are.
-\item Shares do not show a row's total, so all counts are read at about the
-sample's larger totals. Estimate groups with very different totals apart.
-\item Equal rows are merged, so a whole weight \code{k} is the same as \code{k} copies of
-the row. The scale of the weights does not matter. Repeated rows narrow the
-kernel only as far as chance explains the repeats, as among small counts.
-\item On an edge or a face, up to 50,000 distinct rows get a kernel.
+\item Counts and rounded values are spread over the values that they stand for,
+so that ties do not show as peaks. A count of 3 out of 10 is spread over
+about one step of 0.1. Counts are recognised from their shares, even if
+those were rounded.
+\item A zero is read as a share too small to record, and spread between zero and
+about the smallest share that the sample could show. So the density at a
+zero is finite, and close to that in the middle of this interval.
+\item Spreading pulls the estimate away from the border if totals are small: for
+counts out of 5, a mean share of 0.7 can become 0.6. To show such counts
+as they are, use \code{\link[=geom_simplexproj_count]{geom_simplexproj_count()}}.
+\item Shares do not tell 1:1:0 from 4:4:0, so every row is read as counts out of
+about the same total, one of the larger in the sample. If groups have very
+different totals, estimate each on its own.
+\item Giving a row the weight 3 is the same as including it three times.
+Multiplying all weights by one number changes nothing.
+\item More rows give narrower kernels, but copies of a row, as from a sampler or
+a bootstrap, do not. Repeats count as further data only as far as chance
+explains them, as it does among small counts.
+\item On an edge or a face, a sample of more than 50,000 distinct rows is thinned
+to about that many.
 }
 
 \code{"logratio"} is a Gaussian kernel in the log-ratios, with the shape of their

@@ -10,6 +10,7 @@ Draws compositional data, such as posterior model probabilities, with 'ggplot2' 
 }
 \section{Where to start}{
 
+\if{latex}{\out{\global\emergencystretch=20em}}
 \itemize{
 \item \code{\link[=composition]{composition()}} reads your numbers, or a comparison of fitted models.
 \item \link[=autoplot.simplexproj]{plot()} gives the figure, and \code{\link[=composition_table]{composition_table()}}
@@ -17,8 +18,6 @@ the table. \code{vignette("model-probabilities")} has examples.
 \item \code{\link[=geom_simplexproj]{geom_simplexproj()}} and the other layers draw the net in any ggplot; see
 \code{vignette("simplexproj")}.
 }
-
-\if{latex}{\out{\global\emergencystretch=20em}}
 }
 
 \section{Stored objects}{

@@ -33,6 +33,7 @@ test_that("every form has true and legible numbers", {
 })
 
 test_that("the search for wrong numbers finds planted ones", {
+  skip_on_cran()
   withr::local_seed(1)
   for (form in setdiff(chart_forms, "panels")) {
     case <- chart_case(form, 4, is_long = FALSE)

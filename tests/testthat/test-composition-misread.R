@@ -64,7 +64,7 @@ test_that("a table of an unknown class is not read in silence", {
     bayestestR::bayesfactor_models(lm(mpg ~ wt, mtcars), fit, denominator = 1)
   )
   expect_warning(
-    value_or_null(composition(inclusion)), "<bayesfactor_inclusion> as parts"
+    value_or_null(composition(inclusion)), "as parts: \"p_prior\""
   )
 })
 

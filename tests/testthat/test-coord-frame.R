@@ -1,3 +1,5 @@
+skip_on_cran()
+
 models <- function() {
   plot_of(example_pmp()[paste0("M", 1:4)]) + geom_simplexproj()
 }
@@ -13,7 +15,6 @@ test_that("the search for overlaps finds one, and only that", {
 })
 
 test_that("any frame is fixed, legible and true, at any size", {
-  skip_on_cran()
   for (seed in 1:20) {
     withr::local_seed(seed)
     figure <- random_figure()

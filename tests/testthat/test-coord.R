@@ -147,6 +147,7 @@ test_that("a view is named once, at any size and with any facets", {
 })
 
 test_that("labs() rewords or removes the name of a view, and no layer does", {
+  skip_on_cran()
   words <- "Large ratios are compressed"
   coord <- coord_simplexproj(power = 0.5, parts = letters[1:4])
   spot <- data.frame(across = 0.5, up = 0.5)

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 # Compares the levels of a function with draws from the mixture it computes.
 expect_mixture_levels <- function(alphas, weights, ...) {
   fun <- function(x) {

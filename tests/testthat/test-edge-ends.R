@@ -1,3 +1,5 @@
+skip_on_cran()
+
 piled <- function() {
   withr::local_seed(1)
   x <- matrix(rgamma(12000, 2), ncol = 3)

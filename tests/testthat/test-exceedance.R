@@ -21,6 +21,7 @@ test_that("a Dirichlet's agree with integrate()", {
 })
 
 test_that("other families' agree with a million draws", {
+  skip_on_cran()
   withr::local_seed(1)
   wins <- function(x) tabulate(max.col(x, "first"), ncol(x)) / nrow(x)
   logs <- cbind(0, matrix(rnorm(3e6), ncol = 3) %*% chol(example_sigma) + 0.3)
@@ -49,4 +50,11 @@ test_that("a sample's are shares of its rows, with ties split", {
   expect_equal(simplex_exceedance(x, c(0, 1, 0)), c(a = 0.5, b = 0.5, c = 0))
   expect_warning(simplex_exceedance(rbind(x, NA)), "Removed 1 row")
   expect_simplex_error(simplex_exceedance(x[0, ]), "sample")
+})
+
+test_that("only a Dirichlet may have more than 50 parts", {
+  leads <- simplex_exceedance(simplex_dirichlet(rep(2, 51)))
+  expect_equal(unname(leads), rep(1 / 51, 51))
+  normal <- simplex_logistic_normal(rep(0, 50), diag(50))
+  expect_simplex_error(simplex_exceedance(normal), "limit", "limit is 50")
 })

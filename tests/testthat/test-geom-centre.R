@@ -40,6 +40,7 @@ test_that("the arithmetic centre is the mean of the shares, zeros included", {
 })
 
 test_that("the 95% region covers the true centre in 95% of samples", {
+  skip_on_cran()
   withr::local_seed(1)
   n_samples <- 2000
   logs <- cbind(

@@ -7,6 +7,7 @@ skip_without_gganimate <- function() {
 }
 
 test_that("each state of an animation is the figure of its rows", {
+  skip_on_cran()
   skip_without_gganimate()
   withr::local_seed(1)
   rows <- data.frame(

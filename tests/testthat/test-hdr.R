@@ -59,6 +59,7 @@ test_that("a flat density has no region", {
 })
 
 test_that("the regions of a thin ridge hold their mass", {
+  skip_on_cran()
   withr::local_seed(4)
   sigma <- matrix(c(1.000025, 2, 2, 4), 2)
   logs <- matrix(rnorm(12e4), ncol = 2) %*% chol(sigma)

@@ -56,6 +56,7 @@ test_that("three spots of large counts stay tight", {
 })
 
 test_that("awkward samples get a density or a clear error", {
+  skip_on_cran()
   withr::local_seed(4)
   t <- rnorm(30)
   samples <- list(

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 probs <- c(0.5, 0.8, 0.95)
 
 draw_counts <- function(totals, alpha = c(8, 6, 12)) {

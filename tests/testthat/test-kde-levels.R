@@ -1,3 +1,5 @@
+skip_on_cran()
+
 probs <- c(0.5, 0.8, 0.95)
 
 # The share of the rows `fresh` in each region of an estimate.

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 # Every layer and every summary, times every law; see helper-laws.R. A subject
 # says how to `read` it, and `within` what its mesh or its pixels allow when
 # they change. Each exception has its reason, and is in ?simplexproj.
@@ -209,8 +211,9 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
     "simplex_density", "simplex_locate", "composition_colour",
     "composition_color", "composition_rank"
   )
-  # Its own tests hold it to the numbers of simplex_shares().
-  in_words <- "composition_table"
+  # These have tests of their own: the table against simplex_shares(), and the
+  # group's result for the scale and order of its rows.
+  elsewhere <- c("composition_table", "simplex_random_effects")
   without_rows <- c(
     "simplex_dirichlet", "simplex_logistic_normal", "simplex_mixture",
     "simplex_function", "simplex_marginal", "simplex_tabulate",
@@ -220,12 +223,11 @@ test_that("every export obeys the laws, or neither draws nor summarises rows", {
   tested <- sub(",.*", "", c(names(layers), names(summaries)))
   expect_setequal(
     getNamespaceExports("simplexproj"),
-    c(tested, row_by_row, in_words, without_rows)
+    c(tested, row_by_row, elsewhere, without_rows)
   )
 })
 
 test_that("every layer obeys every law", {
-  skip_on_cran()
   for (case in cases) {
     # Tracing classes is slow, and the same on each of four faces.
     spared <- grepl("of classes", names(layers)) & length(case$parts) == 4 &

@@ -25,6 +25,7 @@ test_that("layers and the coord combine in any order without a message", {
 })
 
 test_that("every layer works on every layout", {
+  skip_on_cran()
   withr::local_seed(1)
   cases <- list(
     list(3, coord_simplexproj()),
@@ -125,6 +126,7 @@ test_that("patchwork and ggsave() work", {
 })
 
 test_that("a position scale may add room, but not move or cut the net", {
+  skip_on_cran()
   scales <- list(
     scale_x_reverse(), scale_y_reverse(), scale_x_log10(), scale_y_sqrt(),
     xlim(0.2, 0.6), ylim(NA, 0.5), xlim(3, -3), scale_x_binned(),
@@ -184,4 +186,12 @@ test_that("a fixed aesthetic takes a layer's default out of the scales", {
     scales <- ggplot_build(plot + fixed[[aesthetic]])$plot$scales
     expect_false(scales$has_scale(aesthetic))
   }
+})
+
+test_that("a limit that is met while drawing is found as the help says", {
+  cause <- tryCatch(
+    ggplot_build(plot_of(1:13) + geom_simplexproj()),
+    error = function(error) rlang::cnd_inherits(error, "simplexproj_error_limit")
+  )
+  expect_true(cause)
 })

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 bounds <- list(a = c(0.1, 0.5), b = c(0.1, 0.7), c = c(0, 0.6))
 cropped <- function(limits = bounds, ...) {
   coord_simplexproj(limits = limits, parts = c("a", "b", "c"), ...)

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 # Every export, with odd values for its arguments, gives a result or one of the
 # package's own errors.
 

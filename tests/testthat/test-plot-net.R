@@ -1,3 +1,5 @@
+skip_on_cran()
+
 evidence_of <- function(...) composition(c(...), log = TRUE)
 
 # A factor as a figure should write it, from its log.

@@ -37,6 +37,7 @@ test_that("plot() draws and returns the figure", {
 })
 
 test_that("the default type is both, but for a sequence or two parts", {
+  skip_on_cran()
   halves <- function(...) {
     names <- page_marks(autoplot(...), 7, 4)$text$name
     c("shares", "net")[c("chart-left", "corner-labels") %in% names]
@@ -67,6 +68,7 @@ test_that("the chart is left of the net, or above it in an upright figure", {
 })
 
 test_that("a figure takes titles, themes and layers, and stays the last plot", {
+  skip_on_cran()
   x <- composition(cbind(a = 1:6, b = 6:1, c = 2))
   for (type in c("both", "shares")) {
     plot <- autoplot(x, type = type) + labs(title = "Mine", caption = "Own") +
@@ -97,6 +99,7 @@ test_that("figures of each type fit their cells of a patchwork", {
 })
 
 test_that("removing the caption removes nothing else", {
+  skip_on_cran()
   plot <- autoplot(composition(c(a = 9, b = 5, c = 3, d = 2, e = 1)))
   text <- function(plot) sort(page_marks(plot, 3.4, 4.2)$text$label)
   bare <- plot + labs(caption = NULL)

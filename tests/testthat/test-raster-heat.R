@@ -1,3 +1,5 @@
+skip_on_cran()
+
 ridge <- function(sd) {
   simplex_logistic_normal(c(log(2), 0), matrix(c(1 + sd^2, 2, 2, 4), 2))
 }

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 fit_of <- function(x, z, w = NULL, adjust = 1) {
   fit_places(.Call(ffi_response_places, unname(x), z, w), adjust)
 }

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 abc <- c("a", "b", "c")
 largest <- function(x) colnames(x)[max.col(x, "first")]
 

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 slopes <- c(a = 2, b = -1, c = 0.5, d = -1.5)
 shares <- withr::with_seed(1, {
   as.matrix(draw_dirichlet(80, c(a = 8, b = 6, c = 12, d = 4)))

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 runs <- withr::with_seed(1, {
   x <- as.data.frame(draw_dirichlet(200, c(a = 1, b = 1, c = 1, d = 1)))
   x$temp <- sample(c(190, 200, 210), 200, TRUE)

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 surface_of <- function(x, z, w = 1, coord = NULL, ...) {
   plot_of(x, z = z, w = w) + coord +
     geom_simplexproj_surface(aes(z = z, weight = w), na.rm = TRUE, ...)

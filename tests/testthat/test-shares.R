@@ -92,6 +92,7 @@ test_that("a mixture's bounds leave the tails that they should", {
 })
 
 test_that("no distribution's numbers use R's generator", {
+  skip_on_cran()
   withr::local_seed(1)
   dists <- list(
     simplex_logistic_normal(0.4, matrix(0.25)),

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("random samples give an estimate or one of our errors", {
   withr::local_preserve_seed()
   results <- do.call(rbind, c(

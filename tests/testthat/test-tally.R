@@ -1,3 +1,5 @@
+skip_on_cran()
+
 # Checks each line of a tally against the rows of `x`, whose columns have the
 # names that the figure uses.
 expect_true_tally <- function(lines, x, weights = rep(1, nrow(x))) {
