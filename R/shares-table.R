@@ -15,7 +15,8 @@
 #'   interval, and both exceedance probabilities.
 #'
 #' While R Markdown is rendered, a name that Markdown would read as markup, such
-#' as `a*b*c` or `<b>`, gets the backslashes that keep it text.
+#' as `a*b*c` or `<b>`, gets the backslashes that keep it text, and the
+#' exponent of a large ratio is raised.
 #'
 #' @inheritParams simplex_shares
 #' @param x A distribution; or a [composition()], or anything that
@@ -67,6 +68,11 @@ composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
   )
   if (is_knitting_markdown()) {
     columns <- set_names(lapply(columns, escape_markup), escape_markup)
+    if (shares$form == "bars") {
+      # The ratios come last. Markdown raises what stands between two carets.
+      last <- length(columns)
+      columns[[last]] <- sub("(\\^[0-9]+)", "\\1^", columns[[last]])
+    }
   }
   vctrs::new_data_frame(columns)
 }

@@ -40,7 +40,8 @@ interval, and both exceedance probabilities.
 }
 
 While R Markdown is rendered, a name that Markdown would read as markup, such
-as \code{a*b*c} or \verb{<b>}, gets the backslashes that keep it text.
+as \code{a*b*c} or \verb{<b>}, gets the backslashes that keep it text, and the
+exponent of a large ratio is raised.
 }
 \examples{
 x <- composition(c(null = -12, linear = -9.1, cubic = -11), log = TRUE)

@@ -191,7 +191,7 @@ test_that("a fixed aesthetic takes a layer's default out of the scales", {
 test_that("a limit that is met while drawing is found as the help says", {
   cause <- tryCatch(
     ggplot_build(plot_of(1:13) + geom_simplexproj()),
-    error = function(error) rlang::cnd_inherits(error, "simplexproj_error_limit")
+    error = function(cnd) rlang::cnd_inherits(cnd, "simplexproj_error_limit")
   )
   expect_true(cause)
 })

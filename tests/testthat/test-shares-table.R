@@ -70,6 +70,16 @@ test_that("a distribution is never certain, and a few rows are counted", {
   expect_equal(table[["Largest in"]], c("3.5 of 4", "0.5 of 4"))
 })
 
+test_that("an exponent is raised in Markdown", {
+  skip_if_not_installed("knitr")
+  x <- composition(c(a = 0, b = -95), log = 10)
+  expect_match(composition_table(x)[2, 3], "10\\^95[^^]")
+  withr::local_options(knitr.in.progress = TRUE)
+  knitr::opts_knit$set(rmarkdown.pandoc.to = "html")
+  withr::defer(knitr::opts_knit$set(rmarkdown.pandoc.to = NULL))
+  expect_match(composition_table(x)[2, 3], "10^95^", fixed = TRUE)
+})
+
 test_that("a report with all forms renders to HTML, Word and PDF", {
   skip_on_cran()
   skip_if_not_installed("rmarkdown")
