@@ -34,14 +34,15 @@ vec_math.simplexproj_composition <- function(.fn, .x, ...) {
 
 #' @export
 Summary.simplexproj_composition <- function(
-    ..., na.rm = FALSE) { # nolint: object_name_linter.
+    ..., na.rm = FALSE, finite = FALSE) { # nolint: object_name_linter.
   if (!.Generic %in% c("max", "min", "range")) {
     stop_not_numbers(paste0(.Generic, "()"))
   }
   warn_of_rows(.Generic)
   x <- c(...)
   rows <- vctrs::vec_sort(x[!is.na(x)])
-  if (length(rows) == 0 || (!na.rm && length(rows) < length(x))) {
+  is_unknown <- anyNA(x) && !na.rm && !finite
+  if (length(rows) == 0 || is_unknown) {
     rows <- vctrs::vec_init(x)
   }
   last <- length(rows)

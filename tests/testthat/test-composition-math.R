@@ -33,6 +33,7 @@ test_that("the largest and smallest rows come with a warning", {
   expect_equal(warned(max(x, na.rm = TRUE)), x[1])
   expect_equal(warned(min(x[1], x[4])), x[4])
   expect_equal(warned(range(x[-3])), x[2:1])
+  expect_equal(warned(range(x, finite = TRUE)), x[2:1])
   expect_true(is.na(warned(max(x))))
   expect_equal(warned(sort(x[2])), x[2])
 })
