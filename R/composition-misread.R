@@ -30,10 +30,28 @@ warn_if_misread <- function(x, log) {
        table seems to have a Bayes factor for each row's model.",
       i = "To compare those models and their denominator, use {.code {advice}}."
     )
+  } else if (holds_criteria(x)) {
+    c(
+      "Read {.val {colnames(x)}} as evidence, of which more is better, but they
+       look like a criterion, of which less is.",
+      i = "For model weights, use {.code composition(-x / 2, log = TRUE)}."
+    )
   }
   if (!is.null(message)) {
     once_per_layer(warn_simplex("guess", message))
   }
+}
+
+# Whether each column of the table `x` has a criterion's name among its words,
+# as BIC_null and full.aic do, and the values of one. Negative values have been
+# turned into logs of weights, and those up to one are weights.
+holds_criteria <- function(x) {
+  words <- strsplit(valid_text(colnames(x)), "[._ ]")
+  has_criterion <- function(words) {
+    any(is_criterion(setdiff(words, solute_names)))
+  }
+  length(words) > 0 && all(vapply(words, has_criterion, logical(1))) &&
+    is.numeric(as.matrix(x)) && all(x > 1, na.rm = TRUE)
 }
 
 # These classes say how a table is stored, and not what it holds.

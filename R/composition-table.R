@@ -121,7 +121,11 @@ without_row_numbers <- function(columns) {
       } else {
         "The column {.val {names[[j]]}} is a part, but looks like row numbers."
       },
-      i = "{.fn write.csv} adds them, unless {.code row.names = FALSE}.",
+      i = if (unheaded[[j]]) {
+        "{.fn write.csv} adds them, unless {.code row.names = FALSE}."
+      } else {
+        "If it is no part, leave it out of the table."
+      },
       i = "To choose the parts yourself, give each as an argument."
     )))
   }

@@ -1,4 +1,4 @@
-#' The figure for a paper: each part's share, and the net
+#' Plot the figure for a paper: each part's share, and the net
 #'
 #' `plot()` answers what a reader asks first, with a chart of the shares: how
 #' large is each part, how sure is that, and how often does it lead? Beside the

@@ -1,5 +1,6 @@
 #' Model selection for a group of participants
 #'
+#' @description
 #' When each participant has their own comparison of the models, different
 #' models may be true of different people. Random-effects model selection asks
 #' how frequent each model is in the population (Stephan et al. 2009). The

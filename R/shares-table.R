@@ -1,4 +1,4 @@
-#' The shares as a table for a paper
+#' The table for a paper: model probabilities or other shares
 #'
 #' Gives the numbers of the chart of [plot()][autoplot.simplexproj] as text, in
 #' the chart's order, words and formats, and with every part. `knitr::kable()`
@@ -23,6 +23,9 @@
 #'   [as_composition()] takes.
 #' @param headings `NULL`, or a named character vector that rewords any of the
 #'   headings `part`, `share`, `ratio`, `leads`, `by` and `along`.
+#' @param labels `NULL`, or other names for the parts, as in `plot()`: a
+#'   character vector, in their order or named by them, or a function of their
+#'   names.
 #' @return A data frame of strings, with a row for each group and part.
 #' @export
 #' @examples
@@ -33,8 +36,9 @@
 #'
 #' composition_table(simplex_dirichlet(c(Labour = 34, Green = 9, Liberal = 15)))
 composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
-                              headings = NULL) {
+                              headings = NULL, labels = NULL) {
   check_given(x)
+  check_labels(labels)
   names <- list(by = variable_name(substitute(by)))
   input <- share_input(x, by, NULL, weights)
   shares <- describe_shares(input, level, headings, names)
@@ -46,13 +50,14 @@ composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
     label_text(t(text[cells, , drop = FALSE]))
   })
   per_cell <- function(x) rep(x[cells], each = length(shares$parts))
+  parts <- label_text(resolve_labels(labels, shares$parts) %||% shares$parts)
   column <- function(heading, values) set_names(list(values), heading)
   columns <- c(
     if (!is.null(shares$groups)) {
       column(headings$by, per_cell(shares$groups[shares$group]))
     },
     if (shares$form == "matrix") column("n", per_cell(format_count(shares$n))),
-    column(headings$part, rep(shares$parts[shares$ranked], length(cells))),
+    column(headings$part, rep(parts[shares$ranked], length(cells))),
     column(headings$share, text$mean),
     if (shares$form == "bars") {
       column(headings$ratio, text$ratio)

@@ -6,7 +6,7 @@
 \alias{autoplot.simplexproj_distribution}
 \alias{plot.simplexproj_composition}
 \alias{plot.simplexproj_distribution}
-\title{The figure for a paper: each part's share, and the net}
+\title{Plot the figure for a paper: each part's share, and the net}
 \usage{
 \method{autoplot}{simplexproj_composition}(
   object,

@@ -2,9 +2,16 @@
 % Please edit documentation in R/shares-table.R
 \name{composition_table}
 \alias{composition_table}
-\title{The shares as a table for a paper}
+\title{The table for a paper: model probabilities or other shares}
 \usage{
-composition_table(x, by = NULL, level = 0.95, weights = NULL, headings = NULL)
+composition_table(
+  x,
+  by = NULL,
+  level = 0.95,
+  weights = NULL,
+  headings = NULL,
+  labels = NULL
+)
 }
 \arguments{
 \item{x}{A distribution; or a \code{\link[=composition]{composition()}}, or anything that
@@ -18,6 +25,10 @@ composition_table(x, by = NULL, level = 0.95, weights = NULL, headings = NULL)
 
 \item{headings}{\code{NULL}, or a named character vector that rewords any of the
 headings \code{part}, \code{share}, \code{ratio}, \code{leads}, \code{by} and \code{along}.}
+
+\item{labels}{\code{NULL}, or other names for the parts, as in \code{plot()}: a
+character vector, in their order or named by them, or a function of their
+names.}
 }
 \value{
 A data frame of strings, with a row for each group and part.

@@ -29,8 +29,6 @@ how frequent each model is in the population (Stephan et al. 2009). The
 answer is a Dirichlet distribution of those frequencies, which \code{plot()},
 \code{\link[=composition_table]{composition_table()}} and all other functions of a \code{\link[=simplex_dirichlet]{simplex_dirichlet()}}
 take. It prints:
-}
-\details{
 \itemize{
 \item each model's \emph{expected frequency};
 \item its \emph{exceedance probability}, that it is more frequent than any other;

@@ -30,6 +30,14 @@ test_that("so does a column of them", {
   expect_equal(shares_of(follow_advice(warning, x)), expected)
 })
 
+test_that("and so do columns of a criterion for each model", {
+  x <- data.frame(BIC_a = c(200, 310), BIC_b = c(202, 306))
+  expect_warning(composition(x, log = TRUE), "less is")
+  warning <- expect_warning(composition(x), "less is")
+  read <- expect_silent(follow_advice(warning, x))
+  expect_equal(as.matrix(read)[, 1], plogis(c(1, -2)))
+})
+
 test_that("a table with a row for each model is read, or gets the call", {
   x <- data.frame(model = c("a", "b", "c"), weight = c(0.5, 0.3, 0.2))
   error <- expect_error(composition(x), class = "simplexproj_error_type")

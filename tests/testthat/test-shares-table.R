@@ -70,6 +70,14 @@ test_that("a distribution is never certain, and a few rows are counted", {
   expect_equal(table[["Largest in"]], c("3.5 of 4", "0.5 of 4"))
 })
 
+test_that("`labels` renames the parts, as in the figure", {
+  x <- c(a = 1, b = 3, c = 2)
+  parts <- function(labels) composition_table(x, labels = labels)$Part
+  expect_equal(parts(c(a = "null")), c("b", "c", "null"))
+  expect_equal(parts(toupper), c("B", "C", "A"))
+  expect_simplex_error(parts(c(z = "null")), "parts", "labels")
+})
+
 test_that("an exponent is raised in Markdown", {
   skip_if_not_installed("knitr")
   x <- composition(c(a = 0, b = -95), log = 10)
