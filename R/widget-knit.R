@@ -56,6 +56,10 @@ knit_print.simplex_widget <- function(x, ..., options = NULL) {
   x$x$alt <- attr(x, "alt") %||% options$fig.alt[1] %||% x$x$alt
   x$x$align <- options$fig.align[1]
   x <- with_static_image(x, static_image_uri(x))
+  # htmlwidgets gives the whole element the height of the chunk's figure.
+  if (is.numeric(options$out.height.px)) {
+    x$height <- x$height %||% (options$out.height.px[[1]] + bar_height)
+  }
   NextMethod()
 }
 

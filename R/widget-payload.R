@@ -50,7 +50,8 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
     filtered = if (!all(shared %in% points)) {
       suppressWarnings(draw(c(redrawn, shared)))
     },
-    width = size[[1]], height = size[[2]], !!!colours, group = group,
+    width = size[[1]], height = size[[2]], barHeight = bar_height, !!!colours,
+    group = group,
     alt = describe_plot(plot, own_alt, panels[[1]], sum(sizes)),
     !!!net_payload(panels[[1]]), panels = lapply(panels, panel_payload),
     sources = Map(source_payload, sources, sizes),

@@ -22,17 +22,29 @@ makeContent.simplexproj_probe <- function(x) {
 }
 
 # The `built` plot, changed so that drawing it stores each panel's ranges,
-# net, labels and `box` in the environment `found`.
+# net, labels, `box` and `text` in the environment `found`.
 with_panel_probes <- function(built, found) {
   edit_panels(built$layout, function(panel, k) {
     panel$probe <- function(ranges) {
-      found$panels[[k]] <- c(
-        ranges, panel[c("net", "part_labels")], list(box = viewport_box())
-      )
+      found$panels[[k]] <- c(ranges, panel[c("net", "part_labels")], list(
+        box = viewport_box(),
+        text = text_to_keep(layout_panel_params(built$layout)[[k]])
+      ))
     }
     panel
   })
   built
+}
+
+# The table of text (see new_text()) that a highlight must not cover in a
+# `panel` that is being drawn: the corner labels, and any ratios on the edges.
+text_to_keep <- function(panel) {
+  fit <- panel$frame$fit
+  linked <- panel$numbers$linked
+  bind_rows(list(
+    vctrs::vec_slice(fit$text, fit$text[["name"]] %in% "corner-labels"),
+    if (NROW(linked) > 0) ratio_text(linked, fit, panel)
+  ))
 }
 
 # From plot coordinates to a matrix of CSS pixels.
@@ -44,12 +56,31 @@ to_pixels <- function(x, y, panel) {
   )
 }
 
-# A panel's `box`, and for each face its `corners` and the outline of what is
-# `visible` after any zoom, all in CSS pixels.
+# A list of an upright box around each piece of a panel's `text`, in CSS
+# pixels.
+text_boxes <- function(panel) {
+  text <- panel$text
+  if (NROW(text) == 0) {
+    return(list())
+  }
+  at <- to_pixels(text$x, text$y, panel)
+  per_point <- css_dpi / per_inch[["pt"]]
+  x <- at[, 1] + per_point * text$dx
+  y <- at[, 2] - per_point * text$dy
+  across <- per_point * box_reach(text, 1, 0)
+  up <- per_point * box_reach(text, 0, 1)
+  ends <- list(
+    left = x - across, top = y - up, right = x + across, bottom = y + up
+  )
+  .mapply(list, ends, NULL)
+}
+
+# A panel's `box`, the boxes of its `labels`, and for each face its `corners`
+# and the outline of what is `visible` after any zoom, all in CSS pixels.
 panel_payload <- function(panel) {
   net <- panel$net
   list(
-    box = panel$box,
+    box = panel$box, labels = text_boxes(panel),
     corners = lapply(seq_along(net$faces), function(f) {
       to_pixels(net$x[f, ], net$y[f, ], panel)
     }),

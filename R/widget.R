@@ -3,19 +3,23 @@
 #' Turns a finished plot into an HTML widget. ggplot2 draws the picture, so
 #' every layer, facet, theme and view works. Nothing is loaded from the network.
 #'
-#' | To | Pointer or finger | Keyboard |
-#' | --- | --- | --- |
-#' | Highlight a row, with its ratios | Hover or tap | Arrows |
-#' | Read the shares at a spot | Hover or tap | |
-#' | Pin a row, or the next of equal ones | Click or tap | Enter |
-#' | Select rows | Drag; with a finger, start sideways | Space |
-#' | Select a group | Click its key in the legend | |
-#' | Add to the selection | Hold Shift | Space |
-#' | Zoom | Ctrl or Cmd and the wheel; pinch | +, - and 0 |
-#' | Pan | Ctrl or Cmd and drag; a finger | Shift and arrows |
-#' | Fold a net of four parts | The button | F |
-#' | Turn the tetrahedron | Drag | Shift and arrows |
-#' | Clear | The button | Escape |
+#' | To | Mouse | Finger | Keyboard |
+#' | --- | --- | --- | --- |
+#' | Highlight a row, with its ratios | Hover | Tap | Arrows |
+#' | Read the shares at a spot | Hover | Tap | |
+#' | Pin a row, or the next equal one | Click | Tap | Enter |
+#' | Select rows | Drag | Drag sideways | Space |
+#' | Select a group in the legend | Click | Tap | |
+#' | Add to the selection | Hold Shift | Select again | Space |
+#' | Zoom | Ctrl and wheel | Pinch | +, - and 0 |
+#' | Pan | Ctrl and drag | Two fingers | Shift and arrows |
+#' | Fold a net of four parts | Button | Button | F |
+#' | Turn the tetrahedron | Drag | Drag | Shift and arrows |
+#' | Clear | Button | Button | Escape |
+#'
+#' Cmd works as Ctrl does. The buttons stand in a line below the picture, with a
+#' hint or the count of selected rows. On an upright screen up to 500 pixels
+#' wide, the tooltip stands below that line, and the widget grows to hold it.
 #'
 #' You can highlight and select the rows of [geom_simplexproj()],
 #' [stat_simplexproj()] and [geom_simplexproj_cloud()] layers, up to 200,000 in
@@ -29,7 +33,8 @@
 #' @section Crosstalk and Shiny:
 #' With a `crosstalk::SharedData` as the plot's data, the widget shares its
 #' selection and obeys filters. Its Filter button turns the selection into a
-#' filter. Layers with other data are left as they are.
+#' filter. Layers with other data are left as they are. Selected rows that a
+#' filter hides stay selected, and the widget says how many they are.
 #'
 #' In Shiny, an output `"net"` sets the inputs below, and three more with
 #' `hovered` in place of `selected`. Each is `NULL` if empty. A pinned row
@@ -41,18 +46,25 @@
 #'   row, the first layer that shows it and its number in that layer's data.
 #'
 #' When Shiny draws an output again, a folded net stays folded. A row stays
-#' selected if its key is still there or, without keys, if its number and its
-#' values are unchanged.
+#' selected if its key is still there or, without keys, if its layer still has
+#' its composition. Equal rows without keys cannot be told apart: if their
+#' number changes, they are selected only if all of them were.
 #'
-#' @param plot A ggplot with a net.
+#' Give a `key` if the app's data can change. Row numbers refer to the plot that
+#' the browser shows, so until it has the new one, they do not fit the new data.
+#'
+#' @param plot A ggplot with a net, such as `autoplot()` of a composition. A
+#'   chart beside the net is part of the picture, and does not respond.
 #' @param tooltip `NULL`, or columns of the plot's data to show beside the
 #'   parts, as bare names or strings: `c(site, depth)`.
 #' @param key `NULL`, or the column that identifies rows to crosstalk and Shiny.
 #'   By default it is the key of the `SharedData`.
 #' @param ... Must be empty.
-#' @param width,height `NULL`, or numbers of CSS pixels from 100 to 4000. By
-#'   default they are the chunk's figure size, or 672 by 480. The widget shrinks
-#'   to fit a narrower page. In `simplex_widget_output()`, any CSS lengths.
+#' @param width,height `NULL`, or the picture's size in CSS pixels, from 100 to
+#'   4000. By default it is the chunk's figure size, or 672 by 480. The buttons
+#'   add 36 to the height, and the widget shrinks to fit a narrower page. In
+#'   `simplex_widget_output()`, any CSS lengths, for the picture with its
+#'   buttons.
 #' @param alt `NULL`, or a string that describes the figure to those who cannot
 #'   see it. By default it is the plot's `labs(alt = )`, or else a summary.
 #' @param resolution A number from 1 to 4: the picture's pixels per CSS pixel.
@@ -89,11 +101,12 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
   payload$alt <- alt %||% payload$alt
   widget <- htmlwidgets::createWidget(
     "simplex_widget", payload[names(payload) != "picture"],
-    width = width, height = height, package = "simplexproj",
-    elementId = elementId,
+    width = width, height = if (!is.null(height)) height + bar_height,
+    package = "simplexproj", elementId = elementId,
     dependencies = if (!is.null(payload$group)) crosstalk::crosstalkLibs(),
     sizingPolicy = htmlwidgets::sizingPolicy(
-      defaultWidth = size[[1]], defaultHeight = size[[2]], browser.fill = TRUE
+      defaultWidth = size[[1]], defaultHeight = size[[2]] + bar_height,
+      browser.fill = TRUE
     )
   )
   widget <- with_static_image(
@@ -185,7 +198,11 @@ check_net_plot <- function(plot, call = caller_env()) {
       "value",
       c(
         "{.arg plot} must have a net.",
-        i = "Add a layer such as {.fn geom_simplexproj}."
+        i = if (is.null(plot_figure(plot))) {
+          "Add a layer such as {.fn geom_simplexproj}."
+        } else {
+          "This figure has only a chart. Print it as it is."
+        }
       ),
       call = call
     )
@@ -195,7 +212,11 @@ check_net_plot <- function(plot, call = caller_env()) {
 # The size of R Markdown's figures.
 default_inches <- c(7, 5)
 
-# The widget's width and height in CSS pixels. One that is NULL comes from the
+# In CSS pixels: the line below the picture, which holds a button or two lines
+# of the hint.
+bar_height <- 36
+
+# The picture's width and height in CSS pixels. One that is NULL comes from the
 # figure size of the knitr chunk, or else from `default_inches`.
 widget_size <- function(width, height, call = caller_env()) {
   inches <- default_inches

@@ -11,8 +11,7 @@ HTMLWidgets.widget({
       renderValue(payload) {
         const before = instance.widget;
         before?.close();
-        instance.widget = new simplexproj.Widget(element, payload);
-        if (before) instance.widget.resume(before);
+        instance.widget = new simplexproj.Widget(element, payload, before);
       },
       resize() {
         instance.widget?.resize();

@@ -12,6 +12,7 @@ dependencies:
       - zoom.js
       - symbols.js
       - pen.js
+      - boxes.js
       - numbers.js
       - scene.js
       - highlight.js

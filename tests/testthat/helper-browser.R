@@ -35,6 +35,21 @@ widget_of <- function(plot, ..., id = "w") {
 # From here on, an error on the page or a request to the network stops a test.
 open_page <- function(tags, ...) chromium$show_tags(page, tags, ...)
 
+# Opens the page on a phone that is 390 pixels wide.
+open_phone <- function(...) {
+  meta <- htmltools::tags$meta(
+    name = "viewport", content = "width=device-width"
+  )
+  open_page(
+    list(htmltools::tags$head(meta), ...),
+    hasTouch = TRUE, isMobile = TRUE, viewport = list(width = 390, height = 700)
+  )
+}
+
+press <- function(...) for (key in c(...)) page("keyboard.press", key)
+
+note <- function() page("textContent", "#w .simplexproj-note")
+
 wait_until <- function(code) page("waitForFunction", code)
 
 page_point <- function(at, id = "w") {
@@ -90,6 +105,28 @@ layer_pixels <- function(plot, data = layer_data(plot)) {
     data$py[rows] <- widget_px[[2]] - 96 / 72.27 * at$y
   }
   data
+}
+
+# A table of the boxes of a plot's text in the picture, with each grob's `name`.
+text_pixels <- function(plot) {
+  text <- page_marks(
+    plot, widget_px[[1]] / 96, widget_px[[2]] / 96,
+    if (is_installed("svglite")) svglite::svglite
+  )$text
+  x <- apply(96 / 72.27 * text$x, 1, range)
+  y <- apply(widget_px[[2]] - 96 / 72.27 * text$y, 1, range)
+  data.frame(
+    name = text$name, left = x[1, ], top = y[1, ], right = x[2, ],
+    bottom = y[2, ]
+  )
+}
+
+# How many pairs of one of the boxes `a` and one of `b` overlap.
+count_overlaps <- function(a, b) {
+  sum(
+    outer(a$left, b$right, "<") & outer(a$right, b$left, ">") &
+      outer(a$top, b$bottom, "<") & outer(a$bottom, b$top, ">")
+  )
 }
 
 images_of <- function(images, rows) {

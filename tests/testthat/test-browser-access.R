@@ -1,24 +1,7 @@
-test_that("a finger pins, selects and turns", {
-  skip_without_browser()
-  images <- layer_pixels(browser_plot())
-  open_page(widget_of(browser_plot()), hasTouch = TRUE)
-  point_at(images_of(images, 3)[1, ] + c(0, 10), "touchscreen.tap")
-  expect_lit(images_of(images, 3))
-  brush <- brush_about(images, c(1, 6))
-  page("swipe", page_point(brush$from), page_point(brush$to))
-  expect_equal(probe("rows", "selected"), brush$rows)
-  page("tap", ".simplexproj-fold")
-  wait_until("probes.fold('w') === 1")
-  before <- probe("corners")
-  page("swipe", page_point(c(300, 200)), page_point(c(360, 200)))
-  expect_gt(max(abs(probe("corners") - before)), 50)
-})
-
 test_that("the keyboard does all that the pointer does", {
   skip_without_browser()
   images <- layer_pixels(browser_plot())
   open_page(widget_of(browser_plot()))
-  press <- function(...) for (key in c(...)) page("keyboard.press", key)
   press("Tab", "ArrowRight", "ArrowRight")
   expect_lit(images_of(images, 2))
   press("Space", "ArrowLeft", "ArrowLeft", "Space", "Enter", "Tab")
@@ -31,6 +14,58 @@ test_that("the keyboard does all that the pointer does", {
   press("Escape")
   expect_unlit()
   expect_length(probe("rows", "selected"), 0)
+})
+
+test_that("a zoom or a fold keeps the row that the arrows have reached", {
+  skip_without_browser()
+  at <- images_of(layer_pixels(browser_plot()), 2)[1, , drop = FALSE]
+  open_page(widget_of(browser_plot()))
+  press("Tab", "ArrowRight", "ArrowRight", rep("+", 8))
+  expect_gt(probe("state", "zoom")$scale, 20)
+  expect_lit(at)
+  press("Shift+ArrowLeft", "-", "0", "f", "f", "ArrowRight")
+  expect_equal(tooltip_of()[["row"]], "3")
+})
+
+test_that("Escape works on a button, and one that goes hands on the focus", {
+  skip_without_browser()
+  open_page(widget_of(browser_plot()))
+  expect_focus <- function(name) {
+    focused <- page("evaluate", "document.activeElement.className")
+    expect_equal(focused, paste0("simplexproj-", name))
+  }
+  press("Tab", "ArrowRight", "Space", "Tab", "Tab", "Escape")
+  expect_length(probe("rows", "selected"), 0)
+  expect_focus("fold")
+  for (key in c("Enter", "Escape")) {
+    page("focus", ".simplexproj-overlay")
+    press("ArrowRight", "Space", "Tab")
+    expect_focus("clear")
+    press(key)
+    expect_length(probe("rows", "selected"), 0)
+    expect_focus("overlay")
+  }
+  press("+", "Tab", "Space")
+  expect_equal(probe("state", "zoom")$scale, 1)
+  expect_focus("overlay")
+})
+
+test_that("the hint and the buttons are below the picture, in the widget", {
+  skip_without_browser()
+  # Shiny, a dashboard or a viewer may give it less height than it asks for.
+  for (height in list(NULL, "300px", "auto")) {
+    widget <- widget_of(browser_plot())
+    widget$height <- height %||% widget$height
+    open_page(widget)
+    frame <- probe("frame")
+    expect_equal(frame$height == widget_px[[2]], !identical(height, "300px"))
+    press("Tab", "ArrowRight", "Space", "+")
+    expect_equal(probe("frame"), frame)
+    for (name in c("note", "controls")) {
+      expect_gte(probe("box", name)$top, frame$bottom)
+      expect_lte(probe("box", name)$bottom, probe("box", "host")$bottom)
+    }
+  }
 })
 
 test_that("the widget follows a narrow page, and is sharp on a dense screen", {
@@ -47,25 +82,10 @@ test_that("the widget follows a narrow page, and is sharp on a dense screen", {
   point_at(at[3, ])
   expect_lit(at)
   expect_true(all(is_red("picture", at)))
-  expect_lte(probe("tooltipBox")$right, frame$right)
-})
-
-test_that("a phone scrolls over the widget, which leaves no gap", {
-  skip_without_browser()
-  below <- htmltools::div(id = "below", style = "height: 2000px")
-  phone <- htmltools::tags$meta(
-    name = "viewport", content = "width=device-width"
-  )
-  open_page(
-    list(htmltools::tags$head(phone), widget_of(browser_plot()), below),
-    hasTouch = TRUE, isMobile = TRUE, viewport = list(width = 380, height = 700)
-  )
-  top <- page("evaluate", "below.getBoundingClientRect().top")
-  expect_lt(top - probe("frame")$bottom, 2)
-  expect_match(page("textContent", ".simplexproj-note"), "pinch")
-  page("swipe", c(190, 250), c(190, 60))
-  wait_until("scrollY > 50")
-  expect_length(probe("rows", "selected"), 0)
+  expect_lte(probe("box", "tooltip")$right, frame$right)
+  page("setViewportSize", list(width = 900, height = 700))
+  wait_until(paste(canvas, "> 800"))
+  expect_equal(probe("frame")$width, widget_px[[1]])
 })
 
 test_that("the figure shows without the script, and in print", {

@@ -63,6 +63,42 @@ test_that("a tooltip lists the leading dozen of many parts", {
   expect_equal(lines[c(1, 13), 2], c("13.3%", "2.86%"))
 })
 
+test_that("ratios and the tooltip cover no name, lit point or each other", {
+  skip_without_browser()
+  # Near each corner, and near an edge.
+  rows <- rbind(diag(60, 4) + c(1, 2, 3, 4, 2, 3, 4, 1), c(50, 40, 1, 1))
+  colnames(rows) <- c("Null model", "Linear", "Quadratic", "Full")
+  plots <- list(
+    plot_of(rows) + geom_simplexproj(),
+    plot_of(rows) + geom_simplexproj() + coord_simplexproj(gap = "auto"),
+    plot_of(rows[, 1:3]) + geom_simplexproj(),
+    autoplot(composition(rows[1, ])),
+    autoplot(composition(c(a = 29, b = 40, c = 27, d = 4)))
+  )
+  for (plot in plots) {
+    text <- text_pixels(plot)
+    text <- text[text$name %in% c("corner-labels", "ratios"), ]
+    expect_gte(nrow(text), 3)
+    open_page(widget_of(plot))
+    origin <- page_point(c(0, 0))
+    press("Tab")
+    for (row in seq_len(nrow(plot$data))) {
+      press("ArrowRight")
+      lit <- probe("lit")
+      ratios <- lit$ratios$box
+      marks <- with(lit$marks, data.frame(
+        left = x - 6, top = y - 6, right = x + 6, bottom = y + 6
+      ))
+      tooltip <- Map(`-`, probe("box", "tooltip")[names(marks)], origin)
+      expect_gte(nrow(ratios), nrow(marks) - 1)
+      expect_equal(count_overlaps(ratios, ratios), nrow(ratios))
+      kept <- rbind(text[names(marks)], marks)
+      expect_equal(count_overlaps(ratios, kept), 0)
+      expect_equal(count_overlaps(tooltip, rbind(kept, ratios)), 0)
+    }
+  }
+})
+
 test_that("clicks go through equal rows", {
   skip_without_browser()
   plot <- browser_plot(browser_rows()[c(1, 2, 1, 1), ])
@@ -80,7 +116,6 @@ test_that("a brush takes what it covers, Shift adds, and a note counts", {
   skip_without_browser()
   images <- layer_pixels(browser_plot())
   open_page(widget_of(browser_plot()))
-  note <- function() page("textContent", ".simplexproj-note")
   expect_match(note(), "drag to select")
   # From the first face to an image on the second.
   to <- images_of(images, 4)[2, ] + 6

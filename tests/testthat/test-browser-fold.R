@@ -59,7 +59,7 @@ test_that("rows are at their true places, also after a turn", {
     expect_setequal(part, 1:4)
     expect_equal(do.call(rbind, rays$to), at[part, ], tolerance = 1e-4)
 
-    box <- probe("tooltipBox")
+    box <- probe("box", "tooltip")
     along <- seq(0, 1, 0.02)
     line <- function(k) {
       outer(along, from[, k]) + outer(1 - along, at[part, k])

@@ -65,6 +65,20 @@ test_that("crosstalk gets and filters only the shared rows, by their keys", {
   expect_equal(tooltip_of()[1:2], c(layer = "1", row = "100000"))
 })
 
+test_that("the note says how many selected rows a filter hides", {
+  skip_without_browser()
+  shared <- crosstalk::SharedData$new(browser_rows(), ~name)
+  open_page(list(
+    widget_of(browser_plot(shared)),
+    crosstalk::filter_checkbox("side", "Side", shared, ~side)
+  ))
+  press("Tab", rep(c("ArrowRight", "Space"), 3))
+  page("check", "input[value=right]")
+  expect_equal(note(), "3 of 6 selected, 2 of them hidden by a filter")
+  page("uncheck", "input[value=right]")
+  expect_equal(note(), "3 of 6 selected")
+})
+
 test_that("a self-contained page works on its own", {
   skip_without_browser()
   skip_if_not_installed("rmarkdown")
@@ -87,18 +101,25 @@ local_app <- function(rows, size, env = parent.frame()) {
     ui <- shiny::basicPage(
       simplex_widget_output("w", size[[1]], size[[2]]),
       shiny::textOutput("inputs"), shiny::textOutput("rows"),
-      shiny::checkboxInput("keyed", "Keyed"),
+      shiny::textOutput("names"), shiny::checkboxInput("keyed", "Keyed"),
       shiny::checkboxInput("less", "Less")
     )
     server <- function(input, output) {
+      own <- shiny::reactive(if (input$less) rows[-1, ] else rows)
       output$w <- render_simplex_widget({
-        own <- if (input$less) rows[-1, ] else rows
-        plot <- ggplot(own, aes(comp = composition(!!!parts))) +
+        plot <- ggplot(own(), aes(comp = composition(!!!parts))) +
           geom_simplexproj(colour = "red", size = 3) +
           geom_simplexproj(data = other)
         simplex_widget(
           plot,
           key = if (input$keyed) "name", width = size[[1]], height = size[[2]]
+        )
+      })
+      output$names <- shiny::renderText({
+        names <- own()$name
+        chosen <- input$w_selected
+        toString(
+          if (is.character(chosen)) intersect(names, chosen) else names[chosen]
         )
       })
       output$rows <- shiny::renderText(
@@ -124,16 +145,30 @@ local_app <- function(rows, size, env = parent.frame()) {
   app$read_output_lines(1)
 }
 
+# Expects that an output of the app comes to show this `text`.
+expect_shown <- function(id, text) {
+  code <- sprintf("document.querySelector('#%s').textContent", id)
+  try(wait_until(sprintf("%s === '%s'", code, text)), silent = TRUE)
+  expect_equal(page("evaluate", code), text)
+}
+
+expect_inputs <- function(hovered = NULL, selected = NULL) {
+  expect_shown(
+    "inputs", sprintf("[%s][%s]", toString(hovered), toString(selected))
+  )
+}
+
+# Clicks a `box` of the app, and waits for the new widget.
+redraw <- function(box) {
+  page("evaluate", "void (window.old = HTMLWidgets.find('#w').widget)")
+  page("click", box)
+  wait_until("HTMLWidgets.find('#w').widget !== old && probes.isReady()")
+}
+
 test_that("a Shiny app gets the hovered and the selected rows", {
   skip_without_browser()
   images <- layer_pixels(browser_plot())
   page("open", local_app(browser_rows(), widget_px), list(hasTouch = TRUE))
-  expect_inputs <- function(hovered = NULL, selected = NULL) {
-    text <- sprintf("[%s][%s]", toString(hovered), toString(selected))
-    code <- "document.querySelector('#inputs').textContent"
-    try(wait_until(sprintf("%s === '%s'", code, text)), silent = TRUE)
-    expect_equal(page("evaluate", code), text)
-  }
   point_at(images_of(images, 2)[1, ])
   expect_inputs(2)
   expect_lit(images_of(images, 2))
@@ -145,11 +180,6 @@ test_that("a Shiny app gets the hovered and the selected rows", {
     page("textContent", "#rows"), toString(c(paste(1, brush$rows), "2 2"))
   )
 
-  redraw <- function(box) {
-    page("evaluate", "void (window.old = HTMLWidgets.find('#w').widget)")
-    page("check", box)
-    wait_until("HTMLWidgets.find('#w').widget !== old && probes.isReady()")
-  }
   redraw("#keyed")
   expect_inputs()
   # A pinned row stays the hovered one when the focus moves on.
@@ -163,4 +193,52 @@ test_that("a Shiny app gets the hovered and the selected rows", {
   redraw("#less")
   expect_inputs(NULL, paste0("r", setdiff(brush$rows, 1)))
   expect_equal(probe("fold"), 1)
+})
+
+test_that("selected rows stay so when a Shiny app filters others out", {
+  skip_without_browser()
+  page("open", local_app(browser_rows(), widget_px), list())
+  select_rows <- function() {
+    page("focus", ".simplexproj-overlay")
+    press("Escape", rep(c("ArrowRight", "Space", "ArrowRight"), 3), "Tab")
+    expect_shown("names", "r1, r3, r5")
+  }
+  select_rows()
+  redraw("#less")
+  expect_inputs(NULL, c(2, 4))
+  expect_shown("names", "r3, r5")
+  expect_shown("rows", "1 2, 1 4")
+  redraw("#less")
+  expect_inputs(NULL, c(3, 5))
+  expect_shown("names", "r3, r5")
+
+  # Keys are right even before the new widget has reported.
+  redraw("#keyed")
+  select_rows()
+  page("evaluate", "{
+    window.seen = [];
+    $('#names').on('shiny:value', ({ value }) => void seen.push(value));
+    true;
+  }")
+  redraw("#less")
+  expect_inputs(NULL, c("r3", "r5"))
+  expect_equal(unique(page("evaluate", "seen")), "r3, r5")
+})
+
+test_that("a selection never passes to an equal row that was left out", {
+  skip_without_browser()
+  twins <- function(rows, id) {
+    widget_of(browser_plot(browser_rows()[rows, ]), id = id)
+  }
+  open_page(list(
+    twins(c(3, 1, 1, 2, 2), "w"), twins(c(1, 1, 2, 2), "same"),
+    twins(c(1, 2), "fewer")
+  ))
+  press("Tab", "ArrowRight", "ArrowRight", rep(c("ArrowRight", "Space"), 3))
+  expect_equal(probe("rows", "selected"), 3:5)
+  probe("redrawAs", "same")
+  expect_equal(probe("rows", "selected"), 2:4)
+  # Nothing says which of the first two is left.
+  probe("redrawAs", "fewer")
+  expect_equal(probe("rows", "selected"), 2)
 })

@@ -41,6 +41,48 @@ test_that("a drag on one face selects rows on all", {
   expect_true(all(is_red("picture", images_of(images, 1:6))))
 })
 
+test_that("a point on the border fades whole, and the names do not", {
+  skip_without_browser()
+  rows <- data.frame(a = c(1, 1), b = c(1, 1), c = c(1, 0))
+  plot <- plot_of(rows) + geom_simplexproj(colour = "red", size = 5)
+  images <- layer_pixels(plot)
+  halves <- images_of(images, 2)[c(1, 1), ] + cbind(0, c(-4, 4))
+  name <- text_pixels(plot)
+  name <- name[name$name == "corner-labels", ][1, ]
+  name <- cbind(seq(name$left, name$right, 0.5), (name$top + name$bottom) / 2)
+  open_page(widget_of(plot))
+  darkest <- function() min(probe("pixels", "picture", name)[, 1])
+  before <- darkest()
+  expect_true(all(is_red("picture", halves)))
+  press("Tab", "ArrowRight", "Space")
+  # Three tenths of the red are left on white paper.
+  green <- probe("pixels", "picture", halves)[, 2]
+  expect_equal(green, rep(0.7 * 255, 2), tolerance = 0.02)
+  expect_lt(darkest(), before + 10)
+})
+
+test_that("rows light up on their points beside or below a chart of shares", {
+  skip_without_browser()
+  x <- composition(browser_rows()[1:4])
+  figure <- function(...) autoplot(..., colour = "red", size = 3)
+  plots <- list(
+    figure(x[2]), figure(x), figure(x, by = browser_rows()$side),
+    figure(x[1:2])
+  )
+  for (plot in plots) {
+    for (height in c(480, 800)) {
+      open_page(
+        simplex_widget(plot, width = 640, height = height, elementId = "w")
+      )
+      point_at(probe("firstImage", min(2, nrow(plot$data))))
+      expect_equal(tooltip_of()[["b"]], "55.0%")
+      marks <- as.matrix(probe("lit")$marks[c("x", "y")])
+      # The image on the face without the largest part is faint.
+      expect_equal(sum(is_red("picture", marks)), 3)
+    }
+  }
+})
+
 test_that("rows are found in facets, views, zooms and larger nets", {
   skip_without_browser()
   rows <- cbind(browser_rows(), e = c(30, 9, 14, 50, 22, 5))

@@ -95,6 +95,8 @@ test_that("what cannot be a widget is refused by name", {
   expect_simplex_error(
     simplex_widget(points, key = c(M1, M2)), "value", "`key`"
   )
+  shares <- autoplot(composition(pmp[paste0("M", 1:4)]), type = "shares")
+  expect_simplex_error(simplex_widget(shares), "value", "only a chart")
   many <- plot_of(matrix(1, 2e5 + 1, 3)) + geom_simplexproj_cloud()
   expect_simplex_error(simplex_widget(many), "limit", "geom_simplexproj_bin")
 })
@@ -129,11 +131,14 @@ test_that("Markdown gets the figure itself, with its alt text", {
   expect_true(file.exists(sub('.*src="([^"]+)".*', "\\1", text)))
 })
 
-test_that("a chunk's fig.alt and fig.align are followed", {
-  options <- "#| fig.alt = 'Mine', fig.align = 'right'"
+test_that("a chunk's size, fig.alt and fig.align are followed", {
+  options <- "#| fig.alt = 'Mine', fig.align = 'right', fig.height = 4"
   page <- report(c(options, "simplex_widget(points)"), "html_document")
   still <- grep("<img[^>]*simplexproj-still", readLines(page), value = TRUE)
   expect_match(still, 'alt="Mine"[^>]*data-align="right"')
+  # The picture has the chunk's height, and the buttons add to that.
+  expect_match(still, 'height="384"')
+  expect_match(readLines(page), "height:420px", all = FALSE)
 })
 
 test_that("facets may be expressions, and a patchwork is refused", {

@@ -56,8 +56,15 @@ window.probes = (() => {
       );
     },
 
-    tooltipBox: (id) =>
-      widget(id).stage.tooltip.getBoundingClientRect().toJSON(),
+    /** Where a part of the stage, such as "tooltip", is on the page. */
+    box: (id, name) => widget(id).stage[name].getBoundingClientRect().toJSON(),
+
+    /** Gives a widget the plot of another, as Shiny does with a new one. */
+    redrawAs(id, other) {
+      const { model, stage } = widget(other);
+      const payload = { ...model.payload, picture: stage.still.src };
+      HTMLWidgets.find(`#${id}`).renderValue(payload);
+    },
 
     /** Red, green, blue and alpha at points in the picture's pixels. */
     pixels(id, name, points) {

@@ -21,7 +21,7 @@ simplexproj.actions = (() => {
       const step = atOnce ? 1 : (now - since) / FOLD_MILLISECONDS;
       progress = Math.min(Math.max(progress + direction * step, 0), 1);
       const fold = progress * progress * (3 - 2 * progress);
-      widget.update({ fold, hovered: null, spot: null });
+      widget.update({ fold, spot: null });
       if (progress !== (direction + 1) / 2) {
         frame = requestAnimationFrame(() => advance(now));
       }
@@ -103,18 +103,18 @@ simplexproj.actions = (() => {
         }
         if (!hovered && !pinned && widget.state.selected) select(null);
       },
-      click(at, adds) {
+      click(at, toggles) {
         const { shown, selected } = widget.state;
         const group = search.rowsOfKey(widget.model, shown, at);
         if (group) {
-          select(union(group, adds ? selected : null));
-        } else if (adds) {
+          select(union(group, isAdding ? selected : null));
+        } else if (toggles) {
           actions.toggleSelected();
         } else {
           actions.pin();
         }
       },
-      startBrush(adds) {
+      press(adds) {
         before = widget.state.selected;
         isAdding = adds;
       },
@@ -145,12 +145,12 @@ simplexproj.actions = (() => {
         flags[hit.row] ^= 1;
         select(flags);
       },
-      zoom(factor, at) {
+      zoom(factor, at = widget.focusPoint()) {
         if (actions.isFolded()) return;
         const next = zoom.magnify(widget.state.zoom, panels, factor, at);
-        widget.update({ zoom: next, ...unlit });
+        widget.update({ zoom: next, spot: null });
       },
-      resetZoom: () => widget.update({ zoom: zoom.NONE, ...unlit }),
+      resetZoom: () => widget.update({ zoom: zoom.NONE, spot: null }),
       move(dx, dy) {
         const { yaw, pitch, zoom: now } = widget.state;
         if (actions.isFolded()) {
@@ -163,7 +163,10 @@ simplexproj.actions = (() => {
           });
         } else {
           const moved = { ...now, x: now.x - dx, y: now.y - dy };
-          widget.update({ zoom: zoom.confine(moved, panels[0].box), ...unlit });
+          widget.update({
+            zoom: zoom.confine(moved, panels[0].box),
+            spot: null,
+          });
         }
       },
       toggleFold: folder(widget),

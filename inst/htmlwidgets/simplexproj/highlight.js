@@ -3,6 +3,18 @@
 var simplexproj = simplexproj || {};
 
 simplexproj.highlight = (() => {
+  // In pixels: the font of a ratio, and how far it may move from the end of its
+  // ray and still be read as that ray's.
+  const RATIO_SIZE = 11;
+  const RATIO_REACH = 3 * RATIO_SIZE;
+  // A ray is kept in sight at this many points.
+  const RAY_POINTS = 20;
+
+  /** @type {(style: Style) => number} A lit symbol is larger than the rest. */
+  const litRadius = ({ radius }) => Math.max(radius + 1.5, 4);
+  /** @type {(style: Style) => number} */
+  const ringRadius = (style) => 1.2 * litRadius(style) + 3;
+
   /**
    * @typedef {object} Ray
    * @property {number[]} from
@@ -16,13 +28,15 @@ simplexproj.highlight = (() => {
    * @typedef {object} Lit
    * @property {{x: number, y: number, style: number}[]} marks
    * @property {Ray[]} rays
+   * @property {Label[]} ratios
+   * @property {Box[]} keep What a tooltip should not cover, the marks first.
    */
 
   /**
    * On the net: each image, and the rays through it.
    * @param {Model} model
    * @param {number} row
-   * @returns {Lit}
+   * @returns {Pick<Lit, "marks" | "rays">}
    */
   function onNet(model, row) {
     const { viewed, place } = simplexproj.shares;
@@ -70,7 +84,7 @@ simplexproj.highlight = (() => {
    * @param {Model} model
    * @param {Hit} hit
    * @param {Solid} solid
-   * @returns {Lit}
+   * @returns {Pick<Lit, "marks" | "rays">}
    */
   function inSolid(model, { row }, solid) {
     const { viewed, place } = simplexproj.shares;
@@ -87,16 +101,66 @@ simplexproj.highlight = (() => {
   }
 
   /**
+   * Puts each ratio just beyond the end of its ray, or as near as is free.
+   * @param {Payload} payload
+   * @param {Ray[]} rays
+   * @param {Box[]} keep
+   * @returns {Label[]} Those that have room.
+   */
+  function placeRatios(payload, rays, keep) {
+    const { boxes, pen } = simplexproj;
+    const taken = [...keep];
+    return rays.flatMap(({ from, to, text }) => {
+      if (!text) return [];
+      const size = pen.measure(text, RATIO_SIZE);
+      const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+      /** @type {Point} */
+      const aim = [
+        to[0] + (size[0] / 2) * Math.cos(angle),
+        to[1] + RATIO_SIZE * Math.sin(angle),
+      ];
+      const found = boxes.place(payload, size, aim, taken, RATIO_REACH);
+      if (!found.isClear) return [];
+      taken.push(found.box);
+      return [{ text, box: found.box }];
+    });
+  }
+
+  /**
+   * @param {Ray} ray
+   * @returns {Box[]} Points along it.
+   */
+  function along({ from, to }) {
+    const { boxes, shares } = simplexproj;
+    return Array.from({ length: RAY_POINTS + 1 }, (_, k) => {
+      const share = k / RAY_POINTS;
+      return boxes.about(shares.place([from, to], [share, 1 - share]), [0, 0]);
+    });
+  }
+
+  /**
    * @param {Model} model
    * @param {Hit | null} hit
-   * @param {Solid[] | undefined} solids
+   * @param {Space | null} space
    * @returns {Lit}
    */
-  function light(model, hit, solids) {
-    if (!hit) return { marks: [], rays: [] };
-    return solids
-      ? inSolid(model, hit, solids[hit.panel])
+  function light(model, hit, space) {
+    const { payload } = model;
+    const labels = space
+      ? space.names.map(({ box }) => box)
+      : payload.panels.flatMap((panel) => panel.labels);
+    if (!hit) return { marks: [], rays: [], ratios: [], keep: labels };
+    const { marks, rays } = space
+      ? inSolid(model, hit, space.solids[hit.panel])
       : onNet(model, hit.row);
+    const keep = marks.map(({ x, y, style }) => {
+      const width = 2 * ringRadius(payload.styles[style]);
+      return simplexproj.boxes.about([x, y], [width, width]);
+    });
+    keep.push(...labels);
+    const ratios = placeRatios(payload, rays, keep);
+    keep.push(...ratios.map(({ box }) => box), ...rays.flatMap(along));
+    return { marks, rays, ratios, keep };
   }
 
   /**
@@ -104,7 +168,7 @@ simplexproj.highlight = (() => {
    * @param {Payload} payload
    * @param {Lit} lit
    */
-  function draw(context, payload, { marks, rays }) {
+  function draw(context, payload, { marks, rays, ratios }) {
     const { pen } = simplexproj;
     context.strokeStyle = payload.ink;
     for (const { from, to, clip, box } of rays) {
@@ -122,50 +186,19 @@ simplexproj.highlight = (() => {
     }
     for (const { x, y, style } of marks) {
       const look = payload.styles[style];
-      const radius = Math.max(look.radius + 1.5, 4);
+      const radius = litRadius(look);
       context.fillStyle = payload.ink;
-      pen.disc(context, x, y, 1.2 * radius + 3);
+      pen.disc(context, x, y, ringRadius(look));
       context.fillStyle = payload.paper;
-      pen.disc(context, x, y, 1.2 * radius + 1.5);
+      pen.disc(context, x, y, ringRadius(look) - 1.5);
       simplexproj.symbols.draw(context, { ...look, radius }, x, y);
     }
-    drawRatios(context, payload, { marks, rays });
-  }
-
-  /**
-   * Writes each ratio just beyond the end of its ray, or further where that is
-   * taken.
-   * @param {CanvasRenderingContext2D} context
-   * @param {Payload} payload
-   * @param {Lit} lit
-   */
-  function drawRatios(context, payload, { marks, rays }) {
-    const size = 11;
-    context.font = `${size}px sans-serif`;
-    context.textAlign = "center";
-    context.textBaseline = "middle";
-    const taken = marks.map(({ x, y }) => ({ x, y, half: size }));
-    for (const { from, to, text } of rays) {
-      if (!text) continue;
-      const half = context.measureText(text).width / 2 + 2;
-      const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-      const across = to[0] + half * Math.cos(angle);
-      const x = Math.min(Math.max(across, half), payload.width - half);
-      const y = [0, 1, -1, 2, -2]
-        .map((lines) => to[1] + size * (Math.sin(angle) + 1.4 * lines))
-        .find((y) =>
-          taken.every(
-            (other) =>
-              Math.abs(other.x - x) > other.half + half ||
-              Math.abs(other.y - y) > 1.3 * size,
-          ),
-        );
-      if (y === undefined) continue;
-      taken.push({ x, y, half });
+    for (const ratio of ratios) {
       context.fillStyle = payload.paper;
-      context.fillRect(x - half, y - 0.65 * size, 2 * half, 1.3 * size);
+      pen.traceBox(context, ratio.box);
+      context.fill();
       context.fillStyle = payload.ink;
-      context.fillText(text, x, y);
+      pen.write(context, ratio, RATIO_SIZE);
     }
   }
 
@@ -182,24 +215,5 @@ simplexproj.highlight = (() => {
     context.setLineDash([]);
   }
 
-  /**
-   * @param {Lit} lit
-   * @param {boolean} withRays
-   * @returns {Point[]} Its marks and ratios, and points along its rays to just
-   *   past their vertices, where the names are.
-   */
-  function outline({ marks, rays }, withRays) {
-    const steps = Array.from({ length: 23 }, (_, k) => k / 20);
-    return [
-      ...marks.map(({ x, y }) => /** @type {Point} */ ([x, y])),
-      ...rays
-        .filter(({ text }) => text)
-        .map(({ to }) => /** @type {Point} */ (to)),
-      ...(withRays ? rays : []).flatMap(({ from, to }) =>
-        steps.map((t) => simplexproj.shares.place([from, to], [t, 1 - t])),
-      ),
-    ];
-  }
-
-  return { light, outline, draw, drawBrush };
+  return { light, draw, drawBrush };
 })();

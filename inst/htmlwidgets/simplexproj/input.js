@@ -14,7 +14,8 @@ simplexproj.input = (() => {
   const WHEEL_ZOOM = 1.004;
 
   /**
-   * A drag "brush"es or "move"s once it is under way. Two fingers "pinch".
+   * A drag "brush"es or "move"s once it is under way. Two fingers "pinch",
+   * which also pans, so that one is always free to select.
    * @typedef {object} Drag
    * @property {Point} start
    * @property {Point} last
@@ -23,6 +24,9 @@ simplexproj.input = (() => {
 
   /** @type {(a: Point, b: Point) => number} */
   const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+  /** @param {PointerEvent} event */
+  const isFinger = (event) => event.pointerType === "touch";
 
   /**
    * @param {InstanceType<typeof simplexproj.Stage>} stage
@@ -36,29 +40,31 @@ simplexproj.input = (() => {
     const down = new Map();
     /** @param {PointerEvent} event */
     const point = (event) => {
-      const reach = event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH;
+      const reach = isFinger(event) ? FINGER_REACH : MOUSE_REACH;
       actions.point(stage.locate(event), reach / stage.scale);
     };
     /** @type {(event: PointerEvent, drag: Drag, at: Point) => Drag["kind"]} */
     const kindOf = (event, { start }, at) => {
-      const isFinger = event.pointerType === "touch";
-      const pans = isFinger || event.ctrlKey || event.metaKey;
+      const pans = event.ctrlKey || event.metaKey;
       if (distance(start, at) * stage.scale <= LEAST_DRAG) return null;
       if (actions.isFolded() || (pans && actions.isZoomed())) return "move";
-      // A finger that goes up or down is scrolling the page.
+      // Unless zoomed, a finger that goes up or down is scrolling the page.
       const isUpright = Math.abs(at[1] - start[1]) > Math.abs(at[0] - start[0]);
-      return isFinger && isUpright ? null : "brush";
+      return isFinger(event) && isUpright && !actions.isZoomed()
+        ? null
+        : "brush";
     };
     /** @type {(id: number, at: Point) => void} */
     const pinch = (id, at) => {
       const from = down.get(id);
       const [other] = [...down].filter(([key]) => key !== id).map(([, p]) => p);
       if (!from || !other || distance(from, other) === 0) return;
-      actions.move((at[0] - from[0]) / 2, (at[1] - from[1]) / 2);
+      // The zoom comes first, as it makes the room to pan.
       actions.zoom(distance(at, other) / distance(from, other), [
-        (at[0] + other[0]) / 2,
-        (at[1] + other[1]) / 2,
+        (from[0] + other[0]) / 2,
+        (from[1] + other[1]) / 2,
       ]);
+      actions.move((at[0] - from[0]) / 2, (at[1] - from[1]) / 2);
     };
 
     overlay.addEventListener("pointerdown", (event) => {
@@ -67,7 +73,8 @@ simplexproj.input = (() => {
       down.set(event.pointerId, at);
       overlay.setPointerCapture(event.pointerId);
       actions.cancelBrush();
-      actions.startBrush(event.shiftKey);
+      // A finger has no Shift, so it always adds.
+      actions.press(event.shiftKey || isFinger(event));
       drag = { start: at, last: at, kind: down.size > 1 ? "pinch" : null };
     });
     overlay.addEventListener("pointermove", (event) => {
@@ -114,7 +121,7 @@ simplexproj.input = (() => {
     );
     overlay.addEventListener("pointerleave", (event) => {
       // A finger leaves as soon as it lifts, and its reading should stay.
-      if (event.pointerType !== "touch") actions.point(null, 0);
+      if (!isFinger(event)) actions.point(null, 0);
     });
     // A pinch on a touchpad comes as the wheel with Ctrl.
     overlay.addEventListener(
@@ -138,10 +145,10 @@ simplexproj.input = (() => {
   };
 
   /**
-   * @param {HTMLElement} element
+   * @param {InstanceType<typeof simplexproj.Stage>} stage
    * @param {Actions} actions
    */
-  function listenToKeys(element, actions) {
+  function listenToKeys({ root, overlay }, actions) {
     /** @type {Record<string, (() => void) | undefined>} */
     const commands = {
       Enter: actions.pin,
@@ -156,7 +163,9 @@ simplexproj.input = (() => {
       PageDown: () => actions.step(10),
       PageUp: () => actions.step(-10),
     };
-    element.addEventListener("keydown", (event) => {
+    root.addEventListener("keydown", (event) => {
+      // A button keeps all other keys.
+      if (event.target !== overlay && event.key !== "Escape") return;
       const arrow = ARROWS[event.key];
       const command = commands[event.key];
       if (
@@ -180,7 +189,7 @@ simplexproj.input = (() => {
         actions.step(arrow[0] + arrow[1]);
       }
     });
-    element.addEventListener("blur", () => actions.point(null, 0));
+    overlay.addEventListener("blur", () => actions.point(null, 0));
   }
 
   return { listenToPointer, listenToKeys };

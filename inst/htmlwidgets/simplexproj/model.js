@@ -66,20 +66,47 @@ simplexproj.model = (() => {
   }
 
   /**
-   * What stays the same of a row when its plot is drawn again.
+   * Groups the rows by what stays the same when their plot is drawn again: the
+   * key, or else the layer and the shares.
    * @param {Model} model
-   * @param {number} row
-   * @returns {string}
+   * @returns {Map<string, number[]>}
    */
-  function identity(model, row) {
-    const size = model.payload.parts.length;
-    return JSON.stringify(
-      model.keyOf(row) ?? [
-        model.sourceOf(row).layer,
-        model.numbers[row],
-        model.logs.subarray(row * size, (row + 1) * size).join(),
-      ],
-    );
+  function byIdentity(model) {
+    const groups = new Map();
+    for (let row = 0; row < model.nRows; row++) {
+      const identity = JSON.stringify(
+        model.keyOf(row) ?? [
+          model.sourceOf(row).layer,
+          simplexproj.shares.logsOf(model, row).join(),
+        ],
+      );
+      if (!groups.has(identity)) groups.set(identity, []);
+      groups.get(identity).push(row);
+    }
+    return groups;
+  }
+
+  /**
+   * Carries flags over to the same rows of another model. Equal rows without a
+   * key differ only in their order. Once their number changes, that tells
+   * nothing, and they are flagged only if all were.
+   * @param {Uint8Array} flags
+   * @param {Model} from
+   * @param {Model} to
+   * @returns {Uint8Array | null} Null if no flagged row is left.
+   */
+  function carry(flags, from, to) {
+    const before = byIdentity(from);
+    const carried = new Uint8Array(to.nRows);
+    for (const [identity, rows] of byIdentity(to)) {
+      const was = before.get(identity)?.map((row) => flags[row]);
+      if (!was?.includes(1)) continue;
+      const isWhole = to.keyOf(rows[0]) !== null || !was.includes(0);
+      if (isWhole || was.length === rows.length) {
+        rows.forEach((row, k) => (carried[row] = isWhole ? 1 : was[k]));
+      }
+    }
+    return carried.includes(1) ? carried : null;
   }
 
   /**
@@ -99,5 +126,5 @@ simplexproj.model = (() => {
     return new Uint8Array(model.nRows).map((_, row) => Number(test(row)));
   }
 
-  return { read, identity, flagged, flag };
+  return { read, carry, flagged, flag };
 })();

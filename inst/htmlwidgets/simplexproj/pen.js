@@ -1,10 +1,41 @@
-// Shapes on a canvas.
+// Shapes and text on a canvas.
 
 var simplexproj = simplexproj || {};
 
 simplexproj.pen = (() => {
   // Beyond this many marks, squares stand in for symbols, which are far slower.
   const MAX_SYMBOLS = 20000;
+
+  // In font sizes: the height of a text's box, and what it adds to its width.
+  const LINE_HEIGHT = 1.3;
+  const PADDING = 0.4;
+
+  const ruler = /** @type {CanvasRenderingContext2D} */ (
+    document.createElement("canvas").getContext("2d")
+  );
+
+  /**
+   * @param {string} text
+   * @param {number} size Of its font.
+   * @returns {Point} The size of a box for it.
+   */
+  function measure(text, size) {
+    ruler.font = `${size}px sans-serif`;
+    return [ruler.measureText(text).width + PADDING * size, LINE_HEIGHT * size];
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Label} label Its text is squeezed if its box is too narrow.
+   * @param {number} size Of its font.
+   */
+  function write(context, { text, box }, size) {
+    context.font = `${size}px sans-serif`;
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    const [x, y] = simplexproj.boxes.middle(box);
+    context.fillText(text, x, y, box.right - box.left);
+  }
 
   /**
    * @param {CanvasRenderingContext2D} context
@@ -92,5 +123,5 @@ simplexproj.pen = (() => {
     context.restore();
   }
 
-  return { trace, traceBox, disc, rows, texture };
+  return { measure, write, trace, traceBox, disc, rows, texture };
 })();

@@ -6,8 +6,10 @@ simplexproj.scene = (() => {
   /** @type {(flags: Uint8Array | null, row: number) => boolean} */
   const passes = (flags, row) => !flags || flags[row] === 1;
 
-  // The opacity of the paper over what is not selected.
+  // The opacity of the veil over what is not selected.
   const VEIL = 0.7;
+  // In pixels: the font of the vertices' names.
+  const NAME_SIZE = 14;
 
   /**
    * The picture, with each panel magnified within its box.
@@ -36,13 +38,38 @@ simplexproj.scene = (() => {
   }
 
   /**
-   * The points that a filter leaves, and the selected rows above a veil.
+   * The picture without its points, and with blank faces. Laid over the whole
+   * one, it fades the faces and every point, also what juts out over a border.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Payload} payload As it is seen.
+   * @param {Zoom} zoom
+   * @param {HTMLImageElement} bare
+   */
+  function drawVeil(context, payload, zoom, bare) {
+    const { pen } = simplexproj;
+    drawPicture(context, payload, zoom, bare);
+    for (const { box, visible } of payload.panels) {
+      context.save();
+      pen.traceBox(context, box);
+      context.clip();
+      context.fillStyle = payload.paper;
+      for (const corners of visible) {
+        pen.trace(context, corners);
+        context.fill();
+      }
+      context.restore();
+    }
+  }
+
+  /**
+   * The points that a filter leaves, and the selected rows above the veil.
    * @param {CanvasRenderingContext2D} context
    * @param {Model} model As it is seen.
    * @param {State} state
    * @param {boolean} hasPoints Whether the picture shows them already.
+   * @param {HTMLCanvasElement} veil
    */
-  function drawRows(context, model, { shown, selected }, hasPoints) {
+  function drawRows(context, model, { shown, selected }, hasPoints, veil) {
     const { pen } = simplexproj;
     if (!hasPoints) {
       pen.rows(
@@ -53,18 +80,9 @@ simplexproj.scene = (() => {
       );
     }
     if (!selected) return;
-    for (const { box, visible } of model.payload.panels) {
-      context.save();
-      pen.traceBox(context, box);
-      context.clip();
-      context.globalAlpha = VEIL;
-      context.fillStyle = model.payload.paper;
-      for (const corners of visible) {
-        pen.trace(context, corners);
-        context.fill();
-      }
-      context.restore();
-    }
+    context.globalAlpha = VEIL;
+    context.drawImage(veil, 0, 0, model.payload.width, model.payload.height);
+    context.globalAlpha = 1;
     pen.rows(
       context,
       model,
@@ -111,28 +129,24 @@ simplexproj.scene = (() => {
   }
 
   /**
-   * @param {CanvasRenderingContext2D} context
    * @param {Payload} payload
    * @param {Solid} solid
+   * @returns {Label[]} The name of each vertex, just beyond it.
    */
-  function drawNames(context, payload, { vertices }) {
-    const centre = simplexproj.shares.place(vertices, [0.25, 0.25, 0.25, 0.25]);
-    context.font = "14px sans-serif";
-    context.textAlign = "center";
-    context.textBaseline = "middle";
-    context.fillStyle = payload.ink;
-    vertices.forEach(([x, y], part) => {
+  function names(payload, { vertices }) {
+    const { boxes, pen, shares } = simplexproj;
+    const centre = shares.place(vertices, [0.25, 0.25, 0.25, 0.25]);
+    return vertices.map(([x, y], part) => {
       const angle = Math.atan2(y - centre[1], x - centre[0]);
-      const name = payload.parts[part];
-      const half =
-        Math.min(context.measureText(name).width, payload.width / 4) / 2;
-      const across = x + (half + 6) * Math.cos(angle);
-      context.fillText(
-        name,
-        Math.min(Math.max(across, half), payload.width - half),
-        y + 13 * Math.sin(angle),
-        2 * half,
-      );
+      const text = payload.parts[part];
+      const [whole, height] = pen.measure(text, NAME_SIZE);
+      const width = Math.min(whole, payload.width / 4);
+      /** @type {Point} */
+      const aim = [
+        x + ((width + NAME_SIZE) / 2) * Math.cos(angle),
+        y + NAME_SIZE * Math.sin(angle),
+      ];
+      return { text, box: boxes.place(payload, [width, height], aim, []).box };
     });
   }
 
@@ -141,7 +155,7 @@ simplexproj.scene = (() => {
    * @param {Model} model
    * @param {State} state
    * @param {HTMLCanvasElement} picture The flat net as it now is.
-   * @param {{solids: Solid[], inside: Inside} | null} space Null while flat.
+   * @param {Space | null} space Null while flat.
    */
   function draw(context, model, state, picture, space) {
     const { payload } = model;
@@ -171,9 +185,10 @@ simplexproj.scene = (() => {
           (row) => passes(shown, row) && passes(selected, row),
         );
       }
-      for (const solid of space.solids) drawNames(context, payload, solid);
+      context.fillStyle = payload.ink;
+      for (const name of space.names) pen.write(context, name, NAME_SIZE);
     }
   }
 
-  return { drawPicture, drawRows, draw };
+  return { drawPicture, drawVeil, drawRows, names, draw };
 })();

@@ -11,9 +11,11 @@ simplexproj.Stage = class {
     this.host = host;
     this.payload = payload;
     this.scale = 1;
-    this.frame = this.add("div", "frame", host);
-    this.frame.style.setProperty("--ink", payload.ink);
-    this.frame.style.setProperty("--paper", payload.paper);
+    this.root = this.add("div", "root", host);
+    this.root.style.setProperty("--ink", payload.ink);
+    this.root.style.setProperty("--paper", payload.paper);
+    this.root.style.setProperty("--bar", `${payload.barHeight}px`);
+    this.frame = this.add("div", "frame", this.root);
     this.frame.style.aspectRatio = `${payload.width} / ${payload.height}`;
     host.dataset.align = payload.align ?? "";
     /** The figure itself. The canvases above it show only what differs. */
@@ -21,6 +23,8 @@ simplexproj.Stage = class {
     this.picture = this.add("canvas", "picture", this.frame);
     /** Off the page: the picture at the screen's resolution, which is slow. */
     this.base = document.createElement("canvas");
+    /** Off the page: what fades the rows that are not selected. */
+    this.veil = document.createElement("canvas");
     /** Off the page: the flat net, which also lines the folded faces. */
     this.net = document.createElement("canvas");
     this.overlay = this.add("canvas", "overlay", this.frame);
@@ -34,13 +38,16 @@ simplexproj.Stage = class {
           ? " F folds the net, and Shift with an arrow turns it."
           : ""),
     );
-    this.tooltip = this.add("div", "tooltip", this.frame);
+    const bar = this.add("div", "bar", this.root);
+    this.note = this.add("div", "note", bar);
+    this.note.setAttribute("aria-live", "polite");
+    this.controls = this.add("div", "controls", bar);
+    /** Holds the tooltip on a narrow screen, and otherwise has no height. */
+    this.shelf = this.add("div", "shelf", this.root);
+    this.tooltip = this.add("div", "tooltip", this.shelf);
     this.tooltip.setAttribute("role", "status");
     this.tooltip.hidden = true;
-    this.note = this.add("div", "note", this.frame);
-    this.note.setAttribute("aria-live", "polite");
-    this.controls = this.add("div", "controls", this.frame);
-    host.replaceChildren(this.frame);
+    host.replaceChildren(this.root);
   }
 
   /** @returns {HTMLImageElement} The page's own, or in Shiny a new one. */
@@ -81,16 +88,19 @@ simplexproj.Stage = class {
 
   /** Makes the picture as large as fits, at the screen's resolution. */
   fit() {
-    const { width, height } = this.payload;
-    const { clientWidth } = this.host;
+    const { host, root, base, veil, net, picture, overlay } = this;
+    const { width, height, barHeight } = this.payload;
+    const { clientWidth } = host;
+    // A host without a height of its own takes that of the widest picture.
+    root.style.width = "";
     // On a narrow page the figure is lower, and must leave no gap.
-    this.host.style.maxHeight = clientWidth
-      ? `${Math.ceil((clientWidth * height) / width)}px`
+    host.style.maxHeight = clientWidth
+      ? `${Math.ceil((clientWidth * height) / width) + barHeight}px`
       : "";
-    const clientHeight = this.host.clientHeight || Infinity;
-    this.scale = Math.min(clientWidth / width, clientHeight / height) || 1;
-    this.frame.style.width = `${width * this.scale}px`;
-    for (const canvas of [this.base, this.net, this.picture, this.overlay]) {
+    const room = Math.max(host.clientHeight - barHeight, 0) || Infinity;
+    this.scale = Math.min(clientWidth / width, room / height) || 1;
+    root.style.width = `${width * this.scale}px`;
+    for (const canvas of [base, veil, net, picture, overlay]) {
       canvas.width = Math.ceil(width * this.scale * devicePixelRatio);
       canvas.height = Math.ceil(height * this.scale * devicePixelRatio);
     }

@@ -1,11 +1,11 @@
-// The table beside the pointer. Text only ever enters the page as text.
+// The table of a row or a spot. Text only ever enters the page as text.
 
 var simplexproj = simplexproj || {};
 
 simplexproj.tooltip = (() => {
-  // In the screen's CSS pixels.
-  const GAP = 14;
-  const MARGIN = 10;
+  // In the screen's CSS pixels: the space around it, and around the pointer.
+  const MARGIN = 4;
+  const POINTER_SIZE = 20;
   // Of more parts than this, only the leading ones get a line each.
   const MOST_PARTS = 12;
 
@@ -93,56 +93,35 @@ simplexproj.tooltip = (() => {
   }
 
   /**
-   * The nearest place beside a point where a box hides the fewest of `keep`.
-   * @param {Point} size
-   * @param {Point} at
-   * @param {Point} room
-   * @param {Point[]} keep
-   * @returns {Point} Its top left corner.
-   */
-  function findPlace([width, height], [x, y], room, keep) {
-    /** @type {(value: number, most: number) => number} */
-    const clamp = (value, most) => Math.max(Math.min(value, most - 1), 0);
-    let best = { hidden: Infinity, left: 0, top: 0 };
-    for (let gap = GAP; gap < room[0] && best.hidden > 0; gap += GAP) {
-      for (const down of [GAP, -GAP - height, gap, -gap - height]) {
-        for (const across of [gap, -gap - width]) {
-          const left = clamp(x + across, room[0] - width);
-          const top = clamp(y + down, room[1] - height);
-          const hidden = keep.filter(
-            (p) =>
-              Math.abs(p[0] - left - width / 2) < width / 2 + MARGIN &&
-              Math.abs(p[1] - top - height / 2) < height / 2 + MARGIN,
-          ).length;
-          if (hidden < best.hidden) best = { hidden, left, top };
-        }
-      }
-    }
-    return [best.left, best.top];
-  }
-
-  /**
-   * @param {HTMLElement} element
+   * Shows the lines near a point. On a narrow screen the style sheet puts them
+   * on the shelf instead.
+   * @param {InstanceType<typeof simplexproj.Stage>} stage
    * @param {string[][]} lines
-   * @param {Point} at In the pixels of the element's parent.
-   * @param {Point} room The size of that parent.
-   * @param {Point[]} keep Other points that should stay in sight.
+   * @param {Point} at
+   * @param {Box[]} keep What should stay in sight, the most important first.
    */
-  function show(element, lines, at, room, keep) {
+  function show({ tooltip, shelf, payload, scale }, lines, at, keep) {
+    const { about, place } = simplexproj.boxes;
     const table = document.createElement("table");
     for (const line of lines) {
       const cells = table.insertRow();
       for (const text of line) cells.insertCell().textContent = text;
     }
-    element.replaceChildren(table);
-    element.hidden = false;
-    const [left, top] = findPlace(
-      [element.offsetWidth, element.offsetHeight],
+    tooltip.replaceChildren(table);
+    tooltip.hidden = false;
+    const { box } = place(
+      payload,
+      [
+        (tooltip.offsetWidth + 2 * MARGIN) / scale,
+        (tooltip.offsetHeight + 2 * MARGIN) / scale,
+      ],
       at,
-      room,
-      [at, ...keep],
+      [about(at, [POINTER_SIZE / scale, POINTER_SIZE / scale]), ...keep],
     );
-    element.style.transform = `translate(${left}px, ${top}px)`;
+    tooltip.style.left = `${box.left * scale + MARGIN}px`;
+    tooltip.style.top = `${box.top * scale + MARGIN}px`;
+    // The shelf never shrinks, or the page below would jump under a finger.
+    shelf.style.setProperty("--tallest", `${shelf.offsetHeight}px`);
   }
 
   return { ofRow, ofSpot, show };

@@ -5,12 +5,14 @@
 /** @typedef {[number, number]} Point */
 /** @typedef {[number, number, number]} Vector */
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
+/** @typedef {{text: string, box: Box}} Label */
 
 /**
  * @typedef {object} Panel
  * @property {Box} box
  * @property {Point[][]} corners Of each whole face, in the order of its parts.
  * @property {Point[][]} visible The corners of what is seen, in order.
+ * @property {Box[]} labels Of the corners' names, and any ratios on the edges.
  */
 
 /** @typedef {string | number} Key */
@@ -49,6 +51,7 @@
  * @property {string} [align] Of the figure on its page.
  * @property {number} width
  * @property {number} height
+ * @property {number} barHeight Of the note and the buttons, below the picture.
  * @property {string} alt
  * @property {string} paper A CSS colour.
  * @property {string} ink A CSS colour.
@@ -123,6 +126,11 @@
  */
 
 /**
+ * What a widget takes over from the one before it.
+ * @typedef {{model: Model, state: State}} Past
+ */
+
+/**
  * A panel's faces in space, with depth towards the viewer.
  * @typedef {object} Solid
  * @property {Vector[][]} corners Of each face.
@@ -138,13 +146,18 @@
  */
 
 /**
+ * The folded net, with the `names` of all its vertices.
+ * @typedef {{solids: Solid[], inside: Inside, names: Label[]}} Space
+ */
+
+/**
  * What the pointer, the keyboard and the buttons can do.
  * @typedef {object} Actions
  * @property {(at: Point | null, reach: number) => void} point
  * @property {(step: number) => void} step Moves on by so many rows.
  * @property {() => void} pin
- * @property {(at: Point, adds: boolean) => void} click
- * @property {(adds: boolean) => void} startBrush
+ * @property {(at: Point, toggles: boolean) => void} click
+ * @property {(adds: boolean) => void} press Begins a click or a brush.
  * @property {(from: Point, to: Point, done: boolean) => void} brush
  * @property {() => void} cancelBrush
  * @property {(factor: number, at?: Point) => void} zoom

@@ -6,8 +6,9 @@ simplexproj.Widget = class {
   /**
    * @param {HTMLElement} host
    * @param {Payload} payload
+   * @param {Past | null} before The widget that this one replaces.
    */
-  constructor(host, payload) {
+  constructor(host, payload, before) {
     this.model = simplexproj.model.read(payload);
     /** The same under the present zoom. */
     this.seen = this.model;
@@ -27,16 +28,16 @@ simplexproj.Widget = class {
       zoom: simplexproj.zoom.NONE,
       ...this.link.current(),
     };
-    /** @type {{solids: Solid[], inside: Inside} | null} */
+    /** @type {Space | null} */
     this.space = null;
     /** @type {((solids: Solid[]) => Inside) | null} */
     this.placeInside = null;
     /** What is drawn of the row in focus. */
-    this.lit = simplexproj.highlight.light(this.model, null, undefined);
+    this.lit = simplexproj.highlight.light(this.model, null, null);
 
     const actions = simplexproj.actions.make(this);
     simplexproj.input.listenToPointer(this.stage, actions);
-    simplexproj.input.listenToKeys(this.stage.overlay, actions);
+    simplexproj.input.listenToKeys(this.stage, actions);
     this.buttons = {
       reset: this.stage.button("reset", "Reset zoom", actions.resetZoom),
       clear: this.stage.button("clear", "Clear", actions.clear),
@@ -47,22 +48,10 @@ simplexproj.Widget = class {
       fold: this.stage.button("fold", "Fold", actions.toggleFold),
     };
 
-    // The hint has done its work once the reader acts.
-    this.isHinting = true;
-    /** @type {Uint8Array | null} The selection that the note has counted. */
-    this.counted = null;
-    for (const type of ["pointerdown", "keydown", "wheel"]) {
-      const stop = () => (this.isHinting = false);
-      this.stage.frame.addEventListener(type, stop, {
-        capture: true,
-        passive: true,
-      });
-    }
-
     /** @type {HTMLImageElement[]} Whole, without points, and under a filter. */
     this.pictures = [];
-    /** @type {[HTMLImageElement, Zoom] | null} What `stage.base` shows. */
-    this.based = null;
+    /** @type {unknown[]} What `stage.base` and `stage.veil` were drawn for. */
+    this.based = [];
     const whole = this.stage.still.src;
     const bare = payload.backdrop ?? whole;
     const given = [whole, bare, payload.filtered ?? bare];
@@ -78,6 +67,8 @@ simplexproj.Widget = class {
     this.observer.observe(host);
     this.closing = new AbortController();
     this.watchDensity();
+    if (before) this.resume(before);
+    this.showNote();
     this.link.report(
       "selected",
       simplexproj.model.flagged(this.state.selected),
@@ -87,20 +78,13 @@ simplexproj.Widget = class {
 
   /**
    * Goes on where the widget that was here before left off.
-   * @param {InstanceType<typeof simplexproj.Widget>} before
+   * @param {Past} before
    */
-  resume({ model, state, isHinting }) {
-    const { identity, flagged, flag } = simplexproj.model;
-    const kept = new Set(
-      flagged(state.selected).map((row) => identity(model, row)),
-    );
-    const selected =
-      kept.size > 0
-        ? flag(this.model, (row) => kept.has(identity(this.model, row)))
-        : null;
-    this.isHinting = isHinting;
+  resume({ model, state }) {
+    const { carry } = simplexproj.model;
+    const kept = state.selected && carry(state.selected, model, this.model);
     this.update({
-      selected: selected?.includes(1) ? selected : this.state.selected,
+      selected: kept ?? this.state.selected,
       fold: this.model.payload.foldable ? Math.round(state.fold) : 0,
       yaw: state.yaw,
       pitch: state.pitch,
@@ -120,7 +104,7 @@ simplexproj.Widget = class {
 
   resize() {
     this.stage.fit();
-    this.based = null;
+    this.based = [];
     this.drawNet();
     this.drawScene();
     this.drawOverlay();
@@ -143,6 +127,7 @@ simplexproj.Widget = class {
     const hasNewNet = changed(["selected", "shown", "zoom"]);
     const hasMoved = changed(["fold", "yaw", "pitch"]);
     if (hasNewNet) this.drawNet();
+    if (changed(["selected", "shown"])) this.showNote();
     if (hasMoved) this.placeSolids();
     if (hasNewNet || hasMoved) this.drawScene();
     this.drawOverlay();
@@ -163,20 +148,28 @@ simplexproj.Widget = class {
         simplexproj.fold.solid(model.payload, panel, state),
       );
       this.placeInside ??= simplexproj.fold.rowsInside(model);
-      this.space = { solids, inside: this.placeInside(solids) };
+      const names = solids.flatMap((solid) =>
+        simplexproj.scene.names(model.payload, solid),
+      );
+      this.space = { solids, inside: this.placeInside(solids), names };
     }
   }
 
   drawNet() {
     const { scene } = simplexproj;
     const { stage, seen, state } = this;
-    const { shown, zoom } = state;
+    const { shown, selected, zoom } = state;
     const hasPoints = !shown && zoom.scale === 1;
-    const picture = this.pictures[hasPoints ? 0 : shown ? 2 : 1];
-    if (!picture) return;
-    if (this.based?.[0] !== picture || this.based[1] !== zoom) {
+    const bare = this.pictures[shown ? 2 : 1];
+    if (!bare) return;
+    const picture = hasPoints ? this.pictures[0] : bare;
+    const wanted = [picture, zoom, selected !== null];
+    if (wanted.some((value, k) => value !== this.based[k])) {
       scene.drawPicture(stage.blank(stage.base), seen.payload, zoom, picture);
-      this.based = [picture, zoom];
+      if (selected) {
+        scene.drawVeil(stage.blank(stage.veil), seen.payload, zoom, bare);
+      }
+      this.based = wanted;
     }
     const context = stage.blank(stage.net);
     context.drawImage(
@@ -186,7 +179,7 @@ simplexproj.Widget = class {
       seen.payload.width,
       seen.payload.height,
     );
-    scene.drawRows(context, seen, state, hasPoints);
+    scene.drawRows(context, seen, state, hasPoints, stage.veil);
   }
 
   drawScene() {
@@ -206,46 +199,43 @@ simplexproj.Widget = class {
     const { seen: model, stage, state } = this;
     const context = stage.blank(stage.overlay);
     const isMoving = state.fold > 0 && state.fold < 1;
-    // The row in focus comes last, so that it is on top.
-    for (const hit of [
-      state.hovered && state.pinned,
-      state.hovered ?? state.pinned,
-    ]) {
-      this.lit = highlight.light(
-        model,
-        isMoving ? null : hit,
-        this.space?.solids,
-      );
-      highlight.draw(context, model.payload, this.lit);
-    }
+    /** @param {Hit | null} hit */
+    const light = (hit) =>
+      highlight.light(model, isMoving ? null : hit, this.space);
+    // The row in focus is on top, and only it has ratios.
+    const behind = light(state.hovered && state.pinned);
+    highlight.draw(context, model.payload, { ...behind, ratios: [] });
+    this.lit = light(state.hovered ?? state.pinned);
+    highlight.draw(context, model.payload, this.lit);
     if (state.brush) highlight.drawBrush(context, model.payload, state.brush);
     this.showTooltip();
     this.showButtons();
-    this.showNote();
+  }
+
+  /**
+   * @returns {Point | undefined} The mark of the row in focus that is nearest
+   *   to where it was picked. It may have moved since.
+   */
+  focusPoint() {
+    const hit = this.state.hovered ?? this.state.pinned;
+    if (!hit) return undefined;
+    /** @param {Point} at */
+    const distance = ([x, y]) => Math.hypot(x - hit.at[0], y - hit.at[1]);
+    return this.lit.marks
+      .map(({ x, y }) => /** @type {Point} */ ([x, y]))
+      .sort((a, b) => distance(a) - distance(b))[0];
   }
 
   showTooltip() {
-    const { highlight, tooltip } = simplexproj;
-    const { model, stage } = this;
+    const { ofRow, ofSpot, show } = simplexproj.tooltip;
+    const { model, stage, lit } = this;
     const { hovered, pinned, spot } = this.state;
     const hit = hovered ?? pinned;
-    // A pinned row may have moved since it was picked.
-    const isAsPicked = hovered && !this.space;
-    const own = isAsPicked ? undefined : this.lit.marks.at(this.space ? -1 : 0);
-    const room = /** @type {Point} */ ([
-      stage.frame.clientWidth,
-      stage.frame.clientHeight,
-    ]);
-    /** @type {(at: Point) => Point} */
-    const onScreen = ([x, y]) => [x * stage.scale, y * stage.scale];
-    const keep = highlight.outline(this.lit, this.space !== null).map(onScreen);
-    /** @type {(lines: string[][], at: Point) => void} */
-    const show = (lines, at) =>
-      tooltip.show(stage.tooltip, lines, onScreen(at), room, keep);
-    if (hit && this.lit.marks.length > 0) {
-      show(tooltip.ofRow(model, hit), own ? [own.x, own.y] : hit.at);
+    const at = this.focusPoint();
+    if (hit && at) {
+      show(stage, ofRow(model, hit), at, lit.keep);
     } else if (spot) {
-      show(tooltip.ofSpot(model.payload, spot), spot.at);
+      show(stage, ofSpot(model.payload, spot), spot.at, lit.keep);
     } else {
       stage.tooltip.hidden = true;
     }
@@ -255,6 +245,9 @@ simplexproj.Widget = class {
     const { reset, clear, filter, fold } = this.buttons;
     const { selected, pinned } = this.state;
     const { isFiltering } = this.link;
+    const focused = Object.values(this.buttons).find(
+      (button) => button === document.activeElement,
+    );
     reset.hidden = this.state.zoom.scale === 1;
     clear.hidden = !selected && !pinned;
     filter.hidden = !this.link.filter || !(selected || isFiltering);
@@ -262,21 +255,24 @@ simplexproj.Widget = class {
     fold.hidden = !this.model.payload.foldable;
     const text = this.state.fold > 0.5 ? "Unfold" : "Fold";
     if (fold.textContent !== text) fold.textContent = text;
+    // A button that has gone would drop the focus to the page.
+    if (focused?.hidden) this.stage.overlay.focus({ preventScroll: true });
   }
 
   /** The count of what is selected, or else the hint. */
   showNote() {
-    const { selected } = this.state;
+    const { selected, shown } = this.state;
     const { note } = this.stage;
-    if (selected && selected === this.counted) return;
-    this.counted = selected;
-    const hint = matchMedia("(pointer: coarse)").matches
-      ? "Tap for numbers, drag sideways to select, pinch to zoom"
+    let text = matchMedia("(pointer: coarse)").matches
+      ? "Tap for numbers, drag sideways to select, pinch to zoom and pan"
       : "Hover for numbers, drag to select, Ctrl + wheel to zoom";
-    const count = selected?.reduce((sum, flag) => sum + flag, 0);
-    const text = selected ? `${count} of ${this.model.nRows} selected` : hint;
+    if (selected) {
+      const rows = simplexproj.model.flagged(selected);
+      const hidden = rows.filter((row) => shown && !shown[row]).length;
+      text = `${rows.length} of ${this.model.nRows} selected`;
+      if (hidden > 0) text += `, ${hidden} of them hidden by a filter`;
+    }
     if (note.textContent !== text) note.textContent = text;
-    note.hidden = !selected && !this.isHinting;
   }
 
   close() {

@@ -76,10 +76,17 @@ simplexproj.zoom = (() => {
    */
   function apply(model, zoom) {
     if (zoom === NONE) return model;
-    const panels = model.payload.panels.map(({ box, corners, visible }) => {
+    const panels = model.payload.panels.map((panel) => {
+      const { box } = panel;
       /** @param {Point[]} points */
       const move = (points) => points.map((at) => place(zoom, box, at));
-      return { box, corners: corners.map(move), visible: visible.map(move) };
+      const labels = panel.labels.map((label) => {
+        const [left, top] = place(zoom, box, [label.left, label.top]);
+        const [right, bottom] = place(zoom, box, [label.right, label.bottom]);
+        return { left, top, right, bottom };
+      });
+      const corners = panel.corners.map(move);
+      return { box, corners, visible: panel.visible.map(move), labels };
     });
     const x = model.images.x.slice();
     const y = model.images.y.slice();
