@@ -23,7 +23,8 @@ simplex_widget_output(output_id, width = "100\%", height = "480px")
 render_simplex_widget(expr, env = parent.frame(), quoted = FALSE)
 }
 \arguments{
-\item{plot}{A ggplot with a net.}
+\item{plot}{A ggplot with a net, such as \code{autoplot()} of a composition. A
+chart beside the net is part of the picture, and does not respond.}
 
 \item{tooltip}{\code{NULL}, or columns of the plot's data to show beside the
 parts, as bare names or strings: \code{c(site, depth)}.}
@@ -33,9 +34,11 @@ By default it is the key of the \code{SharedData}.}
 
 \item{...}{Must be empty.}
 
-\item{width, height}{\code{NULL}, or numbers of CSS pixels from 100 to 4000. By
-default they are the chunk's figure size, or 672 by 480. The widget shrinks
-to fit a narrower page. In \code{simplex_widget_output()}, any CSS lengths.}
+\item{width, height}{\code{NULL}, or the picture's size in CSS pixels, from 100 to
+4000. By default it is the chunk's figure size, or 672 by 480. The buttons
+add 36 to the height, and the widget shrinks to fit a narrower page. In
+\code{simplex_widget_output()}, any CSS lengths, for the picture with its
+buttons.}
 
 \item{alt}{\code{NULL}, or a string that describes the figure to those who cannot
 see it. By default it is the plot's \code{labs(alt = )}, or else a summary.}
@@ -64,21 +67,25 @@ Turns a finished plot into an HTML widget. ggplot2 draws the picture, so
 every layer, facet, theme and view works. Nothing is loaded from the network.
 }
 \details{
-\tabular{lll}{
-   To \tab Pointer or finger \tab Keyboard \cr
-   Highlight a row, with its ratios \tab Hover or tap \tab Arrows \cr
-   Read the shares at a spot \tab Hover or tap \tab  \cr
-   Pin a row, or the next of equal ones \tab Click or tap \tab Enter \cr
-   Select rows \tab Drag; with a finger, start sideways \tab Space \cr
-   Select a group \tab Click its key in the legend \tab  \cr
-   Add to the selection \tab Hold Shift \tab Space \cr
-   Zoom \tab Ctrl or Cmd and the wheel; pinch \tab +, - and 0 \cr
-   Pan \tab Ctrl or Cmd and drag; a finger \tab Shift and arrows \cr
-   Fold a net of four parts \tab The button \tab F \cr
-   Turn the tetrahedron \tab Drag \tab Shift and arrows \cr
-   Clear \tab The button \tab Escape \cr
+\tabular{llll}{
+   To \tab Mouse \tab Finger \tab Keyboard \cr
+   Highlight a row, with its ratios \tab Hover \tab Tap \tab Arrows \cr
+   Read the shares at a spot \tab Hover \tab Tap \tab  \cr
+   Pin a row, or the next equal one \tab Click \tab Tap \tab Enter \cr
+   Select rows \tab Drag \tab Drag sideways \tab Space \cr
+   Select a group in the legend \tab Click \tab Tap \tab  \cr
+   Add to the selection \tab Hold Shift \tab Select again \tab Space \cr
+   Zoom \tab Ctrl and wheel \tab Pinch \tab +, - and 0 \cr
+   Pan \tab Ctrl and drag \tab Two fingers \tab Shift and arrows \cr
+   Fold a net of four parts \tab Button \tab Button \tab F \cr
+   Turn the tetrahedron \tab Drag \tab Drag \tab Shift and arrows \cr
+   Clear \tab Button \tab Button \tab Escape \cr
 }
 
+
+Cmd works as Ctrl does. The buttons stand in a line below the picture, with a
+hint or the count of selected rows. On an upright screen up to 500 pixels
+wide, the tooltip stands below that line, and the widget grows to hold it.
 
 You can highlight and select the rows of \code{\link[=geom_simplexproj]{geom_simplexproj()}},
 \code{\link[=stat_simplexproj]{stat_simplexproj()}} and \code{\link[=geom_simplexproj_cloud]{geom_simplexproj_cloud()}} layers, up to 200,000 in
@@ -93,7 +100,8 @@ than HTML, knitr prints the plot itself.
 
 With a \code{crosstalk::SharedData} as the plot's data, the widget shares its
 selection and obeys filters. Its Filter button turns the selection into a
-filter. Layers with other data are left as they are.
+filter. Layers with other data are left as they are. Selected rows that a
+filter hides stay selected, and the widget says how many they are.
 
 In Shiny, an output \code{"net"} sets the inputs below, and three more with
 \code{hovered} in place of \code{selected}. Each is \code{NULL} if empty. A pinned row
@@ -107,8 +115,12 @@ row, the first layer that shows it and its number in that layer's data.
 }
 
 When Shiny draws an output again, a folded net stays folded. A row stays
-selected if its key is still there or, without keys, if its number and its
-values are unchanged.
+selected if its key is still there or, without keys, if its layer still has
+its composition. Equal rows without keys cannot be told apart: if their
+number changes, they are selected only if all of them were.
+
+Give a \code{key} if the app's data can change. Row numbers refer to the plot that
+the browser shows, so until it has the new one, they do not fit the new data.
 }
 
 \examples{

@@ -23,7 +23,7 @@ local({
   })
   show_tags(
     page, htmltools::div(widgets, style = "display: flex"),
-    viewport = list(width = 976, height = 436)
+    viewport = list(width = 976, height = 472)
   )
   for (id in c("folded", "flat")) {
     at <- on_page(page, id, page("probe", "firstImage", id, row), 480)
