@@ -2,6 +2,10 @@
 
 css_dpi <- 96
 
+# In CSS pixels: the line below the picture, which holds a button or two lines
+# of the hint.
+bar_height <- 36
+
 # The box of the current viewport, in CSS pixels from the device's top left.
 viewport_box <- function() {
   at <- device_box()

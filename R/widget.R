@@ -212,10 +212,6 @@ check_net_plot <- function(plot, call = caller_env()) {
 # The size of R Markdown's figures.
 default_inches <- c(7, 5)
 
-# In CSS pixels: the line below the picture, which holds a button or two lines
-# of the hint.
-bar_height <- 36
-
 # The picture's width and height in CSS pixels. One that is NULL comes from the
 # figure size of the knitr chunk, or else from `default_inches`.
 widget_size <- function(width, height, call = caller_env()) {
