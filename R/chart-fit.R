@@ -200,7 +200,12 @@ plan_columns <- function(axis, width, wrap) {
   if (lying$fits && lying$n_lines <= most_column_lines) {
     return(lying)
   }
-  # They are as short as the lines that fit side by side allow.
+  upright_columns(axis, pitch, wrap)
+}
+
+# plan_columns() for labels that stand upright in columns `pitch` wide. They are
+# as short as the lines that fit side by side allow.
+upright_columns <- function(axis, pitch, wrap) {
   n_lines <- max(floor(pitch / line_height), 1)
   for (most in seq_len(widest_names[["columns"]])) {
     upright <- wrap_words(axis$words, most, FALSE)

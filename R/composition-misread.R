@@ -111,11 +111,7 @@ column_code <- function(column) {
 # Stops if one of the `columns` of a table names its rows. The message has the
 # calls for rows that are compositions, and for rows that are parts.
 check_no_labels <- function(columns, log, call) {
-  is_labels <- function(x) {
-    is_text(x) && length(x) > 1 && !anyNA(x) && !anyDuplicated(x) &&
-      all(grepl("[[:alpha:]]", valid_text(x))) && !has_any_number(x)
-  }
-  labels <- names(Filter(is_labels, columns))
+  labels <- names(Filter(names_rows, columns))
   numbers <- names(Filter(is.numeric, columns))
   if (length(labels) != 1 || length(numbers) != length(columns) - 1) {
     return(invisible())
@@ -144,8 +140,13 @@ check_no_labels <- function(columns, log, call) {
   )
 }
 
-has_any_number <- function(text) {
-  !all(is.na(suppressWarnings(as.double(valid_text(text)))))
+# Whether the column `x` has distinct names, none of which is a number.
+names_rows <- function(x) {
+  if (!is_text(x) || length(x) < 2 || anyDuplicated(x)) {
+    return(FALSE)
+  }
+  text <- valid_text(x)
+  all(grepl("[[:alpha:]]", text) & is.na(suppressWarnings(as.double(text))))
 }
 
 # Stops if `x` is a fitted model or one result for it, with advice on how to

@@ -16,13 +16,9 @@ net_panel_params <- function(coord, scale_x, scale_y, state) {
   c(parent$setup_panel_params(axes[[1]], axes[[2]], list()), panel)
 }
 
-# Returns the panel parameters that are needed to draw the net: the net itself,
-# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, the
-# layers' `needs` and `notes`, and the environment of its `frame`.
-net_drawing_params <- function(coord, state) {
-  net <- state$net %||% new_net(parts_arg(4), coord$options, NULL)
-  needs <- state$needs
-  grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, net, needs)
+# The grid `lines` of the `net`, and its `ticks` or NULL. `grid` is the kind of
+# grid, and `needs` are the layers'.
+net_axes <- function(coord, net, grid, needs) {
   lines <- panel_grid(coord, net, grid)
   formatter <- coord$tick_labels[[1]]
   # Ratios that are written out need no ticks.
@@ -36,11 +32,24 @@ net_drawing_params <- function(coord, state) {
     coarse <- panel_ticks(quarters, net, grid, formatter)
     ticks <- with_coarse_ticks(ticks, coarse)
   }
+  list(lines = lines, ticks = ticks)
+}
+
+# Returns the panel parameters that are needed to draw the net: the net itself,
+# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, the
+# layers' `needs` and `notes`, and the environment of its `frame`.
+net_drawing_params <- function(coord, state) {
+  net <- state$net %||% new_net(parts_arg(4), coord$options, NULL)
+  needs <- state$needs
+  grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, net, needs)
+  axes <- net_axes(coord, net, grid, needs)
   net$corners <- cropped_corners(net)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
   corners <- coord$letters %||% labels
   titles <- resolve_labels(coord$titles[[1]], names, "titles", corners)
+  asks_for_titles <- !is.null(coord$tick_labels[[1]]) ||
+    !inherits(coord$titles[[1]], "waiver")
   # A chart beside the net has the shares.
   share_lines <- if (isTRUE(coord$has_chart)) 0 else needs$linked_rows
   # A bound over a row's share would read as a second share.
@@ -49,12 +58,11 @@ net_drawing_params <- function(coord, state) {
   }
   colours <- resolve_colours(coord$colours[[1]], names)
   list(
-    net = net, grid = grid, lines = lines, ticks = ticks,
+    net = net, grid = grid, lines = axes$lines, ticks = axes$ticks,
     thins_grid = is.null(coord$breaks) && grid != "percent",
-    arcs = if (coord$arcs) grid_arcs(net, lines),
+    arcs = if (coord$arcs) grid_arcs(net, axes$lines),
     part_labels = labels, corner_labels = corners,
-    titles = titles, titles_ratios = !is.null(titles) &&
-      (!is.null(formatter) || !inherits(coord$titles[[1]], "waiver")),
+    titles = titles, titles_ratios = !is.null(titles) && asks_for_titles,
     colours = colours,
     label_colours = colours %|% (coord$label_colours %||% colours),
     marks_leads = isTRUE(coord$marks_leads), share_lines = share_lines,

@@ -30,7 +30,7 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
 
 # The data of the net's layers: the column `comp`, with any `group` and
 # `weight`, for the rows of the groups that are shown. A plain sample keeps its
-# missing rows, so that rows keep their numbers.
+# missing rows. Others have their number in `.given_row`, for a widget to show.
 net_rows <- function(input, shares, all_rows) {
   if (shares$form == "intervals" && is.null(input$weights)) {
     return(new_frame(comp = all_rows))
@@ -41,7 +41,9 @@ net_rows <- function(input, shares, all_rows) {
     rows <- new_frame(comp = comp)
     group <- shares$group
   } else {
-    rows <- vctrs::data_frame(comp = input$x, weight = input$weights)
+    rows <- vctrs::data_frame(
+      comp = input$x, weight = input$weights, .given_row = input$row
+    )
     by <- input$by %||%
       paste("Row", input$row, recycle0 = is.null(shares$groups))
     group <- shares$group[match(by, shares$cells$by)]
@@ -109,7 +111,8 @@ points_net <- function(rows, shares, look, arguments) {
       guide = "none"
     )
   }
-  if (!is.null(rows[["group"]])) {
+  has_colour <- any(c("colour", "color") %in% names(arguments$layer))
+  if (!is.null(rows[["group"]]) && !has_colour) {
     plot <- plot + aes(colour = .data$group) + ggplot2::scale_colour_manual(
       values = group_colours(shares, look),
       labels = drawable(group_labels(shares, look)),
@@ -135,7 +138,7 @@ path_net <- function(rows, shares, look, arguments) {
   ggplot2::ggplot(rows, aes(comp = .data$comp)) +
     inject(with_defaults(geom_simplexproj, dots, !!!arguments$layer)) + path +
     group_panels(rows, shares, look) +
-      open_net(shares, rows$comp, arguments$coord)
+    open_net(shares, rows$comp, arguments$coord)
 }
 
 # Regions of `dist`, or a heat map if the user's arguments are one's.

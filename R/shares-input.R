@@ -29,9 +29,16 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
     given$weights <- as.double(weights)
   }
   input <- c(list(x = x), lapply(given, unname), list(row = seq_along(x)))
+  rows_that_count(input, quiet)
+}
+
+# The `input` without the rows that lack a value or have no weight.
+rows_that_count <- function(input, quiet) {
+  x <- input$x
+  weights <- input$weights
   is_missing <- list(
-    x = if (anyNA(vctrs::field(x, "p1"))) is.na(x), by = is.na(by),
-    along = !is.finite(unclass(along))
+    x = if (anyNA(vctrs::field(x, "p1"))) is.na(x), by = is.na(input$by),
+    along = !is.finite(unclass(input$along))
   )
   counts <- vapply(is_missing, sum, numeric(1))
   if (sum(counts) == 0 && min(weights, 1) > 0) {

@@ -24,27 +24,13 @@ describe_shares <- function(input, level, headings, names = list(),
   check_headings(headings, call)
   x <- input$x
   is_plain <- is_composition(x) && is.null(input$weights)
-  is_few <- is_plain && is.null(input$along) && length(x) <= max_comparisons
-  if (is_few && is.null(input$by) && length(x) > 1) {
+  if (is_plain && length(x) %in% 2:max_comparisons &&
+        is.null(input$by %||% input$along)) {
     input$by <- paste("Row", input$row)
   }
   shares <- summarise_shares(input, level, call)
-  shares$form <- if (!is.null(input$along)) {
-    "lines"
-  } else if (!is.null(shares$size) && all(shares$size == 1)) {
-    "bars"
-  } else if (is.null(input$by)) {
-    "intervals"
-  } else {
-    "matrix"
-  }
-  if (!is.null(shares$size) && all(shares$size == 1)) {
-    given <- vctrs::data_frame(
-      by = input$by, along = input$along, .size = length(x)
-    )
-    rows <- if (ncol(given) == 0) 1 else vctrs::vec_match(shares$cells, given)
-    shares$logs <- unname(as.matrix(slice_rows(x, rows), log = TRUE))
-  }
+  shares$form <- chart_form(input, shares)
+  shares$logs <- if (has_single_rows(shares)) cell_logs(input, shares$cells)
   if (shares$form == "intervals" && is_plain && length(x) <= few_rows) {
     shares$rows <- unname(as.matrix(x))
   }
@@ -60,6 +46,32 @@ describe_shares <- function(input, level, headings, names = list(),
     default_headings(shares, names), as.list(headings)
   )
   shares
+}
+
+has_single_rows <- function(shares) {
+  !is.null(shares$size) && all(shares$size == 1)
+}
+
+chart_form <- function(input, shares) {
+  if (!is.null(input$along)) {
+    "lines"
+  } else if (has_single_rows(shares)) {
+    "bars"
+  } else if (is.null(input$by)) {
+    "intervals"
+  } else {
+    "matrix"
+  }
+}
+
+# A matrix of log shares with a row for each of the `cells`, which hold one row
+# of the `input` each.
+cell_logs <- function(input, cells) {
+  given <- vctrs::data_frame(
+    by = input$by, along = input$along, .size = length(input$x)
+  )
+  rows <- if (ncol(given) == 0) 1 else vctrs::vec_match(cells, given)
+  unname(as.matrix(slice_rows(input$x, rows), log = TRUE))
 }
 
 # The distinct values of `by`, in the order of the `shares`' cells. But text has

@@ -75,7 +75,8 @@ source_rows <- function(source, built, net, tooltip, key) {
   }
   vctrs::data_frame(
     logs = unname(as.matrix(vctrs::vec_recycle(comp, n), log = TRUE)),
-    number = seq_len(n), key = column(key %||% shared_key, as_keys),
+    number = source$data[[".given_row"]] %||% seq_len(n),
+    key = column(key %||% shared_key, as_keys),
     fields = vctrs::new_data_frame(
       lapply(set_names(as.character(tooltip)), column, format_field), n
     )

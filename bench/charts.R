@@ -23,8 +23,9 @@ plain_charts <- list(
   ),
   intervals = list(
     input = list(composition(shares)),
-    plot = function() ggplot(in_long_form(shares), aes(p, model)) +
-      geom_boxplot()
+    plot = function() {
+      ggplot(in_long_form(shares), aes(p, model)) + geom_boxplot()
+    }
   ),
   groups = list(
     input = list(composition(shares), by = truth),

@@ -195,8 +195,8 @@ for (name in names(panel_jobs)) {
 
 normal_logs <- matrix(rnorm(120), 30)
 regions <- function(sd) {
-  rows <- data.frame(x = composition(sd * normal_logs, log = TRUE))
-  to_png(ggplot(rows) + geom_simplexproj_hdr(aes(comp = x, colour = gl(3, 10))))
+  x <- composition(sd * normal_logs, log = TRUE)
+  to_png(ggplot() + geom_simplexproj_hdr(aes(comp = x, colour = gl(3, 10))))
 }
 compare(
   "decisive regions / mild", job(regions(30)), job(regions(3)), at_most = 2

@@ -343,3 +343,12 @@ test_that("factors stay next to their edges, whatever else is shown", {
     expect_lt(max(distances), 12)
   }
 })
+
+test_that("a widget numbers rows as they were given", {
+  x <- composition(a = c(1, NA, 3:6), b = 6:1, c = rep(2, 6))
+  plot <- autoplot(x, by = c(1, 1, NA, 2, 2, 1), na.rm = TRUE)
+  source <- row_sources(plot)[[1]]
+  net <- list(parts = parts_of(x))
+  rows <- source_rows(source, ggplot_build(plot), net, NULL, NULL)
+  expect_equal(rows$number, c(1, 4, 5, 6))
+})
