@@ -29,11 +29,11 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
     given$weights <- as.double(weights)
   }
   input <- c(list(x = x), lapply(given, unname), list(row = seq_along(x)))
-  rows_that_count(input, quiet)
+  complete_input(input, quiet)
 }
 
 # The `input` without the rows that lack a value or have no weight.
-rows_that_count <- function(input, quiet) {
+complete_input <- function(input, quiet) {
   x <- input$x
   weights <- input$weights
   is_missing <- list(

@@ -100,7 +100,10 @@ calls <- find_calls(scans)
 say <- function(calls, what) {
   paste(calls$from, "uses", calls$name, "of", calls$to, what, recycle0 = TRUE)
 }
+# R would silently keep the last of two definitions.
+in_r <- unlist(lapply(scans[endsWith(files, ".R")], `[[`, "defines"))
 problems <- c(
+  paste(in_r[duplicated(in_r)], "is defined twice", recycle0 = TRUE),
   paste(units[rowSums(matches) == 0], "is not on the map", recycle0 = TRUE),
   paste(map$glob[colSums(matches) == 0], "matches no file", recycle0 = TRUE),
   say(calls[step[calls$from] < step[calls$to], ], "from a later row"),
