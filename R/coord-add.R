@@ -1,7 +1,9 @@
 # What adding the coord does to the rest of a plot.
 
-# A coord that is added to one from figure_coord() keeps its layout, and the
-# user's earlier arguments unless it gives them anew.
+# Adds the coord to a plot. ggplot2 would discard the old coord, and with it the
+# layout that plot() chose for the net. So if the old coord is from plot() (it
+# has a `figure`), it is rebuilt with the user's old and new arguments, of which
+# the new win. If `centre` or `power` distorts the net, an x title says so.
 #' @exportS3Method ggplot2::ggplot_add
 ggplot_add.CoordSimplexproj <- function(object, plot, object_name, ...) {
   old <- plot_coord(plot)

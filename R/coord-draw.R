@@ -1,8 +1,10 @@
 # What the coord draws in a panel, behind the layers and in front of them.
 
-# Has the `layout` draw each panel within its frame. Layers that lie on a face
-# are cut to any zoom, and their numbers are handed to the coord. Annotations,
-# and curves that stand on the edges, are not cut.
+# Hooks into the rendering of ggplot2's `layout`, so that each panel shrinks the
+# net to make room for the text around it (the "frame"). The hook also hands the
+# coord the numbers that layers want written there, and clips layers on the
+# triangles to the zoomed region. Annotations (no `face` column) and curves that
+# stand on the edges (a `base_x` column) are not clipped.
 draw_in_frames <- function(layout) {
   wrap_render(layout, function(grobs, data, theme, render) {
     edit_panels(layout, function(panel, k) {
@@ -10,6 +12,8 @@ draw_in_frames <- function(layout) {
       panel
     })
     panels <- layout_panel_params(layout)
+    # All panels share this environment. Resetting `drawn_at` has the text laid
+    # out afresh with this theme.
     env_bind(
       panels[[1]]$frame, theme = theme, gp = text_gpars(theme), drawn_at = NULL
     )
@@ -23,21 +27,27 @@ draw_in_frames <- function(layout) {
   })
 }
 
-# A grob whose children are `draw(fit, panel)`, for the fit of its frame.
+# Returns a gTree whose children are made only at drawing time, when the panel's
+# size is known. They are `draw(fit, panel)`, where `fit` is the layout of the
+# net and its text from fit_frame(), and `panel` is the panel parameters.
 fitted_grob <- function(panel, name, draw) {
   grid::gTree(
     panel = panel, draw = draw, name = name, cl = "simplexproj_fitted"
   )
 }
 
+# Makes the children of a fitted_grob() as grid draws it. By then the enclosing
+# panel has laid out the net and its text for the current size, as `frame$fit`.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_fitted <- function(x) {
   children <- x$draw(x$panel$frame$fit, x$panel)
   grid::setChildren(x, inject(grid::gList(!!!children)))
 }
 
-# The grobs that all panels have in common: those at the `back`, and those at
-# the `front`. They are made once for each fit.
+# Returns the grobs that are the same in every facet, as two lists. `back` goes
+# behind the layers: the triangles, grid lines and arcs. `front` goes over them:
+# corner labels, tick labels and axis titles. `fit` is the layout from
+# fit_frame(). The grobs are cached in it, so only the first panel makes them.
 common_grobs <- function(fit, panel) {
   frame <- panel$frame
   if (!is.null(fit$grobs)) {
@@ -49,11 +59,13 @@ common_grobs <- function(fit, panel) {
   text <- fit$text
   kinds <- c("corner-labels" = "label", ticks = "tick", "side-title" = "title")
   kind <- kinds[text[["name"]]]
-  # A label stands above the lines of its shares.
+  # A corner label's box may keep `under` points free at its bottom for
+  # percentages, so the label moves up from the centre.
   text$dy <- text$dy + (text[["under"]] %||% 0) %|% 0 / 2
   words <- lapply(unique(kind), function(name) {
     text_grobs(vctrs::vec_slice(text, kind == name), fit$gp[[name]], scale)
   })
+  # If a layer paints over the triangles, their outline must go on top.
   is_covered <- panel$needs$covered > 0
   frame$fit$grobs <- list(
     back = list(
@@ -66,13 +78,21 @@ common_grobs <- function(fit, panel) {
   frame$fit$grobs
 }
 
+# Returns the grobs that go behind the layers: the triangles, grid lines and
+# arcs, and the outline unless a layer would paint over it.
 back_grobs <- function(fit, panel) {
   common_grobs(fit, panel)$back
 }
 
+# Returns the grobs that go over the layers: the labels that all facets share,
+# and then this panel's own numbers. Those are the ratios and shares of the rows
+# that geom_simplexproj_link() labels (`linked`), the percentages over the bars
+# at the ends of edge curves, and the notes under the net. `fit` is the layout
+# from fit_frame().
 front_grobs <- function(fit, panel) {
   numbers <- panel$numbers
   delayedAssign("scale", measure_panel(panel))
+  # Shares are set like the corner labels, but without their bold face.
   plain <- fit$gp$label
   plain$font <- NULL
   c(

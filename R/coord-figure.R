@@ -6,16 +6,21 @@
 #   only two;
 # * `may_stretch`: whether an automatic power may exceed one.
 
-# Returns the coord for a `figure`. `given` is a list of the user's arguments of
-# coord_simplexproj(), which override its defaults.
+# Builds the coord for a net that plot() draws. `figure` has plot()'s choices:
+# `defaults` for coord_simplexproj(), the `leading` parts if only those are
+# drawn, and whether an automatic power `may_stretch` small ratios by exceeding
+# one. `given` is a list of the user's arguments, which override the defaults.
+# The coord keeps both, so that it can be rebuilt if the user adds another.
 figure_coord <- function(figure, given) {
+  # "auto" leaves the gap between the triangles to plot().
   if (identical(given[["gap"]], "auto")) {
     given$gap <- NULL
   }
   coord <- coord_with(figure$defaults, given)
   coord$options$view$may_stretch <- figure$may_stretch ||
     !is.null(coord$options$view$centre)
-  # The user's layout shows the parts that it names.
+  # A user who gives `layout` or `faces` chooses among all the parts. Two parts
+  # can only be drawn as a single edge.
   if (length(figure$leading) == 2 ||
         !any(c("layout", "faces") %in% names(given))) {
     coord$options$leading <- figure$leading

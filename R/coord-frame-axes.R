@@ -11,9 +11,12 @@ arrow_length <- 3
 # In edge lengths: labels in a wide gutter stand no further from their side.
 gutter_middle <- 0.1
 
-# Returns the labelled ticks of a `frame` as text of size one, with their `side`
-# and `level`, in order along each side; or NULL. Percentages outside the net
-# are horizontal. Ratios run along their side, and so fit in a gutter.
+# Measures the tick labels and places them beside their sides. Returns a table
+# from new_text(), in order along each side, or NULL if there are none. It is
+# for a font size of one point, so that tick_text() can scale it to any size.
+# Percentages are horizontal. Ratios run along their side, so that they fit in
+# the gap ("gutter") between two triangles. Each label keeps its `side`, and the
+# `level` that decides how soon it is dropped in a small panel.
 measure_ticks <- function(frame) {
   panel <- frame$panel
   ticks <- panel$ticks
@@ -24,7 +27,8 @@ measure_ticks <- function(frame) {
   ticks <- vctrs::vec_slice(ticks, order(ticks$side, ticks$along))
   sides <- vctrs::vec_slice(frame$sides, ticks$side)
   mark <- tick_marks(ticks, panel)
-  # Edge curves take the near side of a gutter.
+  # Density curves on an inner side rise into the gutter, so the labels there
+  # hang from the triangle opposite. Otherwise they lie within the gutter.
   hangs <- sides$inner & panel$needs$edges > 0
   away <- ifelse(sides$inner, min(panel$net$gap / 2, gutter_middle), mark$away)
   away[hangs] <- panel$net$gap
@@ -52,14 +56,17 @@ measure_ticks <- function(frame) {
   text
 }
 
-# Returns the marks of `ticks`: the foot (`x`, `y`) of each on its side; its
-# `colour`; the step (`dx`, `dy`) that leads one unit away from the side, along
-# the lines of an even grid; and how far `away` any edge curves end.
+# Works out where each tick mark starts and which way it points. Returns a row
+# for each of `ticks`: its point (`x`, `y`) on its side, its `colour`, and its
+# direction (`dx`, `dy`), scaled to lead one unit away from the side. A mark
+# continues its line on a regular ternary grid, and is otherwise perpendicular.
+# `away` is the height of any density curves to clear, in edge lengths.
 tick_marks <- function(ticks, panel) {
   sides <- vctrs::vec_slice(panel$lines$sides, ticks$side)
   lean <- 0
   if (is_even_grid(panel$grid, panel$net)) {
-    # The lines meet a side at 60 degrees, and a cut from its other end.
+    # Grid lines meet a side at 60 degrees, and 1 / tan(60) is 1 / sqrt(3). They
+    # lean the other way on a side where a zoom has cut off a corner.
     lean <- ifelse(sides$cut, 1, -1) / (sqrt(3) * side_lengths(sides))
   }
   new_frame(
@@ -70,8 +77,10 @@ tick_marks <- function(ticks, panel) {
   )
 }
 
-# Returns the text of the ticks in a `style`, or NULL. Their marks are longer by
-# `marks_from`.
+# Returns the tick labels to draw, or NULL. It picks from the measured
+# `frame$ticks` as many as `style$level` allows (0 is none), and scales them to
+# the style's font size. Labels outside the net move `marks_from` points further
+# out, past the percentages over the end bars of edge curves.
 tick_text <- function(frame, style, marks_from) {
   if (style$level == 0) {
     return(NULL)
@@ -89,8 +98,10 @@ tick_text <- function(frame, style, marks_from) {
 # space that they need, so that they do not read as one line of text.
 tick_spacing <- 1.25
 
-# The least unit at which `ticks` from tick_text() are apart: neighbours on a
-# side, and the outermost of different sides.
+# Returns how long a triangle's edge must be, in points, for the tick labels
+# from tick_text() not to overlap. It compares neighbours on a side, and the
+# first and last labels of all sides, which may meet at corners. More than the
+# minimal set of ticks (`level` above 1) must also have room to spare.
 tick_unit <- function(ticks) {
   if (is.null(ticks)) {
     return(0)
@@ -104,9 +115,11 @@ tick_unit <- function(ticks) {
   max(unit, 0) * if (any(ticks$level > 1)) tick_spacing else 1
 }
 
-# Returns `text` with the labels in gutters no higher than the `gap` is wide, or
-# without them if digits would not fit at the least size. That is judged at the
-# `bare_unit` of a net without text, which only grows with the panel.
+# Shrinks the tick labels that lie between two triangles to fit the gap there,
+# or drops them if even the smallest font would not fit. Returns all of `text`.
+# `gap` is in edge lengths. `unit` is an edge's length in points, and
+# `bare_unit` what it would be with no text around the net. Dropping depends on
+# `bare_unit`, so that enlarging the panel never makes these labels vanish.
 fit_gutters <- function(text, gap, unit, bare_unit) {
   rows <- which(as.logical(text[["in_gutter"]]))
   if (length(rows) == 0) {
@@ -127,9 +140,10 @@ fit_gutters <- function(text, gap, unit, bare_unit) {
 # if its part has no longer side.
 least_titled_side <- 0.5
 
-# Returns the axis titles of a `frame`, or NULL: the `side` of each, and the
-# `forms` of their labels (see label_forms()). Ratios that are written as
-# factors need no title, and have one only if the user has asked for it.
+# Chooses the outer sides that get an axis title, and measures the titles.
+# Returns their `side` numbers and ever narrower wrapped `forms` of them, or
+# NULL. A percent axis is named after its part. A ratio axis is named "a vs b",
+# but only if the user gave `titles` or `tick_labels`.
 measure_titles <- function(frame) {
   panel <- frame$panel
   sides <- frame$sides
@@ -137,6 +151,7 @@ measure_titles <- function(frame) {
   if (is.null(frame$gp$title) || !(is_percent || panel$titles_ratios)) {
     return(NULL)
   }
+  # Sides without tick labels count as zero long, and so get no title.
   lengths <- side_lengths(sides) * (seq_len(nrow(sides)) %in% frame$ticks$side)
   is_long <- lengths >= least_titled_side * frame$edge |
     lengths == group_max(lengths, sides$part)
@@ -150,8 +165,11 @@ measure_titles <- function(frame) {
   }
 }
 
-# Returns the text of the axis titles in a `style`, beyond each side's `margin`;
-# or NULL.
+# Places each axis title along the middle of its side, `margin` points out (one
+# value for each side of the net) so that it clears the ticks. `style` gives the
+# font size and wrapping. On the percent grid a title has its part's colour, and
+# an arrow towards higher shares. Returns a table from new_text(), or NULL if
+# there are no titles or the style has no ticks (`level` 0).
 title_text <- function(frame, style, margin) {
   side <- frame$titles$side
   if (style$level == 0 || is.null(side)) {
@@ -174,8 +192,10 @@ title_text <- function(frame, style, margin) {
 # The opacity of a line that leads from a side past its curves to a tick.
 leader_alpha <- 0.25
 
-# Returns a gList of the marks of the ticks that the `fit` shows, or NULL. Those
-# of a seam point into their faces. `scale` is from measure_panel().
+# Draws the tick marks that the layout `fit` has room for, as a gList or NULL.
+# Marks point outwards, except between two triangles, where they point into
+# their own. If density curves stand on a side, its marks start beyond them, and
+# faint lines lead there. `scale` converts plot coordinates to points.
 tick_marks_grob <- function(fit, panel, scale) {
   if (fit$level == 0) {
     return(NULL)

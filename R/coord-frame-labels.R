@@ -17,9 +17,11 @@ least_wrapped_width <- c(label = 4, title = 8)
 # The first fits beside an edge of an inch in the least font size.
 broken_words <- list(width = c(7, 4.5, 3), lines = c(4, 3, 2))
 
-# Returns ever narrower forms of a list of `labels`, each as a list of `label`
-# and its `extent` from measure_labels(). The widest label takes one, two and
-# three lines, and then words are broken too. `kind` is "label" or "title".
+# Wraps a list of `labels` in six ways, from wide to narrow, so that the layout
+# can pick one that fits. The first three aim to set the widest label on one,
+# two and three lines; the others also break words. Each is a list of the
+# wrapped labels (`label`) and their widths and heights in font sizes
+# (`extent`). `kind` is "label" for corner labels, or "title" for axis titles.
 label_forms <- function(labels, kind, frame) {
   gp <- frame$gp[[kind]]
   extent <- measure_labels(labels, gp)
@@ -38,8 +40,10 @@ label_forms <- function(labels, kind, frame) {
   )
 }
 
-# Returns the corner labels of a `frame`, or NULL: the `corners`, the `forms` of
-# their labels, and a matrix of whether each corner (row) `adjoins` each side.
+# Measures the part names at the net's corners, and finds the sides whose ticks
+# and titles each must avoid. Returns the `corners`, ever narrower wrapped
+# `forms` of their labels, and the logical matrix `adjoins`, with a row for each
+# corner and a column for each side. Returns NULL if there are no labels.
 measure_corner_labels <- function(frame) {
   labels <- frame$panel$corner_labels
   if (is.null(frame$gp$label) || is.null(labels)) {
@@ -52,7 +56,8 @@ measure_corner_labels <- function(frame) {
     outer(corners$x, at$x, "-")^2 + outer(corners$y, at$y, "-")^2 <=
       (shared_label_gap + share_noise)^2
   }
-  # The label of a corner that is cut off stands at the middle of its cut.
+  # A label adjoins the outer sides that end at its corner. But if a zoom has
+  # cut the corner off, it adjoins only the new side that this makes.
   is_own_cut <- outer(corners$part, ifelse(sides$cut, sides$third, 0), "==")
   ends_here <- (is_near(0) | is_near(1)) & !sides$inner[col(is_own_cut)]
   list(
@@ -64,10 +69,14 @@ measure_corner_labels <- function(frame) {
 # In font sizes: the width of "<0.1%", and the height of a line of shares.
 share_extent <- c(width = 3.9, height = 1.15)
 
-# Returns the text of the corner labels in a `style`, or NULL. Each stands clear
-# of the `margin` of the sides that it adjoins, and of the `whole` margin, with
-# any title, of one that it stretches along. Its box includes the lines for the
-# shares of linked rows, which take the height `under` the label.
+# Places the part names at the corners of the net, pushed out far enough to
+# clear the curves and text on the sides that meet there. Returns a table from
+# new_text(), or NULL. `style` gives the font size and wrapping.
+#
+# `margin` and `whole` have a distance in points for each side. A label usually
+# clears `margin`. If it lies along a side, it clears `whole`, which covers all
+# of that side's text, title included. The result's column `under` is the height
+# kept free below a name for the shares that geom_simplexproj_link() writes.
 corner_text <- function(frame, style, margin, whole) {
   if (is.null(frame$labels)) {
     return(NULL)
@@ -79,12 +88,17 @@ corner_text <- function(frame, style, margin, whole) {
   width <- pmax(form$extent[, 1], (under > 0) * share_extent[["width"]])
   is_long <- max(width) / 2 > label_spaces[["overhang"]]
   corners <- label_directions(frame, is_long || panel$needs$clearance == 0)
-  # How much of each side's margin lies in each label's direction.
+  # For each label (row) and adjoining side (column): the cosine between the
+  # label's direction and the side's outward normal, or zero if negative.
   facing <- frame$labels$adjoins *
     pmax(corners$dx %o% frame$sides$nx + corners$dy %o% frame$sides$ny, 0)
   per_side <- function(x) rep(x, each = nrow(corners))
+  # A label lies along a side if it stands squarely off it, and either is long
+  # or belongs to a corner that a zoom has cut off.
   is_over <- facing > 1 - share_noise & per_side(is_long | frame$sides$cut)
   margins <- ifelse(is_over, per_side(whole), per_side(margin))
+  # How far the start (0) or end (1) of each side, raised by the height of any
+  # curves, lies beyond each corner in its label's direction. In edge lengths.
   ahead <- function(along) {
     ends <- off_side(frame$sides, along, panel$needs$clearance)
     outer(-corners$x, ends$x, "+") * corners$dx +
@@ -101,15 +115,18 @@ corner_text <- function(frame, style, margin, whole) {
     text, corners$dx, corners$dy,
     row_max(facing * margins) + label_spaces[["corner"]] * size
   )
+  # Slide long labels towards the middle of the net, so that they overhang less.
   text$dx <- text$dx +
     corners$inward * pmax(text$w - label_spaces[["overhang"]] * size, 0)
   text[c("part", "under")] <- list(corners$part, under * size)
   text
 }
 
-# Returns the corners with the directions of their labels. They point away from
-# the faces. With `saves_width`, one at the end of a horizontal side stands over
-# or under that side instead, and if it is long extends `inward` (-1 or 1).
+# Returns the net's corners, each with the direction (`dx`, `dy`) in which its
+# label stands off. That is normally away from the triangles. If `saves_width`
+# is TRUE, a label at the end of a horizontal side goes straight above or below
+# instead, so that the figure is narrower. The new column `inward` then points
+# along x to the middle of that side (-1 or 1), and is otherwise 0.
 label_directions <- function(frame, saves_width) {
   corners <- frame$labels$corners
   sides <- frame$sides
@@ -124,19 +141,20 @@ label_directions <- function(frame, saves_width) {
   corners
 }
 
-# The least unit at which the corner labels and the titles in `text` are clear
-# of all other text and of the net's `sides`.
+# Returns how long a triangle's edge must be, in points, for the corner labels
+# and axis titles to overlap neither other `text` nor the net's `sides`. Text
+# keeps its size as the net grows, so a longer edge pulls it apart.
 label_unit <- function(text, sides) {
   own <- which(text[["name"]] != "ticks")
   if (length(own) == 0) {
     return(0)
   }
-  # A side grows with the unit, so points along it stand for it.
+  # A side has no fixed size in points, so 11 empty boxes along it stand for it.
   at <- along_side(sides, rep(0:10 / 10, each = nrow(sides)))
   boxes <- bind_rows(list(text, new_text("", "", cbind(0, 0), 0, at)))
   first <- rep(own, each = nrow(boxes))
   second <- rep(seq_len(nrow(boxes)), length(own))
-  # Boxes further apart than an edge meet only if nearer ones do.
+  # Skip pairs anchored sqrt(2) edges or more apart: nearer ones collide first.
   is_pair <- first != second & (boxes$x[first] - boxes$x[second])^2 +
     (boxes$y[first] - boxes$y[second])^2 < 2
   max(0, parting_unit(

@@ -8,13 +8,18 @@ ratio_arrow <- 1.4
 # A ratio takes at most this share of its side.
 ratio_span <- 0.9
 
-# The height of the line that the numbers of bars add to the edge curves.
+# Returns the height, in points, to keep free above the density curves on the
+# edges. A curve may end in a bar for the mass that is too concentrated to draw,
+# and one line of percentages goes over those bars. It is zero if no outer side
+# has a bar, or if the theme hides notes.
 bar_margin <- function(frame, style) {
   frame$panel$needs$bars * number_line * (style$sizes["note"] %|% 0)[[1]]
 }
 
-# Returns boxes that mark both ends of the place for ratios on each outer side,
-# beyond its `margin`; or NULL if no ratios are written.
+# Reserves room on each outer side for the ratios that geom_simplexproj_link()
+# writes there, one line for each row of data. Returns two empty text boxes a
+# side, which mark the ends of that room, or NULL if no ratios are written.
+# `margin` is what each side's ticks and title already take, in points.
 ratio_boxes <- function(frame, style, margin) {
   needs <- frame$panel$needs
   if (needs$linked_rows == 0 || is.null(frame$gp$ratio)) {
@@ -31,9 +36,11 @@ ratio_boxes <- function(frame, style, margin) {
   stand_off(boxes, sides$nx, sides$ny, margin[side])
 }
 
-# The rows of `border` on which to write ratios: one for each pair of parts. The
-# copies of an outer edge run opposite ways, so each face gets one. Under zoom
-# it is the pair's longest visible side.
+# Chooses the side on which to write the ratio of each pair of parts, since the
+# net may show a pair twice. Returns row numbers of `border`, the table of drawn
+# sides. The longest side wins, which matters under zoom. Among equal outer
+# sides, the one that runs from the earlier part to the later wins, which
+# spreads the ratios over the triangles.
 ratio_sides <- function(border) {
   order <- order(
     -round(side_lengths(border), 9), !border$inner & border$from > border$to
@@ -44,10 +51,12 @@ ratio_sides <- function(border) {
   sort(order[vctrs::vec_unique_loc(pairs[order, ])])
 }
 
-# Returns the text of each pair's ratio on its edge, with an arrow to the larger
-# part, or NULL. `linked` has the `logs` of each row's shares, and its `colour`.
-# On a seam the ratios stand in the gutter if it can hold them, and else on the
-# next face. Ratios that would not fit their side are set smaller.
+# Places the ratio of each pair of parts on its edge, with an arrow towards the
+# larger part. `linked` has the compositions that geom_simplexproj_link()
+# labels: the `logs` of their shares, and a `colour`. Each gets its own line.
+# `fit` is the layout from fit_frame(). The font shrinks until the ratios fit
+# their sides, and any that still overlap other text are left out. Returns a
+# table from new_text(), or NULL.
 ratio_text <- function(linked, fit, panel) {
   border <- panel$net$border
   n <- nrow(linked)
@@ -62,12 +71,16 @@ ratio_text <- function(linked, fit, panel) {
   }
   side <- side[known]
   row <- row[known]
+  # A tie up to rounding error becomes exact, and so gets no arrow.
   log_ratio <- log_ratio[known] * (abs(log_ratio[known]) >= share_noise)
   sides <- vctrs::vec_slice(border, side)
   labels <- format_ratio(log_ratio)
   extent <- measure_labels(labels, fit$gp$ratio)
   widths <- extent[, 1] + ratio_arrow + 2 * text_padding[["end"]]
+  # The largest font size, in points, at which each ratio fits along its side.
   fitting <- ratio_span * fit$unit * side_lengths(sides) / widths
+  # Between two triangles, ratios go in the gap if it is wide enough and no
+  # ticks are shown (level 0). Otherwise they go on the neighbouring triangle.
   gutter <- panel$net$gap * fit$unit
   in_gutter <- sides$inner & fit$level == 0 & gutter >= n * least_size
   fitting[in_gutter] <- pmin(fitting[in_gutter], gutter / n / number_line)
@@ -87,12 +100,14 @@ ratio_text <- function(linked, fit, panel) {
   vctrs::vec_slice(text, is_clear(text, fit$unit, fit$text))
 }
 
-# Returns ratio_text(). If some ratio has no place in it, this warns, once for
-# all panels.
+# Returns ratio_text(), the ratios to write on the edges, and warns if some are
+# missing because the figure is too small or a zoom hides their edges. It warns
+# once for all facets. `linked$logs` has the log shares of the labelled rows.
 checked_ratios <- function(linked, fit, panel) {
   text <- ratio_text(linked, fit, panel)
   sides <- panel$net$sides
   sides <- vctrs::vec_slice(sides, !duplicated(sides$edge))
+  # The number of ratios to expect. A pair with a zero has none.
   n <- sum(is.finite(linked$logs[, sides$to] - linked$logs[, sides$from]))
   frame <- panel$frame
   if (NROW(text) < n && !is.null(fit$gp$ratio) && !isTRUE(frame$has_warned)) {
@@ -105,8 +120,10 @@ checked_ratios <- function(linked, fit, panel) {
   text
 }
 
-# Returns the text of the `linked` rows' shares, under the labels of their
-# corners, or NULL.
+# Places each part's percentage under its corner label, one line for each
+# composition that geom_simplexproj_link() labels. `linked` has the `logs` of
+# their shares, and a `colour`. `fit` is the layout from fit_frame(). Returns a
+# table of text, or NULL if there are no labels or no lines were kept free.
 corner_share_text <- function(linked, fit, panel) {
   labels <- vctrs::vec_slice(fit$text, !is.na(fit$text[["part"]]))
   if (NROW(labels) == 0 || panel$share_lines == 0) {
@@ -115,6 +132,7 @@ corner_share_text <- function(linked, fit, panel) {
   row <- rep(seq_len(nrow(linked)), nrow(labels))
   text <- vctrs::vec_rep_each(labels, nrow(linked))
   shares <- share_text(linked$logs)[cbind(row, text$part)]
+  # The lines fill the lowest `under` points of the label's box, from the top.
   top <- text$dy - text$h + text$under + text_padding[["side"]] * text$size
   text$dy <- top - (row - 1 / 3) * share_extent[["height"]] * text$size
   text[c("name", "label", "colour")] <-
@@ -122,9 +140,11 @@ corner_share_text <- function(linked, fit, panel) {
   text
 }
 
-# Returns the text of the percentages of `bars`, from bar_numbers(), or NULL.
-# Those at one end of a side stand in a row, which starts over the first bar. Of
-# numbers that would overlap, the largest stays.
+# Places the percentages over the bars at the ends of edge curves. A bar stands
+# for mass that is too concentrated to draw as a curve. `bars` is from
+# bar_numbers(), and `fit` is the layout from fit_frame(). The numbers at one
+# end of a side form a row that starts over the first bar. Where two overlap,
+# the larger stays. Returns a table from new_text(), or NULL.
 bar_text <- function(bars, fit, panel) {
   if (NROW(bars) == 0 || is.null(fit$gp$note)) {
     return(NULL)
@@ -134,6 +154,7 @@ bar_text <- function(bars, fit, panel) {
     "bar-shares", bars$label, measure_labels(as.list(bars$label), fit$gp$note),
     fit$sizes[["note"]], bars, side_angles(sides), bars$colour
   )
+  # An id for each end of each side.
   end <- 2 * bars$side + (bars$inward > 0)
   text[c("x", "y")] <- text[match(end, end), c("x", "y")]
   along <- stats::ave(2 * text$w, end, FUN = cumsum) - text$w

@@ -7,13 +7,18 @@ strip_spaces <- c(above = 0.3, line = 1.2)
 # A tally has this many lines, and the statements that fit on them.
 tally_lines <- 2
 
-# A list with the lines of each of the `notes` from measure_words(), at `most`
-# font sizes wide.
+# Wraps the notes under the net to a width of `most` times the font size, and
+# breaks words that are wider. `notes` is from measure_words(). Returns a list
+# of lines for each note.
 wrap_notes <- function(notes, most) {
   lines <- strsplit(as.character(wrap_words(notes, most, TRUE)$labels), "\n")
   set_names(lapply(lines, as.list), names(notes))
 }
 
+# Returns the height, in points, to reserve under the net for the notes when
+# they are wrapped to `width` points in the font size of `style`. If any facet
+# has a tally ("Of 200 rows: 31% have a < 1%"), all reserve lines for one, so
+# that their nets are the same size.
 strip_height <- function(frame, style, width) {
   if (is.null(frame$gp$note)) {
     return(0)
@@ -24,7 +29,10 @@ strip_height <- function(frame, style, width) {
   if (n == 0) 0 else size * sum(c(1, n) * strip_spaces)
 }
 
-# Returns the text of a panel's strip with its `tally`, or NULL.
+# Places the lines of text under the net: the plot's notes, and then this
+# panel's `tally` of rows on or near the border (from tally_rows(), or NULL).
+# `fit` is the layout from fit_frame(), which has reserved the space. Returns a
+# table from new_text(), or NULL if there is nothing to write.
 strip_text <- function(tally, fit, panel) {
   if (fit$strip_height == 0 || length(fit$notes) + length(tally) == 0) {
     return(NULL)
@@ -44,8 +52,11 @@ strip_text <- function(tally, fit, panel) {
   text
 }
 
-# Returns the lines of a `tally`, at `most` font sizes wide, as in "Of 200 rows:
-# 31% have a < 1%". A name is shortened if its statement would not fit a line.
+# Writes the sentence that counts the data on or near the net's border, such as
+# "Of 200 rows: 31% have a < 1%", and returns it as a list of lines. `tally` is
+# from tally_rows(). Lines are at most `most` times the font size wide, in the
+# font `gp`. A part's name is shortened if its statement would not fit on a
+# line, and statements beyond `tally_lines` lines are dropped.
 wrap_tally <- function(tally, panel, most, gp) {
   statements <- tally$statements
   is_rows <- is.numeric(tally$whole)
@@ -62,10 +73,13 @@ wrap_tally <- function(tally, panel, most, gp) {
   widths <- measure_labels(
     c(names, paste0(words$before, words$after, ","), heading), gp
   )[, 1]
+  # `widths` has the n names, the other words of each statement, and the
+  # heading.
   others <- widths[n + seq_len(n)]
   names <- Map(shorten_label, names, widths[seq_len(n)], most - others)
   widths <- c(widths[[2 * n + 1]], pmin(widths[seq_len(n)] + others, most))
   line <- fill_lines(widths + word_space, rep_along(widths, word_space), most)
+  # The first item is the heading, not a statement.
   n_shown <- sum(line <= tally_lines) - 1
   said <- lapply(seq_len(n_shown), function(k) {
     end <- paste0(words$after[[k]], if (k < n_shown) ",")
@@ -75,8 +89,11 @@ wrap_tally <- function(tally, panel, most, gp) {
   unname(lapply(lines, join_labels, " "))
 }
 
-# The words `before` and `after` the part's name in each of a tally's
-# `statements`. They are plural if it counts rows.
+# Words the statements about data on the net's border: "31% have no a", "31% are
+# all a", "31% have a < 1%" or "31% have a > 99%". Returns the text `before` and
+# `after` the part's name, which may be plotmath and is put in later.
+# `statements` is from tally_rows(). Verbs are plural if `is_rows`, and singular
+# for a share of a distribution.
 tally_words <- function(statements, is_rows) {
   have <- if (is_rows) "have " else "has "
   are <- if (is_rows) "are " else "is "

@@ -4,17 +4,19 @@
 # when the first panel is drawn: the text is measured and given its fixed
 # places, and the net gets the space that is left. Lengths are in points.
 
-# Returns the gTree of a panel, changed so that all of it is drawn in the
-# viewport that its frame leaves to the net. `panel` is its parameters.
+# Marks the gTree of a ggplot2 panel with a class whose makeContext() method
+# shrinks the net at drawing time, to leave room for the text around it. `panel`
+# is the panel parameters, which that method needs.
 in_frame <- function(grob, panel) {
   grob$panel <- panel
   class(grob) <- c("simplexproj_panel", class(grob))
   grob
 }
 
-# `panel$frame` is an environment that all panels share. It has the `theme`
-# with its text_gpars() as `gp`, and the `fit` for the size at which they were
-# last drawn.
+# Just before grid draws a panel, lays out the net and its text for the panel's
+# size, and gives the panel the viewport that is left for the net. The layout
+# (`fit`) is cached in `frame`, an environment that all facets share. It is
+# redone only if the size, the device or the inherited gpar has changed.
 #' @exportS3Method grid::makeContext
 makeContext.simplexproj_panel <- function(x) {
   frame <- x$panel$frame
@@ -25,9 +27,9 @@ makeContext.simplexproj_panel <- function(x) {
     frame$drawn_at <- drawn_at
   }
   frame$box <- device_box()
-  # The labels of lines add their boxes to these.
+  # The space that text already takes. Labels on lines avoid it, and add to it.
   frame$taken <- frame$fit$text
-  # The widget learns here where its panels are.
+  # Tells the HTML widget which plot coordinates the panel spans.
   if (!is.null(x$panel[["probe"]])) {
     x$panel$probe(frame$fit[c("x.range", "y.range")])
   }
@@ -45,25 +47,33 @@ ticked_edge <- 72
 # The net keeps this share of the width or the height, even if text is lost.
 least_net_share <- 0.3
 
-# Fits the frame of a `panel` to its `size`. Returns the result of
-# lay_out_frame() for the first of the frame_styles() that fits, with the net's
-# `viewport` and the `x.range` and `y.range` of the whole panel.
+# Chooses how to lay out the net and the text around it in a panel of this
+# `size` (width and height in points). It tries ever more compact styles (fewer
+# ticks, wrapped labels, smaller fonts), and takes the first that leaves the net
+# large enough for its text, or else the last. Returns that result of
+# lay_out_frame(), with the net's `viewport` and the whole panel's `x.range` and
+# `y.range`. A "unit" is the length of a triangle's edge in points.
 fit_frame <- function(panel, size) {
   frame <- measure_frame(panel)
+  # The unit if there were no text at all.
   bare_unit <- min(size / c(diff(panel$x.range), diff(panel$y.range)))
   styles <- frame_styles(frame)
   is_worth_trying <- styles$least_unit <= bare_unit
   for (k in c(which(is_worth_trying), nrow(styles))) {
     style <- lapply(styles, `[[`, k)
     fit <- lay_out_frame(frame, style, size)
+    # Long edges keep their last ticks, even if that crowds the text.
     keeps_ticks <- style$is_last_ticked && fit$unit * frame$edge >= ticked_edge
     if (fit$unit >= fit$least_unit || keeps_ticks) break
   }
+  # A net that has had to drop its ticks must not grow, in the space that they
+  # leave, to a size at which it should have them.
   if (style$level == 0 && fit$has_axes) {
     fit$unit <- min(fit$unit, (ticked_edge - 1) / frame$edge)
   }
   fit$unit <- max(fit$unit, least_net_share * bare_unit, point_slack)
   fit <- centre_frame(fit, panel, size)
+  # If it is still crowded, drop text that sticks out or overlaps other text.
   if (fit$unit < fit$least_unit && nrow(fit$text) > 0) {
     text <- vctrs::vec_slice(fit$text, is_in_panel(fit$text, fit))
     fit$text <- vctrs::vec_slice(text, is_clear(text, fit$unit))
@@ -72,8 +82,12 @@ fit_frame <- function(panel, size) {
   fit
 }
 
-# Whether each box of `text` lies within the panel of a `fit`.
+# Tests whether each piece of `text` (a table from new_text()) lies wholly
+# inside the panel. `fit` has the panel's `x.range` and `y.range` in plot
+# coordinates, and `unit`, the number of points in one unit of those.
 is_in_panel <- function(text, fit) {
+  # `at` is the anchor in plot coordinates. The `offset` from it to the box's
+  # centre, and the box's half extent (`reach`), are in points.
   is_inside <- function(at, offset, reach, range) {
     abs((at - mean(range)) * fit$unit + offset) + reach <=
       diff(range) / 2 * fit$unit + point_slack
@@ -82,9 +96,11 @@ is_in_panel <- function(text, fit) {
     is_inside(text$y, text$dy, box_reach(text, 0, 1), fit$y.range)
 }
 
-# Returns what the frame is made of: the `panel` and its `sides`, the length of
-# the longest as `edge`, the `gp` of each kind of text that the theme has, and
-# the measured `ticks`, `titles`, `labels` and `notes`.
+# Measures the text around the net once, so that many layouts can be tried
+# cheaply. Returns the measured `ticks`, axis `titles`, corner `labels` and
+# `notes`, where there are any. With them come the `panel` parameters, the
+# triangles' `sides`, the longest side's length in plot coordinates (`edge`),
+# and the gpar of each kind of text (`gp`).
 measure_frame <- function(panel) {
   gp <- panel$frame$gp
   frame <- list(
@@ -98,17 +114,23 @@ measure_frame <- function(panel) {
   frame
 }
 
-# Returns the styles of a frame in the order in which things give way: fewer
-# ticks, wrapped labels, smaller text, and no ticks. Each has the highest
-# `level` of its ticks, the `form` of its labels and titles (see label_forms()),
-# the font `sizes` of each kind of text, and the `least_unit` that suits them. A
-# larger panel fits all that a smaller does, so it never has fewer ticks.
+# Lists the ways to set the text around the net, from the fullest to the most
+# compact: first fewer ticks, then wrapped labels and smaller fonts, and last no
+# ticks. `frame` is from measure_frame(). Returns a row for each "style":
+#
+# * `level`: how many tiers of ticks it shows; 0 is none, and 1 the fewest.
+# * `form`: how labels and titles are wrapped, as an index into label_forms().
+# * `sizes`: the font size of each kind of text, in points.
+# * `is_last_ticked`: whether it is the most compact style that has ticks.
+# * `least_unit`: the shortest edge, in points, that suits text of those sizes.
 frame_styles <- function(frame) {
   full <- vapply(frame$gp, `[[`, numeric(1), "fontsize")
   largest <- max(full, least_size)
   sizes <- lapply(font_sizes(largest) / largest, function(scale) {
     if (scale == 1) full else pmin(full, pmax(round(scale * full), least_size))
   })
+  # Rows of level, form and index into `sizes`: each size with the three forms
+  # that keep words whole, and then the smallest with `last_forms`.
   shrinking <- function(level, last_forms) {
     rbind(
       cbind(level, whole_word_forms, rep(seq_along(sizes), each = 3)),
@@ -121,7 +143,7 @@ frame_styles <- function(frame) {
     if (n_levels > 0) shrinking(1, broken_word_forms[[1]]),
     shrinking(0, broken_word_forms)
   )
-  # Short labels have only one form.
+  # Wrapping leaves short labels unchanged, so drop styles that look the same.
   forms <- Map(list, frame$labels$forms %||% 0, frame$titles$forms %||% 0)
   styles[, 2] <- match(forms, forms)[pmin(styles[, 2], length(forms))]
   styles <- unique(styles)
@@ -141,17 +163,25 @@ frame_styles <- function(frame) {
 # In font sizes: the space that keeps text off a facet's strip.
 panel_padding <- 0.2
 
-# Gives all text its place in one `style`, in a panel of this `size`. Outside a
-# side come, in turn, any edge curves, the numbers of their bars, ticks, a
-# title, and the ratios of linked rows; the corner labels stand beyond those.
-# Returns the `style`, the frame's `gp` and `notes`, whether it `has_axes` in
-# any style, and:
+# Positions the text around the net, and works out how large the net can then be
+# in a panel of this `size` (width and height). `frame` is the text from
+# measure_frame(). `style` is a row of frame_styles(): the font sizes, wrapping
+# and number of ticks to try. Lengths are in points.
 #
-# * `text`: the labels, ticks and titles.
-# * `unit`: the length of an edge at which the net with its text fills the
-#   panel, and `least_unit`, the least at which no text is on other text.
-# * `boxes`: all that takes space, above a strip of `strip_height`.
-# * `marks_from`, `ratios_from`: how far beyond any curves those begin.
+# Text is stacked outwards from each side, beyond any density curves on it: the
+# percentages over the curves' end bars, the ticks, the axis title, and the
+# ratios that geom_simplexproj_link() writes. Corner labels are placed last.
+#
+# Returns `style`, with the frame's `gp` and `notes`, and:
+#
+# * `text`: the corner labels, tick labels and titles.
+# * `unit`: the length of an edge at which the net and its text fill the panel.
+# * `least_unit`: raised, if need be, to the edge length that keeps text apart.
+# * `boxes`: all that takes space, except the notes under the net.
+# * `strip_height`: the height of those notes.
+# * `marks_from`, `ratios_from`: how far beyond the curves the tick marks, and
+#   each side's ratios, begin.
+# * `has_axes`: whether there are tick labels, even if this style hides them.
 lay_out_frame <- function(frame, style, size) {
   marks_from <- bar_margin(frame, style)
   ticks <- tick_text(frame, style, marks_from)
@@ -165,6 +195,7 @@ lay_out_frame <- function(frame, style, size) {
   )
   text <- bind_rows(list(labels, ticks, titles))
   panel <- frame$panel
+  # Empty boxes at two opposite corners of the limits stand for the net itself.
   ranges <- new_text(
     "", "", cbind(0, 0), 0, list(x = panel$x.range, y = panel$y.range)
   )
@@ -185,8 +216,10 @@ lay_out_frame <- function(frame, style, size) {
   ))
 }
 
-# For each side, how far the `text` on it reaches beyond its anchors, or else
-# the margin `so_far`. The text has a column `side`.
+# Returns the margin that each side of the net takes once `text` is added to it:
+# the distance in points from the text's anchors to its far edge, at right
+# angles to the side. `text$side` says which side each piece is on. Sides
+# without text keep the margin `so_far`.
 side_margins <- function(text, frame, so_far) {
   margins <- rep_len(so_far, nrow(frame$sides))
   if (is.null(text)) {
@@ -198,9 +231,11 @@ side_margins <- function(text, frame, so_far) {
   replace(margins, text$side, group_max(reach, text$side))
 }
 
-# The largest unit at which boxes fit into the `space` along one dimension, or
-# zero. Each has its centre at `unit * at + offset`, and `reach` to either side.
-# Their span is convex in the unit, so Newton's method finds it in a few steps.
+# Finds the largest scale at which the net and its text boxes fit into `space`
+# points, along x or along y. The scale (`unit`) is in points per plot unit, and
+# is zero if they cannot fit. A box is centred at `unit * at + offset`, and
+# extends `reach` points to either side. The boxes' span is convex and piecewise
+# linear in the unit, so Newton's method takes only a few steps.
 largest_unit <- function(at, offset, reach, space) {
   unit <- space / diff(range(at))
   repeat {
@@ -218,9 +253,11 @@ largest_unit <- function(at, offset, reach, space) {
   }
 }
 
-# Returns the `fit` centred in a panel of this `size`, with the `viewport` that
-# spans the net's ranges, the `x.range` and `y.range` of the whole panel, and
-# the `strip`: the `x` and `y` of the middle of its top, and its `width`.
+# Centres the net, its text and the notes under it in a panel of this `size`
+# (width and height in points). `fit` is from lay_out_frame(). Returns it with
+# the `viewport` to draw the net in, the `x.range` and `y.range` of the whole
+# panel in plot coordinates, and the `strip` for the notes: the plot coordinates
+# (`x`, `y`) of its top centre, and its `width` in points.
 centre_frame <- function(fit, panel, size) {
   boxes <- fit$boxes
   ends <- function(at, offset, reach) {
@@ -238,22 +275,26 @@ centre_frame <- function(fit, panel, size) {
   fit
 }
 
-# A viewport for the `x.range` and `y.range` of `inner`, within one that spans
-# those of `outer`.
+# Returns the viewport in which the net is drawn, inside that of the whole
+# panel. `inner` and `outer` each have an `x.range` and a `y.range` in plot
+# coordinates: `inner` those of the net, and `outer` those of the panel.
 range_viewport <- function(inner, outer) {
   x <- x_to_npc(inner$x.range, outer)
   y <- y_to_npc(inner$y.range, outer)
   grid::viewport(mean(x), mean(y), diff(x), diff(y), name = "net")
 }
 
-# The `x` and `y` that a panel's cell in the plot's table spans. Once it is
-# drawn, that takes in the margins and any chart beside the net. Shiny turns a
-# click into plot coordinates by this range.
+# Returns the `x` and `y` ranges, in plot coordinates, of a panel's whole cell
+# in the gtable. Shiny uses them to turn a click into plot coordinates. Before
+# drawing they are the net's limits. Afterwards they also cover the text around
+# the net, and any chart of shares beside it.
 drawn_range <- function(panel) {
   frame <- panel$frame
   ranges <- frame$fit %||% panel
   lapply(c(x = "x", y = "y"), function(axis) {
     range <- ranges[[paste0(axis, ".range")]]
+    # With a chart, the cell (`outer_box`) is larger than the net's panel
+    # (`box`). Both are in inches on the device.
     outer <- frame$outer_box[[axis]]
     if (is.null(outer)) {
       range

@@ -47,9 +47,10 @@ end_gap <- 0.05
 # The fractions along a side whose values are rounded to get more breaks.
 probed_along <- 2:48 / 50
 
-# Returns the break values `chosen`, followed by each of `values` in turn that
-# lies at least `gap` from those before it and `end_gap` from the ends of the
-# side. `position()` maps values to fractions along the side.
+# Adds grid breaks to those already `chosen`, without crowding a side. The
+# candidate `values` are tried in order. One is kept if it is at least `gap`
+# from every break so far, and `end_gap` from the ends. Both gaps are fractions
+# of the side's length, and `position()` maps values to such fractions.
 add_spaced <- function(chosen, values, position, gap) {
   taken <- position(chosen)
   along <- position(values)
@@ -92,10 +93,13 @@ roundest_first <- function(x, digits) {
 # it is the exponent that should be round.
 huge_log_ratio <- 14
 
-# Returns round log-ratios for the rays of one side under a view or a zoom, the
-# most important first. They are chosen as if the side ran from its earlier part
-# to its later one, so that all copies of an edge agree.
+# Chooses round ratios for the grid lines of one side, when a zoom, `centre` or
+# `power` has changed its scale. `axis` is from side_axis(). It tries 1 and 100,
+# then other customary ratios, and fills up with rounded values if too few fit.
+# Returns their logs, the most important first.
 default_odds <- function(axis) {
+  # Choose as if the side ran from its earlier part to its later one, so that
+  # both copies of an edge get the same lines.
   direction <- if (axis$rising) 1 else -1
   position <- function(value) ray_along(axis, direction * value)
   chosen <- add_spaced(
@@ -109,6 +113,8 @@ default_odds <- function(axis) {
     chosen, with_inverses(customary), position, gap = line_gaps[["odds"]]
   )
 
+  # The last candidates are the ratios found along the side, rounded. For huge
+  # ratios it is the power of ten that is rounded.
   logs <- side_logs(axis, probed_along)
   size <- abs(logs[, 2] - logs[, 1])
   rounded <- function(digits) {

@@ -7,8 +7,11 @@ check_part_colours <- function(colours, call = caller_env()) {
   }
 }
 
-# A colour for each part, or NA for the theme's.
+# Turns the coord's `colours` argument into a colour for each of the parts
+# `names`, with NA where the theme's colour applies. Like `labels`, it may be a
+# full vector, a vector named by some parts, or a function of the names.
 resolve_colours <- function(colours, names) {
+  # resolve_labels() reads those forms. Here "" marks a part without a colour.
   none <- rep_along(names, list(""))
   colours <- resolve_labels(colours, names, "colours", none) %||% none
   unset <- vapply(colours, identical, logical(1), "")

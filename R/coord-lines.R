@@ -14,8 +14,9 @@ border_grob <- function(panel, gp = grid::gpar()) {
   )
 }
 
-# Returns the grob of the faces' outlines and the tick marks of the `fit`.
-# `scale` is from measure_panel().
+# Draws the triangles' outlines with their tick marks and, in a figure from
+# plot(), the lines that show where each part is the largest. `fit` is the
+# layout from fit_frame(), and `scale` converts plot coordinates to points.
 outline_grob <- function(fit, panel, theme, scale) {
   sides <- panel$net$border
   if (panel$net$gap == 0) {
@@ -35,14 +36,17 @@ outline_grob <- function(fit, panel, theme, scale) {
 # outlines.
 lead_line <- c(alpha = 0.45, width = 0.7)
 
-# Returns a grob of the lines from the point of each face where its parts tie to
-# those of its edges, or NULL. `gp` is the outlines'.
+# Draws faint lines that divide each triangle into the regions where each of its
+# parts is the largest. They run from the point where all three are equal to the
+# point on each side where two are. `gp` is the gpar of the outlines. Returns
+# NULL for the net of two parts, which has no triangle.
 leads_grob <- function(panel, gp) {
   net <- panel$net
   if (is_edge_net(net)) {
     return(NULL)
   }
   paths <- Map(function(face, absent) {
+    # The ends as log shares, up to a constant: all equal, and one part zero.
     logs <- rbind(0, replace(numeric(3), absent, -Inf))
     do.call(cbind, place_logs(net, face, logs))
   }, rep(seq_along(net$faces), each = 3), 1:3)
@@ -58,6 +62,9 @@ leads_grob <- function(panel, gp) {
 # side.
 edge_mark <- 3
 
+# Draws a short vertical stroke at both ends of the single line that shows a
+# composition of two parts. `scale` converts plot coordinates to points. Returns
+# NULL if the theme hides the outline, so that `gp` is NULL.
 edge_marks_grob <- function(scale, gp) {
   if (!is.null(gp)) {
     x <- scale$x(0:1)
@@ -70,7 +77,9 @@ edge_marks_grob <- function(scale, gp) {
 # half, so that the data are what one sees first.
 full_size_edge <- 85
 
-# The theme_line_gpar() of an element, for the edges of a `fit`.
+# Returns the gpar of the theme's line element `simplexproj.<name>`, or NULL if
+# it is blank. Lines get thinner on a small net, down to half their width, so
+# that they do not outweigh the data. `fit$unit` is an edge's length in points.
 fitted_line_gpar <- function(name, theme, fit) {
   gp <- theme_line_gpar(name, theme)
   if (!is.null(gp)) {
@@ -79,19 +88,24 @@ fitted_line_gpar <- function(name, theme, fit) {
   gp
 }
 
-# Returns the grob of the major and minor grid lines, or NULL. A default ray
-# whose tick has given way cannot be read, so it goes too, unless it marks a
-# tie.
+# Draws the major and minor grid lines on the triangles, or returns NULL if
+# there is no grid. A small panel shows fewer ticks, and then fewer default grid
+# lines too, since a line without its label cannot be read. `fit` is the layout
+# from fit_frame(); its `level` is 0 for no ticks, 1 for the fewest, and so on.
 grid_grob <- function(fit, panel, theme) {
   if (panel$grid == "none") {
     return(NULL)
   }
   lines <- panel$lines
+  # Of the default ratio lines, keep those whose ratio or its inverse still has
+  # a tick, and always the one for 1:1. The values are log-ratios.
   if (panel$thins_grid && fit$has_axes) {
     size <- function(values) signif(abs(values), 9)
     shown <- ticks_at_level(panel$ticks, fit$level)$value
     lines$major <- lines$major[size(lines$values) %in% size(c(0, shown))]
   }
+  # With the fewest ticks or none, a default percent grid has lines at every 25%
+  # (`coarse`) instead of every 20%.
   if (fit$has_axes && fit$level <= 1) {
     lines$major <- lines$coarse %||% lines$major
   }
@@ -135,7 +149,9 @@ line_gpar <- function(data, ...) {
   )
 }
 
-# `paths` is a list of matrices of x and y.
+# Draws `paths`, a list of matrices of x and y in plot coordinates, as one
+# polyline grob. Returns NULL if there are none, or if `gp` is NULL, as it is
+# for a blank theme element.
 paths_grob <- function(paths, panel, gp, name = NULL) {
   if (!is.null(gp) && length(paths) > 0) {
     at <- do.call(rbind, paths)

@@ -1,7 +1,9 @@
 # A panel's parameters, which are the same for all panels of a plot.
 
-# Returns those of a Cartesian panel without axes, and those of
-# net_drawing_params(). `state` is described in coord-state.R.
+# Builds the `panel_params` that ggplot2 passes to geoms and to the coord's
+# drawing methods. They are those of a Cartesian panel that is just large enough
+# for the net and has no axes, plus those from net_drawing_params(). `state` is
+# the environment in which the layers have left the net and their requests.
 net_panel_params <- function(coord, scale_x, scale_y, state) {
   panel <- net_drawing_params(coord, state)
   limits <- net_limits(panel, c(panel$arcs, state$arcs), scale_x, scale_y)
@@ -16,16 +18,19 @@ net_panel_params <- function(coord, scale_x, scale_y, state) {
   c(parent$setup_panel_params(axes[[1]], axes[[2]], list()), panel)
 }
 
-# The grid `lines` of the `net`, and its `ticks` or NULL. `grid` is the kind of
-# grid, and `needs` are the layers'.
+# Works out the net's grid `lines` and its `ticks`, which are NULL if there are
+# none. `grid` is the kind of grid, with "auto" resolved. `needs$linked_rows` is
+# the number of rows whose ratios geom_simplexproj_link() writes on the edges.
 net_axes <- function(coord, net, grid, needs) {
   lines <- panel_grid(coord, net, grid)
   formatter <- coord$tick_labels[[1]]
-  # Ratios that are written out need no ticks.
+  # `grid = "ratio"` never has ticks, and "auto" has none if exact ratios are
+  # written on the edges anyway.
   has_ticks <- grid != "none" && coord$grid != "ratio" &&
     (coord$grid != "auto" || needs$linked_rows == 0)
   ticks <- if (has_ticks) panel_ticks(lines, net, grid, formatter)
-  # The default fifths cannot be thinned to three, so quarters replace them.
+  # Small panels show three ticks a side. No three of the default 20%, 40%, 60%
+  # and 80% are symmetric, so prepare 25%, 50% and 75% to replace them.
   if (is_even_grid(grid, net) && is.null(coord$breaks %||% net$window)) {
     quarters <- net_grid(net, grid, 1:3 / 4, NULL, isTRUE(coord$clockwise))
     lines$coarse <- quarters$major
@@ -35,10 +40,13 @@ net_axes <- function(coord, net, grid, needs) {
   list(lines = lines, ticks = ticks)
 }
 
-# Returns the panel parameters that are needed to draw the net: the net itself,
-# its grid `lines`, `ticks` and `arcs`, its labels, titles and colours, the
-# layers' `needs` and `notes`, and the environment of its `frame`.
+# Gathers all that the coord needs to draw the net: its geometry, grid lines,
+# ticks, arcs, labels, titles and colours. `state` has what the layers recorded
+# while the plot was built: the `net`, their requests for room (`needs`), and
+# `notes` to print under it. The result's `frame` is an empty environment, in
+# which the facets will share the layout of the text.
 net_drawing_params <- function(coord, state) {
+  # A plot in which nothing names any parts shows an empty net of four.
   net <- state$net %||% new_net(parts_arg(4), coord$options, NULL)
   needs <- state$needs
   grid <- if (is_edge_net(net)) "none" else choose_grid(coord$grid, net, needs)
@@ -50,9 +58,11 @@ net_drawing_params <- function(coord, state) {
   titles <- resolve_labels(coord$titles[[1]], names, "titles", corners)
   asks_for_titles <- !is.null(coord$tick_labels[[1]]) ||
     !inherits(coord$titles[[1]], "waiver")
-  # A chart beside the net has the shares.
+  # Rows that geom_simplexproj_link() labels get their shares written under the
+  # corner labels, unless a chart beside the net already shows them.
   share_lines <- if (isTRUE(coord$has_chart)) 0 else needs$linked_rows
-  # A bound over a row's share would read as a second share.
+  # A corner that a zoom cuts off is labelled as in "a = 50%", but not above a
+  # row's share, where that would read as a second share.
   if (share_lines == 0) {
     corners <- bound_labels(corners, net)
   }
@@ -73,14 +83,16 @@ net_drawing_params <- function(coord, state) {
 # The fewest rays between which a ratio can be judged.
 auto_grid_odds <- c(1, 1 / 10, 10, 1 / 3, 3)
 
-# Returns net_grid() for the coord's breaks and the kind of `grid` that was
-# chosen. The net of two parts has no grid, and gets only its `sides`.
+# Returns the grid lines from net_grid(), at the user's breaks or default ones.
+# `grid` is the kind of grid, with "auto" resolved. The net of two parts is a
+# single line without a grid, so the result then has only its `sides`.
 panel_grid <- function(coord, net, grid) {
   if (is_edge_net(net)) {
     return(list(sides = net$border))
   }
   breaks <- coord$breaks
   if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
+    # The "ratio" grid takes its breaks as shares, so convert the odds.
     breaks <- breaks %||% (auto_grid_odds / (1 + auto_grid_odds))
   }
   net_grid(net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise))
@@ -99,9 +111,11 @@ grid_arcs <- function(net, lines) {
   as.list(unlist(arcs, recursive = FALSE))
 }
 
-# Returns the kind of grid, with "auto" resolved. A single face without edge
-# layers, or a zoomed one, gets the percent grid of an ordinary ternary plot,
-# unless a layer draws rays on it. All else gets "ratio".
+# Resolves `grid = "auto"`. A zoomed net, or a single triangle with no curves or
+# strips on its edges (`needs$edges`), gets the "percent" grid of an ordinary
+# ternary plot. All else gets "ratio": lines from each corner, along which the
+# other two parts keep their ratio. So does any plot in which a layer draws such
+# lines itself (`needs$rays`).
 choose_grid <- function(grid, net, needs = no_needs) {
   if (grid != "auto") {
     return(grid)
@@ -114,8 +128,10 @@ choose_grid <- function(grid, net, needs = no_needs) {
 # In edge lengths: what the limits add to the net, for dots on its border.
 net_expansion <- 0.025
 
-# Returns the `x` and `y` limits of the net's viewport: the net with any edge
-# curves and `arcs`, and whatever is drawn beyond that at an `x` and a `y`.
+# Returns the `x` and `y` limits that hold the net, the density curves on its
+# outer sides, and the `arcs` (matrices of x and y) that join copies of an edge.
+# Unless the net is zoomed, they also cover the ranges of the position scales,
+# so that annotations outside the net are visible.
 net_limits <- function(panel, arcs, scale_x, scale_y) {
   sides <- panel$net$border
   away <- ifelse(sides$inner, 0, panel$needs$clearance)
@@ -138,7 +154,9 @@ usual_margins <- c(x = 0.1, y = 0.15, line = 0.035)
 # A corner label is likely to take a further line for so many characters.
 usual_line_length <- 14
 
-# The height of a panel over its width.
+# Returns the aspect ratio (height over width) that ggplot2 should give a panel.
+# Text cannot be measured yet, so this adds a guess for it to the net's limits:
+# a usual margin, and more height for each line of ratios, shares and notes.
 panel_aspect <- function(panel) {
   needs <- panel$needs
   gp <- panel$frame$gp
@@ -150,11 +168,13 @@ panel_aspect <- function(panel) {
   if (!is.null(gp$label %||% gp$tick)) {
     margins <- usual_margins[c("x", "y")]
     longest <- max(0, vapply(panel$corner_labels, label_length, numeric(1)))
+    # Long corner labels wrap, by up to two more lines at both top and bottom.
     n_lines <- n_lines + 2 * min(longest %/% usual_line_length, 2)
   }
   margins[[2]] <- margins[[2]] + n_lines * usual_margins[["line"]]
   size <- c(diff(panel$x.range), diff(panel$y.range))
-  # Text around one face is as large, for its edges, as around the net of four.
+  # Margins are fractions of the net's longer dimension, but of at least two
+  # edges (the net of four parts), since one triangle has text just as large.
   size <- size + margins * max(size, 2)
   size[[2]] / size[[1]]
 }

@@ -16,14 +16,18 @@ no_needs <- list(
   clearance = 0, tallest = 0, bar_width = 0
 )
 
-# The state of a plot whose Stats have not run. Besides the `needs`, it has:
+# Creates the environment in which layers leave information for the coord, and
+# for each other, while a plot is built. It holds:
 #
-# * `net`, which is NULL until the coord or a layer has parts; whether a layer
-#   `has_parts`; and whether any automatic view `is_settled`.
-# * `curve_height`, of the plot's edge curves, for which gutters must open.
-# * `arcs`: paths beyond the net, which the panel must hold.
-# * `notes`: sentences for the strip under the net, named by their kind.
-# * `point_tallies`: the tally of each panel's points.
+# * `net`: the triangles' geometry, or NULL until the parts are known.
+# * `has_parts`: whether a layer has supplied the parts.
+# * `is_settled`: whether any "auto" centre, power or zoom has been chosen.
+# * `needs`: what layers ask of the coord, such as room for curves or numbers.
+# * `curve_height`: the height of the density curves on the edges, in edge
+#   lengths, which an automatic gap between triangles must hold.
+# * `arcs`: paths outside the net, which the panel must hold.
+# * `notes`: sentences to print under the net, named by their kind.
+# * `point_tallies`: each panel's count of points on or near the border.
 new_state <- function(net = NULL, curve_height = NULL) {
   env(
     net = net, has_parts = FALSE, is_settled = FALSE, needs = no_needs,
@@ -32,8 +36,9 @@ new_state <- function(net = NULL, curve_height = NULL) {
   )
 }
 
-# The state of the plot that has this `layout`. Another package's coord has
-# none, so the first layer brings it.
+# Returns the environment in which layers leave information for the coord while
+# the plot with this ggplot2 `layout` is built. coord_simplexproj() creates it.
+# Under any other coord, the first call here does.
 plot_state <- function(layout) {
   if (is.null(coord_params(layout)[["state"]])) {
     coord_params(layout)$state <- new_state()
@@ -41,58 +46,77 @@ plot_state <- function(layout) {
   coord_params(layout)$state
 }
 
+# Returns the net (the triangles' geometry) of the plot that is being built with
+# this ggplot2 `layout`, or NULL if its parts are not known yet.
 layout_net <- function(layout) {
   plot_state(layout)$net
 }
 
-# Whether plot()'s chart of shares stands beside the net. It says all that a
-# tally would.
+# Tests whether plot() draws its chart of shares beside the net. Layers then
+# omit the sentence under the net that counts rows near the border, since the
+# chart shows as much.
 has_chart <- function(layout) {
   isTRUE(layout_coord(layout)$has_chart)
 }
 
-# Stores the `net` of a layer's parts. It `is_settled` once it has its automatic
-# view and zoom.
+# Stores the `net` that a layer has set up, for later layers and the coord to
+# use. `is_settled` is TRUE once any "auto" centre, power or zoom has been
+# chosen from the data, so that later layers do not choose again.
 keep_net <- function(layout, net, is_settled = plot_state(layout)$is_settled) {
   state <- plot_state(layout)
   env_bind(state, net = net, has_parts = TRUE, is_settled = is_settled)
 }
 
-# Raises the `needs` that are named in `...` to those values, where they are
-# less; see `no_needs`.
+# Lets a layer ask the coord for room or for a way of drawing. For example,
+# `clearance = 0.2` keeps text 0.2 edge lengths off the outer sides, and
+# `covered = TRUE` puts the outlines over the layers. Each name in `...` is a
+# field of `no_needs`. A field keeps the largest value that any layer has given
+# it (TRUE counts as 1), so that one layer cannot undo another's request.
 raise_needs <- function(layout, ...) {
   state <- plot_state(layout)
   needs <- list(...)
   state$needs[names(needs)] <- Map(max, state$needs[names(needs)], needs)
 }
 
+# Records `paths` that a layer draws outside the triangles, so that the coord
+# widens the panel to hold them. Each is a matrix of x and y.
 keep_arcs <- function(layout, paths) {
   state <- plot_state(layout)
   state$arcs <- c(state$arcs, paths)
 }
 
-# Adds the `sentences` that are new to the notes. `kind` names their grob.
+# Records `sentences` for the coord to print under the net in every panel, and
+# skips any that it already has. `kind` becomes the name of their grob.
 keep_notes <- function(layout, kind, sentences) {
   state <- plot_state(layout)
   new <- setdiff(sentences, state$notes)
   state$notes <- c(state$notes, set_names(new, rep_along(new, kind)))
 }
 
+# Records each panel's count of the points on or near the net's border, and has
+# the coord keep room under the net to report it ("Of 200 rows: 31% have no a").
+# `tallies` has a result of tally_rows(), or NULL, for each panel in order.
 keep_point_tallies <- function(layout, tallies) {
   env_bind(plot_state(layout), point_tallies = tallies)
   raise_needs(layout, tally = TRUE)
 }
 
-# Returns a layer's `grob` for one panel, with numbers that the coord writes in
-# the frame: a `tally` from tally_rows(), `linked` rows for linked_text(), or
-# `bars` for bar_text().
+# Attaches numbers to a layer's `grob` for one panel. The coord writes them
+# around the net, where it can keep them clear of other text. `...` may have:
+#
+# * `tally`: the counts of data on or near the border, from tally_rows().
+# * `linked`: rows whose ratios and shares are written, from linked_rows().
+# * `bars`: the percentages over the ends of edge curves, from bar_numbers().
 with_numbers <- function(grob, ...) {
   grob$numbers <- list(...)
   grob
 }
 
-# Gathers the with_numbers() of panel `k`, from a list of each layer's `grobs`.
-# Of several tallies, it has the first.
+# Collects the numbers that layers attached to their grobs with with_numbers(),
+# for the coord to write around the net in panel `k`. `grobs` has a list for
+# each layer, with a grob for each panel. The tables `linked` and `bars` are
+# stacked. There is room for only one `tally` (the count of data near the
+# border): the first on a grob, or else that of the points, from `state`.
 panel_numbers <- function(grobs, k, state) {
   numbers <- lapply(grobs, function(layer) layer[[k]][["numbers"]])
   gather <- function(kind) Filter(Negate(is.null), lapply(numbers, `[[`, kind))

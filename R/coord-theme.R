@@ -1,6 +1,9 @@
 # The size of notes and captions, relative to the theme's text: that of ticks.
 small_print_scale <- 0.72
 
+# Registers the package's theme elements (`simplexproj.*`) with ggplot2, with
+# their defaults and what they inherit from, so that users can set them in
+# theme().
 register_net_elements <- function() {
   rel <- ggplot2::rel
   define <- ggplot2::el_def
@@ -42,7 +45,8 @@ register_net_elements <- function() {
   )
 }
 
-# The default font of the chart of shares.
+# Returns the default of the theme element `simplexproj.key`, which is the text
+# of the chart of shares that plot() draws.
 key_element <- function() {
   ggplot2::element_text(size = ggplot2::rel(0.9))
 }
@@ -124,7 +128,9 @@ text_gpar <- function(element) {
   )
 }
 
-# A list with the gpar of each kind of the frame's text that is not blank.
+# Returns the theme's gpar for each kind of text around the net, as a named
+# list: corner labels, ticks, axis titles, ratios on the edges, and notes. A
+# kind whose element is blank is left out.
 text_gpars <- function(theme) {
   kinds <- set_names(c("label", "tick", "title", "ratio", "note"))
   lapply(Filter(Negate(is.null), lapply(kinds, net_element, theme)), text_gpar)

@@ -12,18 +12,21 @@ first_tick_places <- c(0.5, 0.22, 0.78)
 # Breaks beyond this many levels come and go together.
 most_tick_levels <- 12
 
-# Returns the rows of `lines$marks` (see net_grid()) that get a tick, each with
-# its `level`, and with a `label` if it `is_labelled`. A seam has marks on both
-# of its sides, and one row of labels if it is open. On the percent grid its two
-# sides have different scales, so it has no ticks.
+# Chooses the grid lines that get a tick, labels them, and ranks them so that a
+# small panel can drop some. `lines` is from net_grid(), and `formatter` is the
+# user's `tick_labels` or NULL. Returns rows of `lines$marks`, or NULL. Each
+# gains a `level` (1 is dropped last), a `label`, and whether that is drawn
+# (`is_labelled`).
 panel_ticks <- function(lines, net, grid, formatter) {
   sides <- lines$sides
+  # Where two triangles meet, their percent scales differ, so neither has ticks.
   has_ticks <- grid != "percent" | !sides$inner
   ticks <- vctrs::vec_slice(lines$marks, has_ticks[lines$marks$side])
   if (nrow(ticks) == 0) {
     return(NULL)
   }
   lengths <- side_lengths(sides)
+  # The number of ticks at level 1, which is less on a side shortened by a zoom.
   fewest <- ceiling(fewest_ticks * lengths / max(lengths) - share_noise)
   ticks[c("level", "is_coarse")] <- list(1, FALSE)
   for (rows in split(seq_len(nrow(ticks)), ticks$side)) {
@@ -38,18 +41,24 @@ panel_ticks <- function(lines, net, grid, formatter) {
   # Ticks at a corner may be too near those of the next side at any size.
   ticks$level[is_at_end(ticks$along)] <- Inf
   ticks$level <- vctrs::vec_rank(ticks$level, ties = "dense")
+  # Two sides that meet share one row of labels, if there is a gap to hold it.
   is_labelled <- !sides$inner | (net$gap > 0 & !duplicated(sides$seam))
   ticks$is_labelled <- is_labelled[ticks$side]
   ticks$label <- label_ticks(ticks, sides, grid, formatter)
   ticks
 }
 
-# Whether each fraction `along` a side is nearer to an end than a default ray.
+# Tests whether ticks are at or near a corner: less than `end_gap` from an end
+# of their side. `along` is their position, from 0 to 1. `share_noise` keeps
+# rounding error from counting a tick that is exactly `end_gap` away.
 is_at_end <- function(along) {
   abs(along - 0.5) > 0.5 - end_gap + share_noise
 }
 
-# Returns `ticks` and a `coarse` set, which replaces them as the first level.
+# Adds a sparser set of ticks for small panels to use instead of `ticks`, such
+# as every 25% instead of every 20%. Ticks are dropped from the highest `level`
+# down, so the usual ones move up a level and leave level 1 to the `coarse`
+# ones. Returns both in one table, or NULL if `ticks` is NULL.
 with_coarse_ticks <- function(ticks, coarse) {
   if (!is.null(ticks)) {
     ticks$level <- ticks$level + 1
@@ -58,36 +67,46 @@ with_coarse_ticks <- function(ticks, coarse) {
   }
 }
 
-# The `ticks` that are shown up to a `level`.
+# Returns the `ticks` to draw at a `level` of detail: none at 0, the fewest at
+# 1, and more at each level above. Ticks marked `is_coarse` are a sparse
+# substitute for the usual ones, so they show only at level 1.
 ticks_at_level <- function(ticks, level) {
   is_replaced <- ticks$is_coarse & level > 1
   vctrs::vec_slice(ticks, ticks$level <= level & !is_replaced)
 }
 
-# Whether the grid lines are straight, parallel and evenly scaled.
+# Tests whether the grid is that of an ordinary ternary plot, with straight,
+# parallel lines on a linear scale. A percent grid is, unless the coord's
+# `centre` or `power` (the net's `view`) bends it.
 is_even_grid <- function(grid, net) {
   grid == "percent" && is.null(net$view)
 }
 
-# Whether there are several `values`, with one step between all neighbours.
+# Tests whether there are at least two `values` and they are evenly spaced once
+# sorted, up to the relative tolerance `end_slack`.
 is_regular <- function(values) {
   steps <- diff(sort(values))
   length(steps) > 0 && diff(range(steps)) < end_slack * min(steps)
 }
 
-# The levels of ticks with regular `values`. Each level keeps every fifth or
-# every second of the next, so that steps stay round, down to the `fewest`.
+# Ranks ticks at evenly spaced shares (`values`), so that a small panel can drop
+# some and still have even, round steps. It keeps every fifth or every second
+# tick, again and again, while at least `fewest` remain. Returns a level for
+# each tick: 1 for those that last longest, and higher for those dropped sooner.
 regular_levels <- function(values, fewest) {
   step <- diff(sort(values))[[1]]
   is_kept <- rep(TRUE, length(values))
   n_thinnings <- numeric(length(values))
   repeat {
-    # The quarter numbers values in order even if they lie between multiples.
+    # Count in steps. Adding 0.25 keeps values halfway between multiples of the
+    # step, such as 1.5 and 2.5, from rounding to the same even number.
     index <- round(values / step + 0.25)
     is_fifth <- is_kept & index %% 5 == 0
+    # A step of 5% should grow to 10%, not to 25%.
     starts_with_five <- round(10^(log10(step) %% 1)) == 5
     times <- if (!starts_with_five && sum(is_fifth) >= fewest) 5 else 2
     coarser <- is_kept & index %% times == 0
+    # If too few ticks are multiples of the new step, try the others instead.
     if (sum(coarser) < fewest) {
       coarser <- is_kept & !coarser
     }
@@ -100,25 +119,32 @@ regular_levels <- function(values, fewest) {
   }
 }
 
-# The levels of ticks that lie `along` a side. The `fewest` that are best placed
-# come first, and then the others in the order of their `values`, each ratio
-# with its inverse.
+# Ranks the unevenly spaced ticks of one side, so that a small panel can drop
+# the less useful. Returns a level for each; level 1 is dropped last. It goes to
+# the `fewest` ticks that lie nearest to the middle and the quarters of the side
+# (`along` runs from 0 to 1). The others follow in the order given, which is
+# that of importance. `values` are log-ratios, or shares on a percent grid.
 ranked_levels <- function(values, along, fewest) {
   first <- integer()
   for (place in utils::head(first_tick_places, fewest)) {
     first <- c(first, which.min(replace(abs(along - place), first, NA)))
   }
+  # A ratio and its inverse have the same absolute log, and so the same level.
+  # NA marks the ticks chosen above, and matches level 1.
   size <- replace(signif(abs(values), 9), first, NA)
   pmin(match(size, unique(c(NA, size))), most_tick_levels)
 }
 
-# Returns a list with the label of each of the `ticks`. A ratio is written as a
-# factor that favours the nearer corner. The user's `formatter` gets that of a
-# side's earlier part to its later one, which is the order in the axis title.
+# Returns a list with the label of each of the `ticks`. Their `value` is a share
+# on the percent grid, and otherwise a log-ratio. By default a ratio is written
+# as the larger part over the smaller, so 1/3 and 3 read the same. `formatter`
+# is the user's `tick_labels` function or NULL. It gets shares, or ratios of the
+# earlier part to the later, as in the axis title "a vs b".
 label_ticks <- function(ticks, sides, grid, formatter) {
   value <- ticks$value
   is_ratio <- grid != "percent"
   if (is_ratio) {
+    # From log(to / from) to log(earlier part / later part).
     value <- -value * sign(sides$to - sides$from)[ticks$side]
   }
   distinct <- sort(unique(value))

@@ -4,9 +4,10 @@
 # the plot is built. labs() replaces it as it would any title.
 view_placeholder <- "The view of coord_simplexproj()"
 
-# Returns the plot with the `view_placeholder`, unless its author has given an x
-# title. That title is only a note, so it is set smaller unless the theme sets
-# its size or removes it.
+# Prepares the x title to tell the reader that the coord's `centre` or `power`
+# distorts the net. The words are known only once the plot is built, so this
+# sets a placeholder, unless the author gave an x title. It also sets the title
+# in small print, unless the theme gives it a size or removes it.
 with_view_title <- function(plot) {
   if (!has_own_title(plot, "x")) {
     plot <- plot + ggplot2::labs(x = view_placeholder)
@@ -21,8 +22,10 @@ with_view_title <- function(plot) {
   ))
 }
 
-# Returns the x title to draw for the plot's `title`: none if the `net` has no
-# view, and else the author's, or words that tell the reader of the view.
+# Returns the x title to draw under the net. It tells the reader how the coord's
+# `centre` and `power` (the net's `view`) distort positions, as in "Large ratios
+# are compressed". Any `title` other than the placeholder is the author's, and
+# is used instead. An undistorted net gets no x title at all.
 view_title <- function(title, net) {
   view <- net$view
   if (is.null(view) || !identical(title, view_placeholder)) {

@@ -141,18 +141,23 @@ bar_colours <- function(data) {
   if (by_fill) fill else data$colour
 }
 
-# Returns what bar_text() needs to write the percentages of a panel's bars. An
-# edge that the net shows twice gets its numbers only once.
+# Returns the percentages to write over a panel's bars, or NULL. A bar stands at
+# the end of an edge's density curve, for the mass (`pile_mass`) that is too
+# concentrated there to draw. `data` is the layer's data. The result has each
+# number's label, colour and position, for bar_text(). An edge that the net
+# shows twice gets its numbers only once.
 bar_numbers <- function(data) {
   bars <- bars_of(data)
   if (nrow(bars) == 0) {
     return(NULL)
   }
-  # A colour that shows the density names no group, and may be too light.
+  # A colour that varies within a group shows the density, and may be too light
+  # for text. NA gives those numbers the theme's colour.
   varies <- bars$group %in% data$group[
     data$colour != data$colour[match(data$group, data$group)]
   ]
   bars$bar_colour <- replace(as.character(bars$bar_colour), varies, NA)
+  # Which end of the edge a bar is at, in terms that both copies agree on.
   bars$is_first <- bars$share < 0.5
   bars <- vctrs::vec_slice(bars, vctrs::vec_unique_loc(
     bars[c("edge", "is_first", "pile_mass", "bar_colour")]
@@ -165,8 +170,10 @@ bar_numbers <- function(data) {
   )
 }
 
-# If a Stat's result `data` has bars, adds a note that says what their numbers
-# are percentages of.
+# Adds a note under the net, such as "Bars: % of all rows", to say what the
+# percentages at the ends of the edge curves mean. `data` is the result of the
+# curves' Stat. There is no note unless some end has enough mass piled up
+# (`pile_mass`) to get a bar.
 explain_bars <- function(data, layout) {
   if (any(data$pile_mass >= least_bar)) {
     groups <- vctrs::vec_unique(data[c("PANEL", "group")])

@@ -86,7 +86,9 @@ along_side <- function(sides, share) {
   )
 }
 
-# The points that lie `away` outside those.
+# Returns the `x` and `y` of points beside the triangles' `sides`. Each lies the
+# fraction `share` of the way from its side's start to its end, and is then
+# moved `away` edge lengths along the outward normal (`nx`, `ny`).
 off_side <- function(sides, share, away) {
   at <- along_side(sides, share)
   list(x = at$x + away * sides$nx, y = at$y + away * sides$ny)

@@ -77,9 +77,10 @@ lay_out_faces <- function(parts, options, call) {
   }
 }
 
-# Returns the net of a comparison that draws only the parts `options$leading`.
-# Its tables number the parts as the whole composition does, so layers can pass
-# whole rows.
+# Builds a net of only the parts named in `options$leading`: the top four of
+# many, or the two that make a single edge. It lays those out as a net of their
+# own, and then renumbers them by their positions among all `parts`. Layers can
+# therefore pass whole compositions, without picking columns.
 leading_net <- function(parts, options, call) {
   shown <- choose_parts(options$leading, parts$names, 2, "parts", call)
   is_hidden <- isTRUE(options$apex %in% setdiff(parts$names, options$leading))
@@ -93,6 +94,7 @@ leading_net <- function(parts, options, call) {
       call = call
     )
   }
+  # The coord's `centre` refers to all parts, so resolve it before subsetting.
   view <- fixed_view(options$view, parts, call)
   options[c("leading", "view")] <- NULL
   net <- if (length(shown) == 2) {
@@ -136,9 +138,10 @@ gutter_widths <- c(usual = 0.15, narrow = 0.06, above_curve = 0.04)
 # With more edges than this across a page, the gutters are narrow.
 many_edges <- 5
 
-# Returns the width of the gutters for `gap = "auto"`, in edge lengths.
-# `options` may have the numbers of columns and rows of `panels`, and the
-# `curve_height` of an edge layer.
+# Chooses the gap between the triangles for `gap = "auto"`, in edge lengths. It
+# is wide enough for tick labels, or narrow if many triangles share the page,
+# and always holds any density curves on the edges. `options` may have `panels`,
+# the numbers of facet columns and rows, and `curve_height`, in edge lengths.
 automatic_gap <- function(net, options) {
   size <- c(diff(range(net$x)), diff(range(net$y)))
   is_narrow <- max(size * (options$panels %||% 1)) > many_edges

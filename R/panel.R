@@ -27,7 +27,7 @@ per_inch <- c(pt = 72.27, font = 72, lwd = 96, mm = 25.4)
 # errors.
 point_slack <- 1e-3
 
-# The width and the height of the current viewport.
+# Returns the width and the height of the current grid viewport, in points.
 viewport_size <- function() {
   whole <- grid::unit(1, "npc")
   c(
@@ -36,15 +36,17 @@ viewport_size <- function() {
   )
 }
 
-# The `x` and `y` of the current viewport's ends on the device, in inches.
+# Returns where the current grid viewport lies on the device, in inches: `x` has
+# its left and right, and `y` its bottom and top.
 device_box <- function() {
   ends <- grid::unit(0:1, "npc")
   grid::deviceLoc(ends, ends, valueOnly = TRUE)
 }
 
-# Measures the current viewport, which spans the ranges of a `panel`. Returns
-# its `size`, the length of an edge (`unit`), and the functions `x` and `y` from
-# plot coordinates to points from its lower left.
+# Measures the current viewport at drawing time, so that things can be placed in
+# points. The viewport must span the `x.range` and `y.range` of `panel`. Returns
+# its `size` and the length of a triangle's edge (`unit`), both in points, and
+# functions `x` and `y` from plot coordinates to points from its lower left.
 measure_panel <- function(panel) {
   size <- viewport_size()
   list(

@@ -40,8 +40,9 @@ PositionSimplexprojEdge <- ggproto("PositionSimplexprojEdge", ggplot2::Position,
   }
 )
 
-# A list of x and y: the points that are the fraction `along` of the way along
-# each `side` of the net, and the distance `rise` outside it.
+# Returns the `x` and `y` of points that stand above sides of the net, as those
+# of a density curve do. `side` has row numbers of `net$sides`. `along` runs
+# from 0 to 1 along the side, and `rise` is the height outwards in edge lengths.
 lift <- function(net, side, along, rise) {
   sides <- lapply(net$sides[c("x0", "y0", "x1", "y1", "nx", "ny")], `[`, side)
   off_side(sides, along, rise)
@@ -66,16 +67,18 @@ bar_filling <- 0.88
 # A bar is at least as long as for this much mass, so that it can be seen.
 shortest_bar <- 0.03
 
-# Lays out the bars at the ends of a layer's curves. Those at one end stand side
-# by side, after the width that earlier layers have `taken`. A bar for all of
-# the mass is `full` long. For each row, `foot` is the height above its side at
-# which a bar would start, and `high` is the height of the curve.
+# Positions the bars at the ends of a layer's density curves. A bar stands for
+# the mass (`pile_mass`) that is too concentrated at an end to draw as a curve.
+# Bars at one end stand side by side, after the width that earlier layers have
+# `taken`. A bar for all of the mass is `full` long. For each row of `data`,
+# `foot` is the height at which a bar would start, and `high` that of the curve.
+# All lengths are in edge lengths.
 #
 # Returns the width now `taken`, the `rows` that have a bar, the height of the
 # `top` of each, and `columns` for `data`, which are NA in other rows: the bar's
-# foot (`bar_x`), its tip (`bar_xend`), the start of its number (`bar_xclear`),
-# half of its width (`bar_dx`), and the same for y; its `bar_side`; and
-# `bar_inward`, which is 1 at the start of that side and -1 at its end.
+# base (`bar_x`), its tip (`bar_xend`), the start of its percentage label
+# (`bar_xclear`), half of its width (`bar_dx`), and the same for y; its
+# `bar_side`; and `bar_inward`, 1 at the start of that side and -1 at its end.
 place_bars <- function(data, net, foot, full, taken, high) {
   rows <- bar_rows(data)
   side <- data$side[rows]
@@ -83,6 +86,7 @@ place_bars <- function(data, net, foot, full, taken, high) {
   end <- vctrs::vec_group_id(
     vctrs::data_frame(panel = data$PANEL[rows], side = side, far = far)
   )
+  # Number the bars at each end 1, 2, ..., from the corner inwards.
   slot <- integer(length(rows))
   slot[order(end)] <- sequence(tabulate(end, attr(end, "n")))
   width <- min(bar_sizes[["width"]], bar_sizes[["layer"]] / max(slot, 1))
@@ -90,10 +94,11 @@ place_bars <- function(data, net, foot, full, taken, high) {
   inset <- bar_sizes[["inset"]] + taken + (slot - 0.5) * width
   along <- ifelse(far, 1 - inset, inset)
   top <- foot + full * pmax(data$pile_mass[rows], shortest_bar)
+  # A label must clear the drawn curves near its end, and all bars there.
   clear <- height_near_ends(data, replace(high, data$end_mass > 0, 0))[rows]
   clear <- pmax(clear, group_max(top, end))
-  # On a closed net the sides that meet at a corner leave no room over an inner
-  # bar, so its number stands further along.
+  # Where triangles touch, the sides that meet at a corner leave no room over a
+  # bar, so its label stands further along.
   is_cramped <- net$sides$inner[side] & net$gap == 0
   aside <- ifelse(is_cramped, bar_number_span, -width / 2)
   half <- bar_filling * width / 2
@@ -113,8 +118,10 @@ place_bars <- function(data, net, foot, full, taken, high) {
   )
 }
 
-# For each row, the greatest height (`high`) of its panel's curves near its end
-# of its side: within `bar_number_span`, where a bar's number could touch them.
+# Finds how high a bar's percentage must stand to clear the density curves.
+# `high` is the curve's height at each row of `data`. Returns, for each row, the
+# greatest height in its panel within `bar_number_span` of the nearer end of its
+# side.
 height_near_ends <- function(data, high) {
   is_near <- abs(data$along - 0.5) > 0.5 - bar_number_span
   end <- vctrs::vec_group_id(
