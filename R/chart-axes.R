@@ -4,8 +4,10 @@
 axis_gap <- 0.8
 line_gap <- 0.35
 
-# An axis of the chart: a list of `labels` at the positions `at` on its scale,
-# with their `colour`s, under a `heading`.
+# Describes an axis whose text we write ourselves, so that it can be wrapped and
+# shrunk: its `labels` at the positions `at` in data units, their `colour`s (NA
+# for the font's own), and a `heading` above them. `...` are further fields,
+# such as `can_thin = TRUE` if crowded labels may be dropped.
 chart_axis <- function(labels, at, heading = NULL, colour = NA_character_,
                        ...) {
   list(
@@ -14,8 +16,10 @@ chart_axis <- function(labels, at, heading = NULL, colour = NA_character_,
   )
 }
 
-# A y scale with a row for each label of the `left` axis, from the top down, and
-# with those of any `right` one.
+# Returns a y scale that lays a chart out like a table, with a row one unit high
+# for each label of the `left` axis. Minor breaks lie between the rows, for
+# rules. The labels of any `right` axis go on a secondary axis. Both axes are
+# from chart_axis().
 row_scale <- function(left, right = NULL) {
   text <- function(axis) drawable(axis$labels)
   ggplot2::scale_y_continuous(
@@ -30,8 +34,10 @@ row_scale <- function(left, right = NULL) {
   )
 }
 
-# The numbers in the panel, from a table of their `x`, `y` and `label`, which is
-# a list, and optionally their `hjust`, `vjust` and `colour`.
+# Returns the geom_text() layer that prints numbers inside the panel. `numbers`
+# is a data frame of `x`, `y` and `label`, a list of strings or plotmath. Any
+# `hjust`, `vjust` and `colour` are set, not mapped. The plain text and its
+# `size` in mm are stand-ins until fit_numbers() redraws them.
 number_layer <- function(numbers) {
   numbers$label <- label_text(numbers$label)
   fixed <- as.list(numbers)[intersect(
@@ -43,8 +49,9 @@ number_layer <- function(numbers) {
   ))
 }
 
-# In font sizes: about the width of each of a list of numbers. It is known
-# before there is a device, and errs on the wide side.
+# Estimates the widths of formatted numbers, such as "<0.1%", in multiples of
+# the font size. No device is open yet to measure them, so it allows a generous
+# 0.64 for each character, and more for the wide signs "%", "<" and ">".
 number_width <- function(labels) {
   text <- label_text(labels)
   0.64 * nchar(text) + 0.3 * grepl("%", text) + 0.2 * grepl("[<>]", text)

@@ -17,6 +17,11 @@ column_sizes <- list(
 # In font sizes: the space before a bar's number and after it.
 bar_padding <- 0.6
 
+# Builds a bar chart of one composition, or of a few side by side. It reads like
+# a table: each part has a row, with a bar, its percentage, and the ratio of the
+# largest part to it. `shares` is from describe_shares(), and `look` has the
+# parts' labels and colours. Returns the `plot`, the `grid` lines to keep, and
+# the `axes`, whose `width` and `height` are ranges in font sizes.
 bar_chart <- function(shares, look) {
   parts <- listed_parts(shares)
   cells <- shown_cells(shares)
@@ -32,12 +37,15 @@ bar_chart <- function(shares, look) {
     part = shares$parts[parts][col(means)], share = c(means),
     start = start[row(means)], y = y[col(means)]
   )
-  # The sum of the others has a number, but no bar to dwarf the leaders'.
+  # A last row may sum the parts that are not listed. It has a number but no
+  # bar, which could dwarf the rest.
   lengths <- cbind(means, if (length(y) > length(parts)) 0)
   numbers <- new_frame(
     x = c(start + lengths), y = y[col(lengths)], label = as.list(text$mean),
     hjust = -0.12, vjust = 0.5
   )
+  # In font sizes: how wide a column must be for each number to fit in the space
+  # after its bar.
   needed <- (number_width(text$mean) + bar_padding) / (1 - lengths / step)
   headings <- shares$headings
   axes <- list(
@@ -45,6 +53,7 @@ bar_chart <- function(shares, look) {
     top = chart_axis(headings$share, 0), height = length(y) * sizes$height
   )
   title <- NULL
+  # The ratios go on the right of a lone column, and otherwise under each bar.
   if (is_lone) {
     axes$right <- chart_axis(text$ratio, y, headings$ratio)
   } else {

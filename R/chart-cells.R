@@ -1,7 +1,8 @@
 # The cells of a drawn plot's table.
 
-# Which cells of a plot's `table` hold its panels with their strips and axes,
-# and the `rows` and `columns` that those span.
+# Finds the plotting area in a ggplot's gtable: the panels with their strips,
+# axes and axis titles, but not the legends, title or caption. Returns which
+# grobs belong to it (`is_own`), and the `rows` and `columns` that they span.
 panel_cells <- function(table) {
   cells <- table$layout
   own <- grepl("^(panel|strip|axis|xlab|ylab|spacer)", cells$name)
@@ -11,14 +12,14 @@ panel_cells <- function(table) {
   )
 }
 
-# Those cells as a table of their own.
+# Crops a ggplot's gtable to its panels with their strips, axes and axis titles.
 panels_table <- function(table) {
   cells <- panel_cells(table)
   table[cells$rows, cells$columns]
 }
 
-# Returns a plot's `table` without its axes, their titles and its strips, or the
-# space for those.
+# Blanks the axes, axis titles and top strips of a ggplot's gtable, and shrinks
+# their rows and columns to nothing. We write that text ourselves, to fit it.
 clear_axes <- function(table) {
   cells <- table$layout
   is_beside <- grepl("^(axis-[lr]|ylab)", cells$name)
@@ -29,7 +30,8 @@ clear_axes <- function(table) {
   table
 }
 
-# The width and the height, in points, of all in a `table` but its panels.
+# Returns the width and the height, in points, that a gtable takes in absolute
+# units. Panels whose size is in "null" units count as zero.
 fixed_size <- function(table) {
   c(
     grid::convertWidth(sum(table$widths), "pt", valueOnly = TRUE),

@@ -14,9 +14,12 @@ short_heading <- 6
 # A name under a column stands upright rather than take more lines than this.
 most_column_lines <- 3
 
-# Returns what is to be drawn of a chart with these `axes` (see shares_chart()),
-# which has been `built` and made a `table`: the axes with those of the scales
-# filled in, their titles, the bare panels, and the fonts.
+# Takes a chart's ggplot apart, so that its text can be laid out anew at the
+# size at which it is drawn. `built` and `table` are from ggplot_build() and
+# ggplot_gtable(). `axes` has the labels for each side, or "scale" to use the
+# plot's own breaks. Returns the `axes` with their positions in `npc`, the axis
+# `titles`, the `table` of bare panels, the fonts, the y scale and the facet
+# layout.
 chart_content <- function(axes, built, table, theme) {
   panel <- layout_panel_params(built$layout)[[1]]
   for (side in intersect(names(axis_scales), names(axes))) {
@@ -38,11 +41,13 @@ chart_content <- function(axes, built, table, theme) {
 
 axis_scales <- c(left = "y", right = "y", ends = "y", top = "x", bottom = "x")
 
-# Returns a `chart` from chart_content() with all its words measured on the
-# present device.
+# Measures each word of a chart's labels, headings, strips and titles on the
+# current device, so that they can then be wrapped to any width. Returns the
+# `chart`, from chart_content(), with those measurements.
 measure_chart <- function(chart) {
   for (side in intersect(names(axis_scales), names(chart$axes))) {
     axis <- chart$axes[[side]]
+    # Column headings, and the names at the ends of lines, are bold.
     gp <- if (side %in% c("top", "ends")) chart$bold else chart$gp
     axis$words <- measure_words(axis$labels, gp)
     axis$heading <- measure_words(as.list(axis$heading), chart$bold)
@@ -53,7 +58,9 @@ measure_chart <- function(chart) {
   chart
 }
 
-# The chart's font. A chart alone is not removed by a blank element.
+# Returns the gpar() of the chart's text, from the theme's `simplexproj.key`, at
+# no less than `least_size` points. A blank element hides the chart beside a
+# net. A chart on its own is still drawn, so it then gets the default font.
 chart_gpar <- function(theme) {
   if (is.null(theme[["simplexproj.key"]]) || is_blank(theme$simplexproj.key)) {
     theme$simplexproj.key <- key_element()
@@ -63,7 +70,9 @@ chart_gpar <- function(theme) {
   gp
 }
 
-# The chart_axis() of a panel's `scale`, as the theme would show it.
+# Copies the breaks and labels of a panel's "x" or "y" `scale` into a
+# chart_axis(), in the colour of the theme's axis text. The axis is empty if
+# that text is blank. Its labels may be thinned out where they would overlap.
 scale_axis <- function(scale, aesthetic, theme) {
   element <- ggplot2::calc_element(paste0("axis.text.", aesthetic), theme)
   if (is_blank(element)) {
@@ -76,7 +85,9 @@ scale_axis <- function(scale, aesthetic, theme) {
   )
 }
 
-# A list of the title of an axis, which is empty if it has none.
+# Finds the title of the "x" or "y" axis of a `built` plot: the scale's name, or
+# else the plot's label. Returns it in a list, as it may be plotmath. The list
+# is empty if there is no title or the theme blanks it.
 axis_title <- function(aesthetic, built, theme) {
   element <- ggplot2::calc_element(paste0("axis.title.", aesthetic), theme)
   title <- position_scale(built$layout, aesthetic)$name
@@ -89,7 +100,10 @@ axis_title <- function(aesthetic, built, theme) {
   if (is.call(title)) list(title) else as.list(title)[1]
 }
 
-# Returns plan_chart() in the largest font that suits this `size` in points.
+# Chooses the font size and the layout of a chart's text, for a `size` of width
+# and height in points. The font shrinks until all text fits. Down to
+# `comfortable_size` points, it also shrinks to avoid cramped, wrapped labels.
+# If even the smallest font does not fit, lines may break within words.
 best_plan <- function(chart, size) {
   space <- size - fixed_size(chart$table)
   for (font in font_sizes(chart$gp$fontsize)) {
@@ -99,9 +113,11 @@ best_plan <- function(chart, size) {
   if (plan$fits) plan else plan_chart(chart, space, font, breaks_words = TRUE)
 }
 
-# Lays a chart out in one `font` size, within a `space` in points. Returns that
-# size, the size of a `panel`, the `margins` around the panels, the wrapped text
-# of each, and whether it all `fits` and whether any `is_cramped`.
+# Lays out a chart's panels and text at one `font` size, within a `space` of
+# width and height, both in points. `breaks_words` lets lines break within
+# words. Returns the `font`, the wrapped text, whether it all `fits` and whether
+# it `is_cramped`; and, in multiples of the font size, the width and height of
+# one `panel` and the `margins` around the panels.
 plan_chart <- function(chart, space, font, breaks_words) {
   space <- space / font
   plan <- plan_width(chart, space[[1]], breaks_words)
@@ -118,6 +134,9 @@ plan_chart <- function(chart, space, font, breaks_words) {
   )
   plan$margins <- c(plan$margins, margins, strip = height_of(plan$strips))
   height <- (space[[2]] - sum(margins)) / n_rows - plan$margins[["strip"]]
+  # A panel must be high enough for the labels on its left, or for the names at
+  # the ends of its lines. `axes$height` is the least and the most that the
+  # chart asks for, over all rows of panels.
   needed <- if (is.null(axes$ends)) {
     length(axes$left$at) * (plan$left$height + line_gap)
   } else {
@@ -132,10 +151,15 @@ plan_chart <- function(chart, space, font, breaks_words) {
   plan
 }
 
-# The part of plan_chart() that follows from the `width` alone.
+# Divides a chart's `width` between its panels and the labels on either side,
+# and wraps all text to fit. Lengths are in multiples of the font size, and
+# `breaks_words` lets lines break within words. Returns the wrapped text, the
+# side `margins`, the width of one `panel` and of all, whether everything
+# `fits`, and whether it `is_cramped`: wrapped for lack of room.
 plan_width <- function(chart, width, breaks_words) {
   axes <- chart$axes
   wrap <- function(words, most) wrap_words(words, most, breaks_words)
+  # Wraps an axis's labels and heading, and finds the margin that they need.
   column <- function(axis, most) {
     labels <- wrap(axis$words, most)
     room <- max(labels$width, in_two_lines(axis$heading), short_heading)
@@ -151,7 +175,8 @@ plan_width <- function(chart, width, breaks_words) {
     right = column(axes$right, Inf)
   )
   before <- y_title$height + axis_gap * (y_title$height > 0)
-  # The names are on the left, or after the ends of lines.
+  # The names of the rows are on the left, and those of lines at their right
+  # `ends`. They may take what is left once the panels have their least width.
   side <- if (is.null(axes$ends)) "left" else "ends"
   after <- plan$right$margin + if (side == "ends") end_line else 0
   taken <- before + after + if (side == "ends") plan$left$margin else 0
@@ -179,7 +204,9 @@ plan_width <- function(chart, width, breaks_words) {
   plan
 }
 
-# The width at which measured `words` take about two lines.
+# Returns the least width at which a heading fits on two lines, by trying a
+# break after each word. `words` is from measure_words(), and widths are in
+# multiples of the font size.
 in_two_lines <- function(words) {
   widths <- unlist(lapply(words, `[[`, "widths"))
   if (length(widths) == 0) {
@@ -188,9 +215,10 @@ in_two_lines <- function(words) {
   min(pmax(cumsum(widths), sum(widths) - cumsum(widths)))
 }
 
-# Wraps the labels of a bottom `axis` to their columns in a panel of this
-# `width`. If they cannot lie there, it says `is_upright`, and their `height` is
-# their length.
+# Fits the labels of the bottom `axis` under a panel `width` font sizes wide.
+# Names are wrapped to their columns, or turned upright if they do not fit that
+# way. A scale's breaks stay whole, as they can be thinned out later.
+# `wrap(words, width)` is the caller's function for wrapping text.
 plan_columns <- function(axis, width, wrap) {
   if (is.null(axis) || isTRUE(axis$can_thin)) {
     return(wrap(axis$words, Inf))
@@ -203,8 +231,10 @@ plan_columns <- function(axis, width, wrap) {
   upright_columns(axis, pitch, wrap)
 }
 
-# plan_columns() for labels that stand upright in columns `pitch` wide. They are
-# as short as the lines that fit side by side allow.
+# Lays out the labels of a bottom `axis` turned by 90 degrees, in columns
+# `pitch` font sizes wide. To save height, they are wrapped to the shortest
+# length at which their lines still fit side by side in a column.
+# `wrap(words, width)` does the final wrapping, and may break within words.
 upright_columns <- function(axis, pitch, wrap) {
   n_lines <- max(floor(pitch / line_height), 1)
   for (most in seq_len(widest_names[["columns"]])) {
@@ -213,6 +243,7 @@ upright_columns <- function(axis, pitch, wrap) {
   }
   upright <- wrap(axis$words, most)
   upright$fits <- upright$fits && upright$height <= pitch
+  # Once the text is turned, its length is the height that it takes.
   upright$height <- upright$width
   upright$is_upright <- TRUE
   upright$is_wrapped <- TRUE

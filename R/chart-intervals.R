@@ -10,10 +10,18 @@ tick_reach <- 0.17
 # A number within this share of an end of the scale turns inwards.
 turning_zone <- 0.1
 
+# Builds the chart of a sample or a distribution. Each part has a row, with a
+# circle at its mean share, two nested intervals, and on the right how often it
+# is the largest (`leads`). A small sample has a tick for each observation
+# instead of intervals. `shares` is from describe_shares(), and `look` has the
+# parts' labels and colours. Returns the `plot`, the `grid` lines to keep, and
+# the `axes`.
 interval_chart <- function(shares, look) {
   parts <- listed_parts(shares)
   text <- share_cells_text(shares, parts)
   y <- rev(seq_along(text$mean))
+  # `lower` and `upper` bound the interval at the user's level, such as 95%.
+  # `low` and `high` are the quartiles.
   columns <- set_names(c("mean", "lower", "upper", "low", "high", "leads"))
   rows <- new_frame(
     part = shares$parts[parts], y = y[seq_along(parts)],
@@ -21,9 +29,11 @@ interval_chart <- function(shares, look) {
   )
   ticks <- shares$rows[, parts, drop = FALSE]
   end <- max(rows$upper, rows$high, rows$mean, ticks)
-  # The sum of the others has only its numbers.
+  # A last row may sum the parts that are not listed. It has only numbers.
   is_listed <- seq_along(y) <= length(parts)
   x <- c(rows$mean, 0)[seq_along(y)]
+  # A mean is printed above its circle. It is centred, but near an end of the
+  # scale it is justified inwards, to stay in the panel.
   from_ends <- cbind(x, end - x) / end / turning_zone
   numbers <- new_frame(
     x = x, y = y + if (is.null(ticks)) 0 else is_listed * tick_reach,
@@ -32,6 +42,7 @@ interval_chart <- function(shares, look) {
     vjust = ifelse(is_listed, if (is.null(ticks)) -0.9 else -0.5, 0.5)
   )
   headings <- shares$headings
+  # Random-effects model selection adds its protected exceedance probability.
   if (!is.null(text$protected)) {
     text$leads <- paste0(text$leads, " (", text$protected, ")")
     if (!"leads" %in% shares$given_headings) {
@@ -41,6 +52,7 @@ interval_chart <- function(shares, look) {
   axes <- list(
     left = chart_axis(listed_labels(shares, parts, look), y, headings$part),
     right = chart_axis(text$leads, y, headings$leads), bottom = "scale",
+    # The panel's least and greatest width and height, in font sizes.
     numbers = numbers$label, width = c(12, 40), height = length(y) * c(2.3, 6)
   )
   colours <- look$colour[parts]
@@ -64,7 +76,9 @@ interval_chart <- function(shares, look) {
   list(plot = plot, grid = "major.x", axes = axes)
 }
 
-# The layers of the parts' intervals, in their `colours`.
+# Returns two layers of horizontal intervals, in the parts' `colours`: a thin
+# line from `lower` to `upper` for the user's level, such as 95%, and a thick
+# one between the quartiles `low` and `high`.
 interval_layers <- function(colours) {
   mappings <- list(
     aes(xmin = .data$lower, xmax = .data$upper),
@@ -77,8 +91,9 @@ interval_layers <- function(colours) {
   }, mappings, interval_widths)
 }
 
-# The layer with a tick for each of a matrix of `shares`, whose columns are the
-# parts at `y`.
+# Returns a layer that shows each observation of a small sample as a vertical
+# tick, like a rug. `shares` is a matrix of observations by parts. `y` and
+# `colours` have each part's position and colour.
 tick_layer <- function(shares, y, colours) {
   inject(ggplot2::geom_linerange(
     aes(.data$x, ymin = .data$y - tick_reach, ymax = .data$y + tick_reach),

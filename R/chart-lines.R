@@ -11,6 +11,11 @@ along_breaks <- 7
 
 band_alpha <- 0.12
 
+# Builds a line chart of each part's mean share over a sequence, such as years,
+# with a panel for each group. Lines are named at their right ends, in place of
+# a legend. `shares` is from describe_shares(): each of its "cells" is one group
+# at one x value. `look` has the parts' labels and colours. Returns the `plot`,
+# the `grid` lines to keep, and the `axes`.
 line_chart <- function(shares, look) {
   parts <- listed_parts(shares)
   group <- shares$group %||% rep(1, nrow(shares$mean))
@@ -26,10 +31,11 @@ line_chart <- function(shares, look) {
     !!!lapply(columns, function(name) c(shares[[name]][cells, parts]))
   )
   colours <- look$colour[parts] %|% distinct_colours[seq_along(parts)]
-  # Cells are sorted, so a group's last is the end of its lines.
+  # A group's cells are sorted by x, so its last is where its lines end.
   is_last <- !duplicated(panel, fromLast = TRUE)
   ends <- slice_cells(shares, cells[is_last][order(panel[is_last])])
   axes <- list(
+    # `width` and `height` are the least and the most, in font sizes.
     left = "scale", bottom = "scale", width = c(12, Inf), height = c(8, Inf),
     ends = chart_axis(line_labels(ends, parts, look), parts, colour = colours),
     end_shares = ends$mean[, parts, drop = FALSE],
@@ -44,14 +50,17 @@ line_chart <- function(shares, look) {
     ggplot2::scale_shape_manual(values = line_shapes) +
     along_scale(shares$cells$along) +
     ggplot2::scale_y_continuous(labels = percent_axis_labels) +
-    # A share over a half is seen against the whole.
+    # If a share passes 50%, the axis runs to 100%, to show it against the
+    # whole.
     ggplot2::expand_limits(y = c(0, if (max(lines$mean) > 0.5) 1)) +
     ggplot2::labs(x = shares$headings$along, y = shares$headings$share)
   list(plot = plot, grid = c("major.x", "major.y"), axes = axes)
 }
 
-# The labels of the lines of some `parts`. If they have the same `ends` in all
-# panels, because there is only one, each has its last share.
+# Returns the labels for the right ends of the lines of `parts`, such as "Europe
+# 25%". `ends$mean` has the last shares, with a row for each panel. Several
+# panels share their labels but not their last shares, so they get only the
+# names, which are in `look`.
 line_labels <- function(ends, parts, look) {
   labels <- part_labels(look, parts)
   if (nrow(ends$mean) > 1) {
@@ -61,7 +70,9 @@ line_labels <- function(ends, parts, look) {
   Map(function(...) join_labels(list(...), " "), labels, shares)
 }
 
-# The layers for lines through at most `n` places each.
+# Returns the ribbon, line and point layers of a line chart whose longest line
+# has `n` points. A single point has no line or ribbon, and long lines have no
+# points. `has_bands` says whether there is a spread for a ribbon to show.
 line_layers <- function(n, has_bands) {
   list(
     if (n > 1 && has_bands) {
@@ -79,7 +90,8 @@ line_layers <- function(n, has_bands) {
   )
 }
 
-# A panel for each of the `titles`, or NULL.
+# Facets a line chart by its column `panel`, a number that picks the strip's
+# text from `titles`. Returns NULL, which adds nothing, if there are no titles.
 line_panels <- function(titles) {
   if (length(titles) > 0) {
     labeller <- ggplot2::as_labeller(function(k) titles[as.integer(k)])
@@ -87,7 +99,9 @@ line_panels <- function(titles) {
   }
 }
 
-# The x scale for these `places`, or NULL to leave dates and times to ggplot2.
+# Returns the x scale of a line chart whose x values are `places`. A few
+# distinct numbers are the breaks themselves, and more get pretty() ones. Dates
+# and times give NULL, which leaves the scale to ggplot2.
 along_scale <- function(places) {
   if (is.numeric(places)) {
     places <- sort(unique(places))

@@ -11,11 +11,14 @@ distinct_colours <- c(
 # that is one column wide, or under a column of a matrix.
 longest_short_label <- 16
 
-# Returns a list of each part's `label`, its `letter` or "", and its `colour` or
-# NA, by the `coord`'s arguments. `on_net` has the parts' positions in the
+# Collects how each part is labelled and coloured, from the user's arguments to
+# the `coord`, so that the chart matches the ternary plots. Returns vectors in
+# the order of `shares$parts`: each `label`, its `colour` or NA, and a `letter`
+# to abbreviate it, which is "" as yet. Indexing one by `on_net` puts it in the
 # coord's order.
 chart_look <- function(shares, coord) {
   names <- coord$net$parts$names
+  # The coord may name no parts, or others than these.
   if (!setequal(names, shares$parts)) {
     names <- shares$parts
   }
@@ -29,8 +32,10 @@ chart_look <- function(shares, coord) {
   )
 }
 
-# Returns the `look` with letters for some `parts` if any has a long label. They
-# go by rank, from A.
+# Gives `parts` (positions) the letters A, B, ... to stand for them where space
+# is short, if any of their labels is too long. A is the first part in the
+# chart's order, `shares$ranked`. Returns `look`, the list of all parts' labels
+# and colours, with those entries of `letter` filled in.
 with_letters <- function(look, shares, parts) {
   rank <- match(parts, shares$ranked)
   longest <- max(vapply(look$label[parts], label_length, numeric(1)))
@@ -40,21 +45,24 @@ with_letters <- function(look, shares, parts) {
   look
 }
 
-# The labels of some `parts`, each with any letter after it.
+# Returns a list of the labels of `parts` (positions) from `look`. A part that
+# is abbreviated elsewhere has its letter added, as in "Full model (A)".
 part_labels <- function(look, parts) {
   Map(function(label, letter) {
     if (letter == "") label else join_labels(list(label, " (", letter, ")"), "")
   }, look$label[parts], look$letter[parts])
 }
 
-# The same for the listed `parts`, and then what any others are called.
+# Returns the labels of the `parts` (positions) that a chart lists. If it leaves
+# some out, a last label such as "5 others" stands for those.
 listed_labels <- function(shares, parts, look) {
   n <- length(shares$parts) - length(parts)
   c(part_labels(look, parts), if (n > 0) paste(format_count(n), "others"))
 }
 
-# The labels and the colours of the groups that are shown. Groups that are named
-# after parts have those parts'.
+# Returns a list of the labels of the groups that the figure shows. If all are
+# named after parts, as when data are grouped by their true model, they take
+# those parts' labels from `look`.
 group_labels <- function(shares, look) {
   shown <- shown_groups(shares)
   parts <- group_parts(shares)
@@ -65,13 +73,17 @@ group_labels <- function(shares, look) {
   }
 }
 
+# Returns a colour for each group that the figure shows. If all groups are named
+# after parts, each takes any colour that its part has in `look`. Others get one
+# from the default palette.
 group_colours <- function(shares, look) {
   shown <- shown_groups(shares)
   look$colour[group_parts(shares)[shown]] %|% distinct_colours[seq_along(shown)]
 }
 
-# The groups' labels over columns or panels. If the user has given the heading
-# `by`, each starts with that.
+# Returns the titles of the groups' columns or panels. If the user gave a
+# heading for the grouping variable `by`, each starts with it, as in "True
+# model: M1".
 group_headings <- function(shares, look) {
   labels <- group_labels(shares, look)
   if (!"by" %in% shares$given_headings) {
@@ -80,8 +92,9 @@ group_headings <- function(shares, look) {
   lapply(labels, function(x) join_labels(list(shares$headings$by, x), ": "))
 }
 
-# The `colours` of the marks of parts, as arguments of a layer for the
-# `aesthetic`: none if no part has one, so that the theme's ink is used.
+# Returns the argument that sets the parts' `colours` in a layer, such as
+# `list(fill = colours)`, with grey for any NA. If all are NA it returns NULL,
+# so that the layer keeps its default colour.
 part_ink <- function(colours, aesthetic) {
   if (!all(is.na(colours))) set_names(list(colours %|% "grey35"), aesthetic)
 }

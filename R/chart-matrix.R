@@ -5,11 +5,17 @@
 cell_colours <- c("grey97", "grey20")
 dark_cell <- 0.55
 
+# Builds a heat map like a confusion matrix, with a row for each group and a
+# column for each part. A tile shows `leads`: the share of the group's
+# observations in which that part is the largest. `shares` is from
+# describe_shares(), and `look` has the parts' labels and colours. Returns the
+# `plot` and its `axes`.
 matrix_chart <- function(shares, look) {
   parts <- listed_parts(shares)
   cells <- shown_cells(shares)
   text <- share_cells_text(slice_cells(shares, cells), parts)$leads
   leads <- shares$leads[cells, parts, drop = FALSE]
+  # A last column sums the parts that are not listed.
   if (ncol(text) > length(parts)) {
     leads <- cbind(leads, pmax(1 - rowSums(leads), 0))
   }
@@ -19,7 +25,8 @@ matrix_chart <- function(shares, look) {
     label = as.list(text),
     colour = ifelse(c(leads) < dark_cell, "grey5", "white")
   )
-  # A long name that is written beside a row is a letter under its column.
+  # If groups are named after parts, long names are written only beside the
+  # rows, each with a letter. The letter alone labels the part's column.
   named <- intersect(parts, group_parts(shares))
   if (length(named) > 0) {
     look <- with_letters(look, shares, named)
@@ -27,7 +34,8 @@ matrix_chart <- function(shares, look) {
   labels <- listed_labels(shares, parts, look)
   is_lettered <- which(parts %in% named & look$letter[parts] != "")
   labels[is_lettered] <- look$letter[parts[is_lettered]]
-  # Colour is for telling the groups apart on the net.
+  # Group names are coloured as a legend for any ternary plots beside the chart,
+  # or if the user gave colours.
   is_coloured <- isTRUE(look$is_beside_net) || !all(is.na(look$colour))
   headings <- shares$headings
   sizes <- format_count(shares$n[cells])
@@ -38,6 +46,8 @@ matrix_chart <- function(shares, look) {
     ),
     top = chart_axis(matrix_heading(shares, sizes), 0.5),
     bottom = chart_axis(labels, seq_along(labels)), numbers = numbers$label,
+    # The numbers keep their black or white. `height` and `width` are the
+    # panel's least and most, in font sizes.
     has_own_ink = TRUE, height = length(y) * c(1.3, 5.5),
     width = ncol(leads) * c(max(number_width(numbers$label)) + line_gap, 7)
   )
@@ -59,7 +69,10 @@ matrix_chart <- function(shares, look) {
   list(plot = plot, axes = axes)
 }
 
-# The heading over the matrix. It has the groups' `sizes` if they are all one.
+# Returns the heading over the matrix: the user's `leads` heading, or else one
+# that says what the tiles count. `shares$ratio` is set only for model
+# probabilities. If the groups' `sizes` are all equal, it adds that size, as in
+# "(50 per group)".
 matrix_heading <- function(shares, sizes) {
   heading <- if ("leads" %in% shares$given_headings) {
     shares$headings$leads

@@ -9,7 +9,9 @@ most_listed <- 12
 most_lines <- 8
 kept_columns <- 8
 
-# The positions of the parts that the chart shows.
+# Chooses the parts that the chart shows, as there may be too many for it.
+# Returns their positions, taken from the top of `shares$ranked`. The limit
+# depends on the kind of chart, `shares$form`. Lines keep the parts' own order.
 listed_parts <- function(shares) {
   n <- length(shares$ranked)
   if (shares$form == "lines") {
@@ -17,14 +19,15 @@ listed_parts <- function(shares) {
   } else if (shares$form == "matrix" && n > most_listed) {
     utils::head(shares$ranked, kept_columns)
   } else {
-    # A single part left over would take the line that sums the rest.
+    # One part too many is listed too: "1 others" would take a row anyway.
     utils::head(shares$ranked, if (n == most_listed + 1) n else most_listed)
   }
 }
 
-# The numbers of the groups that the figure shows, in order: the largest, and of
-# equal ones the first. Those that are named after parts keep to the columns of
-# a matrix. NULL without groups.
+# Chooses the groups that the figure shows, as there may be too many for it.
+# Returns their sorted positions in `shares$groups`, or NULL without groups.
+# Those with the most observations are kept, and the first of equals. But if a
+# matrix's groups are named after parts, it keeps those whose part has a column.
 shown_groups <- function(shares) {
   if (is.null(shares$groups)) {
     return(NULL)
@@ -37,12 +40,16 @@ shown_groups <- function(shares) {
   sort(utils::head(groups, most_groups[[shares$form]]))
 }
 
-# The cell of each of those groups, in a form that has one for each.
+# Returns the row of `shares$mean`, and of the other summary matrices, for each
+# group that is shown; or 1 without groups. It is for charts with one such row a
+# group, which is all but the line chart.
 shown_cells <- function(shares) {
   if (is.null(shares$groups)) 1 else match(shown_groups(shares), shares$group)
 }
 
-# `shares` with the numbers of only some of its `cells`.
+# Subsets the matrices in `shares` that get formatted as text to the rows
+# `cells`. A row is one group, or one step of a group's sequence. Other fields,
+# such as the quartiles and the sizes, are not subset.
 slice_cells <- function(shares, cells) {
   numbers <- intersect(
     c("mean", "lower", "upper", "leads", "logs"), names(shares)

@@ -1,6 +1,9 @@
 # Writes a chart's text into its table, as plan_chart() has laid it out.
 
-# Returns the table of a `chart` with the sizes and the text of its `plan`.
+# Returns the finished gtable of a `chart`: it sizes the bare panels, and writes
+# the labels, headings and titles around them. `plan`, from plan_chart(), has
+# the font size in points, the wrapped text, and lengths in multiples of that
+# size. It warns if the text does not fit.
 write_chart <- function(chart, plan) {
   if (!plan$fits) {
     warn_too_small("the chart's text")
@@ -33,7 +36,9 @@ write_chart <- function(chart, plan) {
   )))
 }
 
-# A grob of the text around panel `k`.
+# Returns a grob of the axis labels, headings and strip around panel `k` of a
+# `chart`, as `plan` has wrapped them. As in facet_wrap(), only outer panels
+# have left and bottom labels. Only the last panel of a row names its lines.
 axes_grob <- function(k, chart, plan) {
   axes <- chart$axes
   panels <- chart$panels
@@ -53,8 +58,10 @@ axes_grob <- function(k, chart, plan) {
   inject(grid::grobTree(!!!chart_text_grobs(text, chart, plan), ends$lines))
 }
 
-# A table of text in a panel's cell. It is justified by `hjust` and `vjust` at
-# (`x`, `y`) in npc, moved by (`dx`, `dy`) font sizes.
+# Returns a data frame of `labels` to draw in or around a panel, or NULL if
+# there are none. Each is anchored at (`x`, `y`) in the panel's npc, and moved
+# by (`dx`, `dy`) font sizes. `name` will be its grob's name, and a `colour` of
+# NA means the font's own.
 cell_text <- function(name, labels, x, y, dx = 0, dy = 0, hjust = 0.5,
                       vjust = 0.5, colour = NA_character_, angle = 0) {
   if (length(labels) > 0) {
@@ -65,13 +72,16 @@ cell_text <- function(name, labels, x, y, dx = 0, dy = 0, hjust = 0.5,
   }
 }
 
-# The same for headings above a panel.
+# Places `labels` as headings just above a panel, at `x` in npc. Returns a data
+# frame of text to draw, from cell_text().
 heading_text <- function(labels, x, ...) {
   cell_text("chart-heading", labels, x, 1, dy = axis_gap, vjust = 0, ...)
 }
 
-# The text of an `axis` on the "left" or the "right" `side`, which is flush
-# right, under its heading. `wrapped` is the plan's form of it.
+# Places the labels of an `axis` on the "left" or "right" `side` of a panel,
+# flush right under their heading. `wrapped` has that text with its line breaks
+# and sizes, and `plan` the panel's size, in multiples of the font size. Returns
+# a data frame of text to draw.
 side_text <- function(axis, wrapped, plan, side) {
   if (is.null(axis)) {
     return(NULL)
@@ -88,9 +98,10 @@ side_text <- function(axis, wrapped, plan, side) {
   ))
 }
 
-# Which labels of an `axis` to write, if they have these `sizes` along a panel
-# of this `length`. Names are all written, and the breaks of a scale are thinned
-# evenly until they are apart.
+# Returns the indices of the labels of an `axis` to draw. Those outside the
+# panel are dropped. If the axis `can_thin`, as numeric breaks can, it keeps
+# every second, third, ... label until none overlap. `sizes` are the labels'
+# extents along the axis, in the same unit as the panel's `length`.
 uncrowded <- function(axis, length, sizes) {
   shown <- which(abs(axis$npc - 0.5) <= 0.5 + share_noise)
   if (!isTRUE(axis$can_thin)) {
@@ -106,7 +117,9 @@ uncrowded <- function(axis, length, sizes) {
   shown
 }
 
-# The text of the bottom `axis` of a panel, which may have `neighbours`.
+# Places the labels of the bottom `axis` under a panel, level or upright as
+# `plan` says, and returns a data frame of text to draw. `has_neighbours` says
+# whether panels stand side by side. Lengths are in multiples of the font size.
 bottom_text <- function(axis, plan, has_neighbours) {
   if (is.null(axis)) {
     return(NULL)
@@ -114,7 +127,8 @@ bottom_text <- function(axis, plan, has_neighbours) {
   wrapped <- plan$bottom
   width <- plan$panel[[1]]
   is_upright <- isTRUE(wrapped$is_upright)
-  # A label at an end moves in, off the next panel's and the figure's edge.
+  # A label may overhang the panel's end by `room`. One that reaches `beyond`
+  # that moves inwards, clear of the next panel's labels or the figure's edge.
   room <- if (has_neighbours) 0 else min(plan$margins[c("left", "right")])
   beyond <- (abs(axis$npc - 0.5) - 0.5) * width + wrapped$widths / 2 - room
   dx <- -sign(axis$npc - 0.5) * pmax(beyond, 0) * !is_upright
@@ -129,16 +143,19 @@ bottom_text <- function(axis, plan, has_neighbours) {
 # In font sizes: the line from the end of a line to its name.
 end_line <- 1
 
-# The names at the ends of the lines in panel `k`, moved apart as little as they
-# must be. Returns their `text`, and a grob of the `lines` that lead to them.
+# Places the names of a line chart's lines to the right of panel `k`. Each is
+# level with the end of its line, or moved as little as avoids an overlap.
+# Returns a data frame of their `text`, and a grob of short `lines` that join
+# each end to its name.
 end_labels <- function(chart, plan, k) {
   axis <- chart$axes$ends
   height <- max(plan$panel[[2]], 1)
   ends <- chart$y_scale$rescale(chart$axes$end_shares[k, ])
   order <- order(ends, -seq_along(ends))
   sizes <- (plan$ends$heights[order] + line_gap) / height
-  # Labels that touch are a fixed distance apart, so what is left of their
-  # places must only not fall: an isotonic regression.
+  # `stacked` has the labels' centres, in npc, if they were piled up from the
+  # bottom. Each is then lifted by its `slack`. They stay apart if that never
+  # decreases up the pile, so the closest fit is an isotonic regression.
   stacked <- cumsum(sizes) - sizes / 2
   slack <- stats::isoreg(ends[order] - stacked)$yf
   y <- (stacked + pmin(pmax(slack, 0), max(1 - sum(sizes), 0)))[order(order)]
@@ -155,7 +172,10 @@ end_labels <- function(chart, plan, k) {
   )
 }
 
-# A list of grobs for a table from cell_text().
+# Turns a data frame of `text` from cell_text() into a list of text grobs, in
+# the `chart`'s font at `plan$font` points. There is one for each `name`.
+# Plotmath gets a grob apart from the strings, which would otherwise be drawn as
+# plotmath too.
 chart_text_grobs <- function(text, chart, plan) {
   if (nrow(text) == 0) {
     return(list())
@@ -178,8 +198,10 @@ chart_text_grobs <- function(text, chart, plan) {
   }))
 }
 
-# Returns the gTree of a panel, with the text of its number_layer() in the
-# chart's font and ink, and with its exponents raised.
+# Redraws the geom_text() numbers in a `panel`'s gTree to match the rest of the
+# chart's text, whose size `plan` settles only at drawing time. The plain
+# labels, such as "10^5", give way to the originals, which may be plotmath. They
+# take the font's colour, unless the chart `has_own_ink`.
 fit_numbers <- function(panel, chart, plan) {
   labels <- chart$axes$numbers
   k <- match(TRUE, vapply(panel$children, inherits, logical(1), "text"))
@@ -187,7 +209,7 @@ fit_numbers <- function(panel, chart, plan) {
     return(panel)
   }
   grob <- panel$children[[k]]
-  # A user's limits may have removed some.
+  # Match by text, as a user's scale limits may have removed some numbers.
   labels <- labels[match(grob$label, label_text(labels))]
   text <- cell_text(
     "chart-numbers", labels, as.double(grob$x), as.double(grob$y),
@@ -199,8 +221,9 @@ fit_numbers <- function(panel, chart, plan) {
   panel
 }
 
-# A grob of the axis titles, for the cell that spans all panels. The x title is
-# centred on that, unless it would then leave the figure.
+# Returns a grob of the x and y titles, for a viewport that spans all panels.
+# The x title is centred under the panels, but shifts sideways if it would
+# overhang a margin. Lengths in `plan` are in multiples of the font size.
 titles_grob <- function(chart, plan) {
   margins <- plan$margins
   beyond <- (plan$x_title$width - plan$panel[[1]] * max(chart$panels$COL)) / 2

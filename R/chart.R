@@ -7,8 +7,11 @@
 # * `numbers`: the labels of its geom_text(), some of which may be plotmath.
 # * `width`, `height`: the least and the most for all panels, in font sizes.
 
-# Returns the chart of `shares`. `look` is from chart_look(), and `theme` is one
-# to start from.
+# Builds the ggplot of the parts' shares as bars, intervals, a matrix or lines,
+# as `shares$form` says. `shares` is the summary from describe_shares(), `look`
+# has the parts' labels and colours, and `theme` is one to start from. Returns a
+# list of the `plot`, the `grid` lines that it keeps, such as "major.x", and the
+# `axes`, whose text is fitted to the page when it is drawn.
 shares_chart <- function(shares, look, theme = NULL) {
   form <- switch(shares$form,
     bars = bar_chart, intervals = interval_chart, matrix = matrix_chart,

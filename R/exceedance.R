@@ -52,7 +52,9 @@ simplex_exceedance <- function(x, weights = NULL, protected = FALSE) {
   if (protected) protect_exceedance(leads, x$risk) else leads
 }
 
-# If all models are equally frequent, each is as likely to lead as any other.
+# Turns exceedance probabilities, `leads`, into protected ones (Rigoux et al.
+# 2014). With probability `risk` all models are equally frequent, and then each
+# is as likely as any other to come first.
 protect_exceedance <- function(leads, risk) {
   (1 - risk) * leads + risk / length(leads)
 }
@@ -60,8 +62,9 @@ protect_exceedance <- function(leads, risk) {
 # Even random draws would have a standard error below 0.001 with this many.
 exceedance_draws <- 4e5
 
-# For each part, a number in proportion to the probability under `dist` that it
-# is the largest: by an integral for Dirichlets, and otherwise from draws.
+# Returns, for each part, a number proportional to the probability under `dist`
+# that it is the largest; the caller normalises them. A Dirichlet or a mixture
+# of them is integrated numerically. Other distributions use quasi-random draws.
 dist_exceedance <- function(dist, call = caller_env()) {
   alphas <- dirichlet_columns(dist)
   if (!is.null(alphas)) {
@@ -71,8 +74,9 @@ dist_exceedance <- function(dist, call = caller_env()) {
   count_largest(draws$x, draws$weights)
 }
 
-# The quasi-random draws that stand for `dist`, as compositions `x` with their
-# `weights`, or NULL if those are equal.
+# Draws a large quasi-random sample from `dist`, so that summaries of it repeat
+# exactly and leave the random seed alone. Returns the compositions `x`, and
+# their `weights`, which are NULL if all are equal.
 even_draws <- function(dist, call) {
   check_limit(length(dist$parts), max_dense_parts, "parts", call = call)
   draws <- quasi_draws(dist, exceedance_draws)
@@ -83,8 +87,9 @@ even_draws <- function(dist, call) {
   )
 }
 
-# A matrix with the weight of the rows in which each part (column) is the
-# largest, with ties split. It has a row for each run of rows of these `sizes`.
+# Counts the rows of `x` in which each part is the largest, by any `weights` and
+# with ties split. Returns a matrix of groups by parts. The groups are
+# consecutive runs of rows, of these `sizes`.
 count_largest <- function(x, weights, sizes = length(x)) {
   .Call(ffi_exceedance_rows, x, weights, sizes)
 }

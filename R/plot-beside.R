@@ -13,9 +13,11 @@ beside_scale <- 0.85
 # In font sizes: the space between the chart and the net.
 chart_spacing <- 1.4
 
-# Returns chart_content() for the chart of `shares`, in the net's `theme`.
+# Builds the chart of `shares` that stands beside the ternary plots, in their
+# `theme` and a slightly smaller font. `look` has the parts' labels and colours.
+# Returns its panels and text apart, to be laid out when they are drawn.
 beside_chart <- function(shares, look, theme) {
-  # ggsave() must still find the user's plot.
+  # Making a second ggplot changes last_plot(), which ggsave() relies on.
   last <- ggplot2::last_plot()
   on.exit(ggplot2::set_last_plot(last))
   chart <- shares_chart(shares, look, theme)
@@ -27,15 +29,18 @@ beside_chart <- function(shares, look, theme) {
   chart
 }
 
-# Returns a plot's `table` with one grob in place of those cells, which draws
-# the `chart` and any `net`, a table with this `frame`. The table keeps its rows
-# and columns, by which patchwork aligns plots.
+# Replaces the panels, axes and strips of a plot's gtable with one grob, which
+# lays out the `chart` and any `net` once its size is known. `net` is the gtable
+# of the ternary plots, and `frame` is the environment that records their
+# layout. The `table` keeps its rows and columns, by which patchwork aligns
+# plots.
 with_chart <- function(table, chart, net = NULL, frame = NULL) {
   cells <- panel_cells(table)
   first <- match(TRUE, startsWith(table$layout$name, "panel"))
   table$grobs[cells$is_own] <- list(grid::nullGrob())
   table$heights[cells$rows] <- grid::unit(0, "pt")
   table$widths[cells$columns] <- grid::unit(0, "pt")
+  # The first panel's cell takes all the space that has been freed.
   table$heights[table$layout$t[[first]]] <- grid::unit(1, "null")
   table$widths[table$layout$l[[first]]] <- grid::unit(1, "null")
   table$respect <- FALSE
@@ -47,6 +52,10 @@ with_chart <- function(table, chart, net = NULL, frame = NULL) {
   table
 }
 
+# Lays out the chart, and any ternary plots (`x$net`), now that grid knows the
+# viewport's size in points. The chart goes on the left, or on top if the
+# viewport is taller than wide. It tries a few sizes, and takes the smallest at
+# which its text fits well. The ternary plots get the rest.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_chart <- function(x) {
   size <- viewport_size()
@@ -55,6 +64,7 @@ makeContent.simplexproj_chart <- function(x) {
     table <- write_chart(chart, best_plan(chart, size))
     return(grid::setChildren(x, grid::gList(table)))
   }
+  # Record where the whole figure lies, so that Shiny can locate clicks.
   if (!is.null(x$frame)) {
     x$frame$outer_box <- device_box()
   }
@@ -84,7 +94,9 @@ makeContent.simplexproj_chart <- function(x) {
   ))
 }
 
-# The least of the `widths` at which a `chart` is not cramped, or else the
+# Chooses the width of a `chart` that stands beside the ternary plots. It is the
+# first of the increasing `widths`, in points, at which the text fits at full
+# size without being cramped and the panels have room to spare; or else the
 # last.
 chart_width <- function(chart, widths) {
   for (width in widths) {

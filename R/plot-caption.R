@@ -1,7 +1,9 @@
 # The caption of plot()'s figure. It explains only what is drawn.
 
-# Returns the caption of a `figure` (see new_figure()) in up to two lines, or
-# NULL. `coord` is its net's, or NULL without a net.
+# Writes the default caption of plot(), which says how to read what is drawn.
+# Returns a string of one or two lines, or NULL if there is nothing to explain.
+# `figure` is the list that new_figure() stores in the plot. `coord` is the
+# coord of its ternary plots, or NULL if it has none.
 figure_caption <- function(figure, coord) {
   shares <- figure$shares
   net <- if (is_net_coord(coord)) net_sentences(figure, coord)
@@ -14,7 +16,7 @@ figure_caption <- function(figure, coord) {
       "The odds include the priors."
     }
   )
-  # The first sentence is the longest.
+  # The first sentence tends to be the longest, so it gets a line to itself.
   sentences <- c(net, numbers)
   if (length(sentences) > 0) {
     lines <- c(sentences[[1]], paste(sentences[-1], collapse = " "))
@@ -22,6 +24,9 @@ figure_caption <- function(figure, coord) {
   }
 }
 
+# Returns the caption's sentences about a line chart: what its bands are, and
+# whether parts are left out. Other charts need none. `shares$size` counts the
+# observations behind each point.
 chart_sentences <- function(shares) {
   if (shares$form != "lines") {
     return(NULL)
@@ -39,6 +44,8 @@ chart_sentences <- function(shares) {
   )
 }
 
+# Returns the caption's sentence on how many groups are shown, or NULL if all
+# are.
 omitted_groups <- function(shares) {
   n <- length(shown_groups(shares))
   if (n < length(shares$groups)) {
@@ -48,13 +55,19 @@ omitted_groups <- function(shares) {
   }
 }
 
-# The sentences about the net.
+# Returns the caption's sentences on how to read the ternary plots (the "net")
+# that `coord` draws: their arrows or ticks, and any faint points, probability
+# regions and weights. `figure` is the list that new_figure() stores.
 net_sentences <- function(figure, coord) {
   shares <- figure$shares
   parts <- coord$net$parts %||% figure$parts
   net <- new_net(parts, coord$options, NULL)
+  # Only model probabilities have a name for their ratios, such as "Bayes
+  # factor".
   is_models <- !is.null(shares$ratio)
   leader <- if (is_models) "best model" else "largest part"
+  # A triangle can lack a row's largest part only if there are over three. A
+  # distribution has no `size`, and no points.
   has_faint <- length(shares$parts) > 3 && !is.null(shares$size)
   c(
     if (shares$form == "bars") {
@@ -73,10 +86,15 @@ net_sentences <- function(figure, coord) {
   )
 }
 
+# Joins `words` as in "50%, 80% and 95%".
 and_list <- function(words) {
   sub(", ([^,]*)$", " and \\1", toString(words))
 }
 
+# Returns the caption for ternary plots of single compositions, where an arrow
+# on each edge has the ratio of two parts. `has_shares` says whether shares are
+# printed at the corners too. For model probabilities, `shares$ratio` is "Bayes
+# factor" or "posterior odds", and the words follow that.
 comparison_sentence <- function(shares, has_shares) {
   is_models <- !is.null(shares$ratio)
   numbers <- if (is_models) "posterior probabilities" else "shares"
@@ -88,8 +106,10 @@ comparison_sentence <- function(shares, has_shares) {
   )
 }
 
-# Explains the ticks of the `net` by one of them, or gives NULL if they are not
-# ratios that are written as factors.
+# Returns a sentence that explains the ticks on the triangles' edges by an
+# example, such as "10x near A is 10 times the part at the other end". It takes
+# a real tick from the first side of the `net`, the layout of the triangles.
+# Returns NULL if there is none, or if ticks are not labelled as such factors.
 tick_sentence <- function(net, coord, shares) {
   grid <- choose_grid(coord$grid, net)
   has_factors <- coord$grid %in% c("auto", "odds") && grid != "percent" &&
@@ -99,6 +119,8 @@ tick_sentence <- function(net, coord, shares) {
   }
   net$border <- vctrs::vec_slice(net$border, 1)
   ticks <- panel_ticks(panel_grid(coord, net, grid), net, grid, NULL)
+  # Ticks of level 1 are the last to be dropped in a small figure. `value` is a
+  # log ratio, so 0 is the tie, which would make a poor example.
   ticks <- ticks[ticks$level == 1 & ticks$value != 0, ]
   if (NROW(ticks) == 0) {
     return(NULL)
@@ -109,6 +131,7 @@ tick_sentence <- function(net, coord, shares) {
   labels <- coord$letters %||% resolve_labels(coord$corner_labels, names)
   name <- part_words(names, labels)[[part]]
   ratio <- label_text(tick$label)
+  # Only random effects have a `risk`, and only model probabilities a `ratio`.
   compared <- if (!is.null(shares$risk)) {
     "as frequent as the model"
   } else if (!is.null(shares$ratio)) {
@@ -124,8 +147,8 @@ tick_sentence <- function(net, coord, shares) {
   )
 }
 
-# A grob of our `caption` in the font of the theme's `element`, in at most two
-# lines that fit the width at which it is drawn.
+# Returns a grob of the `caption`, in the font of the theme's `element`. Its
+# makeContent() method fits it into two lines once the width is known.
 caption_grob <- function(caption, element) {
   grid::gTree(
     caption = caption, gp_text = text_gpar(element),
@@ -134,6 +157,9 @@ caption_grob <- function(caption, element) {
   )
 }
 
+# Fits the caption to the viewport's width, shrinking the font until it takes
+# two lines or can shrink no more. Its own line break is kept if both lines fit.
+# Otherwise the text is wrapped as one paragraph.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_caption <- function(x) {
   gp <- x$gp_text

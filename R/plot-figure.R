@@ -2,10 +2,11 @@
 # once its theme and coord are final, the chart can be put beside the net and
 # the text fitted to the page.
 
-# Returns the `plot` marked as a figure, with its caption. `figure` is a list of
-# its `type`, the `parts`, its `shares` from describe_shares(), its `look` from
-# chart_look(), whether it `is_weighted`, the `probs` of any regions, and for a
-# chart alone its `axes`.
+# Turns a ggplot into the result of plot(). It adds the caption and the theme,
+# and a class whose methods add and fit the chart of shares when it is drawn.
+# `figure` is stored for them. It is a list of the `type`, the `parts`, the
+# summary `shares`, the labels and colours (`look`), whether it `is_weighted`,
+# the `probs` of any regions, and for a chart alone its `axes`.
 new_figure <- function(plot, figure) {
   figure$caption <- plan_figure(plot, figure)$caption
   if (!is.null(figure$caption)) {
@@ -17,8 +18,9 @@ new_figure <- function(plot, figure) {
   plot
 }
 
-# The theme of a figure: a small caption, and white panels in place of the grey
-# of ggplot2's default theme. Any other theme is left as it is.
+# Returns the theme settings that plot() adds: a small, centred caption, and
+# white panels if the current theme has ggplot2's default grey ones. Panels of
+# any other colour are the user's choice, and stay.
 figure_theme <- function() {
   panel <- ggplot2::theme_get()$panel.background
   is_default <- !is_blank(panel) && is_string(panel$fill) &&
@@ -40,13 +42,15 @@ figure_theme <- function() {
   )
 }
 
-# What follows from the theme and the coord that a `figure`'s plot now has:
-# whether it `has_chart` beside the net, the chart's `look`, the `coord` to draw
-# the net with, and the `caption`.
+# Settles the details of a figure that depend on the plot's theme and coord,
+# which the user may have changed since plot(). Returns whether it `has_chart`
+# beside the ternary plots, the parts' labels and colours (`look`), the
+# `caption`, and for ternary plots a `coord` that matches the chart.
 plan_figure <- function(plot, figure) {
   coord <- plot_coord(plot)
   key <- plot_own_theme(plot)[["simplexproj.key"]] %||%
     ggplot2::theme_get()[["simplexproj.key"]]
+  # Blanking the chart's font in the theme removes the chart.
   has_chart <- figure$type == "both" && !is_blank(key)
   if (!is_net_coord(coord)) {
     caption <- figure_caption(figure, NULL)
@@ -55,6 +59,7 @@ plan_figure <- function(plot, figure) {
   shares <- figure$shares
   look <- chart_look(shares, coord)
   look$is_beside_net <- TRUE
+  # Long names become letters at the corners, which the chart spells out.
   if (has_chart && !is.null(coord$corner_labels)) {
     shown <- match(coord$options$leading %||% shares$parts, shares$parts)
     look <- with_letters(look, shares, shown)
@@ -66,6 +71,7 @@ plan_figure <- function(plot, figure) {
   if (shares$form == "matrix" && length(parts) > 0) {
     colours[parts[shown_groups(shares)]] <- group_colours(shares, look)
   }
+  # `marks_leads` draws the lines at which the largest part changes.
   coord <- subclass(
     coord, has_chart = has_chart, marks_leads = TRUE, letters = letters,
     label_colours = colours[look$on_net]
@@ -74,6 +80,9 @@ plan_figure <- function(plot, figure) {
   list(has_chart = has_chart, look = look, coord = coord, caption = caption)
 }
 
+# Brings the figure's caption, coord and legend up to date with whatever the
+# user has added since plot(), and then builds it as any ggplot. The result gets
+# a class of its own, so that ggplot_gtable() can add the chart of shares.
 #' @exportS3Method ggplot2::ggplot_build
 ggplot_build.simplexproj_figure <- function(plot, ...) {
   class(plot) <- setdiff(class(plot), "simplexproj_figure")
@@ -99,6 +108,10 @@ ggplot_build.simplexproj_figure <- function(plot, ...) {
   built
 }
 
+# Makes the gtable as usual, and then puts in grobs that fit their text to the
+# page when drawn: our caption, and the chart of shares, either beside the
+# ternary plots or alone. A chart alone keeps ggplot2's axes if the user's coord
+# or facets no longer suit ours.
 #' @exportS3Method ggplot2::ggplot_gtable
 ggplot_gtable.simplexproj_figure_built <- function(data) {
   class(data) <- setdiff(class(data), "simplexproj_figure_built")
@@ -120,8 +133,9 @@ ggplot_gtable.simplexproj_figure_built <- function(data) {
   }
 }
 
-# Returns the `table` with a `caption` that fits its width, in the font of the
-# theme's `element`. It has the height of two lines.
+# Replaces the caption in a plot's gtable with one that shrinks to fit the
+# width, in the font of the theme's `element`. Its row is three font sizes high,
+# which holds two lines and a margin.
 with_caption <- function(table, caption, element) {
   cell <- match("caption", table$layout$name)
   table$grobs[[cell]] <- caption_grob(caption, element)
@@ -130,8 +144,9 @@ with_caption <- function(table, caption, element) {
   table
 }
 
-# Whether the chart of a `figure` still has the coord and the panels that its
-# axes were made for.
+# Says whether we can still write the axes of a `built` chart ourselves. They
+# assume unflipped Cartesian coordinates and a panel for each strip, or just
+# one. A coord or a facet that the user has added may break that.
 can_fit_chart <- function(built, figure) {
   coord <- layout_coord(built$layout)
   inherits(coord, "CoordCartesian") && !inherits(coord, "CoordFlip") &&

@@ -7,9 +7,11 @@ faint_image <- 0.22
 # In edge lengths: a gutter that holds a ratio, which is larger than a tick.
 ratio_gutter <- 0.18
 
-# Returns the ggplot of the net for the `input` (see share_input()) with these
-# `shares` (see describe_shares()). `all_rows` is the composition as it was
-# given, and `look` is from chart_look().
+# Builds the ggplot of the ternary plots (the "net") that suits the data:
+# regions for a distribution, ratios for single rows, a path for a sequence, and
+# otherwise points. `input` is the checked data, `shares` its summary, and
+# `look` the parts' labels and colours. `arguments` are the user's, for the
+# `layer` and the `coord`. `all_rows` still has any missing rows.
 net_plot <- function(input, shares, look, arguments, all_rows) {
   if (is_distribution(input$x)) {
     return(distribution_net(input$x, shares, arguments))
@@ -18,7 +20,8 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
   if (length(shares$parts) == 2 && shares$form %in% c("intervals", "matrix")) {
     return(two_part_histogram(rows, shares, look, arguments))
   }
-  # share_input() has counted the missing rows.
+  # Missing rows have been warned of already, so the layer can be quiet, unless
+  # there are zeros, which may hide further rows.
   if (count_unseen(rows$comp)$zero == 0) {
     arguments$layer$na.rm <- arguments$layer$na.rm %||% TRUE
   }
@@ -28,9 +31,11 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
   form(rows, shares, look, arguments)
 }
 
-# The data of the net's layers: the column `comp`, with any `group` and
-# `weight`, for the rows of the groups that are shown. A plain sample keeps its
-# missing rows. Others have their number in `.given_row`, for a widget to show.
+# Returns the data frame for the layers of the ternary plots: the compositions
+# `comp`, with any `group` and `weight`, for the groups that are shown. A
+# sequence has its mean at each step. An ungrouped, unweighted sample is
+# `all_rows`, missing ones included. Otherwise `.given_row` keeps each row's
+# original number, for a widget to show.
 net_rows <- function(input, shares, all_rows) {
   if (shares$form == "intervals" && is.null(input$weights)) {
     return(new_frame(comp = all_rows))
@@ -44,6 +49,7 @@ net_rows <- function(input, shares, all_rows) {
     rows <- vctrs::data_frame(
       comp = input$x, weight = input$weights, .given_row = input$row
     )
+    # Two or three rows without `by` are the groups "Row 1", "Row 2", ...
     by <- input$by %||%
       paste("Row", input$row, recycle0 = is.null(shares$groups))
     group <- shares$group[match(by, shares$cells$by)]
@@ -58,13 +64,16 @@ net_rows <- function(input, shares, all_rows) {
   if (anyNA(rows$group)) vctrs::vec_slice(rows, !is.na(rows$group)) else rows
 }
 
-# A panel for each row, with a dot on every face and each pair's ratio on its
-# edge.
+# Builds the ternary plots of one or a few compositions, with a panel for each
+# of the `rows`. Each triangle has a dot, and each edge the ratio of its two
+# parts. With more than four parts, only the leading four are shown. `arguments`
+# are the user's, for the `layer` and the `coord`.
 comparison_net <- function(rows, shares, look, arguments) {
   figure <- list(
     defaults = list(grid = "none", gap = ratio_gutter),
     leading = leading_parts(shares, 4),
-    # A stretch would show a narrow lead as a clear one.
+    # An automatic power stays at or below one. A higher one would move dots
+    # from the centre, and show a narrow lead as a clear one.
     may_stretch = FALSE
   )
   dots <- list(size = 1.8, faint = faint_image)
@@ -79,8 +88,9 @@ comparison_net <- function(rows, shares, look, arguments) {
     group_panels(rows, shares, look) + figure_coord(figure, arguments$coord)
 }
 
-# The names of the leading four parts if there are more than `most`, and of both
-# if there are two. Otherwise NULL, for the usual net of all.
+# Names the parts that the ternary plots are limited to. If there are more than
+# `most`, those are the four that rank first, which make one tetrahedron. Two
+# parts are both named, for a single edge. Otherwise NULL means all parts.
 leading_parts <- function(shares, most) {
   n <- length(shares$parts)
   if (n == 2) shares$parts else if (n > most) shares$parts[shares$ranked[1:4]]
@@ -94,8 +104,10 @@ least_cloud <- 5000
 # overplotting. Alpha stops at `faintest`, which still shows.
 point_fading <- list(few = 50, size = 1.2, rate = 0.3, faintest = 0.02)
 
-# The rows as points or a cloud, coloured by any group, and darker with more
-# weight.
+# Builds the ternary plots of a sample, with the `rows` as points, coloured by
+# any group and darker with more weight. The more rows, the smaller and fainter
+# the points, to offset overplotting. Very many are painted as one raster.
+# `arguments` are the user's, for the `layer` and the `coord`.
 points_net <- function(rows, shares, look, arguments) {
   n <- nrow(rows)
   fading <- max(n / point_fading$few, 1)^-point_fading$rate
@@ -126,10 +138,13 @@ points_net <- function(rows, shares, look, arguments) {
     )
 }
 
-# The path of a sequence's rows, or of their means, with an arrow at its end.
+# Builds the ternary plots of a sequence: a dot for each of the `rows`, joined
+# in order by a path that ends in an arrow, in a panel for each group.
+# `arguments` are the user's, for the `layer` and the `coord`.
 path_net <- function(rows, shares, look, arguments) {
   dots <- list(size = 0.9, faint = faint_image)
   arrow <- grid::arrow(20, grid::unit(5, "pt"), type = "closed")
+  # A path needs some group to have two rows.
   path <- if (anyDuplicated(rows[["group"]] %||% rep(1, nrow(rows)))) {
     stat_simplexproj(
       geom = "path", linewidth = 0.3, alpha = 0.5, arrow = arrow, na.rm = TRUE
@@ -141,11 +156,16 @@ path_net <- function(rows, shares, look, arguments) {
     open_net(shares, rows$comp, arguments$coord)
 }
 
-# Regions of `dist`, or a heat map if the user's arguments are one's.
+# Builds the ternary plots of a distribution: its highest-density regions, or a
+# heat map if the user's `arguments` include one that only a heat map takes. Two
+# parts get a density curve instead.
 distribution_net <- function(dist, shares, arguments) {
   if (count_parts(dist) == 2) {
     return(two_part_density(dist, arguments))
   }
+  # A kernel estimate has a sample. The coord gets those rows to see whether
+  # they crowd the border, and if so rescales the plot to spread them. That is
+  # skipped if the estimate was made under a rescaling (`view`) of its own.
   rows <- if (is_estimate(dist) && is.null(dist$settings$view)) {
     weighted_rows(dist$sample$x, dist$sample$weights)
   }
@@ -158,7 +178,9 @@ distribution_net <- function(dist, shares, arguments) {
   ggplot2::ggplot() + layer + open_net(shares, rows, arguments$coord)
 }
 
-# Whether the arguments `given` to a layer have what only a heat map has.
+# Says whether the layer arguments `given` by the user call for a heat map of
+# the density rather than regions. They do if they have `cap`, or an aes() that
+# uses a heat map's computed variable, as in `after_stat(density)`.
 asks_for_heat <- function(given) {
   mappings <- unlist(Filter(is.list, given), recursive = FALSE)
   mapped <- unlist(lapply(Filter(is_quosure, mappings), all.names))
@@ -166,14 +188,17 @@ asks_for_heat <- function(given) {
     any(c("density", "log_density", "scaled") %in% mapped)
 }
 
-# The coord of an open net. `given` are the user's arguments for it. Unless they
-# set a centre or limits, it gets a view if the compositions `rows` crowd the
-# border. With more parts than a net can have, it shows the leading four.
+# Returns the coord for ternary plots with gaps between the triangles. `given`
+# are the user's arguments for it. If the compositions `rows` crowd the border,
+# a power transformation moves them inward, unless the user set a centre or
+# limits. With too many parts to draw, it shows the leading four.
 open_net <- function(shares, rows, given) {
   figure <- list(
     defaults = list(gap = "auto"), may_stretch = TRUE,
     leading = leading_parts(shares, most_parts[["strip"]])
   )
+  # A first coord says which triangles are drawn, and so where to look for
+  # crowding.
   coord <- figure_coord(figure, given)
   is_framed <- any(c("centre", "center", "limits") %in% names(given))
   if (length(rows) > max_comparisons && !is_framed &&

@@ -1,7 +1,8 @@
 # In characters: a panel's title is cut to this, as the chart has it whole.
 longest_panel_title <- 22
 
-# A panel for each group of the `rows`, or NULL if there is only one.
+# Returns the facets and the strip theme that give each group of the `rows` its
+# own panel, or NULL for fewer than two groups. Long titles are shortened.
 group_panels <- function(rows, shares, look) {
   if (nlevels(rows[["group"]]) < 2) {
     return(NULL)
@@ -10,7 +11,8 @@ group_panels <- function(rows, shares, look) {
     shorten_label(title, nchar(title, "width"), longest_panel_title)
   })
   titles <- set_names(unlist(titles), levels(rows$group))
-  # An edge is wide, and a triangle needs less room than a net.
+  # Plots of two parts are wide, so they are stacked. Three panels of several
+  # triangles each would be too small in one row. NULL leaves it to ggplot2.
   n_columns <- if (length(shares$parts) == 2) {
     1
   } else if (length(shares$parts) > 3 && length(titles) == 3) {

@@ -1,7 +1,9 @@
 # The figures of two parts that stand in for a net: their x axis is the first
 # part's share. `arguments` are from split_arguments().
 
-# A histogram of the `rows` from net_rows(), in a panel for each group.
+# Builds a histogram of the first part's share, as two parts make no triangle.
+# `rows` has the compositions `comp`, and any `weight` and `group`; each group
+# gets a panel. `arguments` are the user's, for the `layer` and the `coord`.
 two_part_histogram <- function(rows, shares, look, arguments) {
   rows$share <- as.matrix(rows$comp)[, 1]
   rows <- vctrs::vec_slice(rows[names(rows) != "comp"], !is.na(rows$share))
@@ -16,8 +18,12 @@ two_part_histogram <- function(rows, shares, look, arguments) {
     )
 }
 
-# The density curve of the distribution `dist`.
+# Builds the density curve of the first part's share, for a distribution of two
+# parts. The y axis is cut off where the density soars at 0 or 1, which would
+# flatten the rest. `arguments` are the user's, for the `layer` and the `coord`.
 two_part_density <- function(dist, arguments) {
+  # The density on a grid that is refined from 2^8 steps. `u` is the logit of
+  # the share.
   mesh <- fit_mesh(dist, depth = 8, call = NULL)
   warn_if_unnormalised(mesh$log_mass)
   data <- data.frame(
@@ -28,8 +34,10 @@ two_part_density <- function(dist, arguments) {
     ggplot2::coord_cartesian(ylim = c(0, exp(density_ceiling(mesh))))
 }
 
-# A plot without layers, of `data$share`. `names` are those of the parts. Of the
-# arguments `given` for the coord, it takes only `labels`.
+# Starts a plot of two parts, without layers: its x axis is `data$share`, titled
+# "Share of" the first of the parts' `names`. Of the user's coord arguments
+# `given`, only `labels` has an effect here. Colours pass in silence, and others
+# get a warning.
 share_plot <- function(data, names, given) {
   warn_if_unused(given, c("labels", "colours", "colors"), "two parts")
   first <- part_phrases(names, resolve_labels(given_labels(given), names))[[1]]
@@ -45,12 +53,14 @@ share_plot <- function(data, names, given) {
 # In characters: a line of the axis title fits beside a chart.
 title_line <- 28
 
+# Returns the `labels` among the user's arguments, or waiver() for the default.
+# An explicit NULL, which means no labels, is kept.
 given_labels <- function(given) {
   if ("labels" %in% names(given)) given[["labels"]] else ggplot2::waiver()
 }
 
-# Warns of the arguments among those `given` that are not `used` in the figure
-# of this `kind`.
+# Warns that the user's arguments in the list `given` are ignored, except those
+# named in `used`. `kind` completes "A figure of ...", as in "two parts".
 warn_if_unused <- function(given, used, kind) {
   unused <- setdiff(names2(given), used)
   if (length(unused) > 0) {

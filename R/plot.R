@@ -157,7 +157,10 @@ split_arguments <- function(...) {
   list(coord = given[of_coord], layer = given[!of_coord])
 }
 
-# The user's `type`, checked, or else the default for `x`.
+# Decides what plot() draws: the chart of "shares", the ternary plots ("net"),
+# or "both". The user's `type` wins. By default a sequence (`along`) gets only
+# the chart. Two parts get the chart if they have groups (`by`) or are random
+# effects, and otherwise "net". All else gets both.
 figure_type <- function(type, x, by, along, call = caller_env()) {
   if (!is.null(type)) {
     return(check_choice(type, c("both", "net", "shares"), call = call))
@@ -173,7 +176,9 @@ figure_type <- function(type, x, by, along, call = caller_env()) {
   }
 }
 
-# The figure of a composition `x` without rows.
+# Returns an empty plot for a composition `x` without rows, where there are no
+# shares to chart: bare ternary plots, or for two parts a bare histogram.
+# `arguments` has the user's arguments for the `layer` and for the `coord`.
 empty_net <- function(x, arguments) {
   rows <- new_frame(comp = x)
   if (count_parts(x) == 2) {
@@ -186,6 +191,8 @@ empty_net <- function(x, arguments) {
     coord_with(list(gap = "auto"), arguments$coord)
 }
 
+# Warns if there are more groups than the figure has room for, and says where to
+# find them all.
 warn_if_groups_omitted <- function(shares) {
   n <- length(shown_groups(shares))
   if (n < length(shares$groups)) {

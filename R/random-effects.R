@@ -74,6 +74,7 @@ simplex_random_effects <- function(x, alpha = 1) {
       i = "Make {.arg x} without them, and give the prior as {.arg alpha}."
     ))
   }
+  # This drops missing rows, with a warning.
   x <- share_input(x, NULL, NULL, NULL)$x
   if (length(x) == 0) {
     stop_simplex("sample", "{.arg x} has no rows of evidence.")
@@ -86,7 +87,9 @@ simplex_random_effects <- function(x, alpha = 1) {
       i = "The rows hardly tell the models apart."
     ))
   }
-  # Rows that sum to one have this log evidence if the frequencies are equal.
+  # The omnibus risk compares the fit's log evidence, its free energy, with that
+  # of equal frequencies. Each row is scaled to sum to one, so under equal
+  # frequencies of K models its evidence is 1 / K.
   equal <- -length(x) * log(count_parts(x))
   new_distribution(
     c("random_effects", "dirichlet"), parts,
@@ -99,6 +102,9 @@ simplex_random_effects <- function(x, alpha = 1) {
 # thousands of those.
 max_variational_steps <- 100000L
 
+# Returns the lines that print() shows for random-effects model selection: a
+# table of the most frequent models, with their expected frequencies and
+# exceedance probabilities, and then the omnibus risk.
 #' @export
 dist_summary.simplexproj_random_effects <- function(dist) {
   shares <- describe_shares(list(x = dist), 0.95, NULL)

@@ -1,9 +1,10 @@
 # What simplex_shares(), composition_table() and plot() are given.
 
-# Checks `x` and the vectors with a value for each of its rows. Returns a list
-# of them, with the `row` numbers, for the rows that count: those that have a
-# weight and nothing missing. It warns of missing ones unless it is `quiet`. For
-# a distribution the list has only `x`.
+# Checks the data for a summary of shares: `x`, and each row's group (`by`),
+# position in a sequence (`along`) and weight. Returns those given as a list,
+# with the original `row` numbers. Rows with a missing value are dropped, with a
+# warning unless `quiet`, and rows of zero weight without one. A distribution
+# has no rows, so its list has only `x`.
 share_input <- function(x, by, along, weights, quiet = FALSE,
                         call = caller_env()) {
   given <- list(by = by, along = along, weights = weights)
@@ -32,11 +33,14 @@ share_input <- function(x, by, along, weights, quiet = FALSE,
   complete_input(input, quiet)
 }
 
-# The `input` without the rows that lack a value or have no weight.
+# Drops rows from each vector of the list `input` if their composition `x`,
+# group `by` or position `along` is missing, or their weight is zero. It warns
+# of the missing ones unless it is `quiet`.
 complete_input <- function(input, quiet) {
   x <- input$x
   weights <- input$weights
   is_missing <- list(
+    # A missing row is NA in its first part, which is quicker to check.
     x = if (anyNA(vctrs::field(x, "p1"))) is.na(x), by = is.na(input$by),
     along = !is.finite(unclass(input$along))
   )
@@ -51,12 +55,15 @@ complete_input <- function(input, quiet) {
   lapply(input, vctrs::vec_slice, !is_lost & (weights %||% 1) > 0)
 }
 
+# Says whether `x` can give positions in a sequence: numbers, dates or times.
 is_place <- function(x) {
   is.numeric(x) || inherits(x, c("Date", "POSIXct", "difftime"))
 }
 
-# Stops unless `x` is NULL, or passes `is_valid()` and has a value for each of
-# `n` rows. `what` describes that test.
+# Checks an optional argument that has a value for each of `n` rows, such as
+# `by`. It must be NULL, or a plain vector of that length that passes
+# `is_valid()`. `what` says in the error what is valid, as in "numbers or
+# dates".
 check_row_values <- function(x, n, is_valid, what, arg = caller_arg(x),
                              call = caller_env()) {
   if (is.null(x)) {
@@ -74,8 +81,8 @@ check_row_values <- function(x, n, is_valid, what, arg = caller_arg(x),
   }
 }
 
-# Warns of `n` rows of `x` that are left out. `counts` says how many lack `x`,
-# `by` and `along`.
+# Warns that `n` rows of the composition `x` were removed, and why. `counts` has
+# the number of missing values in each of the arguments `x`, `by` and `along`.
 warn_missing_rows <- function(x, n, counts) {
   warn_removed(x, c(
     "Removed {n} row{?s}.",

@@ -82,7 +82,8 @@ composition_table <- function(x, by = NULL, level = 0.95, weights = NULL,
   vctrs::new_data_frame(columns)
 }
 
-# Whether knitr::kable() would now write Markdown for pandoc to read.
+# Says whether a document is being knitted in which knitr::kable() writes
+# Markdown for pandoc. A table's text must then be escaped.
 is_knitting_markdown <- function() {
   isTRUE(getOption("knitr.in.progress")) && !is.null(knitr::pandoc_to()) &&
     !isTRUE(getOption("knitr.table.format") %in% c("html", "latex"))
@@ -96,8 +97,10 @@ markup <- paste(
   sep = "|"
 )
 
-# Returns `text` with backslashes in the strings that have `markup`. Others stay
-# as they are, and so read the same in any format.
+# Escapes the strings in `text` that pandoc would read as Markdown, such as
+# "a*b*c", with a backslash before each special character. `markup` is the
+# regular expression that finds them. Other strings, such as "a*b", stay as they
+# are, and so read the same in any format.
 escape_markup <- function(text) {
   has_markup <- grepl(markup, text, perl = TRUE)
   replace(text, has_markup, gsub(

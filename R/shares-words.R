@@ -7,23 +7,27 @@ max_comparisons <- 3
 # Up to this many rows can be seen one by one, and are counted as in "3 of 25".
 few_rows <- 50
 
-# Returns summarise_shares() for the result of share_input(), with:
+# Summarises the `input` from share_input(), and decides how to present it, so
+# that the chart and the table agree. `level` is the mass of the intervals,
+# `headings` are the user's, and `names` has default headings for `by` and
+# `along`. A "cell" is the rows with one value of both. Returns the list from
+# summarise_shares(), with:
 #
-# * `form`: "bars" for single rows, "intervals" for a sample or a distribution,
-#   "matrix" for groups, or "lines" for a sequence.
+# * `form`: the kind of chart. It is "bars" for single rows, "intervals" for a
+#   sample or a distribution, "matrix" for groups, or "lines" for a sequence.
 # * `groups`: their names in the order in which they are shown, or NULL; and the
 #   number of each cell's `group` among them.
 # * `ranked`: the positions of the parts, in the order in which they are shown.
-# * `logs`, if each cell is one row: those of its shares.
-# * `rows`, for intervals of a few rows: their shares.
-# * `ratio`: what the ratios are known to be (see ratio_name()), or NULL.
-# * `headings`: the user's, and else those that say what the numbers are.
-#   `names` has defaults for `by` and `along`.
+# * `logs`: a matrix of the log shares, if each cell is one row.
+# * `rows`: a matrix of the shares of a small sample, to draw one by one.
+# * `ratio`: "Bayes factor" or "posterior odds" for model probabilities.
+# * `headings`: the defaults, overridden by those named in `given_headings`.
 describe_shares <- function(input, level, headings, names = list(),
                             call = caller_env()) {
   check_headings(headings, call)
   x <- input$x
   is_plain <- is_composition(x) && is.null(input$weights)
+  # So few rows are compared side by side, each as a group of its own.
   if (is_plain && length(x) %in% 2:max_comparisons &&
         is.null(input$by %||% input$along)) {
     input$by <- paste("Row", input$row)
@@ -48,10 +52,15 @@ describe_shares <- function(input, level, headings, names = list(),
   shares
 }
 
+# Says whether each summary in `shares` is of just one row, and so has no
+# spread. `size` counts the rows in each, and is NULL for a distribution.
 has_single_rows <- function(shares) {
   !is.null(shares$size) && all(shares$size == 1)
 }
 
+# Chooses the kind of chart: "lines" for a sequence, "bars" for a single row or
+# for groups of one row each, "intervals" for a sample or a distribution, and
+# "matrix" for a sample in groups.
 chart_form <- function(input, shares) {
   if (!is.null(input$along)) {
     "lines"
@@ -64,8 +73,9 @@ chart_form <- function(input, shares) {
   }
 }
 
-# A matrix of log shares with a row for each of the `cells`, which hold one row
-# of the `input` each.
+# Returns a matrix of log shares, for data with one row for each combination of
+# group (`by`) and position (`along`). Its rows follow `cells`, the data frame
+# of those combinations. Logs keep ratios whose shares would underflow to zero.
 cell_logs <- function(input, cells) {
   given <- vctrs::data_frame(
     by = input$by, along = input$along, .size = length(input$x)
@@ -74,9 +84,10 @@ cell_logs <- function(input, cells) {
   unname(as.matrix(slice_rows(input$x, rows), log = TRUE))
 }
 
-# The distinct values of `by`, in the order of the `shares`' cells. But text has
-# no order of its own, so the names of parts follow the parts, and those of
-# single rows, such as priors, follow the rows.
+# Returns the distinct values of `by` in the order in which the groups are
+# shown. That is usually sorted, as in `shares$cells`. But strings that all name
+# parts follow the parts' order, and other strings that label single rows, as in
+# a bar chart of several priors, keep the order in which they were given.
 order_groups <- function(shares, by) {
   groups <- unique(shares$cells$by)
   if (is.character(by) && all(groups %in% shares$parts)) {
@@ -88,9 +99,11 @@ order_groups <- function(shares, by) {
   }
 }
 
-# The positions of the parts, the leading ones first. With several cells, each
-# cell's leader comes early. In a matrix, groups that are named after parts have
-# those on its diagonal.
+# Returns the positions of the parts in the order in which they are listed, so
+# that those cut from a long list matter least. Bars go by a part's best rank in
+# any composition, lines by their peak, and intervals by the mean. A matrix goes
+# by how often a part is the largest (`leads`), but parts that groups are named
+# after come first, in the groups' order, to form a diagonal.
 rank_parts <- function(shares) {
   means <- shares$mean
   if (shares$form == "bars") {
@@ -108,7 +121,9 @@ rank_parts <- function(shares) {
   union(group_parts(shares), order(-leads, -colSums(means)))
 }
 
-# The position of each group's part, if all groups are named after parts.
+# Matches groups to the parts that they are named after, as when simulated data
+# are grouped by their true model. Returns the position of each group's part, or
+# an empty vector unless all groups have one.
 group_parts <- function(shares) {
   parts <- match(shares$groups, shares$parts)
   if (!anyNA(parts)) parts else integer()
@@ -116,6 +131,8 @@ group_parts <- function(shares) {
 
 heading_names <- c("part", "share", "ratio", "leads", "by", "along")
 
+# Stops unless the user's `headings` is NULL, or a character vector without NA
+# whose names are distinct and among `heading_names`.
 check_headings <- function(headings, call) {
   if (is.null(headings)) {
     return(invisible())
@@ -139,9 +156,11 @@ check_headings <- function(headings, call) {
   }
 }
 
-# A list of the headings for `shares`. Only rows that are known to be posterior
-# model probabilities are called that. It has no `part` or `by` that would say
-# nothing.
+# Returns the default headings of the chart and the table, as a list. They speak
+# of models only for random effects, which have a `risk`, and for posterior
+# probabilities, which have a `ratio` such as "Bayes factor". `leads` heads how
+# often a part is the largest. `names` has any names of the user's variables for
+# `by` and `along`.
 default_headings <- function(shares, names) {
   if (!is.null(shares$risk)) {
     return(list(
@@ -160,20 +179,25 @@ default_headings <- function(shares, names) {
       leads = "Most probable in"
     )
   }
+  # A distribution has no rows to count.
   if (is.null(shares$size)) {
     headings$leads <- "Chance of leading"
   }
   c(headings, by = names$by, along = names$along %||% "Step")
 }
 
-# What lies between the bounds of `shares`. Rows have a spread, which is no
-# interval for their mean.
+# Names the range between the lower and upper quantiles, for a heading: "95%
+# interval" for a distribution, which has no `size`, and "95% of rows" for a
+# sample, lest it be read as a confidence interval for the mean.
 spread_name <- function(shares, plural = FALSE) {
   interval <- if (plural) "intervals" else "interval"
   what <- if (is.null(shares$size)) interval else "of rows"
   paste(percent_labels(shares$level), what)
 }
 
+# Returns the sentence that reports the omnibus `risk` of random-effects model
+# selection: the posterior probability that all models are equally frequent. It
+# is never printed as exactly 0 or 100%.
 risk_sentence <- function(risk) {
   paste0(
     "Omnibus risk that all are equally frequent: ",
@@ -185,8 +209,8 @@ capitalise <- function(x) {
   paste0(toupper(substring(x, 1, 1)), substring(x, 2))
 }
 
-# What the user's `code` for `by` or `along` calls it, as in `n` or `study$n`;
-# or NULL for other code.
+# Returns the name of the variable in the unevaluated `code` of an argument, for
+# a default heading: "n" for both `n` and `study$n`, and NULL for other code.
 variable_name <- function(code) {
   if (is_call(code, "$")) {
     code <- code[[3]]
@@ -194,11 +218,12 @@ variable_name <- function(code) {
   if (is.symbol(code)) as_name(code)
 }
 
-# Returns the numbers of `shares` as text, in matrices of cells by `parts`: the
-# `mean`, the `lower` and `upper` bounds, how often each `leads`, for random
-# effects the `protected` chance of that, and for bars the leader's `ratio` to
-# each. The last is a list, as it may have exponents. If some parts are left
-# out, a last column has the sums of those `others`.
+# Formats the summary `shares` for the chart and the table. Returns a list of
+# matrices of text, with a row for each group or step and a column for each of
+# `parts`. Any parts left out are summed in a last column. The matrices are the
+# `mean`, the `lower` and `upper` bounds, how often a part is the largest
+# (`leads`), for random effects the `protected` version of that, and for bars
+# the `ratio` of the largest part to each.
 share_cells_text <- function(shares, parts = shares$ranked) {
   others <- setdiff(shares$ranked, parts)
   take <- function(x) {
@@ -206,7 +231,8 @@ share_cells_text <- function(shares, parts = shares$ranked) {
     cbind(x[, parts, drop = FALSE], rest, deparse.level = 0)
   }
   means <- take(shares$mean)
-  # No number of a distribution is exactly none or all.
+  # Only observed rows, which have a `size`, can give exactly 0 or 100%. For a
+  # distribution such values come from rounding, and read "<0.1%" or ">99%".
   is_exact <- !is.null(shares$size)
   is_alone <- is_exact & means > 0 & rowSums(means > 0) == 1
   percent <- function(x, is_all = is_alone) {
@@ -218,6 +244,7 @@ share_cells_text <- function(shares, parts = shares$ranked) {
     lower = percent(take(shares$lower)), upper = percent(take(shares$upper)),
     leads = percent(leads, is_exact & leads > 1 - rounding_noise)
   )
+  # A small sample has counts, as in "3 of 25". Ties make fractions.
   if (!is.null(shares$rows)) {
     counts <- format_number(round(leads * shares$size, 2))
     text$leads[] <- paste(counts, "of", shares$size)
@@ -231,8 +258,10 @@ share_cells_text <- function(shares, parts = shares$ranked) {
   lapply(text, align_digits)
 }
 
-# The matrix `ratio` of share_cells_text(), with `n` columns. A zero has no
-# ratio, and neither has a sum of parts.
+# Formats how many times as large each row's largest part is as each of `parts`.
+# The largest itself reads "largest", or "best" for models. Returns a list
+# matrix, as powers of ten are plotmath, with `n` columns. A zero stays blank,
+# and so does any last column for the sum of the other parts.
 ratio_cells_text <- function(shares, parts, n) {
   logs <- shares$logs
   behind <- row_max(logs) - logs[, parts, drop = FALSE]
@@ -244,7 +273,8 @@ ratio_cells_text <- function(shares, parts, n) {
   text
 }
 
-# Returns the labels `text` with "3.0%" for "3%", if others have a decimal.
+# Gives one-digit labels a decimal, "3.0%" for "3%", if another in `text` has
+# one, such as "4.5%", so that a column looks even. Plotmath is left as it is.
 align_digits <- function(text) {
   is_string <- vapply(text, is.character, logical(1))
   strings <- unlist(text[is_string])

@@ -60,6 +60,8 @@ mean.simplexproj_distribution <- function(x, ...) {
   stats::setNames(shares$mean, shares$part)
 }
 
+# Always stops: a distribution of several shares has no single quantile. The
+# error points to the function that gives them part by part.
 #' @export
 quantile.simplexproj_distribution <- function(x, ...) {
   stop_simplex("type", c(
@@ -68,22 +70,27 @@ quantile.simplexproj_distribution <- function(x, ...) {
   ), call = NULL)
 }
 
+# Always stops: a distribution of several shares has no single median. The
+# quantile() method does nothing but raise the error that says what to use
+# instead.
 #' @export
 median.simplexproj_distribution <- function(
     x, na.rm = FALSE, ...) { # nolint: object_name_linter.
   quantile.simplexproj_distribution(x)
 }
 
-# Returns the numbers of the chart and the tables, for the result of
-# share_input(). A cell is the rows with one value of `by` and of `along`.
+# Computes each part's mean share, its quantiles, and how often it is the
+# largest, for the chart and the tables. `input` is from share_input(). Rows are
+# summarised by "cell": those with one value of `by` and of `along`. Returns:
 #
 # * `parts`: their names; `cells`: a table with those values, sorted; and the
-#   `level`.
+#   `level`, which is the mass of the central interval.
 # * `size`: the rows in each cell, and `n`, which counts a whole weight as so
 #   many rows. Both are NULL for a distribution.
-# * Matrices of cells by parts: `mean`, `leads`, the bounds `lower` and `upper`,
-#   and the quartiles `low` and `high`.
-# * For random effects, the omnibus `risk`, and `protected` beside `leads`.
+# * Matrices of cells by parts: `mean`, the interval's `lower` and `upper`, the
+#   quartiles `low` and `high`, and `leads`, the chance of being the largest.
+# * For random effects, the omnibus `risk`, and the `protected` exceedance
+#   probabilities.
 summarise_shares <- function(input, level, call = caller_env()) {
   if (!is_number(level) || level <= 0 || level >= 1) {
     what <- "a number between 0 and 1"
@@ -101,15 +108,18 @@ summarise_shares <- function(input, level, call = caller_env()) {
   c(shares, list(parts = parts_of(input$x)$names, level = level))
 }
 
-# The numbers of summarise_shares() for rows, with quantiles at the named and
-# increasing `probs`.
+# Computes each part's mean share, its quantiles at the named, increasing
+# `probs`, and how often it is the largest (`leads`), from the rows `input$x`.
+# Each is a matrix with a row for each "cell", a combination of `by` and
+# `along`. It also returns those `cells`, the number of rows in each (`size`),
+# and `n`, which counts a whole weight as so many rows.
 sample_shares <- function(input, probs) {
   x <- input$x
   weights <- input$weights
   cells <- vctrs::data_frame(by = input$by, along = input$along)
   size <- length(x)
   if (ncol(cells) > 0) {
-    # Text is sorted as factor() would.
+    # C needs each cell's rows together. Text is sorted as factor() would.
     values <- lapply(cells, function(x) if (is.character(x)) factor(x) else x)
     cell <- vctrs::vec_rank(new_frame(!!!values), ties = "dense")
     order <- order(cell, method = "radix")
@@ -118,6 +128,7 @@ sample_shares <- function(input, probs) {
     weights <- weights[order]
     cells <- vctrs::vec_slice(cells, order[cumsum(size)])
   }
+  # Within each cell, weights become the number of rows that each stands for.
   counts <- if (!is.null(weights)) {
     pieces <- split(weights, rep(seq_along(size), size))
     unlist(lapply(pieces, as_counts), use.names = FALSE)
@@ -138,11 +149,15 @@ sample_shares <- function(input, probs) {
   ))
 }
 
-# The same for a distribution.
+# Computes each part's mean share under `dist`, its quantiles at the named
+# `probs`, and the probability that it is the largest (`leads`), as matrices of
+# one row. These are exact for a Dirichlet or a mixture of them, whose shares
+# have beta marginals. Other distributions are summarised by quasi-random draws.
 distribution_shares <- function(dist, probs, call) {
   alphas <- dirichlet_columns(dist)
   if (is.null(alphas)) {
     shares <- sample_shares(even_draws(dist, call), probs)
+    # Draws are not data: callers know a distribution by its lack of a `size`.
     return(shares[!names(shares) %in% c("size", "n")])
   }
   weights <- dist[["weights"]] %||% 1
@@ -165,10 +180,11 @@ distribution_shares <- function(dist, probs, call) {
   )
 }
 
-# The quantile at `p` of a mixture of beta distributions with the shapes `a` and
-# `b`. It lies between those of the components.
+# Returns the quantile at `p` of a mixture of beta distributions with the shapes
+# `a` and `b` and these `weights`. It lies between the components' quantiles, so
+# those bracket the search for it.
 beta_quantile <- function(p, a, b, weights) {
-  # With extreme shapes, R warns of errors in the last digits of a 0 or a 1.
+  # With extreme shapes, qbeta() warns that a result near 0 or 1 is inexact.
   ends <- range(suppressWarnings(stats::qbeta(p, a, b)))
   miss <- function(x) sum(weights * stats::pbeta(x, a, b)) - p
   if (miss(ends[[1]]) >= 0 || ends[[1]] == ends[[2]]) {

@@ -18,7 +18,9 @@ typedef struct {
   double *term;      // workspace for one row
 } job;
 
-// Sets the prior that the rows share, for the Dirichlet with `alpha + count`.
+// Updates the weight that each model has before a participant's evidence is
+// seen: exp(E[log frequency]) under the current Dirichlet, `alpha + count`.
+// Only ratios matter, so the largest is scaled to one, against underflow.
 static void set_prior(const job *job, const double *alpha,
                       const double *count) {
   double top = -INFINITY;
@@ -32,9 +34,10 @@ static void set_prior(const job *job, const double *alpha,
   }
 }
 
-// Writes each model's evidence times its prior for row i to `term`, up to a
-// factor, and returns their sum with that factor. A row whose products would
-// underflow is worked out in logs.
+// Writes to `job->term` each model's evidence times its prior weight for row i,
+// which is that participant's unnormalised posterior. Returns the total as
+// exp(shift) * sum, where `sum` is that of the terms as written. The shift is
+// 0, unless the products are near underflow and must be worked out in logs.
 static log_sum weigh_row(const job *job, R_xlen_t i) {
   const int n_parts = job->x.n_parts;
   const double *evidence = job->evidence + i * n_parts;
@@ -57,7 +60,8 @@ static log_sum weigh_row(const job *job, R_xlen_t i) {
   return total;
 }
 
-// Writes to `count` the expected number of rows that each model made.
+// Sums each model's posterior probability over the rows, into `count`. That is
+// the expected number of participants whose data the model generated.
 static void count_rows(const job *job, double *count) {
   memset(count, 0, (size_t)job->x.n_parts * sizeof(double));
   for (R_xlen_t i = 0; i < job->x.n; i++) {
@@ -68,12 +72,17 @@ static void count_rows(const job *job, double *count) {
   }
 }
 
-// The free energy of the closed rows, where count_rows() gave `count`. With g
-// the posterior of each row and l its log evidence, it is the sum of
-// g * (l - log(g)), plus the log of the ratio of the two Dirichlets' constants.
+// Returns the variational free energy, a lower bound on the log evidence of the
+// random-effects model, for rows scaled to sum to one. `alpha` is the prior,
+// and `count` must be from count_rows() with the job's current weights. With g
+// a row's posterior and l its log evidences, it is the sum of g * (l - log(g)),
+// plus log B(alpha + count) - log B(alpha), for the multivariate beta function
+// B.
 static double free_energy(const job *job, const double *alpha,
                           const double *count) {
   double energy = 0;
+  // A row's log total is its sum of g * (l + log_prior - log(g)). The second
+  // loop takes the log_prior terms out again.
   for (R_xlen_t i = 0; i < job->x.n; i++) {
     energy += log_sum_value(weigh_row(job, i));
   }
@@ -87,9 +96,11 @@ static double free_energy(const job *job, const double *alpha,
          (lgammafn(alpha_sum + (double)job->x.n) - lgammafn(alpha_sum));
 }
 
-// For rows of evidence, none missing, and the prior `alphas`: the `counts` that
-// the posterior adds to those, the `free_energy`, and whether the iteration
-// `converged` within `max_steps`.
+// Fits random-effects model selection by variational Bayes. `comp` has each
+// participant's model evidences in a row, none missing, and `alphas` is the
+// Dirichlet prior. It updates the participants' posteriors and the Dirichlet in
+// turn. Returns the `counts` that the posterior adds to `alphas`, the
+// `free_energy`, and whether it `converged` within `max_steps`.
 SEXP ffi_random_effects(SEXP comp, SEXP alphas, SEXP max_steps) {
   const composition x = unpack_composition(comp);
   const double *alpha = unpack_reals(alphas, x.n_parts);

@@ -57,8 +57,10 @@ typedef struct {
   int n;
 } probabilities;
 
-// Writes R's default quantiles of the `n` values `a`, which are reordered, to
-// out[0], out[stride], ...
+// Computes R's default (type 7) quantiles of the `n` values `a`, and writes
+// them to out[0], out[stride], ... It reorders `a`, but only far enough to find
+// the two values on either side of each quantile, which is quicker than
+// sorting.
 static void plain_quantiles(double *a, R_xlen_t n, probabilities p, double *out,
                             R_xlen_t stride) {
   R_xlen_t left = 0; // the values before this are no greater than the rest
@@ -83,9 +85,11 @@ static int by_value(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-// As plain_quantiles(), for values that stand for `count` rows each. A quantile
-// is the mean over a stretch of one count, so that whole counts act as copies.
-// `sorted` is space for the values.
+// Computes weighted quantiles of the `n` values `a`, and writes them to out[0],
+// out[stride], ... Picture the sorted values end to end, each as long as its
+// `count`. A quantile is their mean over a window of length one that starts at
+// p * (total - 1). For whole counts, that is R's default quantile of the
+// repeated values. `sorted` is workspace for `n` values.
 static void counted_quantiles(const double *a, const double *count, R_xlen_t n,
                               probabilities p, counted *sorted, double *out,
                               R_xlen_t stride) {
@@ -110,7 +114,8 @@ static void counted_quantiles(const double *a, const double *count, R_xlen_t n,
   }
 }
 
-// The mean of `n` values, by their `count`s unless those are NULL.
+// Returns the mean of the `n` values `a`, weighted by `count` unless it is
+// NULL.
 static double mean_of(const double *a, const double *count, R_xlen_t n) {
   double sum = 0;
   double total = 0;
@@ -121,8 +126,10 @@ static double mean_of(const double *a, const double *count, R_xlen_t n) {
   return sum / total;
 }
 
-// The shares of all rows, none of which is missing, in a column for each part.
-// A share that underflows is kept above zero, which stands for a true zero.
+// Scales each row of `x` to sum to one, and returns a column-major matrix of
+// rows by parts. Callers pass no missing rows; one would become zeros. A
+// positive share that underflows becomes DBL_MIN, so that only a true zero is
+// 0.
 static double *close_rows(const composition *x, int n_threads) {
   double *share = scratch(x->n * x->n_parts, sizeof(double));
   PARALLEL_FOR(n_threads, if (x->n > THREAD_ROWS))
@@ -140,9 +147,10 @@ static double *close_rows(const composition *x, int n_threads) {
   return share;
 }
 
-// An array of groups by parts by statistics: the mean, and then the quantiles
-// at `probs`. The rows are in order of their groups, which have these `sizes`.
-// `counts` is NULL, or says how many rows each stands for.
+// Computes the mean of each part's share, and then its quantiles at the
+// increasing `probs`, in each group of rows. Returns an array of groups by
+// parts by those statistics. The groups are consecutive runs of rows, of these
+// `sizes`. `counts` is NULL, or says how many rows each stands for.
 SEXP ffi_shares(SEXP comp, SEXP sizes, SEXP counts, SEXP probs, SEXP threads) {
   const composition x = unpack_composition(comp);
   const int n_groups = Rf_length(sizes);
@@ -161,6 +169,8 @@ SEXP ffi_shares(SEXP comp, SEXP sizes, SEXP counts, SEXP probs, SEXP threads) {
   SEXP out = PROTECT(Rf_alloc3DArray(REALSXP, n_groups, x.n_parts, 1 + p.n));
   double *result = REAL(out);
   const R_xlen_t stride = (R_xlen_t)n_groups * x.n_parts;
+  // Parts go in batches, one to a thread. Each thread has its own stretch of
+  // `sorted`, and the user can interrupt between batches.
   for (int first = 0; first < x.n_parts; first += n_threads) {
     const int n_taken = min_int(n_threads, x.n_parts - first);
     PARALLEL_FOR(n_threads, if (x.n > THREAD_ROWS))
