@@ -76,6 +76,7 @@ test_that("every C entry point gives the same under gctorture()", {
   simplex_exceedance(simplex_sample(simplex_dirichlet(1:3), 2))
   simplex_exceedance(simplex_dirichlet(1:3))
   simplex_shares(x, by = rep(1:2, 3), weights = 1:6)
+  simplex_random_effects(x)
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(
