@@ -72,18 +72,20 @@ layer_frame <- function() {
   Find(is_layer, sys.frames(), right = TRUE)
 }
 
-# The Geom of the layer that is being computed. ggplot2 does not tell a Stat its
-# Geom, and a layer such as `geom_path(stat = "simplexproj")` is not made by
-# this package, so cannot be made to pass it on.
+# Finds the Geom of the layer that ggplot2 is computing, by searching the call
+# stack. ggplot2 does not tell a Stat its Geom. Our own layers pass it on, but a
+# layer such as `geom_path(stat = "simplexproj")` does not.
 calling_geom <- function() {
   layer_frame()$self$geom %||% stop_not_building("layer")
 }
 
-# The layout of the plot that is being built. ggplot2 does not tell a coord its
-# layout, and the plot may have no layer of this package to pass it on.
+# Finds the Layout of the plot that ggplot2 is building, by searching the call
+# stack from the innermost call. ggplot2 does not tell a coord its layout, and
+# the plot may have no layer of this package to pass it on.
 calling_layout <- function() {
   for (frame in rev(sys.frames())) {
     for (name in c("self", "layout")) {
+      # Skip unevaluated arguments, since reading one would run its code.
       is_set <- env_has(frame, name) && !env_binding_are_lazy(frame, name)
       if (is_set && inherits(frame[[name]], "Layout")) {
         return(frame[[name]])
@@ -93,7 +95,8 @@ calling_layout <- function() {
   stop_not_building("plot")
 }
 
-# A figure that went on without its `thing` would be wrong.
+# Stops because a search of the call stack did not find the `thing`, "layer" or
+# "plot", that ggplot2 is building. Going on would draw a wrong figure.
 stop_not_building <- function(thing) {
   stop_simplex(
     "type",

@@ -17,11 +17,14 @@ uncut <- c(inside = 0.04, area = 0.05)
 # This many points of a mesh are enough to find its ceiling.
 ceiling_points <- 4000
 
-# The log density above which a picture should stop telling values apart. That
-# is the maximum, unless the density is far higher at the border than elsewhere,
-# as at a pole or a pile of rows. `margins` has, for each part, the share below
-# which a point counts as on the border.
+# Chooses the log density at which to cap a colour scale or a curve, so that a
+# spike at the border of the simplex does not flatten everything else. Without
+# such a spike, it is the maximum. `mesh` holds the density on a grid over a
+# triangle (three parts) or an edge (two). `margins` has, for each part, the
+# share below which a point counts as on the border.
 density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
+  # Whether each grid point is off the border: every part's share is above
+  # `least`. The grid's coordinates `u` and `v` are logits.
   clear <- function(nodes, least = margins) {
     if (length(least) == 2) {
       ends <- stats::qlogis(least)
@@ -36,6 +39,9 @@ density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
     return(top)
   }
   sample <- sample_mesh(mesh, ceiling_points)
+  # A maximum on the border needs no cap if it is not far above the median
+  # density of the mass, or the highest density off the border. For a kernel
+  # estimate, only the second comparison counts.
   typical <- upper_quantile(sample$log_density, sample$mass, 0.5)
   highest <- max(sample$log_density[clear(sample)], -Inf)
   near_typical <- top < typical + log(peak_contrast[["typical"]])
@@ -45,7 +51,9 @@ density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
   }
   peaks <- mesh_peaks(mesh)
   inside <- clear(sample, rep(uncut[["inside"]], length(margins)))
-  # The rest of the face may be all but empty, so stay above a flat density.
+  # Cap only a small area, and no point well inside or peak off the border. The
+  # rest may be all but empty, so also stay above twice the uniform density,
+  # which is 1 on an edge and 2 on a triangle.
   min(top, max(
     upper_quantile(sample$log_density, sample$area, uncut[["area"]]),
     sample$log_density[inside], peaks$log_density[clear(peaks)],

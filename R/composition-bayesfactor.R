@@ -4,6 +4,9 @@
 #' @include composition-models.R
 NULL
 
+# Turns BayesFactor's comparison into one composition of posterior model
+# probabilities, with a part for each model, the denominator included. The
+# column `bf` holds log Bayes factors.
 #' @rdname as_composition_models
 #' @export
 as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
@@ -13,6 +16,8 @@ as_composition.BFBayesFactor <- function(x, ..., prior = NULL) {
   as_evidence(composition_from_table(logs, log = TRUE, prior), prior)
 }
 
+# Turns BayesFactor's odds into one composition of model probabilities. `x`
+# holds log prior odds, which a `prior` replaces, and maybe Bayes factors.
 #' @rdname as_composition_models
 #' @export
 as_composition.BFodds <- function(x, ..., prior = NULL) {
@@ -26,6 +31,7 @@ as_composition.BFodds <- function(x, ..., prior = NULL) {
   as_composition(x@bayesFactor, prior = prior)
 }
 
+# Converts BayesFactor's model probabilities through the odds that they store.
 #' @rdname as_composition_models
 #' @export
 as_composition.BFprobability <- function(x, ..., prior = NULL) {
@@ -33,6 +39,8 @@ as_composition.BFprobability <- function(x, ..., prior = NULL) {
   as_composition(x@odds, prior = prior)
 }
 
+# Refuses a matrix of Bayes factors, since a composition needs all models
+# compared with one denominator.
 #' @export
 as_composition.BFBayesFactorList <- function(x, ...) {
   stop_simplex("type", c(
@@ -42,8 +50,9 @@ as_composition.BFBayesFactorList <- function(x, ...) {
   ))
 }
 
-# The `logs` of the numerators of `x`, under their `names`, and zero for its
-# denominator. Each model is there once.
+# Returns a named vector of log ratios with one element for each distinct model
+# in the BayesFactor object `x`. `logs` and `names` are those of its numerator
+# models. The denominator model is added, with a log ratio of zero.
 distinct_models <- function(x, logs, names) {
   logs <- c(logs, 0)
   names <- c(names, x@denominator@shortName)
@@ -55,8 +64,9 @@ distinct_models <- function(x, logs, names) {
   stats::setNames(logs[kept], make.unique(names[kept]))
 }
 
-# For each of BayesFactor's models, the position of the first that equals it.
-# Row names do not tell: they omit the priors, and repeats get a suffix.
+# Finds duplicates in a list of BayesFactor's `models`: returns, for each, the
+# position of the first model with the same type, terms, prior and types of
+# variables. Names cannot show this: they omit priors, and repeats get a suffix.
 first_same_model <- function(models) {
   identities <- lapply(unname(models), function(model) {
     # The models of t tests inherit from this class, but are not all formulas.
@@ -68,7 +78,9 @@ first_same_model <- function(models) {
     list(model@type, form, model@prior)
   })
   groups <- vctrs::vec_group_id(identities)
-  # A model lists the types of all its call's variables, even those it omits.
+  # `dataTypes` says how each variable is treated, such as "fixed" or "random".
+  # It also lists variables of the call that the model does not use, so only
+  # those listed by both models are compared.
   same_types <- function(a, b) {
     shared <- intersect(names(a@dataTypes), names(b@dataTypes))
     all(a@dataTypes[shared] == b@dataTypes[shared])
@@ -81,8 +93,8 @@ first_same_model <- function(models) {
   first
 }
 
-# The terms of a formula, which BayesFactor stores as text. They are the same
-# for `a * b` and `b + a + b:a`.
+# Expands a `formula`, which BayesFactor stores as text, into sorted terms, so
+# that equivalent formulas such as `y ~ a * b` and `y ~ b + a + b:a` are equal.
 sorted_terms <- function(formula) {
   labels <- labels(stats::terms(stats::as.formula(formula, baseenv())))
   variables <- lapply(strsplit(labels, ":", fixed = TRUE), sort)
@@ -92,8 +104,9 @@ sorted_terms <- function(formula) {
 # A larger relative error in a ratio would show in its second digit.
 most_ratio_error <- 0.05
 
-# Warns if the relative `errors` of simulated Bayes factors make the ratio of
-# any two of them imprecise.
+# Warns if simulation error makes the ratio of some two Bayes factors imprecise.
+# `errors` are their relative errors (0.01 is 1%). These add in squares, so the
+# worst ratio is that of the two with the largest errors.
 warn_if_imprecise <- function(errors) {
   worst <- sqrt(sum(utils::head(sort(errors, decreasing = TRUE), 2)^2))
   if (worst > most_ratio_error) {

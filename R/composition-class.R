@@ -43,18 +43,21 @@ least_totals <- function(logs) {
   .Call(ffi_least_totals, logs)
 }
 
-# The names of the parts whose NA made rows of `x` missing, the most frequent
-# first. Rows that lack all of their parts do not count.
+# Names the parts whose NA made rows of the composition `x` missing, the most
+# frequent first. Rows that were NA in every part blame none.
 missing_parts <- function(x) {
   values <- lapply(unclass(x)[seq_len(count_parts(x))], `[`, is.na(x))
+  # In a missing row, NA marks a part that was missing, and NaN one that was
+  # not.
   had_value <- lapply(values, is.nan)
   is_partial <- Reduce(`|`, had_value)
   counts <- vapply(had_value, function(had) sum(is_partial & !had), numeric(1))
   parts_of(x)$names[order(-counts)[seq_len(sum(counts > 0))]]
 }
 
-# Warns that rows of `x` are left out. `message` is a cli template, to which
-# this adds the parts that are to blame, and any last `advice`.
+# Warns that rows of the composition `x` are left out, and names any parts whose
+# NA made rows missing. `message` opens the warning and `advice` ends it. Both
+# are cli templates, evaluated in `.envir`.
 warn_removed <- function(x, message, advice = NULL, .envir = parent.frame()) {
   lacking <- missing_parts(x)
   blame <- if (length(lacking) > 0) {

@@ -24,6 +24,8 @@ as_composition <- function(x, ...) {
   UseMethod("as_composition")
 }
 
+# Converts a vector, matrix or data frame. A fitted model gets an error that
+# says how to compare models.
 #' @rdname as_composition
 #' @export
 as_composition.default <- function(x, ..., log = FALSE, prior = NULL) {
@@ -117,8 +119,10 @@ composition_arg <- function(x, arg = caller_arg(x), call = caller_env()) {
   })
 }
 
-# A composition from a matrix or a data frame with a column per part, from a
-# table that compares models, or from a vector that is a single composition.
+# Makes a composition from a matrix or data frame with a column for each part,
+# or from a vector, which gives a single row. A table that compares models, as
+# from AIC(), gives a single row of model weights. `log` and `prior` are as in
+# composition(), and `arg` names `x` in errors.
 composition_from_table <- function(x, log, prior, arg = "x",
                                    call = caller_env()) {
   load_methods(x)

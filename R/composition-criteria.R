@@ -5,8 +5,10 @@
 # * `models`, their names or NULL;
 # * `sorted`, whether the table's maker may have reordered the models.
 
-# The `criterion`, `values`, `models` and `sorted` of a table that compares
-# models (see the top of this file), or NULL if `x` is no such table.
+# Reads a table that compares models, with the reader for the package that made
+# it. Returns a list of the `criterion` (such as "AIC"), its `values`, the names
+# of the `models`, and whether the package may have `sorted` them. Returns NULL
+# if `x` is no such table.
 read_model_table <- function(x, call) {
   if (inherits(x, "model.selection")) {
     read_mumin(x, call)
@@ -63,7 +65,9 @@ read_aiccmodavg <- function(x, call) {
   )
 }
 
-# read_model_table() for the tables of anova(), drop1() and add1().
+# Reads the information criterion of each model from a table of anova(), drop1()
+# or add1(). The last two, known by their row "<none>", name each model after
+# the term dropped or added. That is easy to misread, so they get a warning.
 read_anova <- function(x, call) {
   is_stepwise <- "<none>" %in% rownames(x)
   # lme4's anova() sorts the models by their number of parameters.
@@ -116,9 +120,10 @@ read_unclassed <- function(x, call) {
   model_table
 }
 
-# read_model_table() for a table with one information criterion among its
-# columns, as values, differences or weights. Stops if there are none or
-# several.
+# Reads the one information criterion in the table of models `x`, and stops if
+# there are none or several. Its column may hold values, differences or model
+# weights. Returns a list of the `criterion`, its `values`, the names of the
+# `models`, and `sorted`: whether the table's maker may have reordered them.
 read_criterion <- function(x, call, sorted = FALSE) {
   column <- criterion_columns(names(x))
   if (length(column) == 0 && "delta" %in% names(x)) {
@@ -144,6 +149,7 @@ read_criterion <- function(x, call, sorted = FALSE) {
       values, function(x) is.na(x) | x >= 0, "zero or more",
       arg = column, call = call
     )
+    # A weight is proportional to exp(-criterion / 2).
     values <- -2 * log(values)
   }
   list(
@@ -152,13 +158,14 @@ read_criterion <- function(x, call, sorted = FALSE) {
   )
 }
 
-# The name of the column of the table `x` that has each model's number of
-# observations. It is empty if there is none.
+# Returns the name of the column of the table `x` that has each model's number
+# of observations, such as "nobs", or character(0) if there is none.
 size_column <- function(x) {
   utils::head(names(x)[plain_names(names(x)) %in% c("nobs", "n")], 1)
 }
 
-# Warns if the `columns` of a table of models show that their data differ.
+# Warns if models were fitted to different numbers of observations, which makes
+# their criteria incomparable. `columns` is their table as a named list.
 warn_if_sizes_differ <- function(columns) {
   sizes <- unique(unlist(columns[size_column(columns)]))
   if (length(sizes) > 1) {
@@ -170,6 +177,7 @@ warn_if_sizes_differ <- function(columns) {
   }
 }
 
+# Stops because a table of models has no information criterion to weigh them by.
 stop_no_criterion <- function(call) {
   stop_simplex(
     "parts",
@@ -208,9 +216,10 @@ label_column <- function(x) {
   if (length(text) == 1) text else utils::head(usual, 1)
 }
 
-# A single composition of the model weights `exp(-criterion / 2)`, times any
-# `prior`, from the result of read_model_table(). Warns if an unnamed prior is
-# matched by position to models that may have been reordered.
+# Makes a one-row composition of the model weights `exp(-criterion / 2)`, times
+# any `prior`. `model_table` is from read_model_table(). The user's `log` must
+# be FALSE. Warns if an unnamed, unequal prior is matched by position to models
+# that may have been reordered.
 composition_from_models <- function(model_table, log, prior, call) {
   criterion <- model_table$criterion
   if (log) {

@@ -27,6 +27,8 @@
 #' as_composition(draws, variable = "theta")
 NULL
 
+# Makes a composition with a row for each posterior draw of `variable`. The
+# variable's last index gives the parts, and any other index gives more rows.
 #' @rdname as_composition_draws
 #' @export
 as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
@@ -36,6 +38,8 @@ as_composition.draws <- function(x, ..., variable = NULL, log = FALSE,
   composition_from_draws(x, variable, log, prior)
 }
 
+# Makes a composition with a row for each draw of a posterior::rvar(). Its last
+# dimension gives the parts, and any other dimension gives more rows.
 #' @rdname as_composition_draws
 #' @export
 as_composition.rvar <- function(x, ..., log = FALSE, prior = NULL) {
@@ -206,7 +210,9 @@ index_factor <- function(index) {
 # Samplers write as few as six digits, so shares sum to one only this closely.
 draws_tolerance <- 1e-4
 
-# Warns if the shares sum to one over another index than the last.
+# Warns if the parts seem to be in the wrong dimension of the array `draws`: its
+# values sum to one over some index of the variable, but not over the last. The
+# first dimension numbers the draws. `log` is as in composition().
 warn_if_transposed <- function(draws, log) {
   dimensions <- seq_along(dim(draws))
   if (length(dimensions) < 3 || !is.numeric(draws)) {

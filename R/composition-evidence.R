@@ -3,19 +3,22 @@
 # use that name. new_composition() does not set it, so whatever computes new
 # shares drops it. It is optional and not a field, so needs no format version.
 
-# `x`, marked as made from marginal likelihoods and `prior`. Its ratios are then
-# called Bayes factors if the prior is equal or NULL, and else posterior odds.
+# Records that the composition `x` holds marginal likelihoods times `prior`, so
+# that figures can name the ratio of two parts. It is a "Bayes factor" if the
+# prior is NULL or the same for all parts, and else "posterior odds".
 as_evidence <- function(x, prior = NULL) {
   name <- if (is_equal_prior(prior)) "Bayes factor" else "posterior odds"
   set_ratio_name(x, name)
 }
 
-# Whether `prior` has a prior in each row. A single column is a vector.
+# Whether `prior` is a matrix in which each row is a set of prior weights. A
+# matrix with a single column counts as a plain vector.
 is_prior_matrix <- function(prior) {
   is.matrix(prior) && ncol(prior) > 1
 }
 
-# Whether a `prior` gives all parts the same weight, in each row if it has rows.
+# Whether `prior` gives all parts the same weight; for a matrix, within each
+# row. TRUE for NULL.
 is_equal_prior <- function(prior) {
   all(prior == if (is_prior_matrix(prior)) prior[, 1] else prior[1])
 }
@@ -46,12 +49,16 @@ ratio_name_after_prior <- function(x, prior) {
 # Bayes factors are the posterior odds under equal priors.
 ratio_names <- c("Bayes factor", "posterior odds", NA)
 
-# The position in `ratio_names` of what is true of the ratios of `x`.
+# Codes what the ratios between the parts of `x` are: 1 for Bayes factors, 2 for
+# posterior odds and 3 for unknown. A higher code is more general, so rows that
+# are combined take the highest.
 ratio_level <- function(x) {
   match(ratio_name(x) %||% NA, ratio_names)
 }
 
-# The name that is true of rows with these `levels`, or NULL.
+# Chooses the name for the ratios of compositions that are combined: the most
+# general of their `levels`, which are 1 for "Bayes factor", 2 for "posterior
+# odds" and 3 for unknown. Returns NULL for unknown.
 common_ratio_name <- function(levels) {
   name <- ratio_names[[max(levels, na.rm = TRUE)]]
   if (!is.na(name)) name
@@ -62,9 +69,11 @@ common_ratio_name <- function(levels) {
 # on a composition with the attribute, each row carries its ratio_level(), and
 # the name is restored that is true of all rows.
 
-# The attribute `ratios` for `x` when it is cast to the type of `to`: NULL if
-# `to` has none, and else their common name. If that is unknown it is NA, which
-# names nothing, but makes vec_proxy() give `x` the column that `to` has.
+# Chooses the attribute `ratios` ("Bayes factor" or "posterior odds") for the
+# composition `x` when vctrs casts it to the type of `to`. It is NULL if `to`
+# has none, and else the name that is true of both. If no name is, it is NA and
+# not NULL: vec_proxy() adds a column only where the attribute exists, and the
+# proxies of `x` and `to` must have the same columns.
 cast_ratio_name <- function(x, to) {
   if (is.null(attr(to, "ratios", exact = TRUE))) {
     return(NULL)
@@ -72,8 +81,9 @@ cast_ratio_name <- function(x, to) {
   common_ratio_name(c(ratio_level(x), ratio_level(to))) %||% NA_character_
 }
 
-# The fields as a data frame, with a column `ratio_level` if `x` has the
-# attribute `ratios`.
+# Gives vctrs the fields of `x` as a data frame. If `x` has the attribute
+# `ratios` ("Bayes factor" or "posterior odds"), each row also carries a code
+# for it. vec_restore() can then tell when rows of another kind were assigned.
 #' @exportS3Method vctrs::vec_proxy
 vec_proxy.simplexproj_composition <- function(x, ...) {
   fields <- unclass(x)
@@ -84,7 +94,9 @@ vec_proxy.simplexproj_composition <- function(x, ...) {
   vctrs::new_data_frame(fields)
 }
 
-# A composition like `to` from the fields `x`.
+# Rebuilds a composition like `to` from `x`, a data frame from vec_proxy(). Its
+# ratios get the name, such as "Bayes factor", that is true of `to` and of every
+# row, or no name if there is none.
 #' @exportS3Method vctrs::vec_restore
 vec_restore.simplexproj_composition <- function(x, to, ...) {
   fields <- unclass(x)

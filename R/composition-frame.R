@@ -60,6 +60,8 @@ composition_frame <- function(x, along = NULL, log = FALSE, variable = NULL) {
   along <- choose_dimension(along, names)
   parts <- new_parts(labels[[along]], sizes[[along]], "along")
 
+  # Flatten the array to a matrix with a column for each part. Each other
+  # dimension becomes a factor that labels the rows, the first varying fastest.
   others <- seq_along(sizes)[-along]
   values <- aperm(array(as.double(x), sizes), c(others, along))
   dim(values) <- c(prod(sizes[others]), sizes[[along]])

@@ -3,9 +3,11 @@
 # NEGATIVE_SLACK of src/composition-input.c, for messages.
 negative_slack <- sqrt(.Machine$double.eps)
 
-# A composition from a list with a column for each of the `parts`, under the
-# input rules of composition(). `log` says whether the values are logs, or is
-# their base, and `prior` multiplies the parts.
+# Checks a list of `columns`, one for each part, and makes a composition of
+# them. `parts` holds the parts' names, as from new_parts(). `log` is TRUE for
+# natural logs, FALSE for plain values, or the base of the logs. `prior` has
+# weights that multiply the parts. Stops at an invalid value, and warns of rows
+# of zeros, which become missing.
 composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
                                      call = caller_env()) {
   if (is_prior_matrix(prior)) {
@@ -19,6 +21,7 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
     columns <- lapply(columns, natural_logs, log)
     log <- TRUE
   }
+  # C takes the columns followed by a flag for each row: is it in logs?
   result <- .Call(
     ffi_composition_input, c(columns, list(rep(log, length(columns[[1]])))),
     log, prior$scaled, prior$log
@@ -36,6 +39,7 @@ composition_from_columns <- function(columns, parts, log = FALSE, prior = NULL,
   new_composition(result$fields, parts)
 }
 
+# Stops unless `log` is TRUE, FALSE, or a number above 1: the base of the logs.
 check_log <- function(log, call = caller_env()) {
   if (!is_bool(log) && !(is_number(log) && log > 1)) {
     right_type <- is.logical(log) || is.numeric(log)
@@ -51,8 +55,9 @@ composition_of <- function(x, log = FALSE) {
   )
 }
 
-# The composition `x` with each part multiplied by its weight in `prior`, which
-# may be NULL.
+# Multiplies each part of the composition `x` by its weight in `prior`, which
+# may be NULL. Bayes factors become posterior odds under an unequal prior. Warns
+# if `x` holds posterior odds already, since two priors then apply.
 apply_prior <- function(x, prior, call = caller_env()) {
   if (is.null(prior)) {
     return(x)
@@ -68,8 +73,8 @@ apply_prior <- function(x, prior, call = caller_env()) {
   set_ratio_name(out, ratio_name_after_prior(x, prior))
 }
 
-# The composition `x` with the priors in the rows of a matrix: one for all rows
-# of `x`, one for each, or any number for a single row.
+# Multiplies the composition `x` by the matrix `prior`, which has a column for
+# each part. Rows are paired in order, and a single row of either is recycled.
 apply_prior_rows <- function(x, prior, call) {
   fits <- nrow(prior) %in% c(1, length(x)) || length(x) == 1
   if (nrow(prior) == 0 || !fits) {
@@ -112,8 +117,9 @@ check_part_lengths <- function(sizes, names, call) {
   }
 }
 
-# A list of the `prior` in the order of the `parts`, `scaled` to a maximum of
-# one, and of the `log` of that. NULL if there is no prior.
+# Checks the vector `prior` and puts it in the order of the `parts`. Returns a
+# list of the weights `scaled` to a maximum of one and of their `log`, or NULL
+# if there is no prior.
 prior_weights <- function(prior, parts, call) {
   if (is.null(prior)) {
     return(NULL)
@@ -125,8 +131,10 @@ prior_weights <- function(prior, parts, call) {
   list(scaled = prior / max(prior), log = log(prior) - log(max(prior)))
 }
 
-# Stops because of the negative or infinite value at `where`, a row and a
-# column. If the row looks like logs, the message suggests `log = TRUE`.
+# Stops because of a negative or infinite value in the list `columns`. `where`
+# is its row and column number, `names` are the parts' names, and `log` says
+# whether the values were given as logs. The message suggests `log = TRUE` where
+# that looks like the remedy.
 stop_invalid_part <- function(columns, names, where, log, call) {
   row <- where[[1]]
   values <- vapply(columns, `[[`, numeric(1), row)

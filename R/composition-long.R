@@ -51,6 +51,8 @@ composition_from_long <- function(data, id, part, value, log = FALSE,
   n <- attr(row, "n")
   check_limit(as.double(n) * length(names), max_filled + nrow(data), "numbers")
 
+  # Each value's position in a matrix with a row for each id and a column for
+  # each part.
   cell <- row + (column - 1) * as.double(n)
   check_no_cells(cell[duplicated(cell)], "repeats", ids, row, names)
   if (is.null(fill)) {

@@ -8,6 +8,8 @@ parts_advice <- c(
   i = "{.code as.matrix(x)} has the shares as numbers."
 )
 
+# Stops because the numeric function or operator `name`, such as "median()" or
+# "+", was used on a composition, and says how to get its shares as numbers.
 stop_not_numbers <- function(name) {
   stop_simplex("type", c(
     "{.code {name}} does not apply to a composition, whose elements are whole
@@ -16,6 +18,8 @@ stop_not_numbers <- function(name) {
   ), call = NULL)
 }
 
+# Warns that the function `name`, such as "max", compares the rows of a
+# composition, where the user may have meant the parts within a row.
 warn_of_rows <- function(name) {
   warn_simplex("rows", c(
     "{.fn {name}} compares whole rows of a composition, by their first part.",
@@ -32,6 +36,9 @@ vec_math.simplexproj_composition <- function(.fn, .x, ...) {
   stop_not_numbers(paste0(.fn, "()"))
 }
 
+# Lets min(), max() and range() pick whole rows, ordered by the share of the
+# first part and then the next, with a warning. As for numbers, a missing row
+# makes the result missing unless it is removed. sum() and the rest are errors.
 #' @export
 Summary.simplexproj_composition <- function(
     ..., na.rm = FALSE, finite = FALSE) { # nolint: object_name_linter.
@@ -77,8 +84,9 @@ quantile.simplexproj_composition <- function(x, ...) {
   stop_not_numbers("quantile()")
 }
 
-# Sorts rows, and warns for a single row, where the user may mean to sort its
-# parts. order() cannot warn likewise, since factor() and split() call it.
+# Sorts the rows. Warns if there is only one, since the user then probably meant
+# to sort its parts. order() cannot give this warning, because factor() and
+# split() call it too.
 #' @export
 sort.simplexproj_composition <- function(x, decreasing = FALSE, ...) {
   if (length(x) == 1) {

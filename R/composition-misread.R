@@ -1,8 +1,10 @@
 # Input that users give for a comparison of models, but that is not one. It is
 # not guessed at: a warning or an error names the call that works.
 
-# Warns if the columns of the table `x` are about to become parts, and are
-# probably something else.
+# Warns if the table `x`, whose columns are about to become parts, probably
+# holds something else: an unknown class of result, Bayes factors for all pairs
+# of models, a column of Bayes factors, or information criteria. Each warning
+# suggests a call that works. `log` is as in composition().
 warn_if_misread <- function(x, log) {
   factors <- grep(
     "^(log[._]?)?bf(10)?$", colnames(x),
@@ -42,11 +44,12 @@ warn_if_misread <- function(x, log) {
   }
 }
 
-# Whether each column of the table `x` has a criterion's name among its words,
-# as BIC_null and full.aic do, and the values of one. Negative values have been
-# turned into logs of weights, and those up to one are weights.
+# Guesses whether every column of the table `x` is an information criterion.
+# Each name must contain one as a word, as "BIC_null" and "full.aic" do, and all
+# values must be above 1. Lower values are probably model weights or their logs.
 holds_criteria <- function(x) {
   words <- strsplit(valid_text(colnames(x)), "[._ ]")
+  # Ignore abbreviations that also name chemicals, and so may be real parts.
   has_criterion <- function(words) {
     any(is_criterion(setdiff(words, solute_names)))
   }
@@ -61,6 +64,8 @@ plain_tables <- c(
   "difftime", "integer64"
 )
 
+# Whether `x` is a general container, such as a matrix or a tibble, rather than
+# some package's result whose columns may not be parts.
 is_plain_table <- function(x) {
   class(x)[[1]] %in% plain_tables
 }
@@ -68,9 +73,9 @@ is_plain_table <- function(x) {
 # Tables of Bayes factors are printed to two decimals or more.
 printed_slack <- 0.01
 
-# Whether the table `x` has the same names for its rows and its columns, and
-# entries that are the reciprocals of those across the diagonal. `log` is as in
-# composition().
+# Whether the table `x` looks like the ratios of all pairs of models. Its rows
+# and columns have the same names, `x[i, j]` is about `1 / x[j, i]`, and not all
+# entries are 1. `log` is as in composition().
 is_ratio_matrix <- function(x, log) {
   if (nrow(x) != ncol(x) || is.null(colnames(x)) ||
         !identical(make.names(rownames(x)), make.names(colnames(x)))) {
@@ -85,12 +90,15 @@ is_ratio_matrix <- function(x, log) {
   isTRUE(all(misses <= printed_slack) && any(x != 1))
 }
 
-# The argument `log` as it would be typed after another, or "" if it is FALSE.
+# Writes the argument `log` for a call that a message suggests, as in ", log =
+# TRUE". Returns "" if it is FALSE.
 log_code <- function(log) {
   if (log) paste0(", log = ", log) else ""
 }
 
-# The call that compares models from their Bayes factors in the `column` of `x`.
+# Writes, for a message, the call that makes a composition from the Bayes
+# factors in the column named `column` of a table `x`. The call adds their
+# denominator model, with a Bayes factor of 1, or 0 if the column holds logs.
 bayes_factor_advice <- function(column) {
   is_log <- startsWith(tolower(column), "log")
   paste0(
@@ -99,6 +107,8 @@ bayes_factor_advice <- function(column) {
   )
 }
 
+# Writes the code that takes the column named `column` from a table `x`, for a
+# message: `x$a`, or `x[["a b"]]` if the name is not syntactic.
 column_code <- function(column) {
   column <- valid_text(column)
   if (make.names(column) == column) {
@@ -108,8 +118,10 @@ column_code <- function(column) {
   }
 }
 
-# Stops if one of the `columns` of a table names its rows. The message has the
-# calls for rows that are compositions, and for rows that are parts.
+# Stops if one of a table's `columns` holds labels for the rows and all others
+# are numeric. Each row may then be a composition, or a single part such as a
+# model, so the message suggests a call for each reading. `log` is the user's
+# argument, to repeat in those calls.
 check_no_labels <- function(columns, log, call) {
   labels <- names(Filter(names_rows, columns))
   numbers <- names(Filter(is.numeric, columns))
@@ -140,7 +152,8 @@ check_no_labels <- function(columns, log, call) {
   )
 }
 
-# Whether the column `x` has distinct names, none of which is a number.
+# Whether the column `x` looks like labels for a table's rows: two or more
+# distinct strings, each with a letter and none readable as a number.
 names_rows <- function(x) {
   if (!is_text(x) || length(x) < 2 || anyDuplicated(x)) {
     return(FALSE)
@@ -149,8 +162,9 @@ names_rows <- function(x) {
   all(grepl("[[:alpha:]]", text) & is.na(suppressWarnings(as.double(text))))
 }
 
-# Stops if `x` is a fitted model or one result for it, with advice on how to
-# compare models. `what` is the subject of the message.
+# Stops if `x` is a fitted model or a result such as a bridge sample, given
+# where numbers are needed, and says how to compare such models. `what` names
+# `x` in the message.
 check_not_fitted <- function(x, what, call = caller_env()) {
   advice <- if (is.object(x) && !is.atomic(x) && !is.data.frame(x)) {
     fitted_advice(x)
@@ -164,8 +178,8 @@ check_not_fitted <- function(x, what, call = caller_env()) {
   }
 }
 
-# How to compare models of the class of `x`, as a cli template; or NULL if it is
-# not a model.
+# Returns a cli template that tells the user how to make a composition from
+# models or results of the class of `x`. NULL if it is no known kind of model.
 fitted_advice <- function(x) {
   has_likelihood <- function(class) {
     !is.null(utils::getS3method("logLik", class, optional = TRUE))

@@ -73,6 +73,9 @@
 #' as_composition(comparison)
 NULL
 
+# Turns a list of bridge_sampler() results, one for each model, into posterior
+# model probabilities. There is a row for each repetition of the sampler, and a
+# model with a single estimate has it recycled.
 #' @rdname as_composition_models
 #' @export
 as_composition.list <- function(x, ..., prior = NULL) {
@@ -145,10 +148,15 @@ as_composition.pseudobma_weights <- as_composition.stacking_weights
 #' @export
 as_composition.pseudobma_bb_weights <- as_composition.stacking_weights
 
+# Turns a fit of the BAS package into one composition of posterior model
+# probabilities, with each model named after its terms. They are computed from
+# marginal likelihoods and priors, unless the fit has a sampler's estimates and
+# the user gave no `prior`.
 #' @rdname as_composition_models
 #' @export
 as_composition.bas <- function(x, ..., prior = NULL) {
   check_no_dots(...)
+  # BAS numbers each model's terms from 0, which is the intercept.
   names <- vapply(x$which, function(terms) {
     paste(x$namesx[terms[terms > 0] + 1], collapse = " + ")
   }, character(1))
@@ -172,14 +180,17 @@ as_composition.bas <- function(x, ..., prior = NULL) {
   if (is_aic) set_ratio_name(out, NULL) else out
 }
 
-# Whether the probabilities of a BAS `fit` do not follow from its marginal
-# likelihoods, as when a sampler counts its visits.
+# Whether a BAS `fit` estimated its posterior model probabilities, as by
+# counting an MCMC sampler's visits. They then differ from the normalised
+# product of marginal likelihood and prior.
 counts_visits <- function(fit) {
   logs <- fit$logmarg + log(fit$priorprobs)
   exact <- exp(logs - log_sum(logs))
   !isTRUE(max(abs(exact - fit$postprobs)) < share_noise)
 }
 
+# Turns bayestestR's table of log Bayes factors into one composition of
+# posterior model probabilities, with a part for each distinct model.
 #' @rdname as_composition_models
 #' @export
 as_composition.bayesfactor_models <- function(x, ..., prior = NULL) {
@@ -198,8 +209,9 @@ as_composition.bayesfactor_models <- function(x, ..., prior = NULL) {
     }
   }
   check_no_missing_model(logs, names(logs), "Bayes factor")
-  # A model can have two rows, as when BayesFactor's denominator is a numerator
-  # too. But equal formulas with different evidence differ in family or prior.
+  # Drop repeated models, as when BayesFactor's denominator is a numerator too.
+  # A repeat has the same variables and, up to rounding, the same Bayes factor.
+  # If that differs, so does the model's family or prior.
   variables <- lapply(strsplit(x$Model, "[ +*:]+"), function(x) sort(unique(x)))
   models <- new_frame(variables = variables, log = round(logs / share_noise))
   kept <- vctrs::vec_unique_loc(models)

@@ -95,8 +95,10 @@ check_no_title <- function(columns, call) {
   )
 }
 
-# The `columns`, less any without a heading that counts up from 0 or 1. Warns of
-# those, and of others that look like row numbers but are kept as parts.
+# Drops from the list `columns` any that holds row numbers, with a warning. Such
+# a column counts up from 0 or 1 and has a name made up by a file reader, such
+# as "X". Other columns of distinct whole numbers with such a name, or with one
+# like "id", are kept but also get a warning.
 without_row_numbers <- function(columns) {
   names <- names(columns)
   unheaded <- is_unheaded(names)
@@ -152,8 +154,8 @@ inform_blank_rows <- function(columns) {
   }
 }
 
-# Stops if the data frame `x` has no columns, as when the first is dropped from
-# a file that was read as one column.
+# Stops if the data frame `x` has no columns. The likely cause is a file read
+# with the wrong separator, whose only column was then dropped, as by `x[-1]`.
 check_any_column <- function(x, arg, call) {
   if (ncol(x) == 0) {
     stop_simplex(

@@ -70,6 +70,9 @@ vec_proxy_compare.simplexproj_composition <- function(x, ...) {
   vec_proxy_equal.simplexproj_composition(x)
 }
 
+# Finds the common type of two compositions, and stops if their parts differ.
+# The parts are those of `x`, unless the user named only those of `y`. A name
+# for the ratios, such as "posterior odds", is kept if it is true of both.
 #' @importFrom vctrs vec_ptype2 vec_cast
 #' @method vec_ptype2 simplexproj_composition.simplexproj_composition
 #' @export

@@ -25,6 +25,8 @@ composition_replace_zeros <- function(x, share) {
   rows <- which(rowSums(logs == -Inf) > 0)
   logs <- logs[rows, , drop = FALSE]
   zero <- logs == -Inf
+  # The total share that each row's zeros will get. Its other parts shrink by a
+  # common factor to make room, and so keep their ratios.
   taken <- drop(zero %*% share)
   full <- match(TRUE, taken >= 1)
   if (!is.na(full)) {
@@ -37,5 +39,6 @@ composition_replace_zeros <- function(x, share) {
   logs <- logs + log1p(-taken)
   logs[zero] <- log(share)[col(logs)[zero]]
   x[rows] <- composition_from_columns(matrix_columns(logs), parts_of(x), TRUE)
+  # With made-up shares, the ratios can no longer be called Bayes factors.
   set_ratio_name(x, NULL)
 }

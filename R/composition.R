@@ -85,6 +85,8 @@
 #' as.matrix(composition(evidence, log = TRUE, prior = c(2, 1, 1)))
 composition <- function(..., log = FALSE, prior = NULL) {
   check_log(log)
+  # An argument may select columns, as `a:d` does, of the data in which the call
+  # is evaluated: in aes(), a dplyr verb or with(). `scope` leads to that data.
   scope <- calling_scope()
   arguments <- embraced_in_with(enquos0(...), scope) %||%
     enquos(..., .ignore_empty = "all")
@@ -94,6 +96,7 @@ composition <- function(..., log = FALSE, prior = NULL) {
       "type", "Unknown {.arg {misspelt}}; did you mean {.arg prior}?"
     )
   }
+  # For each argument, the columns that it selects, or NULL for a plain value.
   selected <- selected_columns(arguments, scope)
   is_value <- vapply(selected, is.null, logical(1))
   columns <- lapply(arguments[is_value], argument_value, scope)
@@ -124,6 +127,7 @@ composition <- function(..., log = FALSE, prior = NULL) {
   if (is.null(method)) {
     return(composition_from_table(x, log, prior, arg = "..."))
   }
+  # Pass on `log` and `prior` only if the as_composition() method has them.
   takes <- names(formals(method))
   if (log && !"log" %in% takes) {
     stop_simplex(

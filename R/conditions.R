@@ -64,7 +64,8 @@ format_number <- function(x, digits = 7) {
   vapply(x, format, character(1), digits = digits, USE.NAMES = FALSE)
 }
 
-# A count as a message writes it, such as "12,000".
+# Formats counts for a message, as in "12,000". If any is 1e15 or more, all are
+# in scientific notation.
 format_count <- function(x) {
   is_huge <- any(x >= 1e15)
   format(x, big.mark = ",", scientific = is_huge, digits = 3, trim = TRUE)

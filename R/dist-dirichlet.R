@@ -20,6 +20,7 @@
 simplex_dirichlet <- function(alpha) {
   check_given(alpha)
   check_alpha(alpha)
+  # A vector, or an array with a single row or column, is one Dirichlet.
   if (sum(dim(alpha) > 1) <= 1) {
     parts <- new_parts(names(drop(alpha)), length(alpha), "alpha")
     return(new_dirichlet(alpha, parts))
@@ -29,9 +30,11 @@ simplex_dirichlet <- function(alpha) {
   }
   parts <- new_parts(colnames(alpha), ncol(alpha), "alpha")
   alpha <- matrix(as.double(alpha), nrow(alpha))
+  # A matrix gives a mixture of one Dirichlet for each row, equally weighted.
   even_mixture(nrow(alpha), parts, dirichlets(t(alpha), parts))
 }
 
+# Stops unless all Dirichlet concentrations `alpha` are from 1e-10 to 1e10.
 check_alpha <- function(alpha, call = caller_env()) {
   check_numbers(
     alpha, function(x) x >= 1e-10 & x <= 1e10, "positive, from 1e-10 to 1e10",
@@ -52,7 +55,9 @@ dirichlets <- function(alphas, parts) {
   })
 }
 
-# The alphas of a Dirichlet or a mixture of them, a column each. Otherwise NULL.
+# Returns the concentrations of a Dirichlet, or of a mixture of Dirichlets, as a
+# matrix with a row for each part and a column for each component. Returns NULL
+# for any other distribution.
 dirichlet_columns <- function(dist) {
   components <- dist[["components"]] %||% list(dist)
   alphas <- unlist(lapply(components, .subset2, "alpha"), use.names = FALSE)
@@ -65,8 +70,8 @@ new_dirichlet <- function(alpha, parts) {
   new_distribution("dirichlet", parts, alpha = as.double(alpha))
 }
 
-# Whether `x` is the Dirichlet of simplex_random_effects(), which also has the
-# omnibus `risk` and the number `n` of participants.
+# Whether `x` is a result of simplex_random_effects(): a Dirichlet posterior of
+# how often each model occurs among participants.
 is_random_effects <- function(x) {
   inherits(x, "simplexproj_random_effects")
 }

@@ -27,12 +27,16 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   check_given(sigma)
   check_numbers(mu, function(x) abs(x) <= 1e10, "finite, at most 1e10 in size")
   call <- current_env()
+  # `mu` and `sigma` may hold posterior draws, which give an equally weighted
+  # mixture. `n_draws` is NULL if they do not. A `sigma` that is not an array of
+  # draws is `shared` by all of them.
   n_draws <- count_draws(mu, sigma)
   mu <- means_by_draw(mu, n_draws)
   shared <- if (length(dim(sigma)) != 3) check_covariance(sigma, ncol(mu))
   parts <- logistic_normal_parts(colnames(mu), ncol(mu) + 1, ref, parts)
   ref <- choose_parts(ref, parts$names, 1)
   others <- parts$names[-ref]
+  # `of_mu` and `of_sigma` put the log-ratios in the order of the `others`.
   of_mu <- ratio_order(colnames(mu), others, "`mu`", "the other parts")
   # Without names of its own, `sigma` is in the order of `mu`.
   labels <- colnames(sigma)
@@ -54,8 +58,10 @@ simplex_logistic_normal <- function(mu, sigma, ref = 1, parts = NULL) {
   even_mixture(n_draws, parts, lapply(seq_len(n_draws), draw))
 }
 
-# order_by_name() for log-ratios. Their `own` names can be a model's, such as
-# "b_muB", which say nothing about the order.
+# Returns the indices that put log-ratios with the names `own` in the order of
+# the names `wanted`. If no name matches, as with a model's names like "b_muB",
+# the order stays, without a warning. `...` are two descriptions, which
+# order_by_name() uses to warn if only some names match.
 ratio_order <- function(own, wanted, ...) {
   order_by_name(if (any(own %in% wanted)) own, wanted, length(wanted), ...)
 }

@@ -35,6 +35,8 @@ simplex_mixture <- function(components, weights = NULL) {
   # The first component with named parts, or else the first of all.
   first <- which.max(named)
   parts <- parts_of(components[[first]])
+  # Put every component's parts in one order. A marginal that keeps all parts
+  # only reorders them.
   components <- lapply(seq_along(components), function(k) {
     order <- pair_parts(
       parts_of(components[[k]]), parts, paste0("`", args[[k]], "`"),
@@ -46,7 +48,9 @@ simplex_mixture <- function(components, weights = NULL) {
   new_mixture(components, weights, parts)
 }
 
-# The user's `weights`, checked, in the order of the `components` and closed.
+# Checks a mixture's `weights`, and returns them in the order of the
+# `components`, scaled to sum to one. They may be numbers, a one-row
+# composition, or NULL for equal weights.
 component_weights <- function(weights, components, call = caller_env()) {
   n <- length(components)
   if (is_composition(weights)) {
@@ -62,6 +66,7 @@ component_weights <- function(weights, components, call = caller_env()) {
   order <- order_by_name(
     names(drop(weights)), names(components), n, "`weights`", "`components`"
   )
+  # Dividing by the largest first keeps the sum from overflowing.
   weights <- as.double(weights)[order] / max(weights)
   weights / sum(weights)
 }

@@ -66,9 +66,10 @@ format_from_log <- function(logs, digits, before = "", after = "") {
   .mapply(scientific_label, list(mantissa, exponent, before, after), NULL)
 }
 
-# The label for `mantissa * 10^exponent`, between the strings `before` and
-# `after`. It is a string if the exponent is within the range `written_out`, and
-# else a plotmath call with a raised exponent.
+# Makes a label for `mantissa * 10^exponent`, between the strings `before` and
+# `after`. It is a plain string, such as "1,200", if the exponent is within the
+# range `written_out`, and else a plotmath call with a raised exponent. An
+# exponent of -Inf gives "0".
 scientific_label <- function(mantissa, exponent, before, after) {
   write <- function(x) {
     format(x, digits = 12, big.mark = ",", scientific = FALSE, trim = TRUE)
@@ -79,7 +80,8 @@ scientific_label <- function(mantissa, exponent, before, after) {
   if (exponent >= written_out[["from"]] && exponent <= written_out[["to"]]) {
     return(paste0(before, write(mantissa * 10^exponent), after))
   }
-  # A dot, since a cross stands for "times as large".
+  # Multiply with a dot, since our ratio labels use a cross for "times as
+  # large".
   dot <- sign_or("\u00b7", "*")
   multiplier <- if (mantissa == 1) "" else paste0(write(mantissa), dot)
   power <- call("^", paste0(before, multiplier, "10"), write(exponent))
@@ -104,24 +106,27 @@ format_percent <- function(share) {
   format_values(100 * share, digits = 2, anchors = c(0, 100), after = "%")
 }
 
-# A list of labels such as "10:1", from the logs of ratios of at least one.
+# Makes a list of labels such as "10:1" from the natural `logs` of ratios that
+# are 1 or more. They keep up to 10 significant digits.
 format_odds <- function(logs) {
   format_from_log(logs, 10, after = ":1")
 }
 
-# A `sign` that is not ASCII, or a `plain` one in its place if the session's
-# encoding lacks it. R would draw its code there.
+# Returns the non-ASCII character `sign` if the session's encoding has it, and
+# else the substitute `plain`. R would otherwise draw a code like "<U+00D7>".
 sign_or <- function(sign, plain) {
   if (is.na(iconv(sign, "UTF-8", ""))) plain else sign
 }
 
+# Returns the multiplication sign, or "x" if the session's encoding lacks it.
 times_sign <- function() {
   sign_or("\u00d7", "x")
 }
 
-# A list of labels that say how many times as large the larger of two parts is,
-# from the finite logs of their ratios. They have two digits, or more where a
-# ratio such as 1.004 would otherwise read as 1.
+# Makes a list of labels such as "3.2x", which say how many times as large the
+# larger of two parts is. `logs` are the finite natural logs of their ratios.
+# Labels have two significant digits, or more where a ratio such as 1.004 would
+# otherwise read as 1.
 format_ratio <- function(logs) {
   logs <- abs(logs)
   excess <- pmax(expm1(logs), 10^-typed_digits)
@@ -129,8 +134,10 @@ format_ratio <- function(logs) {
   format_from_log(logs, digits, after = times_sign())
 }
 
-# The same for ticks, with so many `digits`. A tie is "1". A tick at a corner,
-# where the other part is zero, has no ratio.
+# Makes a list of axis labels such as "10x", the larger of two parts over the
+# smaller, from the natural `logs` of their ratios. They have `digits`
+# significant digits. Equal parts get "1". An infinite log, where one part is
+# zero, gets "".
 format_ratio_ticks <- function(logs, digits) {
   labels <- rep_along(logs, list(""))
   finite <- is.finite(logs)
@@ -139,9 +146,10 @@ format_ratio_ticks <- function(logs, digits) {
   labels
 }
 
-# Shares as strings in percent, with two digits. Only an exact zero is "0" and
-# only an exact one is "100%"; shares close to them are "<0.1%" and ">99%". Give
-# `is_none` and `is_all` if `share` itself may have been rounded to 0 or 1.
+# Formats proportions as percentages with two significant digits. Only an exact
+# zero is "0" and only an exact one is "100%"; values close to them are "<0.1%"
+# and ">99%". Pass `is_none` and `is_all`, which flag the exact cases, if
+# `share` itself may have been rounded to 0 or 1.
 format_share <- function(share, is_none = share == 0, is_all = share == 1) {
   text <- paste0(signif(100 * share, 2), "%")
   text[text == "100%" & !is_all] <- ">99%"

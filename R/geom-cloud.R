@@ -159,9 +159,10 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
   }
 )
 
-# Draws a cloud's points into the pixels of `canvas`, and returns the picture.
-# A `stamp` is a disc of one radius and outline width, in pixels; styles that
-# differ only in colour share one.
+# Rasterises the points of geom_simplexproj_cloud() in C, and returns the
+# pixels. `content$styles` has a row for each distinct combination of
+# aesthetics, and its list column `points` holds all the compositions. `canvas`
+# gives the picture's size, its dpi and where the triangles lie in it.
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
   points <- c(
@@ -169,6 +170,8 @@ paint_cloud <- function(content, canvas) {
     list(view = content$view, faint = content$faint)
   )
   sizes <- point_sizes(styles)
+  # A stamp is the disc that C copies to each point: a radius and an outline
+  # width, in pixels. Styles that differ only in colour share one.
   stamps <- vctrs::data_frame(
     radius = sizes$radius * canvas$dpi / per_inch[["font"]],
     outline = sizes$lwd * canvas$dpi / per_inch[["lwd"]]

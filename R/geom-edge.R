@@ -92,6 +92,7 @@ geom_simplexproj_edge <- function(mapping = NULL, data = NULL, ...,
     labels = if (strip) list(colour = function(plot) "edge density"),
     scales = if (strip) list(colour = intensity_scale("colour", "rocket"))
   )
+  # The coord widens the gaps between the triangles to fit curves this high.
   layer$curve_height <- if (!strip) height
   layer
 }

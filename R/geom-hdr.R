@@ -59,6 +59,8 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
                                  show.legend = NA,
                                  inherit.aes = is.null(dist)) {
   mapped <- if (is.list(mapping)) unlist(lapply(mapping, all.names))
+  # Nested regions of several groups are hard to read. So each group then gets
+  # just one region, unless the user chose `probs` or mapped the levels.
   may_simplify <- missing(probs) && !any(c("probs", "level") %in% mapped)
   check_probs(probs)
   bands <- check_choice(style, c("bands", "lines")) == "bands"
@@ -82,7 +84,8 @@ geom_simplexproj_hdr <- function(mapping = NULL, data = NULL, ...,
       scale
     })
   )
-  # Legends merge only under one title.
+  # Give all aesthetics that are mapped to `after_stat(probs)` the same title,
+  # so that ggplot2 merges their legends.
   shown <- lapply(c(mapping, stat_default_aes(layer)), get_expr)
   shown <- shown[setdiff(names(shown), names(params))]
   titled <- names(shown)[shown %in% list(quote(after_stat(probs)))]
@@ -183,11 +186,12 @@ StatSimplexprojHdr <- ggproto("StatSimplexprojHdr", StatSimplexprojDist,
   }
 )
 
-# The outlines of one face's highest-density regions, as a data frame with a row
-# for each point, or NULL if there are none. `levels` are the log densities for
-# `params$probs`, from the outermost region. A band is a region with the next
-# one cut out, so the rings of that one are repeated as its `hole`. `thin` marks
-# where a region is too thin to see (see thinness()).
+# Traces the highest-density regions on one triangle, whose number is `face`.
+# Returns layer data with a row for each point of their outlines, or NULL if all
+# `levels` are NA. `mesh` is the density on a grid, and `sample` has weighted
+# points from it. `levels` are the log densities that bound the regions, the
+# outermost first. The column `thin` is above zero where a region is too thin to
+# see without a thicker line.
 trace_regions <- function(mesh, sample, levels, face, net, params) {
   found <- which(!is.na(levels))
   if (length(found) == 0) {
@@ -195,6 +199,8 @@ trace_regions <- function(mesh, sample, levels, face, net, params) {
   }
   rings <- trace_rings(mesh, levels[found])
   rings$thin <- thinness(rings, sample, levels[found])
+  # A filled band is a region with the next one cut out. So the outline of each
+  # inner region is repeated, as a hole.
   outer <- seq_along(rings$id)
   rows <- c(outer, if (params$bands) which(rings$region > 1))
   is_hole <- seq_along(rows) > length(outer)

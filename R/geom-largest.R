@@ -41,8 +41,10 @@ geom_simplexproj_largest <- function(mapping = NULL, ..., show.legend = NA) {
 # it never has one twice, but where a strip closes.
 region_tones <- c(0.1, 0.55, 0.25, 0.4)
 
-# A geom of polygons with a thin border, whose `alpha` by default differs from
-# part to part. Keys are drawn after the layer, and know a part by its fill.
+# Makes the polygon Geom that shades where each part is the largest. Unless
+# `alpha` is set, the parts take the opacities `region_tones` in turn, so that
+# they differ in greyscale too. A legend key knows its fill but not its part, so
+# draw_layer(), which runs first, saves the `fills` in the parts' order.
 largest_geom <- function() {
   fills <- NULL
   with_tones <- function(data) {

@@ -73,9 +73,12 @@ StatSimplexprojLine <- ggproto("StatSimplexprojLine", ggplot2::Stat,
   }
 )
 
-# Returns `lines` with automatic labels, if `labels = TRUE` asked for them. They
-# name the parts as the coord does. `label` and `label_short` are plain text,
-# and the columns that end in `_drawn` hold what is drawn for them.
+# Adds automatic labels to the table of reference `lines`, if `labels = TRUE`
+# asked for them. A line fixes the share of the part `first`, or its ratio to
+# `second`, and `short` is that value as a label. The full label puts the parts
+# before it, as in "a vs b = ...", with the names shown at the plot's corners.
+# `label` and `label_short` are plain text; the `_drawn` columns may be
+# plotmath.
 label_lines_in <- function(lines, layout) {
   if (!isTRUE(lines[["is_labelled"]][1])) {
     return(lines)

@@ -57,8 +57,9 @@ geom_simplexproj_link <- function(mapping = NULL, data = NULL, ..., rows = NULL,
   link_layer(mapping, data, params, show.legend, inherit.aes)
 }
 
-# The layer of geom_simplexproj_link(), from checked `params`. plot() also sets
-# `params$warns_unseen`, for a warning if a zoom hides a row or its ratios.
+# Makes the layer of geom_simplexproj_link() from checked `params`. plot() calls
+# it directly to set `params$warns_unseen`, which asks for a warning if a row
+# lies outside the coord's `limits`.
 link_layer <- function(mapping, data, params, show.legend, inherit.aes,
                        call = caller_env()) {
   geom <- restyle(GeomSimplexprojLink, linewidth = 0.3)
@@ -111,7 +112,9 @@ StatSimplexprojLink <- ggproto("StatSimplexprojLink", ggplot2::Stat,
   }
 )
 
-# Warns if the `net`'s zoom hides the dot of a row of `comp`.
+# Warns if rows of the composition `comp` lie outside the coord's `limits`, so
+# that their points are not drawn. `net$window` holds those limits, and is NULL
+# without zoom. A zoomed net has one triangle, so only the first is checked.
 warn_if_cropped <- function(comp, net) {
   if (is.null(net$window)) {
     return(invisible())
@@ -141,8 +144,10 @@ GeomSimplexprojLink <- ggproto("GeomSimplexprojLink", ggplot2::GeomPath,
   }
 )
 
-# The `logs` of the shares of a panel's linked rows, and the `colour` of their
-# numbers. Warns if there are too many to label.
+# Collects what is needed to write ratios on the edges for a link layer. Returns
+# a row for each composition in a panel's `data`, with the `logs` of its shares
+# and the `colour` of its text. Only the first `most_labelled_rows` are kept,
+# with a warning. `data$whole` is the composition that each point belongs to.
 linked_rows <- function(data) {
   rows <- vctrs::vec_slice(data, !duplicated(data$id))
   if (nrow(rows) > most_labelled_rows) {
@@ -159,19 +164,26 @@ linked_rows <- function(data) {
   )
 }
 
-# The rays, guides and arcs of the compositions `comp`, as a data frame with a
-# row for each point. `row` is the position in `comp`, and `path` numbers the
-# paths. A percent grid has guides to the outer sides in place of rays and arcs.
+# Computes the lines that tie together a composition's points on the triangles.
+# Returns a data frame with a row for each vertex, in which `row` is the
+# position in `comp`, `path` numbers the lines, and `link` is their kind.
+#
+# A "ray" runs from a corner through the point to the opposite side. An "arc"
+# joins the same ratio on the two copies of an edge that unfolding has parted.
+# With a percent grid there are no arcs, and an outer side gets a "guide" in
+# place of a ray: a line from the point to its value on that side's axis.
 link_paths <- function(comp, net, coord, params) {
   sides <- whole_sides(net)
   pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
   ratios <- lapply(
     project(comp, pairs, log = TRUE), function(z) z[, 1] - z[, 2]
   )
-  # For each side, every row's share in the view of the part that it runs to.
+  # Where each row falls along each side, from 0 to 1, after the coord's
+  # `centre` and `power` (the `view`) are applied.
   viewed <- rescale(comp, net$view)
   shares <- project(viewed, Map(c, sides$to, sides$from))
-  # `trace(row, share)` gives the `x`, `y` and `n_points` of the rows' paths.
+  # Makes the rows for the lines of kind `link` to side `s`. `trace(row, share)`
+  # gives their `x` and `y`, and the `n_points` of each line.
   paths <- function(s, link, trace) {
     row <- which(!is.na(ratios[[s]]))
     at <- trace(row, shares[[s]][row, 1])

@@ -26,7 +26,8 @@ by_state <- function(data, compute) {
   out
 }
 
-# Whether by_state() has made panels of the states in `data`.
+# Whether `data` belongs to a gganimate animation. by_state() then gives each
+# animation state its own `PANEL`, with a level such as "3<2>".
 has_states <- function(data) {
   any(grepl("<", levels(data$PANEL), fixed = TRUE))
 }

@@ -78,37 +78,43 @@ evaluate_ungrouped <- function(layer, data, evaluate) {
   out
 }
 
-# The result of the coord's setup_params(), which is all that ggplot2 hands back
-# to the coord. That method gets the layers' data before `comp` is evaluated, so
-# it cannot learn the parts there, and Stats must tell it through this.
+# Returns the list that the coord's setup_params() made for this build. ggplot2
+# passes it to the coord's later methods, so Stats write to it to tell the coord
+# about the data. setup_params() itself runs too early to learn the parts: the
+# aesthetic `comp` has not been evaluated yet.
 coord_params <- function(layout) {
   layout$coord_params
 }
 
+# Replaces the list that ggplot2 passes to the coord's methods as `params`. The
+# layout is a ggproto object, so it changes in place.
 `coord_params<-` <- function(layout, value) {
   layout$coord_params <- value
   layout
 }
 
-# Makes `coord` the coord of a plot that is being built. `stat = "simplexproj"`
-# in another package's geom passes through no code of ours until then, so it
-# cannot bring the coord any sooner.
+# Installs `coord` in the `layout` of a plot that is already being built, in
+# place. This is for layers like `geom_path(stat = "simplexproj")`, which run
+# none of our code before their Stat, and so cannot add the coord any sooner.
 adopt_coord <- function(layout, coord) {
   layout$coord <- coord
   coord_params(layout) <- coord$setup_params(list())
 }
 
-# Replaces the parameters of each panel `k` by `edit(panel, k)`, in place. A
-# coord is not told which panel it draws, so this is how it gets their numbers.
+# Replaces the `panel_params` of each panel `k` by `edit(panel, k)`, in place.
+# ggplot2 does not tell a coord which panel it is drawing, so anything specific
+# to a panel has to be stored there beforehand.
 edit_panels <- function(layout, edit) {
   panels <- layout$panel_params
   layout$panel_params <- Map(edit, panels, seq_along(panels))
 }
 
-# Has the layout make its gtable by `step(grobs, data, theme, render)`. `grobs`
-# has a list for each layer with a grob for each panel, and `render(grobs)` is
-# ggplot2's own way. Before ggplot2 4, a coord never sees the layers' grobs, so
-# it can neither cut them to a triangle nor give them a viewport.
+# Overrides the `layout`'s render() method, in place, so that we can change the
+# layers' grobs before they go into the gtable. Before ggplot2 4, a coord never
+# sees them, so it cannot clip them to a triangle or give them a viewport.
+#
+# `step(grobs, data, theme, render)` must return the gtable. `grobs[[i]][[k]]`
+# is layer i in panel k, and `render(grobs)` runs the original method.
 wrap_render <- function(layout, step) {
   render <- layout$render
   layout$render <- function(self, panels, data, theme, ...) {
@@ -116,7 +122,8 @@ wrap_render <- function(layout, step) {
   }
 }
 
-# Returns a plot's `table` with the gTree of each panel replaced by `edit()`.
+# Replaces the gTree of each panel in a plot's gtable by `edit(grob, k)`, and
+# returns the `table`. `k` is the panel's number, read from the grob's name.
 edit_panel_grobs <- function(table, edit) {
   is_panel <- startsWith(table$layout$name, "panel") &
     vapply(table$grobs, inherits, logical(1), "gTree")
@@ -291,19 +298,23 @@ plot_own_theme <- function(plot) {
   plot$theme
 }
 
-# What plot() keeps with its figure; see new_figure(). Since ggplot2 4, a field
-# that it does not know goes into the plot's `meta`.
+# Returns the settings that our plot() method stores in a ggplot for drawing its
+# chart of shares and its caption, or NULL for any other ggplot. Since ggplot2
+# 4, `$` keeps such an extra field in the plot's `meta`.
 plot_figure <- function(plot) {
   plot$simplexproj_figure
 }
 
+# Stores in a ggplot the settings from which our plot() method's chart of shares
+# and caption are drawn.
 `plot_figure<-` <- function(plot, value) {
   plot$simplexproj_figure <- value
   plot
 }
 
-# Adds a `component` to a plot that is being built. `+` would make the result
-# the last_plot(), which ggsave() saves.
+# Adds a `component`, such as a theme, to a `plot` as `+` does, but without
+# making the result the last_plot(). During a build, that would change which
+# plot ggsave() saves.
 add_quietly <- function(plot, component) {
   ggplot2::ggplot_add(component, plot, "component")
 }

@@ -16,6 +16,9 @@ clipped_grob <- function(grob, panel) {
   grid::gTree(grob = grob, planes = planes, cl = "simplexproj_clipped")
 }
 
+# Cuts the wrapped `x$grob` to the outline of the zoomed triangle. This waits
+# until drawing, when units can be converted to npc. A viewport without width
+# has no such conversion, so nothing is drawn there.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_clipped <- function(x) {
   width <- grid::convertWidth(grid::unit(1, "npc"), "in", valueOnly = TRUE)
@@ -23,8 +26,9 @@ makeContent.simplexproj_clipped <- function(x) {
   grid::setChildren(x, grid::gList(clipped))
 }
 
-# The `grob` and its children cut to the border, or NULL if nothing is left. In
-# npc, `cbind(x, y, 1) %*% planes` is positive inside the border.
+# Cuts `grob` and its children to a convex polygon, the outline of the zoomed
+# triangle. A shape with nothing left becomes NULL. `planes` has a column for
+# each side: for a point in npc, `cbind(x, y, 1) %*% planes` is positive inside.
 clip_grob <- function(grob, planes) {
   if (inherits(grob, "gList")) {
     grob <- grid::gTree(children = grob)
@@ -33,7 +37,8 @@ clip_grob <- function(grob, planes) {
   if (inherits(grob, "simplexproj_raster")) {
     return(grob)
   }
-  # A label is drawn in a viewport at its position.
+  # A grob with its own viewport, as from geom_label(), is kept or dropped
+  # whole, by the position of that viewport.
   if (inherits(grob$vp, "viewport")) {
     return(if (is_within(in_npc(grob$vp$x, grob$vp$y), planes)) grob)
   }
@@ -66,9 +71,10 @@ clip_shape <- function(grob, planes) {
   }
 }
 
-# Returns the number of each point's shape, from a grob's `id` or `id.lengths`,
-# in the order in which grid gives shapes their `gp`. `at` has a row for each
-# point.
+# Numbers the line or polygon that each point of a grob belongs to, from 1, in
+# the order in which grid assigns `gp` to them. `id` and `lengths` are the
+# grob's `id` and `id.lengths`. If both are NULL, all points, the rows of `at`,
+# form one shape.
 shape_ids <- function(id, lengths, at) {
   if (!is.null(id)) {
     return(vctrs::vec_rank(id, ties = "dense"))

@@ -41,6 +41,13 @@ drawn_labels_of <- function(text, drawn) {
   labels
 }
 
+# Draws paths with their labels written along them, once the panel's size is
+# known. A label that does not fit or would overlap other text is left out. A
+# path gets a gap where its label lies on it.
+#
+# `frame` is an environment that the panel's grobs share. Its `fit` has the
+# fonts and `unit`, the points per unit of x and y. Its `taken` has the boxes of
+# the text placed so far, to which these labels are added.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_labelled <- function(x) {
   frame <- x$panel$frame
@@ -53,6 +60,7 @@ makeContent.simplexproj_labelled <- function(x) {
   paths <- lapply(lines$path, measure_path)
   sizes <- measure_labels(c(lines$label, lines$short), gp)
   text <- bind_rows(lapply(seq_along(paths), function(k) {
+    # The full label, and a short one to fall back on.
     forms <- new_text(
       "line-labels", c(lines$label[k], lines$short[k]),
       sizes[k + c(0, nrow(lines)), ], size, list(x = 0, y = 0),
@@ -68,6 +76,8 @@ makeContent.simplexproj_labelled <- function(x) {
     frame$taken <- bind_rows(list(frame$taken, text))
   }
   points <- lapply(seq_along(paths), function(k) {
+    # `gap_at` is the distance along the path to the label's centre, and `w` is
+    # half the label's width in points.
     own <- which(text[["line"]] == k & !is.na(text[["gap_at"]]))
     cut_gap(paths[[k]], text$gap_at[own] + c(-1, 1) * text$w[own] / fit$unit)
   })
@@ -77,9 +87,9 @@ makeContent.simplexproj_labelled <- function(x) {
   )))
 }
 
-# Returns a `path` of x and y as a matrix of its `points`, the distance `along`
-# it to each, and a function `point(at)` that interpolates the points at any
-# distances.
+# Prepares a `path`, a list of x and y, for looking up positions by distance
+# along it. Returns its `points` as a matrix, the distance `along` it to each,
+# and a function `point(at)` that interpolates x and y at the distances `at`.
 measure_path <- function(path) {
   points <- cbind(path$x, path$y)
   along <- c(0, cumsum(sqrt(diff(path$x)^2 + diff(path$y)^2)))
@@ -98,13 +108,18 @@ label_straight <- 0.95
 # A path is looked at in this many places, to find where it can hold a label.
 path_places <- 50
 
-# Returns the first of the `forms` of a label that a `path` can hold within its
-# face, whose sides are the `planes`; or NULL. It stands as near as it can to
-# the share `at` of the stretch that can hold it. Its `gap_at` is the distance
-# along the path at which it interrupts it, or NA if it stands beside it.
+# Finds a place for a label on a nearly straight stretch of a `path` from
+# measure_path(), inside the triangle whose sides are the `planes`. `forms` has
+# rows from new_text(), the versions of the label to try in turn. `at`, from 0
+# to 1, picks among the places that fit, from the first to the last. `unit` is
+# the points per unit of x and y.
+#
+# Returns the first version that fits, positioned, or NULL. Its `gap_at` is the
+# distance along the path to its centre, or NA if it stands beside the path.
 place_on_path <- function(forms, path, at, planes, unit) {
   total <- max(path$along)
   for (form in vctrs::vec_chop(forms)[2 * forms$w < total * unit]) {
+    # `w` and `h` are half the label's width and height, in points.
     half <- form$w / unit
     along <- seq(half, total - half, length.out = path_places)
     middle <- path$point(along)
@@ -113,6 +128,7 @@ place_on_path <- function(forms, path, at, planes, unit) {
     text <- vctrs::vec_rep(form, path_places)
     text[c("x", "y")] <- matrix_columns(middle)
     text$angle <- reading_angle(chord[, 1], chord[, 2])
+    # Try the label on the path, then above it, then below it.
     for (side in c(0, 1, -1)) {
       moved <- shift_text(text, 0, side * (text$h + text$size / 8))
       held <- which(is_straight & is_on_face(moved, planes, unit))
@@ -125,7 +141,9 @@ place_on_path <- function(forms, path, at, planes, unit) {
   NULL
 }
 
-# Whether each box of `text` lies wholly inside all `planes`.
+# Whether the box of each row of `text` lies wholly inside a triangle. `planes`
+# has a column for each side, as from side_planes(). Boxes and their offsets
+# `dx` and `dy` are in points, and `unit` is the points per unit of x and y.
 is_on_face <- function(text, planes, unit) {
   centres <- cbind(text$x + text$dx / unit, text$y + text$dy / unit)
   reach <- vapply(seq_len(ncol(planes)), function(k) {
@@ -134,9 +152,9 @@ is_on_face <- function(text, planes, unit) {
   rowSums(plane_depths(centres, planes) < reach / unit) == 0
 }
 
-# The points of a `path` from measure_path(), with a gap between the two
-# distances `ends` along it. A row of NA makes the gap. Without `ends`, the path
-# is whole.
+# Cuts a gap for a label out of a `path` from measure_path(), between the two
+# distances `ends` along it. Returns a matrix of x and y, in which a row of NA
+# breaks the line. If `ends` is empty, the path stays whole.
 cut_gap <- function(path, ends) {
   if (length(ends) == 0) {
     return(path$points)

@@ -20,14 +20,14 @@ group_key_opacity <- 0.3
 # A region too thin to see must show even if its group's fill is faint.
 thin_opacity <- 0.6
 
-# A subclass of `geom` that draws nested regions. `geom` draws the bands, or is
-# a path if there are none.
+# Makes a subclass of `geom` that draws nested density regions: all fills first
+# and all outlines on top, so that no group hides another. `geom` is a polygon
+# Geom for filled bands, or GeomPath for outlines alone.
 #
-# Line types and widths follow from colours and levels rather than from scales
-# of their own, so they show in those legends, whatever their titles. Keys are
-# drawn after the layer. So `draw_layer()` saves a row for each of the
-# `regions`, and the aesthetics that the user has `given`, for `draw_key()` to
-# use.
+# By default, an outline's line type follows its group's colour and its width
+# follows its probability level. They have no scales, so the legend keys must
+# work them out too. For that, draw_layer(), which runs first, saves a row for
+# each of the `regions` and the names of the aesthetics `given` by the user.
 region_geom <- function(geom) {
   bands <- "fill" %in% names(geom$default_aes)
   regions <- given <- NULL
@@ -50,12 +50,14 @@ region_geom <- function(geom) {
       rings <- data[intersect(c("group", "subgroup"), names(data))]
       lines$group <- vctrs::vec_rank(rings, ties = "dense")
       lines <- vctrs::vec_slice(lines, !data$hole)
+      # Regions too thin to see are marked with thick lines.
       thin <- if (bands) fill_in(data) else data
       if (!is.null(data[["is_simplified"]]) && !"alpha" %in% given) {
         thin$alpha <- pmax(thin$alpha, thin_opacity)
       }
       marks <- thin_grob(thin, panel_params)
-      # ggplot2 copies every column several times.
+      # Pass on only the columns needed, since ggplot2 copies each several
+      # times.
       drawn <- c("x", "y", "subgroup", names(styles))
       polygons <- without_outline(data[intersect(drawn, names(data))])
       grid::grobTree(
@@ -65,6 +67,7 @@ region_geom <- function(geom) {
       )
     },
     draw_key = function(data, params, size) {
+      # A key is not told its probability level, so find it from its alpha.
       level <- rev(regions$probs)[match(data$alpha, rev(regions$alpha))]
       line <- as_outlines(data, level, regions, given)
       data$alpha[is.na(data$alpha)] <- group_key_opacity

@@ -25,14 +25,16 @@ thin_grob <- function(data, panel) {
   )
 }
 
-# For each row of `data`, the opacity with which to draw its thick line so that
-# the result has the row's `alpha`. The line lies on the band or the line of the
-# next level out, and adds only the opacity that is missing there. A line that
-# is wider than the one below lies mostly on the bare face, and gets all of its
-# `alpha`.
+# Computes the alpha of the thick lines that mark density regions too thin to
+# see, for each row of `data`. A line is drawn over the next larger region, so
+# it gets only the opacity still needed for the two to add up to `data$alpha`.
+# If that region is itself marked by a narrower line, or is opaque, the line
+# gets its full alpha. `data$thin` is a line's relative width, or 0 for none.
 added_opacity <- function(data) {
   alpha <- replace(data$alpha, is.na(data$alpha), 1)
   level <- as.integer(data$probs)
+  # Number the regions so that `band - 1` is the next larger one with the same
+  # triangle and fill.
   band <- level + max(level) *
     vctrs::vec_group_id(new_frame(face = data$face, fill = data$fill))
   widest <- group_max(data$thin, band)
@@ -42,6 +44,10 @@ added_opacity <- function(data) {
   pmax(alpha - under, 0) / (1 - under)
 }
 
+# Draws thick lines over the stretches of density regions that are too thin to
+# see, once the panel's size is known. Each line is moved inwards so that its
+# width stays within its triangle. `x$data$thin` is its relative width, and
+# `scale$unit` is the length of a triangle's side in points.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_thin <- function(x) {
   scale <- measure_panel(x$panel)
@@ -66,14 +72,20 @@ makeContent.simplexproj_thin <- function(x) {
   )))
 }
 
-# Moves points (`x`, `y`, `face`) to at least `margin` inside their faces.
+# Moves points inwards so that each is at least `margin` from the sides of its
+# triangle. `at` has their `x`, `y` and `face`, the triangle's number in the
+# `net`, and is returned as a list. `margin` has a distance for each point, in
+# units of x and y.
 keep_inside <- function(net, at, margin) {
   at <- unclass(at)
   for (f in unique(as.integer(at$face))) {
     rows <- which(as.integer(at$face) == f)
     corners <- list(x = net$x[f, ], y = net$y[f, ])
     z <- barycentric(at$x[rows], at$y[rows], corners)
+    # The margin as a barycentric coordinate. Zoom magnifies a triangle by
+    # `1 / (1 - sum(net$window))`.
     least <- margin[rows] * (1 - sum(net$window)) / face_height
+    # Raise each coordinate to `least`, and scale the excess to keep a sum of 1.
     spare <- pmax(z - least, 0)
     z <- least + spare / rowSums(spare) * (1 - 3 * least)
     moved <- place_on_face(net, f, z)

@@ -94,11 +94,15 @@ row_totals <- function(least, typical) {
   least * pmax(round(typical / pmax(least, 1)), 1)
 }
 
-# The result of with_size() for distinct `rows` that are counts with this
-# `typical` total. Counts repeat by chance, so a row is expected to have about
-# the mean weight of the lattice points one count away. A row that is read as a
-# multiple of its least total also has the weight of the other multiples, so it
-# is left out of the dispersion.
+# Works out how many independent observations each distinct row of count data is
+# worth, and returns `rows` with that `size` added by with_size(). `typical` is
+# the usual total count of a row.
+#
+# Counts repeat by chance, and such repeats are independent, unlike those of a
+# stuck sampler. So each row's weight is compared with the mean weight of its
+# neighbours, the rows one count away. A row read as a multiple of its smallest
+# counts, as 4:4:0 is of 1:1:0, also holds the weight of the other multiples. It
+# is left out of that comparison.
 with_lattice_size <- function(rows, typical) {
   logs <- as.matrix(rows$x, log = TRUE)
   least <- least_totals(logs)

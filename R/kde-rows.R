@@ -24,10 +24,11 @@ take_rows <- function(rows, taken) {
   c(slice_sample(rows, taken), list(hash = rows$hash[taken]))
 }
 
-# A subsample of about `size` of the distinct `rows`, with `weights` raised so
-# that it stands for all, and the weights from before any thinning as
-# `unthinned`. A row is kept with a probability in proportion to its weight. Its
-# hash serves as the random number, so the order of the rows does not matter.
+# Subsamples about `size` of the distinct `rows`, to make a kernel estimate
+# cheaper. A row is kept with probability `min(weight / cap, 1)`, and its weight
+# is then raised to at least `cap`, so that the subsample stands for all rows.
+# The original weights are kept as `unthinned`. Each row's `hash`, from 0 to 1,
+# serves as its random number, so the order of the rows does not matter.
 thin_rows <- function(rows, size) {
   cap <- if (length(rows$x) > size) weight_cap(rows$weights, size) else 0
   rows$weights <- rows[["unthinned"]] %||% rows$weights

@@ -14,17 +14,21 @@ least_fit_weight <- 0.02
 # average, so that it is not singular for rows on a line.
 least_variance_share <- 1e-4
 
-# Fits Gaussian mixtures to `points` by variational Bayes. Returns the `fits` to
-# average and their `weights`; the `centre` and the `shape` of their prior; the
-# matrix `whiten` that makes log-ratios isometric; and `growth`. Each point
-# counts as `size` independent rows, and the whole sample as `growth` times as
-# many as all the points.
+# Looks for clusters in `points`, a matrix of log-ratios, by fitting Gaussian
+# mixtures with variational Bayes under several priors. Each point counts as
+# `size` independent rows. The points may be a subsample, and the whole sample
+# counts as `growth` times as many.
+#
+# Returns the better `fits` with `weights` for averaging them; the `centre` and
+# the covariance `shape` of their prior; the matrix `whiten`, which turns the
+# log-ratios into isometric ones; and `growth`.
 find_clusters <- function(points, size, growth) {
   moments <- .Call(ffi_moments, points, size)
   dim <- ncol(points)
   whiten <- isometry(dim)
   search <- list(centre = moments$mean, whiten = whiten, growth = growth)
-  # Each isometric variance becomes its geometric mean with their average.
+  # The prior's covariance is the sample's, made rounder: each principal
+  # variance becomes its geometric mean with the average variance.
   axes <- eigen(whiten %*% moments$covariance %*% t(whiten), symmetric = TRUE)
   average <- max(mean(axes$values), .Machine$double.eps)
   variances <- sqrt(pmax(axes$values, least_variance_share * average) * average)
@@ -33,6 +37,8 @@ find_clusters <- function(points, size, growth) {
   fits <- .Call(
     ffi_kde_search, features, size, tcrossprod(root), cluster_shares
   )
+  # Weigh the fits by their variational lower bounds on the log evidence,
+  # relative to the best.
   bounds <- unlist(lapply(fits, `[[`, "bound"))
   weights <- exp(growth * (bounds - max(bounds)) / 2)
   kept <- which(weights > least_fit_weight)
@@ -64,8 +70,9 @@ cluster_weights <- function(features, weights, fit) {
   responsibility * weights
 }
 
-# The matrix that makes `dim` log-ratios against one part isometric. It is
-# cached, since every face of every group needs it.
+# Returns the matrix that turns `dim` log-ratios against one reference part into
+# isometric log-ratios, whose distances do not depend on the reference. It is
+# cached, since the estimate of each group on each triangle needs it.
 isometry <- function(dim) {
   env_cache(the, paste("isometry", dim), whitening(isotropic_covariance(dim)))
 }

@@ -56,9 +56,10 @@ net_layer <- function(stat, geom, mapping, data, params, show.legend,
   )
 }
 
-# A layer's first step in a build: adapts the layer to the `plot`, in place.
-# Returns `data`, with its rows numbered if the Stat `needs_id`. That must be
-# done before facets copy them.
+# Prepares one of our layers at the start of a build, in place: notes whether
+# the `plot` is animated, and updates the layer's mappings and legend title.
+# Returns `data`. If the Stat `needs_id`, the rows are numbered here, before
+# facets copy them, so that what is drawn can be traced to the user's rows.
 setup_rows <- function(layer, data, plot) {
   layer$is_animated <- inherits(plot, "gganim")
   layer_mapping(layer) <- with_composition(layer_mapping(layer))
@@ -70,7 +71,9 @@ setup_rows <- function(layer, data, plot) {
   if (needs_id && is.data.frame(data) && nrow(data) > 0) {
     data$.simplexproj_id <- seq_len(nrow(data))
   }
-  # The coord sees only the layers' data before the first Stat makes the net.
+  # geom_simplexproj_edge() draws curves this high between the triangles, so the
+  # coord must know it before it spaces them. The coord's setup_params() sees
+  # only the layers' data, so the height travels as an attribute.
   attr(data, "curve_height") <- layer[["curve_height"]]
   data
 }
@@ -110,18 +113,24 @@ pack_rows <- function(data) {
   vctrs::data_frame(PANEL = data$PANEL[1], group = 1L, packed = list(data))
 }
 
-# Runs the layer's Stat, by ggplot2's `compute()`, and returns its rows. A Stat
-# that `is_late` must wait for the other layers, so for it the result is one row
-# with the function `run_stat(plot)`, which map_rows() calls.
+# Runs the layer's Stat through `compute()`, ggplot2's own step, and returns its
+# result. A Stat that `is_late` has no compositions of its own, and must wait
+# until the other layers have fixed the parts and any zoom. It gets a stand-in
+# result: one row with a function `run_stat(plot)`, which map_rows() calls.
 compute_rows <- function(layer, data, layout, compute) {
+  # pack_rows() may have nested all rows in one, for speed.
   if (!is.null(data[["packed"]])) {
     data <- data[["packed"]][[1]]
   }
   is_late <- isTRUE(layer_stat(layer)$is_late)
+  # ggplot2 skips the Stat of an empty layer, but its parts still say which
+  # triangles to draw.
   if (nrow(data) == 0 && !is_late) {
     register_no_rows(data, layout, layer_stat_params(layer)$distribution)
   }
   check_has_faces(layer, layout)
+  # Pass the Stat what ggplot2 does not: how to name groups in messages, and the
+  # Geom.
   attr(data, "naming") <- group_naming(layer, layout)
   attr(data, "geom") <- layer_geom(layer)
   if (!is_late || nrow(data) == 0) {
@@ -129,6 +138,7 @@ compute_rows <- function(layer, data, layout, compute) {
     layer$net <- layout_net(layout)
     return(data)
   }
+  # Where the parts come from if neither the plot nor another layer has any.
   fallback <- layer_stat_params(layer)$response %||% layer_stat(layer)$fallback
   run_stat <- function(plot) {
     settle_parts(layout, plot, fallback)
@@ -170,8 +180,10 @@ map_rows <- function(layer, data, plot, map, scales) {
   colours_in_sight(out, net, is_in_sight(out, net, layer_geom(layer)))
 }
 
-# A layer's last step before its Geom draws. Returns `data` with the attribute
-# "given", the names of the aesthetics that the user mapped or fixed.
+# Prepares a layer's `data` just before its Geom draws. It unpacks rows that
+# were nested to keep gganimate from interpolating them. It also adds the
+# attribute "given", the names of the aesthetics that the user mapped or fixed,
+# so that the Geom can tell them from defaults.
 prepare_to_draw <- function(layer, data) {
   given <- c(names(layer_mapping(layer)), names(layer_fixed_aes(layer)))
   structure(unnest_states(data), given = plain_aes(given))

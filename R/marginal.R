@@ -63,9 +63,13 @@ default_tol <- c(smooth = 1e-7, kinked = 1e-4)
 ray_points <- 65
 search_halvings <- 5L
 
-# The marginal of `dist` on the parts at the positions `keep`: as
-# simplex_marginal(), without the checks.
+# Returns the distribution of the shares among the parts at the positions `keep`
+# of `dist`, in that order. It uses a direct form if `method` is "auto" and the
+# family has one. Otherwise the result integrates numerically when evaluated.
+# The arguments are those of simplex_marginal(), unchecked.
 marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
+  # Reduce a random-effects result to its Dirichlet. Its other fields describe
+  # the comparison of all the models.
   if (is_random_effects(dist)) {
     dist <- new_dirichlet(dist$alpha, parts_of(dist))
   }

@@ -44,14 +44,16 @@ trace_rings <- function(mesh, levels) {
   )
 }
 
-# A permutation of the points (`u`, `v`) that makes holes wind the opposite way
-# to outlines. `id` gives each point's ring, whose points are consecutive. A
-# ring is a hole if the region lies to the left of its leftmost point `k`, which
-# `has_region_left(k)` tells.
+# Orients closed contour lines so that outer boundaries run clockwise and holes
+# anticlockwise. Returns the indices that reorder the points (`u`, `v`). `id`
+# gives each point's ring, whose points are consecutive. `has_region_left(k)`
+# says whether the region lies just left of point `k`. If that is so at a ring's
+# leftmost point, the ring is a hole.
 wind_rings <- function(u, v, id, has_region_left) {
   order <- seq_along(id)
   for (ring in vctrs::vec_group_loc(id)$loc) {
     from <- ring[-length(ring)]
+    # Twice the signed area, which is positive for a clockwise ring.
     area <- sum((u[from + 1] - u[from]) * (v[from + 1] + v[from]))
     if ((area > 0) == has_region_left(ring[[which.min(u[ring])]])) {
       order[ring] <- rev(ring)
@@ -77,11 +79,14 @@ thin_corner <- 8
 # A dot in a corner needs a wider mark than a line does.
 corner_mark_width <- 2.5
 
-# For each point of the `rings` from `trace_rings()`, the relative width of the
-# thick line that it needs to be seen. That is 0 for none; 1 where the ring runs
-# close along the border, or is a sliver as a whole; and `corner_mark_width` for
-# a tiny ring in a corner. A ring with a negligible share of the mass in the
-# mesh's `sample` gets none.
+# Finds where density regions are too thin to see, so that a thick line can mark
+# them. Returns that line's relative width at each point of the `rings`, the
+# closed contours from trace_rings() at the log densities `levels`.
+#
+# The width is 1 where a ring runs close along a side of the triangle or is a
+# sliver as a whole, `corner_mark_width` for a tiny ring in a corner, and else
+# 0. It is also 0 for a ring with a negligible share of its region's mass, as
+# judged from the weighted points in `sample`.
 thinness <- function(rings, sample, levels) {
   z <- rings$z
   n <- nrow(z)
@@ -89,6 +94,7 @@ thinness <- function(rings, sample, levels) {
     return(numeric())
   }
   ring <- vctrs::vec_identify_runs(rings$id)
+  # From the three shares `z` to positions in a triangle with sides of 1.
   x <- z[, 2] + z[, 3] / 2
   y <- z[, 3] * sqrt(3) / 2
   # The step from each point to the next of its ring.
@@ -96,8 +102,11 @@ thinness <- function(rings, sample, levels) {
   dx <- x[following] - x
   steps <- sqrt(dx^2 + (y[following] - y)^2)
   area <- abs(run_sums(dx * (y[following] + y), ring)) / 2
+  # Twice the area over the perimeter is about the width of a thin shape.
   is_sliver <- 2 * area <= thin_width * run_sums(steps, ring)
 
+  # A point hugs a side if it is near it. One exactly on it does not count,
+  # since a wide region may end there too.
   gap <- replace(z, z == 0, 1)
   hugs <- pmin.int(gap[, 1], gap[, 2], gap[, 3]) < thin_width
   # Any outline that meets the border hugs it briefly.
@@ -117,7 +126,8 @@ thinness <- function(rings, sample, levels) {
   thin
 }
 
-# For each element of `x`, the sum over its `run`. Runs are numbered in order.
+# Returns, for each element of `x`, the sum of all elements in its run. `run`
+# numbers consecutive runs from 1, as in c(1, 1, 2, 3, 3).
 run_sums <- function(x, run) {
   totals <- cumsum(x)[cumsum(tabulate(run))]
   (totals - c(0, totals[-length(totals)]))[run]

@@ -136,7 +136,8 @@ random_picks <- function(n, weights) {
   findInterval(stats::runif(n) * total[[length(total)]], total) + 1
 }
 
-# For each element of `x`, the greatest in its `group`, a positive integer.
+# Returns, for each element of `x`, the maximum of its `group`, as
+# `ave(x, group, FUN = max)` does. Groups are positive integers.
 group_max <- function(x, group) {
   order <- order(x, method = "radix")
   # The greatest of each group is assigned last.
@@ -145,7 +146,8 @@ group_max <- function(x, group) {
   greatest[group]
 }
 
-# The natural logs for logs `x` to a `base`, which is TRUE if they are natural.
+# Converts logs `x` in the given `base` to natural logs. A `base` of TRUE means
+# that they are natural already.
 natural_logs <- function(x, base) {
   if (is.numeric(base)) x * log(base) else x
 }

@@ -90,8 +90,11 @@ match_parts <- function(from, to) {
   if (anyNA(positions)) NULL else positions
 }
 
-# As match_parts(), but stops if the parts differ. `from_what` and `to_what`
-# name the two objects in the message, and `advice` is an optional hint.
+# Returns the position in `from` of each part of `to`, and stops if their parts
+# differ. Each is a list of `names` and of whether the user `named` them all.
+# Parts are paired by name if both are named, and else by position. `from_what`
+# and `to_what` describe the two in messages, and `advice` is a hint for the
+# error.
 pair_parts <- function(from, to, from_what, to_what, advice = NULL,
                        call = caller_env()) {
   positions <- match_parts(from, to)
@@ -106,7 +109,8 @@ pair_parts <- function(from, to, from_what, to_what, advice = NULL,
       call = call
     )
   }
-  # Made-up names, such as x1, say nothing.
+  # Warn if pairing by position has separated two parts of the same name, unless
+  # that name is an automatic one such as x1.
   elsewhere <- which(match(to$names, from$names) != positions)
   if (!all(grepl("^x[0-9]+$", to$names[elsewhere], useBytes = TRUE))) {
     warn_by_position(from$names, to$names, from_what, to_what)
@@ -114,9 +118,10 @@ pair_parts <- function(from, to, from_what, to_what, advice = NULL,
   positions
 }
 
-# The order that makes `n` things with the names `own` follow others with the
-# names `wanted`. Either can be NULL. If both have names, but not the same ones,
-# the order stays as it is, with a warning about `from_what` and `to_what`.
+# Returns the indices that put `n` elements with the names `own` in the order of
+# the names `wanted`. If either is NULL, the order stays. It also stays if the
+# names do not match one to one, with a warning in which `from_what` and
+# `to_what` describe the two objects.
 order_by_name <- function(own, wanted, n, from_what, to_what) {
   if (is.null(own) || is.null(wanted) || identical(own, wanted)) {
     return(seq_len(n))
@@ -129,8 +134,9 @@ order_by_name <- function(own, wanted, n, from_what, to_what) {
   positions
 }
 
-# Rows are paired by position, as in a data frame. This warns if their names,
-# `own` and `wanted`, are the same but in another order.
+# Warns if two vectors that are paired by position have the same names, `own`
+# and `wanted`, in different orders, which suggests that their rows are
+# mismatched. `from_what` and `to_what` describe the two in the message.
 warn_if_rows_reordered <- function(own, wanted, from_what, to_what) {
   if (length(own) == 0 || length(own) != length(wanted)) {
     return(invisible())
@@ -144,6 +150,8 @@ warn_if_rows_reordered <- function(own, wanted, from_what, to_what) {
   }
 }
 
+# Warns that elements named `own` were paired by position with those named
+# `wanted`. `from_what` and `to_what` describe the two objects in the message.
 warn_by_position <- function(own, wanted, from_what, to_what) {
   warn_simplex("names", c(
     "Paired {from_what} with {to_what} by position, not by name.",
@@ -152,8 +160,9 @@ warn_by_position <- function(own, wanted, from_what, to_what) {
   ))
 }
 
-# A double for each of the `parts`, in their order, from the user's numbers `x`:
-# one for all, or one for each.
+# Turns the user's numbers `x` into one double for each of the `parts`, in their
+# order. A single unnamed number is recycled. Otherwise there must be one for
+# each part, matched by name if both have names, and else by position.
 value_per_part <- function(x, parts, arg = caller_arg(x), call = caller_env()) {
   n <- length(parts$names)
   if (length(x) == 1 && !is_named(x)) {

@@ -76,11 +76,14 @@ heat_face <- function(rows) {
   )
 }
 
-# A lookup table: `colours` (red, green, blue and alpha of each in turn) at even
-# steps over the `range` of log densities in which the colour changes. `rgba`
-# has a column for each `log_density`. Changes below `coarsest`, summed over the
-# channels, are dropped: they are too small to see, and would only make the file
-# larger and slower to write.
+# Builds the lookup table from log density to colour with which C paints a heat
+# map. `rgba` has a column, from 0 to 255, with the colour that the scales gave
+# each `log_density`. Returns the `range` of log densities in which the colour
+# changes, and the `colours` at even steps over it, as one vector with the four
+# channels of each in turn.
+#
+# Changes in colour are rounded to steps of at most `coarsest`, summed over the
+# channels. Finer ones would not show, and would make the image file larger.
 colour_table <- function(log_density, rgba, coarsest = 0.5) {
   order <- order(log_density, method = "radix")
   values <- log_density[order]

@@ -109,9 +109,12 @@ can_clip <- function() {
     (device == "pdf" && !is.null(attr(device, "filepath")))
 }
 
-# The panel's size in `inches`, and the picture's `dpi`, `size` in pixels and
-# `origin` in inches from the panel's lower left corner. It is `exact` if its
-# pixels are the device's, and `opaque` if the device has no transparency.
+# Chooses the pixel grid on which to paint a raster_grob() in the current
+# viewport. It covers the triangles and a margin, and matches the device's own
+# pixels where it can. Returns the panel's size in `inches`, and the picture's
+# `dpi`, `size` in pixels, and `origin` in inches from the panel's lower left.
+# `exact` says that its pixels are the device's, and `opaque` that the device
+# has no transparency.
 pixel_frame <- function(grob) {
   at <- device_box()
   corner <- c(at$x[[1]], at$y[[1]])
@@ -121,11 +124,14 @@ pixel_frame <- function(grob) {
 
   device <- current_device()
   dpi <- device$dpi
+  # The highest dpi at which the picture stays within the size limit. `overhang`
+  # is how far its ink reaches beyond the triangles, in inches.
   highest <- (max_raster_side - 2 - 2 * raster_margin) /
     (max(inches) + 2 * overhang)
   exact <- device$exact && dpi <= highest
   if (!exact) {
-    # A long strip needs as many pixels as a square net, not as many across.
+    # `side` limits the total pixels to those of a square that many pixels wide,
+    # whatever the panel's shape.
     side <- if (device$bitmap) Inf else grob$vector_side
     if (device$opaque) {
       side <- min(side, opaque_side)
@@ -135,6 +141,7 @@ pixel_frame <- function(grob) {
   border <- grob$panel$net$border
   span <- cbind(scale$x(range(border$x0)), scale$y(range(border$y0))) /
     per_inch[["pt"]] + c(-1, 1) * (overhang + raster_margin / dpi)
+  # Round down to a whole pixel, counted from the device's corner.
   origin <- floor((corner + span[1, ]) * dpi) / dpi - corner
   list(
     inches = inches, dpi = dpi, exact = exact, origin = origin,

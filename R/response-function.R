@@ -174,8 +174,10 @@ support_of <- function(has_value) {
   ifelse(has_value, 2, 0)
 }
 
-# What `fun` gives for the data frame `x`: one number, class or colour a row.
-# Anything else is an error. `matrices` is from `matrix_predictors()`.
+# Evaluates the user's function or fitted model `fun` on the data frame `x`.
+# Returns one number, class or colour for each row, and stops at anything else.
+# `matrices`, from matrix_predictors(), says which columns a model takes
+# together as one matrix predictor.
 call_response <- function(fun, x, matrices) {
   value <- try_fetch(
     if (is.function(fun)) {
@@ -188,6 +190,8 @@ call_response <- function(fun, x, matrices) {
     }
   )
   value <- bare_prediction(value)
+  # composition_colour() sets this attribute when it chooses `centre` or `power`
+  # from its input.
   if (is.character(value) && !is.null(attr(value, "view"))) {
     stop_simplex(
       "value",

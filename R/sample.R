@@ -34,8 +34,9 @@ project_sample <- function(sample, keep, quiet = FALSE) {
   c(out, seen = weight(out) / weight(sample))
 }
 
-# The sample without the rows that have no image, because they are missing or
-# zero in every part. Warns of them unless `quiet`.
+# Drops the rows of a `sample` that cannot be placed in the simplex, because
+# they are missing or zero in every part. Warns of them unless `quiet`. A sample
+# is a list of a composition `x` and its `weights`.
 drop_imageless <- function(sample, quiet = FALSE) {
   parts <- attr(sample$x, "parts")
   unseen <- count_unseen(sample$x, list(seq_along(parts)))

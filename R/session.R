@@ -2,9 +2,10 @@
 
 the <- new.env(parent = emptyenv())
 
-# How many threads the C code may use. It is one in any process but
-# `the$process`, which is set on loading: OpenMP's threads do not survive a
-# fork, as in parallel::mclapply().
+# Returns how many threads the C code may use: the option `simplexproj.threads`,
+# or 2. A forked process, as in parallel::mclapply(), gets 1, since OpenMP's
+# threads do not survive a fork. It is recognised by an id that differs from
+# `the$process`, which is set on loading.
 n_threads <- function() {
   threads <- getOption("simplexproj.threads")
   if (is.null(threads)) {

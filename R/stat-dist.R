@@ -113,9 +113,13 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   }
 )
 
-# A list with, for each row of a Stat's result `data`, the tally of the input
-# `rows` in the same panel. `is_cut` says for each row of `data` whether its
-# density is cut off.
+# Counts, for each panel, the data on the sides and in the corners of the
+# simplex, which a heat map cannot show. These counts, the panel's "tally", are
+# written under the triangles. Returns a list column for the Stat's result
+# `data`, with the tally of each row's panel, or NULL where there is none.
+#
+# `rows` is the Stat's input. `is_cut` says for each row of `data` whether its
+# density was capped at the border.
 panel_tallies <- function(data, is_cut, rows, layout) {
   panels <- as.character(data$PANEL)
   rows <- split_panels(rows_that_count(rows))[unique(panels)]
@@ -123,14 +127,16 @@ panel_tallies <- function(data, is_cut, rows, layout) {
     panel_tally, rows, names(rows) %in% panels[is_cut],
     list(layout_net(layout)$view)
   )
+  # Ask the coord to leave room for the text.
   raise_needs(layout, tally = any(lengths(tallies) > 0))
   unname(tallies[panels])
 }
 
-# Sets up the net for a layer of given distributions: `dist` in every group, or
-# if that is NULL, the column `data$dist`. Returns the `net`, and `data` with
-# one distribution in each row, each in its own group and with its parts in the
-# net's order.
+# Prepares a layer that draws given distributions: `dist` for every group, or if
+# that is NULL, the list column `data$dist`. It tells the plot their parts, and
+# sets any automatic centre, power or zoom from them. Returns the `net`, which
+# is the layout of the triangles, and `data` with one distribution in each
+# group.
 register_dists <- function(data, layout, dist) {
   if (!is.null(dist)) {
     data <- data[!duplicated(data[c("PANEL", "group")]), , drop = FALSE]
@@ -141,6 +147,7 @@ register_dists <- function(data, layout, dist) {
   }
   data$dist <- lapply(unclass(data$dist), function(dist) {
     check_distribution(dist, call = NULL)
+    # Keeping all parts, this only puts them in the plot's order.
     marginal(dist, register_parts(layout, parts_of(dist))$order)
   })
   # Rows that repeat their group's distribution would only draw it again.

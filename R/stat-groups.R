@@ -38,7 +38,8 @@ by_group <- function(data, used, compute) {
   out[setdiff(names(out), lost)]
 }
 
-# The rows of each panel that has any, in a list that is named by `PANEL`.
+# Splits layer `data` into a list of data frames, named by `PANEL`. Panels
+# without rows are left out.
 split_panels <- function(data) {
   # Splitting copies the rows, which a single panel can do without.
   panels <- if (nlevels(data$PANEL) > 1) {
@@ -121,8 +122,9 @@ group_values <- function(mapped, data, ids) {
   }
 }
 
-# Makes a group of each combination of the current one and `...`, so that no
-# path or polygon runs from one face into another.
+# Renumbers `data$group` so that each combination of the current group and the
+# vectors in `...` is a group of its own. Splitting by face, for example, keeps
+# a path or a polygon from running from one triangle into another.
 split_groups <- function(data, ...) {
   if (nrow(data) > 0) {
     by <- vctrs::data_frame(data$group, ..., .name_repair = "minimal")
@@ -131,8 +133,9 @@ split_groups <- function(data, ...) {
   data
 }
 
-# Tells the coord that a layer paints over the faces. Warns if the layer is
-# opaque and has several groups in a panel, since only the last would show.
+# Tells the coord that a layer paints over the triangles, so that their outlines
+# are drawn on top. Warns if the layer is opaque and has several groups in a
+# panel, since only the last would show.
 cover_net <- function(data, params, layout) {
   raise_needs(layout, covered = TRUE)
   groups <- vctrs::vec_unique(data[c("PANEL", "group")])

@@ -15,8 +15,11 @@ visible_faces <- function(comp, net, faces, na.rm) {
   .Call(ffi_nearest_face, comp, net$faces)
 }
 
-# Works out the tally of each panel's points, unless an earlier layer has. The
-# coord cannot tell the states of an animation apart, so those get none.
+# Counts each panel's points on the sides and in the corners of the simplex, if
+# many overlap in a corner. The coord writes these counts under the triangles.
+# Does nothing if an earlier layer has stored counts, if a chart of shares
+# stands beside the plot, or in an animation, whose states the coord cannot tell
+# apart.
 tally_points <- function(data, net, layout) {
   is_done <- !is.null(plot_state(layout)$point_tallies)
   if (is_done || has_states(data) || has_chart(layout)) {
@@ -91,8 +94,9 @@ project_rows <- function(data, net, nearest = NULL, join = "none") {
   out
 }
 
-# Whether the face of each of the `images` has a largest part of its row, which
-# is the row of `data` with the same `id`.
+# Says for each plotted point whether its triangle includes the largest part of
+# its composition, or one that ties for it. `images` has a row for each point,
+# with the triangle as `face` and the `id` of its row in `data`.
 has_leader <- function(images, data, net) {
   logs <- as.matrix(data$comp, log = TRUE)
   on_faces <- vapply(net$faces, function(face) {

@@ -1,9 +1,10 @@
 # How a Stat gets at the net. The first layer's parts make it, and later layers
 # are aligned with it. It is kept in the plot's state; see coord-state.R.
 
-# Tells the plot of a layer's `parts`. The first layer's make the net. Later
-# layers must have the same parts, and may name them if the first did not.
-# Returns the `net`, and the `order` that puts the given parts in the net's.
+# Tells the plot which `parts` a layer has, while it is built. The first layer
+# to do so makes the `net`, the layout of the triangles, from any parts given to
+# the coord or else from its own. Later layers must have the same parts. Returns
+# the `net`, and the `order` that puts the layer's parts in the net's order.
 register_parts <- function(layout, parts) {
   coord <- ensure_net_coord(layout)
   state <- plot_state(layout)
@@ -26,6 +27,8 @@ register_parts <- function(layout, parts) {
     ),
     call = NULL
   )
+  # This layer is the first to name the parts. Remake the net with its names,
+  # and keep any automatic centre, power or zoom that was already chosen.
   if (parts$named && !net$parts$named) {
     settled <- net
     net <- new_net(parts, options, NULL)
@@ -38,9 +41,10 @@ register_parts <- function(layout, parts) {
   list(net = net, order = order)
 }
 
-# Returns the coord whose options shape the net: the plot's, or else our
-# default. Ours replaces ggplot2's default, but a coord that the user chose
-# stays, with a warning.
+# Returns the coord_simplexproj() whose options a Stat should use: the plot's,
+# or else a default one. That default is installed in place of ggplot2's default
+# coord. Any other coord that the user chose stays, with a warning that no
+# triangles are drawn.
 ensure_net_coord <- function(layout) {
   coord <- layout_coord(layout)
   if (is_net_coord(coord)) {
@@ -62,7 +66,9 @@ check_position_scales <- function(layout, net) {
   }
 }
 
-# The corner labels of the net that a Stat works on.
+# Returns the labels that the plot's coord gives the parts at the triangles'
+# corners, so that a Stat's text can match them. NULL under any coord other than
+# coord_simplexproj().
 coord_labels <- function(layout) {
   if (is_net_coord(layout_coord(layout))) {
     names <- layout_net(layout)$parts$names
@@ -142,9 +148,12 @@ register_comp <- function(data, layout, or_else = NULL) {
   list(net = net, data = data)
 }
 
-# Returns the net, after working out any automatic view or zoom. That is done
-# once, from the first layer whose `rows`, a composition, are not all missing.
-# Otherwise the argument `rows` is never evaluated, and so costs nothing.
+# Works out the coord's `centre`, `power` and `limits` where they are "auto",
+# and returns the plot's net (its layout of triangles) with them applied.
+# `centre` and `power` make up the `view`, the map that spreads the data out.
+#
+# This is done once, from the first layer whose `rows`, a composition, are not
+# all missing. If nothing is left to work out, `rows` is never evaluated.
 settle_view <- function(layout, rows) {
   options <- layout_coord(layout)$options
   zooms <- identical(options$limits, "auto")
@@ -168,8 +177,10 @@ has_known_row <- function(comp) {
   length(comp) > 0 && (!is.na(comp[1]) || !all(is.na(comp)))
 }
 
-# Makes sure of a net for a layer without parts: that of the other layers, or of
-# the plot's own `comp`, or of the `parts` or the `model` in `fallback`.
+# Makes sure that the plot has a net (its layout of triangles), for a layer with
+# no compositions of its own. If nothing has made one yet, the parts come from
+# the `comp` in the plot's mapping, or else from the list `fallback`: its
+# `parts`, or the predictors of its `model`. Stops if there are none.
 settle_parts <- function(layout, plot, fallback = NULL) {
   comp <- with_composition(plot_mapping(plot))[["comp"]]
   if (!is.null(layout_net(layout))) {
@@ -203,9 +214,10 @@ register_no_rows <- function(data, layout, dist) {
   }
 }
 
-# Warns once of the rows of `comp` that are missing, or that are zero in all
-# parts of one of the `subsets`. `place` is the word for a subset: "face" or
-# "edge".
+# Gives one warning for the rows of `comp` that cannot be drawn everywhere,
+# unless `na.rm`. Those are missing, or zero in all parts of one of the
+# `subsets`, a list of the part numbers of each triangle or edge. `place` is the
+# message's word for a subset: "face" or "edge".
 warn_unseen <- function(comp, subsets, na.rm, place = "face") {
   unseen <- if (!isTRUE(na.rm)) count_unseen(comp, subsets)
   n <- sum(unseen$missing, unseen$hidden)

@@ -111,9 +111,10 @@ check_response_rows <- function(data) {
   data
 }
 
-# The group numbers that the rows would have if `z` were not discrete. Unless
-# `group` is mapped, ggplot2 splits the rows by every discrete aesthetic. Its
-# number for rows without a group is -1.
+# Recomputes the group numbers of layer `data` without its discrete response
+# `z`. ggplot2 groups by every discrete aesthetic, but all classes of `z` must
+# be fitted together. Groups that the user mapped are kept. -1 is ggplot2's
+# number for rows without a group.
 groups_without_z <- function(data) {
   if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
     return(data$group)
@@ -231,8 +232,11 @@ class_rows <- function(faces, net, select = identity) {
   data[names(data) != "mesh"]
 }
 
-# For each face, what the `slice` holds fixed there, as in "d = 20%, temp =
-# 200"; or NA. `parts` names those of its entries that are parts.
+# Describes the inputs that are held fixed while a function or a model is drawn,
+# as in "d = 20%, temp = 200". Returns a string for each triangle, or NA if
+# there is nothing to say. `slice` is the user's named list of fixed values, and
+# `parts` says which names are parts. A part is not mentioned if it is held at
+# zero, or on a triangle where it varies.
 slice_notes <- function(slice, parts, layout) {
   net <- layout_net(layout)
   called <- part_words(net$parts$names, coord_labels(layout))
@@ -251,8 +255,11 @@ slice_notes <- function(slice, parts, layout) {
   }, character(1))
 }
 
-# Sentences that say which inputs of a response are held fixed, and on which of
-# the `faces` unless it is on all.
+# Writes the notes under the plot that say which inputs of a function or a model
+# are held fixed. A note names its triangle unless it holds on all. `faces` has
+# a row for each triangle of each group. Its column `slice` describes the values
+# that the user fixed, and `centred` the parts held at their typical share in
+# the model's data.
 slice_sentences <- function(faces, layout) {
   net <- layout_net(layout)
   sliced <- vctrs::vec_unique(faces[!is.na(faces$slice), c("face", "slice")])
@@ -267,8 +274,11 @@ slice_sentences <- function(faces, layout) {
   )
 }
 
-# The parts that some face lacks and holds at their share in the centre of a
-# model's rows, as in "d = 12%"; or NULL. `held` is from hold_inputs().
+# Describes the parts that are held at their typical share in a model's data, as
+# in "d = 12%", or returns NULL if there are none. A model that takes a part's
+# log cannot have it at zero, so it gets that share on the triangles that lack
+# it. `held`, from hold_inputs(), has those shares in `logged$centre`, and in
+# `shares` the ones that the user fixed instead.
 centre_note <- function(held, layout) {
   net <- layout_net(layout)
   drawn <- net$parts$names

@@ -49,15 +49,20 @@ whole_weight <- function(sample) {
   }
 }
 
-# A list of the `whole` that is counted, and a table of `statements`, or NULL if
-# there is nothing to say. Each says that a `share` of the rows has all of a
-# `part` (if `is_corner`) or none, exactly (`is_exact`) or within `pile_limit`.
+# Finds the main facts about how much of the composition `x` lies on the border
+# of the simplex, such as "30% of the rows have no a", for a note under the
+# plot. `view` is the coord's centring and power, or NULL. `whole` is what the
+# percentages are of: a number of rows, "weight" or "mass".
+#
+# Returns a list of `whole` and a table of `statements`, or NULL if none is
+# worth making. Each says that a `share` of the rows consists of one `part`
+# alone (`is_corner`) or lacks it, exactly (`is_exact`) or within `pile_limit`.
 # Those that account for the most absent parts come first.
 tally_rows <- function(x, weights, view, whole) {
   n <- count_parts(x)
   shares <- border_shares(x, weights)
   hidden <- shares$near
-  # A centred view shows many rows that are near the border in the data.
+  # Centring moves many rows off the border, and those are no longer hidden.
   if (any(view$log_centre != 0)) {
     some <- spread_rows(length(x), view_rows)
     centred <- rescale(slice_rows(x, some), new_view(view$log_centre, 1))
@@ -70,7 +75,8 @@ tally_rows <- function(x, weights, view, whole) {
   )
   least <- least_tallied * (1 - share_noise)
   said <- statements$share * (pmin(hidden, statements$share) >= least)
-  # A row in a corner lacks all other parts, so it is on their sides too.
+  # A row in a corner also lacks every other part. `news` is the share that each
+  # statement adds to what the corner statements say.
   corners <- said[statements$is_corner]
   news <- c(said[!statements$is_corner] - (sum(corners) - corners), corners)
   # Rounding errors must not decide between statements that tie.
@@ -81,8 +87,10 @@ tally_rows <- function(x, weights, view, whole) {
   }
 }
 
-# The shares of the rows `x` that are `near` each place on the border, and that
-# are `exact`ly there: first the side without each part, and then its corner.
+# Computes the weighted proportions of the rows of the composition `x` that lie
+# on the border of the simplex. Returns the vectors `exact` and `near` (within a
+# share of `pile_limit`). For n parts, elements 1 to n are for rows that lack
+# each part, and the next n for rows that consist of that part alone.
 border_shares <- function(x, weights) {
   limit <- pile_limit * (1 - share_noise) # as in is_on_border()
   weights <- if (!is.null(weights)) weights / max(weights)
@@ -93,8 +101,10 @@ border_shares <- function(x, weights) {
 # Fewer points than this in one spot are no pile.
 least_point_pile <- 10
 
-# The tally of rows that are drawn as points, or NULL. It is needed where many
-# lie in one corner, and look like one. A subsample decides that.
+# Counts the rows of `x` on the border of the simplex, as tally_rows() does, but
+# only if many points overlap in one corner and so look like one. Otherwise
+# returns NULL. That is judged on a subsample, at the positions drawn under
+# `view`, the coord's centring and power.
 point_tally <- function(x, view) {
   some <- slice_rows(x, spread_rows(length(x), view_rows))
   shares <- as.matrix(rescale(some, view))

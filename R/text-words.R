@@ -4,10 +4,11 @@
 # The distance between two lines of a label.
 line_height <- 1.02
 
-# Returns a list with, for each of a list of `labels`, its `words`, their
-# `widths` in the font of `gp`, and the `height` of one line. A word ends with
-# its space or punctuation. Plotmath is a single word, and so is a string with
-# its own line breaks.
+# Splits each of a list of `labels` into words and measures them in the font of
+# `gp`, ready for wrapping. Returns for each label its `words`, their `widths`,
+# the part of each width that is trailing `spaces`, and the `height` of a line,
+# all in multiples of the font size. A word ends with its space or punctuation.
+# Plotmath is a single word, and so is a string with its own line breaks.
 measure_words <- function(labels, gp) {
   if (length(labels) == 0) {
     return(NULL)
@@ -21,7 +22,8 @@ measure_words <- function(labels, gp) {
     ends <- ends[ends > 0 & substring(label, ends + 1, ends + 1) != " "]
     as.list(substring(label, c(0, utils::head(ends, -1)) + 1, ends))
   })
-  # Devices do not agree on the width of a space at the end of a string.
+  # Devices disagree on the width of a trailing space. So measure the words
+  # without it, and add a fixed width.
   all_words <- unlist(words, recursive = FALSE, use.names = FALSE)
   bare <- lapply(all_words, trim_label)
   extent <- measure_labels(bare, gp)
@@ -35,14 +37,16 @@ measure_words <- function(labels, gp) {
   }, words, split(seq_along(label), label))
 }
 
+# Removes trailing spaces from a string. A plotmath label is returned as it is.
 trim_label <- function(label) {
   if (is.character(label)) sub(" +$", "", label) else label
 }
 
-# Wraps labels from measure_words() to the width `most`. With `breaks_words`, a
-# word that is wider is broken. Returns the `labels`, their `widths` and
-# `heights`, the greatest `width`, `height` and `n_lines`, whether any
-# `is_wrapped`, and whether each `fits`.
+# Wraps the `measured` labels from measure_words() to the width `most`. With
+# `breaks_words`, a word that is too wide is split. Sizes are in multiples of
+# the font size. Returns the wrapped `labels` with their `widths` and `heights`;
+# the greatest `width`, `height` and `n_lines`; and two single flags:
+# `is_wrapped` if any label was wrapped, and `fits` if all are within `most`.
 wrap_words <- function(measured, most, breaks_words) {
   wrapped <- lapply(measured, function(label) {
     if (breaks_words) {
@@ -69,8 +73,10 @@ wrap_words <- function(measured, most, breaks_words) {
   )
 }
 
-# Returns a measured `label` whose words, if wider than `most`, are split into
-# their characters.
+# Splits each word that is wider than `most` font sizes into its characters, so
+# that a line can end within it. `label` is one element of the result of
+# measure_words(), and is returned in that form. The characters are not
+# measured, but get equal shares of their word's width.
 break_words <- function(label, most) {
   is_long <- label$widths - label$spaces > most &
     vapply(label$words, is_wrappable, logical(1))
@@ -87,9 +93,9 @@ break_words <- function(label, most) {
 # In font sizes: the width of a space in a wide font.
 word_space <- 0.32
 
-# Numbers the lines on which words with these `widths` stand, if each line is
-# filled up to the width `most`. The widths include the `spaces` after the
-# words, which do not count at the end of a line.
+# Returns the line number of each word, when lines are filled in turn up to the
+# width `most`. The words' `widths` include the `spaces` after them, which do
+# not count at the end of a line. A word that is too wide gets its own line.
 fill_lines <- function(widths, spaces, most) {
   line <- integer(length(widths))
   used <- Inf
@@ -101,8 +107,9 @@ fill_lines <- function(widths, spaces, most) {
   line
 }
 
-# The font sizes to try, in points, from `full` down to the least. They are
-# whole, since pdf() would round them.
+# Lists the font sizes to try when shrinking text to fit, in points: `full`, and
+# then smaller by factors of `size_step` down to `least_size`. The smaller ones
+# are whole numbers, since pdf() would round them.
 font_sizes <- function(full) {
   smaller <- round(
     full * size_step^seq_len(max(log(least_size / full, size_step), 0) + 1)
@@ -110,6 +117,7 @@ font_sizes <- function(full) {
   unique(c(full, pmin(pmax(smaller, least_size), full)))
 }
 
+# Warns that the figure has no room for `what`, such as "the chart's text".
 warn_too_small <- function(what) {
   warn_simplex("size", c(
     "The figure is too small for {what}.",

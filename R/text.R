@@ -32,15 +32,16 @@ legible <- function(labels, size) {
   if (size * script_scale < least_size) lapply(labels, enlarge) else labels
 }
 
-# A matrix with the width and the height of each of a list of labels in the font
-# of `gp`, in font sizes. Exponents count at full size, as in small text.
+# Measures a list of `labels`, strings or plotmath, in the font of `gp`. Returns
+# a matrix with a row of width and height for each, in multiples of the font
+# size. Exponents are measured at full size, as they are drawn in small text.
 measure_labels <- function(labels, gp) {
   gp$fontsize <- ceiling(gp$fontsize) # pdf() would round it
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
   forms <- unique(labels)
   sizes <- matrix(0, length(forms), 2)
-  # Among plotmath, a string would be measured as plotmath too.
+  # Measure strings apart from plotmath, or grid would treat them as plotmath.
   for (kind in split(seq_along(forms), vapply(forms, is.character, TRUE))) {
     text <- drawable(legible(forms[kind], 0))
     sizes[kind, ] <- c(
@@ -51,9 +52,14 @@ measure_labels <- function(labels, gp) {
   sizes[vctrs::vec_match(labels, forms), , drop = FALSE] / gp$fontsize
 }
 
-# Returns a table of text that is centred on the anchors `at`, a list of `x` and
-# `y`. `extent` is from measure_labels(). A box has room for an `arrow` of so
-# many font sizes: after its label, or before it if that is negative.
+# Makes a table with a row for each `label` and the box that it takes up, so
+# that text can be placed before it is drawn. Each box is centred on an anchor
+# in `at`, a list of `x` and `y` in plot coordinates. Its offsets `dx` and `dy`,
+# half-width `w` and half-height `h` are in points.
+#
+# `name` names the grob, `extent` is from measure_labels(), `size` is the font
+# size in points, and `angle` is in degrees. `arrow` is room for an arrow, in
+# font sizes: after the label, or before it if negative.
 new_text <- function(name, label, extent, size, at, angle = 0,
                      colour = NA_character_, arrow = 0) {
   new_frame(
@@ -64,7 +70,9 @@ new_text <- function(name, label, extent, size, at, angle = 0,
   )
 }
 
-# Moves boxes `along` their width and `across` it.
+# Moves each label in the table `text` by `along` points in its direction of
+# writing, and by `across` points towards its top. Only the offsets `dx` and
+# `dy` change, not the anchor.
 shift_text <- function(text, along, across = 0) {
   cosine <- cospi(text$angle / 180)
   sine <- sinpi(text$angle / 180)
@@ -73,12 +81,15 @@ shift_text <- function(text, along, across = 0) {
   text
 }
 
-# Moves boxes off their anchors in the unit direction (`nx`, `ny`), until all of
-# each is `distance` away in that direction.
+# Moves labels that are centred on their anchors out in the direction of the
+# unit vector (`nx`, `ny`), as for tick labels beside an axis. Measured in that
+# direction, the nearest point of each box ends up `distance` points from the
+# anchor. `text$w` and `text$h` are half a box's width and height.
 stand_off <- function(text, nx, ny, distance) {
   turn <- atan2(ny, nx) - text$angle * pi / 180
   longer <- pmax(abs(cos(turn)), abs(sin(turn)))
-  # The side of the box that faces the anchor comes to lie on it.
+  # First shift the box so that the anchor is on its outline, as `hjust` and
+  # `vjust` would. Then move it the rest of the way along (`nx`, `ny`).
   along <- cos(turn) / longer * text$w
   across <- sin(turn) / longer * text$h
   distance <- distance + box_reach(text, nx, ny) -
@@ -89,7 +100,9 @@ stand_off <- function(text, nx, ny, distance) {
   text
 }
 
-# How far each box reaches from its centre in the unit direction (`nx`, `ny`).
+# Returns how far each label's rotated box extends from its centre in the
+# direction of the unit vector (`nx`, `ny`), in points. `text$w` and `text$h`
+# are half the box's width and height.
 box_reach <- function(text, nx, ny) {
   cosine <- cospi(text$angle / 180)
   sine <- sinpi(text$angle / 180)
@@ -98,14 +111,17 @@ box_reach <- function(text, nx, ny) {
 
 box_columns <- c("x", "y", "dx", "dy", "w", "h", "angle")
 
-# The boxes of some `rows` of `text`, as a list of columns.
+# Takes the position, size and angle of the labels in some `rows` of the table
+# `text`. Returns a plain list of columns, which is quicker than a data frame.
 take_boxes <- function(text, rows) {
   lapply(unclass(text)[box_columns], `[`, rows)
 }
 
-# Each of the boxes `a` overlaps its partner in `b` while the unit is between
-# `from` and `to`, which this returns as a list. Two boxes overlap if they do
-# along each axis of both.
+# Finds the plot sizes at which each label box in `a` overlaps its partner in
+# `b`. Anchors move apart as a plot grows, while boxes keep their size in
+# points. Returns `from` and `to`, in points per unit of x and y: a pair
+# overlaps between them, and never if `from >= to`. Two rotated boxes overlap
+# only if they do along all four of their axes.
 overlap_range <- function(a, b) {
   range <- list(from = -Inf, to = Inf)
   for (angle in list(a$angle, a$angle + 90, b$angle, b$angle + 90)) {
@@ -115,6 +131,8 @@ overlap_range <- function(a, b) {
     # Along this axis, their centres are `unit * apart + offset` apart.
     apart <- (a$x - b$x) * nx + (a$y - b$y) * ny
     offset <- (a$dx - b$dx) * nx + (a$dy - b$dy) * ny
+    # If the anchors coincide along this axis, the plot's size makes no
+    # difference. Dividing by `tiny` then gives a range of all sizes or none.
     is_level <- abs(apart) < share_noise
     offset <- ifelse(is_level, abs(offset), offset * sign(apart))
     apart <- ifelse(is_level, tiny, abs(apart))
@@ -124,15 +142,18 @@ overlap_range <- function(a, b) {
   range
 }
 
-# For each pair of boxes from `a` and `b`, the unit from which on they are
-# apart.
+# Returns how large the plot must be for each label box in `a` to stay clear of
+# its partner in `b`, in points per unit of x and y. A pair that never overlaps
+# gets zero or less.
 parting_unit <- function(a, b) {
   range <- overlap_range(a, b)
   ifelse(range$from < range$to, range$to, 0)
 }
 
-# Whether each piece of `text` is clear of the boxes `taken` and of the clear
-# pieces before it, as for `check_overlap` in geom_text().
+# Says which labels in the table `text` can be drawn without overlap, as
+# `check_overlap` does in geom_text(). A label is kept if it touches neither the
+# boxes already `taken` nor an earlier label that was kept. `unit` is the points
+# per unit of x and y.
 is_clear <- function(text, unit, taken = NULL) {
   taken <- if (NROW(taken) > 0) taken[box_columns]
   boxes <- bind_rows(list(taken, text[box_columns]))

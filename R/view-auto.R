@@ -108,10 +108,14 @@ spread_goal <- c(most = 0.9, ratio = 30, crowded = 0.13)
 # The factor by which a power above one falls until the border is not crowded.
 power_step <- 0.95
 
-# The automatic power for the centred rows `logs` on the `faces`. If they crowd
-# the border, it is the first of the `compressing_powers` that ends that, or the
-# last. Otherwise it stretches them to meet `spread_goal`, but no more than
-# keeps a single peak from splitting.
+# Chooses the coord's `power = "auto"`: the exponent on the parts that spreads
+# the points well over the triangles. `logs` has the logs of the centred rows,
+# and `faces` lists each triangle's parts.
+#
+# If the points crowd the sides, it is the first of the `compressing_powers`
+# that pulls enough of them inwards, or else the smallest. Otherwise it is 1 or
+# more: it pushes them outwards to meet `spread_goal`, but not so far that a
+# single mode would split.
 spreading_power <- function(logs, faces) {
   images <- contested_images(logs, faces)
   is_crowded <- function(power) {
@@ -121,6 +125,8 @@ spreading_power <- function(logs, faces) {
     return(Find(Negate(is_crowded), compressing_powers) %||%
       min(compressing_powers))
   }
+  # A point's span is the log of its largest part over its smallest positive
+  # one.
   behind <- row_max(images) - images
   spans <- row_max(replace(behind, !is.finite(behind), 0))
   if (!any(spans > 0)) {
@@ -143,9 +149,11 @@ spreading_power <- function(logs, faces) {
 # as large, so that figures would write its share as "<0.1%".
 hopeless <- c(most = 0.9, ratio = 1000)
 
-# The images of the rows `logs` from which a power is chosen, as face_images().
-# Hopeless parts count as zeros, which no view moves, so how hopeless they are
-# changes nothing. But a lead needs two parts, so the best two always count.
+# Collects the points from which an automatic power is chosen: a matrix with the
+# three `logs` of each row on each of the `faces`. A part that is negligible in
+# nearly all rows (see `hopeless`) is set to zero, so that it cannot sway the
+# choice, but at least two parts are kept. Points with fewer than two positive
+# parts are dropped, since no power moves them.
 contested_images <- function(logs, faces) {
   behind <- row_max(logs) - logs
   is_far <- behind > log(hopeless[["ratio"]])
@@ -176,8 +184,10 @@ share_on_border <- function(images, power) {
 # border without one. Evenly spread rows have a seventh there.
 crowded_border <- 1 / 3
 
-# The power for the default figure of the rows `x`: one, unless they crowd the
-# border of the `faces`, and then the automatic power.
+# Chooses the exponent that plot() applies by default to the parts of the
+# composition `x`. It is 1, which changes nothing, unless more than the share
+# `crowded_border` of the points lie at the sides of their triangles. Then it is
+# the automatic power. `faces` lists each triangle's parts.
 default_power <- function(x, faces) {
   logs <- representative_logs(x)
   images <- contested_images(logs, faces)

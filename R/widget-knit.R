@@ -48,6 +48,9 @@ without_screenshot <- function(widget) {
   widget
 }
 
+# Prints a widget in a knitr document: as a static figure if the output cannot
+# run scripts, and else as an htmlwidget with the chunk's alt text, alignment
+# and height. `x$x` is the data that the widget's JavaScript gets.
 #' @exportS3Method knitr::knit_print
 knit_print.simplex_widget <- function(x, ..., options = NULL) {
   if (!is_knitting_html()) {
@@ -55,8 +58,10 @@ knit_print.simplex_widget <- function(x, ..., options = NULL) {
   }
   x$x$alt <- attr(x, "alt") %||% options$fig.alt[1] %||% x$x$alt
   x$x$align <- options$fig.align[1]
+  # Remake the fallback <img>, so that it gets this alt text and alignment.
   x <- with_static_image(x, static_image_uri(x))
-  # htmlwidgets gives the whole element the height of the chunk's figure.
+  # htmlwidgets would give the whole widget the height of the chunk's figure.
+  # Add the pixels for the control bar under the picture.
   if (is.numeric(options$out.height.px)) {
     x$height <- x$height %||% (options$out.height.px[[1]] + bar_height)
   }

@@ -1,11 +1,17 @@
 # What a widget's script gets. inst/htmlwidgets/simplexproj/types.js describes
 # it.
 
-# The payload of a `plot`, as a list. It has up to three pictures: the whole
-# `picture`; the `backdrop`, without the points that the script draws; and the
-# one to show when `filtered`, which also lacks the other layers of shared rows.
-# `sources` come from `row_sources()`, and `tooltip` and `key` name columns.
+# Builds and draws a `plot`, and returns the list that the widget's JavaScript
+# gets: pictures of the plot, its data rows, and where each row's points are.
+# `sources`, from row_sources(), are the data sets whose rows the layers draw.
+# `tooltip` and `key` name columns. `size` is the width and height in CSS
+# pixels, and `resolution` is the bitmap pixels per CSS pixel.
+#
+# There are up to three pictures. `picture` is the whole plot. `backdrop` lacks
+# the points, which the script draws itself. `filtered` is shown under a
+# crosstalk filter, and also lacks the other layers that draw crosstalk data.
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
+  # The name of the crosstalk group, if any data came from a SharedData.
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
   sources <- with_roles(sources, plot, group)
   layers <- plot_layers(plot)
@@ -14,8 +20,12 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   own_alt <- ggplot2::get_alt_text(plot)
   plot <- plot + ggplot2::labs(alt = own_alt)
   points <- which(vapply(layers, function(x) has_rows(x) && is_points(x), TRUE))
+  # Positions on the page are known only while the plot is drawn. So hooks
+  # ("probes") in the legend keys and the panels record them in `found`.
   found <- env(panels = list(), keys = list())
-  # For each layer, the one whose data say where its rows are.
+  # For each layer, the number of the layer whose built data has its positions.
+  # That is itself, except for geom_simplexproj_cloud(): it paints a bitmap, so
+  # a helper layer is added to compute them.
   placed_by <- seq_along(layers)
   for (k in points) {
     plot_layers(plot)[[k]] <- with_key_probes(layers[[k]], k, found)
@@ -26,6 +36,7 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   }
   built <- with_panel_probes(ggplot2::ggplot_build(plot), found)
   colours <- plot_colours(plot)
+  # Draws the plot with the layers at the positions `without` emptied.
   draw <- function(without) {
     built$data[without] <- lapply(built$data[without], utils::head, 0)
     draw_picture(built, size, resolution, colours$paper)
@@ -36,12 +47,14 @@ widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   net <- panels[[1]]$net
   tables <- lapply(sources, source_rows, built, net, tooltip, key)
   sizes <- vapply(tables, nrow, integer(1))
+  # An "image" is a data row's point on one triangle, so a row can have several.
   images <- images_of_sources(
     sources, sizes, built$data[placed_by], points, panels
   )
   styles <- if (nrow(images) > 0) vctrs::vec_unique(images$style)
 
-  # The script draws points itself, and a filter hides other shared layers.
+  # The layers to leave out: those with crosstalk data, which a filter hides,
+  # and those with points, which the script redraws.
   shared <- unlist(lapply(sources, function(x) if (x$shared) x$index))
   redrawn <- c(points, placed_by[points])
   list2(

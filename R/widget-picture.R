@@ -6,7 +6,8 @@ css_dpi <- 96
 # of the hint.
 bar_height <- 36
 
-# The box of the current viewport, in CSS pixels from the device's top left.
+# Returns the left, top, right and bottom of the current viewport, in CSS pixels
+# from the device's top left.
 viewport_box <- function() {
   at <- device_box()
   x <- css_dpi * at$x
@@ -19,14 +20,19 @@ probe_grob <- function(on_draw) {
   grid::gTree(on_draw = on_draw, cl = "simplexproj_probe")
 }
 
+# Draws nothing, but tells the callback `x$on_draw()` where the grob's viewport
+# is on the device, which is known only during drawing.
 #' @exportS3Method grid::makeContent
 makeContent.simplexproj_probe <- function(x) {
   x$on_draw(viewport_box())
   x
 }
 
-# The `built` plot, changed so that drawing it stores each panel's ranges,
-# net, labels, `box` and `text` in the environment `found`.
+# Adds a callback, `probe`, to each panel of the `built` plot, and returns the
+# plot. The coord calls it while drawing, when the panel's place is known. It
+# stores in `found$panels`, where `found` is an environment, the panel's x and y
+# `ranges`, its triangles and part labels, its `box` in CSS pixels, and the
+# `text` that the widget must not cover.
 with_panel_probes <- function(built, found) {
   edit_panels(built$layout, function(panel, k) {
     panel$probe <- function(ranges) {
@@ -40,8 +46,10 @@ with_panel_probes <- function(built, found) {
   built
 }
 
-# The table of text (see new_text()) that a highlight must not cover in a
-# `panel` that is being drawn: the corner labels, and any ratios on the edges.
+# Collects the text that the widget's highlights must not cover in a `panel`
+# that is being drawn: the corner labels, and any ratios that
+# geom_simplexproj_link() writes on the edges. Returns a table as from
+# new_text(), with a row for each label.
 text_to_keep <- function(panel) {
   fit <- panel$frame$fit
   linked <- panel$numbers$linked
@@ -60,8 +68,9 @@ to_pixels <- function(x, y, panel) {
   )
 }
 
-# A list of an upright box around each piece of a panel's `text`, in CSS
-# pixels.
+# Returns the bounding box of each label in `panel$text`, which may be rotated.
+# Each is a list of left, top, right and bottom, in CSS pixels from the
+# picture's top left.
 text_boxes <- function(panel) {
   text <- panel$text
   if (NROW(text) == 0) {
@@ -79,8 +88,9 @@ text_boxes <- function(panel) {
   .mapply(list, ends, NULL)
 }
 
-# A panel's `box`, the boxes of its `labels`, and for each face its `corners`
-# and the outline of what is `visible` after any zoom, all in CSS pixels.
+# Describes one panel for the widget's JavaScript, in CSS pixels: its `box`, the
+# boxes of its `labels`, and for each triangle the `corners` and the outline
+# that is `visible` after any zoom.
 panel_payload <- function(panel) {
   net <- panel$net
   list(

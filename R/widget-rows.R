@@ -60,9 +60,11 @@ with_roles <- function(sources, plot, group) {
   })
 }
 
-# A table of the rows of a source (see `row_sources()`): the `logs` of their
-# shares, their `number`, their `key`, and the `tooltip` columns as text, in
-# `fields`.
+# Makes the table of rows that the widget can highlight for one `source`: a data
+# frame (`source$data`) and the numbers of the layers that draw it
+# (`source$index`). Each row has the `logs` of its shares in the order of
+# `net$parts`, its row `number`, the `key` that identifies it to crosstalk and
+# Shiny, and in `fields` its `tooltip` columns as text.
 source_rows <- function(source, built, net, tooltip, key) {
   mapped <- layer_mapping(plot_layers(built$plot)[[source$index[[1]]]])$comp
   comp <- suppressWarnings(eval_tidy(mapped, source$data))

@@ -109,6 +109,8 @@ simplex_widget <- function(plot, tooltip = NULL, key = NULL, ..., width = NULL,
       browser.fill = TRUE
     )
   )
+  # The picture goes in an <img>, which also shows where scripts do not run. The
+  # ggplot is kept for knitr's static formats.
   widget <- with_static_image(
     structure(widget, plot = plot, alt = alt), payload$picture
   )
@@ -177,6 +179,9 @@ check_css_length <- function(x, arg = caller_arg(x), call = caller_env()) {
   try_fetch(htmltools::validateCssUnit(x), error = refuse)
 }
 
+# Stops unless `plot` is a single ggplot with ternary triangles for a widget to
+# work on. It must have coord_simplexproj(), or a layer that draws compositions
+# row by row and so adds that coord when it is built.
 check_net_plot <- function(plot, call = caller_env()) {
   check_given(plot, call = call)
   if (!is_plot(plot)) {

@@ -6,9 +6,10 @@ enum { CHANNELS = 4 };
 // Keeps a rounding error from making an entry skip a run of equal colours.
 static const double SLACK = 1e-6;
 
-// Writes the colours at `n` even steps over `range`, interpolated between the
-// `n_given` colours `rgba` at the increasing `value`s. `travelled` gets the sum
-// of all changes in colour up to each step.
+// Interpolates a colour scale linearly at `n` even steps over `range`, and
+// writes the four channels of each step to `colour`. The scale is given by
+// `n_given` colours `rgba` at the increasing `value`s. `travelled[i]` gets the
+// total absolute change in all channels from the first step to step i.
 static void interpolate(const double *value, const int *rgba, R_xlen_t n_given,
                         const double *range, int n, double *colour,
                         double *travelled) {
@@ -31,12 +32,15 @@ static void interpolate(const double *value, const int *rgba, R_xlen_t n_given,
   }
 }
 
-// Builds a table of `n_steps` colours, as red, green, blue and alpha in turn,
-// in which changes too small to see are dropped. For each entry, the total
-// change in colour since the first is rounded to a multiple of a step, and the
-// entry takes the first colour that has changed by that much. The last entry
-// keeps its own. The step is steps[0] up to a total change of steps[2], and
-// steps[1] beyond.
+// Builds a heat map's lookup table: `n_steps` colours at even steps over
+// `range`, as red, green, blue and alpha in turn, from 0 to 255. They are
+// interpolated between the colours `rgba` at the increasing `values`.
+//
+// Neighbours that look alike are made equal, so that the picture compresses
+// better. Each entry's total change in colour since the first is rounded to a
+// multiple of a step, and the entry takes the first colour that has changed by
+// that much. The last entry keeps its own. The step is steps[0] up to a total
+// change of steps[2], and steps[1] beyond.
 SEXP ffi_raster_table(SEXP values, SEXP rgba, SEXP range, SEXP n_steps,
                       SEXP steps) {
   const R_xlen_t n_given = Rf_xlength(values);
