@@ -79,16 +79,17 @@ tick_marks <- function(ticks, panel) {
 
 # Returns the tick labels to draw, or NULL. It picks from the measured
 # `frame$ticks` as many as `style$level` allows (0 is none), and scales them to
-# the style's font size. Labels outside the net move `marks_from` points further
-# out, past the percentages over the end bars of edge curves.
-tick_text <- function(frame, style, marks_from) {
+# the style's font size. Labels on the net's outer edges move `offset` points
+# further out, to leave space for numbers that a layer writes there. Those in
+# the gutters between its triangles stay.
+tick_text <- function(frame, style, offset) {
   if (style$level == 0) {
     return(NULL)
   }
   text <- ticks_at_level(frame$ticks, style$level)
   scaled <- c("size", "dx", "dy", "w", "h")
   text[scaled] <- lapply(unclass(text)[scaled], `*`, style$sizes[["tick"]])
-  further <- ifelse(text$in_gutter, 0, marks_from)
+  further <- ifelse(text$in_gutter, 0, offset)
   text$dx <- text$dx + further * frame$sides$nx[text$side]
   text$dy <- text$dy + further * frame$sides$ny[text$side]
   text

@@ -95,18 +95,21 @@ row_totals <- function(least, typical) {
 }
 
 # Works out how many independent observations each distinct row of count data is
-# worth, and returns `rows` with that `size` added by with_size(). `typical` is
-# the usual total count of a row.
+# worth, and returns `rows` with that `size` added by with_size(). `usual_total`
+# is the total count that the sample's rows tend to have.
 #
 # Counts repeat by chance, and such repeats are independent, unlike those of a
 # stuck sampler. So each row's weight is compared with the mean weight of its
-# neighbours, the rows one count away. A row read as a multiple of its smallest
-# counts, as 4:4:0 is of 1:1:0, also holds the weight of the other multiples. It
-# is left out of that comparison.
-with_lattice_size <- function(rows, typical) {
+# neighbours, the rows one count away. The further the weights are from that,
+# the less each repeat is worth.
+#
+# Shares do not show a row's total, so 1:1:0, 2:2:0 and 4:4:0 were merged into
+# one row. Such a row is heavier than its neighbours for that reason alone, and
+# is left out of the comparison.
+with_lattice_size <- function(rows, usual_total) {
   logs <- as.matrix(rows$x, log = TRUE)
   least <- least_totals(logs)
-  totals <- row_totals(least, typical)
+  totals <- row_totals(least, usual_total)
   counts <- round(exp(logs) * totals)
   # A row's code is the mean of square roots of primes, weighted by its counts,
   # so only rows with equal ratios share a code. A move takes one count from one

@@ -116,11 +116,14 @@ thinness <- function(rings, sample, levels) {
   is_off_corner <- row_max(z) <= 1 - thin_corner * thin_width
   thin[run_sums(is_off_corner, ring) == 0] <- corner_mark_width
 
-  for (marked in unique(ring[thin > 0])) {
-    own <- which(ring == marked)
-    level <- levels[[rings$region[[own[[1]]]]]]
-    if (!ring_matters(rings$u[own], rings$v[own], sample, level)) {
-      thin[own] <- 0
+  for (region in unique(rings$region[thin > 0])) {
+    inside <- which(sample$log_density >= levels[[region]])
+    points <- lapply(sample[c("u", "v", "mass")], `[`, inside)
+    for (marked in unique(ring[thin > 0 & rings$region == region])) {
+      own <- which(ring == marked)
+      if (!ring_matters(rings$u[own], rings$v[own], points)) {
+        thin[own] <- 0
+      }
     }
   }
   thin
@@ -136,12 +139,11 @@ run_sums <- function(x, run) {
 # A ring with less than this share of its region's mass may stay unseen.
 least_ring_mass <- 0.02
 
-# Whether the bounding box of the ring (`u`, `v`) holds at least
-# `least_ring_mass` of the mass above `level`, by the mesh's `sample`.
-ring_matters <- function(u, v, sample, level) {
-  inside <- which(sample$log_density >= level)
-  within <- function(at, ring) at[inside] >= min(ring) & at[inside] <= max(ring)
-  mass <- sample$mass[inside]
-  in_box <- within(sample$u, u) & within(sample$v, v)
-  sum(mass[in_box]) >= least_ring_mass * sum(mass)
+# Whether the bounding box of a closed outline, with the coordinates `u` and
+# `v`, holds at least `least_ring_mass` of its region. `points` are a sample of
+# that region, with their own `u`, `v` and `mass`.
+ring_matters <- function(u, v, points) {
+  in_box <- points$u >= min(u) & points$u <= max(u) &
+    points$v >= min(v) & points$v <= max(v)
+  sum(points$mass[in_box]) >= least_ring_mass * sum(points$mass)
 }

@@ -22,9 +22,11 @@ new_figure <- function(plot, figure) {
 # white panels if the current theme has ggplot2's default grey ones. Panels of
 # any other colour are the user's choice, and stay.
 figure_theme <- function() {
-  panel <- ggplot2::theme_get()$panel.background
+  current <- ggplot2::theme_get()
+  panel <- current$panel.background
   is_default <- !is_blank(panel) && is_string(panel$fill) &&
     identical(grDevices::col2rgb(panel$fill), grDevices::col2rgb("grey92"))
+  default_grid <- ggplot2::theme_grey()$panel.grid
   list(
     ggplot2::theme(
       plot.caption.position = "plot",
@@ -35,9 +37,12 @@ figure_theme <- function() {
     if (is_default) {
       ggplot2::theme(
         panel.background = ggplot2::element_rect(fill = "white"),
-        panel.grid = ggplot2::element_line(colour = "grey90"),
         legend.key = ggplot2::element_rect(fill = "white")
       )
+    },
+    # The default grid is white, and would not show on a white panel.
+    if (is_default && identical(current$panel.grid, default_grid)) {
+      ggplot2::theme(panel.grid = ggplot2::element_line(colour = "grey90"))
     }
   )
 }

@@ -95,8 +95,12 @@ colour_table <- function(log_density, rgba, coarsest = 0.5) {
   }
   high <- min(values[[max(changes) + 1]], largest_log)
   range <- c(max(values[[min(changes)]], high - max_log_range), high)
-  n_steps <- colours_per_log * min(2 + diff(range), max_table_logs) *
-    max(2 / coarsest, 1)
+  # The table grows with the range, which is padded so that a narrow one still
+  # gets enough entries. Steps finer than 2 need more entries in proportion.
+  n_logs <- min(2 + diff(range), max_table_logs)
+  n_steps <- colours_per_log * n_logs * max(2 / coarsest, 1)
+  # C rounds the faintest colours (the first `tail_length` of change) by the
+  # "tail" step, and the others by the larger "steep" one.
   colours <- .Call(
     ffi_raster_table, values, rgba, range, as.integer(ceiling(n_steps)),
     c(pmin(coarsest, colour_steps[c("tail", "steep")]), tail_length)

@@ -152,3 +152,12 @@ test_that("a figure with a chart has no tally", {
   expect_gt(length(tally(type = "net")), 0)
   expect_length(tally(), 0)
 })
+
+test_that("a grid that the session's theme removes stays away", {
+  old <- theme_set(theme_grey(14))
+  withr::defer(theme_set(old))
+  grid <- function() autoplot(composition(1:4))$theme$panel.grid
+  expect_equal(grid()$colour, "grey90")
+  theme_update(panel.grid = element_blank())
+  expect_null(grid())
+})
