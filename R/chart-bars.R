@@ -24,13 +24,16 @@ bar_padding <- 0.6
 # the `axes`, whose `width` and `height` are ranges in font sizes.
 bar_chart <- function(shares, look) {
   parts <- listed_parts(shares)
+  # Each composition shown is a row of `shares$mean`, and a column of the chart.
   cells <- shown_cells(shares)
   is_lone <- length(cells) == 1
   sizes <- column_sizes[[if (is_lone) "lone" else "several"]]
   text <- share_cells_text(slice_cells(shares, cells), parts)
+  # A bar is `raised` above its row's middle if its ratio goes under it.
   y <- rev(seq_len(ncol(text$mean))) + sizes$raised
   means <- shares$mean[cells, parts, drop = FALSE]
-  # With one column, x is the share. Further columns are each `step` along.
+  # x is in shares, and each column is `step` wide. The longest bar fills the
+  # fraction `sizes$bar` of that.
   step <- max(means) / sizes$bar
   start <- step * (seq_along(cells) - 1)
   bars <- new_frame(

@@ -59,8 +59,9 @@ measure_chart <- function(chart) {
 }
 
 # Returns the gpar() of the chart's text, from the theme's `simplexproj.key`, at
-# no less than `least_size` points. A blank element hides the chart beside a
-# net. A chart on its own is still drawn, so it then gets the default font.
+# no less than `least_size` points. A blank element hides the chart beside the
+# ternary plots. A chart on its own is still drawn, so it then gets the default
+# font.
 chart_gpar <- function(theme) {
   if (is.null(theme[["simplexproj.key"]]) || is_blank(theme$simplexproj.key)) {
     theme$simplexproj.key <- key_element()
@@ -176,7 +177,9 @@ plan_width <- function(chart, width, breaks_words) {
   )
   before <- y_title$height + axis_gap * (y_title$height > 0)
   # The names of the rows are on the left, and those of lines at their right
-  # `ends`. They may take what is left once the panels have their least width.
+  # `ends`. They may take what is left once the panels have their least width,
+  # `axes$width[[1]]`. `end_line` is the length of the stroke that joins a line
+  # to its name.
   side <- if (is.null(axes$ends)) "left" else "ends"
   after <- plan$right$margin + if (side == "ends") end_line else 0
   taken <- before + after + if (side == "ends") plan$left$margin else 0

@@ -27,13 +27,15 @@ interval_chart <- function(shares, look) {
     part = shares$parts[parts], y = y[seq_along(parts)],
     !!!lapply(columns, function(name) shares[[name]][1, parts])
   )
+  # Only a small sample has `shares$rows`; otherwise this is NULL.
   ticks <- shares$rows[, parts, drop = FALSE]
   end <- max(rows$upper, rows$high, rows$mean, ticks)
   # A last row may sum the parts that are not listed. It has only numbers.
   is_listed <- seq_along(y) <= length(parts)
   x <- c(rows$mean, 0)[seq_along(y)]
-  # A mean is printed above its circle. It is centred, but near an end of the
-  # scale it is justified inwards, to stay in the panel.
+  # A mean is printed above its circle. It is centred, but within the fraction
+  # `turning_zone` of either end of the scale it is justified inwards, to stay
+  # in the panel.
   from_ends <- cbind(x, end - x) / end / turning_zone
   numbers <- new_frame(
     x = x, y = y + if (is.null(ticks)) 0 else is_listed * tick_reach,

@@ -14,8 +14,8 @@ longest_short_label <- 16
 # Collects how each part is labelled and coloured, from the user's arguments to
 # the `coord`, so that the chart matches the ternary plots. Returns vectors in
 # the order of `shares$parts`: each `label`, its `colour` or NA, and a `letter`
-# to abbreviate it, which is "" as yet. Indexing one by `on_net` puts it in the
-# coord's order.
+# to abbreviate it, which is "" until with_letters() sets it. `on_net` is the
+# index that puts these vectors in the order of the coord's parts.
 chart_look <- function(shares, coord) {
   names <- coord$net$parts$names
   # The coord may name no parts, or others than these.
@@ -45,8 +45,9 @@ with_letters <- function(look, shares, parts) {
   look
 }
 
-# Returns a list of the labels of `parts` (positions) from `look`. A part that
-# is abbreviated elsewhere has its letter added, as in "Full model (A)".
+# Returns a list of the labels of `parts` (positions). `look` has every part's
+# `label`, and a `letter` or "". A part that is abbreviated elsewhere has its
+# letter added, as in "Full model (A)".
 part_labels <- function(look, parts) {
   Map(function(label, letter) {
     if (letter == "") label else join_labels(list(label, " (", letter, ")"), "")
@@ -54,7 +55,8 @@ part_labels <- function(look, parts) {
 }
 
 # Returns the labels of the `parts` (positions) that a chart lists. If it leaves
-# some out, a last label such as "5 others" stands for those.
+# some out, a last label such as "5 others" stands for those. `look` has the
+# labels of all `shares$parts`.
 listed_labels <- function(shares, parts, look) {
   n <- length(shares$parts) - length(parts)
   c(part_labels(look, parts), if (n > 0) paste(format_count(n), "others"))
@@ -74,8 +76,8 @@ group_labels <- function(shares, look) {
 }
 
 # Returns a colour for each group that the figure shows. If all groups are named
-# after parts, each takes any colour that its part has in `look`. Others get one
-# from the default palette.
+# after parts, each takes its part's colour from `look$colour`, unless that is
+# NA. Others get one from the default palette.
 group_colours <- function(shares, look) {
   shown <- shown_groups(shares)
   look$colour[group_parts(shares)[shown]] %|% distinct_colours[seq_along(shown)]
@@ -83,7 +85,8 @@ group_colours <- function(shares, look) {
 
 # Returns the titles of the groups' columns or panels. If the user gave a
 # heading for the grouping variable `by`, each starts with it, as in "True
-# model: M1".
+# model: M1". `look` has the parts' labels, for groups that are named after
+# parts.
 group_headings <- function(shares, look) {
   labels <- group_labels(shares, look)
   if (!"by" %in% shares$given_headings) {

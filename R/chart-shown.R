@@ -19,15 +19,17 @@ listed_parts <- function(shares) {
   } else if (shares$form == "matrix" && n > most_listed) {
     utils::head(shares$ranked, kept_columns)
   } else {
-    # One part too many is listed too: "1 others" would take a row anyway.
+    # If just one part is over the limit, it is listed: "1 others" would take a
+    # row anyway.
     utils::head(shares$ranked, if (n == most_listed + 1) n else most_listed)
   }
 }
 
 # Chooses the groups that the figure shows, as there may be too many for it.
 # Returns their sorted positions in `shares$groups`, or NULL without groups.
-# Those with the most observations are kept, and the first of equals. But if a
-# matrix's groups are named after parts, it keeps those whose part has a column.
+# Those with the most observations are kept, the earlier in a tie. But in a heat
+# map of groups by parts ("matrix") whose groups are named after parts, it keeps
+# those whose part has a column.
 shown_groups <- function(shares) {
   if (is.null(shares$groups)) {
     return(NULL)
@@ -41,8 +43,8 @@ shown_groups <- function(shares) {
 }
 
 # Returns the row of `shares$mean`, and of the other summary matrices, for each
-# group that is shown; or 1 without groups. It is for charts with one such row a
-# group, which is all but the line chart.
+# group that is shown; or 1 without groups. It is not for line charts, where a
+# group has several rows.
 shown_cells <- function(shares) {
   if (is.null(shares$groups)) 1 else match(shown_groups(shares), shares$group)
 }

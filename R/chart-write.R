@@ -16,6 +16,7 @@ write_chart <- function(chart, plan) {
   margins <- plan$margins
   table$widths[columns] <- in_points(plan$panel[[1]])
   table$heights[rows] <- in_points(plan$panel[[2]])
+  # The row above each panel holds its facet title.
   table$heights[rows - 1] <- in_points(margins[["strip"]])
   table <- edit_panel_grobs(table, function(grob, k) {
     fit_numbers(grob, chart, plan)
@@ -201,7 +202,8 @@ chart_text_grobs <- function(text, chart, plan) {
 # Redraws the geom_text() numbers in a `panel`'s gTree to match the rest of the
 # chart's text, whose size `plan` settles only at drawing time. The plain
 # labels, such as "10^5", give way to the originals, which may be plotmath. They
-# take the font's colour, unless the chart `has_own_ink`.
+# take the font's colour, unless `has_own_ink` says to keep their own, as on a
+# heat map's tiles.
 fit_numbers <- function(panel, chart, plan) {
   labels <- chart$axes$numbers
   k <- match(TRUE, vapply(panel$children, inherits, logical(1), "text"))

@@ -52,9 +52,10 @@ simplex_exceedance <- function(x, weights = NULL, protected = FALSE) {
   if (protected) protect_exceedance(leads, x$risk) else leads
 }
 
-# Turns exceedance probabilities, `leads`, into protected ones (Rigoux et al.
-# 2014). With probability `risk` all models are equally frequent, and then each
-# is as likely as any other to come first.
+# Turns `leads`, each model's probability of being the most frequent, into
+# protected exceedance probabilities (Rigoux et al. 2014). With probability
+# `risk` all models are equally frequent, and then each is as likely as any
+# other to come first.
 protect_exceedance <- function(leads, risk) {
   (1 - risk) * leads + risk / length(leads)
 }

@@ -7,6 +7,8 @@
 figure_caption <- function(figure, coord) {
   shares <- figure$shares
   net <- if (is_net_coord(coord)) net_sentences(figure, coord)
+  # Type "net" has no chart. Only random-effects model selection has a `risk`,
+  # and only model probabilities have a name for their `ratio`.
   numbers <- c(
     if (figure$type != "net") chart_sentences(shares),
     omitted_groups(shares),
@@ -67,9 +69,11 @@ net_sentences <- function(figure, coord) {
   is_models <- !is.null(shares$ratio)
   leader <- if (is_models) "best model" else "largest part"
   # A triangle can lack a row's largest part only if there are over three. A
-  # distribution has no `size`, and no points.
+  # distribution has no sample `size`, and no points.
   has_faint <- length(shares$parts) > 3 && !is.null(shares$size)
   c(
+    # "bars" means single compositions, which get arrows. Others get ticks,
+    # which are explained unless two parts are drawn on a single edge.
     if (shares$form == "bars") {
       comparison_sentence(shares, has_shares = !isTRUE(coord$has_chart) &&
         !is.null(coord$corner_labels))
@@ -109,7 +113,8 @@ comparison_sentence <- function(shares, has_shares) {
 # Returns a sentence that explains the ticks on the triangles' edges by an
 # example, such as "10x near A is 10 times the part at the other end". It takes
 # a real tick from the first side of the `net`, the layout of the triangles.
-# Returns NULL if there is none, or if ticks are not labelled as such factors.
+# Returns NULL if there is none, or if ticks are not labelled as multiples like
+# "10x".
 tick_sentence <- function(net, coord, shares) {
   grid <- choose_grid(coord$grid, net)
   has_factors <- coord$grid %in% c("auto", "odds") && grid != "percent" &&

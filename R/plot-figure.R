@@ -4,9 +4,10 @@
 
 # Turns a ggplot into the result of plot(). It adds the caption and the theme,
 # and a class whose methods add and fit the chart of shares when it is drawn.
-# `figure` is stored for them. It is a list of the `type`, the `parts`, the
-# summary `shares`, the labels and colours (`look`), whether it `is_weighted`,
-# the `probs` of any regions, and for a chart alone its `axes`.
+# `figure` is stored for them. It is a list of the `type` ("shares" for the
+# chart, "net" for ternary plots, or "both"), the `parts`, the summary `shares`,
+# the labels and colours (`look`), whether it `is_weighted`, the `probs` of any
+# regions, and for a chart alone its `axes`.
 new_figure <- function(plot, figure) {
   figure$caption <- plan_figure(plot, figure)$caption
   if (!is.null(figure$caption)) {
@@ -65,6 +66,7 @@ plan_figure <- function(plot, figure) {
   look <- chart_look(shares, coord)
   look$is_beside_net <- TRUE
   # Long names become letters at the corners, which the chart spells out.
+  # `leading` names the parts that are drawn, if not all are.
   if (has_chart && !is.null(coord$corner_labels)) {
     shown <- match(coord$options$leading %||% shares$parts, shares$parts)
     look <- with_letters(look, shares, shown)
@@ -104,7 +106,8 @@ ggplot_build.simplexproj_figure <- function(plot, ...) {
     plot_coord(plot) <- plan$coord
   }
   if (plan$has_chart && figure$shares$form == "matrix") {
-    # The chart's names stand in for the legend.
+    # The heat map writes the groups' names in their colours, so the points need
+    # no legend.
     plot <- add_quietly(plot, ggplot2::guides(colour = "none"))
   }
   plot_figure(plot)$plan <- plan

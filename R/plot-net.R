@@ -17,11 +17,14 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
     return(distribution_net(input$x, shares, arguments))
   }
   rows <- net_rows(input, shares, all_rows)
+  # `shares$form` is the kind of chart: "intervals" for a sample, "matrix" for
+  # one in groups, "bars" for single rows and "lines" for a sequence.
   if (length(shares$parts) == 2 && shares$form %in% c("intervals", "matrix")) {
     return(two_part_histogram(rows, shares, look, arguments))
   }
-  # Missing rows have been warned of already, so the layer can be quiet, unless
-  # there are zeros, which may hide further rows.
+  # Missing rows have been warned of already, so the layer can be quiet. But not
+  # if there are zeros: a row has no point in a triangle whose three parts are
+  # all zero.
   if (count_unseen(rows$comp)$zero == 0) {
     arguments$layer$na.rm <- arguments$layer$na.rm %||% TRUE
   }
@@ -33,9 +36,9 @@ net_plot <- function(input, shares, look, arguments, all_rows) {
 
 # Returns the data frame for the layers of the ternary plots: the compositions
 # `comp`, with any `group` and `weight`, for the groups that are shown. A
-# sequence has its mean at each step. An ungrouped, unweighted sample is
-# `all_rows`, missing ones included. Otherwise `.given_row` keeps each row's
-# original number, for a widget to show.
+# sequence (drawn as "lines") has its mean at each step. An ungrouped sample
+# ("intervals") without weights is `all_rows`, missing ones included. Otherwise
+# `.given_row` keeps each row's original number, for a widget to show.
 net_rows <- function(input, shares, all_rows) {
   if (shares$form == "intervals" && is.null(input$weights)) {
     return(new_frame(comp = all_rows))
@@ -72,11 +75,14 @@ comparison_net <- function(rows, shares, look, arguments) {
   figure <- list(
     defaults = list(grid = "none", gap = ratio_gutter),
     leading = leading_parts(shares, 4),
-    # An automatic power stays at or below one. A higher one would move dots
-    # from the centre, and show a narrow lead as a clear one.
+    # With `power = "auto"`, the exponent applied to the shares stays at or
+    # below one. A higher one would move dots away from the centre, and show a
+    # narrow lead as a clear one.
     may_stretch = FALSE
   )
+  # `faint` fades a dot in a triangle that lacks its row's largest part.
   dots <- list(size = 1.8, faint = faint_image)
+  # The ratios are the labels of a link layer whose lines are hidden.
   ratios <- list(
     arcs = FALSE, labelled = TRUE, warns_unseen = TRUE, linetype = 0,
     na.rm = TRUE
@@ -112,6 +118,7 @@ points_net <- function(rows, shares, look, arguments) {
   n <- nrow(rows)
   fading <- max(n / point_fading$few, 1)^-point_fading$rate
   alpha <- max(fading, point_fading$faintest)
+  # `faint` fades a point in a triangle that lacks its row's largest part.
   defaults <- list(size = point_fading$size * fading, faint = faint_image)
   plot <- ggplot2::ggplot(rows, aes(comp = .data$comp))
   if (is.null(rows[["weight"]])) {
@@ -142,6 +149,7 @@ points_net <- function(rows, shares, look, arguments) {
 # in order by a path that ends in an arrow, in a panel for each group.
 # `arguments` are the user's, for the `layer` and the `coord`.
 path_net <- function(rows, shares, look, arguments) {
+  # `faint` fades a dot in a triangle that lacks its row's largest part.
   dots <- list(size = 0.9, faint = faint_image)
   arrow <- grid::arrow(20, grid::unit(5, "pt"), type = "closed")
   # A path needs some group to have two rows.
@@ -191,9 +199,11 @@ asks_for_heat <- function(given) {
 # Returns the coord for ternary plots with gaps between the triangles. `given`
 # are the user's arguments for it. If the compositions `rows` crowd the border,
 # a power transformation moves them inward, unless the user set a centre or
-# limits. With too many parts to draw, it shows the leading four.
+# limits. With too many parts for even a strip of triangles, it shows the four
+# that rank first in `shares`.
 open_net <- function(shares, rows, given) {
   figure <- list(
+    # `may_stretch` lets an automatic power exceed one.
     defaults = list(gap = "auto"), may_stretch = TRUE,
     leading = leading_parts(shares, most_parts[["strip"]])
   )

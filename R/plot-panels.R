@@ -2,7 +2,8 @@
 longest_panel_title <- 22
 
 # Returns the facets and the strip theme that give each group of the `rows` its
-# own panel, or NULL for fewer than two groups. Long titles are shortened.
+# own panel, or NULL for fewer than two groups. The titles come from the summary
+# `shares` and the parts' labels in `look`, and long ones are shortened.
 group_panels <- function(rows, shares, look) {
   if (nlevels(rows[["group"]]) < 2) {
     return(NULL)

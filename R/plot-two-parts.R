@@ -36,8 +36,8 @@ two_part_density <- function(dist, arguments) {
 
 # Starts a plot of two parts, without layers: its x axis is `data$share`, titled
 # "Share of" the first of the parts' `names`. Of the user's coord arguments
-# `given`, only `labels` has an effect here. Colours pass in silence, and others
-# get a warning.
+# `given`, only `labels` has an effect here. The others are ignored, with a
+# warning for all but the colours.
 share_plot <- function(data, names, given) {
   warn_if_unused(given, c("labels", "colours", "colors"), "two parts")
   first <- part_phrases(names, resolve_labels(given_labels(given), names))[[1]]

@@ -107,6 +107,7 @@ max_variational_steps <- 100000L
 # exceedance probabilities, and then the omnibus risk.
 #' @export
 dist_summary.simplexproj_random_effects <- function(dist) {
+  # The intervals are not printed, so their level, 0.95, does not matter.
   shares <- describe_shares(list(x = dist), 0.95, NULL)
   parts <- utils::head(shares$ranked, max_listed_values)
   text <- lapply(share_cells_text(shares), function(text) {

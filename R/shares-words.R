@@ -10,7 +10,7 @@ few_rows <- 50
 # Summarises the `input` from share_input(), and decides how to present it, so
 # that the chart and the table agree. `level` is the mass of the intervals,
 # `headings` are the user's, and `names` has default headings for `by` and
-# `along`. A "cell" is the rows with one value of both. Returns the list from
+# `along`. Rows that agree in both form a "cell". Returns the list from
 # summarise_shares(), with:
 #
 # * `form`: the kind of chart. It is "bars" for single rows, "intervals" for a
@@ -100,9 +100,10 @@ order_groups <- function(shares, by) {
 }
 
 # Returns the positions of the parts in the order in which they are listed, so
-# that those cut from a long list matter least. Bars go by a part's best rank in
-# any composition, lines by their peak, and intervals by the mean. A matrix goes
-# by how often a part is the largest (`leads`), but parts that groups are named
+# that those cut from a long list matter least. The order depends on the kind of
+# chart, `shares$form`. Bars go by a part's best rank in any composition, lines
+# by their peak, and intervals by the mean. A matrix of groups by parts goes by
+# how often a part is the largest (`leads`), but parts that groups are named
 # after come first, in the groups' order, to form a diagonal.
 rank_parts <- function(shares) {
   means <- shares$mean
@@ -260,8 +261,9 @@ share_cells_text <- function(shares, parts = shares$ranked) {
 
 # Formats how many times as large each row's largest part is as each of `parts`.
 # The largest itself reads "largest", or "best" for models. Returns a list
-# matrix, as powers of ten are plotmath, with `n` columns. A zero stays blank,
-# and so does any last column for the sum of the other parts.
+# matrix, as powers of ten are plotmath, with `n` columns. The entry for a part
+# of zero stays blank, and so does any last column for the sum of the other
+# parts.
 ratio_cells_text <- function(shares, parts, n) {
   logs <- shares$logs
   behind <- row_max(logs) - logs[, parts, drop = FALSE]

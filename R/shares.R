@@ -85,8 +85,8 @@ median.simplexproj_distribution <- function(
 #
 # * `parts`: their names; `cells`: a table with those values, sorted; and the
 #   `level`, which is the mass of the central interval.
-# * `size`: the rows in each cell, and `n`, which counts a whole weight as so
-#   many rows. Both are NULL for a distribution.
+# * `size`: the number of rows in each cell. `n` is the same, or the sum of the
+#   weights if all are whole numbers. Both are NULL for a distribution.
 # * Matrices of cells by parts: `mean`, the interval's `lower` and `upper`, the
 #   quartiles `low` and `high`, and `leads`, the chance of being the largest.
 # * For random effects, the omnibus `risk`, and the `protected` exceedance
@@ -112,7 +112,8 @@ summarise_shares <- function(input, level, call = caller_env()) {
 # `probs`, and how often it is the largest (`leads`), from the rows `input$x`.
 # Each is a matrix with a row for each "cell", a combination of `by` and
 # `along`. It also returns those `cells`, the number of rows in each (`size`),
-# and `n`, which counts a whole weight as so many rows.
+# and `n`: the sum of their weights if all weights are whole numbers, or else
+# `size`.
 sample_shares <- function(input, probs) {
   x <- input$x
   weights <- input$weights

@@ -37,10 +37,11 @@ static void interpolate(const double *value, const int *rgba, R_xlen_t n_given,
 // interpolated between the colours `rgba` at the increasing `values`.
 //
 // Neighbours that look alike are made equal, so that the picture compresses
-// better. Each entry's total change in colour since the first is rounded to a
-// multiple of a step, and the entry takes the first colour that has changed by
-// that much. The last entry keeps its own. The step is steps[0] up to a total
-// change of steps[2], and steps[1] beyond.
+// better. Each entry's total change in colour since the first is rounded, and
+// the entry takes the first colour that has changed by that much. The last
+// entry keeps its own. `steps`, unrelated to `n_steps`, sets the rounding: to
+// multiples of steps[0] up to a total change of steps[2], and of steps[1]
+// beyond.
 SEXP ffi_raster_table(SEXP values, SEXP rgba, SEXP range, SEXP n_steps,
                       SEXP steps) {
   const R_xlen_t n_given = Rf_xlength(values);
