@@ -39,9 +39,9 @@ density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
     return(top)
   }
   sample <- sample_mesh(mesh, ceiling_points)
-  # A maximum on the border needs no cap if it is not far above the median
-  # density of the mass, or the highest density off the border. For a kernel
-  # estimate, only the second comparison counts.
+  # A maximum on the border needs no cap if it is within a factor
+  # (`peak_contrast`) of the median density at a random draw, or of the highest
+  # density off the border. For a kernel estimate, only the second counts.
   typical <- upper_quantile(sample$log_density, sample$mass, 0.5)
   highest <- max(sample$log_density[clear(sample)], -Inf)
   near_typical <- top < typical + log(peak_contrast[["typical"]])
@@ -51,9 +51,10 @@ density_ceiling <- function(mesh, margins = pile_margins(mesh$dist)) {
   }
   peaks <- mesh_peaks(mesh)
   inside <- clear(sample, rep(uncut[["inside"]], length(margins)))
-  # Cap only a small area, and no point well inside or peak off the border. The
-  # rest may be all but empty, so also stay above twice the uniform density,
-  # which is 1 on an edge and 2 on a triangle.
+  # Keep the cap high enough to cut off at most the share `uncut["area"]` of the
+  # area, no point whose shares all exceed `uncut["inside"]`, and no peak off
+  # the border. The density there may be nearly zero, so also stay above twice
+  # the uniform density, which is 1 on an edge and 2 on a triangle.
   min(top, max(
     upper_quantile(sample$log_density, sample$area, uncut[["area"]]),
     sample$log_density[inside], peaks$log_density[clear(peaks)],

@@ -126,6 +126,7 @@ read_unclassed <- function(x, call) {
 # `models`, and `sorted`: whether the table's maker may have reordered them.
 read_criterion <- function(x, call, sorted = FALSE) {
   column <- criterion_columns(names(x))
+  # MuMIn calls each model's difference from the best criterion `delta`.
   if (length(column) == 0 && "delta" %in% names(x)) {
     column <- "delta"
   }

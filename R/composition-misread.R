@@ -86,6 +86,8 @@ is_ratio_matrix <- function(x, log) {
     return(FALSE)
   }
   x <- if (log) exp(natural_logs(x, log)) else x
+  # The table may be rounded, by up to `printed_slack`. Invert the larger of
+  # each pair, since inverting the smaller would magnify that error.
   misses <- abs(pmin(x, t(x)) - 1 / pmax(x, t(x)))
   isTRUE(all(misses <= printed_slack) && any(x != 1))
 }

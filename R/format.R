@@ -129,6 +129,9 @@ times_sign <- function() {
 # otherwise read as 1.
 format_ratio <- function(logs) {
   logs <- abs(logs)
+  # Show the first nonzero digit of the ratio's excess over 1, up to
+  # `typed_digits` decimals. The tiny `share_noise` keeps an excess of 0.01 that
+  # was computed as 0.00999... from getting another digit.
   excess <- pmax(expm1(logs), 10^-typed_digits)
   digits <- pmax(2, 1 - floor(log10(excess) + share_noise))
   format_from_log(logs, digits, after = times_sign())

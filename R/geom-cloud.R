@@ -165,6 +165,9 @@ GeomSimplexprojCloud <- ggproto("GeomSimplexprojCloud", ggplot2::GeomPoint,
 # gives the picture's size, its dpi and where the triangles lie in it.
 paint_cloud <- function(content, canvas) {
   styles <- content$styles
+  # C also needs the zoom limits (`window`), the coord's centring and power
+  # (`view`), and the factor by which to fade a point on a triangle that lacks
+  # its row's largest part (`faint`).
   points <- c(
     styles$points[[1]], canvas["window"],
     list(view = content$view, faint = content$faint)

@@ -144,10 +144,11 @@ GeomSimplexprojLink <- ggproto("GeomSimplexprojLink", ggplot2::GeomPath,
   }
 )
 
-# Collects what is needed to write ratios on the edges for a link layer. Returns
-# a row for each composition in a panel's `data`, with the `logs` of its shares
-# and the `colour` of its text. Only the first `most_labelled_rows` are kept,
-# with a warning. `data$whole` is the composition that each point belongs to.
+# Collects what geom_simplexproj_link() needs to write the ratios of parts along
+# the triangles' sides. Returns a row for each composition in a panel's `data`,
+# with the `logs` of its shares and the `colour` of its text. Only the first
+# `most_labelled_rows` are kept, with a warning. `data` has a row for each
+# vertex of the lines, with its composition in `whole`, numbered by `id`.
 linked_rows <- function(data) {
   rows <- vctrs::vec_slice(data, !duplicated(data$id))
   if (nrow(rows) > most_labelled_rows) {
@@ -173,6 +174,9 @@ linked_rows <- function(data) {
 # With a percent grid there are no arcs, and an outer side gets a "guide" in
 # place of a ray: a line from the point to its value on that side's axis.
 link_paths <- function(comp, net, coord, params) {
+  # A row for each side of each triangle, ignoring any zoom. It runs between the
+  # parts `from` and `to`, opposite the corner (`x2`, `y2`), and is `inner` if
+  # it touches another triangle. Sides with the same two parts share an `edge`.
   sides <- whole_sides(net)
   pairs <- Map(c, pmin(sides$to, sides$from), pmax(sides$to, sides$from))
   ratios <- lapply(
@@ -197,8 +201,8 @@ link_paths <- function(comp, net, coord, params) {
   is_percent <- identical(coord$grid, "percent") && !is_edge_net(net)
   is_guided <- is_percent & !sides$inner
   has_copy <- sides$edge %in% sides$edge[duplicated(sides$edge)]
-  # Rays go to the edges that link two faces. They go to all edges if there are
-  # none of those, or if the edges have labels.
+  # Rays go to the sides whose two parts are on a second triangle too. They go
+  # to all sides if there are none of those, or if the ratios are written there.
   to_all_edges <- !any(has_copy) || params$labelled
   has_ray <- (has_copy | to_all_edges) & !is_guided
   rays <- lapply(which(has_ray), function(s) {

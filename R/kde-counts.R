@@ -95,8 +95,9 @@ row_totals <- function(least, typical) {
 }
 
 # Works out how many independent observations each distinct row of count data is
-# worth, and returns `rows` with that `size` added by with_size(). `usual_total`
-# is the total count that the sample's rows tend to have.
+# worth to a kernel estimate, and returns `rows` with that added as `size`.
+# `rows` is a list of a composition `x` and the `weights` of its rows, in which
+# repeats are summed. `usual_total` is the total count that a row tends to have.
 #
 # Counts repeat by chance, and such repeats are independent, unlike those of a
 # stuck sampler. So each row's weight is compared with the mean weight of its
@@ -108,12 +109,16 @@ row_totals <- function(least, typical) {
 # is left out of the comparison.
 with_lattice_size <- function(rows, usual_total) {
   logs <- as.matrix(rows$x, log = TRUE)
+  # Recover the counts. `least` is the smallest total that makes a row's shares
+  # whole numbers, and `totals` its multiple nearest to `usual_total`. Both are
+  # zero for a row that is not counts.
   least <- least_totals(logs)
   totals <- row_totals(least, usual_total)
   counts <- round(exp(logs) * totals)
-  # A row's code is the mean of square roots of primes, weighted by its counts,
-  # so only rows with equal ratios share a code. A move takes one count from one
-  # part to another.
+  # To look up neighbours, give each row a numeric code: the mean of square
+  # roots of primes, weighted by its counts and rounded to 10 decimals. Only
+  # rows with equal ratios share a code. A move takes one count from one part to
+  # another.
   roots <- prime_roots(ncol(counts))
   code <- function(move) round((drop(counts %*% roots) + move) / totals * 1e10)
   moves <- outer(roots, roots, "-")

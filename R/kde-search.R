@@ -19,9 +19,9 @@ least_variance_share <- 1e-4
 # `size` independent rows. The points may be a subsample, and the whole sample
 # counts as `growth` times as many.
 #
-# Returns the better `fits` with `weights` for averaging them; the `centre` and
-# the covariance `shape` of their prior; the matrix `whiten`, which turns the
-# log-ratios into isometric ones; and `growth`.
+# Returns the `fits` whose weight is not negligible, with those `weights` for
+# averaging them; the `centre` and the covariance `shape` of their prior; the
+# matrix `whiten`, which turns the log-ratios into isometric ones; and `growth`.
 find_clusters <- function(points, size, growth) {
   moments <- .Call(ffi_moments, points, size)
   dim <- ncol(points)
@@ -33,12 +33,16 @@ find_clusters <- function(points, size, growth) {
   average <- max(mean(axes$values), .Machine$double.eps)
   variances <- sqrt(pmax(axes$values, least_variance_share * average) * average)
   root <- axes$vectors %*% diag(sqrt(variances), length(variances))
+  # C fits the Gaussians' sufficient statistics (`features`). Its priors differ
+  # in the share of the variance that they expect of a cluster:
+  # `cluster_shares`.
   features <- features_of(points, search)
   fits <- .Call(
     ffi_kde_search, features, size, tcrossprod(root), cluster_shares
   )
   # Weigh the fits by their variational lower bounds on the log evidence,
-  # relative to the best.
+  # relative to the best and scaled up to the whole sample. Halving the logs
+  # makes the weights more even.
   bounds <- unlist(lapply(fits, `[[`, "bound"))
   weights <- exp(growth * (bounds - max(bounds)) / 2)
   kept <- which(weights > least_fit_weight)

@@ -65,8 +65,9 @@ search_halvings <- 5L
 
 # Returns the distribution of the shares among the parts at the positions `keep`
 # of `dist`, in that order. It uses a direct form if `method` is "auto" and the
-# family has one. Otherwise the result integrates numerically when evaluated.
-# The arguments are those of simplex_marginal(), unchecked.
+# family has one. Otherwise the result integrates numerically when evaluated: to
+# the relative error `tol`, or for the method "paper" by Algorithm 1 of Schmitt
+# et al. (2024) with `steps` points for each integral. Nothing is checked.
 marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
   # Reduce a random-effects result to its Dirichlet. Its other fields describe
   # the comparison of all the models.
@@ -80,6 +81,8 @@ marginal <- function(dist, keep, tol = NULL, method = "auto", steps = 1000) {
   if (!is.null(direct)) {
     return(direct)
   }
+  # Integrals converge slowly across the kinks of an interpolated density, so it
+  # gets a looser tolerance.
   if (is.null(tol)) {
     has_kinks <- workload(dist)[["interpolated"]] > 0
     tol <- if (has_kinks) default_tol[["kinked"]] else default_tol[["smooth"]]

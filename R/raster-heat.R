@@ -95,12 +95,14 @@ colour_table <- function(log_density, rgba, coarsest = 0.5) {
   }
   high <- min(values[[max(changes) + 1]], largest_log)
   range <- c(max(values[[min(changes)]], high - max_log_range), high)
-  # The table grows with the range, which is padded so that a narrow one still
-  # gets enough entries. Steps finer than 2 need more entries in proportion.
+  # The table has at least `colours_per_log` entries for each unit of log
+  # density, counting 2 extra units so that a narrow range still gets enough. A
+  # `coarsest` below 2 needs more entries in proportion.
   n_logs <- min(2 + diff(range), max_table_logs)
   n_steps <- colours_per_log * n_logs * max(2 / coarsest, 1)
-  # C rounds the faintest colours (the first `tail_length` of change) by the
-  # "tail" step, and the others by the larger "steep" one.
+  # C rounds the colours of the lowest densities, until they have changed by
+  # `tail_length`, by the fine "tail" step, since bands of one colour are wide
+  # there. It rounds the others by the larger "steep" step.
   colours <- .Call(
     ffi_raster_table, values, rgba, range, as.integer(ceiling(n_steps)),
     c(pmin(coarsest, colour_steps[c("tail", "steep")]), tail_length)

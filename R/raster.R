@@ -124,8 +124,9 @@ pixel_frame <- function(grob) {
 
   device <- current_device()
   dpi <- device$dpi
-  # The highest dpi at which the picture stays within the size limit. `overhang`
-  # is how far its ink reaches beyond the triangles, in inches.
+  # The highest dpi at which no side exceeds `max_raster_side` pixels, allowing
+  # at each end a margin and 1 pixel for rounding. `overhang` is how far the ink
+  # reaches beyond the triangles, in inches.
   highest <- (max_raster_side - 2 - 2 * raster_margin) /
     (max(inches) + 2 * overhang)
   exact <- device$exact && dpi <= highest

@@ -39,6 +39,7 @@ project_sample <- function(sample, keep, quiet = FALSE) {
 # is a list of a composition `x` and its `weights`.
 drop_imageless <- function(sample, quiet = FALSE) {
   parts <- attr(sample$x, "parts")
+  # `hidden` counts the rows that are zero in all of the listed parts.
   unseen <- count_unseen(sample$x, list(seq_along(parts)))
   n <- unseen$missing + unseen$hidden
   if (n == 0) {

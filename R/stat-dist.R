@@ -113,13 +113,15 @@ StatSimplexprojDist <- ggproto("StatSimplexprojDist", ggplot2::Stat,
   }
 )
 
-# Counts, for each panel, the data on the sides and in the corners of the
-# simplex, which a heat map cannot show. These counts, the panel's "tally", are
-# written under the triangles. Returns a list column for the Stat's result
-# `data`, with the tally of each row's panel, or NULL where there is none.
+# Works out, for each panel, how much of the data lies on the sides and in the
+# corners of the simplex, which a heat map cannot show. This "tally" becomes a
+# note under the triangles, such as "30% of the rows have no a". Returns a list
+# column for the Stat's result `data`, with the tally of each row's panel, or
+# NULL where there is nothing to say.
 #
-# `rows` is the Stat's input. `is_cut` says for each row of `data` whether its
-# density was capped at the border.
+# `rows` is the Stat's input; those that are missing or have no weight are not
+# counted. `is_cut` says for each row of `data` whether the colour scale cuts
+# off a spike of its density at the border.
 panel_tallies <- function(data, is_cut, rows, layout) {
   panels <- as.character(data$PANEL)
   rows <- split_panels(rows_that_count(rows))[unique(panels)]

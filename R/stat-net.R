@@ -33,6 +33,8 @@ register_parts <- function(layout, parts) {
     settled <- net
     net <- new_net(parts, options, NULL)
     if (state$is_settled) {
+      # `view` is the centre and power; `window` and `cap` are the zoom's lower
+      # and upper limits.
       net$view <- settled$view
       net <- zoom_net(net, settled$window, settled$cap)
     }

@@ -116,6 +116,7 @@ check_response_rows <- function(data) {
 # be fitted together. Groups that the user mapped are kept. -1 is ggplot2's
 # number for rows without a group.
 groups_without_z <- function(data) {
+  # The attribute `naming` has `groups` only if the user mapped `group`.
   if (max(data$group) <= 1 || !is.null(attr(data, "naming")$groups)) {
     return(data$group)
   }

@@ -62,24 +62,28 @@ tally_rows <- function(x, weights, view, whole) {
   n <- count_parts(x)
   shares <- border_shares(x, weights)
   hidden <- shares$near
-  # Centring moves many rows off the border, and those are no longer hidden.
+  # `hidden` is the share that is drawn too near the border to see. Centring
+  # moves many rows off it, which is measured on a subsample.
   if (any(view$log_centre != 0)) {
     some <- spread_rows(length(x), view_rows)
     centred <- rescale(slice_rows(x, some), new_view(view$log_centre, 1))
     hidden <- pmin(hidden, border_shares(centred, weights[some])$near)
   }
+  # Prefer the plainer "no a" to "a < 1%" if nearly all those rows have zeros.
   is_exact <- shares$exact > nearly_all * hidden
   statements <- new_frame(
     part = rep(seq_len(n), 2), is_corner = rep(c(FALSE, TRUE), each = n),
     is_exact = is_exact, share = ifelse(is_exact, shares$exact, shares$near)
   )
+  # A share below `least_tallied`, allowing for rounding, is not worth stating.
   least <- least_tallied * (1 - share_noise)
   said <- statements$share * (pmin(hidden, statements$share) >= least)
   # A row in a corner also lacks every other part. `news` is the share that each
   # statement adds to what the corner statements say.
   corners <- said[statements$is_corner]
   news <- c(said[!statements$is_corner] - (sum(corners) - corners), corners)
-  # Rounding errors must not decide between statements that tie.
+  # A corner accounts for n - 1 absent parts, and a side for one. Compare only
+  # 10 digits, so that rounding errors do not break ties.
   order <- order(-signif(news * ifelse(statements$is_corner, n - 1, 1), 10))
   chosen <- utils::head(order[news[order] >= least], most_statements)
   if (length(chosen) > 0) {
@@ -101,14 +105,15 @@ border_shares <- function(x, weights) {
 # Fewer points than this in one spot are no pile.
 least_point_pile <- 10
 
-# Counts the rows of `x` on the border of the simplex, as tally_rows() does, but
-# only if many points overlap in one corner and so look like one. Otherwise
-# returns NULL. That is judged on a subsample, at the positions drawn under
-# `view`, the coord's centring and power.
+# Finds facts such as "30% of the rows have no a" for a note under a scatter
+# plot of the composition `x`, but only if many points overlap in one corner and
+# so look like one. Otherwise returns NULL. That is judged on a subsample, at
+# the positions drawn under `view`, the coord's centring and power.
 point_tally <- function(x, view) {
   some <- slice_rows(x, spread_rows(length(x), view_rows))
   shares <- as.matrix(rescale(some, view))
   in_corner <- max(colSums(is_on_border(1 - shares), na.rm = TRUE))
+  # "Many" is both a least number of points and a least share of them.
   if (in_corner >= max(least_point_pile, least_tallied * length(some))) {
     tally_rows(x, NULL, view, length(x) - count_unseen(x)$missing)
   }

@@ -112,11 +112,14 @@ power_step <- 0.95
 # the points well over the triangles. `logs` has the logs of the centred rows,
 # and `faces` lists each triangle's parts.
 #
-# If the points crowd the sides, it is the first of the `compressing_powers`
-# that pulls enough of them inwards, or else the smallest. Otherwise it is 1 or
-# more: it pushes them outwards to meet `spread_goal`, but not so far that a
-# single mode would split.
+# If more than the share `spread_goal["crowded"]` of the points lie at the
+# sides, it is the first of the `compressing_powers` (all below 1) that pulls
+# enough of them inwards, or else the smallest. Otherwise it is 1 or more: it
+# pushes them outwards until the quantile `spread_goal["most"]` of their largest
+# ratios of two parts is `spread_goal["ratio"]`, but not so far that a single
+# mode would split.
 spreading_power <- function(logs, faces) {
+  # The three logs of each row on each triangle, ignoring negligible parts.
   images <- contested_images(logs, faces)
   is_crowded <- function(power) {
     share_on_border(images, power) > spread_goal[["crowded"]]
@@ -149,11 +152,15 @@ spreading_power <- function(logs, faces) {
 # as large, so that figures would write its share as "<0.1%".
 hopeless <- c(most = 0.9, ratio = 1000)
 
-# Collects the points from which an automatic power is chosen: a matrix with the
-# three `logs` of each row on each of the `faces`. A part that is negligible in
-# nearly all rows (see `hopeless`) is set to zero, so that it cannot sway the
+# Collects the points from which to choose the exponent that spreads the data
+# over the triangles. `logs` has a column for each part, and `faces` lists each
+# triangle's parts. Returns a matrix of three logs for each row on each
+# triangle.
+#
+# A part that another exceeds `hopeless["ratio"]` times in the share
+# `hopeless["most"]` of the rows is set to zero, so that it cannot sway the
 # choice, but at least two parts are kept. Points with fewer than two positive
-# parts are dropped, since no power moves them.
+# parts are dropped, since no exponent moves them.
 contested_images <- function(logs, faces) {
   behind <- row_max(logs) - logs
   is_far <- behind > log(hopeless[["ratio"]])
@@ -190,6 +197,8 @@ crowded_border <- 1 / 3
 # the automatic power. `faces` lists each triangle's parts.
 default_power <- function(x, faces) {
   logs <- representative_logs(x)
+  # The three logs of each row on each triangle. Points that no power can move
+  # are dropped here, but still count in the total below.
   images <- contested_images(logs, faces)
   on_border <- share_on_border(images, 1) * nrow(images)
   is_crowded <- on_border > crowded_border * nrow(logs) * length(faces)

@@ -13,6 +13,8 @@
 widget_payload <- function(plot, sources, tooltip, key, size, resolution) {
   # The name of the crosstalk group, if any data came from a SharedData.
   group <- unlist(lapply(sources, function(source) attr(source$data, "set")))[1]
+  # Flag the sources that are in that group (`shared`), and those whose row
+  # numbers go to Shiny (`main`).
   sources <- with_roles(sources, plot, group)
   layers <- plot_layers(plot)
   # An `alt` that is a function must get the plot as the user made it, and only

@@ -51,6 +51,8 @@ with_panel_probes <- function(built, found) {
 # geom_simplexproj_link() writes on the edges. Returns a table as from
 # new_text(), with a row for each label.
 text_to_keep <- function(panel) {
+  # `fit` has the panel's text as laid out for its present size, and `linked`
+  # the compositions whose ratios are written.
   fit <- panel$frame$fit
   linked <- panel$numbers$linked
   bind_rows(list(

@@ -77,6 +77,7 @@ source_rows <- function(source, built, net, tooltip, key) {
   }
   vctrs::data_frame(
     logs = unname(as.matrix(vctrs::vec_recycle(comp, n), log = TRUE)),
+    # plot() may drop rows, and then keeps the original numbers in this column.
     number = source$data[[".given_row"]] %||% seq_len(n),
     key = column(key %||% shared_key, as_keys),
     fields = vctrs::new_data_frame(
