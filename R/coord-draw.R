@@ -1,10 +1,10 @@
 # What the coord draws in a panel, behind the layers and in front of them.
 
 # Hooks into the rendering of ggplot2's `layout`, so that each panel shrinks the
-# net to make room for the text around it (the "frame"). The hook also hands the
-# coord the numbers that layers want written there, and clips layers on the
-# triangles to the zoomed region. Annotations (no `face` column) and curves that
-# stand on the edges (a `base_x` column) are not clipped.
+# net to make room for the text around it. The hook also collects the ratios and
+# percentages that layers want written in that room, and clips layers on the
+# triangles to the zoomed region. Annotations (no `face` column) and density
+# curves that stand on the edges (a `base_x` column) are not clipped.
 draw_in_frames <- function(layout) {
   wrap_render(layout, function(grobs, data, theme, render) {
     edit_panels(layout, function(panel, k) {
@@ -45,9 +45,10 @@ makeContent.simplexproj_fitted <- function(x) {
 }
 
 # Returns the grobs that are the same in every facet, as two lists. `back` goes
-# behind the layers: the triangles, grid lines and arcs. `front` goes over them:
-# corner labels, tick labels and axis titles. `fit` is the layout from
-# fit_frame(). The grobs are cached in it, so only the first panel makes them.
+# behind the layers: the triangles, grid lines, and arcs that join the two
+# copies of an edge. `front` goes over them: corner labels, tick labels and axis
+# titles. `fit` is the layout of the net and its text, from fit_frame(). The
+# grobs are cached in it, so only the first panel makes them.
 common_grobs <- function(fit, panel) {
   frame <- panel$frame
   if (!is.null(fit$grobs)) {
@@ -78,17 +79,19 @@ common_grobs <- function(fit, panel) {
   frame$fit$grobs
 }
 
-# Returns the grobs that go behind the layers: the triangles, grid lines and
-# arcs, and the outline unless a layer would paint over it.
+# Returns the grobs that go behind the layers: the triangles, grid lines, arcs
+# that join the two copies of an edge, and the outline unless a layer would
+# paint over it. `fit` is the layout of the net and its text, from fit_frame().
 back_grobs <- function(fit, panel) {
   common_grobs(fit, panel)$back
 }
 
 # Returns the grobs that go over the layers: the labels that all facets share,
-# and then this panel's own numbers. Those are the ratios and shares of the rows
-# that geom_simplexproj_link() labels (`linked`), the percentages over the bars
-# at the ends of edge curves, and the notes under the net. `fit` is the layout
-# from fit_frame().
+# and then this panel's own text. That is the ratios and shares of the rows that
+# geom_simplexproj_link() labels (`linked`), the percentages of mass piled up at
+# the ends of the edges' density curves (`bars`), and the notes under the net,
+# which include a count of the data near its border (`tally`). `fit` is the
+# layout of the net and its text, from fit_frame().
 front_grobs <- function(fit, panel) {
   numbers <- panel$numbers
   delayedAssign("scale", measure_panel(panel))

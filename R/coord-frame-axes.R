@@ -27,8 +27,10 @@ measure_ticks <- function(frame) {
   ticks <- vctrs::vec_slice(ticks, order(ticks$side, ticks$along))
   sides <- vctrs::vec_slice(frame$sides, ticks$side)
   mark <- tick_marks(ticks, panel)
-  # Density curves on an inner side rise into the gutter, so the labels there
-  # hang from the triangle opposite. Otherwise they lie within the gutter.
+  # An `inner` side faces another triangle across a gutter. Its labels are
+  # centred in the gutter, but at most `gutter_middle` edge lengths away. If
+  # density curves rise into the gutter (`needs$edges`), the labels stand
+  # against the other triangle instead (`hangs`).
   hangs <- sides$inner & panel$needs$edges > 0
   away <- ifelse(sides$inner, min(panel$net$gap / 2, gutter_middle), mark$away)
   away[hangs] <- panel$net$gap
@@ -58,9 +60,11 @@ measure_ticks <- function(frame) {
 
 # Works out where each tick mark starts and which way it points. Returns a row
 # for each of `ticks`: its point (`x`, `y`) on its side, its `colour`, and its
-# direction (`dx`, `dy`), scaled to lead one unit away from the side. A mark
-# continues its line on a regular ternary grid, and is otherwise perpendicular.
-# `away` is the height of any density curves to clear, in edge lengths.
+# direction (`dx`, `dy`), whose component perpendicular to the side is 1. On an
+# ordinary ternary grid a mark continues its grid line, and otherwise it is
+# perpendicular. `away` is the height, in edge lengths, of any density curves
+# that it must clear. That is 0 on an `inner` side, which faces another
+# triangle.
 tick_marks <- function(ticks, panel) {
   sides <- vctrs::vec_slice(panel$lines$sides, ticks$side)
   lean <- 0
@@ -77,11 +81,12 @@ tick_marks <- function(ticks, panel) {
   )
 }
 
-# Returns the tick labels to draw, or NULL. It picks from the measured
-# `frame$ticks` as many as `style$level` allows (0 is none), and scales them to
-# the style's font size. Labels on the net's outer edges move `offset` points
-# further out, to leave space for numbers that a layer writes there. Those in
-# the gutters between its triangles stay.
+# Returns the tick labels to draw, or NULL. It picks them from `frame$ticks`,
+# which are measured at one point, and scales them to the font size in
+# `style$sizes`. `style$level` is 0 for no ticks, 1 for the fewest, and so on.
+# Labels on the net's outer edges move `offset` points further out, to leave
+# space for numbers that a layer writes there. Those in the gaps between
+# triangles (`in_gutter`) stay.
 tick_text <- function(frame, style, offset) {
   if (style$level == 0) {
     return(NULL)
@@ -154,6 +159,8 @@ measure_titles <- function(frame) {
   }
   # Sides without tick labels count as zero long, and so get no title.
   lengths <- side_lengths(sides) * (seq_len(nrow(sides)) %in% frame$ticks$side)
+  # A zoom may shorten sides. One that is short next to the longest
+  # (`frame$edge`) gets a title only if its part has no longer side.
   is_long <- lengths >= least_titled_side * frame$edge |
     lengths == group_max(lengths, sides$part)
   side <- which(is_long & lengths > 0 & !sides$inner)
@@ -167,10 +174,11 @@ measure_titles <- function(frame) {
 }
 
 # Places each axis title along the middle of its side, `margin` points out (one
-# value for each side of the net) so that it clears the ticks. `style` gives the
-# font size and wrapping. On the percent grid a title has its part's colour, and
-# an arrow towards higher shares. Returns a table from new_text(), or NULL if
-# there are no titles or the style has no ticks (`level` 0).
+# value for each side of the net) so that it clears the ticks. `style` has the
+# font `sizes` and says which wrapped `form` of the titles to use. On the
+# percent grid a title has its part's colour, and an arrow towards higher
+# shares. Returns a table from new_text(), or NULL if there are no titles or no
+# ticks are shown (`style$level` is 0).
 title_text <- function(frame, style, margin) {
   side <- frame$titles$side
   if (style$level == 0 || is.null(side)) {

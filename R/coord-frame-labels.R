@@ -87,6 +87,8 @@ corner_text <- function(frame, style, margin, whole) {
   under <- panel$share_lines * share_extent[["height"]]
   width <- pmax(form$extent[, 1], (under > 0) * share_extent[["width"]])
   is_long <- max(width) / 2 > label_spaces[["overhang"]]
+  # Labels go above or below their corners to save width, if they are long or no
+  # density curves stand on the outer sides (`clearance` is their height).
   corners <- label_directions(frame, is_long || panel$needs$clearance == 0)
   # For each label (row) and adjoining side (column): the cosine between the
   # label's direction and the side's outward normal, or zero if negative.

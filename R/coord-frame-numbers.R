@@ -133,6 +133,7 @@ corner_share_text <- function(linked, fit, panel) {
   text <- vctrs::vec_rep_each(labels, nrow(linked))
   shares <- share_text(linked$logs)[cbind(row, text$part)]
   # The lines fill the lowest `under` points of the label's box, from the top.
+  # Each is centred two thirds of the way down its line, hence `row - 1 / 3`.
   top <- text$dy - text$h + text$under + text_padding[["side"]] * text$size
   text$dy <- top - (row - 1 / 3) * share_extent[["height"]] * text$size
   text[c("name", "label", "colour")] <-
@@ -140,11 +141,12 @@ corner_share_text <- function(linked, fit, panel) {
   text
 }
 
-# Places the percentages over the bars at the ends of edge curves. A bar stands
-# for mass that is too concentrated to draw as a curve. `bars` is from
-# bar_numbers(), and `fit` is the layout from fit_frame(). The numbers at one
-# end of a side form a row that starts over the first bar. Where two overlap,
-# the larger stays. Returns a table from new_text(), or NULL.
+# Places the percentages over the bars at the ends of the density curves on the
+# net's edges. A bar stands for mass that is too concentrated to draw as a
+# curve. `bars` is from bar_numbers(), and `fit` is the layout of the net and
+# its text. The numbers at one end of a side form a row that starts over the
+# first bar. Where two overlap, the one for more mass stays. Returns a table
+# from new_text(), or NULL.
 bar_text <- function(bars, fit, panel) {
   if (NROW(bars) == 0 || is.null(fit$gp$note)) {
     return(NULL)

@@ -26,6 +26,8 @@ strip_height <- function(frame, style, width) {
   size <- style$sizes[["note"]]
   n <- sum(lengths(wrap_notes(frame$notes, width / size))) +
     frame$panel$needs$tally * tally_lines
+  # `strip_spaces` has the space above the notes and the height of each of their
+  # `n` lines, in font sizes.
   if (n == 0) 0 else size * sum(c(1, n) * strip_spaces)
 }
 
@@ -59,6 +61,8 @@ strip_text <- function(tally, fit, panel) {
 # line, and statements beyond `tally_lines` lines are dropped.
 wrap_tally <- function(tally, panel, most, gp) {
   statements <- tally$statements
+  # `whole` is what the percentages are of: a number of rows, "weight" or
+  # "mass".
   is_rows <- is.numeric(tally$whole)
   whole <- if (is_rows) {
     paste(format_count(tally$whole), "rows")

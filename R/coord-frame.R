@@ -62,15 +62,17 @@ fit_frame <- function(panel, size) {
   for (k in c(which(is_worth_trying), nrow(styles))) {
     style <- lapply(styles, `[[`, k)
     fit <- lay_out_frame(frame, style, size)
-    # Long edges keep their last ticks, even if that crowds the text.
+    # If the longest side has at least `ticked_edge` points, stop at the last
+    # style that has ticks, even if its text is crowded.
     keeps_ticks <- style$is_last_ticked && fit$unit * frame$edge >= ticked_edge
     if (fit$unit >= fit$least_unit || keeps_ticks) break
   }
-  # A net that has had to drop its ticks must not grow, in the space that they
-  # leave, to a size at which it should have them.
+  # If the ticks were dropped (level 0), keep the sides under `ticked_edge`
+  # points, or the net could grow to a size at which it should have ticks.
   if (style$level == 0 && fit$has_axes) {
     fit$unit <- min(fit$unit, (ticked_edge - 1) / frame$edge)
   }
+  # Do not let the text squeeze the net to nothing.
   fit$unit <- max(fit$unit, least_net_share * bare_unit, point_slack)
   fit <- centre_frame(fit, panel, size)
   # If it is still crowded, drop text that sticks out or overlaps other text.
@@ -169,8 +171,8 @@ panel_padding <- 0.2
 # and number of ticks to try. Lengths are in points.
 #
 # Text is stacked outwards from each side, beyond any density curves on it: the
-# percentages over the curves' end bars, the ticks, the axis title, and the
-# ratios that geom_simplexproj_link() writes. Corner labels are placed last.
+# percentages of mass piled up at the curves' ends, the ticks, the axis title,
+# and the ratios that geom_simplexproj_link() writes. Corner labels come last.
 #
 # Returns `style`, with the frame's `gp` and `notes`, and:
 #

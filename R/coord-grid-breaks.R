@@ -106,6 +106,8 @@ default_odds <- function(axis) {
     numeric(), with_inverses(log(c(1, 100))), position, line_gaps[["first"]]
   )
 
+  # Customary ratios in order of preference: 10 to the power of a round
+  # exponent, and then small ratios such as 3 and 30.
   decades <- 10^(1:13)
   exponents <- c(1, decades, 3, 3 * decades, 6, 5, 4, 5 * decades, 2 * decades)
   customary <- c(log(10) * exponents, log(c(3, 30, 300, 2, 5, 20, 50, 1.5)))

@@ -41,10 +41,11 @@ net_axes <- function(coord, net, grid, needs) {
 }
 
 # Gathers all that the coord needs to draw the net: its geometry, grid lines,
-# ticks, arcs, labels, titles and colours. `state` has what the layers recorded
-# while the plot was built: the `net`, their requests for room (`needs`), and
-# `notes` to print under it. The result's `frame` is an empty environment, in
-# which the facets will share the layout of the text.
+# ticks, labels, titles, colours, and the `arcs` that join the two copies of an
+# edge. `state` has what the layers recorded while the plot was built: the
+# `net`, their requests for room (`needs`), and `notes` to print under it. The
+# result's `frame` is an empty environment, in which the facets will share the
+# layout of the text.
 net_drawing_params <- function(coord, state) {
   # A plot in which nothing names any parts shows an empty net of four.
   net <- state$net %||% new_net(parts_arg(4), coord$options, NULL)
@@ -54,6 +55,7 @@ net_drawing_params <- function(coord, state) {
   net$corners <- cropped_corners(net)
   names <- net$parts$names
   labels <- resolve_labels(coord$corner_labels, names)
+  # plot() may replace long names at the corners with the `letters` A, B, ...
   corners <- coord$letters %||% labels
   titles <- resolve_labels(coord$titles[[1]], names, "titles", corners)
   asks_for_titles <- !is.null(coord$tick_labels[[1]]) ||
@@ -92,7 +94,9 @@ panel_grid <- function(coord, net, grid) {
   }
   breaks <- coord$breaks
   if (coord$grid == "auto" && grid == "ratio" && is.null(net$window)) {
-    # The "ratio" grid takes its breaks as shares, so convert the odds.
+    # The "ratio" grid takes its breaks as shares, so convert the default ratios
+    # (`auto_grid_odds`): 3 to 1 becomes 0.75. A zoomed net, which has a
+    # `window`, gets breaks that suit the zoom instead.
     breaks <- breaks %||% (auto_grid_odds / (1 + auto_grid_odds))
   }
   net_grid(net, grid, breaks, coord$minor_breaks, isTRUE(coord$clockwise))

@@ -106,7 +106,8 @@ keep_point_tallies <- function(layout, tallies) {
 #
 # * `tally`: the counts of data on or near the border, from tally_rows().
 # * `linked`: rows whose ratios and shares are written, from linked_rows().
-# * `bars`: the percentages over the ends of edge curves, from bar_numbers().
+# * `bars`: the percentages of mass piled up at the ends of the density curves
+#   on the edges, from bar_numbers().
 with_numbers <- function(grob, ...) {
   grob$numbers <- list(...)
   grob
@@ -114,9 +115,11 @@ with_numbers <- function(grob, ...) {
 
 # Collects the numbers that layers attached to their grobs with with_numbers(),
 # for the coord to write around the net in panel `k`. `grobs` has a list for
-# each layer, with a grob for each panel. The tables `linked` and `bars` are
-# stacked. There is room for only one `tally` (the count of data near the
-# border): the first on a grob, or else that of the points, from `state`.
+# each layer, with a grob for each panel. Two tables are stacked across layers:
+# `linked` (rows whose ratios and shares are written) and `bars` (percentages of
+# mass at the ends of density curves). There is room for only one `tally` (the
+# count of data near the border): the first on a grob, or else that of the
+# points, from `state`.
 panel_numbers <- function(grobs, k, state) {
   numbers <- lapply(grobs, function(layer) layer[[k]][["numbers"]])
   gather <- function(kind) Filter(Negate(is.null), lapply(numbers, `[[`, kind))

@@ -41,7 +41,8 @@ panel_ticks <- function(lines, net, grid, formatter) {
   # Ticks at a corner may be too near those of the next side at any size.
   ticks$level[is_at_end(ticks$along)] <- Inf
   ticks$level <- vctrs::vec_rank(ticks$level, ties = "dense")
-  # Two sides that meet share one row of labels, if there is a gap to hold it.
+  # Sides that face each other (`inner`, with the same `seam`) share one row of
+  # labels, if there is a gap between them to hold it.
   is_labelled <- !sides$inner | (net$gap > 0 & !duplicated(sides$seam))
   ticks$is_labelled <- is_labelled[ticks$side]
   ticks$label <- label_ticks(ticks, sides, grid, formatter)
@@ -151,7 +152,9 @@ label_ticks <- function(ticks, sides, grid, formatter) {
   text <- if (!is.null(formatter)) {
     format_ticks(formatter, if (is_ratio) exp(distinct) else distinct)
   } else if (is_ratio) {
-    # Breaks that are shares give ratios that are not round.
+    # The "odds" grid has its breaks as ratios, so show up to 10 significant
+    # digits. The "ratio" grid has them as shares, whose ratios are seldom
+    # round, so show 3.
     format_ratio_ticks(distinct, if (grid == "odds") 10 else 3)
   } else {
     format_percent(distinct)

@@ -157,7 +157,8 @@ bar_numbers <- function(data) {
     data$colour != data$colour[match(data$group, data$group)]
   ]
   bars$bar_colour <- replace(as.character(bars$bar_colour), varies, NA)
-  # Which end of the edge a bar is at, in terms that both copies agree on.
+  # Which end of the edge a bar is at. `share` is its position as a share of one
+  # of the edge's two parts, and so is the same on both copies of the edge.
   bars$is_first <- bars$share < 0.5
   bars <- vctrs::vec_slice(bars, vctrs::vec_unique_loc(
     bars[c("edge", "is_first", "pile_mass", "bar_colour")]

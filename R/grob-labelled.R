@@ -124,11 +124,13 @@ place_on_path <- function(forms, path, at, planes, unit) {
     along <- seq(half, total - half, length.out = path_places)
     middle <- path$point(along)
     chord <- path$point(along + half) - path$point(along - half)
+    # A stretch is straight if its ends are nearly as far apart as it is long.
     is_straight <- sqrt(rowSums(chord^2)) > label_straight * 2 * half
     text <- vctrs::vec_rep(form, path_places)
     text[c("x", "y")] <- matrix_columns(middle)
     text$angle <- reading_angle(chord[, 1], chord[, 2])
-    # Try the label on the path, then above it, then below it.
+    # Try the label on the path, then above it, then below it. Beside the path,
+    # it leaves a space of an eighth of the font size.
     for (side in c(0, 1, -1)) {
       moved <- shift_text(text, 0, side * (text$h + text$size / 8))
       held <- which(is_straight & is_on_face(moved, planes, unit))

@@ -49,8 +49,11 @@ region_geom <- function(geom) {
       lines[c("x", "y")] <- data[c("x", "y")]
       rings <- data[intersect(c("group", "subgroup"), names(data))]
       lines$group <- vctrs::vec_rank(rings, ties = "dense")
+      # A band's `hole` repeats the next region's outline, so it gets no line.
       lines <- vctrs::vec_slice(lines, !data$hole)
-      # Regions too thin to see are marked with thick lines.
+      # Regions too thin to see are marked with thick lines. Where groups are
+      # compared by one region each (`is_simplified`), those lines get a minimum
+      # opacity, so that they show even if the fill is faint.
       thin <- if (bands) fill_in(data) else data
       if (!is.null(data[["is_simplified"]]) && !"alpha" %in% given) {
         thin$alpha <- pmax(thin$alpha, thin_opacity)

@@ -82,7 +82,8 @@ keep_inside <- function(net, at, margin) {
     rows <- which(as.integer(at$face) == f)
     corners <- list(x = net$x[f, ], y = net$y[f, ])
     z <- barycentric(at$x[rows], at$y[rows], corners)
-    # The margin as a barycentric coordinate. Zoom magnifies a triangle by
+    # The margin as a barycentric coordinate. Under zoom, `net$window` has the
+    # lower bounds of the three shares, and the triangle is magnified by
     # `1 / (1 - sum(net$window))`.
     least <- margin[rows] * (1 - sum(net$window)) / face_height
     # Raise each coordinate to `least`, and scale the excess to keep a sum of 1.

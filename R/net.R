@@ -83,6 +83,7 @@ lay_out_faces <- function(parts, options, call) {
 # therefore pass whole compositions, without picking columns.
 leading_net <- function(parts, options, call) {
   shown <- choose_parts(options$leading, parts$names, 2, "parts", call)
+  # `apex` is the part that the user wants at the three tips of the net.
   is_hidden <- isTRUE(options$apex %in% setdiff(parts$names, options$leading))
   if (is_hidden) {
     stop_simplex(
@@ -94,7 +95,8 @@ leading_net <- function(parts, options, call) {
       call = call
     )
   }
-  # The coord's `centre` refers to all parts, so resolve it before subsetting.
+  # `view` has the coord's `centre` and `power`. The centre refers to all parts,
+  # so resolve it before subsetting.
   view <- fixed_view(options$view, parts, call)
   options[c("leading", "view")] <- NULL
   net <- if (length(shown) == 2) {

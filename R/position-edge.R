@@ -94,7 +94,8 @@ place_bars <- function(data, net, foot, full, taken, high) {
   inset <- bar_sizes[["inset"]] + taken + (slot - 0.5) * width
   along <- ifelse(far, 1 - inset, inset)
   top <- foot + full * pmax(data$pile_mass[rows], shortest_bar)
-  # A label must clear the drawn curves near its end, and all bars there.
+  # A label must clear the curves near its end, and all bars there. Rows with
+  # `end_mass` are in the stretch where the curve is not drawn, so do not count.
   clear <- height_near_ends(data, replace(high, data$end_mass > 0, 0))[rows]
   clear <- pmax(clear, group_max(top, end))
   # Where triangles touch, the sides that meet at a corner leave no room over a
@@ -118,10 +119,11 @@ place_bars <- function(data, net, foot, full, taken, high) {
   )
 }
 
-# Finds how high a bar's percentage must stand to clear the density curves.
-# `high` is the curve's height at each row of `data`. Returns, for each row, the
-# greatest height in its panel within `bar_number_span` of the nearer end of its
-# side.
+# Finds how high a percentage written at the end of a side must stand to clear
+# the density curves on that side. `high` is the curve's height at each row of
+# `data`, and `data$along` runs from 0 to 1 along the side. Returns, for each
+# row, the greatest height in its panel within `bar_number_span` of the nearer
+# end of its side.
 height_near_ends <- function(data, high) {
   is_near <- abs(data$along - 0.5) > 0.5 - bar_number_span
   end <- vctrs::vec_group_id(

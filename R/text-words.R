@@ -18,7 +18,7 @@ measure_words <- function(labels, gp) {
       return(list(label))
     }
     ends <- union(gregexpr(line_end, label, perl = TRUE)[[1]], nchar(label))
-    # A sign between spaces stays with the space after it.
+    # Do not end a word just before a space: "a + b" splits as "a ", "+ ", "b".
     ends <- ends[ends > 0 & substring(label, ends + 1, ends + 1) != " "]
     as.list(substring(label, c(0, utils::head(ends, -1)) + 1, ends))
   })

@@ -34,7 +34,8 @@ legible <- function(labels, size) {
 
 # Measures a list of `labels`, strings or plotmath, in the font of `gp`. Returns
 # a matrix with a row of width and height for each, in multiples of the font
-# size. Exponents are measured at full size, as they are drawn in small text.
+# size. Exponents are measured as if full size, since legible() enlarges them to
+# that when the font is small.
 measure_labels <- function(labels, gp) {
   gp$fontsize <- ceiling(gp$fontsize) # pdf() would round it
   grid::pushViewport(grid::viewport(gp = gp), recording = FALSE)
