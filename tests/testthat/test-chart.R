@@ -1,3 +1,5 @@
+skip_on_cran()
+
 chart_forms <- c(
   "one", "priors", "few", "many", "distribution", "groups", "truth", "along",
   "panels"
@@ -9,7 +11,6 @@ page_sizes <- list(
 )
 
 test_that("every form has true and legible numbers", {
-  skip_on_cran()
   withr::local_seed(1)
   cases <- expand.grid(
     size = seq_along(page_sizes), is_long = c(FALSE, TRUE),
@@ -33,7 +34,6 @@ test_that("every form has true and legible numbers", {
 })
 
 test_that("the search for wrong numbers finds planted ones", {
-  skip_on_cran()
   withr::local_seed(1)
   for (form in setdiff(chart_forms, "panels")) {
     case <- chart_case(form, 4, is_long = FALSE)

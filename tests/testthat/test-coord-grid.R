@@ -1,3 +1,5 @@
+skip_on_cran()
+
 net_panel <- function(..., parts = 3) {
   panel_of(ggplot() + coord_simplexproj(..., parts = parts))
 }

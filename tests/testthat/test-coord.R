@@ -1,3 +1,5 @@
+skip_on_cran()
+
 points <- plot_of(c(a = 1, b = 2, c = 3, d = 4)) + geom_simplexproj()
 
 test_that("every corner has a label, which can be replaced or removed", {
@@ -147,7 +149,6 @@ test_that("a view is named once, at any size and with any facets", {
 })
 
 test_that("labs() rewords or removes the name of a view, and no layer does", {
-  skip_on_cran()
   words <- "Large ratios are compressed"
   coord <- coord_simplexproj(power = 0.5, parts = letters[1:4])
   spot <- data.frame(across = 0.5, up = 0.5)

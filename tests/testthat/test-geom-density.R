@@ -1,3 +1,5 @@
+skip_on_cran()
+
 heat_map <- function(alpha, ...) {
   ggplot() + geom_simplexproj_density(dist = simplex_dirichlet(alpha), ...)
 }

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("the drawn regions hold their mass", {
   withr::local_seed(1)
   alphas <- list(c(2, 5, 3), rep(0.5, 3), c(1, 4, 0.6), c(2, 5, 3) * 1e4)

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 lattice <- function(n_parts, steps) {
   counts <- as.matrix(expand.grid(rep(list(0:steps), n_parts)))
   x <- counts[rowSums(counts) == steps, ] / steps

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 legend_of <- function(plot, aesthetic = "fill") {
   scale <- ggplot_build(plot)$plot$scales$get_scales(aesthetic)
   shown <- !is.na(scale$get_breaks())

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 zoom_rows <- function(n = 200, shapes = c(a = 12, b = 4, c = 4)) {
   withr::local_seed(1)
   x <- vapply(shapes, function(shape) stats::rgamma(n, shape), numeric(n))

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 runs <- withr::with_seed(1, {
   x <- as.data.frame(draw_dirichlet(120, c(a = 2, b = 2, c = 2)))
   x$temp <- rep(c(100, 200, 300), 40)

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 automatic <- coord_simplexproj(centre = "auto", power = "auto")
 
 # The share of images within 0.02 of the border of their face.

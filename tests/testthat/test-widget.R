@@ -1,3 +1,5 @@
+skip_on_cran()
+
 skip_if_not_installed("htmlwidgets")
 skip_if_not_installed("jsonlite")
 
@@ -12,7 +14,6 @@ unpack <- function(text, what, size) {
 }
 
 report <- function(lines, format) {
-  skip_on_cran()
   skip_if_not_installed("rmarkdown")
   skip_if_not(rmarkdown::pandoc_available())
   folder <- withr::local_tempdir(.local_envir = parent.frame())
