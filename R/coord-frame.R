@@ -171,14 +171,16 @@ panel_padding <- 0.2
 # and number of ticks to try. Lengths are in points.
 #
 # Text is stacked outwards from each side, beyond any density curves on it: the
-# percentages of mass piled up at the curves' ends, the ticks, the axis title,
-# and the ratios that geom_simplexproj_link() writes. Corner labels come last.
+# percentages that geom_simplexproj_edge() writes over its bars, the ticks, the
+# axis title, and the ratios that geom_simplexproj_link() writes. Corner labels
+# come last.
 #
 # Returns `style`, with the frame's `gp` and `notes`, and:
 #
 # * `text`: the corner labels, tick labels and titles.
 # * `unit`: the length of an edge at which the net and its text fill the panel.
-# * `least_unit`: raised, if need be, to the edge length that keeps text apart.
+# * `least_unit`: the shortest edge that the style allows and that keeps text
+#   apart.
 # * `boxes`: all that takes space, except the notes under the net.
 # * `strip_height`: the height of those notes.
 # * `marks_from`, `ratios_from`: how far beyond the curves the tick marks, and
@@ -192,6 +194,8 @@ lay_out_frame <- function(frame, style, size) {
   ratios_from <- side_margins(titles, frame, beyond_ticks)
   ratios <- ratio_boxes(frame, style, ratios_from)
   whole <- side_margins(ratios, frame, ratios_from)
+  # A title stands mid-edge, so a corner label need clear it only if it runs
+  # along that edge. Ratios can stand anywhere, so it must always clear those.
   labels <- corner_text(
     frame, style, if (is.null(ratios)) beyond_ticks else whole, whole
   )

@@ -164,7 +164,10 @@ usual_line_length <- 14
 panel_aspect <- function(panel) {
   needs <- panel$needs
   gp <- panel$frame$gp
+  # geom_simplexproj_link() writes a line of ratios for each of its rows.
   n_lines <- needs$linked_rows + panel$share_lines
+  # Unless the theme blanks them, notes stand under the net. The `tally` is one
+  # that counts the rows on the border.
   if (!is.null(gp$note)) {
     n_lines <- n_lines + needs$tally * tally_lines + length(panel$notes)
   }

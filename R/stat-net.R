@@ -228,7 +228,7 @@ warn_unseen <- function(comp, subsets, na.rm, place = "face") {
     warn_removed(comp, advice = "Use {.code na.rm = TRUE} to silence this.", c(
       "{n} row{?s} {?is/are} not shown on {where} {place}.",
       "*" = if (unseen$missing > 0) {
-        "{unseen$missing} {?is/are} missing, and on none."
+        "{unseen$missing} {?is/are} missing, and so on none of the {place}s."
       },
       "*" = if (unseen$hidden > 0) {
         "{unseen$hidden} {?has/have} no image on one {place} or more, being zero

@@ -157,7 +157,7 @@ SEXP ffi_shares(SEXP comp, SEXP sizes, SEXP counts, SEXP probs, SEXP threads) {
   const int *size = unpack_ints(sizes, n_groups);
   const double *count = unpack_optional_reals(counts, x.n);
   const probabilities p = {unpack_reals(probs, ANY_LENGTH), Rf_length(probs)};
-  const int n_threads = unpack_int(threads, 1, INT_MAX);
+  const int n_threads = min_int(unpack_int(threads, 1, INT_MAX), x.n_parts);
   R_xlen_t n_rows = 0;
   for (int g = 0; g < n_groups; g++) {
     unpack_check(size[g] > 0);
