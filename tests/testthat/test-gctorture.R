@@ -76,7 +76,8 @@ test_that("every C entry point gives the same under gctorture()", {
   simplex_exceedance(simplex_sample(simplex_dirichlet(1:3), 2))
   simplex_exceedance(simplex_dirichlet(1:3))
   simplex_shares(x, by = rep(1:2, 3), weights = 1:6)
-  simplex_random_effects(x)
+  # This one makes its own .Call, so it must be the namespace's new copy.
+  asNamespace("simplexproj")$simplex_random_effects(x)
   as_composition(weighed, prior = 3:1)
 
   expect_setequal(

@@ -85,8 +85,7 @@ test_that("the list of calls has every exported function", {
 # What a function returns, by the start of its name.
 result_classes <- c(
   "^(geom|stat|annotate)_" = "Layer", "^coord_" = "Coord",
-  "^(as_)?composition(_from_long|_lump|_replace_zeros)?$" =
-    "simplexproj_composition",
+  "^(as_)?composition(_from_long|_replace_zeros)?$" = "simplexproj_composition",
   "^simplex_(reconstruct|sample)$" = "simplexproj_composition",
   "^simplex_(dirichlet|fit|function|kde|logistic|marginal|mixture|rand|tab)" =
     "simplexproj_distribution",
@@ -96,7 +95,8 @@ result_classes <- c(
   "^simplex_(density|exceedance|hdr)$" = "numeric", "^simplex_grid$" = "matrix",
   "^simplex_(match|project)$" = "list", "^simplex_widget$" = "htmlwidget",
   "^simplex_widget_output$" = "shiny.tag.list", "^render_" = "function",
-  "^simplex_rescale$" = "simplexproj_composition simplexproj_distribution"
+  "^(simplex_rescale|composition_lump)$" =
+    "simplexproj_composition simplexproj_distribution"
 )
 
 # Calls the function `name`. Returns "result" if it gives what its help
