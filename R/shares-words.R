@@ -28,9 +28,8 @@ describe_shares <- function(input, level, headings, names = list(),
   x <- input$x
   is_plain <- is_composition(x) && is.null(input$weights)
   # So few rows are compared side by side, each as a group of its own.
-  if (is_plain && length(x) %in% 2:max_comparisons &&
-        is.null(input$by %||% input$along)) {
-    input$by <- paste("Row", input$row)
+  if (is_plain) {
+    input$by <- input$by %||% row_groups(input)
   }
   shares <- summarise_shares(input, level, call)
   shares$form <- chart_form(input, shares)
@@ -50,6 +49,14 @@ describe_shares <- function(input, level, headings, names = list(),
     default_headings(shares, names), as.list(headings)
   )
   shares
+}
+
+# Names two or three rows "Row 1" and so on, so that each is shown as a
+# comparison of its own. It gives NULL for any other number, or for a sequence.
+row_groups <- function(input) {
+  if (length(input$x) %in% 2:max_comparisons && is.null(input$along)) {
+    paste("Row", input$row)
+  }
 }
 
 # Says whether each summary in `shares` is of just one row, and so has no

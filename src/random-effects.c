@@ -16,12 +16,12 @@ typedef struct {
   double *log_prior; // per model: digamma(alpha), less the largest such value
   double *prior;     // exp(log_prior)
   double *term;      // workspace for one row
-} job;
+} iteration;
 
 // Updates the weight that each model has before a participant's evidence is
 // seen: exp(E[log frequency]) under the current Dirichlet, `alpha + count`.
 // Only ratios matter, so the largest is scaled to one, against underflow.
-static void set_prior(const job *job, const double *alpha,
+static void set_prior(const iteration *job, const double *alpha,
                       const double *count) {
   double top = -INFINITY;
   for (int k = 0; k < job->x.n_parts; k++) {
@@ -38,7 +38,7 @@ static void set_prior(const job *job, const double *alpha,
 // which is that participant's unnormalised posterior. Returns the total as
 // exp(shift) * sum, where `sum` is that of the terms as written. The shift is
 // 0, unless the products are near underflow and must be worked out in logs.
-static log_sum weigh_row(const job *job, R_xlen_t i) {
+static log_sum weigh_row(const iteration *job, R_xlen_t i) {
   const int n_parts = job->x.n_parts;
   const double *evidence = job->evidence + i * n_parts;
   double sum = 0;
@@ -62,7 +62,7 @@ static log_sum weigh_row(const job *job, R_xlen_t i) {
 
 // Sums each model's posterior probability over the rows, into `count`. That is
 // the expected number of participants whose data the model generated.
-static void count_rows(const job *job, double *count) {
+static void count_rows(const iteration *job, double *count) {
   memset(count, 0, (size_t)job->x.n_parts * sizeof(double));
   for (R_xlen_t i = 0; i < job->x.n; i++) {
     const double scale = 1 / weigh_row(job, i).sum;
@@ -78,7 +78,7 @@ static void count_rows(const job *job, double *count) {
 // a row's posterior and l its log evidences, it is the sum of g * (l - log(g)),
 // plus log B(alpha + count) - log B(alpha), for the multivariate beta function
 // B.
-static double free_energy(const job *job, const double *alpha,
+static double free_energy(const iteration *job, const double *alpha,
                           const double *count) {
   double energy = 0;
   // A row's log total is its sum of g * (l + log_prior - log(g)). The second
@@ -107,10 +107,10 @@ SEXP ffi_random_effects(SEXP comp, SEXP alphas, SEXP max_steps) {
   const int n_steps = unpack_int(max_steps, 1, INT_MAX);
   // At the start all models are equally likely, whatever `alpha` is. Else one
   // with a tiny alpha would stay at zero, even if it won every row.
-  const job job = {x, scratch(x.n * x.n_parts, sizeof(double)),
-                   scratch_zeros(x.n_parts, sizeof(double)),
-                   scratch(x.n_parts, sizeof(double)),
-                   scratch(x.n_parts, sizeof(double))};
+  const iteration job = {x, scratch(x.n * x.n_parts, sizeof(double)),
+                         scratch_zeros(x.n_parts, sizeof(double)),
+                         scratch(x.n_parts, sizeof(double)),
+                         scratch(x.n_parts, sizeof(double))};
   for (int k = 0; k < x.n_parts; k++) {
     job.prior[k] = 1;
   }
