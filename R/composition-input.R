@@ -124,10 +124,7 @@ prior_weights <- function(prior, parts, call) {
   if (is.null(prior)) {
     return(NULL)
   }
-  check_weights(prior, length(parts$names), "part", call = call)
-  own <- new_parts(names(drop(prior)), length(prior), "prior", call)
-  order <- pair_parts(own, parts, "`prior`", "the composition", call = call)
-  prior <- as.double(prior)[order]
+  prior <- weight_per_part(prior, parts, "the composition", "prior", call)
   list(scaled = prior / max(prior), log = log(prior) - log(max(prior)))
 }
 

@@ -57,9 +57,9 @@ component_weights <- function(weights, components, call = caller_env()) {
     if (length(weights) != 1) {
       stop_expected(weights, "a single composition", TRUE, "weights", call)
     }
-    is_named <- parts_of(weights)$named
+    has_names <- parts_of(weights)$named
     weights <- as.matrix(weights)[1, ]
-    weights <- if (is_named) weights else unname(weights)
+    weights <- if (has_names) weights else unname(weights)
   }
   weights <- weights %||% rep(1, n)
   check_weights(weights, n, "component", call = call)

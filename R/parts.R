@@ -164,14 +164,18 @@ warn_by_position <- function(own, wanted, from_what, to_what) {
 # order. A single unnamed number is recycled. Otherwise there must be one for
 # each part, matched by name if both have names, and else by position.
 value_per_part <- function(x, parts, arg = caller_arg(x), call = caller_env()) {
-  n <- length(parts$names)
   if (length(x) == 1 && !is_named(x)) {
-    return(rep(as.double(x), n))
+    return(rep(as.double(x), length(parts$names)))
   }
-  check_weights(x, n, "part", arg, call)
-  own <- new_parts(names(drop(x)), n, arg, call)
-  what <- paste0("`", arg, "`")
-  as.double(x)[pair_parts(own, parts, what, "`x`", call = call)]
+  weight_per_part(x, parts, "`x`", arg, call)
+}
+
+# Checks that the user's `x` has a weight for each of the `parts`, and returns
+# them as doubles in the parts' order. Messages call the parts' owner `of`.
+weight_per_part <- function(x, parts, of, arg, call) {
+  check_weights(x, length(parts$names), "part", arg, call)
+  own <- new_parts(names(drop(x)), length(x), arg, call)
+  as.double(x)[pair_parts(own, parts, paste0("`", arg, "`"), of, call = call)]
 }
 
 # A unique label such as "a:b:c" for each subset of positions. Part names may

@@ -53,8 +53,7 @@ net_rows <- function(input, shares, all_rows) {
       comp = input$x, weight = input$weights, .given_row = input$row
     )
     # Two or three rows without `by` are the groups "Row 1", "Row 2", ...
-    by <- input$by %||%
-      paste("Row", input$row, recycle0 = is.null(shares$groups))
+    by <- input$by %||% row_groups(input)
     group <- shares$group[match(by, shares$cells$by)]
   }
   if (is.null(shares$groups)) {
